@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
-from itertools import chain, compress, product
+from itertools import chain, product
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -53,13 +53,14 @@ class Division(NamedTuple):
 
 
 # An interval runs from one label to the next, in whole numbers of the graduation's least unit. It
-# has a start and a stop; the start and width of the round interval that it is, or is part of; and a
-# step. Plain tuples, because a plate weighs thousands.
-_Interval = tuple[int, int, int, int, int]
-# An interval, its cost, and whether it is a stub, whose outer end has no room for a label.
-_Option = tuple[_Interval, float, bool]
-# The cost of a path, its last width and step, its last option, and the path before that.
-_Route = tuple[float, int, int, _Option, "_Route | None"]
+# has a start and a stop, and the start and width of the round interval that it is, or is part of.
+# Plain tuples, because a plate weighs thousands.
+_Interval = tuple[int, int, int, int]
+_Ways = Mapping[int, float]
+# An interval, a step, their cost, and whether it is a stub, whose outer end has no room for a label.
+_Option = tuple[_Interval, int, float, bool]
+# The cost of a path, its last width, step and stub, its last option, and the path before that.
+_Route = tuple[float, int, int, bool, _Option, "_Route | None"]
 
 
 class _Graduator:
@@ -77,7 +78,7 @@ class _Graduator:
         places = -(len(str(width)) - 1 + self._exponent)
         return decimal_text(Decimal(value).scaleb(self._exponent), max(places, 0))
 
-    def _round_intervals(self) -> Iterator[tuple[int, int, Mapping[int, float]]]:
+    def _round_intervals(self) -> Iterator[tuple[int, int, _Ways]]:
         """The start and width of each interval of a likely length, and the ways to cut it."""
         values = self._ruler.values[1:] / self._unit
         rate = self._ruler.rate * self._unit / self._spacing.between_labels
@@ -114,15 +115,15 @@ class _Graduator:
         near = abs(ruler.arc(whole * unit) - ruler.arc(needed * unit)) < _OVERRUN_MM
         return [covering, whole] if near else [covering]
 
-    def _candidates(self) -> tuple[list[_Interval], list[float]]:
-        """Intervals, and the dislike of the way that each is cut."""
+    def _candidates(self) -> tuple[list[_Interval], list[_Ways]]:
+        """Intervals, and the ways to cut each. Where one ends the scale depends on its step."""
         found: list[_Interval] = []
-        dislikes: list[float] = []
+        cuts: list[_Ways] = []
         for first, width, ways in self._round_intervals():
             last = first + width
             if self._low <= first and last <= self._high:
-                found += [(first, last, first, width, width // parts) for parts in ways]
-                dislikes += ways.values()
+                found.append((first, last, first, width))
+                cuts.append(ways)
                 continue
             for parts, dislike in ways.items():
                 step = width // parts
@@ -130,17 +131,41 @@ class _Graduator:
                     self._ends(first, self._low, step, -1), self._ends(last, self._high, step, 1)
                 ):
                     if start < stop:
-                        found.append((start, stop, first, width, step))
-                        dislikes.append(dislike)
-        return found, dislikes
+                        found.append((start, stop, first, width))
+                        cuts.append({parts: dislike})
+        return found, cuts
 
     def _options(self) -> list[_Option]:
-        """The candidates whose ticks are not hopelessly near or far apart, by their starts."""
-        ruler, spacing = self._ruler, self._spacing
-        candidates, dislikes = self._candidates()
-        if not candidates:
+        """The cuts that could lie on the cheapest path, by their starts."""
+        intervals, ways = self._candidates()
+        if not intervals:
             return []
-        start, stop, first, width, step = np.fromiter(chain(*candidates), float).reshape(-1, 5).T
+        counts = np.fromiter(map(len, ways), int)
+        owner = np.repeat(np.arange(len(ways)), counts)
+        parts = np.fromiter(chain(*ways), int)
+        dislikes = np.fromiter(chain(*(own.values() for own in ways)), float)
+        table = np.fromiter(chain(*intervals), float).reshape(-1, 4).T
+        cost = self._costs(table[:, owner], parts, dislikes)
+        start, stop, first, width = table
+        chords = np.diff(self._ruler.point(table[:2] * self._unit), axis=0)[0]
+        clear, is_part = self._labels_clear(intervals, chords), stop - start < width
+        cost += np.where(clear, 0.6 * is_part, np.where(is_part, 1.6, _BROKEN_RULE / 3))[owner]
+        is_stub = is_part & ~clear
+        # A dearer cut can save no more than a change of step at each end, except beside a stub.
+        worst = np.minimum.reduceat(cost, counts.cumsum() - counts) + 2.01 * _CHANGE
+        worst[np.isin(start, stop[is_stub]) | np.isin(stop, start[is_stub])] = np.inf
+        kept = (cost <= worst[owner]) & (cost < np.inf)
+        columns = (column[kept].tolist() for column in (owner, parts, cost, is_stub[owner]))
+        return sorted(
+            (intervals[index], intervals[index][3] // count, own, stub)
+            for index, count, own, stub in zip(*columns, strict=True)
+        )
+
+    def _costs(self, intervals: Array, parts: Array, dislikes: Array) -> Array:
+        """Infinite where the ticks are hopelessly near or far apart."""
+        ruler, spacing = self._ruler, self._spacing
+        start, stop, first, width = intervals
+        step = width / parts
         begin, second, before_end, end = ruler.arc(
             self._unit * np.array([start, start + step, stop - step, stop])
         )
@@ -148,7 +173,7 @@ class _Graduator:
         gaps = np.array([second - begin, end - before_end, gap])
         sag = self._sag(np.array([start + step / 2, stop - step / 2]), step, gaps[:2]).max(axis=0)
         cost = (0.2 + (end - begin) / spacing.between_labels) * (
-            np.array(dislikes)
+            dislikes
             + np.minimum(sag**2, 6 + sag / 10)
             + 1.2 * np.log(gap / spacing.best) ** 2
             + 0.8 * np.log(gap * width / step / spacing.between_labels) ** 2
@@ -164,14 +189,8 @@ class _Graduator:
             past = outwards * (arc - ruler.arc(needed * self._unit))
             own = np.where(outwards * (at - needed) >= 0, 0.12 * past, _SHORT_END * (1 - past))
             cost += own * ((whole - needed) * outwards > 0)
-        usable = (step == width) | ((gap > 0.6 * spacing.least) & (gap < 3 * spacing.most))
-        clear = self._labels_clear(
-            candidates, ruler.point(stop * self._unit) - ruler.point(start * self._unit), usable
-        )
-        is_part = stop - start < width
-        cost += np.where(clear, 0.6 * is_part, np.where(is_part, 1.6, _BROKEN_RULE / 3))
-        options = zip(candidates, cost.tolist(), (is_part & ~clear).tolist(), strict=True)
-        return sorted(compress(options, usable.tolist()), key=itemgetter(0))
+        usable = (parts == 1) | ((gap > 0.6 * spacing.least) & (gap < 3 * spacing.most))
+        return np.where(usable, cost, np.inf)
 
     def _sag(self, values: Array, steps: Array, gaps: Array) -> Array:
         """The error of interpolation, on the page or in the value, against what is tolerable."""
@@ -180,13 +199,13 @@ class _Graduator:
         relative = sag / np.maximum(gaps, 1e-9) * steps / np.maximum(np.abs(values), floor)
         return np.maximum(sag / self._spacing.sag, relative / _RELATIVE_SAG)
 
-    def _labels_clear(self, candidates: Sequence[_Interval], chords: Array, asked: Array) -> Array:
+    def _labels_clear(self, intervals: Sequence[_Interval], chords: Array) -> Array:
         digit = self._spacing.digit
         clear = np.abs(chords.imag) > 1.65 * digit.imag
         room = np.abs(chords.real) / digit.real - 1.2
         length = cache(lambda value, width: len(self._text(value, width)))
-        for index in np.flatnonzero(asked & ~clear & (room > 1)).tolist():
-            start, stop, _, width, _ = candidates[index]
+        for index in np.flatnonzero(~clear & (room > 1)).tolist():
+            start, stop, _, width = intervals[index]
             clear[index] = room[index] > (length(start, width) + length(stop, width)) / 2
         return np.asarray(clear)
 
@@ -194,12 +213,12 @@ class _Graduator:
         arriving: dict[int, list[_Route]] = {}
         finished: list[_Route] = []
         for option in self._options():
-            (start, stop, first, width, step), own, is_stub = option
+            (start, stop, first, width), step, own, is_stub = option
             cost, best = (0.0 if first <= self._low else math.inf), None
             for route in arriving.get(start, ()) if cost else ():
                 if route[0] >= cost:
                     continue
-                so_far, last_width, last_step, (_, _, after_stub), _ = route
+                so_far, last_width, last_step, after_stub, _, _ = route
                 if step != last_step and (is_stub or after_stub):
                     so_far += _BROKEN_RULE
                 else:
@@ -208,7 +227,7 @@ class _Graduator:
                     cost, best = so_far, route
             if cost < math.inf:
                 routes = finished if first + width >= self._high else arriving.setdefault(stop, [])
-                routes.append((cost + own, width, step, option, best))
+                routes.append((cost + own, width, step, is_stub, option, best))
         path = []
         tail = min(finished, key=itemgetter(0), default=None)
         while tail:
@@ -218,22 +237,27 @@ class _Graduator:
 
     def divisions(self) -> list[Division]:
         path = self._path()
-        found: dict[int, tuple[int, str]] = {}
+        values: list[int] = []
+        ranks: list[int] = []
+        labels: list[str] = []
         width_before = 0
-        for (start, stop, first, width, step), _, is_stub in path:
-            middle = _middle_step(width, step)
-            for value in range(start, stop + 1, step):
-                found[value] = (3 if not middle or value % middle else 2), ""
-            # The next interval sets the label that they share.
-            for value in (start, stop) if start == path[-1][0][0] else (start,):
+        for (start, stop, first, width), step, _, is_stub in path:
+            # The next interval sets the tick that they share.
+            is_last = start == path[-1][0][0]
+            ticks, middle = range(start, stop + is_last, step), _middle_step(width, step)
+            values += ticks
+            ranks += [3 if not middle or value % middle else 2 for value in ticks]
+            labels += [""] * len(ticks)
+            for index in (-len(ticks), -1) if is_last else (-len(ticks),):
+                value = values[index]
                 if (value - first) % width == 0 or not is_stub:
                     wider = max(width, width_before) if value == start else width
                     decade = 10 ** len(str(wider))
                     is_major = value % (decade // 2 if wider * 10 == decade else decade) == 0
-                    found[value] = (0 if is_major else 1), self._text(value, wider)
+                    ranks[index], labels[index] = (0 if is_major else 1), self._text(value, wider)
             width_before = width
         times, over = 10 ** max(self._exponent, 0), 10 ** max(-self._exponent, 0)
-        return [Division(value * times / over, *mark) for value, mark in found.items()]
+        return list(map(Division, [value * times / over for value in values], ranks, labels))
 
 
 def _middle_step(width: int, step: int) -> int:
