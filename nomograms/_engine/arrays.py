@@ -29,3 +29,11 @@ def true_runs(flags: Array) -> list[tuple[int, int]]:
     padded = np.concatenate([[False], flags, [False]])
     edges = (padded[1:] != padded[:-1]).nonzero()[0].tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def row_runs(flags: Array) -> tuple[Array, Array, Array]:
+    """The row, start and stop of each run of true values in a table."""
+    padded = np.zeros((len(flags), flags.shape[1] + 2), bool)
+    padded[:, 1:-1] = flags
+    rows, edges = np.divmod(np.flatnonzero(padded[:, 1:] != padded[:, :-1]), flags.shape[1] + 1)
+    return rows[::2], edges[::2], edges[1::2]

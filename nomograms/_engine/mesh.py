@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from nomograms._engine.arrays import Array, cross, dot, finite
+from nomograms._engine.arrays import Array, cross, dot, finite, row_runs
 from nomograms._engine.drawing import Curve, Field
 
 _BRIDGE_MM = 16.0
@@ -132,20 +132,30 @@ def _completed(nodes: Array, values: tuple[Array, Array]) -> Array:
 
 
 def _bridged(nodes: Array, values: tuple[Array, Array], longest: float) -> Array:
-    (down, down_gap), (along, along_gap) = _between(nodes.T, values[0]), _between(nodes, values[1])
-    short = np.isnan(nodes) & (np.minimum(down_gap.T, along_gap) < longest)
-    return np.where(short, np.where(along_gap > down_gap.T, down.T, along), nodes)
+    """Each missing node from the shorter of the gaps in its row and its column."""
+    bridged, shortest = nodes.copy(), np.full(nodes.shape, longest)
+    for own, out, so_far, along in (
+        (nodes, bridged, shortest, values[1]),
+        (nodes.T, bridged.T, shortest.T, values[0]),
+    ):
+        rows, columns, guess, gap = _between(own, along)
+        better = gap < so_far[rows, columns]
+        at = rows[better], columns[better]
+        out[at], so_far[at] = guess[better], gap[better]
+    return bridged
 
 
-def _between(nodes: Array, values: Array) -> tuple[Array, Array]:
-    """Missing nodes interpolated along each row, and the length of the gap that each bridges."""
-    known, columns = ~np.isnan(nodes), np.arange(len(values))
-    left = np.maximum.accumulate(np.where(known, columns, 0), axis=1)
-    right = np.minimum.accumulate(np.where(known, columns, columns[-1])[:, ::-1], axis=1)[:, ::-1]
-    start, stop = np.take_along_axis(nodes, left, 1), np.take_along_axis(nodes, right, 1)
-    with np.errstate(all="ignore"):
-        guess = start + (stop - start) * (values - values[left]) / (values[right] - values[left])
-    return guess, finite(np.abs(stop - start), np.inf)
+def _between(nodes: Array, values: Array) -> tuple[Array, Array, Array, Array]:
+    """The missing nodes that a row encloses: row, column, likely place, and the gap's length."""
+    rows, starts, stops = row_runs(np.isnan(nodes))
+    enclosed = (starts > 0) & (stops < len(values))
+    rows, left, right = rows[enclosed], starts[enclosed] - 1, stops[enclosed]
+    start, chord = nodes[rows, left], nodes[rows, right] - nodes[rows, left]
+    counts = right - left - 1
+    run = np.repeat(np.arange(len(rows)), counts)
+    columns = np.arange(len(run)) + (right - counts.cumsum())[run]
+    share = (values[columns] - values[left][run]) / (values[right] - values[left])[run]
+    return rows[run], columns, start[run] + chord[run] * share, np.abs(chord)[run]
 
 
 def _carried_on(nodes: Array, values: tuple[Array, Array]) -> Array:

@@ -1,25 +1,24 @@
 """The two families of curves of a field: chosen, clipped and thinned."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from nomograms._engine.arrays import Array, Values, cross, finite, true_runs
+from nomograms._engine.arrays import Array, Values, cross, finite, row_runs
 from nomograms._engine.carriers import Carrier, field_values, project
 from nomograms._engine.domain import Domain, spread
 from nomograms._engine.drawing import Curve, Field
 from nomograms._engine.graduation import Division, Spacing, graduate, graduate_at
 from nomograms._engine.ruler import Ruler, second_derivative
+from nomograms._engine.thinning import STAND_IN, thinned
 from nomograms._errors import InputError
 
-THINNING_MM = 1.0
 _VERTICES_PER_CELL = 3
 _BLOCK_POINTS = 12_000
-_STAND_IN = 4  # the rank of a curve that is drawn only where its neighbours are not
 
 
 class Family:
@@ -105,11 +104,10 @@ class Family:
                 )
                 inside[outer, max(middle - 1, 0) : middle + 2] = True
         inside &= np.isfinite(points)
-        drawn = _thinned(points, [division.rank for division in own], inside)
-        runs = [(row, *run) for row in range(len(own)) for run in true_runs(drawn[row])]
-        if not runs:
+        drawn = thinned(points, [division.rank for division in own], inside, _VERTICES_PER_CELL)
+        rows, starts, stops = row_runs(drawn)
+        if not len(rows):
             return
-        rows, starts, stops = np.array(runs).T
         # Where a curve is clipped between two vertices, it runs on to the edge.
         last = np.array([starts, stops - 1])
         beyond = np.clip(last + np.array([[-1], [1]]), 0, len(along) - 1)
@@ -119,14 +117,26 @@ class Family:
         ends = np.where(
             inside[rows, beyond] | clipped[rows, last], np.nan, self.points(values[rows], edge)
         )
-        for (row, start, stop), first, final in zip(runs, *ends, strict=True):
-            run = np.concatenate([[first], points[row, start:stop], [final]])
-            run = run[np.isfinite(run)]
-            run = run[np.concatenate([[True], run[1:] != run[:-1]])]
+        grazing = (clipped & drawn).any(axis=1)
+        runs = _polylines(points[drawn], stops - starts, ends)
+        for row, start, stop, run in zip(rows.tolist(), starts, stops, runs, strict=True):
             if len(run) > 1:
-                grazes = clipped[row, start:stop].any()
+                grazes = grazing[row] and clipped[row, start:stop].any()
                 rank, label = (3, "") if grazes else (min(own[row].rank, 3), own[row].label)
                 yield Curve(self.variable, own[row].value, run, rank, label)
+
+
+def _polylines(vertices: Array, counts: Array, ends: Array) -> list[Array]:
+    """So many vertices each, between their two ends, with none that is NaN or said twice."""
+    stops = counts.cumsum()
+    places = np.column_stack([stops - counts, stops]).ravel()
+    vertices = np.insert(vertices, places, ends.T.ravel())
+    owner = np.repeat(np.arange(len(counts)), counts + 2)
+    known = np.isfinite(vertices)
+    vertices, owner = vertices[known], owner[known]
+    new = np.append(True, (vertices[1:] != vertices[:-1]) | (owner[1:] != owner[:-1]))
+    vertices, bounds = vertices[new], np.searchsorted(owner[new], np.arange(len(counts) + 1))
+    return [vertices[start:stop] for start, stop in pairwise(bounds.tolist())]
 
 
 def _with_middles(divisions: list[Division]) -> list[Division]:
@@ -141,7 +151,7 @@ def _with_middles(divisions: list[Division]) -> list[Division]:
         if high - low == 1 and f"{width:.3e}".startswith("5.000"):
             middles.append(Division(middle, 3))
         elif all(math.isclose(b - a, width / 5, rel_tol=1e-5) for a, b in pairwise(values)):
-            middles.append(Division(middle, _STAND_IN))
+            middles.append(Division(middle, STAND_IN))
     return sorted([*divisions, *middles])
 
 
@@ -151,58 +161,6 @@ def _bisect(inside: Callable[[Array], Array], good: Array, bad: Array) -> Array:
         holds = inside(middle)
         good, bad = np.where(holds, middle, good), np.where(holds, bad, middle)
     return good
-
-
-def _thinned(points: Array, ranks: Sequence[int], inside: Array) -> Array:
-    """Which vertices are drawn: finer curves stop where they would crowd coarser ones."""
-    with np.errstate(all="ignore"):
-        tangent = np.gradient(points, axis=1)
-        gaps = np.abs(cross((tangent / np.abs(tangent))[1:], np.diff(points, axis=0)))
-    # Distance across the family. Where it is unknown, nothing is thinned.
-    position = np.vstack([np.zeros(points.shape[1]), finite(gaps, 9).cumsum(axis=0)])
-    drawn = np.zeros(points.shape, bool)
-    drawn[[0, -1]] = inside[[0, -1]]
-
-    def admit(groups: Iterable[list[int]], *, as_stand_ins: bool = False) -> None:
-        """Draw each of some rising groups of curves where it has room."""
-        above = np.minimum.accumulate(np.where(drawn, position, np.inf)[::-1])[::-1]
-        below, passed = np.full(points.shape[1], -np.inf), 0
-        for group in groups:
-            behind = slice(passed, passed := group[0])
-            below = np.maximum(below, np.where(drawn[behind], position[behind], -np.inf).max(0))
-            levels = np.concatenate([[below], position[group], [above[group[-1] + 1]]])
-            roomy = (levels[1:] - levels[:-1]).min(axis=0) >= THINNING_MM
-            if as_stand_ins:
-                roomy &= ~(drawn[group[0] - 1] | drawn[group[0] + 1])
-            for start, stop in true_runs(roomy):
-                # A thinned curve ends on a curve of the other family.
-                start = -(-start // _VERTICES_PER_CELL) * _VERTICES_PER_CELL
-                stop = (stop - 1) // _VERTICES_PER_CELL * _VERTICES_PER_CELL + 1
-                if stop - start > _VERTICES_PER_CELL:
-                    drawn[group, start:stop] = inside[group, start:stop]
-
-    inner = range(1, len(ranks) - 1)
-    for rank in (0, 1):
-        admit([row] for row in inner if ranks[row] == rank)
-    for rank in (2, 3):
-        # Unlabelled curves come and go together, so that they can be counted.
-        coarser = [0, *(row for row in inner if ranks[row] < rank), len(ranks) - 1]
-        between = (range(low + 1, high) for low, high in pairwise(coarser))
-        admit(filter(None, ([row for row in rows if ranks[row] == rank] for rows in between)))
-    admit(([row] for row in inner if ranks[row] == _STAND_IN), as_stand_ins=True)
-    # A long sliver beside a clipped edge keeps its outermost curves, or nothing would bound it.
-    sliver = np.zeros_like(inside)
-    for start, stop in true_runs(
-        inside.any(axis=0) & (drawn.sum(axis=0) < 3) & (inside & ~drawn).any(axis=0)
-    ):
-        if stop - start > 4 * _VERTICES_PER_CELL:
-            sliver[:, start:stop] = inside[:, start:stop]
-    order = sliver.cumsum(axis=0)
-    outermost = sliver & ((order == 1) | (order == order[-1]))
-    for _ in range(_VERTICES_PER_CELL):
-        outermost[:, 1:] |= outermost[:, :-1].copy()
-        outermost[:, :-1] |= outermost[:, 1:].copy()
-    return np.asarray(drawn | (outermost & inside))
 
 
 def weave(name: str, carrier: Carrier, matrix: Array, domain: Domain, spacing: Spacing) -> Field:
