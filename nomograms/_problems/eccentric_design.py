@@ -18,6 +18,7 @@ from nomograms._problems.eccentric_shared import (
     RULES,
     governs_design,
     has_reserve,
+    needs_trials,
     regime,
     results,
     usage,
@@ -111,13 +112,12 @@ def _by_trial(walk: Walk, v: Values, unknown: str) -> dict[str, float]:
         return _read_stresses(walk, v, tried["h"], tried["pt"])
 
     least, most = map(float, _bounds(v))
-    first = float(_design(v)[unknown])
-    value, found = by_trial(walk, read, partial(usage, v), first, (least, most))
+    value, found = by_trial(walk, read, partial(usage, v), walk.exact[unknown], (least, most))
     return {unknown: value, **found}
 
 
 def _steel(walk: Walk, v: Values) -> dict[str, float]:
-    if v["faces"] == 2 and v["Asc_As"] == 1:
+    if v["faces"] == 2 and v["Asc_As"] == 1 and not needs_trials(v, walk.exact):
         try:
             return _by_interaction(walk, v)
         except OffScaleError:

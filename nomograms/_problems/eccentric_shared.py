@@ -10,6 +10,8 @@ from nomograms._engine.arrays import Values
 from nomograms._problems.common import governs_by_stresses
 from nomograms._problems.problem import Rule
 
+_WELL_SHORT = 0.95
+
 RULES = (
     Rule(lambda dc, h: dc < h / 2, "dc must be less than half of h. It is the cover to the bars."),
     Rule(lambda N, M: (N > 0) | (M > 0), "N and M are both zero. Give a load."),
@@ -34,6 +36,11 @@ def usage(v: Values, found: Values) -> Any:
 
 def has_reserve(v: Values) -> bool:
     return bool(usage(v, v) < 1 - 1e-6)
+
+
+def needs_trials(v: Values, exact: Values) -> bool:
+    """A plate of design is entered with fc or fs at its limit. Is each well short of that?"""
+    return bool(max(exact["fc"] / v["fca"], exact["fs"] / v["fsa"]) < _WELL_SHORT)
 
 
 def governs_design(v: Values) -> str:

@@ -19,7 +19,13 @@ from nomograms._plates.plate import DEFAULT_N, P_RANGE
 from nomograms._plates.round.shapes import CIRCLE, HOLLOW, OCTAGON, SYMBOLS, Shape
 from nomograms._problems.bar_advice import column_bars
 from nomograms._problems.common import governs_by_stresses
-from nomograms._problems.eccentric_shared import governs_design, has_reserve, regime, usage
+from nomograms._problems.eccentric_shared import (
+    governs_design,
+    has_reserve,
+    needs_trials,
+    regime,
+    usage,
+)
 from nomograms._problems.problem import Problem, Rule
 from nomograms._problems.round_walks import Section
 from nomograms._problems.slide_rule import length_ratio, times
@@ -131,16 +137,17 @@ class _Family:
     def _walk_steel(self, section: Section, v: Values) -> dict[str, float]:
         r, M, N, least = v["r"], v["M"], v["N"], v.get("p", P_RANGE[0])
         before = len(section.walk.steps)
-        with suppress(OffScaleError):
-            found = section.steel(r, M, N, v["fca"], v["fsa"])
-            if found["p"] >= least and found["fsc"] <= v["fsa"]:
-                return found
+        if not needs_trials(v, section.walk.exact):
+            with suppress(OffScaleError):
+                found = section.steel(r, M, N, v["fca"], v["fsa"])
+                if found["p"] >= least and found["fsc"] <= v["fsa"]:
+                    return found
         del section.walk.steps[before:]
         p, found = by_trial(
             section.walk,
             lambda p: section.stresses(r, p, M, N),
             partial(usage, v),
-            float(self._design(v)["p"]),
+            section.walk.exact["p"],
             (least, _MOST_STEEL),
         )
         return {"p": p, **found}
@@ -156,7 +163,7 @@ class _Family:
             section.walk,
             lambda r: section.stresses(r, v["p"], v["M"], v["N"]),
             partial(usage, v),
-            float(self._design(v)["r"]),
+            section.walk.exact["r"],
             (0, np.inf),
         )
         return {"r": r, **found}

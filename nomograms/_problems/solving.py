@@ -96,7 +96,7 @@ def solve(
         raise InputError(NO_ANSWER)
     _warn(crowded({**given, **exact}, units))
 
-    walk = Walk(units, paper, {"n": given["n"]} if "n" in given else {})
+    walk = Walk(units, paper, {"n": given["n"]} if "n" in given else {}, exact)
     read: dict[str, float] | None
     try:
         read = {name: float(v) for name, v in problem.walk(walk, given).items() if name in exact}

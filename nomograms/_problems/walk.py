@@ -16,6 +16,8 @@ class Walk:
     paper: Paper = A4
     # Handed to every plate that has them: the modular ratio.
     common: Mapping[str, float] = field(default_factory=dict)
+    # The true results. They choose the way and the first trial, and are never taken as readings.
+    exact: Mapping[str, float] = field(default_factory=dict)
     steps: list[tuple[Figure, Working]] = field(default_factory=list)
 
     def read(self, plates: str | Sequence[str], /, **values: float) -> dict[str, float]:
