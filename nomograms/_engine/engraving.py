@@ -34,6 +34,8 @@ def engrave(layout: Layout, domain: Domain, zoom: float, weave_by: float = 1.0) 
         digit,
         SAMPLING_MM * max(zoom, 1),  # a large field is costly to sample, and its mesh is wider
     )
+    # On a larger sheet a curve turns less in each cell, so fewer vertices draw it as smoothly.
+    per_cell = 3 if zoom < 1.5 else 2 if zoom < 2.5 else 1
     scales, fields, pivots = [], [], []
     landmarks: list[Landmark] = []
     for name, carrier in layout.skeleton.carriers.items():
@@ -42,7 +44,7 @@ def engrave(layout: Layout, domain: Domain, zoom: float, weave_by: float = 1.0) 
             scales += [_scale(name, carrier, side, matrix, domain, ticks) for side in carrier.loci]
             landmarks += _marks(scales[-len(carrier.loci) :], carrier, matrix, domain)
         elif carrier.kind == "field":
-            fields.append(weave(name, carrier, matrix, domain, curves))
+            fields.append(weave(name, carrier, matrix, domain, curves, per_cell))
             landmarks += _borders(fields[-1], carrier, matrix, domain)
         else:
             ends = project(matrix, carrier.outline(domain, 2))

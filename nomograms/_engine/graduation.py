@@ -57,7 +57,7 @@ class Division(NamedTuple):
 # Plain tuples, because a plate weighs thousands.
 _Interval = tuple[int, int, int, int]
 _Ways = Mapping[int, float]
-# An interval, a step, their cost, and whether it is a stub, whose outer end has no room for a label.
+# An interval, its step and cost, and whether it is a stub: its outer end has no room for a label.
 _Option = tuple[_Interval, int, float, bool]
 # The cost of a path, its last width, step and stub, its last option, and the path before that.
 _Route = tuple[float, int, int, bool, _Option, "_Route | None"]
@@ -146,14 +146,16 @@ class _Graduator:
         dislikes = np.fromiter(chain(*(own.values() for own in ways)), float)
         table = np.fromiter(chain(*intervals), float).reshape(-1, 4).T
         cost = self._costs(table[:, owner], parts, dislikes)
-        start, stop, first, width = table
+        start, stop, _, width = table
         chords = np.diff(self._ruler.point(table[:2] * self._unit), axis=0)[0]
         clear, is_part = self._labels_clear(intervals, chords), stop - start < width
         cost += np.where(clear, 0.6 * is_part, np.where(is_part, 1.6, _BROKEN_RULE / 3))[owner]
         is_stub = is_part & ~clear
         # A dearer cut can save no more than a change of step at each end, except beside a stub.
         worst = np.minimum.reduceat(cost, counts.cumsum() - counts) + 2.01 * _CHANGE
-        worst[np.isin(start, stop[is_stub]) | np.isin(stop, start[is_stub])] = np.inf
+        worst[((start == stop[is_stub, None]) | (stop == start[is_stub, None])).any(axis=0)] = (
+            np.inf
+        )
         kept = (cost <= worst[owner]) & (cost < np.inf)
         columns = (column[kept].tolist() for column in (owner, parts, cost, is_stub[owner]))
         return sorted(

@@ -17,7 +17,6 @@ from nomograms._engine.ruler import Ruler, second_derivative
 from nomograms._engine.thinning import STAND_IN, thinned
 from nomograms._errors import InputError
 
-_VERTICES_PER_CELL = 3
 _BLOCK_POINTS = 12_000
 
 
@@ -85,10 +84,13 @@ class Family:
             found = _with_middles(graduate(ruler, spacing))
         return [division._replace(value=division.value * unit) for division in found]
 
-    def curves(self, own: Sequence[Division], other: Sequence[Division]) -> Iterator[Curve]:
+    def curves(
+        self, own: Sequence[Division], other: Sequence[Division], per_cell: int
+    ) -> Iterator[Curve]:
+        """With `per_cell` vertices from one curve of the other family to the next."""
         values = np.array([division.value for division in own])
         crossings = np.array([division.value for division in other])
-        stations = np.arange((len(other) - 1) * _VERTICES_PER_CELL + 1) / _VERTICES_PER_CELL
+        stations = np.arange((len(other) - 1) * per_cell + 1) / per_cell
         along = np.interp(stations, np.arange(len(other)), crossings)
         # A few curves at a time, so that a large field's arrays stay in the processor's cache.
         blocks = np.array_split(values[:, None], 1 + len(values) * len(along) // _BLOCK_POINTS)
@@ -104,7 +106,7 @@ class Family:
                 )
                 inside[outer, max(middle - 1, 0) : middle + 2] = True
         inside &= np.isfinite(points)
-        drawn = thinned(points, [division.rank for division in own], inside, _VERTICES_PER_CELL)
+        drawn = thinned(points, [division.rank for division in own], inside, per_cell)
         rows, starts, stops = row_runs(drawn)
         if not len(rows):
             return
@@ -117,7 +119,7 @@ class Family:
         ends = np.where(
             inside[rows, beyond] | clipped[rows, last], np.nan, self.points(values[rows], edge)
         )
-        grazing = (clipped & drawn).any(axis=1)
+        grazing = np.asarray((clipped & drawn).any(axis=1))
         runs = _polylines(points[drawn], stops - starts, ends)
         for row, start, stop, run in zip(rows.tolist(), starts, stops, runs, strict=True):
             if len(run) > 1:
@@ -163,10 +165,12 @@ def _bisect(inside: Callable[[Array], Array], good: Array, bad: Array) -> Array:
     return good
 
 
-def weave(name: str, carrier: Carrier, matrix: Array, domain: Domain, spacing: Spacing) -> Field:
+def weave(
+    name: str, carrier: Carrier, matrix: Array, domain: Domain, spacing: Spacing, per_cell: int
+) -> Field:
     first, second = (Family(carrier, matrix, domain, variable) for variable in carrier.loci)
     rows, columns = first.divisions(spacing), second.divisions(spacing)
-    curves = (*first.curves(rows, columns), *second.curves(columns, rows))
+    curves = (*first.curves(rows, columns, per_cell), *second.curves(columns, rows, per_cell))
     if any(
         len({c.value for c in curves if c.variable == variable}) < 2 for variable in carrier.loci
     ):

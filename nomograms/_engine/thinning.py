@@ -62,7 +62,7 @@ class _Family:
 
     def _nearest(self, firsts: Array, lasts: Array) -> tuple[Array, Array]:
         """The positions of what is drawn next before some rows, and next after some others."""
-        shown = self.drawn.any(axis=1)
+        shown = np.asarray(self.drawn.any(axis=1))
         shown[[0, -1]] = True
         rows, drawn, position = np.flatnonzero(shown), self.drawn[shown], self._position[shown]
         below = np.maximum.accumulate(np.where(drawn, position, -np.inf))
