@@ -1,6 +1,6 @@
 """How well a drawing can be read, measured against the exact relation."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -111,8 +111,12 @@ def measure(reader: Reader, domain: Domain) -> list[Accuracy]:
     ]
 
 
-def ideal_faults(reader: Reader, domain: Domain) -> tuple[int, float]:
+def ideal_trial(domain: Domain) -> Callable[[Reader], tuple[int, float]]:
     """The ideal reader's part of `measure`: how many readings fail, and the worst error."""
     exact, _ = _sample(domain, np.random.RandomState(_SEED))
-    _, errors, unreadable = zip(*_errors(reader, domain, exact, (STEADY,)), strict=True)
-    return sum(unreadable), max(float(own.max()) for own in errors)
+
+    def faults(reader: Reader) -> tuple[int, float]:
+        _, errors, unreadable = zip(*_errors(reader, domain, exact, (STEADY,)), strict=True)
+        return sum(unreadable), max(float(own.max()) for own in errors)
+
+    return faults

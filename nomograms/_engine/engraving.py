@@ -11,47 +11,62 @@ from nomograms._engine.domain import Domain, spread
 from nomograms._engine.drawing import Drawing, Field, Landmark, Pivot, Scale
 from nomograms._engine.graduation import Spacing, graduate, graduate_at
 from nomograms._engine.layout import Layout
-from nomograms._engine.nets import Family, weave
+from nomograms._engine.nets import Family, Loom
 from nomograms._engine.page import LABEL_PT, MM_PER_PT
-from nomograms._engine.ruler import SAMPLING_MM, Ruler
+from nomograms._engine.ruler import Ruler
 from nomograms._engine.terms import term
 
 _PIVOT_OVERRUN_MM = 2.0
 
 
-def engrave(layout: Layout, domain: Domain, zoom: float, weave_by: float = 1.0) -> Drawing:
-    """`weave_by` scales the spacing of a field's curves."""
-    digit = complex(0.5, 0.7) * LABEL_PT * MM_PER_PT * zoom
-    # Slightly inside the limits of 0.8 and 4 mm, as distances are interpolated.
-    ticks = Spacing(0.83, 1.3 * zoom**0.3, 3.9, 9.5 * zoom, 0.025, digit)
-    wide = weave_by * zoom**0.5
-    curves = Spacing(
-        max(1.15, 1.15 * weave_by),
-        3.0 * wide,
-        7.0 * wide,
-        12.0 * zoom * weave_by,
-        0.04 * weave_by**2,
-        digit,
-        SAMPLING_MM * max(zoom, 1),  # a large field is costly to sample, and its mesh is wider
-    )
-    # On a larger sheet a curve turns less in each cell, so fewer vertices draw it as smoothly.
-    per_cell = 3 if zoom < 1.5 else 2 if zoom < 2.5 else 1
-    scales, fields, pivots = [], [], []
-    landmarks: list[Landmark] = []
-    for name, carrier in layout.skeleton.carriers.items():
-        matrix = layout.matrices[name]
-        if carrier.kind == "scale":
-            scales += [_scale(name, carrier, side, matrix, domain, ticks) for side in carrier.loci]
-            landmarks += _marks(scales[-len(carrier.loci) :], carrier, matrix, domain)
-        elif carrier.kind == "field":
-            fields.append(weave(name, carrier, matrix, domain, curves, per_cell))
-            landmarks += _borders(fields[-1], carrier, matrix, domain)
-        else:
-            ends = project(matrix, carrier.outline(domain, 2))
-            overrun = _PIVOT_OVERRUN_MM * (ends - ends[::-1]) / abs(ends[1] - ends[0])
-            pivots.append(Pivot(name, ends + overrun))
-    alignments = layout.skeleton.alignments
-    return Drawing(scales, fields, pivots, alignments, landmarks, domain.chart.horizontal)
+class Engraver:
+    """The scales are graduated once. The fields can be woven again, with other spacings."""
+
+    def __init__(self, layout: Layout, domain: Domain, zoom: float) -> None:
+        self._layout, self._domain, self._zoom = layout, domain, zoom
+        self._digit = complex(0.5, 0.7) * LABEL_PT * MM_PER_PT * zoom
+        # Slightly inside the limits of 0.8 and 4 mm, as distances are interpolated.
+        ticks = Spacing(0.83, 1.3 * zoom**0.3, 3.9, 9.5 * zoom, 0.025, self._digit)
+        self._sides: dict[str, list[Scale]] = {}
+        self._looms: dict[str, Loom] = {}
+        for name, carrier in layout.skeleton.carriers.items():
+            matrix = layout.matrices[name]
+            if carrier.kind == "scale":
+                self._sides[name] = [
+                    _scale(name, carrier, side, matrix, domain, ticks) for side in carrier.loci
+                ]
+            elif carrier.kind == "field":
+                self._looms[name] = Loom(name, carrier, matrix, domain, zoom)
+
+    def drawing(self, weave_by: float = 1.0) -> Drawing:
+        """`weave_by` scales the spacing of a field's curves."""
+        skeleton, domain = self._layout.skeleton, self._domain
+        wide = weave_by * self._zoom**0.5
+        curves = Spacing(
+            max(1.15, 1.15 * weave_by),
+            3.0 * wide,
+            7.0 * wide,
+            12.0 * self._zoom * weave_by,
+            0.04 * weave_by**2,
+            self._digit,
+        )
+        scales, fields, pivots = [], [], []
+        landmarks: list[Landmark] = []
+        for name, carrier in skeleton.carriers.items():
+            matrix = self._layout.matrices[name]
+            if carrier.kind == "scale":
+                scales += self._sides[name]
+                landmarks += _marks(self._sides[name], carrier, matrix, domain)
+            elif carrier.kind == "field":
+                fields.append(self._looms[name].weave(curves))
+                landmarks += _borders(fields[-1], carrier, matrix, domain)
+            else:
+                ends = project(matrix, carrier.outline(domain, 2))
+                overrun = _PIVOT_OVERRUN_MM * (ends - ends[::-1]) / abs(ends[1] - ends[0])
+                pivots.append(Pivot(name, ends + overrun))
+        return Drawing(
+            scales, fields, pivots, skeleton.alignments, landmarks, domain.chart.horizontal
+        )
 
 
 def _scale(
@@ -65,7 +80,7 @@ def _scale(
 
     low, high = domain.ranges[variable]
     span = (low / unit, high / unit)
-    ruler = Ruler(lambda shown: np.diff(place(shown)), span, sampling=spacing.sampling)
+    ruler = Ruler(lambda shown: np.diff(place(shown)), span)
     if variable in chart.ticks:
         divisions = graduate_at([value / unit for value in chart.ticks[variable]], ruler, spacing)
     else:

@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
-from nomograms._engine.accuracy import IDEAL_MAX, Accuracy, ideal_faults, measure
+from nomograms._engine.accuracy import IDEAL_MAX, Accuracy, ideal_trial, measure
 from nomograms._engine.chart import Chart
 from nomograms._engine.domain import Domain
 from nomograms._engine.drawing import Drawing
-from nomograms._engine.engraving import engrave
+from nomograms._engine.engraving import Engraver
 from nomograms._engine.forms import skeletons
 from nomograms._engine.layout import AS_GOOD, Choice, Layout, recall, refine, search
 from nomograms._engine.page import Box, divide
@@ -54,19 +54,24 @@ class Figure:
         return None if layout and on_a4 and layout.choice.cost > worst else layout
 
     @cached_property
+    def _engraver(self) -> Engraver:
+        return Engraver(self.layout, self.domain, self.page.zoom)
+
+    @cached_property
     def drawing(self) -> Drawing:
-        return engrave(self.layout, self.domain, self.page.zoom)
+        return self._engraver.drawing()
 
     def reweave(self) -> None:
         """Try other steps in the fields, if thinning has left a gap that reads badly."""
         if not self.drawing.fields:
             return
-        least = ideal_faults(self.reader, self.domain)
+        faults_of = ideal_trial(self.domain)
+        least = faults_of(self.reader)
         for weave_by in (1.6, 0.7, 2.4, 1.25, 0.45):
             if least <= (0, IDEAL_MAX):
                 return
-            reader = Reader(engrave(self.layout, self.domain, self.page.zoom, weave_by))
-            if (faults := ideal_faults(reader, self.domain)) < least:
+            reader = Reader(self._engraver.drawing(weave_by))
+            if (faults := faults_of(reader)) < least:
                 self.drawing, self.reader, least = reader.drawing, reader, faults
 
     @cached_property

@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms._engine.arrays import Array
-from nomograms._engine.ruler import SAMPLING_MM, Ruler
+from nomograms._engine.ruler import Ruler
 from nomograms._engine.variables import decimal_text
 
 # Into how many parts an interval of 1, 2 or 5 may be cut, and how much each way is disliked.
@@ -43,7 +43,6 @@ class Spacing:
     between_labels: float
     sag: float  # the error of interpolation that is worth a finer step
     digit: complex
-    sampling: float = SAMPLING_MM
 
 
 class Division(NamedTuple):

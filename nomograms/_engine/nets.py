@@ -13,7 +13,7 @@ from nomograms._engine.carriers import Carrier, field_values, project
 from nomograms._engine.domain import Domain, spread
 from nomograms._engine.drawing import Curve, Field
 from nomograms._engine.graduation import Division, Spacing, graduate, graduate_at
-from nomograms._engine.ruler import Ruler, second_derivative
+from nomograms._engine.ruler import SAMPLING_MM, Ruler, second_derivative
 from nomograms._engine.thinning import STAND_IN, thinned
 from nomograms._errors import InputError
 
@@ -42,10 +42,9 @@ class Family:
     def inside(self, own: Any, other: Any) -> Array:
         return self._carrier.inside(self._values(own, other))
 
-    def divisions(self, spacing: Spacing) -> list[Division]:
-        """Round values, as fine as the widest part of the field allows."""
-        chart = self._domain.chart
-        unit = chart.variables[self.variable].unit.size
+    def ruler(self, sampling: float) -> Ruler:
+        """Distance across the family by shown value, where the field is widest."""
+        unit = self._domain.chart.variables[self.variable].unit.size
         low, high = self._domain.ranges[self.variable]
         tracks = spread(self._domain.ranges[self.other], np.linspace(0, 1, 25))
         nudged = tracks + 1e-4 * np.gradient(tracks) * np.linspace(1, -1.01, len(tracks))
@@ -73,7 +72,11 @@ class Family:
             bend = second_derivative(np.diff(points), shown)
             return np.asarray((finite(bend) * inside[:, 1:-1]).max(axis=0))
 
-        ruler = Ruler(strides, (low / unit, high / unit), bends, spacing.sampling)
+        return Ruler(strides, (low / unit, high / unit), bends, sampling)
+
+    def divisions(self, ruler: Ruler, spacing: Spacing) -> list[Division]:
+        chart = self._domain.chart
+        unit = chart.variables[self.variable].unit.size
         if self.variable in chart.ticks:
             # The finest step that fits is taken, and on a large sheet that would grey the field.
             open_mesh = replace(spacing, least=max(spacing.least, 0.38 * spacing.best))
@@ -165,14 +168,33 @@ def _bisect(inside: Callable[[Array], Array], good: Array, bad: Array) -> Array:
     return good
 
 
-def weave(
-    name: str, carrier: Carrier, matrix: Array, domain: Domain, spacing: Spacing, per_cell: int
-) -> Field:
-    first, second = (Family(carrier, matrix, domain, variable) for variable in carrier.loci)
-    rows, columns = first.divisions(spacing), second.divisions(spacing)
-    curves = (*first.curves(rows, columns, per_cell), *second.curves(columns, rows, per_cell))
-    if any(
-        len({c.value for c in curves if c.variable == variable}) < 2 for variable in carrier.loci
-    ):
-        raise InputError(f"the field of {name} has almost no curves to draw. Check the ranges.")
-    return Field(name, (first.variable, second.variable), curves)
+class Loom:
+    """One field, measured once so that it can be woven with several spacings."""
+
+    def __init__(
+        self, name: str, carrier: Carrier, matrix: Array, domain: Domain, zoom: float
+    ) -> None:
+        self._name = name
+        self._families = [Family(carrier, matrix, domain, variable) for variable in carrier.loci]
+        # A large field is costly to sample, and its mesh is wider.
+        self._rulers = [
+            family.ruler(SAMPLING_MM * max(zoom, 1) ** 1.4) for family in self._families
+        ]
+        # There a curve also turns less in each cell, so fewer vertices draw it as smoothly.
+        self._per_cell = 3 if zoom < 1.5 else 2 if zoom < 2.5 else 1
+
+    def weave(self, spacing: Spacing) -> Field:
+        first, second = self._families
+        rows, columns = (
+            first.divisions(self._rulers[0], spacing),
+            second.divisions(self._rulers[1], spacing),
+        )
+        families = [
+            list(first.curves(rows, columns, self._per_cell)),
+            list(second.curves(columns, rows, self._per_cell)),
+        ]
+        if any(len({curve.value for curve in curves}) < 2 for curves in families):
+            raise InputError(
+                f"the field of {self._name} has almost no curves to draw. Check the ranges."
+            )
+        return Field(self._name, (first.variable, second.variable), (*families[0], *families[1]))
