@@ -1,7 +1,6 @@
 """Exercises with a blank plate, and their key."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from string import ascii_lowercase
 
 import numpy as np
@@ -142,7 +141,7 @@ def _with_lines(blank: Sheet, tasks: Sequence[Exercise], shown: list[int], lang:
     room.curves.add(c.points for field in blank.figure.drawing.fields for c in field.curves)
     # The other exercises stay in the list without their lines, so that the letters run on.
     workings = [
-        task.working if index in shown else replace(task.working, moves=[], points={})
+        task.working if index in shown else task.working._replace(moves=[], points={})
         for index, task in enumerate(tasks)
     ]
     shapes = draw_workings(workings, room)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from nomograms._engine.arrays import Range
 from nomograms._engine.sketch import Sketch
@@ -11,8 +11,7 @@ from nomograms._engine.terms import TermLike
 from nomograms._engine.variables import Variable
 
 
-@dataclass(frozen=True)
-class Condition:
+class Condition(NamedTuple):
     """A printed limit of validity, and what to do when it does not hold."""
 
     holds: TermLike
@@ -20,8 +19,7 @@ class Condition:
     otherwise: str = ""
 
 
-@dataclass(frozen=True)
-class Mark:
+class Mark(NamedTuple):
     """A named point on a scale. `value` may be a function of the fixed parameters."""
 
     variable: str
@@ -29,8 +27,7 @@ class Mark:
     text: str
 
 
-@dataclass(frozen=True)
-class Border:
+class Border(NamedTuple):
     """A named heavy curve in a field: `variable` as a function of the field's other variable."""
 
     variable: str

@@ -6,7 +6,6 @@ from the labels. The labels are the cheapest path from one end to the other over
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
 from itertools import chain, product
@@ -33,8 +32,7 @@ _BROKEN_RULE = 50.0
 _SHORT_END = 1000.0
 
 
-@dataclass(frozen=True)
-class Spacing:
+class Spacing(NamedTuple):
     """Distances in millimetres between ticks, and the size of a label's digit."""
 
     least: float

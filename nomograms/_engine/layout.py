@@ -27,8 +27,7 @@ class Choice(NamedTuple):
     cost: float
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(NamedTuple):
     skeleton: Skeleton
     matrices: Matrices  # from each carrier's coordinates to the page
     error: float  # the typical relative error of a reading by hand, to first order

@@ -50,9 +50,10 @@ class Mesh:
         """The curve of the first variable at each value, interpolated between its neighbours."""
         row, share = self._cell(0, first)
         share = np.clip(share, 0, 1)[:, None]
-        curves = np.diff(self.nodes, axis=0)[row]
+        before, curves = self.nodes[row], self.nodes[row + 1]
+        curves -= before
         curves *= share
-        curves += self.nodes[row]
+        curves += before
         return np.asarray(curves)
 
     def at(self, first: Array, second: Array) -> tuple[Array, Array, Array]:

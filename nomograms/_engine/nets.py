@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -79,7 +78,7 @@ class Family:
         unit = chart.variables[self.variable].unit.size
         if self.variable in chart.ticks:
             # The finest step that fits is taken, and on a large sheet that would grey the field.
-            open_mesh = replace(spacing, least=max(spacing.least, 0.38 * spacing.best))
+            open_mesh = spacing._replace(least=max(spacing.least, 0.38 * spacing.best))
             found = graduate_at(
                 [value / unit for value in chart.ticks[self.variable]], ruler, open_mesh
             )

@@ -5,7 +5,6 @@ Room for text is estimated from counts of characters, so that reading a chart ne
 
 import math
 import re
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from nomograms._engine import captions
@@ -61,8 +60,7 @@ class Box(NamedTuple):
         )
 
 
-@dataclass(frozen=True)
-class Page:
+class Page(NamedTuple):
     paper: Paper
     zoom: float  # the size of type and ticks, against A4
     frame: Box

@@ -1,8 +1,7 @@
 """The order in which lines are laid, from what is known."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 # Points at infinity: a line through one of them is horizontal or vertical.
 GUIDES = {"(across)": 1 + 0j, "(up)": 1j}
@@ -10,16 +9,14 @@ GUIDES = {"(across)": 1 + 0j, "(up)": 1j}
 Alignment: TypeAlias = tuple[str, str, str]
 
 
-@dataclass(frozen=True)
-class Node:
+class Node(NamedTuple):
     """A carrier, as far as planning needs it. A double scale has two variables, as a field has."""
 
     kind: Literal["scale", "field", "pivot"]
     variables: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
-class Move:
+class Move(NamedTuple):
     """Lay `lines`, each through two carriers, and read `finds` on `target`.
 
     With no line, a double scale is read across. With two, they meet in a field.

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,8 +13,7 @@ from nomograms._engine.mesh import Mesh
 from nomograms._engine.plan import GUIDES, Move
 
 
-@dataclass(frozen=True)
-class Hand:
+class Hand(NamedTuple):
     """How far off each point lands, and how near a line must pass a scale's end to read as it."""
 
     slip: Callable[[int], Array]

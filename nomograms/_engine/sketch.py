@@ -1,30 +1,25 @@
 """A small figure as data. Lengths are in any unit: the sheet scales it to fit."""
 
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(NamedTuple):
     points: tuple[complex, ...]
     style: Literal["solid", "thin", "axis"] = "solid"
 
 
-@dataclass(frozen=True)
-class Area:
+class Area(NamedTuple):
     points: tuple[complex, ...]
     grey: float = 0.85  # 0 is black and 1 white
 
 
-@dataclass(frozen=True)
-class Arrow:
+class Arrow(NamedTuple):
     tail: complex
     head: complex
     both_ends: bool = False
 
 
-@dataclass(frozen=True)
-class Note:
+class Note(NamedTuple):
     """Markup set next to `at`, on the side that `towards` points to."""
 
     text: str

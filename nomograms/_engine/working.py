@@ -1,7 +1,7 @@
 """One reading with its exact answer, for any choice of unknowns."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +15,7 @@ from nomograms._engine.variables import plain
 from nomograms._errors import InputError, OffScaleError, unknown_name
 
 
-@dataclass(frozen=True)
-class Working:
+class Working(NamedTuple):
     given: dict[str, float]
     read: dict[str, float]
     exact: dict[str, float]

@@ -53,7 +53,7 @@ _LONG_RULE = r"\psi = c_0 - c_1\,L/i \leq 1"
 def _long_column() -> Sketch:
     renamed = {r"$K{\cdot}N$": "$P$", "$l_0$": "$L$"}
     return tuple(
-        replace(shape, text=renamed.get(shape.text, shape.text))
+        shape._replace(text=renamed.get(shape.text, shape.text))
         if isinstance(shape, Note)
         else shape
         for shape in block_sketches.slender_column()

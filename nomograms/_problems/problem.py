@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from nomograms._engine.arrays import Values
 from nomograms._engine.terms import TermLike
@@ -12,8 +12,7 @@ from nomograms._problems.walk import Walk
 from nomograms._values import parse_value
 
 
-@dataclass(frozen=True)
-class Rule:
+class Rule(NamedTuple):
     """A limit on inputs or results, applied whenever all of its variables have values."""
 
     holds: TermLike

@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +19,7 @@ NO_ANSWER = "these values have no finite answer. Check their units."
 _ALLOWABLES = {"fc": "fca", "fs": "fsa", "fsc": "fsa", "V": "Vr", "u": "ua"}
 
 
-@dataclass(frozen=True)
-class Solved:
+class Solved(NamedTuple):
     """In kg and cm."""
 
     problem: Problem

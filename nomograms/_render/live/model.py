@@ -115,7 +115,8 @@ def _plans(figure: Figure, names: Sequence[str]) -> Iterator[dict[str, Any]]:
             yield {
                 "given": given,
                 "moves": [
-                    vars(move) | {"numbers": [number({*ends, move.target}) for ends in move.lines]}
+                    move._asdict()
+                    | {"numbers": [number({*ends, move.target}) for ends in move.lines]}
                     for move in moves
                 ],
             }
