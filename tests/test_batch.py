@@ -119,6 +119,14 @@ def test_values_on_the_command_line_fill_the_gaps():
     assert [row["status"] for row in rows] == ["warning: OVERSTRESSED: fs exceeds fsa.", "ok"]
 
 
+def test_an_empty_cell_leaves_the_columns_in_their_order():
+    headers = [
+        list(solve(f"b,d,As,M\n30,50,9,{M}\n30,50,9,6\n", "fca=70", "fsa=1200")[1][0])
+        for M in ("5", "")
+    ]
+    assert headers[0] == headers[1]
+
+
 def test_n_is_told_from_N_or_asked_about(capsys):
     section = "43.6,69.3,6.93,62.24,26.21,15.55\n"
     assert solve("B,H,DC,AS,N,M\n" + section, problem="perimeter") == (2, None)

@@ -123,7 +123,8 @@ def solve_schedule(
     # Rows that give the same inputs are solved together.
     pattern = 2 ** np.arange(len(values)) @ ~np.isnan(list(values.values()))
     pattern[list(schedule.errors)] = -1
-    for code in sorted(set(pattern.tolist()) - {-1}):
+    # The fullest go first, so that an empty cell does not change the order of the results.
+    for code in sorted(set(pattern.tolist()) - {-1}, reverse=True):
         rows = np.flatnonzero(pattern == code)
         given = {
             name: column[rows]
