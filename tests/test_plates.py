@@ -1,5 +1,7 @@
 """Every plate is within the limits and legible."""
 
+from contextlib import suppress
+
 import pytest
 
 import nomograms
@@ -7,6 +9,7 @@ from nomograms._engine.figure import Figure
 from nomograms._engine.paper import parse_paper
 from nomograms._plates import catalogue
 from nomograms._plates.layouts import kept_layouts
+from nomograms._problems.walk import _reach
 
 PLATES = list(catalogue.all_plates())
 
@@ -38,6 +41,17 @@ def test_the_kept_layout_is_current(plate):
     """If not, run `python -m nomograms._plates`."""
     kept, used = kept_layouts(plate.name)[0], catalogue.figure_of(plate.name).layout.choice
     assert (used.genes, used.cost) == (kept.genes, pytest.approx(kept.cost, abs=0.002))
+
+
+@pytest.mark.parametrize("paper", ["A4", "A5 landscape"])
+def test_a_walk_passes_over_no_plate_that_could_be_read(paper):
+    for plate in PLATES:
+        with suppress(nomograms.InputError):  # the paper is too small
+            chart = catalogue.prepare(plate, "us")
+            drawing = Figure(chart, parse_paper(paper), kept_layouts(plate.name)).drawing
+            for name, (least, most) in _reach(plate.name).items():
+                low, high = drawing.span(name)
+                assert least <= low < high <= most, (plate.name, name)
 
 
 def test_a_kept_layout_that_no_longer_fits_is_searched_afresh():

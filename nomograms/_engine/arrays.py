@@ -10,6 +10,8 @@ Array: TypeAlias = NDArray[Any]
 Values: TypeAlias = Mapping[str, Any]
 Range: TypeAlias = tuple[float, float]
 
+_CACHED_ELEMENTS = 16_000
+
 
 def cross(first: Any, second: Any) -> Any:
     return (first.conjugate() * second).imag
@@ -37,3 +39,9 @@ def row_runs(flags: Array) -> tuple[Array, Array, Array]:
     padded[:, 1:-1] = flags
     rows, edges = np.divmod(np.flatnonzero(padded[:, 1:] != padded[:, :-1]), flags.shape[1] + 1)
     return rows[::2], edges[::2], edges[1::2]
+
+
+def blocks_of(rows: int, columns: int) -> list[slice]:
+    """A few rows at a time, so that a large table's arrays stay in the processor's cache."""
+    size = max(_CACHED_ELEMENTS // columns, 1)
+    return [slice(start, start + size) for start in range(0, max(rows, 1), size)]

@@ -39,7 +39,7 @@ class Mesh:
         """The same mesh with `variable` as its first family."""
         if variable == self.variables[0]:
             return self
-        return Mesh(self.variables[::-1], self.values[::-1], self.nodes.T)
+        return Mesh(self.variables[::-1], self.values[::-1], self.nodes.T.copy())
 
     def _cell(self, axis: int, value: Array) -> tuple[Array, Array]:
         values = self.values[axis]

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from nomograms._engine.arrays import Array, Values, cross, finite, row_runs
+from nomograms._engine.arrays import Array, Values, blocks_of, cross, finite, row_runs
 from nomograms._engine.carriers import Carrier, field_values, project
 from nomograms._engine.domain import Domain, spread
 from nomograms._engine.drawing import Curve, Field
@@ -15,8 +15,6 @@ from nomograms._engine.graduation import Division, Spacing, graduate, graduate_a
 from nomograms._engine.ruler import SAMPLING_MM, Ruler, second_derivative
 from nomograms._engine.thinning import STAND_IN, thinned
 from nomograms._errors import InputError
-
-_BLOCK_POINTS = 12_000
 
 
 class Family:
@@ -94,9 +92,8 @@ class Family:
         crossings = np.array([division.value for division in other])
         stations = np.arange((len(other) - 1) * per_cell + 1) / per_cell
         along = np.interp(stations, np.arange(len(other)), crossings)
-        # A few curves at a time, so that a large field's arrays stay in the processor's cache.
-        blocks = np.array_split(values[:, None], 1 + len(values) * len(along) // _BLOCK_POINTS)
-        points, inside = map(np.vstack, zip(*(self.trace(b, along) for b in blocks), strict=True))
+        traced = (self.trace(values[b, None], along) for b in blocks_of(len(own), len(along)))
+        points, inside = map(np.vstack, zip(*traced, strict=True))
         clipped = ~inside
         # The outermost curves may only graze the valid region. Draw a little of them, so that
         # every valid point has a curve on each side.

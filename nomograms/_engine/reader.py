@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms._engine.arrays import Array, cross, dot, finite
-from nomograms._engine.drawing import Drawing, Scale
+from nomograms._engine.arrays import Array, blocks_of, cross, dot, finite
+from nomograms._engine.drawing import Drawing, Pivot, Scale
 from nomograms._engine.mesh import Mesh
 from nomograms._engine.plan import GUIDES, Move
 
@@ -121,6 +121,10 @@ class Reader:
     def _sides(self, carrier: str) -> list[Scale]:
         return [scale for scale in self.drawing.scales if scale.carrier == carrier]
 
+    def _polyline(self, carrier: str) -> Array:
+        lines: list[Scale | Pivot] = [*self.drawing.scales, *self.drawing.pivots]
+        return next(own.line for own in lines if own.carrier == carrier)
+
     def _point(self, carrier: str, readings: Readings, hand: Hand) -> Array:
         """A point already marked on a carrier, or else one placed by its values."""
         if carrier not in readings.points:
@@ -179,12 +183,17 @@ class Reader:
         if node.kind == "field":
             (known,) = set(node.variables) - set(move.finds)
             mesh = self.meshes[move.target].facing(known)
-            path = mesh.curve(readings.values[known])
-        elif node.kind == "scale":
-            path = self._sides(move.target)[0].line
+            blocks = blocks_of(len(start), len(mesh.values[1]))
+            paths = (mesh.curve(readings.values[known][block]) for block in blocks)
         else:
-            path = next(p.line for p in self.drawing.pivots if p.carrier == move.target)
-        point, place, twice = _crossing(path, start, direction, larger, hand.overshoot_mm)
+            line = self._polyline(move.target)
+            blocks = blocks_of(len(start), len(line))
+            paths = (line for _ in blocks)
+        crossings = (
+            _crossing(path, start[block], direction[block], larger, hand.overshoot_mm)
+            for path, block in zip(paths, blocks, strict=True)
+        )
+        point, place, twice = map(np.concatenate, zip(*crossings, strict=True))
         slip = hand.slip(len(point))
         readings.points[move.target] = point + slip
         readings.ambiguous.update(dict.fromkeys(move.finds[:1], twice))

@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from nomograms._engine.arrays import Range
+from nomograms._engine.domain import is_logarithmic
 from nomograms._engine.figure import Figure
 from nomograms._engine.paper import A4, Paper
 from nomograms._engine.working import Working
@@ -24,9 +26,9 @@ class Walk:
         """Read the first of `plates` that covers the values. One that it fixes rebuilds it."""
         names = [plates] if isinstance(plates, str) else list(plates)
         # Laying a plate out takes time, so start with those whose declared ranges fit.
-        names.sort(key=lambda name: not _declares(name, values))
+        first, *others = sorted(names, key=lambda name: not _holds(_ranges(name), values))
         misses = []
-        for name in names:
+        for name in (first, *(name for name in others if _holds(_reach(name), values))):
             plate = find(name)
             known = {
                 key: v for key, v in self.common.items() if key in {*plate.inputs, *plate.fixed}
@@ -44,7 +46,20 @@ class Walk:
         raise misses[0]
 
 
-def _declares(name: str, values: Mapping[str, float]) -> bool:
+def _ranges(name: str) -> dict[str, Range]:
     plate = find(name)
-    spans = {**plate.inputs, **plate.limits}
-    return all(low <= values[key] <= high for key, (low, high) in spans.items() if key in values)
+    return {**plate.inputs, **plate.limits}
+
+
+def _reach(name: str) -> dict[str, Range]:
+    """A scale runs on past its range to a round value, but never beyond these."""
+    return {
+        key: (low / 2.5, high * 2.5)
+        if is_logarithmic((low, high))
+        else (low - (high - low) / 4, high + (high - low) / 4)
+        for key, (low, high) in _ranges(name).items()
+    }
+
+
+def _holds(ranges: Mapping[str, Range], values: Mapping[str, float]) -> bool:
+    return all(low <= values[key] <= high for key, (low, high) in ranges.items() if key in values)

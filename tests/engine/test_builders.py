@@ -10,6 +10,7 @@ from forms import FORMS, chart
 from nomograms import InputError, OffScaleError
 from nomograms._engine.arrays import cross
 from nomograms._engine.figure import Figure
+from nomograms._engine.nets import Family
 from nomograms._engine.paper import parse_paper
 from nomograms._engine.steps import Concurrent, Linear, Sum
 from nomograms._engine.terms import log, uniform
@@ -112,6 +113,22 @@ def test_the_longer_side_of_a_double_scale_does_not_read_as_the_end_of_the_other
 def test_a_broken_condition_names_the_remedy():
     with pytest.raises(OffScaleError, match="Use the other chart"):
         figure("clipped-field").work({"a": 4, "b": 5, "c": 9})
+
+
+@pytest.mark.parametrize("paper", ["A4", "A2", "A0"])
+def test_a_drawn_curve_keeps_within_a_hairline_of_the_true_one(paper):
+    laid_out = Figure(FORMS["field"], parse_paper(paper))
+    (field,) = laid_out.drawing.fields
+    carrier = laid_out.layout.skeleton.carriers[field.carrier]
+    family = Family(carrier, laid_out.layout.matrices[field.carrier], laid_out.domain, "a")
+    roots = np.geomspace(*laid_out.drawing.span("x"), 4000)
+    for curve in [c for c in field.curves if c.variable == "a" and c.label]:
+        true = family.points(curve.value, roots)
+        middles = (curve.points[1:] + curve.points[:-1]) / 2
+        near = np.abs(middles[:, None] - true[:-1]).argmin(axis=1)
+        way = np.diff(true)[near]
+        assert np.abs(cross(way / abs(way), middles - true[near])).max() < 0.05
+    assert laid_out.accuracy[0].passed
 
 
 def test_field_curves_are_thinned_to_a_millimetre():
