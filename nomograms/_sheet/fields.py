@@ -1,6 +1,6 @@
 """Inking the fields: both families of curves, their numbers and names, and guide lines."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import islice, product
 
 import numpy as np
@@ -11,7 +11,7 @@ from nomograms._engine.page import LABEL_PT, NOTE_PT, SMALLEST_PT
 from nomograms._engine.variables import Variable
 from nomograms._sheet.fonts import Style
 from nomograms._sheet.ink import Fill, Stroke, arrowhead, bounds, segment
-from nomograms._sheet.room import Room, around
+from nomograms._sheet.room import Room, Segments, around
 from nomograms._sheet.scales import head
 from nomograms._sheet.typeset import line, stacked, wrapped
 
@@ -120,33 +120,17 @@ class InkedFamily:
                 points = points[::-1] if self._ends[0] else points
                 inset = np.flatnonzero(np.abs(points - points[0]) > 4 * self._room.zoom)
                 label = line(runs[0].label, self._size, self._style)
-                rivals = np.concatenate(
-                    [
-                        np.array([1e9]),
-                        *(
-                            run.points
-                            for other, found in self._runs.items()
-                            if other != value
-                            for run in found
-                        ),
-                    ]
+                rivals = Segments(
+                    run.points for other, own in self._runs.items() if other != value for run in own
                 )
-
+                half = complex(0.6 * label.box.width, 0.7 * label.box.height)
                 # A number that covered two numbered curves would name neither.
-                def spots(
-                    points: Array = points[inset[::2]],
-                    rivals: Array = rivals,
-                    size: complex = label.box.size,
-                ) -> Iterator[Spot]:
-                    for point in points:
-                        apart = rivals - point
-                        if not (
-                            (abs(apart.real) < 0.6 * size.real)
-                            & (abs(apart.imag) < 0.7 * size.imag)
-                        ).any():
-                            yield point, 0j
-
-                if box := self._room.place([label], spots(), over_curves=True, clearance=0.7):
+                spots = (
+                    (point, 0j)
+                    for point in points[inset[::2]]
+                    if not rivals.touch(bounds(segment(point - half, point + half)))
+                )
+                if box := self._room.place([label], spots, over_curves=True, clearance=0.7):
                     self.printed[value] = [(box.centre, 1j)]
 
     def set_head(self, variable: Variable, lang: str, other: "InkedFamily") -> bool:
