@@ -162,3 +162,16 @@ def test_arrays_of_designs_mix_the_regimes():
 def test_impossible_round_sections_are_refused(problem, inputs, message):
     with pytest.raises(InputError, match=message):
         nomograms.solve(problem, **inputs)
+
+
+def test_the_line_that_places_the_ring_outlasts_a_dropped_pass():
+    # The least steel is just enough, so a first pass is tried and dropped.
+    solution = nomograms.solve(
+        "circular-design", r=45, rs=38.25, ri=31.5, M=2.75, fca=58, fsa=1550, n=20
+    )
+    quotients = [
+        working.given["xy"] / working.given["y"]
+        for figure, working in solution._solved.walk.steps
+        if figure.chart.name == "eccentric-product" and "xy" in working.given
+    ]
+    assert approx(5, rel=0.01) in quotients  # (0.85 - 0.7)/(1 - 0.7), in figures

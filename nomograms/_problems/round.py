@@ -28,7 +28,7 @@ from nomograms._problems.eccentric_shared import (
 )
 from nomograms._problems.problem import Problem, Rule
 from nomograms._problems.round_walks import Section
-from nomograms._problems.slide_rule import length_ratio, times
+from nomograms._problems.slide_rule import length_ratio, over, times
 from nomograms._problems.trial import by_trial
 from nomograms._problems.walk import Walk
 
@@ -128,7 +128,10 @@ class _Family:
             rs_r, ri_r = (length_ratio(walk, v.get(name, 0), v["r"]) for name in ("rs", "ri"))
         else:
             rs_r, ri_r = v["rs_r"], v.get("ri_r", 0)
-        return Section(walk, HOLLOW if ri_r else self.solid, v["n"], rs_r, ri_r)
+        place = 0.0
+        if ri_r and not v["N"]:
+            place = min(round(over(walk, max(rs_r - ri_r, 0), 1 - ri_r), 3), 1)
+        return Section(walk, HOLLOW if ri_r else self.solid, v["n"], rs_r, ri_r, place)
 
     def _walk_check(self, walk: Walk, v: Values) -> dict[str, float]:
         section = self._section(walk, v)

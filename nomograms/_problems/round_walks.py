@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 
 from nomograms._errors import OffScaleError
 from nomograms._plates.eccentric_round.uncracked import OCTAGON_AS_HOLE
@@ -31,6 +31,7 @@ class Section:
     n: float
     rs_r: float
     ri_r: float
+    place: float  # of the ring in the wall, for a hollow circle in bending
 
     @property
     def _hole(self) -> dict[str, float]:
@@ -62,11 +63,6 @@ class Section:
         except OffScaleError:
             return over(self.walk, M, r, r, r)
 
-    @cached_property
-    def _place(self) -> float:
-        """Where the ring lies in the wall."""
-        return min(round(over(self.walk, max(self.rs_r - self.ri_r, 0), 1 - self.ri_r), 3), 1)
-
     def _bending_factor(self, M: float, r: float) -> float:
         """What the plates of bending take for the moment: R, or Rh for a hollow circle."""
         R = self._moment_factor(M, r)
@@ -82,7 +78,7 @@ class Section:
             return self.walk.read(plate, rs_r=self.rs_r, **values)
         given = {{"R": "Rh"}.get(name, name): value for name, value in values.items()}
         read = self.walk.read(
-            f"hollow-{material}-stress", ri_r=self.ri_r, place=self._place, **given
+            f"hollow-{material}-stress", ri_r=self.ri_r, place=self.place, **given
         )
         return {{"Rh": "R"}.get(name, name): value for name, value in read.items()}
 
