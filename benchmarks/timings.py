@@ -12,18 +12,20 @@ from nomograms._problems.catalogue import all_problems
 
 ITEMS = ("draw", "read", "solve", "atlas", "batch")
 _PLATE = "beam-neutral-axis n=15 p=1%"
-_SLOWEST = "circular-design, hollow, n=6"
 # The longest walks, from a survey of random inputs: they rebuild plates, or need a dozen.
 _HARD_SOLVES = {
     "circular, hollow": "circular r=48.5 ri=33.95 rs=41.23 As=57.09 N=49.58 M=26.45",
     "eccentric, n=9": "eccentric b=43.6 h=69.3 dc=5.5 As=31 Asc=31 N=24 M=15 n=9",
     "tee, all inputs": "tee b=90 bw=30 t=11 d=74 dc=5 As=28 Asc=11 M=27 fca=50 fsa=1200",
     "tee, n=20": "tee b=90 bw=32 t=10.4 d=74 dc=5.4 As=33 Asc=11 M=15.6 fca=52 fsa=1200 n=20",
-    "circular, hollow, Letter": "circular r=48.5 ri=29.8 rs=41 As=56.3 M=10 n=9 --paper Letter",
-    _SLOWEST: "circular-design r=45 rs=38 ri=25.5 N=27.1 M=5.14 fca=54.9 fsa=1000 n=6",
+    "circular, hollow, bent": "circular r=48.5 ri=21.6 rs=41.6 As=78.1 M=37.7 n=6",
+    "circular-design, n=6": "circular-design r=45 rs=38 ri=25.5 N=27 M=5.1 fca=55 fsa=1000 n=6",
+    "circular-design, bent": "circular-design r=45 rs=37.8 ri=23.1 M=7 fca=47 fsa=1030 n=15",
     "octagonal-design, n=9": "octagonal-design r=40 rs=34 N=50 M=16 fca=50 fsa=1200 n=9",
+    "octagonal-design, n=8": "octagonal-design r=40 rs=34.4 N=93.9 M=27.5 fca=51 fsa=825 n=8",
 }
-_LARGE_PAPERS = ("A2", "A0")
+# Named sizes from the least to the greatest; then the largest sheet, and a strip.
+_PAPERS = ("A5 landscape", "Letter", "A2", "A0", "2500x2500mm", "300x2500mm")
 _FEW, _MANY = 10_000, 100_000
 _COPY = f"""import csv
 with open("{_MANY}.csv", newline="") as source, open("copy.csv", "w", newline="") as copy:
@@ -61,8 +63,12 @@ def _jobs(item: str, folder: Path) -> dict[str, Job]:
     if item == "solve":
         cases = {p.name: f"{p.name} {p.example}" for p in all_problems()} | _HARD_SOLVES
         walks = {f"solve {name}": _command(f"solve {case}") for name, case in cases.items()}
-        large = {p: _command(f"solve {cases[_SLOWEST]} --paper {p}") for p in _LARGE_PAPERS}
-        return numpy | walks | large
+        elsewhere = {
+            f"{paper}: solve {name}": _command(f"solve {case} --paper '{paper}'")
+            for paper in _PAPERS
+            for name, case in _HARD_SOLVES.items()
+        }
+        return numpy | walks | elsewhere
     if item == "atlas":
         return pynomo | {"atlas": _command("atlas -o atlas.pdf", is_long=True)}
     jobs = {"copy": Job(["-c", _COPY])}
@@ -83,13 +89,13 @@ def rows_of(costs: Mapping[str, Cost]) -> Iterator[list[str]]:
         yield _row("One plate to PDF", costs["draw"], "PyNomo", costs["PyNomo"], 1.2)
     if "read" in costs:
         yield _row("`read`", costs["read"], "`import numpy`", costs["NumPy"], 3)
-    solves = sorted((n for n in costs if n.startswith("solve")), key=lambda n: costs[n].seconds)
-    for rank, index in (("median", len(solves) // 2), ("slowest", -1)) if solves else ():
-        subject = f"`{solves[index]}`, the {rank} of {len(solves)}"
-        yield _row(subject, costs[solves[index]], "`import numpy`", costs["NumPy"], 6)
-    for paper in filter(costs.__contains__, _LARGE_PAPERS):
-        subject = f"`solve {_SLOWEST}` on {paper}"
-        yield _row(subject, costs[paper], "`import numpy`", costs["NumPy"], 6)
+    for paper in ("", *_PAPERS):
+        start, where = (f"{paper}: solve", f" on {paper}") if paper else ("solve", "")
+        solves = sorted((n for n in costs if n.startswith(start)), key=lambda n: costs[n].seconds)
+        ranks = {"slowest": -1} if paper else {"median": len(solves) // 2, "slowest": -1}
+        for rank, index in ranks.items() if solves else ():
+            subject = f"`{solves[index].rpartition(': ')[2]}`, the {rank} of {len(solves)}{where}"
+            yield _row(subject, costs[solves[index]], "`import numpy`", costs["NumPy"], 6)
     if "atlas" in costs:
         count, whole = len(nomograms.plates()), costs["atlas"]
         each = whole._replace(seconds=whole.seconds / count)

@@ -33,11 +33,13 @@ def test_a_missed_target_is_marked_and_the_page_takes_its_table(module):
     cost, main = module("processes").Cost, module("__main__")
     costs = {"NumPy": cost(0.1, 30), "read": cost(0.25, 40)}
     costs |= {"solve a": cost(0.7, 40), "solve b": cost(0.2, 40), "solve c": cost(0.3, 40)}
+    costs |= {"A0: solve a": cost(0.4, 40), "A0: solve b": cost(0.5, 40)}
     rows = [(row[0][:9], row[4], row[6]) for row in module("timings").rows_of(costs)]
     assert rows == [
         ("`read`", "2.50", "met"),
         ("`solve c`", "3.00", "met"),
         ("`solve a`", "7.00", "**missed**"),
+        ("`solve b`", "5.00", "met"),
     ]
     page = main.PAGE.read_text("utf-8")
     for name in ("timings", "layouts"):
