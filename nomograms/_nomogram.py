@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from nomograms._engine.accuracy import HAND_P99
 from nomograms._engine.figure import Figure
-from nomograms._engine.paper import parse_paper
+from nomograms._engine.paper import A4, parse_paper
 from nomograms._engine.working import Working
 from nomograms._errors import InputError, OffScaleError, unknown_name
 from nomograms._files import PathLike, refuse_overwriting, write_atomically
@@ -161,16 +161,21 @@ class Nomogram:
 
     def _require_true(self) -> None:
         """Never print a wrong chart in silence."""
+        paper = self._figure.page.paper
+        better = "paper that is less of a strip" if max(paper) > 3 * min(paper) else "larger paper"
         for accuracy in self._figure.accuracy:
             if accuracy.ideal_max > HAND_P99 or accuracy.unreadable == accuracy.readings:
+                # A plate's steps are not the user's to correct.
+                is_paper = isinstance(self._figure.chart, Plate) and paper != A4
+                remedy = f"Use {better}" if is_paper else "Correct its steps, or narrow its ranges"
                 raise InputError(
                     f"{self.name} disagrees with its formula: {accuracy.result} is off by up to "
-                    f"{accuracy.ideal_max:.1%}. Correct its steps, or narrow its ranges."
+                    f"{accuracy.ideal_max:.1%}. {remedy}."
                 )
         if missed := [a.result for a in self._figure.accuracy if not a.passed]:
             warnings.warn(
                 f"{', '.join(missed)} of {self.name} misses the limits of accuracy on this paper, "
-                "and the sheet says so. Use larger paper or narrower ranges.",
+                f"and the sheet says so. Use {better} or narrower ranges.",
                 stacklevel=4,
             )
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from forms import FORMS, chart
 
-from nomograms import InputError, Nomogram
+from nomograms import InputError, Nomogram, plate
 from nomograms._cli import main
 from nomograms._engine.figure import Figure
 from nomograms._engine.steps import Linear
@@ -64,6 +64,15 @@ def test_a_tick_with_the_wrong_number_printed():
     assert "the tick of k at 0.3 is numbered 0.80" in faults(
         compose(tampered(fresh(), "k", change))
     )
+
+
+@pytest.mark.parametrize(
+    ("name", "paper", "remedy"),
+    [("tee-depth", "A5", "larger paper"), ("eccentric-round-stress", "300x2500mm", "a strip")],
+)
+def test_a_plate_that_the_paper_spoils_is_refused_for_that(name, paper, remedy, tmp_path):
+    with pytest.raises(InputError, match=remedy):
+        plate(name, paper=paper).save(tmp_path / "spoilt.pdf")
 
 
 def test_a_wrong_formula_fails_and_is_never_printed(tmp_path):
