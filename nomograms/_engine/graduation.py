@@ -150,9 +150,8 @@ class _Graduator:
         is_stub = is_part & ~clear
         # A dearer cut can save no more than a change of step at each end, except beside a stub.
         worst = np.minimum.reduceat(cost, counts.cumsum() - counts) + 2.01 * _CHANGE
-        worst[((start == stop[is_stub, None]) | (stop == start[is_stub, None])).any(axis=0)] = (
-            np.inf
-        )
+        touches_stub = (start == stop[is_stub, None]) | (stop == start[is_stub, None])
+        worst[touches_stub.any(axis=0)] = np.inf
         kept = (cost <= worst[owner]) & (cost < np.inf)
         columns = (column[kept].tolist() for column in (owner, parts, cost, is_stub[owner]))
         return sorted(

@@ -18,7 +18,7 @@ class Walk:
     paper: Paper = A4
     # Handed to every plate that has them: the modular ratio.
     common: Mapping[str, float] = field(default_factory=dict)
-    # The true results. They choose the way and the first trial, and are never taken as readings.
+    # The true results. They choose the way and the first trial, which the plates must bear out.
     exact: Mapping[str, float] = field(default_factory=dict)
     steps: list[tuple[Figure, Working]] = field(default_factory=list)
 
