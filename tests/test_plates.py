@@ -1,7 +1,5 @@
 """Every plate is within the limits and legible."""
 
-from contextlib import suppress
-
 import pytest
 
 import nomograms
@@ -46,12 +44,11 @@ def test_the_kept_layout_is_current(plate):
 @pytest.mark.parametrize("paper", ["A4", "A5 landscape"])
 def test_a_walk_passes_over_no_plate_that_could_be_read(paper):
     for plate in PLATES:
-        with suppress(nomograms.InputError):  # the paper is too small
-            chart = catalogue.prepare(plate, "us")
-            drawing = Figure(chart, parse_paper(paper), kept_layouts(plate.name)).drawing
-            for name, (least, most) in _reach(plate.name).items():
-                low, high = drawing.span(name)
-                assert least <= low < high <= most, (plate.name, name)
+        chart = catalogue.prepare(plate, "us")
+        drawing = Figure(chart, parse_paper(paper), kept_layouts(plate.name)).drawing
+        for name, (least, most) in _reach(plate.name).items():
+            low, high = drawing.span(name)
+            assert least <= low < high <= most, (plate.name, name)
 
 
 def test_a_kept_layout_that_no_longer_fits_is_searched_afresh():

@@ -28,9 +28,8 @@ def finite(values: Array, otherwise: float = 0.0) -> Array:
 
 def true_runs(flags: Array) -> list[tuple[int, int]]:
     """The start and stop of each run of true values."""
-    padded = np.concatenate([[False], flags, [False]])
-    edges = (padded[1:] != padded[:-1]).nonzero()[0].tolist()
-    return list(zip(edges[::2], edges[1::2], strict=True))
+    _, starts, stops = row_runs(flags[None])
+    return list(zip(starts.tolist(), stops.tolist(), strict=True))
 
 
 def row_runs(flags: Array) -> tuple[Array, Array, Array]:

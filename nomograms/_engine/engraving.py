@@ -79,8 +79,7 @@ def _scale(
         return project(matrix, carrier.loci[variable]({**chart.fixed, variable: shown * unit}))
 
     low, high = domain.ranges[variable]
-    span = (low / unit, high / unit)
-    ruler = Ruler(lambda shown: np.diff(place(shown)), span)
+    ruler = Ruler(lambda shown: np.diff(place(shown)), (low / unit, high / unit))
     if variable in chart.ticks:
         divisions = graduate_at([value / unit for value in chart.ticks[variable]], ruler, spacing)
     else:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from nomograms._engine.arrays import Array, cross, dot, finite, row_runs
+from nomograms._engine.arrays import Array, blocks_of, cross, dot, finite, row_runs
 from nomograms._engine.drawing import Curve, Field
 
 _BRIDGE_MM = 16.0
@@ -90,10 +90,7 @@ class Mesh:
         """Both values at some points; NaN more than `overshoot` outside the field."""
         flat = np.nan_to_num(self.nodes, nan=1e9).ravel()
         nearest = np.concatenate(
-            [
-                abs(part[:, None] - flat).argmin(axis=1)
-                for part in np.array_split(points, 1 + len(points) // 256)
-            ]
+            [abs(points[b, None] - flat).argmin(axis=1) for b in blocks_of(len(points), len(flat))]
         )
         first, second = (
             v[i]

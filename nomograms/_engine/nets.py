@@ -118,11 +118,10 @@ class Family:
         ends = np.where(
             inside[rows, beyond] | clipped[rows, last], np.nan, self.points(values[rows], edge)
         )
-        grazing = np.asarray((clipped & drawn).any(axis=1))
         runs = _polylines(points[drawn], stops - starts, ends)
         for row, start, stop, run in zip(rows.tolist(), starts, stops, runs, strict=True):
             if len(run) > 1:
-                grazes = grazing[row] and clipped[row, start:stop].any()
+                grazes = clipped[row, start:stop].any()
                 rank, label = (3, "") if grazes else (min(own[row].rank, 3), own[row].label)
                 yield Curve(self.variable, own[row].value, run, rank, label)
 

@@ -12,7 +12,7 @@ STAND_IN = 4  # the rank of a curve that is drawn only where its neighbours are 
 
 def thinned(points: Array, ranks: Sequence[int], inside: Array, per_cell: int) -> Array:
     """Which vertices are drawn. A row is a curve, with `per_cell` vertices to each crossing."""
-    family = _Family(points, inside, per_cell)
+    stretches = _Stretches(points, inside, per_cell)
     inner = np.arange(1, len(ranks) - 1)
     own = np.array(ranks)[inner]
     for rank in range(STAND_IN + 1):
@@ -20,11 +20,11 @@ def thinned(points: Array, ranks: Sequence[int], inside: Array, per_cell: int) -
         # Unlabelled curves come and go together, so that they can be counted.
         groups = (own < rank).cumsum()[own == rank] if rank in (2, 3) else rows
         if len(rows):
-            family.admit(rows, groups, as_stand_ins=rank == STAND_IN)
-    return np.asarray(family.drawn | _bounds_of_slivers(inside, family.drawn, per_cell))
+            stretches.admit(rows, groups, as_stand_ins=rank == STAND_IN)
+    return np.asarray(stretches.drawn | _bounds_of_slivers(inside, stretches.drawn, per_cell))
 
 
-class _Family:
+class _Stretches:
     def __init__(self, points: Array, inside: Array, per_cell: int) -> None:
         self._inside, self._per_cell = inside, per_cell
         with np.errstate(all="ignore"):
