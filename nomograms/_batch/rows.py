@@ -1,0 +1,58 @@
+"""Solving the rows of a schedule that give the same inputs, and judging each."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from nomograms._engine.arrays import Array
+from nomograms._errors import InputError
+from nomograms._problems import solving
+from nomograms._problems.practice import crowded
+from nomograms._problems.problem import Problem
+
+if TYPE_CHECKING:
+    from nomograms._batch.schedule import Schedule
+
+
+def solve_rows(
+    problem: Problem, schedule: Schedule, rows: Array, given: dict[str, Array], units: str
+) -> None:
+    good = np.ones(len(rows), bool)
+
+    def reject(broken: Array, message: str) -> None:
+        schedule.errors.update(dict.fromkeys(rows[broken & good].tolist(), message))
+        good[broken & good] = False
+
+    def warn(where: Array, message: str) -> None:
+        for row in rows[where & good].tolist():
+            schedule.warnings[row] = f"{schedule.warnings.get(row, '')} {message}".lstrip()
+
+    try:
+        problem.require_names(given)
+    except InputError as error:
+        reject(good.copy(), str(error).partition(" For example")[0])
+        return
+    for broken, message in solving.broken_rules(problem, given):
+        reject(broken, message)
+    rows, given = rows[good], {name: column[good] for name, column in given.items()}
+    if not len(rows):
+        return
+    good = np.ones(len(rows), bool)
+    results = {
+        name: np.broadcast_to(column, rows.shape)
+        for name, column in solving.exact_results(problem, given).items()
+    }
+    for broken, message in solving.broken_rules(problem, {**given, **results}):
+        reject(broken, message)
+    reject(solving.unanswered(results), solving.NO_ANSWER)
+    for name, column in results.items():
+        schedule.results.setdefault(name, np.full(len(schedule), np.nan))[rows[good]] = column[good]
+    for exceeded, stress, allowable in solving.overstresses({**given, **results}):
+        warn(exceeded, f"OVERSTRESSED: {stress} exceeds {allowable}.")
+    for outside, message in (
+        *solving.unusual_inputs(problem, given, units),
+        *crowded({**given, **results}, units),
+    ):
+        warn(outside, message)
