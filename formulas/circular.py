@@ -6,10 +6,11 @@ has the radius `ri`, and k = x/2r. Any consistent units.
 
 import numpy as np
 
-from formulas import _ring
+from formulas import _ring_loads
 from formulas._arrays import Real
+from formulas.ring import Outline
 
-__all__ = ["area", "radius_for_loads", "steel_for_loads", "stresses"]
+__all__ = ["area", "outline", "radius_for_loads", "steel_for_loads", "stresses"]
 
 
 def _disc(height: Real) -> tuple[Real, Real, Real]:
@@ -20,7 +21,8 @@ def _disc(height: Real) -> tuple[Real, Real, Real]:
     return above, first, 0.25 * above + 0.75 * first * cosine
 
 
-def _outline(ri_r: Real) -> _ring.Outline:
+def outline(ri_r: Real) -> Outline:
+    """The circle, with a hole of radius ri_r·r, for the functions of `ring`."""
     if not np.any(ri_r):
         return _disc
     hole = np.maximum(ri_r, 1e-100)
@@ -44,20 +46,20 @@ def area(r: Real, ri: Real = 0.0) -> Real:
 
 def stresses(
     r: Real, rs: Real, As: Real, M: Real, n: Real, *, N: Real = 0.0, ri: Real = 0.0
-) -> _ring.Stresses:
+) -> _ring_loads.Stresses:
     """k, fc and fs, cracked or not. fs is the tension in the farthest steel."""
-    return _ring.stresses(_outline(ri / r), r, rs, As, M, N, n)
+    return _ring_loads.stresses(outline(ri / r), r, rs, As, M, N, n)
 
 
 def steel_for_loads(
     r: Real, rs: Real, M: Real, n: Real, fc: Real, fs: Real, *, N: Real = 0.0, ri: Real = 0.0
 ) -> Real:
     """The least As that keeps the concrete within fc and the steel's tension within fs, or 0."""
-    return _ring.steel_for_loads(_outline(ri / r), r, rs, M, N, n, fc, fs)
+    return _ring_loads.steel_for_loads(outline(ri / r), r, rs, M, N, n, fc, fs)
 
 
 def radius_for_loads(
     p: Real, rs_r: Real, M: Real, n: Real, fc: Real, fs: Real, *, N: Real = 0.0, ri_r: Real = 0.0
 ) -> Real:
     """The least r for the same limits, given the proportions p, rs/r and ri/r."""
-    return _ring.radius_for_loads(_outline(ri_r), p, rs_r, M, N, n, fc, fs)
+    return _ring_loads.radius_for_loads(outline(ri_r), p, rs_r, M, N, n, fc, fs)

@@ -7,15 +7,16 @@ consistent units.
 
 import numpy as np
 
-from formulas import _ring
+from formulas import _ring_loads
 from formulas._arrays import Real
+from formulas.ring import Outline
 
-__all__ = ["area", "radius_for_loads", "steel_for_loads", "stresses"]
+__all__ = ["area", "outline", "radius_for_loads", "steel_for_loads", "stresses"]
 
 _HALF_FACE = 2**0.5 - 1
 
 
-def _outline(height: Real) -> tuple[Real, Real, Real]:
+def _octagon(height: Real) -> tuple[Real, Real, Real]:
     """A strip as wide as a face, widened by a right-angled wedge and narrowed by two more."""
     low = np.minimum(np.maximum(height, -1.0), 1.0)
     above = 2 * _HALF_FACE * (1 - low)
@@ -30,25 +31,32 @@ def _outline(height: Real) -> tuple[Real, Real, Real]:
     return above, first, second
 
 
+def outline() -> Outline:
+    """The octagon, for the functions of `ring`."""
+    return _octagon
+
+
 def area(r: Real) -> Real:
     """The concrete's area Ac, on which the steel ratio p is taken."""
     return 8 * _HALF_FACE * r**2
 
 
-def stresses(r: Real, rs: Real, As: Real, M: Real, n: Real, *, N: Real = 0.0) -> _ring.Stresses:
+def stresses(
+    r: Real, rs: Real, As: Real, M: Real, n: Real, *, N: Real = 0.0
+) -> _ring_loads.Stresses:
     """k, fc and fs, cracked or not. fs is the tension in the farthest steel."""
-    return _ring.stresses(_outline, r, rs, As, M, N, n)
+    return _ring_loads.stresses(_octagon, r, rs, As, M, N, n)
 
 
 def steel_for_loads(
     r: Real, rs: Real, M: Real, n: Real, fc: Real, fs: Real, *, N: Real = 0.0
 ) -> Real:
     """The least As that keeps the concrete within fc and the steel's tension within fs, or 0."""
-    return _ring.steel_for_loads(_outline, r, rs, M, N, n, fc, fs)
+    return _ring_loads.steel_for_loads(_octagon, r, rs, M, N, n, fc, fs)
 
 
 def radius_for_loads(
     p: Real, rs_r: Real, M: Real, n: Real, fc: Real, fs: Real, *, N: Real = 0.0
 ) -> Real:
     """The least r for the same limits, given the proportions p and rs/r."""
-    return _ring.radius_for_loads(_outline, p, rs_r, M, N, n, fc, fs)
+    return _ring_loads.radius_for_loads(_octagon, p, rs_r, M, N, n, fc, fs)

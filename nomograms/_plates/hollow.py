@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from formulas import _ring, circular
+from formulas import circular, ring
 from formulas._arrays import Real
 from nomograms._engine.steps import Sum
 from nomograms._engine.terms import Term, log, term
@@ -34,12 +34,12 @@ _PERCENTS = (0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 1, 1.2, 1.5, 2, 2.5,
 _RH = r"$\qquad R = R_h A_c/r^2 \qquad p = A_s/A_c$"
 
 
-def _log_factor(factor: Callable[[_ring.Outline, Real, Real, Real], Real]) -> Term:
+def _log_factor(factor: Callable[[ring.Outline, Real, Real, Real], Real]) -> Term:
     """Rh for a unit stress. Placing the ring by its share of the wall leaves ri/r free."""
 
     def of_wall(n: Real, place: Real, ri_r: Real, p: Real) -> Real:
         outline = HOLLOW.outline.function(ri_r)
-        return np.log(factor(outline, n, p, ri_r + place * (1 - ri_r)) / _ring.area(outline))
+        return np.log(factor(outline, n, p, ri_r + place * (1 - ri_r)) / ring.area(outline))
 
     return term(of_wall)
 
@@ -117,12 +117,12 @@ PLATES = (
         formula=[r"$np = \dfrac{Q}{(1 - 2k)\,A_c/r^2} \qquad p = A_s/A_c$"],
         symbols=SYMBOLS,
         inputs={"n": N_RANGE, "p": P_RANGE, "ri_r": HOLE_RANGE},
-        results={"k": HOLLOW.bind(_ring.bending_axis)},
+        results={"k": HOLLOW.bind(ring.bending_axis)},
         steps=[
             Sum(
                 log("n"),
                 log("p"),
-                equals=HOLLOW.bind(lambda at, k: np.log(_ring.bending_ratio(at, 1, k))),
+                equals=HOLLOW.bind(lambda at, k: np.log(ring.bending_ratio(at, 1, k))),
             )
         ],
         examples=[{"n": 15, "p": 0.006, "ri_r": 0.7}],

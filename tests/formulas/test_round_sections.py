@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from formulas import _ring, circular, octagonal
+from formulas import circular, octagonal, ring
 
 COUNT = 150
 
@@ -115,4 +115,4 @@ def test_the_regimes_meet_at_the_kern(module, hole, area, inertia):
 def test_the_quick_neutral_axis_of_the_plates_is_the_bracketed_one(ri_r):
     p = np.geomspace(0.001, 0.2, 60)
     k, _, _ = circular.stresses(1, 0.97, p * circular.area(1, ri_r), 1, 6, ri=ri_r)
-    assert _ring.bending_axis(circular._outline(ri_r), 6, p) == pytest.approx(k, rel=1e-9)
+    assert ring.bending_axis(circular.outline(ri_r), 6, p) == pytest.approx(k, rel=1e-9)

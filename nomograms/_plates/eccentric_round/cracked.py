@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from formulas import _ring
+from formulas import ring
 from formulas._arrays import Real
 from nomograms._engine.chart import Border, Condition, Mark
 from nomograms._engine.steps import Linear, Sum
@@ -45,23 +45,23 @@ RING_STEEL = Plate(
 )
 
 
-def _balance(outline: _ring.Outline, n: Real, p: Real, k: Real) -> tuple[Real, Real, Real]:
+def _balance(outline: ring.Outline, n: Real, p: Real, k: Real) -> tuple[Real, Real, Real]:
     """The factors of e/r, of (rs/r)² and of 1 in the balance of moments about the load."""
-    steel = n * p * _ring.area(outline)
-    force, concrete_moment = _ring.sums(outline, steel, 0.0, k)
+    steel = n * p * ring.area(outline)
+    force, concrete_moment = ring.sums(outline, steel, 0.0, k)
     return -force, steel / 2, concrete_moment
 
 
-def _within_reach(outline: _ring.Outline, n: Real, p: Real, k: Real) -> Any:
+def _within_reach(outline: ring.Outline, n: Real, p: Real, k: Real) -> Any:
     """A little more than the lines reach, so that the last curve of k joins the field."""
-    force, moment = _ring.sums(outline, n * p * _ring.area(outline), RING_RANGE[0], k)
+    force, moment = ring.sums(outline, n * p * ring.area(outline), RING_RANGE[0], k)
     return force >= 0.88 * _FAR_BELOW * moment
 
 
-def _far_balance(outline: _ring.Outline, n: Real, r_e: Real, k: Real) -> tuple[Real, Real, Real]:
+def _far_balance(outline: ring.Outline, n: Real, r_e: Real, k: Real) -> tuple[Real, Real, Real]:
     """The same balance times r/e, which lets N vanish: the factors of 1/p, of (rs/r)² and of 1."""
-    force, moment = _ring.concrete_sums(outline, k)
-    return (force - r_e * moment) / (n * _ring.area(outline)), -r_e / 2, 2 * k - 1
+    force, moment = ring.sums(outline, 0.0, 0.0, k)
+    return (force - r_e * moment) / (n * ring.area(outline)), -r_e / 2, 2 * k - 1
 
 
 def _stretched(r_e: Real) -> Real:
@@ -69,13 +69,13 @@ def _stretched(r_e: Real) -> Real:
     return np.arcsinh(1.5 * (r_e - 1))
 
 
-def _nearness(outline: _ring.Outline, n: Real, rs_r: Real, p: Real, k: Real) -> Real:
-    force, moment = _ring.sums(outline, n * p * _ring.area(outline), rs_r, k)
+def _nearness(outline: ring.Outline, n: Real, rs_r: Real, p: Real, k: Real) -> Real:
+    force, moment = ring.sums(outline, n * p * ring.area(outline), rs_r, k)
     return _stretched(force / moment)
 
 
-def _factor(outline: _ring.Outline, n: Real, k: Real, pr: Real) -> Real:
-    return _ring.concrete_factor(outline, n, pr, 1.0, k)
+def _factor(outline: ring.Outline, n: Real, k: Real, pr: Real) -> Real:
+    return ring.concrete_factor(outline, n, pr, 1.0, k)
 
 
 def _onward(shape: Shape) -> str:
@@ -94,7 +94,7 @@ def _axis(shape: Shape) -> Plate:
         symbols=SYMBOLS,
         inputs={"r_e": (_FAR_BELOW, 4.6), "rs_r": RING_RANGE, "p": P_RANGE},
         fixed=DEFAULT_N,
-        results={"k": shape.bind(_ring.neutral_axis)},
+        results={"k": shape.bind(ring.neutral_axis)},
         conditions=[
             Condition(lambda k: k <= 1, r"$k \leq 1$", "Beyond it use eccentric-round-uncracked.")
         ],

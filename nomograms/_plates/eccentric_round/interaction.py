@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from formulas import _ring
+from formulas import ring
 from formulas._arrays import Real
 from formulas._roots import bracketed_root
 from nomograms._engine.chart import Border, Mark
@@ -22,14 +22,14 @@ _HOW = (
 )
 
 
-def _by_concrete(outline: _ring.Outline, n: Real, rs_r: Real, p: Real, k: Real) -> list[Real]:
+def _by_concrete(outline: ring.Outline, n: Real, rs_r: Real, p: Real, k: Real) -> list[Real]:
     """N/(fc·Ac) and M/(fc·Ac·r)."""
-    area = _ring.area(outline)
-    return [total / (2 * k * area) for total in _ring.sums(outline, n * p * area, rs_r, k)]
+    area = ring.area(outline)
+    return [total / (2 * k * area) for total in ring.sums(outline, n * p * area, rs_r, k)]
 
 
-def _by_steel(outline: _ring.Outline, n: Real, rs_r: Real, p: Real, k: Real) -> list[Real]:
-    ratio = _ring.stress_ratio(n, rs_r, k)
+def _by_steel(outline: ring.Outline, n: Real, rs_r: Real, p: Real, k: Real) -> list[Real]:
+    ratio = ring.stress_ratio(n, rs_r, k)
     return [factor / ratio for factor in _by_concrete(outline, n, rs_r, p, k)]
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from formulas import _ring
+from formulas import ring
 from formulas._arrays import Real
 from nomograms._engine.chart import Condition, Mark
 from nomograms._engine.steps import Linear, Sum
@@ -12,7 +12,7 @@ from nomograms._plates.round.shapes import CIRCLE, HOLE_RANGE, HOLLOW, OCTAGON, 
 from nomograms._units import TONNE
 
 # The hollow circle whose radius of gyration is the octagon's.
-OCTAGON_AS_HOLE = float(np.sqrt(4 * _ring.gyration(OCTAGON.outline.function()) - 1))
+OCTAGON_AS_HOLE = float(np.sqrt(4 * ring.gyration(OCTAGON.outline.function()) - 1))
 _MEAN_STRESS_RANGE = (5.0, 150.0)
 _SKETCH = CIRCLE.sketch(load=True, cracked=False)
 
@@ -31,7 +31,7 @@ PLATES = (
         symbols=SYMBOLS,
         inputs={"ri_r": HOLE_RANGE, "rs_r": RING_RANGE, "p": P_RANGE},
         fixed=DEFAULT_N,
-        results={"kern": lambda n, p, rs_r, ri_r: _ring.kern(_gyration(ri_r), n, p, rs_r)},
+        results={"kern": lambda n, p, rs_r, ri_r: ring.kern(_gyration(ri_r), n, p, rs_r)},
         steps=[
             Linear(
                 _gyration,

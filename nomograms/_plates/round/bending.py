@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from formulas import _ring
+from formulas import ring
 from formulas._arrays import Real
-from formulas._ring import bending_axis
+from formulas.ring import bending_axis
 from nomograms._engine.steps import Beside, Sum
 from nomograms._engine.terms import log
 from nomograms._plates.plate import (
@@ -30,13 +30,13 @@ Q_NOTE = f"$Q$ is the integral of $(y - y_0)$ {_OVER}"
 S_NOTE = f"$S$ is the integral of $(y - y_0)y$ {_OVER}"
 
 
-def bending_factor(outline: _ring.Outline, n: Real, p: Real, rs_r: Real) -> Real:
-    return _ring.concrete_factor(outline, n, p, rs_r, bending_axis(outline, n, p))
+def bending_factor(outline: ring.Outline, n: Real, p: Real, rs_r: Real) -> Real:
+    return ring.concrete_factor(outline, n, p, rs_r, bending_axis(outline, n, p))
 
 
-def steel_factor(outline: _ring.Outline, n: Real, p: Real, rs_r: Real) -> Real:
+def steel_factor(outline: ring.Outline, n: Real, p: Real, rs_r: Real) -> Real:
     k = bending_axis(outline, n, p)
-    return _ring.concrete_factor(outline, n, p, rs_r, k) / _ring.stress_ratio(n, rs_r, k)
+    return ring.concrete_factor(outline, n, p, rs_r, k) / ring.stress_ratio(n, rs_r, k)
 
 
 _CIRCLE, _OCTAGON = (shape.outline.function() for shape in (CIRCLE, OCTAGON))
@@ -51,8 +51,8 @@ _neutral_axis = Plate(
     inputs={"n": N_RANGE, "p": P_RANGE},
     results={"k": CIRCLE.bind(bending_axis), "k8": OCTAGON.bind(bending_axis)},
     steps=[
-        Sum(log("n"), log("p"), equals=lambda k: np.log(_ring.bending_ratio(_CIRCLE, 1, k))),
-        Beside("k", lambda k8: bending_axis(_CIRCLE, 1, _ring.bending_ratio(_OCTAGON, 1, k8))),
+        Sum(log("n"), log("p"), equals=lambda k: np.log(ring.bending_ratio(_CIRCLE, 1, k))),
+        Beside("k", lambda k8: bending_axis(_CIRCLE, 1, ring.bending_ratio(_OCTAGON, 1, k8))),
     ],
     examples=[{"n": 15, "p": 0.012}],
     notes=["The neutral axis lies $2kr$ deep, whatever the radius of the ring.", Q_NOTE],

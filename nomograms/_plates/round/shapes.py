@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from formulas import _ring, circular, octagonal
+from formulas import circular, octagonal
 from nomograms._engine.sketch import Sketch
 from nomograms._engine.terms import Term, term
 from nomograms._plates.round import sketches
@@ -47,7 +47,7 @@ class Shape:
     suffix: str  # of its plates' names
     noun: str
     noun_zh: str
-    outline: Term  # from its proportions to a `_ring.Outline`
+    outline: Term  # from its proportions to a `ring.Outline`
     sketch: Callable[..., Sketch]
 
     def bind(self, function: Callable[..., object]) -> Term:
@@ -68,12 +68,8 @@ class Shape:
         return dict.fromkeys(self.outline.names, HOLE_RANGE)
 
 
-def _hollow(ri_r: float) -> _ring.Outline:
-    return circular._outline(ri_r)
-
-
-CIRCLE = Shape("", "a circle", "圓形斷面", term(lambda: _hollow(0.0)), sketches.circle)
-OCTAGON = Shape(
-    "-octagon", "an octagon", "八角形斷面", term(lambda: octagonal._outline), sketches.octagon
+CIRCLE = Shape("", "a circle", "圓形斷面", term(lambda: circular.outline(0.0)), sketches.circle)
+OCTAGON = Shape("-octagon", "an octagon", "八角形斷面", term(octagonal.outline), sketches.octagon)
+HOLLOW = Shape(
+    "-hollow", "a hollow circle", "空心圓形斷面", term(circular.outline), sketches.hollow
 )
-HOLLOW = Shape("-hollow", "a hollow circle", "空心圓形斷面", term(_hollow), sketches.hollow)
