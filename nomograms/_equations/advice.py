@@ -71,6 +71,6 @@ def no_form(relation: Relation, layout: str) -> str:
                 f"over itself. Split the range of {name} there."
             )
     return (
-        f"no form of chart fits this relation of {len(relation.box)} variables. Fix one under "
+        f"no form of chart fits this relation of {len(relation.ranges)} variables. Fix one under "
         "[constants]: a relation of three variables can be fitted or drawn as a network."
     )

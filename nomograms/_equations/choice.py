@@ -126,7 +126,7 @@ def _require_positions(figure: Figure) -> None:
 def _promise(form: Form, relation: Relation) -> float:
     """About the best score that a form could reach, from the graduation of its result alone."""
     error = 0.0
-    if isinstance(form, Balance) and len(form.answer.box) == 1:
+    if isinstance(form, Balance) and len(form.answer.ranges) == 1:
         results = relation.span.at(np.linspace(0.02, 0.98, 25))
         nudge = 1e-4 * np.maximum(np.abs(results), relation.error_floor)
         after, before = form.answer({relation.result: np.array([results + nudge, results])})

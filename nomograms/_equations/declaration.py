@@ -13,7 +13,7 @@ from nomograms._engine.variables import Unit, Variable, literal, number_text
 from nomograms._equations.description import Description, SecondUnit
 from nomograms._equations.fit import Fit
 from nomograms._equations.forms import Form
-from nomograms._equations.pencils import Pencil
+from nomograms._equations.linear_forms import LinearForm
 from nomograms._equations.ranges import Interval, cover, place, scatter
 from nomograms._equations.relation import Relation
 from nomograms._equations.translation import Translation
@@ -44,7 +44,7 @@ def declare(
         results[second.name], inverse = _conversions(key, second)
         steps.append(Beside(key, inverse))
     span = relation.span
-    is_curve = isinstance(form, Pencil)  # the only form that a line can cross twice
+    is_curve = isinstance(form, LinearForm)  # the only form that a line can cross twice
     caution = "Approximate: the scales are fitted" if isinstance(form, Fit) else ""
     return Chart(
         name=name,
@@ -74,7 +74,7 @@ def declare(
 
 def refuse_stray_values(description: Description, relation: Relation) -> None:
     """Marks and ticks must suit the scale; the result's range is known only now."""
-    for name, span in relation.box.items():
+    for name, span in relation.ranges.items():
         quantity = description.variables[name]
         slack = 1e-9 * (span.high - span.low)
         low, high = span.low - slack, span.high + slack
@@ -107,7 +107,7 @@ def _notes(description: Description, relation: Relation, form: Form) -> list[str
             for name, value in description.constants.items()
         ]
         notes.append(f"Drawn for {', '.join(values)}.")
-    if relation.root and not isinstance(form, Pencil):
+    if relation.root and not isinstance(form, LinearForm):
         notes.append(f"Of two roots, {symbol(relation.result)} is the {relation.root}.")
     if relation.off_scale:
         notes.append(f"Some lines miss the scale of {symbol(relation.result)} by design.")

@@ -114,7 +114,7 @@ def describe_chart(table: Mapping[str, Any]) -> Description:
     if not 2 <= len(entries) <= MAX_VARIABLES:
         raise InputError(
             f"a chart takes 2 to {MAX_VARIABLES} variables under [variables], and this has "
-            f"{len(entries)}." + " Fix some under [constants]." * (len(entries) > 2)
+            f"{len(entries)}." + (" Fix some under [constants]." if len(entries) > 2 else "")
         )
     variables = {name: _quantity(name, entry) for name, entry in entries.items()}
     constants = {

@@ -15,9 +15,9 @@ from nomograms._equations.choice import choose
 from nomograms._equations.declaration import declare, refuse_stray_values
 from nomograms._equations.description import Description, describe_chart, read_table
 from nomograms._equations.faults import refuse_degrees_as_radians, refuse_faulty_terms
-from nomograms._equations.opaque import parameters_of, vectorised
+from nomograms._equations.python_functions import parameters_of, vectorised
 from nomograms._equations.parser import parse
-from nomograms._equations.ranges import Box, place, scatter
+from nomograms._equations.ranges import Ranges, place, scatter
 from nomograms._equations.relation import Relation, explicit, implicit
 from nomograms._equations.stated import stated
 from nomograms._equations.typeset import formula_rows
@@ -138,7 +138,7 @@ def _result(description: Description, standing_alone: Sequence[str]) -> str:
     return result
 
 
-def _inputs(description: Description, result: str) -> Box:
+def _inputs(description: Description, result: str) -> Ranges:
     inputs = {}
     for name, quantity in description.variables.items():
         if name == result:

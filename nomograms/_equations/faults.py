@@ -7,9 +7,9 @@ import numpy as np
 
 from formulas._roots import bracketed_root
 from nomograms._engine.arrays import Array
-from nomograms._equations.ranges import Box, cover, describe, pick, place
+from nomograms._equations.ranges import Ranges, cover, describe, pick, place
 from nomograms._equations.roots import Function
-from nomograms._equations.syntax import TRIGONOMETRIC, Equation, Node
+from nomograms._equations.syntax import TRIGONOMETRIC, Equation, Subexpression
 from nomograms._errors import InputError
 
 _REMEDY = "Narrow the ranges to leave that out."
@@ -19,15 +19,15 @@ _GIVE_ANGLES = ("asin", "acos", "atan", "arcsin", "arccos", "arctan", "atan2")
 _ZOOMS = 30
 
 
-def refuse_faulty_terms(equation: Equation, box: Box) -> None:
-    """Name the part of the equation that fails somewhere in the box."""
+def refuse_faulty_terms(equation: Equation, ranges: Ranges) -> None:
+    """Name the part of the equation that fails somewhere in the ranges."""
     for node in equation.walk():
-        if node.kind == "/" and not node.variables <= box.keys():
+        if node.kind == "/" and not node.variables <= ranges.keys():
             # The unknown may be above the line, and the divisor still be known.
-            node = replace(node, operands=(Node("number", "1", value=1.0), node.operands[1]))
-        if not node.operands or not node.variables or not node.variables <= box.keys():
+            node = replace(node, operands=(Subexpression("number", "1", value=1.0), node.operands[1]))
+        if not node.operands or not node.variables or not node.variables <= ranges.keys():
             continue
-        own = {name: span for name, span in box.items() if name in node.variables}
+        own = {name: span for name, span in ranges.items() if name in node.variables}
         fractions = cover(len(own), 1000)
         points = place(own, fractions)
         undefined = np.isnan(node(points))
@@ -47,7 +47,7 @@ def refuse_faulty_terms(equation: Equation, box: Box) -> None:
             )
 
 
-def _divisors(node: Node, points: dict[str, Array]) -> Iterator[Node]:
+def _divisors(node: Subexpression, points: dict[str, Array]) -> Iterator[Subexpression]:
     """The expressions at whose zeros the node is infinite."""
     first, last = node.operands[0], node.operands[-1]
     if node.kind == "/":
@@ -58,10 +58,10 @@ def _divisors(node: Node, points: dict[str, Array]) -> Iterator[Node]:
         yield from _factors(first)
     elif node.kind in _ZERO_AT_POLE:
         name = _ZERO_AT_POLE[node.kind]
-        yield Node(name, f"{name}({first.text})", (first,))
+        yield Subexpression(name, f"{name}({first.text})", (first,))
 
 
-def _factors(node: Node) -> Iterator[Node]:
+def _factors(node: Subexpression) -> Iterator[Subexpression]:
     """A square touches zero without changing sign, so look at its base."""
     if node.kind == "*":
         for operand in node.operands:
@@ -72,24 +72,24 @@ def _factors(node: Node) -> Iterator[Node]:
         yield node
 
 
-def _zero_of(node: Node, ranges: Box) -> dict[str, float] | None:
-    box = {name: span for name, span in ranges.items() if name in node.variables}
-    fractions = cover(len(box), 1000)
-    values = node(place(box, fractions))
+def _zero_of(node: Subexpression, known: Ranges) -> dict[str, float] | None:
+    ranges = {name: span for name, span in known.items() if name in node.variables}
+    fractions = cover(len(ranges), 1000)
+    values = node(place(ranges, fractions))
     # The cosine of 90° misses zero by a rounding error.
     zero = np.abs(values) <= (1e-15 if node.kind in TRIGONOMETRIC else 0)
     if zero.any():
-        return pick(place(box, fractions), int(zero.argmax()))
+        return pick(place(ranges, fractions), int(zero.argmax()))
     if not values.min() < 0 < values.max():
         return None
     start, end = fractions[:, [values.argmin()]], fractions[:, [values.argmax()]]
-    share = bracketed_root(lambda s: node(place(box, start + s * (end - start))), 0.0, 1.0)
-    return pick(place(box, start + share * (end - start)), 0)
+    share = bracketed_root(lambda s: node(place(ranges, start + s * (end - start))), 0.0, 1.0)
+    return pick(place(ranges, start + share * (end - start)), 0)
 
 
-def refuse_degrees_as_radians(equation: Equation, box: Box, in_degrees: Collection[str]) -> None:
+def refuse_degrees_as_radians(equation: Equation, ranges: Ranges, in_degrees: Collection[str]) -> None:
     """sin(θ) with θ in degrees would give a plausible chart with wrong numbers."""
-    middle = dict.fromkeys(equation.variables, 1.0) | {k: float(s.at(0.5)) for k, s in box.items()}
+    middle = dict.fromkeys(equation.variables, 1.0) | {k: float(s.at(0.5)) for k, s in ranges.items()}
     for name in in_degrees:
         if (formula := equation.solved_for(name)) and formula.kind in _GIVE_ANGLES:
             raise InputError(
@@ -107,7 +107,7 @@ def refuse_degrees_as_radians(equation: Equation, box: Box, in_degrees: Collecti
                 )
 
 
-def _is_converted(node: Node, name: str) -> bool:
+def _is_converted(node: Subexpression, name: str) -> bool:
     if node.kind in ("°", "radians", *TRIGONOMETRIC) or name not in node.variables:
         return True
     return bool(node.operands) and all(_is_converted(operand, name) for operand in node.operands)
@@ -123,7 +123,7 @@ def refuse_non_finite(result: str, values: Array, points: dict[str, Array]) -> N
             raise InputError(f"{result} {fault} at {where}, inside the ranges. {_REMEDY}")
 
 
-def climb(result: str, function: Function, box: Box, start: Array, spread: float) -> Array:
+def climb(result: str, function: Function, ranges: Ranges, start: Array, spread: float) -> Array:
     """From the highest sample, close in on the summit; one that keeps rising is a pole.
 
     `start` and the answer are columns of fractions, and `spread` is how much the function varies.
@@ -131,14 +131,14 @@ def climb(result: str, function: Function, box: Box, start: Array, spread: float
     random = np.random.default_rng(0)
     best, heights = start, []
     for zoom in range(_ZOOMS):
-        steps = random.uniform(-1, 1, (len(box), 64)) * 0.1 * 0.45**zoom
+        steps = random.uniform(-1, 1, (len(ranges), 64)) * 0.1 * 0.45**zoom
         trials = np.hstack([best, (best + steps).clip(0, 1)])
-        points = place(box, trials)
+        points = place(ranges, trials)
         values = function(points)
         refuse_non_finite(result, values, points)
         best = trials[:, [values.argmax()]]
         heights.append(values.max())
     if heights[-1] - heights[_ZOOMS // 2] > 0.05 * spread:
-        where = describe(pick(place(box, best), 0))
+        where = describe(pick(place(ranges, best), 0))
         raise InputError(f"{result} has a pole inside the ranges, at {where}. {_REMEDY}")
     return best

@@ -14,7 +14,7 @@ from nomograms._engine.arrays import Array, cross
 from nomograms._equations.parts import Part
 from nomograms._equations.ranges import place
 from nomograms._equations.relation import Relation
-from nomograms._equations.tables import Diagonal, Table
+from nomograms._equations.splines import Diagonal, Spline
 from nomograms._equations.transforms import Transform
 
 _PAGE = np.array([160.0, 200.0])  # mm
@@ -66,7 +66,7 @@ def fit_curves(relation: Relation) -> Fit | None:
     unknowns = problem.solve()
     # The error that the sheet states is taken between the fitted points too.
     misfits, _ = _Problem(relation, parameters, _grid(relation, 60)).errors(unknowns)
-    curves = map(Curve, relation.box, parameters, problem.coefficients(unknowns))
+    curves = map(Curve, relation.ranges, parameters, problem.coefficients(unknowns))
     return Fit(tuple(curves), float(np.abs(misfits).max()))
 
 
@@ -87,9 +87,9 @@ def _result_parameter(relation: Relation) -> Transform:
     path = Diagonal.of(Part(relation.inputs, relation.solve))
     if path is None:
         return relation.span.fraction
-    table = Table(path.values, path.steps)
-    foot, head = table(np.array([relation.span.low, relation.span.high]))
-    return lambda value: (table(value) - foot) / (head - foot)
+    spline = Spline(path.values, path.steps)
+    foot, head = spline(np.array([relation.span.low, relation.span.high]))
+    return lambda value: (spline(value) - foot) / (head - foot)
 
 
 class _Problem:

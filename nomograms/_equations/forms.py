@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from nomograms._equations.fit import Fit
 from nomograms._equations.parts import Part
-from nomograms._equations.pencils import Pencil
+from nomograms._equations.linear_forms import LinearForm
 from nomograms._equations.plans import (
     NETWORK,
     Carried,
@@ -38,7 +38,7 @@ class Balance:
 
     @property
     def trouble(self) -> float:
-        return self.plan.trouble + NETWORK * (len(self.answer.box) - 1)
+        return self.plan.trouble + NETWORK * (len(self.answer.ranges) - 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +51,7 @@ class Fan:
     trouble: float = 1.05
 
 
-Exact: TypeAlias = Balance | Pencil | Fan
+Exact: TypeAlias = Balance | LinearForm | Fan
 Form: TypeAlias = Exact | Fit | Stated
 
 
@@ -66,15 +66,15 @@ def devices(form: Form | Plan) -> set[str]:
             return {"concurrent"}
         case Balance(plan, answer):
             return (devices(plan) | devices(Plan(answer))) or {"double"}
-        case Pencil(first, second, box, _, is_straight):
-            carrier = "field" if len(box) == 2 else "z-chart" if is_straight else "curved"
+        case LinearForm(first, second, ranges, _, is_straight):
+            carrier = "field" if len(ranges) == 2 else "z-chart" if is_straight else "curved"
             return {carrier} | devices(first) | devices(second)
         case Total(_, addends):
             return {"parallel"}.union(*map(devices, addends))
         case Times(_, upright):
             return {"z-chart"} | devices(upright)
         case Through(_, upright, slope):
-            return {"curved" if len(slope.box) == 1 else "field"} | devices(upright)
+            return {"curved" if len(slope.ranges) == 1 else "field"} | devices(upright)
         case Carried(_, carry, rest):
             return {"carried"} | devices(carry.source) | devices(rest)
     return {"network"} if form.is_network else set()
@@ -85,5 +85,5 @@ def layouts(form: Form) -> set[str]:
     used = devices(form)
     named = (used - {"parallel"} or used) - {"carried"}
     plan = form.plan if isinstance(form, Balance) else None
-    steps = len(used) > 1 or (plan and len(plan.part.box) > 2 and used != {"field"})
+    steps = len(used) > 1 or (plan and len(plan.part.ranges) > 2 and used != {"field"})
     return named | {"chain"} if steps else named

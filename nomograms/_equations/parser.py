@@ -7,7 +7,7 @@ from typing import NoReturn
 
 import numpy as np
 
-from nomograms._equations.syntax import CONSTANTS, FUNCTIONS, OF_TWO, Equation, Node
+from nomograms._equations.syntax import CONSTANTS, FUNCTIONS, OF_TWO, Equation, Subexpression
 from nomograms._equations.tokens import Token, canonical, tidy, tokenize
 from nomograms._errors import InputError
 
@@ -37,9 +37,9 @@ class _Parser:
     """Recursive descent, with a method for each level of precedence."""
 
     def __init__(self, text: str, variables: Collection[str], constants: Mapping[str, float]):
-        declared = {canonical(name): Node("variable", name) for name in variables}
-        declared |= {canonical(k): Node("constant", k, value=v) for k, v in constants.items()}
-        built_in = {name: Node("constant", name, value=v) for name, v in CONSTANTS.items()}
+        declared = {canonical(name): Subexpression("variable", name) for name in variables}
+        declared |= {canonical(k): Subexpression("constant", k, value=v) for k, v in constants.items()}
+        built_in = {name: Subexpression("constant", name, value=v) for name, v in CONSTANTS.items()}
         self.names = built_in | {"π": declared.get("pi", built_in["pi"])} | declared
         self.text = text
         self.tokens = list(tokenize(text, declared))
@@ -70,15 +70,15 @@ class _Parser:
         self.expect("end")
         return Equation(left, right, self.text)
 
-    def sum(self) -> Node:
+    def sum(self) -> Subexpression:
         first = self.next
         node = self.product()
         while self.next.kind in ("+", "-"):
             sign, term = self.take().kind, self.product()
-            node = Node(sign, self.since(first), (node, term))
+            node = Subexpression(sign, self.since(first), (node, term))
         return node
 
-    def product(self) -> Node:
+    def product(self) -> Subexpression:
         first = self.next
         node = self.signed()
         divided = False
@@ -88,10 +88,10 @@ class _Parser:
                 divided = sign == "/"
             else:
                 sign, factor = "*", self.unsigned_factor(first, node, divided)
-            node = Node(sign, self.since(first), (node, factor))
+            node = Subexpression(sign, self.since(first), (node, factor))
         return node
 
-    def unsigned_factor(self, first: Token, before: Node, divided: bool) -> Node:
+    def unsigned_factor(self, first: Token, before: Subexpression, divided: bool) -> Subexpression:
         """A factor with no * before it, as in 2x, taken only where it has one meaning."""
         kinds = [token.kind for token in self.tokens[: self.position]]
         touching = self.tokens[self.position - 1].end == self.next.start
@@ -107,7 +107,7 @@ class _Parser:
             )
         return factor
 
-    def signed(self) -> Node:
+    def signed(self) -> Subexpression:
         self.depth += 1
         if self.depth > MAX_NESTING + 1:
             raise InputError(f"the equation is nested too deeply; the limit is {MAX_NESTING}.")
@@ -116,34 +116,34 @@ class _Parser:
             self.take()
             node = self.signed()
             if first.kind != "+":
-                node = Node(_ROOTS.get(first.kind, "negate"), self.since(first), (node,))
+                node = Subexpression(_ROOTS.get(first.kind, "negate"), self.since(first), (node,))
         else:
             node = self.power()
         self.depth -= 1
         return node
 
-    def power(self) -> Node:
+    def power(self) -> Subexpression:
         first = self.next
         node = self.atom()
         if self.next.kind == "°":
             self.take()
-            node = Node("°", self.since(first), (node,))
+            node = Subexpression("°", self.since(first), (node,))
         if self.next.kind == "raised":
             digits = self.take().text
-            return Node("^", self.since(first), (node, Node("number", digits, value=float(digits))))
+            return Subexpression("^", self.since(first), (node, Subexpression("number", digits, value=float(digits))))
         if self.next.kind == "^":
             self.take()
             exponent = self.signed()
-            return Node("^", self.since(first), (node, exponent))
+            return Subexpression("^", self.since(first), (node, exponent))
         return node
 
-    def atom(self) -> Node:
+    def atom(self) -> Subexpression:
         if self.next.kind not in ("number", "name", *_CLOSING):
             self.unexpected("a number, a name or a bracket")
         token = self.take()
         if token.kind == "number":
             value = unicodedata.numeric(token.text) if len(token.text) == 1 else float(token.text)
-            return Node("number", token.text, value=value)
+            return Subexpression("number", token.text, value=value)
         if token.kind in _CLOSING:
             node = self.sum()
             self.expect(_CLOSING[token.kind])
@@ -157,7 +157,7 @@ class _Parser:
             self.ambiguous(token, name)
         return self.names[name]
 
-    def call(self, token: Token, name: str) -> Node:
+    def call(self, token: Token, name: str) -> Subexpression:
         if self.next.kind != "(":
             raise InputError(f"{name} needs brackets right after it: {name}(x), or {name}(x)^2.")
         self.take()
@@ -168,7 +168,7 @@ class _Parser:
         elif self.next.kind == ",":
             raise InputError(f"{name} takes one argument, and decimals take a point: {name}(0.5).")
         self.expect(")")
-        return Node(name, self.since(token), tuple(operands))
+        return Subexpression(name, self.since(token), tuple(operands))
 
     def expect(self, kind: str) -> None:
         if self.next.kind != kind:

@@ -1,7 +1,7 @@
 """Find how a function falls into parts, from its values alone.
 
 Each test sets some variables from one sample and the rest from another. It needs no algebra and
-no derivative, so it serves an opaque function and a range that holds zero alike.
+no derivative, so it serves a Python function and a range that holds zero alike.
 """
 
 import itertools
@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from nomograms._engine.arrays import Array, Values
-from nomograms._equations.ranges import Box, Interval, cover, pick, place, scatter
+from nomograms._equations.ranges import Ranges, Interval, cover, pick, place, scatter
 from nomograms._equations.roots import Function
 
 # A misfit below this share of a scale's length counts as none: it is 0.002 mm on A4.
@@ -22,9 +22,9 @@ _SAMPLES = 12
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """A function of just the variables of `box`."""
+    """A function of just the variables of `ranges`."""
 
-    box: Box
+    ranges: Ranges
     function: Function
 
     @staticmethod
@@ -33,43 +33,43 @@ class Part:
 
     @property
     def names(self) -> tuple[str, ...]:
-        return tuple(self.box)
+        return tuple(self.ranges)
 
     def __call__(self, values: Values) -> Array:
         with np.errstate(all="ignore"):
             return self.function(values)
 
     def then(self, transform: Callable[[Array], Array]) -> "Part":
-        return Part(self.box, lambda values: transform(self.function(values)))
+        return Part(self.ranges, lambda values: transform(self.function(values)))
 
     def only(self, names: Collection[str], others: Values | None = None) -> "Part":
         """The function of `names`, with the other variables held still."""
         held = self.reference if others is None else others
-        box = {name: span for name, span in self.box.items() if name in names}
-        return Part(box, lambda values: self.function({**held, **{k: values[k] for k in box}}))
+        ranges = {name: span for name, span in self.ranges.items() if name in names}
+        return Part(ranges, lambda values: self.function({**held, **{k: values[k] for k in ranges}}))
 
     def transposed(self) -> "Part":
-        return Part(dict(reversed(list(self.box.items()))), self.function)
+        return Part(dict(reversed(list(self.ranges.items()))), self.function)
 
     def without(self, names: Collection[str]) -> list[str]:
-        return [name for name in self.box if name not in names]
+        return [name for name in self.ranges if name not in names]
 
     @cached_property
     def reference(self) -> dict[str, float]:
         """A point near the middle but off it, since a range is often centred on zero."""
         return {
             name: float(span.at(0.57 + 0.013 * index))
-            for index, (name, span) in enumerate(self.box.items())
+            for index, (name, span) in enumerate(self.ranges.items())
         }
 
     @cached_property
     def samples(self) -> dict[str, Array]:
-        return place(self.box, scatter(len(self.box), _SAMPLES))
+        return place(self.ranges, scatter(len(self.ranges), _SAMPLES))
 
     @cached_property
     def everywhere(self) -> Array:
-        """The values over the whole box, out to its corners."""
-        return self(place(self.box, cover(len(self.box), 200)))
+        """The values over the whole of the ranges, out to their corners."""
+        return self(place(self.ranges, cover(len(self.ranges), 200)))
 
     @property
     def is_finite(self) -> bool:
@@ -87,7 +87,7 @@ class Part:
 
 def turning_point(part: Part) -> float | None:
     """Where a function of one variable first stops rising, or falling; None if it never does."""
-    ((name, span),) = part.box.items()
+    ((name, span),) = part.ranges.items()
     steps = span.steps(129)
     rises = np.diff(part({name: steps}))
     turned = ~(rises * rises[0] > 0)
@@ -101,7 +101,7 @@ def interacting_pairs(part: Part) -> set[frozenset[str]] | None:
     moves = [(), *((index,) for index in range(len(names))), *pairs]
     moved = np.array([[index in move for move in moves] for index in range(len(names))])
     here, there = (scatter(len(names), 3 * _SAMPLES, seed)[:, None] for seed in (0, 1))
-    values = part(place(part.box, np.where(moved[..., None], there, here)))
+    values = part(place(part.ranges, np.where(moved[..., None], there, here)))
     if not np.isfinite(values).all():
         return None
     base, single, double = values[0], values[1 : len(names) + 1], values[len(names) + 1 :]
@@ -151,9 +151,9 @@ def affine_in(part: Part, names: Collection[str]) -> Affine | None:
     rows = int(table[:, column].argmin()), int(table[:, column].argmax())
     low, high = (float(table[row, column]) for row in rows)
     at_low, at_high = (part.only(part.without(names), pick(part.samples, row)) for row in rows)
-    slope = Part(at_low.box, lambda v: (at_high.function(v) - at_low.function(v)) / (high - low))
+    slope = Part(at_low.ranges, lambda v: (at_high.function(v) - at_low.function(v)) / (high - low))
     offset = Part(
-        at_low.box, lambda v: (high * at_low.function(v) - low * at_high.function(v)) / (high - low)
+        at_low.ranges, lambda v: (high * at_low.function(v) - low * at_high.function(v)) / (high - low)
     )
     return Affine(inner, slope, offset)
 

@@ -20,9 +20,9 @@ from nomograms._equations.parts import (
     linked_groups,
     turning_point,
 )
-from nomograms._equations.ranges import Box, Interval, place
+from nomograms._equations.ranges import Ranges, Interval, place
 from nomograms._equations.roots import Function
-from nomograms._equations.tables import Diagonal, Table
+from nomograms._equations.splines import Diagonal, Spline
 from nomograms._equations.transforms import additive_transforms, usual_transforms
 
 # The trouble that each device gives a reader, beside one line across parallel scales.
@@ -37,11 +37,11 @@ class Plan:
 
     @property
     def trouble(self) -> float:
-        return NETWORK * self.is_network
+        return NETWORK if self.is_network else 0.0
 
     @property
     def is_network(self) -> bool:
-        return type(self) is Plan and len(self.part.box) == 2
+        return type(self) is Plan and len(self.part.ranges) == 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +78,7 @@ class Through(Plan):
 
     @property
     def trouble(self) -> float:
-        return self.upright.trouble + (CURVE if len(self.slope.box) == 1 else FIELD)
+        return self.upright.trouble + (CURVE if len(self.slope.ranges) == 1 else FIELD)
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +105,7 @@ class Carried(Plan):
 def best_plan(part: Part) -> Plan | None:
     if plan := _easiest(plans(part)):
         return plan
-    if len(part.box) > 2 and part.is_finite:
+    if len(part.ranges) > 2 and part.is_finite:
         for carry in carries(part):
             if rest := best_plan(carry.rest):
                 return Carried(part, carry, rest)
@@ -119,7 +119,7 @@ def _easiest(rivals: Iterable[Plan]) -> Plan | None:
 def plans(part: Part) -> Iterator[Plan]:
     if not part.is_finite:
         return
-    if len(part.box) == 1:
+    if len(part.ranges) == 1:
         if turning_point(part) is None:
             yield Plan(part)
         return
@@ -132,14 +132,14 @@ def plans(part: Part) -> Iterator[Plan]:
             *_scalings(part, 2),
             *_totals_with_shared_variable(part, links),
         ]
-    if len(part.box) == 2:
+    if len(part.ranges) == 2:
         yield Plan(_turning_first(part))
 
 
 def _turning_first(part: Part) -> Part:
     """The first variable of a network runs across it, and only that one may turn back."""
     first, second = part.names
-    levels = part.box[first].at([0.05, 0.5, 0.95])
+    levels = part.ranges[first].at([0.05, 0.5, 0.95])
     turns = any(turning_point(part.only([second], {first: x})) is not None for x in levels)
     return part.transposed() if turns else part
 
@@ -151,13 +151,13 @@ def _totals(part: Part, groups: list[list[str]], shared: Sequence[str] = ()) -> 
     for group in groups:
         addend = part.only([*group, *shared])
         if addends:  # the first keeps what they have in common
-            addend = Part(addend.box, _difference(addend, base))
+            addend = Part(addend.ranges, _difference(addend, base))
         if plan := best_plan(addend):
             addends.append(plan)
             continue
         # A scale that would turn back on itself can still be one axis of a network.
         partner = next((other for other in groups if len(other) == 1 and other != group), None)
-        if len(addend.box) == 1 and partner and len(groups) > 2:
+        if len(addend.ranges) == 1 and partner and len(groups) > 2:
             rest = [other for other in groups if other not in (group, partner)]
             yield from _totals(part, [group + partner, *rest])
         return
@@ -165,7 +165,7 @@ def _totals(part: Part, groups: list[list[str]], shared: Sequence[str] = ()) -> 
 
 
 def _difference(first: Part, second: Part) -> Function:
-    if not second.box:
+    if not second.ranges:
         constant = second({})
         return lambda values: first.function(values) - constant
     return lambda values: first.function(values) - second.function(values)
@@ -181,7 +181,7 @@ def _totals_with_shared_variable(part: Part, links: set[frozenset[str]]) -> Iter
 
 def _scalings(part: Part, size: int) -> Iterator[Plan]:
     """The ways to take `size` variables out onto a diagonal, a curve or a field."""
-    if size >= len(part.box):
+    if size >= len(part.ranges):
         return
     choices = itertools.combinations(reversed(part.names), size)
     forms = filter(None, (affine_in(part, part.without(outer)) for outer in choices))
@@ -189,7 +189,7 @@ def _scalings(part: Part, size: int) -> Iterator[Plan]:
     for form in sorted(forms, key=lambda form: form.slope.changes_sign):
         if plan := _scaling(part, form):
             yield plan
-            if len(part.box) > 3:  # the other orders differ little, and there are n! of them
+            if len(part.ranges) > 3:  # the other orders differ little, and there are n! of them
                 return
 
 
@@ -207,15 +207,15 @@ def _scaling(part: Part, form: Affine) -> Plan | None:
         heights = offset(values)
         return np.stack([slope(values), heights, np.ones_like(heights)])
 
-    if is_unfolded(point, slope.box):
+    if is_unfolded(point, slope.ranges):
         upright = best_plan(form.inner)
         return upright and Through(part, upright, slope, offset)
-    return _unfolded(part, form) if len(slope.box) == 2 else None
+    return _unfolded(part, form) if len(slope.ranges) == 2 else None
 
 
 def _times(part: Part, inner: Part, slope: Part, constant: float) -> Plan | None:
     upright = best_plan(inner)
-    if upright and len(slope.box) == 1:
+    if upright and len(slope.ranges) == 1:
         return Times(part, upright, slope, constant) if turning_point(slope) is None else None
     # A diagonal holds one variable, so a factor of two is carried to it as a number.
     if upright and (carry := _carry(slope, slope.names)):
@@ -230,20 +230,20 @@ def _unfolded(part: Part, form: Affine) -> Plan | None:
     design = np.vander(slope.everywhere, 2)
     shift = float(np.linalg.lstsq(design, offset.everywhere)[0][0])
     inner = form.inner.then(lambda value: value + shift)
-    product = Part(part.box, lambda values: slope.function(values) * inner.function(values))
-    remainder = Part(slope.box, lambda v: offset.function(v) - shift * slope.function(v))
+    product = Part(part.ranges, lambda values: slope.function(values) * inner.function(values))
+    remainder = Part(slope.ranges, lambda v: offset.function(v) - shift * slope.function(v))
     first, second = _times(product, inner, slope, 0.0), best_plan(remainder)
     return Total(part, (first, second)) if first and second else None
 
 
-def is_unfolded(point: Function, box: Box) -> bool:
+def is_unfolded(point: Function, ranges: Ranges) -> bool:
     """Whether a curve never doubles back, or a field never lies over itself.
 
     `point` gives three rows of homogeneous coordinates, and NaN where it has none.
     """
-    steps = np.linspace(0.01, 0.99, 65 if len(box) == 1 else 17)
-    points = point(place(box, np.array(np.meshgrid(*[steps] * len(box), indexing="ij"))))
-    if len(box) == 1:
+    steps = np.linspace(0.01, 0.99, 65 if len(ranges) == 1 else 17)
+    points = point(place(ranges, np.array(np.meshgrid(*[steps] * len(ranges), indexing="ij"))))
+    if len(ranges) == 1:
         chords = np.cross(points[:, :-1], points[:, 1:], axis=0)
         turns = (chords[:, :-1] * chords[:, 1:]).sum(axis=0)
     else:
@@ -256,7 +256,7 @@ def is_unfolded(point: Function, box: Box) -> bool:
 
 def carries(part: Part) -> Iterator[Carry]:
     """Each group of variables that acts only through one number, the largest first."""
-    for size in range(len(part.box), 1, -1):
+    for size in range(len(part.ranges), 1, -1):
         for names in itertools.combinations(part.names, size):
             if carry := _carry(part, names):
                 yield carry
@@ -269,13 +269,13 @@ def _carry(part: Part, names: Sequence[str]) -> Carry | None:
         return None
     name = f"({', '.join(names)})"
     span = Interval(0.0, 100.0)
-    number = group.then(Table(path.values, path.steps * span.high))
+    number = group.then(Spline(path.values, path.steps * span.high))
 
     def on_path(values: Values) -> Array:
         fractions = path.at(np.asarray(values[name]) / span.high)
-        return part.function({**values, **place(group.box, fractions)})
+        return part.function({**values, **place(group.ranges, fractions)})
 
-    rest = Part({name: span, **part.only(part.without(names)).box}, on_path)
+    rest = Part({name: span, **part.only(part.without(names)).ranges}, on_path)
     misfit = rest({**part.samples, name: number(part.samples)}) - part(part.samples)
     if not np.abs(misfit).max() <= EXACT * np.ptp(part(part.samples)):
         return None

@@ -42,12 +42,12 @@ class Interval:
         return self.at(np.linspace(-beyond, 1 + beyond, count))
 
 
-Box: TypeAlias = Mapping[str, Interval]
+Ranges: TypeAlias = Mapping[str, Interval]
 
 
-def place(box: Box, fractions: Array) -> dict[str, Array]:
-    """Points of the box, from one row of fractions for each variable."""
-    return {name: span.at(row) for (name, span), row in zip(box.items(), fractions, strict=True)}
+def place(ranges: Ranges, fractions: Array) -> dict[str, Array]:
+    """Points of the ranges, from one row of fractions for each variable."""
+    return {name: span.at(row) for (name, span), row in zip(ranges.items(), fractions, strict=True)}
 
 
 def scatter(dimensions: int, count: int, seed: int = 0) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Array, Values
 from nomograms._equations.faults import climb, refuse_non_finite
-from nomograms._equations.ranges import Box, Interval, cover, describe, pick, place, scatter
+from nomograms._equations.ranges import Ranges, Interval, cover, describe, pick, place, scatter
 from nomograms._equations.roots import Function, outer_roots
 from nomograms._errors import InputError
 
@@ -20,7 +20,7 @@ _LEAST_SHARE = 0.02  # of the inputs, that must give a result on its scale
 
 @dataclass(frozen=True)
 class Relation:
-    inputs: Box
+    inputs: Ranges
     result: str
     span: Interval  # of the result's scale
     solve: Function  # the result from the inputs
@@ -30,7 +30,7 @@ class Relation:
     root: Root | None = None  # which is meant, where there are two
 
     @property
-    def box(self) -> Box:
+    def ranges(self) -> Ranges:
         return {**self.inputs, self.result: self.span}
 
     def residual(self, values: Values) -> Array:
@@ -42,7 +42,7 @@ class Relation:
         return max(-self.span.low, self.span.high) / 10 if self.span.has_zero else 0.0
 
 
-def explicit(function: Function, inputs: Box, result: str, shown: Interval | None) -> Relation:
+def explicit(function: Function, inputs: Ranges, result: str, shown: Interval | None) -> Relation:
     """`result = function(inputs)`, on a scale that is cut to `shown` if that is given."""
     fractions = cover(len(inputs), 2000)
     points = place(inputs, fractions)
@@ -71,7 +71,7 @@ def explicit(function: Function, inputs: Box, result: str, shown: Interval | Non
 
 def implicit(
     sides: tuple[Function, Function],
-    inputs: Box,
+    inputs: Ranges,
     result: str,
     search: Interval | None,
     root: Root | None,
@@ -171,7 +171,7 @@ def _root_meant(
     )
 
 
-def _refuse_idle_inputs(function: Function, inputs: Box, result: str) -> None:
+def _refuse_idle_inputs(function: Function, inputs: Ranges, result: str) -> None:
     # One call holds every trial, since an implicit relation is slow to start.
     count = len(inputs)
     trials = np.repeat(scatter(count, 200)[:, None], count + 1, axis=1)

@@ -9,7 +9,7 @@ from nomograms._engine.accuracy import IDEAL_MAX
 from nomograms._equations.fit import fit_curves
 from nomograms._equations.forms import Balance, Exact, Form, devices, layouts
 from nomograms._equations.parts import Part, affine_in
-from nomograms._equations.pencils import hidden_pencils, holders, written_pencils
+from nomograms._equations.linear_forms import hidden_linear_forms, result_carriers, written_linear_forms
 from nomograms._equations.plans import (
     Carried,
     Plan,
@@ -17,10 +17,10 @@ from nomograms._equations.plans import (
     plans,
     without_networks,
 )
-from nomograms._equations.recast import even_fan, recast
+from nomograms._equations.parallel_variants import even_fan, other_layouts
 from nomograms._equations.relation import Relation
 from nomograms._equations.straighten import straighten
-from nomograms._equations.tables import Diagonal, Table
+from nomograms._equations.splines import Diagonal, Spline
 from nomograms._equations.transforms import (
     Transform,
     additive_transforms,
@@ -39,7 +39,7 @@ def candidates(relation: Relation, layout: str | None) -> Iterator[list[Form]]:
     def wanted(found: Iterable[Exact]) -> list[Form]:
         forms = list(found)
         if layout in ("z-chart", "concurrent"):
-            forms += [other for form in forms for other in recast(form)]
+            forms += [other for form in forms for other in other_layouts(form)]
         fresh: list[Form] = []
         for form in sorted(forms, key=lambda form: form.trouble):
             likeness = _likeness(form)
@@ -83,9 +83,9 @@ def _separations(relation: Relation) -> list[tuple[Part, Part]]:
         return [solved]
     left, right = relation.sides
     found = []
-    for held in holders(relation) if len(relation.inputs) > 1 else [[relation.result]]:
+    for held in result_carriers(relation) if len(relation.inputs) > 1 else [[relation.result]]:
         for function in (relation.residual, lambda v: left(v) / right(v) - 1):
-            if form := affine_in(Part(relation.box, function), held):
+            if form := affine_in(Part(relation.ranges, function), held):
                 given = _quotient(form.offset, form.slope)
                 if len(held) == 1 and given.is_finite:
                     return [(given, form.inner)]
@@ -95,7 +95,7 @@ def _separations(relation: Relation) -> list[tuple[Part, Part]]:
 
 
 def _quotient(offset: Part, slope: Part) -> Part:
-    return Part(offset.box, lambda values: -offset.function(values) / slope.function(values))
+    return Part(offset.ranges, lambda values: -offset.function(values) / slope.function(values))
 
 
 def _balances(given: Part, answer: Part, transform: Transform, result: str) -> Iterator[Exact]:
@@ -108,8 +108,8 @@ def _balances(given: Part, answer: Part, transform: Transform, result: str) -> I
 
 def _is_readable(answer: Part, result: str) -> bool:
     """Whether the answer's function is finite and runs one way with the result."""
-    values = {name: span.steps(9)[:, None] for name, span in answer.box.items()}
-    table = answer({**values, result: answer.box[result].steps(65)})
+    values = {name: span.steps(9)[:, None] for name, span in answer.ranges.items()}
+    table = answer({**values, result: answer.ranges[result].steps(65)})
     if not np.isfinite(table).all():
         return False
     rises = np.diff(table)
@@ -118,7 +118,7 @@ def _is_readable(answer: Part, result: str) -> bool:
 
 def _evident(relation: Relation) -> Iterator[Exact]:
     if relation.is_implicit:
-        yield from written_pencils(relation)
+        yield from written_linear_forms(relation)
     for given, answer in _separations(relation):
         yield from _transformed(given, answer, relation.result)
 
@@ -133,7 +133,7 @@ def _transformed(given: Part, answer: Part, result: str) -> list[Exact]:
 
 def _with_carry(relation: Relation) -> Iterator[Exact]:
     for given, answer in _separations(relation):
-        partial = (carry for carry in carries(given) if len(carry.rest.box) > 1)
+        partial = (carry for carry in carries(given) if len(carry.rest.ranges) > 1)
         for carry in itertools.islice(partial, 2):
             for form in _transformed(carry.rest, answer, relation.result):
                 if isinstance(form, Balance):
@@ -146,8 +146,8 @@ def _disguised(relation: Relation) -> Iterator[Exact]:
     for name in relation.inputs if len(relation.inputs) > 1 else ():
         if graduations := straighten(relation, name, relation.result):
             yield from _balances(given, itself, graduations[1], relation.result)
-    written = [] if relation.is_implicit else list(written_pencils(relation))
-    yield from written or hidden_pencils(relation)
+    written = [] if relation.is_implicit else list(written_linear_forms(relation))
+    yield from written or hidden_linear_forms(relation)
 
 
 def _without_networks(forms: list[Form]) -> Iterator[Exact]:
@@ -160,8 +160,8 @@ def _networks(relation: Relation) -> Iterator[Exact]:
     """Any relation of three variables, with either input running across."""
     given, written = _separations(relation)[0]
     if relation.is_implicit and (path := Diagonal.of(written)):
-        # A network takes many values, and a table is far quicker than solving for each.
-        given = given.then(Table(path.values, relation.span.at(path.at(path.steps)[0])))
+        # A network takes many values, and a spline is far quicker than solving for each.
+        given = given.then(Spline(path.values, relation.span.at(path.at(path.steps)[0])))
     else:
         given = Part(relation.inputs, relation.solve)
     answer = Part.of_variable(relation.result, relation.span)

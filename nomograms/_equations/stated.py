@@ -19,9 +19,9 @@ def stated(steps: Sequence[Step], relation: Relation) -> Stated:
     if not isinstance(steps, Sequence) or not all(isinstance(step, Step) for step in steps):
         raise InputError("steps must be a list of forms from nomograms.builders, such as [Sum(…)].")
     used = {name for step in steps for part in _terms(step) for name in part.names}
-    for name in sorted(used - relation.box.keys()):
-        raise InputError(f"in the steps: {unknown_name('variable', name, relation.box)}")
-    for name in relation.box:
+    for name in sorted(used - relation.ranges.keys()):
+        raise InputError(f"in the steps: {unknown_name('variable', name, relation.ranges)}")
+    for name in relation.ranges:
         if name not in used:
             raise InputError(f"the steps leave out {name}. Give it a term.")
     return Stated(tuple(steps))

@@ -16,7 +16,7 @@ from nomograms._equations.parts import EXACT
 from nomograms._equations.ranges import Interval, place
 from nomograms._equations.relation import Relation
 from nomograms._equations.roots import outer_roots
-from nomograms._equations.tables import STEPS, Table, integral
+from nomograms._equations.splines import STEPS, Spline, integral
 from nomograms._equations.transforms import Transform, logarithm, signed_power, unchanged
 
 _DEGREE = 14
@@ -30,11 +30,11 @@ def straighten(relation: Relation, u: str, v: str) -> tuple[Transform, Transform
         change = logarithm(
             _slope_ratio(relation, first, u, v) / _slope_ratio(relation, second, u, v)
         )
-    shares = [relation.box[v].fraction(points[v]) for points in (first, second)]
+    shares = [relation.ranges[v].fraction(points[v]) for points in (first, second)]
     usable = np.isfinite(change) & (np.abs(np.subtract(shares, 0.5)) < 0.51).all(axis=0)
     if usable.sum() < 6 * _DEGREE:
         return None
-    for basis_u, basis_v in _bases(relation.box[u], relation.box[v]):
+    for basis_u, basis_v in _bases(relation.ranges[u], relation.ranges[v]):
         columns_u = basis_u.columns(first[u][usable]) - basis_u.columns(second[u][usable])
         columns_v = basis_v.columns(first[v][usable]) - basis_v.columns(second[v][usable])
         design = np.hstack([columns_u, -columns_v])
@@ -48,8 +48,8 @@ def straighten(relation: Relation, u: str, v: str) -> tuple[Transform, Transform
 
 
 def _slope_ratio(relation: Relation, points: Values, u: str, v: str) -> Array:
-    return derivative(relation.residual, points, u, relation.box[u]) / derivative(
-        relation.residual, points, v, relation.box[v]
+    return derivative(relation.residual, points, u, relation.ranges[u]) / derivative(
+        relation.residual, points, v, relation.ranges[v]
     )
 
 
@@ -65,12 +65,12 @@ def _pairs_on_one_line(relation: Relation, u: str, v: str) -> tuple[Values, Valu
     fractions = random.beta(0.5, 0.5, (len(relation.inputs) + 1, _PAIRS)).clip(1e-3, 1 - 1e-3)
     first = place(relation.inputs, fractions[1:])
     first[relation.result] = relation.solve(first)
-    second = {**first, u: relation.box[u].at(fractions[0])}
+    second = {**first, u: relation.ranges[u].at(fractions[0])}
     if v == relation.result:
         second[v] = relation.solve(second)
     else:
         known = {name: values for name, values in second.items() if name != v}
-        second[v] = outer_roots(relation.residual, known, v, relation.box[v].steps(5))[0]
+        second[v] = outer_roots(relation.residual, known, v, relation.ranges[v].steps(5))[0]
     return first, second
 
 
@@ -109,10 +109,10 @@ class _Series(_Linear):
     def function(self, weights: Array) -> Transform:
         # Far outside the range the series runs wild, so there it keeps its last trend.
         near = STEPS[np.abs(STEPS - 0.5) < 0.53]
-        logs = Table(near, self.columns(self.span.at(near)) @ weights)(STEPS)
+        logs = Spline(near, self.columns(self.span.at(near)) @ weights)(STEPS)
         x = self.span.at(STEPS)
         speed = np.abs(x) if self.span.is_geometric else 1.0
-        return Table(x, integral(np.exp(np.clip(logs, -200, 200)) * speed, 1.0))
+        return Spline(x, integral(np.exp(np.clip(logs, -200, 200)) * speed, 1.0))
 
 
 def _bases(span_u: Interval, span_v: Interval) -> Iterator[tuple[_Linear, _Linear]]:

@@ -63,15 +63,15 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
 
 
 @dataclass(frozen=True)
-class Node:
+class Subexpression:
     """A number, a constant, a variable, or an operation on other nodes."""
 
     kind: str  # "number", "constant", "variable", an operator or a function's name
     text: str  # as typed, for messages; of a constant or variable, its name
-    operands: tuple["Node", ...] = ()
+    operands: tuple["Subexpression", ...] = ()
     value: float = 0.0  # of a number or constant
 
-    def walk(self) -> Iterator["Node"]:
+    def walk(self) -> Iterator["Subexpression"]:
         """Every node, operands before the operation on them."""
         for operand in self.operands:
             yield from operand.walk()
@@ -96,11 +96,11 @@ class Node:
 
 @dataclass(frozen=True)
 class Equation:
-    left: Node
-    right: Node
+    left: Subexpression
+    right: Subexpression
     text: str
 
-    def walk(self) -> Iterator[Node]:
+    def walk(self) -> Iterator[Subexpression]:
         yield from self.left.walk()
         yield from self.right.walk()
 
@@ -108,7 +108,7 @@ class Equation:
     def variables(self) -> set[str]:
         return self.left.variables | self.right.variables
 
-    def solved_for(self, name: str) -> Node | None:
+    def solved_for(self, name: str) -> Subexpression | None:
         """The other side, if `name` stands alone on one side and nowhere else."""
         for alone, other in ((self.left, self.right), (self.right, self.left)):
             if alone.kind == "variable" and alone.text == name and name not in other.variables:

@@ -18,13 +18,12 @@ _SPELLINGS = {
     **{sign: sign for sign in "()[],√∛"},
 }
 _SIGNS = {typed: sign for sign, spellings in _SPELLINGS.items() for typed in spellings}
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
-_LOWERED = str.maketrans(_RAISED, "0123456789-+")
+_RAISED = "⁰¹²³⁴-⁹⁻⁺"  # for a character class
 _FRACTIONS = "½⅓⅔¼¾⅕⅙⅛"
 _PRIMES = str.maketrans("′’", "''")
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?")
-_EXPONENT = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_EXPONENT = re.compile("[⁻⁺]?[⁰¹²³⁴-⁹]+")
 _NAME = re.compile(rf"[^\W\d{_RAISED}{_FRACTIONS}ºˆ][^\W{_RAISED}{_FRACTIONS}ºˆ]*['′’]*")
 _HINTS = {
     "%": "Write a percentage as r/100.",
@@ -80,7 +79,7 @@ def _token_at(text: str, at: int, declared: Collection[str]) -> Token:
     if match := _NUMBER.match(text, at):
         return Token("number", match[0].replace("−", "-"), at, match.end())
     if match := _EXPONENT.match(text, at):
-        return Token("raised", match[0].translate(_LOWERED), at, match.end())
+        return Token("raised", canonical(match[0]).replace("−", "-"), at, match.end())
     if match := _NAME.match(text, at):
         name = match[0]
         if character == "π" and canonical(name) not in declared:

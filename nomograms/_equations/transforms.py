@@ -9,7 +9,7 @@ import numpy as np
 from nomograms._engine.arrays import Array
 from nomograms._equations.parts import Part, interacting_pairs
 from nomograms._equations.ranges import place
-from nomograms._equations.tables import STEPS, Diagonal, Table, integral, sound_stretch
+from nomograms._equations.splines import STEPS, Diagonal, Spline, integral, sound_stretch
 
 Transform: TypeAlias = Callable[[Array], Array]
 
@@ -48,11 +48,11 @@ def additive_transforms(part: Part) -> Iterator[Transform]:
     path = Diagonal.of(part)
     if path is None:
         return
-    axes = np.eye(len(part.box))[..., None]
+    axes = np.eye(len(part.ranges))[..., None]
 
     def nudged(*moves: Array) -> Array:
         return part(
-            place(part.box, path.at(path.steps)[:, None] + _NUDGE * np.stack(moves, axis=1))
+            place(part.ranges, path.at(path.steps)[:, None] + _NUDGE * np.stack(moves, axis=1))
         )
 
     ahead, behind = nudged(path.heading, -path.heading)
@@ -74,7 +74,7 @@ def additive_transforms(part: Part) -> Iterator[Transform]:
             yield transform
 
 
-def _integrate_twice(path: Diagonal, bend: Array, speed: Array) -> Table | None:
+def _integrate_twice(path: Diagonal, bend: Array, speed: Array) -> Spline | None:
     on_path = np.isin(STEPS, path.steps)
     sound = np.zeros(len(STEPS))
     sound[on_path] = np.abs(bend) * _STEP < 0.5
@@ -84,4 +84,4 @@ def _integrate_twice(path: Diagonal, bend: Array, speed: Array) -> Table | None:
     kept = np.isin(path.steps, STEPS[stretch])
     slope = np.exp(integral(bend[kept], _STEP))
     heights = integral(slope * speed[kept], _STEP)
-    return Table(path.values[kept], heights) if np.isfinite(heights).all() else None
+    return Spline(path.values[kept], heights) if np.isfinite(heights).all() else None

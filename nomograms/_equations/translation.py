@@ -10,7 +10,7 @@ from nomograms._engine.terms import Term, pivot
 from nomograms._equations.fit import Fit
 from nomograms._equations.forms import Balance, Fan, Form
 from nomograms._equations.parts import Part
-from nomograms._equations.pencils import Pencil
+from nomograms._equations.linear_forms import LinearForm
 from nomograms._equations.plans import Carried, Plan, Through, Times, Total
 from nomograms._equations.roots import Function
 from nomograms._equations.stated import Stated
@@ -36,9 +36,9 @@ class Translation:
                 self.steps.append(Determinant(rows[0], rows[2], rows[1]))
             case Fan(first, second, answer):
                 self.steps.append(Concurrent(*map(self._scale, (first, second, answer))))
-            case Pencil(first, second, box, coefficients):
+            case LinearForm(first, second, ranges, coefficients):
                 uprights = self._upright(first), self._upright(second)
-                self.steps.append(Linear(*uprights, self.term(tuple(box), coefficients)))
+                self.steps.append(Linear(*uprights, self.term(tuple(ranges), coefficients)))
             case Balance(plan, answer):
                 self._lay(plan, answer)
 
@@ -104,6 +104,6 @@ def _halved(addends: Sequence[Plan]) -> Sequence[Plan]:
 
 
 def _total(addends: Sequence[Plan]) -> Total:
-    box = {name: span for plan in addends for name, span in plan.part.box.items()}
-    part = Part(box, lambda values: np.asarray(sum(plan.part(values) for plan in addends)))
+    ranges = {name: span for plan in addends for name, span in plan.part.ranges.items()}
+    part = Part(ranges, lambda values: np.asarray(sum(plan.part(values) for plan in addends)))
     return Total(part, tuple(addends))

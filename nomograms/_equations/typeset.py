@@ -3,7 +3,7 @@
 import re
 import textwrap
 
-from nomograms._equations.syntax import Equation, Node
+from nomograms._equations.syntax import Equation, Subexpression
 from nomograms._equations.tokens import canonical
 
 _GREEK = (
@@ -13,16 +13,6 @@ _GREEK = (
 _SPELT_OUT = frozenset(_GREEK.split())
 _SETTABLE = re.compile(r"[A-Za-z0-9_Α-Ωα-ω']+")
 _SUBSCRIPTED = re.compile(r"([^_]+)_([^_]+)|([^\d_]+)(\d+)")
-_FRACTIONS = {
-    "½": "12",
-    "⅓": "13",
-    "⅔": "23",
-    "¼": "14",
-    "¾": "34",
-    "⅕": "15",
-    "⅙": "16",
-    "⅛": "18",
-}
 _FUNCTION_NAMES = {
     "log": r"\mathrm{ln}",
     "log10": r"\mathrm{log}_{10}",
@@ -66,7 +56,7 @@ def formula_rows(equation: Equation) -> list[str]:
     return [f"${row.strip()}$" for row in rows]
 
 
-def _terms(node: Node) -> list[str]:
+def _terms(node: Subexpression) -> list[str]:
     later = []
     while node.kind in ("+", "-"):
         later.append(_signed(node, 0))
@@ -74,7 +64,7 @@ def _terms(node: Node) -> list[str]:
     return [_set(node, 0), *reversed(later)]
 
 
-def _signed(node: Node, level: int) -> str:
+def _signed(node: Subexpression, level: int) -> str:
     """The last term of a sum, with its sign."""
     loose = _SUMS if node.kind == "-" else ("negate",)
     return f"{node.kind} {_operand(node.operands[1], level, loose)}"
@@ -93,8 +83,8 @@ def _word(word: str) -> str:
 
 
 def _number(text: str) -> str:
-    if text in _FRACTIONS:
-        return r"\frac{{{}}}{{{}}}".format(*_FRACTIONS[text])
+    if "⁄" in (spelt := canonical(text)):  # ½ and its like
+        return r"\frac{{{}}}{{{}}}".format(*spelt.split("⁄"))
     digits, _, exponent = text.lower().partition("e")
     if not exponent:
         return digits
@@ -105,13 +95,13 @@ def _bracket(text: str) -> str:
     return rf"\left({text}\right)" if "frac" in text or "sqrt" in text else f"({text})"
 
 
-def _operand(node: Node, level: int, loose: tuple[str, ...]) -> str:
+def _operand(node: Subexpression, level: int, loose: tuple[str, ...]) -> str:
     text = _set(node, level)
     scientific = node.kind == "number" and "*" in loose and "^" in text
     return _bracket(text) if node.kind in loose or scientific else text
 
 
-def _set(node: Node, level: int) -> str:
+def _set(node: Subexpression, level: int) -> str:
     """`level` counts the fractions and exponents around the node; deep ones use a slash."""
     if node.kind == "number":
         return _number(node.text)
@@ -144,7 +134,7 @@ def _set(node: Node, level: int) -> str:
     return name + _bracket(r",\,".join(_set(operand, level) for operand in node.operands))
 
 
-def _product(first: Node, last: Node, level: int) -> str:
+def _product(first: Subexpression, last: Subexpression, level: int) -> str:
     slashed = ("/",) if level else ()
     left = _operand(first, level, ("+", "-", *slashed))
     right = _operand(last, level, (*_SUMS, *slashed))

@@ -186,9 +186,9 @@ def _sides(source: PathLike, values: Mapping[str, Any]) -> Iterator[Expression]:
     """Every part of a chart file's equation that can be written down."""
     from nomograms._equations.description import describe_chart, read_table
     from nomograms._equations.parser import parse
-    from nomograms._equations.syntax import FUNCTIONS, Node
+    from nomograms._equations.syntax import FUNCTIONS, Subexpression
 
-    def written(node: Node) -> Expression:
+    def written(node: Subexpression) -> Expression:
         if not node.operands:
             return lift(values[node.text] if node.kind == "variable" else node.value)
         return lift({**FUNCTIONS, **_OPERATORS}[node.kind](*map(written, node.operands)))

@@ -18,35 +18,35 @@ from nomograms._equations.parts import (
     is_rank_one,
 )
 from nomograms._equations.plans import CURVE, FIELD, Plan, best_plan, is_unfolded
-from nomograms._equations.ranges import Box, place, scatter
+from nomograms._equations.ranges import Ranges, place, scatter
 from nomograms._equations.relation import Relation
 from nomograms._equations.roots import Function
 from nomograms._equations.straighten import derivative, straighten
-from nomograms._equations.tables import Diagonal, Table
+from nomograms._equations.splines import Diagonal, Spline
 
 
 @dataclass(frozen=True, eq=False)
-class Pencil:
+class LinearForm:
     first: Plan
     second: Plan
-    box: Box  # of the curve or field
+    ranges: Ranges  # of the curve or field
     coefficients: Function  # the three rows A, B and C
     is_straight: bool  # which makes it a Z-chart
 
     @property
     def trouble(self) -> float:
-        return self.first.trouble + self.second.trouble + (CURVE if len(self.box) == 1 else FIELD)
+        return self.first.trouble + self.second.trouble + (CURVE if len(self.ranges) == 1 else FIELD)
 
 
-def holders(relation: Relation) -> list[list[str]]:
+def result_carriers(relation: Relation) -> list[list[str]]:
     """The variables of a scale or a field that could carry the result."""
     return [[relation.result], *([relation.result, name] for name in relation.inputs)]
 
 
-def written_pencils(relation: Relation) -> Iterator[Pencil]:
+def written_linear_forms(relation: Relation) -> Iterator[LinearForm]:
     """Those that the equation shows as it stands, such as a·x² + b·x + c = 0."""
-    residual = Part(relation.box, relation.residual)
-    for held in holders(relation):
+    residual = Part(relation.ranges, relation.residual)
+    for held in result_carriers(relation):
         rest = residual.without(held)
         for size in range(1, len(rest) // 2 + 1):
             for first in itertools.combinations(rest, size):
@@ -54,11 +54,11 @@ def written_pencils(relation: Relation) -> Iterator[Pencil]:
                     continue  # the same split, the other way round
                 one = affine_in(residual, first)
                 other = one and affine_in(residual, [name for name in rest if name not in first])
-                if one and other and (pencil := _joined(relation, held, one, other)):
-                    yield pencil
+                if one and other and (form := _joined(relation, held, one, other)):
+                    yield form
 
 
-def _joined(relation: Relation, held: list[str], one: Affine, other: Affine) -> Pencil | None:
+def _joined(relation: Relation, held: list[str], one: Affine, other: Affine) -> LinearForm | None:
     first, second = one.slope.only(held), other.slope.only(held)
     constant = one.offset.only(held)
     at_reference = other.inner(constant.reference | one.offset.reference)
@@ -67,10 +67,10 @@ def _joined(relation: Relation, held: list[str], one: Affine, other: Affine) -> 
         b = second(values)
         return np.stack(np.broadcast_arrays(first(values), b, constant(values) - b * at_reference))
 
-    return _verified(relation, one.inner, other.inner, first.box, coefficients)
+    return _verified(relation, one.inner, other.inner, first.ranges, coefficients)
 
 
-def hidden_pencils(relation: Relation) -> Iterator[Pencil]:
+def hidden_linear_forms(relation: Relation) -> Iterator[LinearForm]:
     """Those of a relation in any disguise, such as the formula for the root of a quadratic."""
     if len(relation.inputs) not in (2, 3):
         return
@@ -78,13 +78,13 @@ def hidden_pencils(relation: Relation) -> Iterator[Pencil]:
         if not (graduations := straighten(relation, u, v)):
             continue
         first, second = (
-            Part.of_variable(name, relation.box[name]).then(graduation)
+            Part.of_variable(name, relation.ranges[name]).then(graduation)
             for name, graduation in zip((u, v), graduations, strict=True)
         )
-        box = {name: span for name, span in relation.box.items() if name not in (u, v)}
-        coefficients = (_curve if len(box) == 1 else _field)(relation, first, second)
-        if coefficients and (pencil := _verified(relation, first, second, box, coefficients)):
-            yield pencil
+        ranges = {name: span for name, span in relation.ranges.items() if name not in (u, v)}
+        coefficients = (_curve if len(ranges) == 1 else _field)(relation, first, second)
+        if coefficients and (form := _verified(relation, first, second, ranges, coefficients)):
+            yield form
 
 
 def _curve(relation: Relation, first: Part, second: Part) -> Function | None:
@@ -96,31 +96,31 @@ def _curve(relation: Relation, first: Part, second: Part) -> Function | None:
     a, b = (
         derivative(relation.residual, point, name, span) / derivative(part, point, name, span)
         for part in (first, second)
-        for name, span in part.box.items()
+        for name, span in part.ranges.items()
     )
     size = np.hypot(a * np.ptp(first.everywhere), b * np.ptp(second.everywhere))
     lines = np.stack([a, b, -a * first(point) - b * second(point)]) / size
     kept = np.isfinite(lines).all(axis=0)
     if kept.mean() < 0.6:
         return None
-    tables = [Table(path.values[kept], row[kept]) for row in lines]
-    return lambda values: np.stack([table(values[relation.result]) for table in tables])
+    splines = [Spline(path.values[kept], row[kept]) for row in lines]
+    return lambda values: np.stack([spline(values[relation.result]) for spline in splines])
 
 
 def _field(relation: Relation, first: Part, second: Part) -> Function | None:
     """A, B and C as the polynomials of least degree, if there are any.
 
-    A table would not do here, since a field is drawn even where no solution reaches.
+    A spline would not do here, since a field is drawn even where no solution reaches.
     """
     points = _solutions(relation, 200)
     if len(points[relation.result]) < 100:  # too few to tell a true polynomial
         return None
-    box = {k: span for k, span in relation.box.items() if k not in (*first.names, *second.names)}
+    ranges = {k: span for k, span in relation.ranges.items() if k not in (*first.names, *second.names)}
     sizes = [np.abs(part.everywhere).max() for part in (first, second)]
     factors = first(points) / sizes[0], second(points) / sizes[1], np.ones_like(first(points))
 
     def powers(values: Values, degrees: tuple[int, ...]) -> Array:
-        s, t = (values[name] / max(-span.low, span.high) for name, span in box.items())
+        s, t = (values[name] / max(-span.low, span.high) for name, span in ranges.items())
         return np.asarray(polynomial.polyvander2d(s + 0 * t, t + 0 * s, degrees))
 
     for degrees in sorted(itertools.product(range(1, 5), repeat=2), key=sum):
@@ -145,9 +145,9 @@ def _solutions(relation: Relation, count: int) -> Values:
 
 
 def _verified(
-    relation: Relation, first: Part, second: Part, box: Box, coefficients: Function
-) -> Pencil | None:
-    """The pencil, if it agrees with the relation and can be drawn."""
+    relation: Relation, first: Part, second: Part, ranges: Ranges, coefficients: Function
+) -> LinearForm | None:
+    """The form, if it agrees with the relation and can be drawn."""
     solved = _solutions(relation, 400)
     if len(solved[relation.result]) < 8:
         return None
@@ -159,13 +159,13 @@ def _verified(
     rows = np.stack([a * lengths[0], b * lengths[1], middle]) / reach
     misfit = np.abs(a * first(solved) + b * second(solved) + c) / reach
     agrees = np.isfinite(rows).all() and (misfit < 5 * EXACT).all()
-    if not agrees or not is_unfolded(coefficients, box):
+    if not agrees or not is_unfolded(coefficients, ranges):
         return None
     if is_rank_one(rows[:2]):
         return None  # a sum, which parallel scales show better
     sizes = np.linalg.svd(rows, compute_uv=False)
     is_straight = bool(sizes[2] < EXACT * sizes[0])
     one, other = best_plan(first), best_plan(second)
-    if one is None or other is None or (is_straight and len(box) == 2):
+    if one is None or other is None or (is_straight and len(ranges) == 2):
         return None
-    return Pencil(one, other, box, coefficients, is_straight)
+    return LinearForm(one, other, ranges, coefficients, is_straight)

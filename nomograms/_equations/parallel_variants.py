@@ -31,7 +31,7 @@ def even_fan(form: Exact) -> Iterator[Exact]:
         yield fan
 
 
-def recast(form: Exact) -> Iterator[Exact]:
+def other_layouts(form: Exact) -> Iterator[Exact]:
     """Any parallel chart can be drawn as a Z-chart or on concurrent scales."""
     if not (terms := _two_terms(form)):
         return

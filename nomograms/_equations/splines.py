@@ -1,4 +1,4 @@
-"""Scale functions that have no formula, held as smooth tables along a path."""
+"""Scale functions that have no formula, held as splines along a path."""
 
 from dataclasses import dataclass
 
@@ -8,11 +8,11 @@ from nomograms._engine.arrays import Array
 from nomograms._equations.parts import Part
 from nomograms._equations.ranges import cover, place
 
-# A table runs past the ranges, because a scale runs on to the next round tick.
+# A spline runs past the ranges, because a scale runs on to the next round tick.
 STEPS = np.arange(-160, 801) / 640
 
 
-class Table:
+class Spline:
     """A cubic curve through points whose x is monotone, continued straight beyond its ends."""
 
     def __init__(self, x: Array, y: Array):
@@ -49,7 +49,7 @@ def sound_stretch(sound: Array) -> slice | None:
 
 @dataclass(frozen=True)
 class Diagonal:
-    """The straight path across the box on which a function rises through all its values."""
+    """The straight path across the ranges on which a function rises through all its values."""
 
     steps: Array  # 0 at the least value, 1 at the greatest
     values: Array
@@ -64,13 +64,13 @@ class Diagonal:
 
     @staticmethod
     def of(part: Part) -> "Diagonal | None":
-        corners = cover(len(part.box), 0)
-        values = part(place(part.box, corners))
+        corners = cover(len(part.ranges), 0)
+        values = part(place(part.ranges, corners))
         if not np.isfinite(values).all():
             return None
         start = corners[:, [values.argmin()]]
         heading = corners[:, [values.argmax()]] - start
-        values = part(place(part.box, start + STEPS * heading))
+        values = part(place(part.ranges, start + STEPS * heading))
         rises = np.diff(values) > 0
         # Each point is judged by the step that leads to it from the middle.
         sound = np.insert(rises, len(STEPS) // 2, True) & np.isfinite(values)
