@@ -83,7 +83,9 @@ RELATIONS = [
 def test_the_form_is_found_and_reads_true(equation, formula, ends, form, as_function):
     ranges = dict(zip("xywv", ends, strict=False))
     variables = {**ranges, "z": None}
-    make, source = (chart_from_function, formula) if as_function else (chart_from_equation, equation)
+    make, source = (
+        (chart_from_function, formula) if as_function else (chart_from_equation, equation)
+    )
     figure = make(source, variables)
     assert form_of(figure) == form
     assert ("Approximate" in " ".join(figure.chart.notes)) == (form == "fitted")

@@ -14,7 +14,7 @@ from nomograms._equations.description import Description, SecondUnit
 from nomograms._equations.fit import Fit
 from nomograms._equations.forms import Form
 from nomograms._equations.linear_forms import LinearForm
-from nomograms._equations.ranges import Interval, cover, place, scatter
+from nomograms._equations.ranges import Interval, cover, interior, place
 from nomograms._equations.relation import Relation
 from nomograms._equations.translation import Translation
 from nomograms._equations.typeset import symbol
@@ -118,7 +118,7 @@ def _example(relation: Relation) -> dict[str, float]:
     """Round inputs, unlike each other and away from the ends, whose result is on its scale."""
     count = len(relation.inputs)
     preferred = np.resize([0.62, 0.4, 0.7, 0.33], (count, 1))
-    tried = place(relation.inputs, np.hstack([preferred, scatter(count, 150), cover(count, 300)]))
+    tried = place(relation.inputs, np.hstack([preferred, interior(count, 150), cover(count, 300)]))
     points = {
         name: np.hstack([_rounded(tried[name], span, parts) for parts in (5, 500)])
         for name, span in relation.inputs.items()

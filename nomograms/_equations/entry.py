@@ -15,9 +15,9 @@ from nomograms._equations.choice import choose
 from nomograms._equations.declaration import declare, refuse_stray_values
 from nomograms._equations.description import Description, describe_chart, read_table
 from nomograms._equations.faults import refuse_degrees_as_radians, refuse_faulty_terms
-from nomograms._equations.python_functions import parameters_of, vectorised
 from nomograms._equations.parser import parse
-from nomograms._equations.ranges import Ranges, place, scatter
+from nomograms._equations.python_functions import parameters_of, vectorised
+from nomograms._equations.ranges import Ranges, interior, place
 from nomograms._equations.relation import Relation, explicit, implicit
 from nomograms._equations.stated import stated
 from nomograms._equations.typeset import formula_rows
@@ -84,7 +84,7 @@ def chart_from_function(
         raise InputError(f"the variable {unused[0]} is unused: the function does not take it.")
     inputs, span = _inputs(description, result), description.variables[result].span
     probe = {result: span.steps(7) if span else np.linspace(0.5, 2, 7)}
-    call = vectorised(function, taken, probe | place(inputs, scatter(len(inputs), 7)))
+    call = vectorised(function, taken, probe | place(inputs, interior(len(inputs), 7)))
     with np.errstate(all="ignore"):
         if result in taken:
             relation = implicit(

@@ -24,7 +24,9 @@ def refuse_faulty_terms(equation: Equation, ranges: Ranges) -> None:
     for node in equation.walk():
         if node.kind == "/" and not node.variables <= ranges.keys():
             # The unknown may be above the line, and the divisor still be known.
-            node = replace(node, operands=(Subexpression("number", "1", value=1.0), node.operands[1]))
+            node = replace(
+                node, operands=(Subexpression("number", "1", value=1.0), node.operands[1])
+            )
         if not node.operands or not node.variables or not node.variables <= ranges.keys():
             continue
         own = {name: span for name, span in ranges.items() if name in node.variables}
@@ -87,9 +89,13 @@ def _zero_of(node: Subexpression, known: Ranges) -> dict[str, float] | None:
     return pick(place(ranges, start + share * (end - start)), 0)
 
 
-def refuse_degrees_as_radians(equation: Equation, ranges: Ranges, in_degrees: Collection[str]) -> None:
+def refuse_degrees_as_radians(
+    equation: Equation, ranges: Ranges, in_degrees: Collection[str]
+) -> None:
     """sin(θ) with θ in degrees would give a plausible chart with wrong numbers."""
-    middle = dict.fromkeys(equation.variables, 1.0) | {k: float(s.at(0.5)) for k, s in ranges.items()}
+    middle = dict.fromkeys(equation.variables, 1.0) | {
+        k: float(s.at(0.5)) for k, s in ranges.items()
+    }
     for name in in_degrees:
         if (formula := equation.solved_for(name)) and formula.kind in _GIVE_ANGLES:
             raise InputError(

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from nomograms._equations.fit import Fit
-from nomograms._equations.parts import Part
 from nomograms._equations.linear_forms import LinearForm
+from nomograms._equations.parts import Part
 from nomograms._equations.plans import (
     NETWORK,
     Carried,

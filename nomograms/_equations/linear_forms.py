@@ -18,11 +18,11 @@ from nomograms._equations.parts import (
     is_rank_one,
 )
 from nomograms._equations.plans import CURVE, FIELD, Plan, best_plan, is_unfolded
-from nomograms._equations.ranges import Ranges, place, scatter
+from nomograms._equations.ranges import Ranges, interior, place
 from nomograms._equations.relation import Relation
 from nomograms._equations.roots import Function
-from nomograms._equations.straighten import derivative, straighten
 from nomograms._equations.splines import Diagonal, Spline
+from nomograms._equations.straighten import derivative, straighten
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +35,9 @@ class LinearForm:
 
     @property
     def trouble(self) -> float:
-        return self.first.trouble + self.second.trouble + (CURVE if len(self.ranges) == 1 else FIELD)
+        return (
+            self.first.trouble + self.second.trouble + (CURVE if len(self.ranges) == 1 else FIELD)
+        )
 
 
 def result_carriers(relation: Relation) -> list[list[str]]:
@@ -115,7 +117,9 @@ def _field(relation: Relation, first: Part, second: Part) -> Function | None:
     points = _solutions(relation, 200)
     if len(points[relation.result]) < 100:  # too few to tell a true polynomial
         return None
-    ranges = {k: span for k, span in relation.ranges.items() if k not in (*first.names, *second.names)}
+    ranges = {
+        k: span for k, span in relation.ranges.items() if k not in (*first.names, *second.names)
+    }
     sizes = [np.abs(part.everywhere).max() for part in (first, second)]
     factors = first(points) / sizes[0], second(points) / sizes[1], np.ones_like(first(points))
 
@@ -139,7 +143,7 @@ def _combined(weights: Array, powers: Function, values: Values) -> Array:
 
 
 def _solutions(relation: Relation, count: int) -> Values:
-    points = place(relation.inputs, scatter(len(relation.inputs), count, seed=count))
+    points = place(relation.inputs, interior(len(relation.inputs), count))
     points[relation.result] = relation.solve(points)
     return select(points, ~np.isnan(points[relation.result]))
 

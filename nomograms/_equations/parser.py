@@ -38,7 +38,9 @@ class _Parser:
 
     def __init__(self, text: str, variables: Collection[str], constants: Mapping[str, float]):
         declared = {canonical(name): Subexpression("variable", name) for name in variables}
-        declared |= {canonical(k): Subexpression("constant", k, value=v) for k, v in constants.items()}
+        declared |= {
+            canonical(k): Subexpression("constant", k, value=v) for k, v in constants.items()
+        }
         built_in = {name: Subexpression("constant", name, value=v) for name, v in CONSTANTS.items()}
         self.names = built_in | {"π": declared.get("pi", built_in["pi"])} | declared
         self.text = text
@@ -130,7 +132,9 @@ class _Parser:
             node = Subexpression("°", self.since(first), (node,))
         if self.next.kind == "raised":
             digits = self.take().text
-            return Subexpression("^", self.since(first), (node, Subexpression("number", digits, value=float(digits))))
+            return Subexpression(
+                "^", self.since(first), (node, Subexpression("number", digits, value=float(digits)))
+            )
         if self.next.kind == "^":
             self.take()
             exponent = self.signed()

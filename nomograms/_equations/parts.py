@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from nomograms._engine.arrays import Array, Values
-from nomograms._equations.ranges import Ranges, Interval, cover, pick, place, scatter
+from nomograms._equations.ranges import Interval, Ranges, cover, interior, pick, place
 from nomograms._equations.roots import Function
 
 # A misfit below this share of a scale's length counts as none: it is 0.002 mm on A4.
@@ -46,7 +46,9 @@ class Part:
         """The function of `names`, with the other variables held still."""
         held = self.reference if others is None else others
         ranges = {name: span for name, span in self.ranges.items() if name in names}
-        return Part(ranges, lambda values: self.function({**held, **{k: values[k] for k in ranges}}))
+        return Part(
+            ranges, lambda values: self.function({**held, **{k: values[k] for k in ranges}})
+        )
 
     def transposed(self) -> "Part":
         return Part(dict(reversed(list(self.ranges.items()))), self.function)
@@ -64,7 +66,7 @@ class Part:
 
     @cached_property
     def samples(self) -> dict[str, Array]:
-        return place(self.ranges, scatter(len(self.ranges), _SAMPLES))
+        return place(self.ranges, interior(len(self.ranges), _SAMPLES))
 
     @cached_property
     def everywhere(self) -> Array:
@@ -100,8 +102,8 @@ def interacting_pairs(part: Part) -> set[frozenset[str]] | None:
     pairs = list(itertools.combinations(range(len(names)), 2))
     moves = [(), *((index,) for index in range(len(names))), *pairs]
     moved = np.array([[index in move for move in moves] for index in range(len(names))])
-    here, there = (scatter(len(names), 3 * _SAMPLES, seed)[:, None] for seed in (0, 1))
-    values = part(place(part.ranges, np.where(moved[..., None], there, here)))
+    here = interior(len(names), 3 * _SAMPLES)[:, None]
+    values = part(place(part.ranges, np.where(moved[..., None], here[..., ::-1], here)))
     if not np.isfinite(values).all():
         return None
     base, single, double = values[0], values[1 : len(names) + 1], values[len(names) + 1 :]
@@ -153,7 +155,8 @@ def affine_in(part: Part, names: Collection[str]) -> Affine | None:
     at_low, at_high = (part.only(part.without(names), pick(part.samples, row)) for row in rows)
     slope = Part(at_low.ranges, lambda v: (at_high.function(v) - at_low.function(v)) / (high - low))
     offset = Part(
-        at_low.ranges, lambda v: (high * at_low.function(v) - low * at_high.function(v)) / (high - low)
+        at_low.ranges,
+        lambda v: (high * at_low.function(v) - low * at_high.function(v)) / (high - low),
     )
     return Affine(inner, slope, offset)
 

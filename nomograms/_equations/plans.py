@@ -20,7 +20,7 @@ from nomograms._equations.parts import (
     linked_groups,
     turning_point,
 )
-from nomograms._equations.ranges import Ranges, Interval, place
+from nomograms._equations.ranges import Interval, Ranges, place
 from nomograms._equations.roots import Function
 from nomograms._equations.splines import Diagonal, Spline
 from nomograms._equations.transforms import additive_transforms, usual_transforms

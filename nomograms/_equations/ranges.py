@@ -9,8 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nomograms._engine.arrays import Array, Values
-
-_WIDE = 4  # a range whose ends differ by more than this factor is spread geometrically
+from nomograms._engine.domain import is_logarithmic, scatter
 
 
 @dataclass(frozen=True)
@@ -24,7 +23,7 @@ class Interval:
 
     @property
     def is_geometric(self) -> bool:
-        return not self.has_zero and not 1 / _WIDE <= self.high / self.low <= _WIDE
+        return is_logarithmic((self.low, self.high)) or is_logarithmic((-self.high, -self.low))
 
     def at(self, fraction: ArrayLike) -> Array:
         """The value a fraction of the way along, with the ends exact; it may run past them."""
@@ -50,15 +49,15 @@ def place(ranges: Ranges, fractions: Array) -> dict[str, Array]:
     return {name: span.at(row) for (name, span), row in zip(ranges.items(), fractions, strict=True)}
 
 
-def scatter(dimensions: int, count: int, seed: int = 0) -> Array:
+def interior(dimensions: int, count: int) -> Array:
     """Fractions well inside the unit cube, where derivatives exist."""
-    return np.random.default_rng(seed).uniform(0.02, 0.98, (dimensions, count))
+    return 0.02 + 0.96 * scatter(count, dimensions).T
 
 
 def cover(dimensions: int, count: int) -> Array:
     """Fractions that cover the unit cube: its corners, then its edges, faces and inside."""
     corners = np.array(list(itertools.product((0.0, 1.0), repeat=dimensions))).T
-    spread = np.random.default_rng(0).uniform(-0.1, 1.1, (dimensions, count))
+    spread = 1.2 * scatter(count, dimensions).T - 0.1
     return np.hstack([corners, spread.clip(0, 1)])
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Array, Values
 from nomograms._equations.faults import climb, refuse_non_finite
-from nomograms._equations.ranges import Ranges, Interval, cover, describe, pick, place, scatter
+from nomograms._equations.ranges import Interval, Ranges, cover, describe, interior, pick, place
 from nomograms._equations.roots import Function, outer_roots
 from nomograms._errors import InputError
 
@@ -58,7 +58,7 @@ def explicit(function: Function, inputs: Ranges, result: str, shown: Interval | 
     span = Interval(float(low), float(high))
     if shown:
         span = Interval(max(span.low, shown.low), min(span.high, shown.high))
-        inside = function(place(inputs, scatter(len(inputs), 800)))
+        inside = function(place(inputs, interior(len(inputs), 800)))
         if np.mean((inside > span.low) & (inside < span.high)) < _LEAST_SHARE:
             raise InputError(
                 f"{result} runs from {low:.4g} to {high:.4g}, mostly outside its range "
@@ -87,7 +87,7 @@ def implicit(
     )
 
     both = outer_roots(residual, points, result, grid)
-    inside = place(inputs, scatter(len(inputs), 400))
+    inside = place(inputs, interior(len(inputs), 400))
     _refuse_rootless(result, outer_roots(residual, inside, result, grid)[0], search)
     root = _root_meant(result, *both, points, grid, root)
     side = int(root == "larger")
@@ -174,8 +174,8 @@ def _root_meant(
 def _refuse_idle_inputs(function: Function, inputs: Ranges, result: str) -> None:
     # One call holds every trial, since an implicit relation is slow to start.
     count = len(inputs)
-    trials = np.repeat(scatter(count, 200)[:, None], count + 1, axis=1)
-    trials[range(count), range(1, count + 1)] = scatter(count, 200, seed=1)
+    trials = np.repeat(interior(count, 200)[:, None], count + 1, axis=1)
+    trials[range(count), range(1, count + 1)] = interior(count, 200)[:, ::-1]
     base, *moved = function(place(inputs, trials))
     for name, values in zip(inputs, moved, strict=True):
         if (np.abs(values - base) <= 1e-12 * np.abs(base)).all():

@@ -8,8 +8,13 @@ import numpy as np
 from nomograms._engine.accuracy import IDEAL_MAX
 from nomograms._equations.fit import fit_curves
 from nomograms._equations.forms import Balance, Exact, Form, devices, layouts
+from nomograms._equations.linear_forms import (
+    hidden_linear_forms,
+    result_carriers,
+    written_linear_forms,
+)
+from nomograms._equations.parallel_variants import even_fan, other_layouts
 from nomograms._equations.parts import Part, affine_in
-from nomograms._equations.linear_forms import hidden_linear_forms, result_carriers, written_linear_forms
 from nomograms._equations.plans import (
     Carried,
     Plan,
@@ -17,10 +22,9 @@ from nomograms._equations.plans import (
     plans,
     without_networks,
 )
-from nomograms._equations.parallel_variants import even_fan, other_layouts
 from nomograms._equations.relation import Relation
-from nomograms._equations.straighten import straighten
 from nomograms._equations.splines import Diagonal, Spline
+from nomograms._equations.straighten import straighten
 from nomograms._equations.transforms import (
     Transform,
     additive_transforms,

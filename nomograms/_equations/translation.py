@@ -9,8 +9,8 @@ from nomograms._engine.steps import Concurrent, Determinant, Linear, Product, St
 from nomograms._engine.terms import Term, pivot
 from nomograms._equations.fit import Fit
 from nomograms._equations.forms import Balance, Fan, Form
-from nomograms._equations.parts import Part
 from nomograms._equations.linear_forms import LinearForm
+from nomograms._equations.parts import Part
 from nomograms._equations.plans import Carried, Plan, Through, Times, Total
 from nomograms._equations.roots import Function
 from nomograms._equations.stated import Stated
