@@ -20,9 +20,11 @@ __all__ = [
     "STOCK_1953",
     "TOLERANCE",
     "US",
+    "US_SIZES",
     "Bars",
     "SlabBars",
     "Stock",
+    "bar_area",
     "beam_combinations",
     "beam_options",
     "column_options",
@@ -58,12 +60,27 @@ METRIC = Stock(
     (1.0, 1.2, 1.4, 1.6, 1.8, 2.0, 2.2, 2.5, 2.8, 3.2),
     _SPACINGS,
 )
+US_SIZES = {
+    number: (2.54 * inches, 2.54**2 * square_inches)
+    for number, inches, square_inches in (
+        *((2, 0.25, 0.05), (3, 0.375, 0.11), (4, 0.5, 0.2), (5, 0.625, 0.31)),
+        *((6, 0.75, 0.44), (7, 0.875, 0.6), (8, 1.0, 0.79), (9, 1.128, 1.0)),
+        *((10, 1.27, 1.27), (11, 1.41, 1.56), (14, 1.693, 2.25), (18, 2.257, 4.0)),
+    )
+}
+"""The nominal diameter and area of each US bar, by its number (ASTM A615)."""
+_US_AREAS = {round(diameter, 5): area for diameter, area in US_SIZES.values()}
 US = Stock(
-    tuple(2.54 * eighths / 8 for eighths in range(3, 9)),
-    tuple(2.54 * inches for inches in (0.5, 0.625, 0.75, 0.875, 1.0, 1.128, 1.27, 1.41)),
+    tuple(US_SIZES[number][0] for number in range(3, 9)),
+    tuple(US_SIZES[number][0] for number in range(4, 12)),
     tuple(1.27 * halves for halves in range(6, 25)),
 )
 """Bars #3 to #11, at spacings in half inches."""
+
+
+def bar_area(diameter: float) -> float:
+    """The area of one bar: the nominal area if a US bar has that diameter, or else the circle's."""
+    return _US_AREAS.get(round(diameter, 5)) or float(steel.area(1, diameter))
 
 
 @dataclass(frozen=True)
@@ -74,7 +91,7 @@ class Bars:
 
     @cached_property
     def area(self) -> float:
-        return float(sum(steel.area(*group) for group in self.groups))
+        return sum(count * bar_area(diameter) for count, diameter in self.groups)
 
     @property
     def perimeter(self) -> float:
@@ -109,7 +126,7 @@ class SlabBars:
     @cached_property
     def area(self) -> float:
         """cm² in a metre of width."""
-        each = [steel.area_per_width(diameter, self.spacing) for diameter in self.diameters]
+        each = [bar_area(diameter) / self.spacing for diameter in self.diameters]
         return float(100 * sum(each) / len(each))
 
     @property

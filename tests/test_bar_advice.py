@@ -4,7 +4,7 @@ from nomograms._problems import bar_advice
 def test_beam_bars_in_each_system_of_units():
     assert "As = 9.80 cm²: 5 × 16 mm (10.05 cm²)" in bar_advice.beam_bars(9.8, 25)
     assert "As = 980 mm²: 5 × 16 mm (1005 mm²)" in bar_advice.beam_bars(9.8, 25, "si")
-    assert "As = 1.52 in²: 5 × #5 (1.53 in²)" in bar_advice.beam_bars(9.8, 25, "us")
+    assert "As = 1.52 in²: 5 × #5 (1.55 in²)" in bar_advice.beam_bars(9.8, 25, "us")
 
 
 def test_a_second_row_and_a_misfit_are_said():

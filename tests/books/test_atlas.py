@@ -59,7 +59,7 @@ def test_the_tables_agree_with_handbook_values():
     )
     # n = 10, fs = 20000, fc = 1350: k = 0.403, j = 0.866, R = 235.
     assert "1350 0.4030 0.8657 1.360 235.5" in american
-    assert "#8 3.14 0.79 1.57" in american
+    assert "#8 3.14 0.79 1.58" in american
 
 
 @pytest.mark.filterwarnings("ignore:.*misses the limits")

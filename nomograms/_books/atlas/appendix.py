@@ -125,20 +125,18 @@ def _set_bars(prose: Prose, edition: Edition) -> None:
     counts = range(1, 11)
     rows = [["bar" if is_us else "$\\phi$, mm", f"$o$, {length.text}", *map(str, counts)]]
     for d in diameters:
-        areas = [f"{steel.area(count, d) / area.size:.{places}f}" for count in counts]
+        areas = [f"{count * bars.bar_area(d) / area.size:.{places}f}" for count in counts]
         rows.append([names[d], f"{steel.perimeter(1, d) / length.size:.{places or 1}f}", *areas])
     prose.table(rows, "r" * 12, _POINTS, wide=True)
-    prose.text(
-        "$o$ is the perimeter of one bar. The areas are those of circles of the nominal diameter.",
-        _POINTS,
-    )
+    basis = "the nominal ones" if is_us else "those of circles of the nominal diameter"
+    prose.text(f"$o$ is the perimeter of one bar. The areas are {basis}.", _POINTS)
 
     per_width = kinds.AREA_PER_WIDTH.unit(system)
     prose.heading(f"Area in a slab, {per_width.text}", keep=85)
     sizes = [round(d, 6) for d in stock.slab]
     rows = [[f"spacing, {length.text}", *(names[d] + " mm" * (not is_us) for d in sizes)]]
     for spacing in _SPACINGS[system]:
-        areas_per_width = [steel.area_per_width(d, spacing * length.size) for d in sizes]
+        areas_per_width = [bars.bar_area(d) / (spacing * length.size) for d in sizes]
         shown = [f"{value / per_width.size:.{places}f}" for value in areas_per_width]
         rows.append([f"{spacing:.{min(places, 1)}f}", *shown])
     prose.table(rows, "r" * len(rows[0]), _POINTS, wide=True)
