@@ -62,7 +62,7 @@ def solve(problem: str, /, *, units: str = "book", paper: str = "A4", **values: 
     require_system(units)
     declared = find_problem(problem)
     declared.require_names(values)
-    given = {name: declared.parse(name, value, units) for name, value in values.items()}
+    given = declared.parse_all(values, units)
     solved = solving.solve(declared, given, units, parse_paper(paper))
     shown = {
         name: declared.symbol(name).kind.unit(units) for name in (*solved.given, *solved.exact)

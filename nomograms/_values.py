@@ -1,69 +1,80 @@
-"""Values as people type them: 12,5 or 300mm or 1.2% or 4φ20."""
+"""Values as people type them, with their units: 12,5 or 300mm or 1.2% or 4φ20."""
 
 import math
-import re
+from decimal import Decimal
 from numbers import Real
 
-from formulas import steel
+import numpy as np
+
 from nomograms._engine.variables import Unit, number_text
 from nomograms._errors import InputError
+from nomograms._typed_bars import Steel, read_bars
+from nomograms._typed_numbers import Quantity, is_fraction, read_quantity
 from nomograms._unit_words import kind_name, measure_of, normalised
-from nomograms._units import INCH, MM, PERCENT, Kind
+from nomograms._units import AREA, AREA_PER_WIDTH, FOOT, METRE, PERCENT, SYSTEMS, Kind
 
 _LONGEST = 80
 # No steel ratio is this large as a fraction, so a per cent sign must be missing.
 _LARGEST_BARE_RATIO = 0.15
-_DIGITS = r"(?:\d+(?:[ ']\d{3}(?!\d))*(?:[.,]\d+)*\.?|[.,]\d+)"
-_QUANTITY = re.compile(rf"([-+]?{_DIGITS})(e[-+]?\d+)?(?:\s*/\s*({_DIGITS}))?\s*(.*)", re.I | re.S)
-_PHI = "[φΦϕøØ∅⌀фФ]"
-_BARS = re.compile(rf"(\d+)\s*(?:[x×X*-]\s*{_PHI}?|{_PHI})\s*({_DIGITS})\s*(mm|cm|in|)\s*{_PHI}?")
-_US_BARS = re.compile(r"(\d+)\s*[x×-]?\s*#\s*(\d+)")
-# Nominal diameters in inches; up to #8 the number counts eighths.
-_US_DIAMETERS = {**{size: size / 8 for size in range(2, 9)}, 9: 1.128, 10: 1.27, 11: 1.41}
+
+
+class NeedsWidthError(InputError):
+    """A value is for each unit of a slab's width, and the width is not known."""
 
 
 def parse_value(
     name: str,
-    value: float | str,
+    value: object,
     unit: Unit,
     kind: Kind | None = None,
     heading: str = "",
     decimal_comma: bool = False,
+    width: float | None = None,
 ) -> float:
     """A value in a chart's own numbers. A bare number is in `unit`, and a ratio is a fraction.
 
     In a table, `heading` is the unit of the value's column, and `decimal_comma` says that the
-    table's other numbers have one.
+    table's other numbers have one. With the `width` of a strip of slab, a value may be given for
+    each unit of width, as in T12@150 or 20 kNm/m.
     """
-    typed = ""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value[()]
     if isinstance(value, str):
         if len(value) > _LONGEST:
             raise InputError(
                 f"{name} has over {_LONGEST} characters. Give one number and its unit."
             )
         text = normalised(value)
-        if kind and kind.name == "area" and (area := _bars(name, text)) is not None:
-            return area
-        value, typed = _quantity(name, text, decimal_comma)
-    elif not isinstance(value, Real) or isinstance(value, bool):
-        raise InputError(f"{name} must be one number, or text such as '30 cm'.")
-    typed = typed or heading
-    if not math.isfinite(value):
-        raise InputError(f"{name} = {value} is not a finite number. Give an ordinary number.")
-    if not typed and kind == PERCENT and abs(value) > _LARGEST_BARE_RATIO:
-        number = number_text(value)
+        if kind and kind.name in (AREA.name, AREA_PER_WIDTH.name):
+            system = _system(unit, kind, heading)
+            if steel := read_bars(name, text, system):
+                return _steel(name, text, steel, kind, system, width)
+        quantity = read_quantity(name, text, decimal_comma)
+        _refuse_pairs(name, text, quantity, unit)
+        number, typed = quantity.number, quantity.unit or heading
+    else:
+        number, typed = _number(name, value), heading
+    if not math.isfinite(number):
+        raise InputError(f"{name} = {number} is not a finite number. Give an ordinary number.")
+    if not typed and kind == PERCENT and abs(number) > _LARGEST_BARE_RATIO:
+        shown = number_text(number)
         raise InputError(
-            f"{name} = {number} would be {number_text(100 * value)} %. "
-            f"Write {name}={number}% or {name}={number_text(value / 100)}."
+            f"{name} = {shown} would be {number_text(100 * number)} %. "
+            f"Write {name}={shown}% or {name}={number_text(number / 100)}."
         )
-    return float(value) * unit_size(name, typed, unit, kind)
+    return number * unit_size(name, typed, unit, kind, width)
 
 
-def unit_size(name: str, typed: str, unit: Unit, kind: Kind | None) -> float:
-    """The size of a typed unit, which must be of the same kind as `unit`."""
+def unit_size(
+    name: str, typed: str, unit: Unit, kind: Kind | None, width: float | None = None
+) -> float:
+    """The size of a typed unit, which must be of the same kind as `unit`, or that per `width`."""
     if not typed:
         return unit.for_programs.size
     if normalised(typed) == normalised(unit.text) or (unit.text, typed) == ("°", "deg"):
+        return unit.size
+    # Elsewhere a lone k may be a thousand.
+    if unit.text == "kip" and typed in ("k", "K"):
         return unit.size
     if typed == "%" and (kind.name == "ratio" if kind else not unit.text):
         return 0.01
@@ -71,59 +82,67 @@ def unit_size(name: str, typed: str, unit: Unit, kind: Kind | None) -> float:
         raise InputError(f"{name} is a plain number, so it cannot be in {typed!r}. Leave that out.")
     theirs, ours = measure_of(typed), measure_of(unit.text)
     choices = " or ".join(dict.fromkeys(u.text for u in (unit, *(kind[1:] if kind else ()))))
-    if theirs and ours and theirs[1:] == ours[1:]:
-        return unit.size * theirs.size / ours.size
-    if theirs and ours:
-        raise InputError(
-            f"{name} cannot be in {typed}, which is {kind_name(theirs)}. Use {choices}."
+    if not theirs or not ours:
+        bars = ", or bars as in 4x20mm" if kind and kind.name == AREA.name else ""
+        raise InputError(f"{name} cannot be in {typed!r}. Use {choices}{bars}.")
+    size = unit.size * theirs.size / ours.size
+    if theirs[1:] == ours[1:]:
+        return size
+    is_per_width = "/" in typed and theirs[1:] == (ours.force, ours.length - 1)
+    if is_per_width and kind and kind.name in ("area", "moment"):
+        if width is None:
+            raise NeedsWidthError(
+                f"{name} cannot be in {typed}, which is for each unit of width. "
+                f"Multiply it by the width, and give it in {choices}."
+            )
+        return size * width
+    raise InputError(f"{name} cannot be in {typed}, which is {kind_name(theirs)}. Use {choices}.")
+
+
+def _number(name: str, value: object) -> float:
+    if not isinstance(value, Real | Decimal) or isinstance(value, bool):
+        raise InputError(f"{name} must be one number, or text such as '30 cm'.")
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf
+    except ValueError:  # a signalling NaN
+        return math.nan
+
+
+def _system(unit: Unit, kind: Kind, heading: str) -> str:
+    """The system of units that the giver of an area has in mind."""
+    if "in" in heading.lower():
+        return "us"
+    return next((system for system in SYSTEMS if kind.unit(system) == unit), "book")
+
+
+def _steel(
+    name: str, text: str, steel: Steel, kind: Kind, system: str, width: float | None
+) -> float:
+    if steel.spaced == (kind.name == AREA_PER_WIDTH.name):
+        return steel.area
+    if not steel.spaced:
+        raise InputError(f"{name} = {text} has no spacing. Write it as in T12@150 or #4@12in.")
+    if name not in ("As", "Asc"):
+        raise InputError(f"{name} = {text} has a spacing. Give the count instead, as in 2x8mm.")
+    if width is None:
+        strip, size = ("foot", FOOT) if system == "us" else ("metre", METRE)
+        raise NeedsWidthError(
+            f"{name} = {text} is steel for each unit of width. Give the count of bars, as in "
+            f"4x12mm. Each {strip} of width has {AREA.unit(system).show(steel.area * size)}."
         )
-    raise InputError(f"{name} cannot be in {typed!r}. Use {choices}.")
+    return steel.area * width
 
 
-def _quantity(name: str, text: str, decimal_comma: bool) -> tuple[float, str]:
-    match = _QUANTITY.fullmatch(text)
-    if not text:
-        raise InputError(f"{name} is empty. Give it a value.")
-    if not match or re.match(r"[\d^.,]", match[4]):
+def _refuse_pairs(name: str, text: str, quantity: Quantity, unit: Unit) -> None:
+    """A schedule's 120/95 is two moments, while a plain number may be any quotient."""
+    if not quantity.slashed or unit.text in ("", "%"):
+        return
+    measure = measure_of(unit.text)
+    of_length = measure is not None and measure[1:] == (0, 1) and "/" not in unit.text
+    if not is_fraction(*quantity.slashed, of_length=of_length, has_unit=bool(quantity.unit)):
         raise InputError(
-            f"{name} = {text!r} is not a number. Write it as in 12.5, with any unit after it."
+            f"{name} = {text} is ambiguous: the slash may part two values. "
+            "Give one value at a time, and write a fraction as a decimal."
         )
-    number = float(_digits(name, match[1], decimal_comma) + (match[2] or ""))
-    divisor = float(_digits(name, match[3], decimal_comma)) if match[3] else 1.0
-    return number / divisor if divisor else math.nan, match[4]
-
-
-def _digits(name: str, text: str, decimal_comma: bool) -> str:
-    """A number with a decimal point and no grouping."""
-    text = re.sub("[ ']", "", text)
-    doubtful = "." if decimal_comma else ","
-    if re.fullmatch(rf"[-+]?[1-9]\d{{0,2}}[{doubtful}]\d{{3}}", text):
-        whole, decimal = text.replace(doubtful, ""), text.rstrip("0").rstrip(doubtful)
-        decimal = decimal.replace(doubtful, "," if decimal_comma else ".")
-        raise InputError(f"{name} = {text} is ambiguous. Write either {whole} or {decimal}.")
-    if len(re.findall("[.,]", text)) <= 1:
-        return text.replace(",", ".")
-    for group, point in (",.", ".,"):
-        if re.fullmatch(rf"[-+]?\d{{1,3}}([{group}]\d{{3}})+([{point}]\d*)?", text):
-            return text.replace(group, "").replace(point, ".")
-    raise InputError(f"{name} = {text} has too many separators. Write it as in 1200.5.")
-
-
-def _bars(name: str, text: str) -> float | None:
-    """The area in cm² of bars such as 2x22+3x25mm or 4#8; None if that is not what `text` is."""
-    total = 0.0
-    for part in text.split("+"):
-        if match := _BARS.fullmatch(part.strip()):
-            size = {"cm": 1.0, "in": INCH}.get(match[3], MM)
-            diameter = float(_digits(name, match[2], False)) * size
-            if not 3 * MM <= diameter <= 60 * MM:
-                raise InputError(
-                    f"{name} = {text} means bars {number_text(diameter / MM)} mm thick. "
-                    "Write the count, then the diameter, as in 4x20mm."
-                )
-        elif (match := _US_BARS.fullmatch(part.strip())) and int(match[2]) in _US_DIAMETERS:
-            diameter = _US_DIAMETERS[int(match[2])] * INCH
-        else:
-            return None
-        total += float(steel.area(int(match[1]), diameter))
-    return total

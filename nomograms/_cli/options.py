@@ -2,7 +2,7 @@
 
 import json
 import os
-import unicodedata
+import re
 import warnings
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ from nomograms._custom import load
 from nomograms._errors import InputError
 from nomograms._nomogram import LANGUAGES, Nomogram
 from nomograms._plates import catalogue
-from nomograms._unit_words import measure_of
+from nomograms._unit_words import measure_of, normalised
 from nomograms._units import SYSTEMS
 
 # What a Chinese keyboard types for ASCII.
@@ -51,12 +51,12 @@ def add_chart(parser: ArgumentParser) -> None:
 
 
 def assignments(words: Sequence[str]) -> dict[str, str]:
-    """name=value pairs. A word with no = is the unit of the value before it, as in b=0.5 m."""
+    """name=value pairs. A unit or a fraction belongs to the value before it, as in b=0.5 m."""
     values: dict[str, str] = {}
     name = ""
     for word in words:
         key, equals, value = word.translate(_NARROW).partition("=")
-        if not equals and name and not unicodedata.normalize("NFKC", word)[:1].isdigit():
+        if not equals and name and re.match(r"\D|\d+/\d|$", normalised(word)):
             values[name] += f" {word}"
             continue
         name = key.strip()

@@ -66,8 +66,9 @@ class Problem:
         units: str,
         heading: str = "",
         decimal_comma: bool = False,
+        width: float | None = None,
     ) -> float:
-        """An input as typed, in kg and cm."""
+        """An input as typed, in kg and cm. With b as `width`, a slab's may be per unit width."""
         words = {word.lower(): number for word, number in self.words.get(name, {}).items()}
         if words and isinstance(value, str):
             if value.strip().lower() in words:
@@ -75,7 +76,14 @@ class Problem:
             if value.strip()[:1].isalpha():
                 raise unknown_name(name, value, self.words[name])
         kind = self.symbol(name).kind
-        return parse_value(name, value, kind.unit(units), kind, heading, decimal_comma)
+        # Only a rectangular beam can stand for a strip of slab.
+        is_strip = name in ("As", "Asc", "M") and "d" in self.inputs and "t" not in self.inputs
+        strip = width if is_strip else None
+        return parse_value(name, value, kind.unit(units), kind, heading, decimal_comma, strip)
+
+    def parse_all(self, values: Mapping[str, float | str], units: str) -> dict[str, float]:
+        width = self.parse("b", values["b"], units) if "b" in values else None
+        return {name: self.parse(name, value, units, width=width) for name, value in values.items()}
 
     def words_for(self, values: Mapping[str, float]) -> dict[str, str]:
         """The word that stands for each value, where there is one."""
