@@ -46,7 +46,7 @@ _SLACK = 1e-9  # bars that fit exactly must not be lost to rounding
 
 @dataclass(frozen=True)
 class Stock:
-    """The diameters on sale and the spacings that a drawing would show, each in rising order."""
+    """The diameters on sale and the spacings that a drawing would show, in cm and rising order."""
 
     slab: tuple[float, ...]
     beam: tuple[float, ...]
@@ -79,37 +79,51 @@ US = Stock(
 
 
 def bar_area(diameter: float) -> float:
-    """The area of one bar: the nominal area if a US bar has that diameter, or else the circle's."""
+    """One bar's area [cm²]: the circle's, or for a US size its nominal area. Customary.
+
+    Args: `diameter` of the bar [cm].
+    """
     return _US_AREAS.get(round(diameter, 5)) or float(steel.area(1, diameter))
 
 
 @dataclass(frozen=True)
 class Bars:
-    """Bars of one or two sizes, as (count, diameter), the thinner first."""
+    """Bars of one or two sizes, as (count, diameter in cm), the thinner first."""
 
     groups: tuple[tuple[int, float], ...]
 
     @cached_property
     def area(self) -> float:
+        """Total area [cm²]. Derived."""
         return sum(count * bar_area(diameter) for count, diameter in self.groups)
 
     @property
     def perimeter(self) -> float:
+        """Total perimeter Σo [cm]. Derived."""
         return float(sum(steel.perimeter(*group) for group in self.groups))
 
     @cached_property
     def count(self) -> int:
+        """The number of bars [count]. Derived."""
         return sum(count for count, _ in self.groups)
 
     def least_width(self, *, top: bool = False, rows: int = 1) -> float:
-        """The beam width that holds the bars with their cover and clear gaps."""
+        """The beam width [cm] that holds the bars with their cover and clear gaps.
+
+        The gaps are from Xu and Xu (1953), notes to table 2; the cover from НиТУ 3-49 (1949), §41.
+        Args: `top` the bars lie at the top; `rows` of bars [count].
+        """
         diameters = [diameter for count, diameter in self.groups for _ in range(count)]
         fullest_row = diameters[-ceil(self.count / rows) :]
         gap = max(diameters[-1], _TOP_GAP if top else _BOTTOM_GAP)
         return 2 * _COVER + sum(fullest_row) + gap * (len(fullest_row) - 1)
 
     def rows(self, b: float, *, top: bool = False) -> int | None:
-        """Whether a beam `b` wide takes the bars in one row or two; None if in neither."""
+        """The rows [count] that the bars take: 1, 2, or None if neither fits.
+
+        Derived from `least_width`.
+        Args: `b` beam width [cm]; `top` the bars lie at the top.
+        """
         for rows in (1, 2) if self.count >= 4 else (1,):
             if self.least_width(top=top, rows=rows) <= b + _SLACK:
                 return rows
@@ -118,20 +132,23 @@ class Bars:
 
 @dataclass(frozen=True)
 class SlabBars:
-    """Bars `spacing` apart, of one size or of two in turn."""
+    """Bars `spacing` cm apart, of one size or of two in turn."""
 
     diameters: tuple[float, ...]
     spacing: float
 
     @cached_property
     def area(self) -> float:
-        """cm² in a metre of width."""
+        """Steel in a metre of width [cm²/m]. Derived."""
         each = [bar_area(diameter) / self.spacing for diameter in self.diameters]
         return float(100 * sum(each) / len(each))
 
     @property
     def least_thickness(self) -> float:
-        """Bars over 20 cm apart need a slab thicker than 15 cm and than 2/3 of the spacing."""
+        """The thinnest slab [cm] for this spacing. Xu and Xu (1953), notes to table 1.
+
+        Bars over 20 cm apart need more than 15 cm, and 2/3 of the spacing.
+        """
         return 0.0 if self.spacing <= 20 else max(15 + 2 * _SLACK, self.spacing / 1.5)
 
 
@@ -139,14 +156,22 @@ _Choice = TypeVar("_Choice", Bars, SlabBars)
 
 
 def standard_width(least: float) -> float:
-    """The next usual beam width: 10, 12, 15, 18, 20, 22, 25, then every 5 cm."""
+    """The next usual beam width [cm]: 10, 12, 15, 18, 20, 22, 25, then every 5.
+
+    Derived to fit the examples of Xu and Xu (1953), notes to table 2.
+    Args: `least` width needed [cm].
+    """
     least -= _SLACK
     return next((width for width in _NARROW_WIDTHS if width >= least), 5 * ceil(least / 5))
 
 
 @cache
 def slab_combinations(stock: Stock = METRIC) -> tuple[SlabBars, ...]:
-    """Each size, and each pair of neighbouring sizes, at each spacing, by rising area."""
+    """Each size, and each pair of neighbouring sizes, at each spacing [cm], by rising area.
+
+    Derived on the pattern of Xu and Xu (1953), table 1.
+    Args: `stock` the bars on sale.
+    """
     sizes = [*((diameter,) for diameter in stock.slab), *pairwise(stock.slab)]
     every = (SlabBars(size, spacing) for size in sizes for spacing in stock.spacings)
     return tuple(sorted(every, key=lambda bars: bars.area))
@@ -154,7 +179,11 @@ def slab_combinations(stock: Stock = METRIC) -> tuple[SlabBars, ...]:
 
 @cache
 def beam_combinations(stock: Stock = METRIC) -> tuple[Bars, ...]:
-    """Bars of one size, and symmetric mixes of two sizes at most 6 mm apart, by rising area."""
+    """Bars of one size, and symmetric mixes of two at most 0.6 apart [cm], by rising area.
+
+    Derived on the pattern of Xu and Xu (1953), table 2.
+    Args: `stock` the bars on sale.
+    """
     every = [Bars(((n, diameter),)) for diameter in stock.beam for n in range(2, _MOST_BARS + 1)]
     every += [
         Bars(((n, thin), (m, thick)))
@@ -189,9 +218,11 @@ def _options(
 
 
 def slab_options(required: float, h: float, stock: Stock = METRIC) -> list[SlabBars]:
-    """Bars for `required` cm² a metre in a slab `h` thick; empty if none give that much.
+    """Slab bars [cm], best first; empty if none give enough. Xu and Xu (1953), notes to table 1.
 
-    One size is preferred to two, and a spacing of 10 to 20 cm to a closer or wider one.
+    The order is ours: a spacing of 10 to 20 cm before a closer or wider one, and one size before
+    two.
+    Args: `required` steel [cm²/m]; `h` slab thickness [cm]; `stock` the bars on sale.
     """
     return _options(
         required,
@@ -202,7 +233,11 @@ def slab_options(required: float, h: float, stock: Stock = METRIC) -> list[SlabB
 
 
 def distribution_bars(main_area: float, stock: Stock = METRIC) -> SlabBars:
-    """Cross bars of a one-way slab: 15 % of the main steel, and at least three in a metre."""
+    """Cross bars [cm] of a one-way slab. Xu and Xu (1953), notes to table 1.
+
+    They are 15 % of the main steel, and at least three in a metre. Ours: at least 15 cm apart.
+    Args: `main_area` main steel [cm²/m]; `stock` the bars on sale.
+    """
     for diameter in stock.slab:
         for spacing in reversed(stock.spacings):
             bars = SlabBars((diameter,), spacing)
@@ -214,11 +249,14 @@ def distribution_bars(main_area: float, stock: Stock = METRIC) -> SlabBars:
 def beam_options(
     required: float, b: float, stock: Stock = METRIC, *, top: bool = False
 ) -> list[Bars]:
-    """Bars for `required` cm² in one or two rows of a beam `b` wide; empty if none fit.
+    """Beam bars [cm] in one or two rows, best first; empty if none fit.
 
-    One row is preferred to two, three to six bars to fewer or more, and one size to two. Ours,
-    not the tables': a wide beam gets a bar for each 20 cm, and where the best option takes two
-    rows, a single row up to 15 % over the need comes second.
+    Xu and Xu (1953), notes to table 2. The order is ours: one row before two, three to six bars
+    before fewer or more, one size before two. So are these rules: a wide beam gets a bar for each
+    20 cm, and where the best option takes two rows, a single row up to 15 % over the need comes
+    second.
+    Args: `required` steel [cm²]; `b` beam width [cm]; `stock` the bars on sale; `top` the bars lie
+    at the top.
     """
 
     def drawbacks(bars: Bars) -> tuple[int, ...]:
@@ -241,10 +279,12 @@ def beam_options(
 def column_options(
     required: float, girth: float, stock: Stock = METRIC, *, least_count: int = 4
 ) -> list[Bars]:
-    """An even number of equal bars round a column whose outline is `girth` long.
+    """An even number of equal bars [cm] round a column, best first; empty if none fit.
 
-    They are 5 cm clear of each other (НиТУ 3-49, §42). Ours: at least 12 mm thick, at most 40 cm
-    apart, and by preference few, in a multiple of four.
+    They are 5 cm clear of each other: НиТУ 3-49 (1949), §42. Ours: at least 12 mm thick, at most 40
+    cm apart, and by preference few, in a multiple of four.
+    Args: `required` steel [cm²]; `girth` of the column's outline [cm]; `stock` the bars on sale;
+    `least_count` of bars [count].
     """
 
     def fits(bars: Bars) -> bool:
@@ -260,10 +300,11 @@ def column_options(
 
 
 def column_ties(diameter: float, least_side: float, stock: Stock = METRIC) -> tuple[float, float]:
-    """Diameter and spacing of the ties round bars of that `diameter`.
+    """Diameter and spacing [cm] of a column's ties.
 
-    The customary rule, since our copy of the tables ends before theirs: a quarter of the bar thick,
-    and no farther apart than 15 bars, the column's least side or 40 cm.
+    Customary, since our copy of the tables ends before their rule: a quarter of the bar thick, and
+    no farther apart than 15 bars, the column's least side or 40 cm.
+    Args: `diameter` of the main bars, `least_side` of the column [cm]; `stock` the bars on sale.
     """
     tie = next(size for size in stock.slab if size >= diameter / 4 - _SLACK)
     return tie, floor(min(15 * diameter, least_side, 40) + _SLACK)

@@ -1,7 +1,6 @@
 """Solid and hollow circular sections under a moment M and a compressive load N at the centre.
 
-Our derivation, on the assumptions of Luo (1949). The steel is a thin ring of radius `rs`, the hole
-has the radius `ri`, and k = x/2r. Any consistent units.
+Our derivation, on the assumptions of Luo (1949). The steel is a thin ring.
 """
 
 import numpy as np
@@ -22,7 +21,10 @@ def _disc(height: Real) -> tuple[Real, Real, Real]:
 
 
 def outline(ri_r: Real) -> Outline:
-    """The circle, with a hole of radius ri_r·r, for the functions of `ring`."""
+    """The circle's `ring.Outline` [in units of r]. Derived.
+
+    Args: `ri_r` hole radius over r [ratio].
+    """
     if not np.any(ri_r):
         return _disc
     hole = np.maximum(ri_r, 1e-100)
@@ -40,26 +42,44 @@ def outline(ri_r: Real) -> Outline:
 
 
 def area(r: Real, ri: Real = 0.0) -> Real:
-    """The concrete's area Ac, on which the steel ratio p is taken."""
+    """Concrete area Ac [area], on which the steel ratio p is taken. Derived.
+
+    Args: `r` radius, `ri` radius of the hole [length].
+    """
     return np.pi * (r**2 - ri**2)
 
 
 def stresses(
     r: Real, rs: Real, As: Real, M: Real, n: Real, *, N: Real = 0.0, ri: Real = 0.0
 ) -> _ring_loads.Stresses:
-    """k, fc and fs, cracked or not. fs is the tension in the farthest steel."""
+    """k = x/2r, fc [stress] and the farthest steel's tension fs [stress], cracked or not. Derived.
+
+    Args: `r` radius, `rs` radius of the bars' ring, `ri` radius of the hole [length]; `As` all the
+    steel [area]; `M` moment [force·length]; `n` modular ratio [ratio]; `N` compressive
+    load [force].
+    """
     return _ring_loads.stresses(outline(ri / r), r, rs, As, M, N, n)
 
 
 def steel_for_loads(
     r: Real, rs: Real, M: Real, n: Real, fc: Real, fs: Real, *, N: Real = 0.0, ri: Real = 0.0
 ) -> Real:
-    """The least As that keeps the concrete within fc and the steel's tension within fs, or 0."""
+    """Least As [area] that keeps within both stresses; 0 if none is needed. Derived.
+
+    Args: `r` radius, `rs` radius of the bars' ring, `ri` radius of the hole [length];
+    `M` moment [force·length]; `n` modular ratio [ratio]; `fc` allowable in the concrete,
+    `fs` allowable in the steel [stress]; `N` compressive load [force].
+    """
     return _ring_loads.steel_for_loads(outline(ri / r), r, rs, M, N, n, fc, fs)
 
 
 def radius_for_loads(
     p: Real, rs_r: Real, M: Real, n: Real, fc: Real, fs: Real, *, N: Real = 0.0, ri_r: Real = 0.0
 ) -> Real:
-    """The least r for the same limits, given the proportions p, rs/r and ri/r."""
+    """Least r [length] that keeps within both stresses. Derived.
+
+    Args: `p` steel As/Ac, `rs_r` ring radius over r, `n` modular ratio, `ri_r` hole radius over
+    r [ratio]; `M` moment [force·length]; `fc` allowable in the concrete, `fs` allowable in the
+    steel [stress]; `N` compressive load [force].
+    """
     return _ring_loads.radius_for_loads(outline(ri_r), p, rs_r, M, N, n, fc, fs)

@@ -35,49 +35,83 @@ MAX_SLENDERNESS = 100.0
 
 
 def tied_load(fca: Real, Ac: Real, n: Real, p: Real) -> Real:
-    """P = fca·(Ac + n·As) for a short column; Ac is the gross section and p = As/Ac."""
+    """Allowable load P = fca·(Ac + n·As) [force] of a short tied column. Derived.
+
+    Args: `fca` allowable concrete stress [stress]; `Ac` gross section [area]; `n` modular ratio,
+    `p` steel As/Ac [ratio].
+    """
     return fca * Ac * (1 + n * p)
 
 
 def ratio_for_load(P: Real, fca: Real, Ac: Real, n: Real) -> Real:
-    """The p that a short tied column needs; zero where the concrete alone carries P."""
+    """The As/Ac [ratio] that a short tied column needs; 0 if the concrete carries P. Derived.
+
+    Args: `P` axial load [force]; `fca` allowable concrete stress [stress]; `Ac` gross
+    section [area]; `n` modular ratio [ratio].
+    """
     return np.maximum(P / (fca * Ac) - 1, 0.0) / n
 
 
 def spiral_load(fca: Real, Dc: Real, n: Real, p: Real, ps: Real, m: Real = SPIRAL_WORTH) -> Real:
-    """P for a short column whose core is Dc across. p and ps are shares of the core."""
+    """Allowable load P [force] of a short spiral column, on its core alone. Derived.
+
+    The default m is that of НиТУ 3-49 (1949), §51.
+    Args: `fca` allowable concrete stress [stress]; `Dc` core diameter [length]; `n` modular ratio,
+    `p` As over the core's area, `ps` spiral's volume over the core's, `m` spiral's worth against
+    straight bars [ratio].
+    """
     return tied_load(fca, pi * Dc**2 / 4, n, p + m * ps)
 
 
 def spiral_ratio(Dc: Real, phi: Real, s: Real) -> Real:
-    """ps: the volume of a spiral of wire `phi` thick at the pitch s, over that of its core."""
+    """ps [ratio], the volume of a spiral over that of its core. Derived.
+
+    Args: `Dc` core diameter, `phi` wire diameter, `s` pitch [length].
+    """
     return pi * phi**2 / (Dc * s)
 
 
 def spiral_pitch(Dc: Real, phi: Real, ps: Real) -> Real:
-    """The pitch s at which wire `phi` thick gives the ratio ps."""
+    """The pitch s [length] that gives the ratio ps. Derived.
+
+    Args: `Dc` core diameter, `phi` wire diameter [length]; `ps` spiral's volume over the
+    core's [ratio].
+    """
     return spiral_ratio(Dc, phi, 1.0) / ps
 
 
 def rectangle_gyration(side: Real) -> Real:
-    """Radius of gyration i of a plain rectangle, from its lesser side."""
+    """Radius of gyration i [length] of a plain rectangle. Derived.
+
+    Args: `side` the lesser side [length].
+    """
     return side / sqrt(12)
 
 
 def circle_gyration(diameter: Real) -> Real:
-    """Radius of gyration i of a plain circle."""
+    """Radius of gyration i [length] of a plain circle. Derived.
+
+    Args: `diameter` of the column [length].
+    """
     return diameter / 4
 
 
 def long_factor(slenderness: Real, c0: Real = LONG_INTERCEPT, c1: Real = LONG_SLOPE) -> Real:
-    """The share of a short column's load that is allowed at L/i: c0 − c1·L/i, at most 1."""
+    """The share [ratio] of a short column's load that is allowed: c0 − c1·L/i, at most 1.
+
+    Customary in American working-stress practice, for single curvature.
+    Args: `slenderness` length over radius of gyration L/i, `c0` intercept, `c1` slope [ratio].
+    """
     return np.minimum(c0 - c1 * slenderness, 1.0)
 
 
 def long_factor_for_design(
     slenderness: Real, c0: Real = LONG_INTERCEPT, c1: Real = LONG_SLOPE
 ) -> Real:
-    """The long factor once a section sized as short, with this L/i, has grown to make up for it."""
+    """`long_factor` [ratio] once a section sized as short has grown to make up for it. Derived.
+
+    Args: `slenderness` L/i before it grows, `c0` intercept, `c1` slope [ratio].
+    """
     # Growing g times multiplies the load by g² and divides L/i by g: c0·g² − c1·(L/i)·g = 1.
     half = c1 * slenderness / 2
     return np.minimum((c0 / (half + np.sqrt(half**2 + c0))) ** 2, 1.0)

@@ -1,9 +1,7 @@
 """A rectangle under an axial load N and a moment M: our derivation, on Luo's assumptions (1949).
 
-Lengths are shares of the full depth h: k = x/h, `eh` = e/h with e = M/N from the centre, and
-`dh` = d'/h. Steel ratios are shares of bh. Steel that is symmetrical enters by its total `pt` and
-its spread `g`, the mean square of its distance from the centre. Every relation holds for a cracked
-section (k ≤ 1) and an uncracked one (k > 1) unless it says otherwise. Any consistent units.
+The eccentricity e = M/N is measured from the centre. Every relation holds for a cracked section
+(k ≤ 1) and an uncracked one (k > 1) unless it says otherwise.
 """
 
 from typing import NamedTuple
@@ -38,7 +36,10 @@ class Stresses(NamedTuple):
 
 
 def spread(dh: Real) -> Real:
-    """g of steel on two opposite faces."""
+    """g [ratio], the mean square distance from the centre over h², of steel on two faces. Derived.
+
+    Args: `dh` cover to the bars' centres d'/h [ratio].
+    """
     return (0.5 - dh) ** 2
 
 
@@ -49,27 +50,45 @@ def _concrete(k: Real) -> tuple[Real, Real]:
 
 
 def load_factor(n: Real, pt: Real, k: Real) -> Real:
-    """N/(fc·b·h) with symmetrical steel."""
+    """N/(fc·b·h) [ratio] with symmetrical steel. Derived.
+
+    Args: `n` modular ratio, `pt` all the steel over bh, `k` axis depth x/h [ratio].
+    """
     return (_concrete(k)[0] + n * pt * (k - 0.5)) / k
 
 
 def moment_factor(n: Real, pt: Real, g: Real, k: Real) -> Real:
-    """M/(fc·b·h²) with symmetrical steel."""
+    """M/(fc·b·h²) [ratio] with symmetrical steel. Derived.
+
+    Args: `n` modular ratio, `pt` all the steel over bh, `g` the steel's `spread`, `k` axis depth
+    x/h [ratio].
+    """
     return (_concrete(k)[1] + n * pt * g) / k
 
 
 def gyration(n: Real, pt: Real, g: Real) -> Real:
-    """I/(A·h²) of the uncracked section, about its centre. Twice this is the kern over h."""
+    """I/(A·h²) [ratio] of the uncracked section about its centre: half the kern over h. Derived.
+
+    Args: `n` modular ratio, `pt` all the steel over bh, `g` the steel's `spread` [ratio].
+    """
     return (1 / 12 + n * pt * g) / (1 + n * pt)
 
 
 def centroid(n: Real, pt: Real, excess: Real, dh: Real) -> Real:
-    """How far the uncracked centroid lies from the centre, towards the face with `excess` steel."""
+    """From the centre to the uncracked centroid, towards As', over h [ratio]. Derived.
+
+    Args: `n` modular ratio, `pt` all the steel over bh, `excess` (As' − As)/bh, `dh` cover to the
+    bars' centres d'/h [ratio].
+    """
     return n * excess * (0.5 - dh) / (1 + n * pt)
 
 
 def bar_stress(n: Real, fc: Real, k: Real, distance: Real) -> Real:
-    """The stress in a bar at a `distance` from the neutral axis, in the same measure as k."""
+    """The stress in a bar [stress]. Derived.
+
+    Args: `n` modular ratio, `k` axis depth x/h, `distance` from the neutral axis over h [ratio];
+    `fc` concrete stress [stress].
+    """
     return n * fc * distance / k
 
 
@@ -111,9 +130,13 @@ def stresses(
     n: Real,
     g: Real | None = None,
 ) -> Stresses:
-    """M compresses the face of `Asc`; yet if Asc is the larger, a small M leaves it the less so.
+    """k = x/h, and fc, fs and fsc [stress], cracked or not. Derived.
 
-    For bars on four faces, give their spread `g`, and half their area as each of As and Asc.
+    M compresses the face of Asc; yet if Asc is the larger, a small M leaves it the less so. For
+    bars on four faces, give g, and half their area as each of As and Asc.
+    Args: `N` compressive load [force]; `M` moment about the centre [force·length]; `b` width,
+    `h` full depth, `dc` from each face to its steel [length]; `As` far steel, `Asc` near
+    steel [area]; `n` modular ratio, `g` from `perimeter.spread` [ratio].
     """
     force, moment, dh = N / (b * h), M / (b * h**2), dc / h
     area = n * (As + Asc) / (b * h)
@@ -127,14 +150,18 @@ def stresses(
 
 
 def neutral_axis(n: Real, pt: Real, g: Real, eh: Real = 1.0, he: Real = 1.0) -> Real:
-    """k with symmetrical steel, from e/h or from its inverse `he`, which is zero in bending."""
+    """k = x/h [ratio] with symmetrical steel. Give eh, or he, which is 0 in bending. Derived.
+
+    Args: `n` modular ratio, `pt` all the steel over bh, `g` the steel's `spread`, `eh` eccentricity
+    e/h, `he` its inverse [ratio].
+    """
     return stresses(he, eh, 1.0, 1.0, 0.0, pt / 2, pt / 2, n, g).k
 
 
 def cracked_neutral_axis(far: Real, near: Real, nearness: Real) -> Real:
-    """k of a cracked section with any steel; `nearness` is h/(e + h/2), and zero in pure bending.
+    """k = x/h [ratio] of a cracked section with any steel. Derived.
 
-    `far` and `near` come from `weighted_steel`.
+    Args: `far` and `near` from `weighted_steel`, `nearness` h/(e + h/2) with e = M/N [ratio].
     """
 
     def imbalance(k: Real) -> Real:
@@ -147,7 +174,12 @@ def cracked_neutral_axis(far: Real, near: Real, nearness: Real) -> Real:
 
 
 def weighted_steel(n: Real, p: Real, pc: Real, dh: Real, nearness: Real) -> tuple[Real, Real]:
-    """Each layer, weighted by its distance from the load and shared between the two faces."""
+    """far and near [ratio] for `cracked_neutral_axis`. Derived.
+
+    Each layer is weighted by its distance from the load and shared between the two faces.
+    Args: `n` modular ratio, `p` far steel As/bh, `pc` near steel As'/bh, `dh` cover to the bars'
+    centres d'/h, `nearness` h/(e + h/2) with e = M/N [ratio].
+    """
     tension = n * p * (1 - nearness * dh)
     compression = n * pc * (1 - nearness * (1 - dh))
     moved = dh * (tension - compression)

@@ -64,19 +64,30 @@ def _end_moments(support: Real, first: Real, second: Real, third: Real) -> tuple
 
 
 def uniform(support: Real) -> Coefficients:
-    """Of w·l², for a load w on each unit of length."""
+    """Moments over w·l² [ratio], for a load w on each unit of length. Derived.
+
+    Args: `support` SIMPLE, PROPPED, FIXED or CANTILEVER [constant].
+    """
     a, b = _end_moments(support, 1 / 2, 1 / 3, 1 / 4)
     return Coefficients((0.5 + a - b) ** 2 / 2 - a, a, b)
 
 
 def point(support: Real, place: Real) -> Coefficients:
-    """Of P·l, for one load P."""
+    """Moments over P·l [ratio], for one load P. Derived.
+
+    Args: `support` SIMPLE, PROPPED, FIXED or CANTILEVER [constant]; `place` load's distance from
+    end A over l [ratio].
+    """
     a, b = _end_moments(support, place, place**2, place**3)
     return Coefficients((place - a) * (1 - place) - b * place, a, b)
 
 
 def triangular(support: Real, peak: Real) -> Coefficients:
-    """Of w·l², for a load that rises to w at the place `peak` from zero at the ends."""
+    """Moments over w·l² [ratio], for a load that rises from 0 at the ends to w at a peak. Derived.
+
+    Args: `support` SIMPLE, PROPPED, FIXED or CANTILEVER [constant]; `peak` the peak's distance from
+    end A over l [ratio].
+    """
     first = (1 + peak) / 6
     second = (1 + peak + peak**2) / 12
     a, b = _end_moments(support, first, second, (1 + peak + peak**2 + peak**3) / 20)
@@ -90,10 +101,10 @@ def triangular(support: Real, peak: Real) -> Coefficients:
 
 @cache
 def continuous(spans: int, *, live: bool = False) -> ContinuousCoefficients:
-    """Of w·l², for equal spans whose outer ends are free to turn.
+    """Moments over w·l² [ratio], for equal spans whose outer ends are free to turn. Derived.
 
-    The load lies on every span or, if it is `live`, on those that make each moment greatest.
     Two spans have no inner span: that coefficient is NaN.
+    Args: `spans` how many [count]; `live` load only the spans that make each moment greatest.
     """
     inner = spans - 1
     # The equation of three moments, solved for a load on each span in turn.
@@ -110,24 +121,35 @@ def continuous(spans: int, *, live: bool = False) -> ContinuousCoefficients:
 
 
 def two_span_support(w: Real, l: Real, other: Real) -> Real:
-    """The moment over the middle support of two spans, from a load w on the span l alone."""
+    """Moment [force·length] over the middle support of two spans, one of them loaded. Derived.
+
+    Args: `w` uniform load [force/length]; `l` loaded span, `other` unloaded span [length].
+    """
     return w * l**3 / (8 * (l + other))
 
 
 def end_span(free: Real, hogging: Real) -> Real:
-    """The greatest sagging moment in a span with `hogging` at one end; `free` is its w·l²/8."""
+    """Greatest sagging moment [force·length] in a span with a hogging moment at one end. Derived.
+
+    Args: `free` the span's w·l²/8, `hogging` end moment [force·length].
+    """
     return free * np.maximum(1 - hogging / (4 * free), 0.0) ** 2
 
 
 def deflection(support: Real) -> Real:
-    """Of w·l⁴/EI, at the middle of a span under uniform load."""
+    """Deflection over w·l⁴/EI [ratio] at the middle of a span under uniform load. Derived.
+
+    Args: `support` SIMPLE, PROPPED, FIXED or CANTILEVER [constant].
+    """
     return _by_support(support, 5.0, 2.0, 1.0, 17.0) / 384
 
 
 def share_of_load(lx: Real, ly: Real, stiffness: Real = 1.0) -> Real:
-    """The share of a two-way slab's load that the span lx carries (Grashof and Rankine).
+    """The share [ratio] of a two-way slab's load that the span lx carries.
 
-    The two middle strips deflect alike, and twisting is ignored. `stiffness` is the `deflection`
-    of the strip along ly over that of the strip along lx.
+    Derived by the rule of Grashof and Rankine: the middle strips deflect alike, and twisting is
+    ignored.
+    Args: `lx` and `ly` the spans [length]; `stiffness` the `deflection` of the strip along ly over
+    that along lx [ratio].
     """
     return 1 / (1 + (lx / ly) ** 4 / stiffness)

@@ -1,8 +1,7 @@
 """The regular octagon under a moment M and a compressive load N at the centre.
 
-Our derivation, on the assumptions of Luo (1949). `r` is half the width across the flats, the
-neutral axis is parallel to a face, the steel is a thin ring of radius `rs`, and k = x/2r. Any
-consistent units.
+Our derivation, on the assumptions of Luo (1949). The steel is a thin ring, and the neutral axis
+is parallel to a face.
 """
 
 import numpy as np
@@ -32,31 +31,49 @@ def _octagon(height: Real) -> tuple[Real, Real, Real]:
 
 
 def outline() -> Outline:
-    """The octagon, for the functions of `ring`."""
+    """The octagon's `ring.Outline` [in units of r]. Derived."""
     return _octagon
 
 
 def area(r: Real) -> Real:
-    """The concrete's area Ac, on which the steel ratio p is taken."""
+    """Concrete area Ac [area], on which the steel ratio p is taken. Derived.
+
+    Args: `r` half the width across the flats [length].
+    """
     return 8 * _HALF_FACE * r**2
 
 
 def stresses(
     r: Real, rs: Real, As: Real, M: Real, n: Real, *, N: Real = 0.0
 ) -> _ring_loads.Stresses:
-    """k, fc and fs, cracked or not. fs is the tension in the farthest steel."""
+    """k = x/2r, fc [stress] and the farthest steel's tension fs [stress], cracked or not. Derived.
+
+    Args: `r` half the width across the flats, `rs` radius of the bars' ring [length]; `As` all the
+    steel [area]; `M` moment [force·length]; `n` modular ratio [ratio]; `N` compressive
+    load [force].
+    """
     return _ring_loads.stresses(_octagon, r, rs, As, M, N, n)
 
 
 def steel_for_loads(
     r: Real, rs: Real, M: Real, n: Real, fc: Real, fs: Real, *, N: Real = 0.0
 ) -> Real:
-    """The least As that keeps the concrete within fc and the steel's tension within fs, or 0."""
+    """Least As [area] that keeps within both stresses; 0 if none is needed. Derived.
+
+    Args: `r` half the width across the flats, `rs` radius of the bars' ring [length];
+    `M` moment [force·length]; `n` modular ratio [ratio]; `fc` allowable in the concrete,
+    `fs` allowable in the steel [stress]; `N` compressive load [force].
+    """
     return _ring_loads.steel_for_loads(_octagon, r, rs, M, N, n, fc, fs)
 
 
 def radius_for_loads(
     p: Real, rs_r: Real, M: Real, n: Real, fc: Real, fs: Real, *, N: Real = 0.0
 ) -> Real:
-    """The least r for the same limits, given the proportions p and rs/r."""
+    """Least r [length] that keeps within both stresses. Derived.
+
+    Args: `p` steel As/Ac, `rs_r` ring radius over r, `n` modular ratio [ratio];
+    `M` moment [force·length]; `fc` allowable in the concrete, `fs` allowable in the steel [stress];
+    `N` compressive load [force].
+    """
     return _ring_loads.radius_for_loads(_octagon, p, rs_r, M, N, n, fc, fs)

@@ -30,12 +30,18 @@ def _moments(k: Real, tau: Real) -> tuple[Real, Real]:
 
 
 def ratio_from_neutral_axis(n: Real, k: Real, tau: Real) -> Real:
-    """The p that puts the neutral axis at k."""
+    """The As/bd [ratio] that puts the neutral axis at k. Derived.
+
+    Args: `n` modular ratio, `k` axis depth x/d, `tau` gable's rise over d [ratio].
+    """
     return _moments(k, tau)[0] / (n * (1 - k))
 
 
 def neutral_axis(n: Real, p: Real, tau: Real) -> Real:
-    """k. It lies within the gable when it is less than tau."""
+    """k = x/d [ratio], from the apex; within the gable when less than tau. Derived.
+
+    Args: `n` modular ratio, `p` steel As/bd, `tau` gable's rise over d [ratio].
+    """
     steel = n * p
     # Below the eaves the balance is a quadratic; above them it is the cubic k³ = q·(1 − k).
     half = steel - tau / 2
@@ -46,18 +52,28 @@ def neutral_axis(n: Real, p: Real, tau: Real) -> Real:
 
 
 def lever_arm(k: Real, tau: Real) -> Real:
-    """j, so that fs = M/(p·j·b·d²)."""
+    """j [ratio], such that fs = M/(p·j·b·d²). Derived.
+
+    Args: `k` axis depth x/d, `tau` gable's rise over d [ratio].
+    """
     first, second = _moments(k, tau)
     return 1 - k + second / first
 
 
 def concrete_factor(k: Real, tau: Real) -> Real:
-    """Lc, so that the stress at the apex is fc = M/(Lc·b·d²)."""
+    """Lc = M/(fc·b·d²) [ratio], fc being the stress at the apex. Derived.
+
+    Args: `k` axis depth x/d, `tau` gable's rise over d [ratio].
+    """
     return _moments(k, tau)[0] * lever_arm(k, tau) / k
 
 
 def ratio_for_steel_stress(n: Real, R: Real, fs: Real, tau: Real) -> Real:
-    """The p at which R = M/bd² stresses the steel to fs."""
+    """The As/bd [ratio] at which R causes fs. Derived.
+
+    Args: `n` modular ratio, `tau` gable's rise over d [ratio]; `R` M/bd², `fs` steel
+    stress [stress].
+    """
     k = bracketed_root(
         lambda k: _moments(k, tau)[0] * lever_arm(k, tau) - n * (1 - k) * R / fs, 1e-9, 1.0
     )
@@ -65,7 +81,11 @@ def ratio_for_steel_stress(n: Real, R: Real, fs: Real, tau: Real) -> Real:
 
 
 def rise_for_moment(M: Real, b: Real, t: Real, fc: Real, k: Real) -> Real:
-    """tau = t/d for the depth at which M stresses the apex to fc, the neutral axis being at k."""
+    """t/d [ratio] for the depth at which M causes fc, with the axis at k. Derived.
+
+    Args: `M` moment [force·length]; `b` width, `t` gable's rise [length]; `fc` stress at the
+    apex [stress]; `k` axis depth x/d [ratio].
+    """
     needed = M / (fc * b * t**2)
     # Lc never exceeds 1/3, which bounds tau.
     return bracketed_root(

@@ -1,8 +1,7 @@
 """The T-section in bending. Equation (36) of Luo (1949) ignores the web; the rest is ours.
 
-`b` is the flange's width, in `p` = As/bd, `pc` = As'/bd and R = M/bd². `tau` = t/d, `delta` = d'/d
-and `beta` = bw/b, which is zero to ignore the compression in the web. Unless it says otherwise, a
-relation also holds with the axis in the flange, where the section is a rectangle of width b.
+b is the flange's width. Unless it says otherwise, a relation also holds with the axis in the
+flange, where the section is a rectangle of width b.
 """
 
 import numpy as np
@@ -25,23 +24,35 @@ __all__ = [
 
 
 def transformed_flange(n: Real, pt: Real, pq: Real, tau: Real) -> tuple[Real, Real]:
-    """The area over bd of the flange and all the steel, and its moment about the top over bd².
+    """Area over bd of the flange and all the steel, and its moment about the top over bd² [ratio].
 
-    `pt` is p + pc and `pq` is p + pc·δ. With the axis below the flange and the web ignored, k is
-    the moment over the area: equation (36).
+    Derived from Luo (1949), equation (36): with the web ignored and the axis below the flange, k is
+    the moment over the area.
+    Args: `n` modular ratio, `pt` (As + As')/bd, `pq` (As + As'·d'/d)/bd, `tau` flange thickness
+    t/d [ratio].
     """
     return tau + n * pt, tau**2 / 2 + n * pq
 
 
 def web_depth(ignored: Real, area: Real, beta: Real) -> Real:
-    """k − τ, from its value with the web `ignored` and the `area` of `transformed_flange`."""
+    """k − τ [ratio], the depth of the axis below the flange over d. Derived.
+
+    Args: `ignored` k − τ with the web ignored, `area` from `transformed_flange`, `beta` web width
+    bw/b (0 ignores it) [ratio].
+    """
     return 2 * ignored / (1 + np.sqrt(1 + 2 * beta * ignored / area))
 
 
 def neutral_axis(
     n: Real, p: Real, tau: Real, beta: Real = 0.0, pc: Real = 0.0, delta: Real = 0.0
 ) -> Real:
-    """k = x/d."""
+    """Depth of the neutral axis k = x/d [ratio], b being the flange's width. Derived.
+
+    For k > tau and beta = pc = 0 it is Luo (1949), equation (36).
+    Args: `n` modular ratio, `p` steel As/bd on the flange's width, `tau` flange thickness t/d,
+    `beta` web width bw/b (0 ignores it), `pc` top steel As'/bd, `delta` top bars' depth
+    d'/d [ratio].
+    """
     area, moment = transformed_flange(n, p + pc, p + pc * delta, tau)
     below = np.maximum(moment / area - tau, 0)
     rectangle = doubly.neutral_axis(n, p, pc, delta)
@@ -54,22 +65,38 @@ def _missing(k: Real, tau: Real, beta: Real) -> Real:
 
 
 def ratio_from_neutral_axis(n: Real, k: Real, tau: Real, beta: Real = 0.0) -> Real:
-    """p, with no compression steel."""
+    """As/bd [ratio] on the flange's width, with no compression steel. Derived.
+
+    Args: `n` modular ratio, `k` axis depth x/d, `tau` flange thickness t/d, `beta` web width bw/b
+    (0 ignores it) [ratio].
+    """
     return (k / 2 - _missing(k, tau, beta)) / beam.stress_ratio(n, k)
 
 
 def concrete_factor(k: Real, tau: Real, beta: Real = 0.0) -> Real:
-    """Lc = R/fc of the concrete alone. Compression steel adds `doubly.steel_factor`."""
+    """Lc = M/(fc·b·d²) [ratio] of the concrete; top bars add `doubly.steel_factor`. Derived.
+
+    Args: `k` axis depth x/d, `tau` flange thickness t/d, `beta` web width bw/b (0 ignores
+    it) [ratio].
+    """
     return k / 2 * beam.lever_arm(k) - _missing(k, tau, beta) * beam.lever_arm(k + 2 * tau)
 
 
 def lever_arm(k: Real, tau: Real, beta: Real = 0.0) -> Real:
-    """j, with no compression steel."""
+    """Lever arm over d, j [ratio], with no compression steel. Derived.
+
+    Args: `k` axis depth x/d, `tau` flange thickness t/d, `beta` web width bw/b (0 ignores
+    it) [ratio].
+    """
     return concrete_factor(k, tau, beta) / (k / 2 - _missing(k, tau, beta))
 
 
 def ratio_for_steel_stress(n: Real, R: Real, fs: Real, tau: Real, beta: Real = 0.0) -> Real:
-    """The p at which R stresses the steel to fs, with no compression steel."""
+    """The As/bd [ratio] at which R causes fs, with no compression steel. Derived.
+
+    Args: `n` modular ratio, `tau` flange thickness t/d, `beta` web width bw/b (0 ignores
+    it) [ratio]; `R` M/bd², `fs` steel stress [stress].
+    """
 
     def excess(p: Real) -> Real:
         return p * lever_arm(neutral_axis(n, p, tau, beta), tau, beta) - R / fs
@@ -79,12 +106,19 @@ def ratio_for_steel_stress(n: Real, R: Real, fs: Real, tau: Real, beta: Real = 0
 
 
 def depth_factor(k: Real, tau: Real, beta: Real = 0.0) -> Real:
-    """M/(fc·b·t²), which is known before the depth is."""
+    """M/(fc·b·t²) [ratio], which is known before the depth is. Derived.
+
+    Args: `k` axis depth x/d, `tau` flange thickness t/d, `beta` web width bw/b (0 ignores
+    it) [ratio].
+    """
     return concrete_factor(k, tau, beta) / tau**2
 
 
 def flange_ratio_for_moment(factor: Real, k: Real, beta: Real = 0.0) -> Real:
-    """τ: `depth_factor` inverted."""
+    """τ = t/d [ratio]: `depth_factor` inverted. Derived.
+
+    Args: `factor` M/(fc·b·t²), `k` axis depth x/d, `beta` web width bw/b (0 ignores it) [ratio].
+    """
     # The rectangle is the strongest T, so its depth bounds d from below.
     rectangle = np.sqrt(concrete_factor(k, k) / factor)
     return bracketed_root(

@@ -8,20 +8,38 @@ __all__ = ["filler_factor", "price_ratio", "reference_depth", "self_weight_ratio
 
 
 def reference_depth(Mp: Real, b: Real, Ru: Real) -> Real:
-    """The radical of (1) and (5); Mp is the moment of every load but the member's own weight."""
+    """√(Mp/(b·Ru)) [length]. Antonov (1957), the radical of equations (1) and (5).
+
+    Args: `Mp` factored moment without self-weight [force·length]; `b` width [length];
+    `Ru` concrete's design strength in bending [stress].
+    """
     return np.sqrt(Mp / (b * Ru))
 
 
 def self_weight_ratio(Mg: Real, Mp: Real, b: Real, Ru: Real) -> Real:
-    """ξ, equation (2); Mg is the factored moment of self-weight for each unit of b·h0."""
+    """ξ [ratio]. Antonov (1957), equation (2).
+
+    Args: `Mg` factored moment of self-weight over b·h0 [force/length]; `Mp` factored moment without
+    self-weight [force·length]; `b` width [length]; `Ru` concrete's design strength in
+    bending [stress].
+    """
     return Mg / (Ru * reference_depth(Mp, b, Ru))
 
 
 def price_ratio(steel_price: Real, concrete_price: Real, Ru: Real, Ra: Real) -> Real:
-    """W, equation (3), from prices by volume: Ca·φa for the steel and t·Cb·φb for the concrete."""
+    """W [ratio]. Antonov (1957), equation (3), without our copy's stray minus sign.
+
+    Args: `steel_price` Ca·φa with its extras, `concrete_price` t·Cb·φb with its cover and
+    voids [price/volume]; `Ru` concrete's design strength in bending, `Ra` steel's design
+    strength [stress].
+    """
     return steel_price * Ru / (concrete_price * Ra)
 
 
 def filler_factor(share: Real, relative_price: Real = 0.0) -> Real:
-    """t, equation (4): voids or blocks take `share` of the section, at a price relative to Cb."""
+    """t [ratio], what voids or blocks leave of the concrete's price. Antonov (1957), equation (4).
+
+    Args: `share` of the section in voids or blocks, `relative_price` theirs over the
+    concrete's [ratio].
+    """
     return 1 + share * (relative_price - 1)

@@ -33,30 +33,52 @@ MINIMUM_RATIO = 0.005
 
 
 def buckling_factor(slenderness: Real) -> Real:
-    """φ from l0/b, b being the lesser side; interpolated in table 6 and NaN past it."""
+    """φ [ratio] of a rectangle. НиТУ 3-49 (1949), §49, table 6, interpolated; NaN past it.
+
+    Args: `slenderness` effective length over the lesser side [ratio].
+    """
     return np.interp(slenderness, _BY_SIDE, _PHI, right=np.nan)
 
 
 def round_buckling_factor(slenderness: Real) -> Real:
-    """φ from l0/D; interpolated in table 6 and NaN past it."""
+    """φ [ratio] of a circle. НиТУ 3-49 (1949), §49, table 6, interpolated; NaN past it.
+
+    Args: `slenderness` effective length over the diameter [ratio].
+    """
     return np.interp(slenderness, _BY_DIAMETER, _PHI, right=np.nan)
 
 
 def tied_load(Ac: Real, As: Real, Rpr: Real, fy: Real, phi: Real = 1.0) -> Real:
-    """K·N, equation (1); Ac is the gross section."""
+    """Failure load K·N [kg] of a tied column. НиТУ 3-49 (1949), §47, equation (1).
+
+    Args: `Ac` gross section, `As` straight bars [cm²]; `Rpr` concrete's axial strength, `fy` yield
+    stress [kg/cm²]; `phi` buckling factor [ratio].
+    """
     return phi * (Rpr * Ac + fy * As)
 
 
 def tied_steel(Nu: Real, Ac: Real, Rpr: Real, fy: Real, phi: Real = 1.0) -> Real:
-    """As for K·N = Nu; zero where the concrete alone carries it."""
+    """As [cm²]; 0 if the concrete carries the load. Derived from НиТУ 3-49 (1949), equation (1).
+
+    Args: `Nu` failure load K·N [kg]; `Ac` gross section [cm²]; `Rpr` concrete's axial strength,
+    `fy` yield stress [kg/cm²]; `phi` buckling factor [ratio].
+    """
     return np.maximum((Nu / phi - Rpr * Ac) / fy, 0.0)
 
 
 def spiral_area(core_diameter: Real, wire_area: Real, pitch: Real) -> Real:
-    """Aa, the area of straight bars that holds as much steel as the spiral."""
+    """Aa [cm²], straight bars that hold as much steel as the spiral. НиТУ 3-49 (1949), §51.
+
+    Args: `core_diameter` across the core, `pitch` of the spiral [cm]; `wire_area` wire's
+    section [cm²].
+    """
     return pi * core_diameter * wire_area / pitch
 
 
 def spiral_load(Acore: Real, As: Real, Aa: Real, Rpr: Real, fy: Real) -> Real:
-    """K·N, equation (3)."""
+    """Failure load K·N [kg] of a spiral column. НиТУ 3-49 (1949), §51, equation (3).
+
+    Args: `Acore` core, `As` straight bars, `Aa` from `spiral_area` [cm²]; `Rpr` concrete's axial
+    strength, `fy` yield stress [kg/cm²].
+    """
     return tied_load(Acore, As + 2.5 * Aa, Rpr, fy)

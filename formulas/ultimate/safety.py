@@ -22,10 +22,17 @@ def factor(
     live_to_dead: float = 1.0,
     loads: Literal["main", "additional", "special"] = "main",
 ) -> float:
-    """K. "beam" is any member but a column, and "shear" is diagonal tension."""
+    """Safety factor K [ratio]. НиТУ 3-49 (1949), §21, table 2.
+
+    Args: `member` "column", "beam" for any other, or "shear" for diagonal tension;
+    `live_to_dead` live load's effect over the dead load's [ratio]; `loads` the combination.
+    """
     return _FACTORS[loads][member][1 if live_to_dead > 2 else 0]
 
 
 def small_column_factor(least_side: Real) -> Real:
-    """Multiplies the K of a column whose least side or diameter is under 30 cm."""
+    """The factor [ratio] on a column's K: 1.25 under 30 cm. НиТУ 3-49 (1949), table 2, note 1.
+
+    Args: `least_side` or diameter [cm].
+    """
     return np.where(least_side < 30, 1.25, 1.0)[()]

@@ -9,5 +9,8 @@ LEVER_ARM = 0.875
 
 
 def diagonal_tension(Vu: Real, b: Real, z: Real) -> Real:
-    """The principal tension under K·V = Vu. Up to Rp the concrete carries it alone."""
+    """Principal tension [kg/cm²], which the concrete carries alone up to Rp. Derived.
+
+    Args: `Vu` failure shear K·V [kg]; `b` web width, `z` lever arm [cm].
+    """
     return Vu / (b * z)

@@ -11,15 +11,24 @@ ECONOMICAL_RATIOS = (0.003, 0.008)
 
 
 def effective_depth(h: Real) -> Real:
-    """d of a slab `h` thick."""
+    """Effective depth d [cm] of a slab. Xu and Xu (1953), notes to table 3.
+
+    Args: `h` thickness [cm].
+    """
     return h - np.where(h <= 10, 1.5, 2.0)[()]
 
 
 def load(moment_per_width: Real, coefficient: Real, l: Real) -> Real:
-    """The uniform load q, self-weight included, for which coefficient·q·l² is that moment."""
+    """Uniform load q [kg/cm²], self-weight included. Xu and Xu (1953), notes to table 4.
+
+    Args: `moment_per_width` in a strip [kg·cm/cm]; `coefficient` M/(q·l²) [ratio]; `l` span [cm].
+    """
     return moment_per_width / (coefficient * l**2)
 
 
 def longest_span(h: Real, *, restrained: bool = False) -> Real:
-    """The span allowed to a slab `h` thick, simply supported or restrained at its ends."""
+    """The longest span [cm] allowed to a one-way slab. Xu and Xu (1953), notes to table 3.
+
+    Args: `h` thickness [cm]; `restrained` at its ends, not simply supported.
+    """
     return (40 if restrained else 35) * h
