@@ -6,6 +6,8 @@ from nomograms._errors import InputError, OffScaleError
 from nomograms._nomogram import Nomogram
 from nomograms._results import Answer, Check
 
+__version__ = "0.1.0"
+
 __all__ = [
     "Answer",
     "Check",

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any, NoReturn
 
+from nomograms import __version__
 from nomograms._errors import InputError, unknown_name
 
 # Only the command that runs is imported, which keeps `read` quick.
@@ -55,9 +56,7 @@ def _run(arguments: Sequence[str]) -> int:
         print(_overview())
         return 0
     if name == "--version":
-        from importlib.metadata import version
-
-        print(f"nomograms {version('nomograms')}")
+        print(f"nomograms {__version__}")
         return 0
     if name not in COMMANDS:
         raise unknown_name("command", name, COMMANDS)
