@@ -1,8 +1,10 @@
-"""Rewrite the generated tables and the picture of the docs: python docs/refresh.py"""
+"""Rewrite the generated tables, API reference and picture of the docs: python docs/refresh.py"""
 
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+
+import reference
 
 import nomograms
 from nomograms._engine.variables import plain
@@ -77,6 +79,7 @@ def accuracy_table() -> str:
 
 
 if __name__ == "__main__":
+    reference.write()
     tables = {"plates": plates_table, "problems": problems_table, "accuracy": accuracy_table}
     for name, make in tables.items():
         path = DOCS / f"{name}.md"
