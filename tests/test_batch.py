@@ -7,7 +7,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from nomograms._batch import sources
+from nomograms._batch import cells
 from nomograms._cli import main
 
 # Two sections solved by strip integration, with their k, fc and fs.
@@ -109,9 +109,9 @@ def test_other_columns_pass_whole_and_never_as_formulas():
     _, rows = solve(text.getvalue())
     assert [row["'=h"] for row in rows] == [*notes[:3], *(f"'{n}" for n in notes[3:6]), "a;=1"]
     assert main(["solve", "beam", "--batch", "in.csv", "-o", "out.xlsx"]) == 0
-    cells = [row[0] for row in openpyxl.load_workbook("out.xlsx").active]
-    assert [cell.value for cell in cells] == ["=h", *notes[:2], -1.5, *notes[3:]]
-    assert "f" not in {cell.data_type for cell in cells}
+    first = [row[0] for row in openpyxl.load_workbook("out.xlsx").active]
+    assert [cell.value for cell in first] == ["=h", *notes[:2], -1.5, *notes[3:]]
+    assert "f" not in {cell.data_type for cell in first}
 
 
 def test_values_on_the_command_line_fill_the_gaps():
@@ -141,7 +141,7 @@ def test_n_is_told_from_N_or_asked_about(capsys):
     [
         ("", "no header"),
         ("b,d,M\n1,2,3\n", "needs As"),
-        ("b,B,d,As,M\n", "two columns hold b"),
+        ("b,b,d,As,M\n", "two columns hold b"),
         ("b (kN),d,As,M\n1,2,3,4\n", "which is a force"),
         (HEADER, "no rows"),
         (f'{HEADER}\n"B1,30,50,9,3\nB2,30,50,9,3\n', "never closed"),
@@ -150,7 +150,7 @@ def test_n_is_told_from_N_or_asked_about(capsys):
     ],
 )
 def test_a_bad_file_leaves_the_old_output(content, cause, capsys, monkeypatch):
-    monkeypatch.setattr(sources, "MOST_ROWS", 100)
+    monkeypatch.setattr(cells, "MOST_ROWS", 100)
     Path("out.csv").write_text("old\nkept\n")
     assert solve(content) == (2, [{"old": "kept"}])
     assert cause in capsys.readouterr().err

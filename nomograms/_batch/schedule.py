@@ -1,127 +1,206 @@
 """Solving every row of a schedule exactly, a column at a time."""
 
 import re
-from collections.abc import Mapping, Sequence
+import warnings
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from itertools import compress, zip_longest
-from pathlib import Path
+from dataclasses import dataclass, field
+from math import isclose
+from typing import NamedTuple
 
 import numpy as np
 
-from nomograms._batch import headers
+from nomograms._batch import headings
+from nomograms._batch.cells import Dressed, is_blank, meant
+from nomograms._batch.headers import Column
 from nomograms._batch.rows import solve_rows
-from nomograms._batch.sources import MOST_COLUMNS, read_rows
 from nomograms._engine.arrays import Array
 from nomograms._errors import InputError
 from nomograms._problems.problem import Problem
 from nomograms._units import PERCENT
-from nomograms._values import unit_size
+from nomograms._values import NeedsWidthError, unit_size
 
 _BETWEEN_CELLS = "\x01"
 _DECIMAL_COMMA = re.compile(r"\d,(?:\d{1,2}|\d{4,})(?![\d,])|(?<![\d,])0,\d")
+_DECIMAL_POINT = re.compile(r"\d\.(?:\d{1,2}|\d{4,})(?![\d.])|(?<![\d.])(?:0|\d{4,})\.\d")
 
 
 @dataclass
 class Schedule:
     header: list[str]
     cells: list[Sequence[str]]  # by column
-    inputs: dict[str, headers.Column]
+    inputs: dict[str, Column]
     row_numbers: Sequence[int]  # as a spreadsheet counts them
     errors: dict[int, str]
     warnings: dict[int, str]
     results: dict[str, Array]  # in kg and cm; NaN where there is none
+    delimiter: str = ""  # none in a workbook
+    sheet: str = ""
+    doubts: dict[int, str] = field(default_factory=dict)  # about columns, by place
+    skipped: set[int] = field(default_factory=set)  # rows that are no sections
 
     def __len__(self) -> int:
         return len(self.row_numbers)
 
+    def warn(self, rows: Iterable[int], message: str) -> None:
+        sentence = re.sub("^th", "Th", message)
+        for row in rows:
+            if row not in self.errors and row not in self.skipped:
+                earlier = self.warnings.get(row)
+                self.warnings[row] = f"{earlier} {sentence}" if earlier else message
 
-def read_schedule(problem: Problem, path: Path, units: str, encoding: str | None) -> Schedule:
-    rows = read_rows(path, encoding, lambda first: headers.fit(problem, first))
-    try:
-        start = headers.header_row(problem, rows) + 1
-        header = rows[start - 1]
-        inputs = headers.columns_of(problem, header, units)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    if start < len(rows) and (with_units := headers.with_units_below(inputs, rows[start])):
-        pairs = zip_longest(header, rows[start], fillvalue="")
-        header = [
-            f"{name} ({unit.strip('()[] ')})" if unit.strip() else name for name, unit in pairs
+    def unused(self) -> list[str]:
+        used = {column.place for column in self.inputs.values()}
+        return [
+            text for place, text in enumerate(self.header) if text.strip() and place not in used
         ]
-        inputs, start = with_units, start + 1
-    body = rows[start:]
-    if max(map(len, rows[start - 1 :])) > MOST_COLUMNS:
-        raise InputError(
-            f"{path} has over {MOST_COLUMNS} columns. Remove those that are not needed."
-        )
-    cells: list[Sequence[str]] = list(zip_longest(*body, fillvalue=""))
-    numbers: Sequence[int] = range(start + 1, len(rows) + 1)
-    if not cells or not all(map(str.strip, cells[0])):
-        filled = list(map(str.strip, map("".join, body)))
-        cells, numbers = [list(compress(c, filled)) for c in cells], list(compress(numbers, filled))
-    if not numbers:
-        raise InputError(f"{path} has no rows under its header. Add a row for each section.")
-    cells += [[""] * len(numbers)] * (len(header) - len(cells))
-    overfull = "the row has more cells than the header. Quote any decimal comma, or use a point."
-    errors = {
-        i: overfull
-        for column in cells[len(header) :]
-        for i, cell in enumerate(column)
-        if cell.strip()
-    }
-    header = header + [""] * (len(cells) - len(header))
-    while not header[-1].strip() and not any(cells[-1]):
-        header, cells = header[:-1], cells[:-1]
-    return Schedule(header, cells, inputs, numbers, errors, {}, {})
+
+
+def _undress(problem: Problem, schedule: Schedule, name: str, units: str) -> None:
+    """Put what a workbook shows in place of what it stores, wherever the two differ in meaning."""
+    column = schedule.inputs[name]
+
+    def value(text: str) -> float | None:
+        with suppress(InputError), warnings.catch_warnings(action="ignore"):
+            return problem.parse(name, text, units, column.unit)
+        return None
+
+    def undressed(cell: Dressed) -> str:
+        whole = cell.prefix + cell.shown
+        text = whole if cell.prefix and value(whole) is not None else cell.shown
+        stored, shown = value(cell), value(text)
+        same = stored is not None and shown is not None and isclose(stored, shown)
+        return str(cell) if same else Dressed(text, text)
+
+    schedule.cells[column.place] = [
+        undressed(cell) if isinstance(cell, Dressed) else cell
+        for cell in schedule.cells[column.place]
+    ]
+
+
+class _Value(NamedTuple):
+    number: float = np.nan
+    per_width: bool = False  # to be multiplied by the row's b
+    warning: str = ""
+    error: str = ""
+
+
+def _value(
+    problem: Problem, name: str, text: str, units: str, heading: str = "", comma: bool = False
+) -> _Value:
+    try:
+        return _Value(problem.parse(name, text, units, heading, comma))
+    except NeedsWidthError:
+        return _Value(problem.parse(name, text, units, heading, comma, width=1.0), True)
+
+
+def _values(
+    problem: Problem, name: str, cells: Iterable[str], units: str, heading: str, marks: str
+) -> Iterator[tuple[str, _Value]]:
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        assert caught is not None
+        for cell in cells:
+            comma = marks == "," or ("," in marks and "," not in cell)
+            try:
+                if cell.startswith("="):
+                    raise InputError(
+                        f"{name} is the formula {cell[:40]}, with no stored value. "
+                        "Open the file in a spreadsheet and save it, or type the number."
+                    )
+                blank = is_blank(cell)
+                value = _Value() if blank else _value(problem, name, cell, units, heading, comma)
+            except InputError as error:
+                value = _Value(error=str(error))
+            if caught:
+                value = value._replace(warning=str(caught[-1].message))
+                caught.clear()
+            yield cell, value
 
 
 def _numbers(
-    problem: Problem, schedule: Schedule, name: str, text: str, units: str, decimal_comma: bool
-) -> Array:
-    """One input for every row; NaN where its cell is empty or bad. `text` is its cells, joined."""
-    place, heading = schedule.inputs[name]
+    problem: Problem, schedule: Schedule, name: str, text: str, units: str, marks: str
+) -> tuple[Array, Array | bool]:
+    """One input for every row, NaN where its cell is empty or bad; and where it is per width.
+
+    `text` is its cells, joined. `marks` has the decimal marks that the table may be using.
+    """
+    place, unit = schedule.inputs[name]
     cells, kind = schedule.cells[place], problem.symbol(name).kind
-    size = unit_size(name, heading, kind.unit(units), kind)
     # A column of plain numbers is read at once.
-    if not decimal_comma and kind != PERCENT and text.strip():
-        with suppress(ValueError):
+    if kind != PERCENT and text.strip() and (marks == "." or "." not in text):
+        with suppress(ValueError, InputError):
+            size = unit_size(name, unit, kind.unit(units), kind)
             numbers = np.loadtxt([text], delimiter=_BETWEEN_CELLS, comments=None, ndmin=1)
             if len(numbers) == len(cells) and np.isfinite(numbers).all():
-                return numbers * size
-    parsed, failed = {}, {}
-    for cell in set(cells):
-        try:
-            is_empty = cell.strip() in ("", "-", "–", "—")
-            parsed[cell] = (
-                np.nan if is_empty else problem.parse(name, cell, units, heading, decimal_comma)
-            )
-        except InputError as error:
-            parsed[cell], failed[cell] = np.nan, str(error)
-    for row, cell in enumerate(cells if failed else ()):
-        if cell in failed:
-            schedule.errors.setdefault(row, failed[cell])
-    return np.array([parsed[cell] for cell in cells])
+                return numbers * size, False
+    parsed = dict(_values(problem, name, set(cells), units, unit, marks))
+    if headings.suits(problem, name, unit) and not headings.fits(problem, name, unit):
+        whole = f"{name} is taken for the whole width, though its heading says {unit}."
+        for cell, value in parsed.items():
+            if not value.per_width and not is_blank(cell):
+                parsed[cell] = value._replace(warning=whole)
+    values = [parsed[cell] for cell in cells]
+    if any(value.error or value.warning for value in parsed.values()):
+        for row, value in enumerate(values):
+            if value.error and row not in schedule.skipped:
+                schedule.errors.setdefault(row, value.error)
+            elif value.warning:
+                schedule.warn([row], value.warning)
+    return np.array([v.number for v in values]), np.array([v.per_width for v in values])
+
+
+def _decimal_marks(texts: Iterable[str], delimiter: str) -> str:
+    text = _BETWEEN_CELLS.join(texts)
+    if "," in text and _DECIMAL_COMMA.search(text):
+        return ","
+    # Semicolons are the habit of countries where 6.500 is six and a half thousand.
+    return ".," if delimiter == ";" and not _DECIMAL_POINT.search(text) else "."
+
+
+def _warn_of_columns(schedule: Schedule) -> None:
+    used = {column.place for column in schedule.inputs.values()}
+    solved_before = "status" in schedule.header
+    for place, doubt in sorted(schedule.doubts.items()):
+        name = headings.splits(schedule.header[place])[0][0].removeprefix("result ")
+        # The user's own figure for a result is no input that we missed, unless it may be a load.
+        is_result = place not in used and name in schedule.results
+        if is_result and (solved_before or name not in ("M", "N", "V", "P", "q", "w")):
+            continue
+        cells = list(map(meant, schedule.cells[place])) if schedule.sheet else schedule.cells[place]
+        idle = {cell for cell in set(cells) if is_blank(cell) or not cell.strip("0., ")}
+        schedule.warn((row for row, cell in enumerate(cells) if cell not in idle), doubt)
 
 
 def solve_schedule(
-    problem: Problem, schedule: Schedule, units: str, common: Mapping[str, float]
+    problem: Problem, schedule: Schedule, units: str, typed: Mapping[str, str]
 ) -> None:
-    """Fill in the results, errors and warnings. `common` stands for empty or missing cells."""
+    """Fill in the results, errors and warnings. `typed` stands for empty or missing cells."""
+    for name in schedule.inputs if schedule.sheet else ():
+        _undress(problem, schedule, name, units)
     texts = {
         name: _BETWEEN_CELLS.join(schedule.cells[column.place])
         for name, column in schedule.inputs.items()
     }
-    decimal_comma = any("," in text and _DECIMAL_COMMA.search(text) for text in texts.values())
-    values = {
-        name: _numbers(problem, schedule, name, text, units, decimal_comma)
-        for name, text in texts.items()
+    marks = _decimal_marks(texts.values(), schedule.delimiter)
+    read = {
+        name: _numbers(problem, schedule, name, text, units, marks) for name, text in texts.items()
     }
-    for name, value in {**problem.defaults, **common}.items():
-        values[name] = np.nan_to_num(values.get(name, np.full(len(schedule), np.nan)), nan=value)
+    common = {name: _Value(number) for name, number in problem.defaults.items()}
+    common |= {name: _value(problem, name, text, units) for name, text in typed.items()}
+    for name, value in common.items():
+        numbers, per_width = read.get(name, (np.full(len(schedule), np.nan), False))
+        empty = np.isnan(numbers)
+        read[name] = (
+            np.where(empty, value.number, numbers),
+            np.where(empty, value.per_width, per_width),
+        )
+    values = {
+        name: np.where(per_width, numbers * read["b"][0], numbers) if np.any(per_width) else numbers
+        for name, (numbers, per_width) in read.items()
+    }
     # Rows that give the same inputs are solved together.
     pattern = 2 ** np.arange(len(values)) @ ~np.isnan(list(values.values()))
-    pattern[list(schedule.errors)] = -1
+    pattern[[*schedule.errors, *schedule.skipped]] = -1
     # The fullest go first, so that an empty cell does not change the order of the results.
     for code in sorted(set(pattern.tolist()) - {-1}, reverse=True):
         rows = np.flatnonzero(pattern == code)
@@ -131,3 +210,6 @@ def solve_schedule(
             if code >> bit & 1
         }
         solve_rows(problem, schedule, rows, given, units)
+    _warn_of_columns(schedule)
+    for row in schedule.errors:
+        schedule.warnings.pop(row, None)

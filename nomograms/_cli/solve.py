@@ -4,6 +4,7 @@ import gc
 import sys
 import warnings
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from pathlib import Path
 
 from nomograms._cli import options
@@ -17,7 +18,6 @@ EXAMPLES = (
     "nomograms solve beam-design b=300 M=65 fca=5 fsa=120 --units si -o worked.pdf",
     "nomograms solve beam --batch gallery/schedule.csv fca=50 fsa=1200 -o solved.csv",
 )
-_ERRORS_SHOWN = 5
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -31,6 +31,19 @@ def configure(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--batch", metavar="FILE", help="solve each row of a CSV, TSV or xlsx file")
     parser.add_argument("--encoding", help="of the batch file, where it cannot be told")
+    parser.add_argument("--sheet", metavar="NAME", help="the worksheet of the batch file")
+    parser.add_argument(
+        "--column",
+        action="append",
+        metavar="NAME=HEADING",
+        help='the heading that holds an input, as in d="Eff. depth"; repeatable',
+    )
+    parser.add_argument(
+        "--ignore",
+        action="append",
+        metavar="HEADING",
+        help="a column to pass through unread, with no warning; repeatable",
+    )
     options.add_json(parser)
     options.add_common(parser)
 
@@ -47,8 +60,9 @@ def run(arguments: Namespace) -> int:
 
 
 def _run_one(arguments: Namespace, values: dict[str, str]) -> int:
-    if arguments.encoding:
-        raise InputError("--encoding is that of a schedule. Give --batch FILE, or leave it out.")
+    for option in ("encoding", "sheet", "column", "ignore"):
+        if getattr(arguments, option):
+            raise InputError(f"--{option} is for a schedule. Give --batch FILE, or leave it out.")
     solution = solve(arguments.problem, units=arguments.units, paper=arguments.paper, **values)
     if arguments.output:
         solution.save(arguments.output, lang=arguments.lang)
@@ -62,8 +76,10 @@ def _run_one(arguments: Namespace, values: dict[str, str]) -> int:
 
 
 def _run_batch(arguments: Namespace, values: dict[str, str]) -> int:
-    from nomograms._batch import output
-    from nomograms._batch.schedule import read_schedule, solve_schedule
+    from nomograms._batch import output, report
+    from nomograms._batch.headers import Wishes
+    from nomograms._batch.reading import read_schedule
+    from nomograms._batch.schedule import solve_schedule
 
     problem, units = find_problem(arguments.problem), arguments.units
     suffix = Path(arguments.output or "").suffix.lower()
@@ -72,30 +88,29 @@ def _run_batch(arguments: Namespace, values: dict[str, str]) -> int:
             "--batch writes a table. Give -o with a .csv, .tsv or .xlsx file, and no --json."
         )
     refuse_overwriting(arguments.batch, arguments.output)
-    schedule = read_schedule(problem, Path(arguments.batch), units, arguments.encoding)
-    problem.require_names({*schedule.inputs, *values}, whole=False)
+    wishes = Wishes(values, _headings_by_input(arguments.column or ()), arguments.ignore or ())
+    if unknown := [name for name in (*values, *wishes.columns) if name not in problem.inputs]:
+        problem.require_names(unknown, whole=False)
+    path = Path(arguments.batch)
+    schedule = read_schedule(problem, path, units, arguments.encoding, arguments.sheet, wishes)
     for message in problem.passed_over({*schedule.inputs, *values}):
         warnings.warn(message, stacklevel=2)
-    common = {name: problem.parse(name, value, units) for name, value in values.items()}
-    solve_schedule(problem, schedule, units, common)
+    solve_schedule(problem, schedule, units, values)
     write_atomically(arguments.output, output.to_bytes(problem, schedule, units, suffix))
-
-    taken = []
-    for name, column in schedule.inputs.items():
-        unit = column.unit or problem.symbol(name).kind.unit(units).for_programs.text
-        taken.append(f"{name} in {unit}" if unit else name)
-    print(f"Read {', '.join(taken)}.")
-    solved = len(schedule) - len(schedule.errors)
+    print(*report.what_was_read(problem, schedule, units), sep="\n")
+    solved = len(schedule) - len({*schedule.errors, *schedule.skipped})
     print(f"Solved {solved} of {len(schedule)} rows into {arguments.output}.")
-    for kind, messages in (("warning: ", schedule.warnings), ("", schedule.errors)):
-        for row in sorted(messages)[:_ERRORS_SHOWN]:
-            print(
-                f"nomograms: {kind}row {schedule.row_numbers[row]}: {messages[row]}",
-                file=sys.stderr,
-            )
-        if len(messages) > _ERRORS_SHOWN:
-            print(
-                f"nomograms: {kind}{len(messages) - _ERRORS_SHOWN} more: see the status column.",
-                file=sys.stderr,
-            )
+    for line in report.troubles(schedule):
+        print(f"nomograms: {line}", file=sys.stderr)
     return 2 if schedule.errors else 0
+
+
+def _headings_by_input(words: Sequence[str]) -> dict[str, str]:
+    headings: dict[str, str] = {}
+    for word in words:
+        name, _, heading = map(str.strip, word.partition("="))
+        if not name or not heading:
+            raise InputError(f'cannot read --column {word}. Write it as --column d="Eff. depth".')
+        if headings.setdefault(name, heading) != heading:
+            raise InputError(f"--column names {name} twice. Name it once.")
+    return headings
