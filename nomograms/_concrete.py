@@ -5,12 +5,13 @@ from pathlib import Path
 
 from nomograms._engine.paper import parse_paper
 from nomograms._engine.variables import plain
-from nomograms._errors import InputError, unknown_name
+from nomograms._errors import InputError
 from nomograms._files import PathLike, write_atomically
 from nomograms._nomogram import Nomogram, Value, require_language
 from nomograms._plates import catalogue
 from nomograms._problems import solving
 from nomograms._problems.catalogue import find_problem
+from nomograms._problems.mix_ups import unknown_quantity
 from nomograms._results import Answer, in_units
 from nomograms._units import require_system
 from nomograms._values import parse_value
@@ -33,7 +34,8 @@ def plate(
     values = {}
     for key, value in fixed.items():
         if key not in symbols:
-            raise unknown_name("variable", key, symbols)
+            meanings = {known: plain(symbol.label) for known, symbol in symbols.items()}
+            raise unknown_quantity("variable", key, meanings)
         if key not in declared.fixed:
             raise InputError(f"{key} has a scale on {name}. Give it to read() or save().")
         values[key] = parse_value(key, value, symbols[key].kind.unit(units), symbols[key].kind)

@@ -10,11 +10,13 @@ from typing import TYPE_CHECKING, TypeAlias
 from nomograms._engine.accuracy import HAND_P99
 from nomograms._engine.figure import Figure
 from nomograms._engine.paper import A4, parse_paper
+from nomograms._engine.variables import plain
 from nomograms._engine.working import Working
-from nomograms._errors import InputError, OffScaleError, unknown_name
+from nomograms._errors import InputError, OffScaleError, unknown_name, unknown_symbol
 from nomograms._files import PathLike, refuse_overwriting, write_atomically
 from nomograms._plates import catalogue
 from nomograms._plates.plate import Plate
+from nomograms._problems.mix_ups import unknown_quantity
 from nomograms._results import Answer, Check, in_units
 from nomograms._values import parse_value
 
@@ -124,7 +126,8 @@ class Nomogram:
             if name in chart.fixed:
                 raise InputError(f"{name} is fixed on {self.name}. Give it when making the chart.")
             if name not in chart.variables:
-                raise unknown_name("variable", name, chart.variables)
+                meanings = {key: plain(known.label) for key, known in chart.variables.items()}
+                raise (unknown_quantity if symbols else unknown_symbol)("variable", name, meanings)
             kind = symbols[name].kind if symbols else None
             given[name] = parse_value(name, value, chart.variables[name].unit, kind)
         try:

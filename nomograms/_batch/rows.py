@@ -8,8 +8,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Array
 from nomograms._errors import InputError
-from nomograms._problems import solving
-from nomograms._problems.practice import crowded
+from nomograms._problems import solving, verdicts
 from nomograms._problems.problem import Problem
 
 if TYPE_CHECKING:
@@ -24,10 +23,6 @@ def solve_rows(
     def reject(broken: Array, message: str) -> None:
         schedule.errors.update(dict.fromkeys(rows[broken & good].tolist(), message))
         good[broken & good] = False
-
-    def warn(where: Array, message: str) -> None:
-        for row in rows[where & good].tolist():
-            schedule.warnings[row] = f"{schedule.warnings.get(row, '')} {message}".lstrip()
 
     try:
         problem.require_names(given)
@@ -49,10 +44,16 @@ def solve_rows(
     reject(solving.unanswered(results), solving.NO_ANSWER)
     for name, column in results.items():
         schedule.results.setdefault(name, np.full(len(schedule), np.nan))[rows[good]] = column[good]
-    for exceeded, stress, allowable in solving.overstresses({**given, **results}):
-        warn(exceeded, f"OVERSTRESSED: {stress} exceeds {allowable}.")
-    for outside, message in (
-        *solving.unusual_inputs(problem, given, units),
-        *crowded({**given, **results}, units),
-    ):
-        warn(outside, message)
+    values = {**given, **results}
+    said = np.full(len(rows), "", object)
+    with np.errstate(all="ignore"):
+        for where, sentence in (
+            *verdicts.verdicts(problem, values, units),
+            *verdicts.input_doubts(problem, given, units),
+            *verdicts.result_doubts(values, units),
+        ):
+            where = where & good
+            said[where] += " " + (sentence if isinstance(sentence, str) else sentence[where])
+    warned = said != ""
+    for row, sentences in zip(rows[warned].tolist(), said[warned].tolist(), strict=True):
+        schedule.warnings[row] = (schedule.warnings.get(row, "") + sentences).lstrip()

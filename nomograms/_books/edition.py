@@ -30,7 +30,7 @@ class Edition:
         chosen = {group: catalogue.plates_of(group) for group in self.groups or catalogue.GROUPS}
         for key in self.typed:
             if not any(key in p.fixed for plates in chosen.values() for p in plates):
-                raise InputError(f"none of these plates fixes {key}. Leave it out.")
+                raise InputError(f"none of these plates fixes {key}. See `nomograms list PLATE`.")
         return {
             group: [catalogue.prepare(p, self.units, self._fixed(p)) for p in chosen[group]]
             for group in catalogue.GROUPS

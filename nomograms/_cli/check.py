@@ -56,7 +56,7 @@ def run(arguments: Namespace) -> int:
     plates = [catalogue.find(name) for name in names if not options.is_chart_file(name)]
     for key in options.assignments(fixed):
         if not any(key in plate.fixed for plate in plates):
-            raise InputError(f"none of these charts fixes {key}. Leave it out.")
+            raise InputError(f"none of these charts fixes {key}. See `nomograms list PLATE`.")
     checks = [
         check
         for found in each(partial(_check, arguments, fixed), names, "Checking")

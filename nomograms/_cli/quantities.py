@@ -4,7 +4,9 @@ import warnings
 from collections.abc import Mapping, Sequence
 
 from nomograms._cli.options import assignments
-from nomograms._errors import InputError, unknown_name
+from nomograms._errors import InputError
+from nomograms._plates.symbols import SYMBOLS
+from nomograms._problems.mix_ups import unknown_quantity
 from nomograms._problems.practice import impossible, unusual
 from nomograms._units import Kind
 from nomograms._values import parse_value
@@ -21,7 +23,8 @@ def quantities(
     values = {}
     for name, typed in assignments(words).items():
         if name not in kinds:
-            raise unknown_name("value", name, kinds)
+            meanings = {key: SYMBOLS[key].label if key in SYMBOLS else "" for key in kinds}
+            raise unknown_quantity("value", name, meanings)
         grade = (grades or {}).get(name, {}).get(typed.strip().upper())
         values[name] = grade or parse_value(name, typed, kinds[name].unit(units), kinds[name])
         for broken, message in impossible(name, values[name], name in may_be_zero):

@@ -10,6 +10,9 @@ from formulas import bars
 from nomograms._units import AREA, AREA_PER_WIDTH, INCH, LENGTH, METRE, Kind
 
 _SHOWN = 3
+NO_BEAM_BARS = "No bars give {} in two rows of this width: widen or deepen the section."
+NO_SLAB_BARS = "No single layer of bars gives this steel: thicken the slab."
+NO_COLUMN_BARS = "No single ring of bars gives As in this section: change its size and solve again."
 
 
 def stock_for(units: str) -> bars.Stock:
@@ -49,7 +52,11 @@ def _describe_slab(choice: bars.SlabBars, units: str) -> str:
 
 
 def _describe_beam(choice: bars.Bars, b: float, units: str, *, top: bool = False) -> str:
-    rows = ", in two rows: check the depth" if choice.rows(b, top=top) == 2 else ""
+    rows = (
+        ", in two rows: check the depth, as d runs to their centre"
+        if choice.rows(b, top=top) == 2
+        else ""
+    )
     return f"{group_name(choice, units)} ({_area(choice.area, units)}{rows})"
 
 
@@ -64,10 +71,7 @@ def beam_bars(
     options = bars.beam_options(As, b, stock_for(units), top=top)
     need = f"{name} = {_area(As, units)}"
     if not options:
-        return (
-            f"No bars give {need} in two rows of a width of {_length(b, units)}: "
-            "widen or deepen the section."
-        )
+        return NO_BEAM_BARS.format(name)
     named = [_describe_beam(one, b, units, top=top) for one in options if one.area >= As]
     return f"Bars for {need}: {_either(named)}."
 
@@ -78,7 +82,7 @@ def slab_bars(As: float, h: float, units: str = "book") -> str:
     options = bars.slab_options(As, h, stock)
     need = f"As = {_slab_area(As, units)}"
     if not options:
-        return f"No single layer of bars gives {need}: thicken the slab."
+        return NO_SLAB_BARS
     named = [_describe_slab(one, units) for one in options if one.area >= As]
     across = bars.distribution_bars(max(one.area for one in options), stock)
     return f"Bars for {need}: {_either(named)}; distribution bars {slab_name(across, units)}."
@@ -89,7 +93,7 @@ def column_bars(As: float, girth: float, units: str = "book", *, least_count: in
     options = bars.column_options(As, girth, stock_for(units), least_count=least_count)
     need = f"As = {_area(As, units)}"
     if not options:
-        return f"No single ring of bars gives {need} in this section: change its size."
+        return NO_COLUMN_BARS
     named = [
         f"{group_name(one, units)} ({_area(one.area, units)})" for one in options if one.area >= As
     ]

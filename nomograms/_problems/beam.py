@@ -10,7 +10,7 @@ from nomograms._plates.doubly import DELTA_RANGE
 from nomograms._plates.plate import DEFAULT_N, P_RANGE
 from nomograms._problems import bending
 from nomograms._problems import bending_walks as walks
-from nomograms._problems.common import MOMENT_FACTOR
+from nomograms._problems.common import MOMENT_FACTOR, no_load
 from nomograms._problems.problem import Problem
 from nomograms._problems.readings import moment, moment_factor, steel_area
 from nomograms._problems.slide_rule import over, times
@@ -90,11 +90,12 @@ PROBLEMS = (
         needs={"Asc": ("dc",)},
         idle_without={"dc": "Asc"},
         either=(("M",), ("fca", "fsa")),
-        may_be_zero=("Asc",),
+        may_be_zero=("Asc", "dc"),
         rules=bending.CHECK_RULES,
         exact=bending.check,
         walk=walk_check,
         governs=bending.governs,
+        verdicts=[no_load("M", "Mr")],
         remarks=bending.regimes,
         example="b=30 d=50 As=12.6 M=6.5 fca=50 fsa=1200",
     ),
@@ -109,6 +110,7 @@ PROBLEMS = (
         exact=_design,
         walk=walk_design,
         governs=bending.governs,
+        verdicts=bending.BARS_FIT,
         remarks=bending.bar_remarks,
         example="b=30 M=6.5 fca=50 fsa=1200",
     ),

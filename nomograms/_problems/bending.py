@@ -10,6 +10,7 @@ import numpy as np
 from formulas import beam, doubly, steel, tee
 from nomograms._engine.arrays import Values
 from nomograms._problems.bar_advice import beam_bars
+from nomograms._problems.bar_room import beam_room
 from nomograms._problems.common import STEEL_FITS_DESIGN, governs_by_stresses
 from nomograms._problems.problem import Rule
 
@@ -22,12 +23,13 @@ CHECK_RULES = (
     Rule(lambda As, b, d: As < b * d, "As is larger than the section. Check its unit."),
     Rule(lambda Asc, b, d: Asc < b * d, "Asc is larger than the section. Check its unit."),
     COVER_RULE,
+    Rule(lambda Asc, dc: (dc > 0) | (Asc == 0), "dc must be greater than zero where there is Asc."),
 )
 DESIGN_RULES = (
     Rule(
         lambda Asc: ~(Asc < 0),
         "bars at dc would lie below the neutral axis and could not relieve the concrete. "
-        "Increase d or reduce dc.",
+        "Increase d.",
     ),
     Rule(
         lambda As: ~np.isnan(As),
@@ -35,6 +37,16 @@ DESIGN_RULES = (
         "dc to add compression steel.",
     ),
     STEEL_FITS_DESIGN,
+)
+
+
+def _web(v: Values) -> Any:
+    return v.get("bw", v["b"])
+
+
+BARS_FIT = (
+    beam_room("As", lambda v: v["As"], _web),
+    beam_room("Asc", lambda v: v.get("Asc", np.nan), _web, top=True),
 )
 
 
@@ -101,7 +113,7 @@ def regimes(v: Values, units: str) -> list[str]:
 
 
 def bar_remarks(v: Values, units: str) -> list[str]:
-    width = float(v.get("bw", v["b"]))
+    width = float(_web(v))
     remarks = regimes(v, units)
     if "t" in v and "bw" not in v:
         remarks.append("Without bw, the bars are not checked against the width of the web.")

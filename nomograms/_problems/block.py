@@ -14,8 +14,9 @@ from formulas._arrays import Real
 from nomograms._engine.arrays import Values
 from nomograms._errors import OffScaleError
 from nomograms._problems import bar_advice
+from nomograms._problems.bar_room import beam_room, slab_room
 from nomograms._problems.common import STEEL_RATIO
-from nomograms._problems.problem import Rule
+from nomograms._problems.problem import Rule, Verdict
 from nomograms._problems.walk import Walk
 from nomograms._units import METRE
 
@@ -24,8 +25,12 @@ SECTION_RULES = (
         lambda fy: (fy >= 1000) & (fy <= 10_000),
         "fy must be 1000 to 10 000 kg/cm² (about 100 to 1000 MPa). Check its unit, or --units.",
     ),
-    Rule(lambda b, bw: bw <= b, "bw is wider than the flange b. Exchange them."),
-    Rule(lambda t, d: t < d, "t is not less than d. Treat the section as a rectangle."),
+    Rule(lambda b, bw: bw <= b, "bw cannot exceed b, which is the width of the flange."),
+    Rule(
+        lambda t, d: t < d,
+        "t is not less than d. Check the unit of t. Only a flange that truly reaches the steel "
+        "makes a rectangle.",
+    ),
     Rule(lambda d, h: d < h, "d must be less than the full depth h."),
     Rule(lambda d, dc: dc < d, "dc must be less than d: it is the depth of the compression steel."),
 )
@@ -80,10 +85,11 @@ class Code:
         fc, fy, _ = self._materials(v)
         unpaired = np.maximum(v["As"] - v.get("Asc", 0.0), 0.0)
         xi = stress_block.tee_depth_from_steel(unpaired, *_tee(v), fc, fy)
-        if "Asc" in v:
-            Mu = stress_block.doubly_moment(v["As"], v["Asc"], v["b"], v["d"], v["dc"], fc, fy)
-            return {"Mu": Mu, "xi": xi}
-        return {"Mu": stress_block.tee_moment(xi, *_tee(v), fc), "xi": xi}
+        Mu = stress_block.tee_moment(xi, *_tee(v), fc)
+        if "Asc" in v and "dc" in v:
+            both = stress_block.doubly_moment(v["As"], v["Asc"], v["b"], v["d"], v["dc"], fc, fy)
+            Mu = np.where(v["Asc"] > 0, both, Mu)
+        return {"Mu": Mu, "xi": xi}
 
     def strip(self, v: Values, **more: Real) -> dict[str, Any]:
         """A unit width of slab as a beam."""
@@ -140,17 +146,34 @@ class Code:
         d = float(self.slab_depth(v["h"]))
         return self.read(walk, self.slab_plate, v, Mw=v.get("K", 1.0) * v["Mw"], d=d)
 
-    def capacity_remarks(self, v: Values) -> list[str]:
-        return [_TOO_LITTLE.format(code=self.name)] if v["As"] < self.least_steel(v) else []
+    def too_little_steel(self, section: Callable[[Values], Values] = lambda v: v) -> Verdict:
+        return Verdict(
+            lambda v, _: section(v)["As"] < self.least_steel(section(v)),
+            _TOO_LITTLE.format(code=self.name),
+        )
+
+    def _minimum_governs(self, name: str) -> Verdict:
+        return Verdict(lambda v, _: v[name] > 0, _MINIMUM_GOVERNS.format(code=self.name, name=name))
+
+    def design_verdicts(self) -> list[Verdict]:
+        return [
+            self._minimum_governs("Asmin"),
+            beam_room("As", lambda v: np.fmax(v["As"], v["Asmin"]), lambda v: _tee(v)[1]),
+            beam_room("Asc", lambda v: v.get("Asc", np.nan), lambda v: _tee(v)[1], top=True),
+        ]
+
+    def slab_verdicts(self) -> list[Verdict]:
+        return [
+            self._minimum_governs("Aswmin"),
+            slab_room(lambda v: METRE * np.fmax(v["Asw"], v["Aswmin"])),
+        ]
 
     def design_remarks(self, v: Values, units: str) -> list[str]:
         web = float(_tee(v)[1])
-        remarks = [_MINIMUM_GOVERNS.format(code=self.name, name="Asmin")] * ("Asmin" in v)
-        remarks.append(bar_advice.beam_bars(v.get("Asmin", v["As"]), web, units))
+        remarks = [bar_advice.beam_bars(v.get("Asmin", v["As"]), web, units)]
         if "Asc" in v:
             remarks.append(bar_advice.beam_bars(v["Asc"], web, units, top=True, name="Asc"))
         return remarks
 
     def slab_remarks(self, v: Values, units: str) -> list[str]:
-        remarks = [_MINIMUM_GOVERNS.format(code=self.name, name="Aswmin")] * ("Aswmin" in v)
-        return [*remarks, bar_advice.slab_bars(METRE * v.get("Aswmin", v["Asw"]), v["h"], units)]
+        return [bar_advice.slab_bars(METRE * v.get("Aswmin", v["Asw"]), v["h"], units)]

@@ -13,7 +13,9 @@ from nomograms._plates import column as plates
 from nomograms._plates.plate import DEFAULT_N
 from nomograms._plates.symbols import Symbol
 from nomograms._problems.bar_advice import bar_name, column_bars
-from nomograms._problems.problem import Problem, Rule
+from nomograms._problems.bar_room import column_room
+from nomograms._problems.common import WIDE_PITCH, no_load
+from nomograms._problems.problem import Problem, Rule, Verdict
 from nomograms._problems.proportion import DOUBLINGS, read_in_proportion
 from nomograms._problems.walk import Walk
 from nomograms._units import INCH, LENGTH, PERCENT, STRESS
@@ -30,7 +32,6 @@ _SPIRAL_DEFAULTS = {**_DEFAULTS, "m": column.SPIRAL_WORTH}
 _TIED = ("column-tied", "column-tied-large")
 _SPIRAL = ("column-spiral", "column-spiral-large")
 _MOST_STEEL = 0.06
-_WIDEST_PITCH = 8.0
 
 
 def _area(v: Values) -> Any:
@@ -182,49 +183,51 @@ def _least_steel_governs(v: Values) -> bool:
     return "p" not in v and bool(v["As"] <= v["pmin"] * _area(v) * (1 + 1e-9))
 
 
-def _length_remarks(v: Values, units: str) -> list[str]:
-    return [] if "L" in v else ["The column is taken as short: give L to allow for its length."]
+def _girth(v: Values) -> Any:
+    if "Dc" in v:  # the bars stand just inside the spiral, which has 2.5 cm of cover
+        return pi * (v["Dc"] + 5)
+    if "r" in v:
+        return 2 * pi * v["r"]
+    return 4 * v["side"] if "p" in v else 2 * (v["b"] + v["h"])
 
 
-def _spiral_remarks(v: Values, units: str) -> list[str]:
-    remarks = _length_remarks(v, units)
-    widest = min(_WIDEST_PITCH, v["Dc"] / 5)
-    if v["s"] > widest:
-        shown = LENGTH.unit(units).show(widest)
-        remarks.append(
-            f"A pitch over {shown} may not confine the core: use a thinner, closer wire."
-        )
-    if v["s"] < v["phi"] + 2.5:
-        remarks.append("The turns are too close to pass concrete: use a thicker wire.")
-    return remarks
+def _least_bars(v: Values) -> int:
+    return 6 if "r" in v or "Dc" in v else 4
+
+
+def _bars(v: Values, units: str) -> str:
+    return column_bars(v["As"], _girth(v), units, least_count=_least_bars(v))
 
 
 def _tied_advice(v: Values, units: str) -> list[str]:
-    remarks = _length_remarks(v, units)
-    if _least_steel_governs(v):
-        remarks.append("The least steel ratio governs: the section could be smaller.")
-    if "r" in v:
-        return [*remarks, column_bars(v["As"], 2 * pi * v["r"], units, least_count=6)]
-    girth = 4 * v["side"] if "p" in v else 2 * (v["b"] + v["h"])
-    return [*remarks, column_bars(v["As"], girth, units)]
+    least = "The least steel ratio governs. A smaller section may do: solve it to see."
+    return [*[least] * _least_steel_governs(v), _bars(v, units)]
 
 
 def _spiral_advice(v: Values, units: str) -> list[str]:
     step = INCH / 4 if units == "us" else 0.5
     pitch = LENGTH.unit(units).show(max(floor(v["s"] / step), 1) * step, zeros=False)
-    # The bars stand just inside the spiral, which has 2.5 cm of cover.
-    girth = pi * (v["Dc"] + 5)
-    return [
-        *_spiral_remarks(v, units),
-        f"Spiral: {bar_name(v['phi'], units)} wire at a pitch of {pitch}.",
-        column_bars(v["As"], girth, units, least_count=6),
-    ]
+    return [f"Spiral: {bar_name(v['phi'], units)} wire at a pitch of {pitch}.", _bars(v, units)]
 
 
+_NO_LOAD = no_load("N", "P")
+_NO_LENGTH = Verdict(
+    lambda v, _: "L" not in v, "The column is taken as short: give L to allow for its length."
+)
+_BARS_FIT = column_room(lambda v: v["As"], _girth, _least_bars)
+_PITCH = (
+    WIDE_PITCH,
+    Verdict(
+        lambda v, _: v["s"] < v["phi"] + 2.5,
+        "The turns are too close to pass concrete: use a thicker wire at a wider pitch.",
+    ),
+)
+_ONE_OUTLINE = {("b", "r"): "b and h are a rectangle's sides, and r is a round column's radius."}
+_SECTION_OR_RATIO = "p finds the size of a square. For a given section, the least ratio is pmin."
 _NOT_TOO_LONG = Rule(
     lambda factor, c0, c1: (factor > 0) & (factor >= c0 - c1 * column.MAX_SLENDERNESS - 1e-9),
     f"L is over {column.MAX_SLENDERNESS:g} radii of gyration, too slender for this rule. "
-    "Enlarge the section, or brace it to shorten L.",
+    "Enlarge the section, or brace it both ways to shorten L.",
 )
 _STEEL_FITS = "As is larger than the section. Check its unit."
 _TOO_MUCH_STEEL = f"N needs over {100 * _MOST_STEEL:g} % of steel. Enlarge the section."
@@ -244,7 +247,7 @@ PROBLEMS = (
         needs=_SIDES,
         either=(("b", "h"), ("r",)),
         may_be_zero=("As",),
-        exclusive=[("b", "r")],
+        exclusive=_ONE_OUTLINE,
         rules=[
             Rule(lambda As, b, h: As < b * h, _STEEL_FITS),
             Rule(lambda As, r: As < pi * r**2, _STEEL_FITS),
@@ -252,7 +255,7 @@ PROBLEMS = (
         ],
         exact=_tied,
         walk=_walk_tied,
-        remarks=_length_remarks,
+        verdicts=[_NO_LOAD, _NO_LENGTH],
         idle_without=_FOR_LENGTH,
         symbols=_SYMBOLS,
         example="b=35 h=45 As=18.8 fca=45 L=4 N=60",
@@ -265,16 +268,17 @@ PROBLEMS = (
         defaults={**_DEFAULTS, "pmin": MINIMUM_RATIO},
         needs=_SIDES,
         either=(("b", "h"), ("r",), ("p",)),
-        exclusive=[("b", "r"), ("b", "p"), ("r", "p")],
+        exclusive={**_ONE_OUTLINE, ("b", "p"): _SECTION_OR_RATIO, ("r", "p"): _SECTION_OR_RATIO},
         rules=[
             _RATIO_FITS,
-            Rule(lambda p, pmin: p >= pmin, "p is less than pmin. Raise p, or lower pmin."),
+            Rule(lambda p, pmin: p >= pmin, "p is less than pmin. Raise p."),
             _NOT_TOO_LONG,
             Rule(lambda As, b, h: As <= _MOST_STEEL * b * h, _TOO_MUCH_STEEL),
             Rule(lambda As, r: As <= _MOST_STEEL * pi * r**2, _TOO_MUCH_STEEL),
         ],
         exact=_tied_design,
         walk=_walk_tied_design,
+        verdicts=[_NO_LENGTH, _BARS_FIT],
         remarks=_tied_advice,
         idle_without=_FOR_LENGTH,
         symbols=_SYMBOLS,
@@ -295,7 +299,7 @@ PROBLEMS = (
         ],
         exact=_spiral,
         walk=_walk_spiral,
-        remarks=_spiral_remarks,
+        verdicts=[_NO_LOAD, _NO_LENGTH, *_PITCH],
         idle_without=_FOR_LENGTH,
         symbols=_SYMBOLS,
         example="Dc=45 As=31.4 phi=10 s=5 fca=45 L=3 N=100",
@@ -313,6 +317,7 @@ PROBLEMS = (
         ],
         exact=_spiral_design,
         walk=_walk_spiral_design,
+        verdicts=[_NO_LENGTH, *_PITCH, _BARS_FIT],
         remarks=_spiral_advice,
         idle_without=_FOR_LENGTH,
         symbols=_SYMBOLS,

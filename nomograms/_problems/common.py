@@ -1,11 +1,13 @@
-"""What the problems of rectangular sections share."""
+"""What several families of problems share."""
 
 from math import isclose
+from typing import Any
 
 import numpy as np
 
 from nomograms._engine.arrays import Values
-from nomograms._problems.problem import Rule
+from nomograms._problems.problem import Rule, Verdict
+from nomograms._units import LENGTH
 
 # Plates that divide a range between them, for `Walk.read`.
 STEEL_RATIO = ("steel-ratio", "steel-ratio-shallow")
@@ -17,6 +19,25 @@ STEEL_FITS_DESIGN = Rule(
     lambda As, b, d, M: np.logical_not(As >= b * d),
     "M would need more steel than the section holds. Check the units, or enlarge the section.",
 )
+
+
+def _widest_pitch(v: Values) -> Any:
+    return np.minimum(8.0, v["Dc"] / 5)
+
+
+WIDE_PITCH = Verdict(
+    lambda v, _: v["s"] > _widest_pitch(v),
+    "A pitch over {} may not confine the core: use closer turns, of a thinner wire if need be.",
+    (_widest_pitch, LENGTH),
+)
+
+
+def no_load(load: str, capacity: str) -> Verdict:
+    """For a problem that finds what a section resists, and checks a load only if it has one."""
+    return Verdict(
+        lambda v, _: load not in v,
+        f"No load {load} was given, so nothing is checked: {capacity} is what the section resists.",
+    )
 
 
 def governing(concrete: float, steel: float) -> str:

@@ -7,6 +7,7 @@ from nomograms._problems.eccentric_design import DESIGN
 from nomograms._problems.eccentric_shared import RULES, regime, results
 from nomograms._problems.eccentric_walks import Column
 from nomograms._problems.problem import Problem, Rule
+from nomograms._problems.signs import TWO_FACES
 from nomograms._problems.walk import Walk
 
 
@@ -35,6 +36,7 @@ PROBLEMS = (
             Rule(lambda As, b, h: As < b * h, "As is larger than the section. Check its unit."),
             Rule(lambda Asc, b, h: Asc < b * h, "Asc is larger than the section. Check its unit."),
         ],
+        if_negative={"M": TWO_FACES},
         exact=lambda v: results(v, v["h"], v["As"], v.get("Asc", 0.0)),
         walk=_walk,
         governs=governs_by_stresses,

@@ -14,6 +14,7 @@ from nomograms._plates.eccentric.shared import SYMBOLS
 from nomograms._plates.plate import DEFAULT_N, P_RANGE
 from nomograms._plates.symbols import Symbol
 from nomograms._problems.bar_advice import beam_bars, column_bars
+from nomograms._problems.bar_room import beam_room, column_room
 from nomograms._problems.eccentric_shared import (
     RULES,
     governs_design,
@@ -26,6 +27,7 @@ from nomograms._problems.eccentric_shared import (
 from nomograms._problems.eccentric_walks import Column
 from nomograms._problems.problem import Problem, Rule
 from nomograms._problems.readings import steel_area
+from nomograms._problems.signs import TWO_FACES
 from nomograms._problems.slide_rule import over, times
 from nomograms._problems.trial import by_trial
 from nomograms._problems.walk import Walk
@@ -137,6 +139,21 @@ def _walk(walk: Walk, v: Values) -> dict[str, float]:
     return {**found, "As": As, "Asc": times(walk, As, v["Asc_As"])}
 
 
+def _steel_on(faces: int, name: str, v: Values) -> Any:
+    return np.where(v["faces"] == faces, v[name], np.nan)
+
+
+def _girth(v: Values) -> Any:
+    return 2 * (v["b"] + v["h"])
+
+
+_BARS_FIT = (
+    column_room(partial(_steel_on, 4, "As"), _girth, lambda v: 8),
+    beam_room("As", partial(_steel_on, 2, "As"), lambda v: v["b"]),
+    beam_room("Asc", partial(_steel_on, 2, "Asc"), lambda v: v["b"]),
+)
+
+
 def _remarks(v: Values, units: str) -> list[str]:
     remarks = regime(v)
     if has_reserve(v) and np.isclose(v["h"], _LEAST_DEPTH * v["dc"]):
@@ -144,7 +161,7 @@ def _remarks(v: Values, units: str) -> list[str]:
     elif has_reserve(v):
         remarks.append("The loads need less than the least steel: pt if given, or 0.2 % for As.")
     if v["faces"] == 4:
-        return [*remarks, column_bars(v["As"], 2 * (v["b"] + v["h"]), units, least_count=8)]
+        return [*remarks, column_bars(v["As"], _girth(v), units, least_count=8)]
     if v["Asc_As"] == 1:
         return [*remarks, "Each of the two faces takes As.", beam_bars(v["As"], v["b"], units)]
     faces = [name for name in ("As", "Asc") if name in v]
@@ -176,9 +193,11 @@ DESIGN = Problem(
             "pt in place of h to find the depth.",
         ),
     ],
+    if_negative={"M": TWO_FACES},
     exact=_design,
     walk=_walk,
     governs=governs_design,
+    verdicts=_BARS_FIT,
     remarks=_remarks,
     symbols={
         "pt": SYMBOLS["pt"],

@@ -15,6 +15,7 @@ from nomograms._plates.block import ROUNDING
 from nomograms._plates.economy import ECONOMY_SYMBOLS
 from nomograms._plates.symbols import Symbol
 from nomograms._problems import bar_advice
+from nomograms._problems.bar_room import beam_room
 from nomograms._problems.problem import Problem, Rule
 from nomograms._problems.walk import Walk
 from nomograms._units import (
@@ -167,6 +168,10 @@ PROBLEMS = (
         ],
         exact=_design,
         walk=_walk_design,
+        verdicts=[
+            beam_room("As", lambda v: v["As"], lambda v: v["b"]),
+            beam_room("As2", lambda v: v.get("As2", np.nan), lambda v: v["b"]),
+        ],
         remarks=_design_remarks,
         symbols=_SYMBOLS,
         example="b=25 l=6 q=2.5 Ru=100 Ra=2100 Cb=325 Ca=0.92 d2=55",

@@ -11,10 +11,11 @@ from nomograms._plates.symbols import Symbol
 from nomograms._problems.block import SECTION_RULES, SLAB_RULE, Code
 from nomograms._problems.common import STEEL_FITS_DESIGN
 from nomograms._problems.problem import Problem, Rule
+from nomograms._problems.signs import HOGGING_TEE
 from nomograms._units import MOMENT, MOMENT_PER_WIDTH, MPA, NUMBER, STRESS
 
 _ONE_ROW = 3.5  # h − d where h is not given, as in the 1992 book's examples
-_REMEDY = "Enlarge the section, use stronger concrete or, in a rectangular beam, give dc."
+_REMEDY = "Enlarge the section, use stronger concrete or, in a rectangle, add top bars at dc."
 
 GBJ = Code(
     name="GBJ 10-89",
@@ -46,7 +47,8 @@ def _rules(code: Code, limit: str) -> list[Rule]:
         ),
         Rule(
             lambda Asc, dc, d, fcm, fy: ~(Asc > 0) | (2 * dc <= code.materials(fcm, fy)[2] * d),
-            "dc is over half the deepest block allowed, so steel there would not yield. Reduce dc.",
+            "dc is over half the deepest block allowed, so steel there would not yield. "
+            "Deepen the section, or do not count on that steel.",
         ),
         STEEL_FITS_DESIGN,
     ]
@@ -86,6 +88,7 @@ def _designs(prefix: str, code: Code, strengths: str, fields: dict[str, Any]) ->
         optional=("dc", *depth),
         exact=code.design,
         walk=code.walk_design,
+        verdicts=code.design_verdicts(),
         remarks=code.design_remarks,
         example=f"b=20 d=36.5 M=4.4 {strengths}",
         **fields,
@@ -96,6 +99,7 @@ def _designs(prefix: str, code: Code, strengths: str, fields: dict[str, Any]) ->
         summary=f"Steel of a T-beam by {code.name}",
         required=("b", "bw", "t", "d", "M", "fcm", "fy"),
         optional=depth,
+        if_negative={"M": HOGGING_TEE.format(beam.name)},
         example=f"b=60 bw=25 t=8 d=55 M=32 {strengths}",
     )
     slab = replace(
@@ -107,6 +111,7 @@ def _designs(prefix: str, code: Code, strengths: str, fields: dict[str, Any]) ->
         rules=[SLAB_RULE, *beam.rules],
         exact=code.design_slab,
         walk=code.walk_slab,
+        verdicts=code.slab_verdicts(),
         remarks=code.slab_remarks,
         example=f"h=12 Mw=1.5 {strengths}",
     )
@@ -123,9 +128,12 @@ PROBLEMS = (
         needs={"Asc": ("dc",), "dc": ("Asc",), "t": ("bw",), "bw": ("t",)},
         exact=GBJ.capacity,
         walk=GBJ.walk_capacity,
-        remarks=lambda v, units: GBJ.capacity_remarks(v),
+        verdicts=[GBJ.too_little_steel()],
         example="b=25 d=50 As=28 Asc=6 dc=4 fcm=C25 fy=II",
-        exclusive=[("Asc", "t")],
+        may_be_zero=("Asc",),
+        exclusive={
+            ("Asc", "t"): "For a T-beam, leave out Asc and dc, which errs on the safe side."
+        },
         **_GBJ_FIELDS,
     ),
     *_designs("tj", _TJ, "fcm=140 fy=2400", _TJ_FIELDS),

@@ -12,7 +12,7 @@ from nomograms._engine.terms import Term
 from nomograms._errors import OffScaleError
 from nomograms._plates import moment as plates
 from nomograms._plates.symbols import Symbol
-from nomograms._problems.problem import Problem, Rule
+from nomograms._problems.problem import Problem, Rule, Verdict
 from nomograms._problems.proportion import DECADES, read_in_proportion
 from nomograms._problems.slide_rule import over, times
 from nomograms._problems.walk import Walk
@@ -191,14 +191,16 @@ def _walk_two_way(walk: Walk, v: Values) -> dict[str, float]:
     return found
 
 
-def _two_way_remarks(v: Values, units: str) -> list[str]:
-    remarks = ["Sharing by strips understates the moments at fixed edges."] * (
-        "Msx" in v or "Msy" in v
-    )
-    if v["ly"] > 2 * v["lx"]:
-        remarks.append("ly is over twice lx: such a slab is usually taken to span one way.")
-    return remarks
-
+_TWO_WAY_VERDICTS = (
+    Verdict(
+        lambda v, _: (v["Msx"] > 0) | (v["Msy"] > 0),
+        "Sharing by strips understates the moments at fixed edges.",
+    ),
+    Verdict(
+        lambda v, _: v["ly"] > 2 * v["lx"],
+        "ly is over twice lx: such a slab is usually taken to span one way, with all of q on lx.",
+    ),
+)
 
 PROBLEMS = (
     Problem(
@@ -286,11 +288,14 @@ PROBLEMS = (
         rules=[
             _one_of("support_x", _EDGES),
             _one_of("support_y", _EDGES),
-            Rule(lambda lx, ly: lx <= ly, "lx is the short span. Exchange it with ly."),
+            Rule(
+                lambda lx, ly: lx <= ly,
+                "lx is the short span. Exchange it with ly, and support_x with support_y.",
+            ),
         ],
         exact=_two_way,
         walk=_walk_two_way,
-        remarks=_two_way_remarks,
+        verdicts=_TWO_WAY_VERDICTS,
         symbols=_SYMBOLS,
         example="q=800 lx=4 ly=5",
     ),

@@ -10,6 +10,7 @@ from nomograms._problems.common import governs_by_stresses
 from nomograms._problems.eccentric_shared import RULES, regime, results
 from nomograms._problems.eccentric_walks import Column
 from nomograms._problems.problem import Problem, Rule
+from nomograms._problems.signs import SYMMETRICAL
 from nomograms._problems.slide_rule import length_ratio
 from nomograms._problems.walk import Walk
 
@@ -52,6 +53,7 @@ PROBLEMS = (
             Rule(lambda dc, b: dc < b / 2, "dc must be less than half of b. Check its unit."),
             Rule(lambda As, b, h: As < b * h, "As is larger than the section. Check its unit."),
         ],
+        if_negative={"M": SYMMETRICAL},
         exact=_exact,
         walk=_walk,
         governs=governs_by_stresses,

@@ -6,6 +6,7 @@ from math import pi
 import numpy as np
 
 from nomograms._engine.arrays import Array, Range, Values
+from nomograms._problems.signs import IF_NEGATIVE
 from nomograms._units import (
     AREA,
     AREA_LOAD,
@@ -17,6 +18,7 @@ from nomograms._units import (
     METRE,
     MOMENT,
     MOMENT_PER_WIDTH,
+    PERCENT,
     SPAN,
     STRESS,
     TM,
@@ -46,19 +48,35 @@ _USUAL: dict[Kind, dict[str, Range]] = {
         **{"fca": (10, 300), "fsa": (200, 4500), "va": (1.5, 25), "ua": (2.5, 35)},
     },
     SPAN: dict.fromkeys(("l", "l2", "lx", "ly", "L"), (30, 6000)),
+    PERCENT: {"ps": (0.002, 0.04), "pmin": (0.001, 0.03)},
 }
-_USUAL_FACTORS: dict[str, Range] = {"n": (3, 50), "K": (1, 5), "j": (0.5, 1), "divisor": (2, 50)}
+_USUAL_FACTORS: dict[str, Range] = {
+    **{"n": (3, 50), "K": (1, 5), "j": (0.5, 1), "divisor": (2, 50), "Asc_As": (0.01, 10)},
+    **{"m": (1, 3), "c0": (1, 1.5), "c1": (0.003, 0.02)},
+    **{"ng": (0.9, 1.6), "phib": (1, 1.6), "phia": (1, 3)},
+}
+_MISTAKEN_FOR = {
+    "m": "m is the worth of spiral steel against straight bars. Give a modular ratio as n.",
+    "n": "n is the modular ratio Es/Ec, not a load or a number of bars.",
+    "c1": "c1 multiplies L over the radius of gyration, not over the side.",
+    "divisor": "It is the 8 of wl²/8.",
+}
+# In kg/cm², and above the strength of any concrete or reinforcing bar.
+_STRONGEST = {"fc": 1200, "v": 200, "u": 300, "fs": 8000, "fsc": 8000}
 _MOST_STEEL = 0.1
 # In kg and cm. No structure comes near these, and within them no formula overflows.
 _LEAST, _MOST = 1e-12, 1e15
 
 
-def impossible(name: str, value: Array | float, may_be_zero: bool) -> Iterator[tuple[Array, str]]:
+def impossible(
+    name: str, value: Array | float, may_be_zero: bool, if_negative: str | None = None
+) -> Iterator[tuple[Array, str]]:
     """For each way in which an input can be no size at all: where it is, and a message."""
     value = np.asarray(value)
-    if may_be_zero:
-        yield value < 0, f"{name} cannot be negative. Give its size only."
-    else:
+    remedy = if_negative or IF_NEGATIVE.get(name)
+    if remedy or may_be_zero:
+        yield value < 0, f"{name} cannot be negative. {remedy or 'Check the value.'}"
+    if not may_be_zero:
         yield value <= 0, f"{name} must be greater than zero."
     yield (value > 0) & (value < _LEAST), f"{name} is too small to be real. Check its exponent."
     yield value > _MOST, f"{name} is too large to be real. Check its exponent."
@@ -75,17 +93,30 @@ def unusual(
             unit = kind.unit(units)
             shown = f" = {unit.show(float(value))}" if not outside.ndim else ""
             remedy = f"Bare numbers are in {unit.text}: type the unit, or set --units."
+            if not unit.for_programs.text:
+                remedy = _MISTAKEN_FOR.get(name, "Check it.")
             yield (
                 outside,
-                f"{name}{shown} is far outside practice ({unit.show_range(*span)}). "
-                + (remedy if unit.text else "Check it."),
+                f"{name}{shown} is far outside practice ({unit.show_range(*span)}). {remedy}",
+            )
+
+
+def beyond_materials(values: Values) -> Iterator[tuple[Array, str]]:
+    """For each stress found: where no material could bear it, and a warning."""
+    for name, strongest in _STRONGEST.items():
+        if name in values:
+            yield (
+                np.asarray(np.abs(values[name]) > strongest),
+                f"{name} is beyond any material: the section would fail, or a unit is wrong.",
             )
 
 
 def crowded(values: Values, units: str) -> Iterator[tuple[Array, str]]:
     """For each area of steel, given or found: where it cannot fit its section, and a warning."""
     if "r" in values:
-        section = pi * values["r"] ** 2
+        section = pi * (values["r"] ** 2 - values.get("ri", 0.0) ** 2)
+    elif "Dc" in values:
+        section = pi * values["Dc"] ** 2 / 4
     elif "b" in values and ("h" in values or "d" in values):
         section = values["b"] * values["h" if "h" in values else "d"]
     else:

@@ -6,9 +6,12 @@ from typing import Any, NamedTuple
 
 from nomograms._engine.arrays import Values
 from nomograms._engine.terms import TermLike
+from nomograms._engine.variables import plain
 from nomograms._errors import InputError, unknown_name
 from nomograms._plates.symbols import SYMBOLS, Symbol
+from nomograms._problems.mix_ups import unknown_quantity
 from nomograms._problems.walk import Walk
+from nomograms._units import Kind
 from nomograms._values import parse_value
 
 
@@ -17,6 +20,15 @@ class Rule(NamedTuple):
 
     holds: TermLike
     message: str  # the cause and the remedy
+
+
+class Verdict(NamedTuple):
+    """Something unsound or unchecked in a case that has an answer. It spoils a row's "ok"."""
+
+    # From the inputs and results, on arrays too, and the system of units. A result may be NaN.
+    applies: Callable[[Values, str], Any]
+    message: str
+    limit: tuple[Callable[[Values], Any], Kind] | None = None  # for the {} in the message
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,16 +40,18 @@ class Problem:
     required: Sequence[str]
     optional: Sequence[str] = ()
     defaults: Mapping[str, float] = field(default_factory=dict)
-    # Optional inputs that are of use only with others: {"Asc": ("dc",)}.
+    # Optional inputs that are of use only with others: {"Asc": ("dc",)}. A zero needs none.
     needs: Mapping[str, Sequence[str]] = field(default_factory=dict)
     # The same, where the input can simply be passed over, with a warning: {"dc": "Asc"}.
     idle_without: Mapping[str, str] = field(default_factory=dict)
-    # Pairs of inputs that cannot both be given.
-    exclusive: Sequence[tuple[str, str]] = ()
+    # Pairs of inputs that cannot both be given, with the remedy.
+    exclusive: Mapping[tuple[str, str], str] = field(default_factory=dict)
     # Sets of optional inputs, of which at least one must be given whole.
     either: Sequence[Sequence[str]] = ()
     # Inputs must be positive, but for these.
     may_be_zero: Collection[str] = ()
+    # The remedy for a negative input, where that of `signs.IF_NEGATIVE` would mislead.
+    if_negative: Mapping[str, str] = field(default_factory=dict)
     # Words that an input takes, and the numbers that they stand for: {"grade": {"C20": 20}}.
     words: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     rules: Sequence[Rule] = ()
@@ -47,7 +61,8 @@ class Problem:
     walk: Callable[[Walk, Values], Mapping[str, float]]
     # The material that governs, from the inputs and exact results together.
     governs: Callable[[Values], str] | None = None
-    # Sentences for the user, from the inputs and exact results together, and the system of units.
+    verdicts: Sequence[Verdict] = ()
+    # Sentences that only inform, from one case's inputs and results, and the system of units.
     remarks: Callable[[Values, str], Sequence[str]] | None = None
     symbols: Mapping[str, Symbol] = field(default_factory=dict)
     example: str  # as typed on the command line, in book units
@@ -98,35 +113,36 @@ class Problem:
         """Raise unless these inputs are known and enough. A table's columns need not be `whole`."""
         for name in names:
             if name not in self.inputs:
-                raise unknown_name(f"input of {self.name}", name, self.inputs)
+                meanings = {known: plain(self.symbol(known).label) for known in self.inputs}
+                raise unknown_quantity(f"input of {self.name}", name, meanings)
         hint = (
             f"For example: nomograms solve {self.name} {self.example}\n"
             f"`nomograms list {self.name}` explains each name."
         )
         if missing := [name for name in self.required if name not in names]:
             raise InputError(f"too few values: {self.name} needs {', '.join(missing)}. {hint}")
-        for name, others in self.needs.items():
-            if (
-                whole
-                and name in names
-                and (missing := [other for other in others if other not in names])
-            ):
-                raise InputError(f"too few values: with {name}, give {' and '.join(missing)} too.")
-        for first, second in self.exclusive if whole else ():
+        for name, message in self.unmet_needs(names) if whole else ():
+            if name not in self.may_be_zero:  # those wait for their values
+                raise InputError(message)
+        for (first, second), remedy in self.exclusive.items() if whole else ():
             if first in names and second in names:
-                raise InputError(
-                    f"too many values: give {first} or {second}, not both. "
-                    f"To keep {first}, leave out {second}."
-                )
+                raise InputError(f"too many values: give {first} or {second}, not both. {remedy}")
         if self.either and not any(set(choice) <= set(names) for choice in self.either):
             choices = ", or ".join(" and ".join(choice) for choice in self.either)
             raise InputError(f"too few values: {self.name} needs {choices}. {hint}")
+
+    def unmet_needs(self, names: Collection[str]) -> Iterator[tuple[str, str]]:
+        """Each of these inputs that lacks its companions, and a message."""
+        for name, others in self.needs.items():
+            if name in names and (missing := [other for other in others if other not in names]):
+                yield name, f"too few values: with {name}, give {' and '.join(missing)} too."
 
     def passed_over(self, names: Collection[str]) -> Iterator[str]:
         """A warning for each of these inputs that does less than its giver may think."""
         for name, other in self.idle_without.items():
             if name in names and other not in names:
-                yield f"{name} has no effect without {other}. Give {other}, or leave out {name}."
-        for name, other, material in (("fca", "fsa", "steel"), ("fsa", "fca", "concrete")):
-            if name in names and other in self.optional and other not in names:
-                yield f"with {name} alone, the {material} is not checked. Give {other} too."
+                cover = " It is not taken off d." * (name == "dc" and "d" in names)
+                yield (
+                    f"{name} has no effect without {other}.{cover} "
+                    f"Give {other}, or leave out {name}."
+                )

@@ -41,7 +41,7 @@ def worked_pages(solved: Solved, lang: str) -> list[Ink]:
     ]
     prose.table([["", "quantity", "from the plates", "exact"], *results], "llll")
     for remark in filter(None, [*solved.remarks, solved.note]):
-        prose.text(literal(remark), style="bold" if remark.startswith("OVER") else "roman")
+        prose.text(literal(remark), style="bold" if remark in solved.verdicts else "roman")
     pages = _pages(walk.steps)
     if walk.steps:
         prose.heading("The steps, and the plates that follow")

@@ -10,10 +10,12 @@ from nomograms._errors import OffScaleError
 from nomograms._plates.plate import DEFAULT_N
 from nomograms._plates.ridge import SYMBOLS
 from nomograms._problems.bar_advice import beam_bars
-from nomograms._problems.common import STEEL_RATIO, governing
+from nomograms._problems.bending import BARS_FIT
+from nomograms._problems.common import STEEL_RATIO, governing, no_load
 from nomograms._problems.problem import Problem, Rule
 from nomograms._problems.proportion import DOUBLINGS, read_in_proportion
 from nomograms._problems.readings import moment, moment_factor, steel_area
+from nomograms._problems.signs import HOGGING_RIDGE
 from nomograms._problems.slide_rule import length_ratio, over, quotient
 from nomograms._problems.walk import Walk
 
@@ -101,7 +103,9 @@ def _walk_design(walk: Walk, v: Values) -> dict[str, float]:
 
 
 _WITHIN_DEPTH = Rule(
-    lambda t, d: t <= d, "t is more than d, which puts the steel in the ridge. Reduce t."
+    lambda t, d: t <= d,
+    "t is more than d, which puts the steel in the ridge. Check both: t is the rise of the "
+    "gable, and d runs from its apex.",
 )
 
 PROBLEMS = (
@@ -119,9 +123,11 @@ PROBLEMS = (
                 "As is larger than the section. Check its unit.",
             ),
         ],
+        if_negative={"M": HOGGING_RIDGE.format("beam")},
         exact=_check,
         walk=_walk_check,
         governs=_governs,
+        verdicts=[no_load("M", "Mr")],
         remarks=_remarks,
         symbols=SYMBOLS,
         example="b=30 d=60 t=15 As=12.6 M=6.5 fca=60 fsa=1200",
@@ -142,9 +148,11 @@ PROBLEMS = (
                 "leave it out.",
             ),
         ],
+        if_negative={"M": HOGGING_RIDGE.format("beam-design")},
         exact=_design,
         walk=_walk_design,
         governs=_governs,
+        verdicts=BARS_FIT,
         remarks=lambda v, units: [beam_bars(v["As"], v["b"], units)],
         symbols=SYMBOLS,
         example="b=30 t=15 M=6.5 fca=60 fsa=1200",

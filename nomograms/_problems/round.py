@@ -18,6 +18,7 @@ from nomograms._errors import OffScaleError
 from nomograms._plates.plate import DEFAULT_N, P_RANGE
 from nomograms._plates.round.shapes import CIRCLE, HOLLOW, OCTAGON, SYMBOLS, Shape
 from nomograms._problems.bar_advice import column_bars
+from nomograms._problems.bar_room import column_room
 from nomograms._problems.common import governs_by_stresses
 from nomograms._problems.eccentric_shared import (
     governs_design,
@@ -28,6 +29,7 @@ from nomograms._problems.eccentric_shared import (
 )
 from nomograms._problems.problem import Problem, Rule
 from nomograms._problems.round_walks import Section
+from nomograms._problems.signs import SYMMETRICAL
 from nomograms._problems.slide_rule import length_ratio, over, times
 from nomograms._problems.trial import by_trial
 from nomograms._problems.walk import Walk
@@ -74,11 +76,15 @@ def _remarks(v: Values, _units: str) -> list[str]:
     return regime({name: v[name] for name in ("k", "fs", "fsc") if name in v})
 
 
+def _girth(v: Values) -> Any:
+    return 2 * pi * v["rs"] + _CORNERS
+
+
 def _design_remarks(v: Values, units: str) -> list[str]:
     remarks = _remarks(v, units)
     if has_reserve(v):
         remarks.append("The loads need less than the least steel: p if given, or else 0.2 %.")
-    return [*remarks, column_bars(v["As"], 2 * pi * v["rs"] + _CORNERS, units, least_count=6)]
+    return [*remarks, column_bars(v["As"], _girth(v), units, least_count=6)]
 
 
 @dataclass(frozen=True)
@@ -200,6 +206,7 @@ class _Family:
             defaults={"N": 0.0, **DEFAULT_N},
             may_be_zero=("M", "N", "ri", "ri_r"),
             rules=rules,
+            if_negative={"M": SYMMETRICAL},
             exact=self._stresses,
             walk=self._walk_check,
             governs=governs_by_stresses,
@@ -215,11 +222,15 @@ class _Family:
             optional=("r", "rs", *self.hole, "p", "rs_r", *self.hole_ratio),
             either=(("r", "rs"), ("p", "rs_r")),
             needs={"r": ("rs",), "rs": ("r",), "ri": ("r", "rs")},
-            exclusive=[("r", "rs_r"), ("r", "ri_r")],
+            exclusive={
+                ("r", "rs_r"): "With r, rs places the bars: leave out rs_r.",
+                ("r", "ri_r"): "With r, give the hole's radius ri in place of ri_r.",
+            },
             rules=[*_RULES, *_DESIGN_RULES],
             exact=self._design,
             walk=self._walk_design,
             governs=governs_design,
+            verdicts=[column_room(lambda v: v["As"], _girth, lambda v: 6)],
             remarks=_design_remarks,
             example="r=40 rs=34 N=50 M=16 fca=50 fsa=1200",
         )

@@ -1,6 +1,5 @@
 """Shear, bond and web steel of a beam."""
 
-from math import floor
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,8 @@ from nomograms._errors import OffScaleError
 from nomograms._plates import shear as plates
 from nomograms._plates.symbols import Symbol
 from nomograms._problems.bar_advice import bar_name, stock_for
-from nomograms._problems.problem import Problem, Rule
+from nomograms._problems.common import no_load
+from nomograms._problems.problem import Problem, Rule, Verdict
 from nomograms._problems.slide_rule import over, times
 from nomograms._problems.walk import Walk
 from nomograms._units import FORCE, INCH, LENGTH, STRESS
@@ -27,6 +27,7 @@ _STRESS = ("shear-stress", "shear-stress-shallow")
 _BOND = ("shear-bond", "shear-bond-shallow")
 # By custom no web steel makes good more than this many times the stress allowed without it.
 _MOST_STRESS = 3
+_LEGS = (2, 4, 6)
 _WIDEST_STIRRUPS, _CLOSEST_STIRRUPS, _THICKEST_STIRRUPS = 50.0, 7.0, 1.6
 
 
@@ -115,46 +116,73 @@ def _walk_design(walk: Walk, v: Values) -> dict[str, float]:
     return found
 
 
-def _warnings(v: Values, units: str) -> list[str]:
-    remarks = []
-    if {"v", "va"} <= set(v) and v["v"] > _MOST_STRESS * v["va"]:
-        remarks.append(
-            f"v is over {_MOST_STRESS} times va, too much for any web steel: enlarge the section."
-        )
-    # Half the length that a bar and a 45° crack cover between them.
-    widest = v["d"] / 2 * (1 + 1 / np.tan(np.radians(v["alpha"])))
-    if v.get("s", 0) > widest * (1 + 1e-9):
-        shown = LENGTH.unit(units).show(float(widest))
-        remarks.append(f"A crack could pass between the bars: keep s within {shown}.")
-    return remarks
+def _beyond_web_steel(v: Values) -> Any:
+    return v.get("v", np.nan) > _MOST_STRESS * v.get("va", np.nan)
 
 
-def _stirrups(av: float, d: float, units: str) -> str:
+def _widest_spacing(v: Values) -> Any:
+    """Half the length that a bar and a 45° crack cover between them."""
+    return v["d"] / 2 * (1 + 1 / np.tan(np.radians(v["alpha"])))
+
+
+def _stirrup_sizes(units: str) -> list[float]:
+    return [size for size in stock_for(units).slab if size <= _THICKEST_STIRRUPS]
+
+
+def _stirrup_spacing(v: Values, area: Any, units: str) -> Any:
+    """In whole steps, for stirrups whose legs have this area between them."""
     step = INCH / 2 if units == "us" else 1.0
-    widest = floor(min(d / 2, _WIDEST_STIRRUPS) / step) * step
-    sizes = [size for size in stock_for(units).slab if size <= _THICKEST_STIRRUPS]
-    for legs in (2, 4, 6):
-        options = []
-        for size in sizes:
-            spacing = min(floor(steel.area(legs, size) / av / step) * step, widest)
-            if spacing >= _CLOSEST_STIRRUPS:
-                shown = LENGTH.unit(units).show(spacing, zeros=False)
-                options.append(f"{bar_name(size, units)} at {shown}")
-            if spacing == widest:
-                break
-        if options:
-            return f"Upright stirrups with {legs} legs: {', or '.join(options[:3])}."
-    return "No stirrups fit this beam: deepen or widen it."
+    with np.errstate(divide="ignore"):
+        spacing = np.minimum(area / v["av"], np.minimum(v["d"] / 2, _WIDEST_STIRRUPS))
+    return np.floor(spacing / step) * step
+
+
+def _no_stirrups_fit(v: Values, units: str) -> Any:
+    heaviest = steel.area(_LEGS[-1], _stirrup_sizes(units)[-1])
+    too_close = _stirrup_spacing(v, heaviest, units) < _CLOSEST_STIRRUPS
+    return (v["av"] > 0) & too_close & np.logical_not(_beyond_web_steel(v))
 
 
 def _advice(v: Values, units: str) -> list[str]:
     if not v["av"]:
         return ["The concrete carries the shear alone: only nominal stirrups are needed."]
-    if v["v"] > _MOST_STRESS * v["va"]:
-        return _warnings(v, units)
-    return [*_warnings(v, units), _stirrups(v["av"], v["d"], units)]
+    widest = _stirrup_spacing(v, np.inf, units)
+    for legs in () if _beyond_web_steel(v) else _LEGS:
+        options = []
+        for size in _stirrup_sizes(units):
+            spacing = _stirrup_spacing(v, steel.area(legs, size), units)
+            if spacing >= _CLOSEST_STIRRUPS:
+                shown = LENGTH.unit(units).show(float(spacing), zeros=False)
+                options.append(f"{bar_name(size, units)} at {shown}")
+            if spacing == widest:
+                break
+        if options:
+            return [f"Upright stirrups with {legs} legs: {', or '.join(options[:3])}."]
+    return []
 
 
+_WEB_STEEL = (
+    Verdict(
+        lambda v, _: _beyond_web_steel(v),
+        f"v is over {_MOST_STRESS} times va, too much for any web steel: enlarge the section.",
+    ),
+    Verdict(
+        lambda v, _: v.get("s", np.nan) > _widest_spacing(v) * (1 + 1e-9),
+        "A crack could pass between the bars: keep s within {}.",
+        (_widest_spacing, LENGTH),
+    ),
+)
+_UNCHECKED = (
+    no_load("V", "Vr"),
+    Verdict(
+        lambda v, _: "va" not in v and ("ua" in v or "Av" in v),
+        "Without va, the shear is not checked. Give va too.",
+    ),
+    Verdict(
+        lambda v, _: "va" in v and "So" in v and "ua" not in v,
+        "Without ua, the bond is not checked. Give ua too.",
+    ),
+)
 _RULES = [
     Rule(lambda j: j <= 1, "j is over 1, but the lever arm jd cannot exceed d. Leave it out."),
     Rule(
@@ -176,7 +204,7 @@ PROBLEMS = (
         rules=_RULES,
         exact=_check,
         walk=_walk_check,
-        remarks=_warnings,
+        verdicts=[*_UNCHECKED, *_WEB_STEEL],
         symbols=_SYMBOLS,
         example="b=30 d=50 V=9 So=31 va=4.5 ua=8 Av=2x8mm s=15 fsa=1200",
     ),
@@ -190,6 +218,10 @@ PROBLEMS = (
         rules=_RULES,
         exact=_design,
         walk=_walk_design,
+        verdicts=[
+            *_WEB_STEEL,
+            Verdict(_no_stirrups_fit, "No stirrups fit this beam: deepen or widen it."),
+        ],
         remarks=_advice,
         symbols=_SYMBOLS,
         example="b=30 d=50 V=10 va=4.5 fsa=1200 l=6",

@@ -11,12 +11,12 @@ from nomograms._engine.arrays import Array, Values
 from nomograms._engine.paper import A4, Paper
 from nomograms._engine.terms import term
 from nomograms._errors import InputError, OffScaleError
-from nomograms._problems.practice import crowded, impossible, unusual
+from nomograms._problems.practice import impossible
 from nomograms._problems.problem import Problem
+from nomograms._problems.verdicts import input_doubts, overstresses, result_doubts, verdicts
 from nomograms._problems.walk import Walk
 
 NO_ANSWER = "these values have no finite answer. Check their units."
-_ALLOWABLES = {"fc": "fca", "fs": "fsa", "fsc": "fsa", "V": "Vr", "u": "ua"}
 
 
 class Solved(NamedTuple):
@@ -31,13 +31,17 @@ class Solved(NamedTuple):
     governs: str
     overstressed: list[str]
     remarks: list[str]
+    verdicts: list[str]  # those of the remarks that spoil the answer
 
 
 def broken_rules(problem: Problem, values: Values) -> Iterator[tuple[Array, str]]:
     """For each rule that applies to these values: where it is broken, and its message."""
     for name in problem.inputs:
         if name in values:
-            yield from impossible(name, values[name], name in problem.may_be_zero)
+            may_be_zero, if_negative = name in problem.may_be_zero, problem.if_negative.get(name)
+            yield from impossible(name, values[name], may_be_zero, if_negative)
+    for name, message in problem.unmet_needs(values):
+        yield np.asarray(values[name] > 0), message
     for rule in problem.rules:
         holds = term(rule.holds)
         if set(holds.names) <= set(values):
@@ -54,17 +58,6 @@ def unanswered(results: Values) -> Array:
     """Where a result is infinite, or none applies."""
     table = np.array(np.broadcast_arrays(*results.values()))
     return np.asarray(np.isinf(table).any(axis=0) | np.isnan(table).all(axis=0))
-
-
-def overstresses(values: Values) -> Iterator[tuple[Array, str, str]]:
-    """For each stress that has an allowable: where it is exceeded, and the two names."""
-    for stress, allowable in _ALLOWABLES.items():
-        if stress in values and allowable in values:
-            yield np.abs(values[stress]) > values[allowable] * (1 + 1e-9), stress, allowable
-
-
-def unusual_inputs(problem: Problem, given: Values, units: str) -> Iterator[tuple[Array, str]]:
-    return unusual(given, lambda name: problem.symbol(name).kind, units)
 
 
 def _warn(doubts: Iterable[tuple[Array | bool, str]]) -> None:
@@ -85,7 +78,7 @@ def solve(
     problem.require_names(given)
     _warn((True, message) for message in problem.passed_over(given))
     # Before the rules, since a wrong unit is often why one is broken.
-    _warn(unusual_inputs(problem, given, units))
+    _warn(input_doubts(problem, given, units))
     given = {**given, **{name: v for name, v in problem.defaults.items() if name not in given}}
     _require_rules(problem, given)
     results = exact_results(problem, given)
@@ -93,7 +86,7 @@ def solve(
     exact = {name: float(value) for name, value in results.items() if not np.isnan(value)}
     if unanswered(results):
         raise InputError(NO_ANSWER)
-    _warn(crowded({**given, **exact}, units))
+    _warn(result_doubts({**given, **results}, units))
 
     walk = Walk(units, paper, {"n": given["n"]} if "n" in given else {}, exact)
     read: dict[str, float] | None
@@ -112,16 +105,14 @@ def solve(
     governs = problem.governs(values) if problem.governs else ""
     remarks = [f"The {governs} governs."] if governs in ("steel", "concrete") else []
     remarks += ["The section is balanced: both materials govern."] * (governs == "balanced")
-    overstressed = []
-    for exceeded, stress, allowable in overstresses(values):
-        if exceeded:
-            overstressed.append(stress)
-            unit = problem.symbol(stress).kind.unit(units)
-            remarks.append(
-                f"OVERSTRESSED: {stress} = {unit.show(values[stress])} exceeds "
-                f"{allowable} = {unit.show(values[allowable])}."
-            )
+    overstressed = [stress for exceeded, stress, _ in overstresses(values) if exceeded]
+    faults = [str(said) for where, said in verdicts(problem, {**given, **results}, units) if where]
+    remarks += faults
     if "fca" in problem.optional and {"fc", "fca", "fsa"} <= set(values) and not overstressed:
         remarks.append("The stresses are within the allowables.")
     remarks += problem.remarks(values, units) if problem.remarks else ()
-    return Solved(problem, dict(given), exact, read, walk, note, governs, overstressed, remarks)
+    # Where no bars fit, the advice on bars repeats the verdict.
+    remarks = list(dict.fromkeys(remarks))
+    return Solved(
+        problem, dict(given), exact, read, walk, note, governs, overstressed, remarks, faults
+    )

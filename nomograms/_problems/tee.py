@@ -11,8 +11,10 @@ from nomograms._plates.tee import FLANGE_P_RANGE, RHO_MOST, SYMBOLS, TAU_RANGE, 
 from nomograms._problems import beam as rectangle
 from nomograms._problems import bending
 from nomograms._problems import bending_walks as walks
+from nomograms._problems.common import no_load
 from nomograms._problems.problem import Problem, Rule
 from nomograms._problems.readings import moment, moment_factor, steel_area
+from nomograms._problems.signs import HOGGING_TEE
 from nomograms._problems.slide_rule import length_ratio, over, times
 from nomograms._problems.walk import Walk
 
@@ -171,7 +173,8 @@ def _walk_design(walk: Walk, v: Values) -> dict[str, float]:
 _RULES = (
     Rule(
         lambda t, d: t < d,
-        "t must be less than d. Otherwise the section is a rectangle: use beam or beam-design.",
+        "t must be less than d. Check the unit of t. Only a flange that truly reaches the steel "
+        "makes a rectangle, for beam or beam-design.",
     ),
     Rule(lambda bw, b: bw <= b, "bw cannot exceed b, which is the width of the flange."),
 )
@@ -186,11 +189,13 @@ PROBLEMS = (
         needs={"Asc": ("dc",)},
         idle_without={"dc": "Asc"},
         either=(("M",), ("fca", "fsa")),
-        may_be_zero=("Asc",),
+        may_be_zero=("Asc", "dc"),
         rules=[*_RULES, *bending.CHECK_RULES],
+        if_negative={"M": HOGGING_TEE.format("beam")},
         exact=bending.check,
         walk=_walk_check,
         governs=bending.governs,
+        verdicts=[no_load("M", "Mr")],
         remarks=bending.regimes,
         symbols=SYMBOLS,
         example="b=120 t=9 d=60 As=36 M=23 fca=50 fsa=1200",
@@ -203,9 +208,11 @@ PROBLEMS = (
         idle_without={"dc": "d"},
         defaults=DEFAULT_N,
         rules=[*_RULES, bending.COVER_RULE, *bending.DESIGN_RULES],
+        if_negative={"M": HOGGING_TEE.format("beam-design")},
         exact=_design,
         walk=_walk_design,
         governs=bending.governs,
+        verdicts=bending.BARS_FIT,
         remarks=bending.bar_remarks,
         symbols=SYMBOLS,
         example="b=120 t=9 bw=36 d=60 M=20 fca=50 fsa=1200",

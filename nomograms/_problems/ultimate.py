@@ -20,9 +20,11 @@ from nomograms._plates.ultimate import (
     bending_materials,
 )
 from nomograms._problems import bar_advice
+from nomograms._problems.bar_room import column_room
 from nomograms._problems.block import SECTION_RULES, SLAB_RULE, Code
-from nomograms._problems.common import STEEL_RATIO
-from nomograms._problems.problem import Problem, Rule
+from nomograms._problems.common import STEEL_RATIO, WIDE_PITCH
+from nomograms._problems.problem import Problem, Rule, Verdict
+from nomograms._problems.signs import HOGGING_TEE
 from nomograms._problems.walk import Walk
 from nomograms._units import AREA_LOAD, FORCE, LENGTH, MOMENT, STRESS
 
@@ -44,6 +46,7 @@ _SYMBOLS = {
     "D": Symbol("D", "column diameter", "柱直徑", LENGTH),
 }
 _YIELD = {"fy": materials.DEFAULT_YIELD}
+_USUAL_LOADS = "for main loads with the live at most twice the dead"
 _RULES = (
     Rule(lambda grade: np.isin(grade, materials.GRADES), UNKNOWN_GRADE),
     *SECTION_RULES,
@@ -74,9 +77,8 @@ def _beam_remarks(v: Values, units: str) -> list[str]:
     K = safety.factor("beam")
     service = MOMENT.unit(units).show(v["Mu"] / K)
     return [
-        f"Mu is K·M. With K = {K:g}, for main loads, the service moment may reach {service}.",
+        f"Mu is K·M. With K = {K:g}, {_USUAL_LOADS}, the service moment may reach {service}.",
         *_yield_remarks(v, units),
-        *NITU.capacity_remarks(v),
     ]
 
 
@@ -94,12 +96,20 @@ def _walk_slab(walk: Walk, v: Values) -> dict[str, float]:
     return found | NITU.read(walk, "slab-load", v, Mw=found["Mw"], l=v["l"], divisor=v["divisor"])
 
 
-def _span_remarks(v: Values) -> list[str]:
-    if v["l"] > slabs.longest_span(v["h"], restrained=True) * ROUNDING:
-        return ["TOO THIN: h must be at least l/35, or l/40 with restrained ends."]
-    if v["l"] > slabs.longest_span(v["h"]) * ROUNDING:
-        return ["h is under l/35, which is allowed only with restrained ends."]
-    return []
+def _too_long(v: Values, *, restrained: bool) -> Any:
+    return v["l"] > slabs.longest_span(v["h"], restrained=restrained) * ROUNDING
+
+
+_THICKNESS = (
+    Verdict(
+        lambda v, _: _too_long(v, restrained=True),
+        "TOO THIN: h must be at least l/35, or l/40 with restrained ends.",
+    ),
+    Verdict(
+        lambda v, _: _too_long(v, restrained=False) > _too_long(v, restrained=True),
+        "h is under l/35, which is allowed only with restrained ends.",
+    ),
+)
 
 
 def _design_slab(v: Values) -> dict[str, Any]:
@@ -159,25 +169,39 @@ def _walk_design_column(walk: Walk, v: Values) -> dict[str, float]:
     return {"As": walk.read(STEEL_RATIO, p=p, b=column["b"], d=column["h"])["As"], "phi": phi}
 
 
+def _column_ratio(v: Values) -> Any:
+    return v["As"] / (v["b"] * v["h"])
+
+
+def _girth(v: Values) -> Any:
+    return 2 * (v["b"] + v["h"])
+
+
+_COLUMN_VERDICTS = (
+    Verdict(lambda v, _: v["l0"] > 25 * _least_side(v), "The code advises against l0/b over 25."),
+    Verdict(
+        lambda v, _: _column_ratio(v) > 0.03,
+        "The steel is over 3 % of the section: a larger column would be usual.",
+    ),
+    Verdict(
+        lambda v, _: _column_ratio(v) * ROUNDING < columns.MINIMUM_RATIO,
+        "As is below the minimum steel, 0.5 %.",
+    ),
+)
+
+
 def _column_remarks(v: Values, units: str) -> list[str]:
-    side, p = float(_least_side(v)), v["As"] / (v["b"] * v["h"])
-    remarks = _yield_remarks(v, units)
-    if v["l0"] > 25 * side:
-        remarks.append("The code advises against l0/b over 25.")
-    if p > 0.03:
-        remarks.append("The steel is over 3 % of the section: a larger column would be usual.")
+    side, remarks = float(_least_side(v)), _yield_remarks(v, units)
     K = v.get("K", safety.factor("column")) * safety.small_column_factor(side)
     small = " (a quarter more, as a side is under 30 cm)" * (side < 30)
     if "Nu" in v:
         service = FORCE.unit(units).show(float(v["Nu"] / K))
-        too_little = ["As is below the minimum steel, 0.5 %."] * (
-            p * ROUNDING < columns.MINIMUM_RATIO
-        )
-        first = f"Nu is K·N. With K = {K:g}{small}, the service load may reach {service}."
-        return [first, *remarks, *too_little]
+        reach = f"the service load may reach {service}"
+        return [f"Nu is K·N. With K = {K:g}{small}, {_USUAL_LOADS}, {reach}.", *remarks]
     remarks += [f"K is taken as {K:g}{small}."] * bool(small)
-    remarks += ["The minimum steel, 0.5 %, governs."] * (p <= columns.MINIMUM_RATIO * ROUNDING)
-    return [*remarks, bar_advice.column_bars(v["As"], 2 * (v["b"] + v["h"]), units)]
+    if _column_ratio(v) <= columns.MINIMUM_RATIO * ROUNDING:
+        remarks.append("The minimum steel, 0.5 %, governs.")
+    return [*remarks, bar_advice.column_bars(v["As"], _girth(v), units)]
 
 
 def _spiral_counts(v: Values) -> Any:
@@ -206,7 +230,10 @@ def _walk_spiral(walk: Walk, v: Values) -> dict[str, float]:
 
 
 def _spiral_remarks(v: Values, units: str) -> list[str]:
-    remarks = ["Nu is K·N.", *_yield_remarks(v, units)]
+    remarks = [
+        "Nu is K·N, the load at failure: divide it by K for the service load.",
+        *_yield_remarks(v, units),
+    ]
     if not _spiral_counts(v):
         remarks.append("Past l0/D = 12 the spiral does not count: Nu is that of a tied column.")
     elif (tied := float(_as_tied(v))) > v["Nu"]:
@@ -214,12 +241,22 @@ def _spiral_remarks(v: Values, units: str) -> list[str]:
     return remarks
 
 
+def _tensile_strength(v: Values) -> Real:
+    return materials.tensile_strength(v["grade"])
+
+
+_NEEDS_WEB_STEEL = Verdict(
+    lambda v, _: v["v"] > _tensile_strength(v),
+    "v exceeds Rp = {}: stirrups or bent bars must carry the diagonal tension.",
+    (_tensile_strength, STRESS),
+)
+
+
 def _shear_remarks(v: Values, units: str) -> list[str]:
-    Rp = float(materials.tensile_strength(v["grade"]))
-    limit = f"Rp = {STRESS.unit(units).show(Rp)}"
-    if v["v"] > Rp:
-        return [f"v exceeds {limit}: stirrups or bent bars must carry the diagonal tension."]
-    return [f"v is within {limit}: the concrete carries the diagonal tension."]
+    if _NEEDS_WEB_STEEL.applies(v, units):
+        return []
+    Rp = STRESS.unit(units).show(float(_tensile_strength(v)))
+    return [f"v is within Rp = {Rp}: the concrete carries the diagonal tension."]
 
 
 _beam = Problem(
@@ -230,6 +267,7 @@ _beam = Problem(
     rules=_RULES,
     exact=NITU.capacity,
     walk=NITU.walk_capacity,
+    verdicts=[NITU.too_little_steel()],
     remarks=_beam_remarks,
     symbols=_SYMBOLS,
     example="b=100 d=10 As=7 grade=110",
@@ -242,6 +280,7 @@ _beam_design = replace(
     defaults={**_YIELD, "K": safety.factor("beam")},
     exact=NITU.design,
     walk=NITU.walk_design,
+    verdicts=NITU.design_verdicts(),
     remarks=lambda v, units: [*_yield_remarks(v, units), *NITU.design_remarks(v, units)],
     example="b=25 d=50 M=6.5 grade=110",
 )
@@ -253,6 +292,7 @@ _tied = replace(
     rules=_COLUMN_RULES,
     exact=_column,
     walk=_walk_column,
+    verdicts=_COLUMN_VERDICTS,
     remarks=_column_remarks,
     example="b=35 h=45 As=19 l0=630 grade=140",
 )
@@ -272,6 +312,7 @@ PROBLEMS = (
         name="ultimate-tee-design",
         summary="Steel of a T-beam by ultimate load (1949)",
         required=("b", "bw", "t", "d", "M", "grade"),
+        if_negative={"M": HOGGING_TEE.format(_beam_design.name)},
         example="b=60 bw=25 t=8 d=55 M=18 grade=110",
     ),
     replace(
@@ -283,11 +324,10 @@ PROBLEMS = (
         rules=[SLAB_RULE, *_RULES],
         exact=_slab,
         walk=_walk_slab,
+        verdicts=[*_THICKNESS, NITU.too_little_steel(lambda v: NITU.strip(v, As=v["Asw"]))],
         remarks=lambda v, units: [
-            "qu is K·q, the slab's own weight included.",
+            "qu is K·q, the load at failure: divide it by K. It includes the slab's own weight.",
             *_yield_remarks(v, units),
-            *_span_remarks(v),
-            *NITU.capacity_remarks(NITU.strip(v, As=v["Asw"])),
         ],
         example="h=9 Asw=5.25 l=2.5 divisor=11 grade=110",
     ),
@@ -300,9 +340,9 @@ PROBLEMS = (
         rules=[SLAB_RULE, *_RULES],
         exact=_design_slab,
         walk=_walk_design_slab,
+        verdicts=[*_THICKNESS, *NITU.slab_verdicts()],
         remarks=lambda v, units: [
             *_yield_remarks(v, units),
-            *_span_remarks(v),
             *NITU.slab_remarks(v, units),
         ],
         example="h=9 q=816 l=2.5 divisor=11 K=2 grade=110",
@@ -316,6 +356,7 @@ PROBLEMS = (
         defaults={**_YIELD, "K": safety.factor("column")},
         exact=_design_column,
         walk=_walk_design_column,
+        verdicts=[*_COLUMN_VERDICTS, column_room(lambda v: v["As"], _girth, lambda v: 4)],
         example="b=35 h=45 N=90 l0=630 grade=140",
     ),
     replace(
@@ -336,6 +377,7 @@ PROBLEMS = (
         ],
         exact=_spiral,
         walk=_walk_spiral,
+        verdicts=[WIDE_PITCH],
         remarks=_spiral_remarks,
         example="D=50 Dc=45 As=25 wire=10 s=5 l0=450 grade=140",
     ),
@@ -350,6 +392,7 @@ PROBLEMS = (
         walk=lambda walk, v: walk.read(
             "ultimate-shear", Vu=v["K"] * v["V"], b=v["b"], d=v["d"], j=v["j"]
         ),
+        verdicts=[_NEEDS_WEB_STEEL],
         remarks=_shear_remarks,
         example="b=25 d=50 V=8 grade=110",
     ),
