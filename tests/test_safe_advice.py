@@ -52,7 +52,7 @@ def run(capsys):
         ("solve gbj-beam b=20 d=36 M=4 fcm=C22 fy=I", "Choose from"),
         ("solve gbj-beam b=20 d=36 M=4 fcm=C20 fy=IV", "Choose from"),
         ("solve slab h=10", "ultimate-slab"),
-        ("solve circular-design r=40 rs=34 ri_r=0.5 M=9 fca=50 fsa=1200", "ri in place of ri_r"),
+        ("solve circular-design r=40 rs=34 ri_r=0.5 M=9 fca=50 fsa=1200", "radius as ri"),
         ("solve gbj-capacity b=60 bw=25 t=8 d=50 As=9 Asc=3 dc=4 fcm=C20 fy=I", "leave out Asc"),
         ("solve moment-two-way q=500 lx=5 ly=4", "support_x with support_y"),
     ],
@@ -85,3 +85,14 @@ def test_a_slip_is_mended_with_the_meaning_of_the_name(run):
 )
 def test_a_coefficient_outside_practice_is_warned_of(run, command, warning):
     assert warning in run(command)[1]
+
+
+@pytest.mark.parametrize(
+    ("command", "remedy"),
+    [
+        ("moment-point-fixed M0=10 place=0.8", "Check the values and --units."),
+        ("eccentric-round-axis r_e=0.3 rs_r=0.85 p=2%", "Use eccentric-round-axis-far."),
+    ],
+)
+def test_a_plate_for_another_shape_or_support_is_never_offered(run, command, remedy):
+    assert run(f"read {command}")[1].endswith(f"{remedy}\n")

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache, lru_cache
 from importlib import import_module
+from math import isclose
 
 from nomograms._engine.domain import Domain
 from nomograms._engine.figure import Figure
@@ -152,8 +153,19 @@ def covering(figure: Figure, values: Mapping[str, float]) -> list[str]:
             plate.used_symbols()[name] == find(chart.name).used_symbols()[name] for name in values
         )
         try:
-            if same and wanted & set(figure_of(plate.name, fixed=chart.fixed).work(values).read):
-                names.append(plate.name)
+            found = figure_of(plate.name, fixed=chart.fixed).work(values).exact if same else {}
         except InputError:
             continue
+        if wanted & set(found) and _bears_out(figure, {**values, **found}):
+            names.append(plate.name)
     return names
+
+
+def _bears_out(figure: Figure, values: Mapping[str, float]) -> bool:
+    """Whether the plate's own formula agrees: a circle and an octagon have the same variables."""
+    chart = figure.chart
+    shared = values.keys() & chart.results.keys()
+    if not shared or not values.keys() >= chart.inputs.keys():
+        return False
+    exact = figure.domain.exact({name: values[name] for name in chart.inputs})
+    return all(isclose(float(exact[name]), values[name], rel_tol=1e-6) for name in shared)

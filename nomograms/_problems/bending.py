@@ -29,7 +29,7 @@ DESIGN_RULES = (
     Rule(
         lambda Asc: ~(Asc < 0),
         "bars at dc would lie below the neutral axis and could not relieve the concrete. "
-        "Increase d.",
+        "Increase d, or reduce dc if the bars keep their cover.",
     ),
     Rule(
         lambda As: ~np.isnan(As),

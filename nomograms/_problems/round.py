@@ -224,7 +224,7 @@ class _Family:
             needs={"r": ("rs",), "rs": ("r",), "ri": ("r", "rs")},
             exclusive={
                 ("r", "rs_r"): "With r, rs places the bars: leave out rs_r.",
-                ("r", "ri_r"): "With r, give the hole's radius ri in place of ri_r.",
+                ("r", "ri_r"): "With r, give the hole's radius as ri, then leave out ri_r.",
             },
             rules=[*_RULES, *_DESIGN_RULES],
             exact=self._design,
