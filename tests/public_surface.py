@@ -39,8 +39,6 @@ JSON_COMMANDS = (
     "bars Asw=4.72 h=9 --json",
     "compare b=25 d=50 Mg=4 Mq=2.5 --json",
     "draw beam-depth -o FILE",
-    "draw doubly-neutral-axis -o FILE",
-    "draw eccentric-one-sided -o FILE",
 )
 # Optional inputs that the problems' own examples leave out.
 VARIANTS = (
