@@ -22,15 +22,15 @@ _ALSO_MILLIMETRES = (6, 8, 10, 14, 18)
 _CLOSEST_MM = 50
 _WIDEST_CM = 60
 
-_PHI = r"(?:[φϕø∅⌀ф]|dia\.?)"
+_PHI = r"(?:[φϕɸø∅⌀∮ф]|dia\.?)"
 # Letters for the grade of steel. E is left out, because 4E20 is a number.
-_MARK = rf"(?:{_PHI}|h[ady]|[dr]b|sd|tmt|tor|[abcdhnrty])"
+_MARK = rf"(?:{_PHI}|h[ady]|[dr]b|sd|tmt|tor|[abcdhknrsty])"
 _SIZE = r"(?:\d+[ -])?\d+/\d+(?=\s*(?:in|\"))|\d+(?:[.,]\d+)?|\.\d+"
 _BAR = (
     rf"(?:#\s*(?P<us>\d+)|(?P<canadian>\d\d)m(?!m)|(?P<mark>{_MARK})?\s*(?P<size>{_SIZE})\s*"
     rf"(?P<unit>mm|cm|in\.?|\")?\s*(?P<after>{_PHI})?)(?:\s*bars?)?"
 )
-_COUNT = rf"(?P<count>\d+)\s*(?P<by>[x×*-]|nos?\.?\s*-?|/?(?=\s*(?:{_MARK}|#)))\s*"
+_COUNT = rf"\(?(?P<count>\d+)\s*(?P<by>[x×*根-]|\)\s*-?|nos?\.?\s*-?|/?(?=\s*(?:{_MARK}|#)))\s*"
 _SPACING = (
     r"\s*(?P<at>@|at|-|/)\s*(?P<spacing>\d[\d.,/ ]*?)\s*(?P<apart>mm|cm|m|in\.?|\")?"
     r"\s*(?:c/c|c\.?c\.?|o\.?c\.?|o/c|crs\.?|ctr?s\.?)?"
@@ -99,7 +99,10 @@ class _Callout:
                     f"For bars {size} mm thick, write {times}{size}mm."
                 )
             if self.system != "us" and size in _ALSO_MILLIMETRES:
-                self.warn(f"is read as US bars. For bars {size} mm thick, write {times}{size}mm.")
+                self.warn(
+                    f"is read as US bars. If they are {size} mm thick, "
+                    f"write {times}{size}mm in place of {count}#{size}."
+                )
             return bars.US_SIZES[size]
         if match["canadian"]:
             size = int(match["canadian"])
@@ -123,7 +126,7 @@ class _Callout:
         if match["mark"] in ("D", "HD", "SD") and number in _JAPANESE and not match["unit"]:
             self.warn(
                 f"is read as bars {number:g} mm thick. For the thinner Japanese or Korean "
-                f"D{number:g}, write {times}{_JAPANESE[int(number)]}mm."
+                f"D{number:g}, write that bar as {times}{_JAPANESE[int(number)]}mm."
             )
         return diameter, float(steel.area(1, diameter))
 
