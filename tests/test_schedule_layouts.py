@@ -139,6 +139,9 @@ def test_a_heading_that_means_something_else_is_not_taken(solve, header, reason)
         "Mark,B,D,As,M",
         "Mark,b,Overall depth d,As,M",
         "Mark,b,d,As req,M",
+        "Mark,Width,Effective depth,as,Moment",
+        "编号,b,h0,as,弯矩",
+        "Mark,b,d,As,Torsional moment M",
         "Mark,b,d,Compression steel As,M",
     ],
 )
@@ -165,13 +168,29 @@ def test_a_doubtful_heading_is_on_the_status(solve, header):
             "轴力",
             "弯矩2",
         ),
-        *("Extra (kNm)", "M live", "Dead load moment M", "bf", "Top steel", "Span (m)", "hf'"),
+        *(
+            "Extra (kNm)",
+            "M live",
+            "Mhog",
+            "Fx",
+            "Allow. stress",
+            "Dead load moment M",
+            "bf",
+            "Top steel",
+            "Span (m)",
+            "hf'",
+        ),
     ],
 )
 def test_an_unused_load_or_size_is_on_the_status_of_rows_that_have_it(solve, heading):
     (first, second), said = solve(f"Mark,b,d,As,M,{heading}\n{ROW},25\n{ROW},\n")
     assert fs(first) == FS and repr(heading) in first["status"] and second["status"] == "ok"
     assert "M in kN·m from 'M'" in said and f"Not used: 'Mark', {heading!r}" in said
+
+
+def test_a_second_moment_under_one_heading_is_not_overlooked(solve):
+    (row,), _ = solve(f"Mark,b,d,As,Moment,\n,,,,left,right\n{ROW},90")
+    assert "'Moment right' looks like a load" in row["status"]
 
 
 def test_the_modular_ratio_under_another_name(solve):

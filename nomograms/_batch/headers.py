@@ -99,6 +99,8 @@ class _LetterCase:
         letters = "".join(self.symbols)
         self.all_exact = all(r.rank == Rank.EXACT for r in spelt)
         self.single = letters.isupper() or letters.islower()
+        # Among words, or the likes of h0, a small letter is no sign of a careless hand.
+        self.all_small = letters.islower() and len(spelt) == sum(map(bool, options))
         self.minded = not self.single and not any(
             r.rank == Rank.OTHER_CASE and r.symbol not in vocabulary.RIVALS for r in spelt
         )
@@ -131,7 +133,7 @@ def _pick(
         return needed[0]._replace(rank=Rank.OTHER_CASE), ""
     if best is not rival and not (case.single and rival.name not in wishes.typed):
         return best, ""
-    if case.single and rival.symbol.islower() and rival.name != "D":
+    if case.all_small and rival.name != "D":
         return rival, ""
     usual = f"{rival.symbol} is usually {vocabulary.RIVALS[rival.symbol]}"
     meant = f"{rival.name}, the {problem.symbol(rival.name).label}"
@@ -176,6 +178,8 @@ def _doubt_of_unused(problem: Problem, heading: Heading, known: Collection[str])
             f"the column 'm' is not used: the modular ratio is n. Add --column n=m, or {ignore}."
         ) * ("n" not in known)
     if "d" in known and vocabulary.IMPLIED_BY_D.fullmatch(words):
+        return ""
+    if vocabulary.QUANTITIES.search(words):
         return ""
     parts = headings.tokens(text)
     symbols = ["".join(parts), *(part for part in parts[:1] if len(parts) < 3 and part != "S")]

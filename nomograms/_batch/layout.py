@@ -11,7 +11,7 @@ from nomograms._batch.headings import Rank
 from nomograms._errors import InputError
 from nomograms._problems.problem import Problem
 
-_NUMBER = re.compile(r"\s*(?:[-+−(]?\s*[.,]?\d|[#=]\S)")  # or a formula, or its error
+_NUMBER = re.compile(r"\s*(?:[-+−(]?\s*[.,]?\d|[#=]\S|[A-ZφΦ]\d\d)")
 _PLACEHOLDER = re.compile(r"(?i)\W*(tb[acd]|n/?a|nil|x+|待定)?\W*")
 _TOTAL = re.compile(r"(?i)\b(?:sub)?totals?\b|^\s*(?:sum|[Σ∑])\W*$|[合小总總共]\s*[计計]")
 _STATISTIC = re.compile(r"(?i)\s*(average|avg|mean|max(imum)?|min(imum)?|平均值?|最[大小]值?)\W*")
@@ -19,7 +19,7 @@ _SUMMARY_HINTS = ("total", "sum", "av", "mean", "max", "min", *"σ∑计計均�
 
 
 def is_number(cell: str) -> bool:
-    """Whether the cell begins as a value does."""
+    """Whether the cell begins as a value does: 12, C20, a formula or its error."""
     return bool(_NUMBER.match(cell))
 
 
@@ -64,6 +64,8 @@ class HeaderFinder:
         return self._known[cell]
 
     def _named(self, row: Sequence[str]) -> dict[str, float]:
+        if 2 * sum(map(is_number, row)) > len(row):
+            return {}
         return {name: weight for name, weight in map(self._named_by, row) if name}
 
     def fit(self, rows: Rows) -> float:
@@ -103,7 +105,8 @@ class HeaderFinder:
             own = over_inputs(row)
             return not _has_number(own) and (
                 any(map(_may_be_unit, own))
-                or (bool(self._named(row)) and not _has_number(row) and any(row[1:]))
+                or (not _has_number(row) and any(row[1:]) and bool(self._named(row)))
+                or (not _has_number(row) and any(own) and not row[0].strip())
             )
 
         first, end = names, names + 1
@@ -129,6 +132,7 @@ def header_of(rows: Rows, names: int) -> list[Heading]:
     """What stands over each column. `names` is the row of names among these header rows."""
     header = []
     groups = [""] * (len(rows) - 1)
+    left = ""
     for stack in zip_longest(*rows, fillvalue=""):
         text, unit, words = stack[names], "", []
         for level, cell in enumerate(stack):
@@ -146,6 +150,10 @@ def header_of(rows: Rows, names: int) -> list[Heading]:
                 words.append(name)
                 if level > names or not text.strip():
                     unit = found or unit
+        if text.strip() or not any(stack[names:]):
+            left = headings.splits(text)[0][0]
+        elif not any(stack[:names]) and not unit:
+            words.insert(0, left)
         group_unit = next(filter(None, reversed(groups)), "")
         label = text if text.strip() else " ".join(filter(None, words))
         below = " ".join(cell.strip("()[] ") for cell in stack[names + 1 :]).strip()
@@ -157,7 +165,7 @@ def header_of(rows: Rows, names: int) -> list[Heading]:
 
 
 def rows_without_number(column: Sequence[str]) -> list[int]:
-    if all(column) and not re.search("[^ -9]", "".join(column)):
+    if all(column) and not "".join(column).encode().translate(None, b"0123456789.,- "):
         return []
     odd = {cell for cell in set(column) if not is_number(cell)}
     return [row for row, cell in enumerate(column) if cell in odd] if odd else []

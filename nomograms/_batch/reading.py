@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from itertools import compress, zip_longest
 from math import isclose
+from operator import itemgetter
 from pathlib import Path
 
 from nomograms._batch import headings, layout
@@ -76,7 +77,7 @@ def _body(
         header.pop()
     width = len(header)
     numbers: Sequence[int] = range(first, first + len(body))
-    if not all(body) or not all(row[0].strip() for row in body):
+    if not all(body) or not all(map(str.strip, map(itemgetter(0), body))):
         filled = list(map(str.strip, map("".join, body)))
         body, numbers = list(compress(body, filled)), list(compress(numbers, filled))
     overfull = []
@@ -216,4 +217,4 @@ def _ends_in_its_sum(column: Sequence[str]) -> bool:
                 return False
     except ValueError:
         return False
-    return left < slack
+    return left < slack and sum(map(bool, column)) > 2

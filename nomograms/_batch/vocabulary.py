@@ -60,7 +60,7 @@ _PHRASES = {
     "Mw": "(bending )?moment|[弯彎]矩",
     "N": "axial( load| force)?|[轴軸]向?[压壓]?力",
     "V": "shear( force)?|剪力",
-    "n": "modular ratio|[弹彈]性?模[量数數]?比",
+    "n": "mod(ular)? ratio|es/ec|[弹彈]性?模[量数數]?比",
     "fca": "(allowable|permissible) concrete stress|混凝土[容允][许許][应應]力",
     "fsa": "(allowable|permissible) steel stress|[钢鋼]筋[容允][许許][应應]力",
     "l": "(effective )?span|跨度",
@@ -84,16 +84,16 @@ _KEYWORDS = {
 }
 _PLAIN = re.compile(
     r"\b(of|the|beam|section|column|slab|size|dimensions?|provided|prov|applied|max|maximum)\b"
-    r"|截面(?![积積])|尺寸|[实實]配|最大"
+    r"|\b(sagging|hogging|mid ?span)\b|\+ve|截面(?![积積])|尺寸|[实實]配|最大"
 )
 _PART_OF_A_LOAD = (
-    r"\b(dead|live|dl|ll|wind|self|capacity|allowable)\b|resist|crack|恒|活|承[载載]|抵抗"
+    r"\b(dead|live|dl|ll|wind|self|capacity|allowable)\b|resist|crack|tors|扭|恒|活|承[载載]|抵抗"
 )
 # Words that make a column something other than the input whose symbol it bears.
 _CONTRARY = {
     "d": r"overall|total|gross|full|\bdia|cover|[总總全梁樑]高|截面高|直[径徑]",
     "h": "eff|有效",
-    "As": r"comp|\bmin|\breq|stirrup|link|cover|\bdia|箍|受[压壓]|保[护護]|最小|直[径徑]",
+    "As": r"comp|\bmin|\breq|stirrup|link|spac|间距|cover|\bdia|箍|受[压壓]|保[护護]|最小|直[径徑]",
     "Asc": "cover|tensi|受拉|保[护護]",
     **dict.fromkeys(("M", "Mw", "N", "V"), _PART_OF_A_LOAD),
 }
@@ -101,11 +101,11 @@ _FACTORED = r"\b(factored|ultimate|uls)\b|[设設][计計]值"
 _UNFACTORED = r"\b(unfactored|service|working|sls)\b|[标標][准準]值?"
 
 _LOAD = re.compile(
-    rf"{_MOMENT}|\b(loads?|force|axial|shear|torsion|torque|thrust|udl|[dl]l|b ?m|s ?f)\b"
+    rf"{_MOMENT}|\b(loads?|force|axial|shear|tension|torsion|torque|thrust|udl|[dl]l|b ?m|s ?f)\b"
     r"|[轴軸剪拉压壓]力|扭矩|荷[载載重]"
 )
 _LOAD_SYMBOL = re.compile(
-    r"(?i:[mnvpt](u|d|ed|sd|k|s|a|w|max|min|ser|dl|ll|[xyz]{1,2}|u[xyz]|\d)|m[gqlt]|w[udl])[-+]?"
+    r"(?i:[mnvpt](u|d|ed|sd|k|s|a|w|max|min|ser|sag|hog|pos|neg|sup|mid|span|end|left|right|dl|ll|[xyz]{1,2}|u[xyz]|\d)|m[gqltfe]|w[udl]|[gq]k|f[xz])[-+]?"
     r"|[MNVPTQWwq][-+*']?"
 )
 _SIZE = re.compile(
@@ -114,8 +114,9 @@ _SIZE = re.compile(
 )
 _SIZE_SYMBOL = re.compile(r"(?i)[bdhlrt][wfexy012']?'?|deff|dc|beff|b[x×*][dh]|a'?s[tcv12']?.*")
 _LABEL = re.compile(
-    r"\b(no|id|mark|name|case|type|ref|combination|grade|remarks?|notes?)\b|[号號]|等级"
+    r"\b(no|id|mark|name|case|type|ref|combination|grade|remarks?|notes?)$|[号號]$|等级"
 )
+QUANTITIES = re.compile(r"^(steel )?(weight|mass|vol)|重量|体积")
 # With d in hand, these add nothing.
 IMPLIED_BY_D = re.compile(
     rf"[dh]|as?|.*(cover|保[护護]).*|({_PHRASES['h']}|depth|截面高度?)( [dh])?"
@@ -173,9 +174,11 @@ def contradict(problem: Problem, name: str, words: str) -> bool:
 
 
 def resemblance(symbols: list[str], words: str) -> str:
-    """ "a load", "a size" or nothing, for a heading of these words and possible symbols."""
+    """What a heading of these words and possible symbols looks like, if like anything."""
     if _LABEL.search(words):
         return ""
+    if re.search(r"\ballow|permiss|[容允][许許]", words):
+        return "an allowable"
     if _LOAD.search(words) or any(map(_LOAD_SYMBOL.fullmatch, symbols)):
         return "a load"
     sized = (_SIZE_SYMBOL.fullmatch(s) for s in symbols if len(s) < 6 or s[:2] in ("As", "A_"))
