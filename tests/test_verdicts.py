@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from pypdf import PdfReader
 
 from formulas import bars
 from nomograms import InputError, OffScaleError, solve
@@ -171,3 +172,10 @@ def test_room_for_bars_agrees_with_choosing_them(units):
         none = [not options(A, h) for A, h in zip(v["A"], v["h"], strict=True)]
         assert verdict.applies(v, units).tolist() == none
         assert any(none) and not all(none)
+
+
+def test_the_worked_page_carries_the_warnings(tmp_path):
+    with pytest.warns(UserWarning, match="m = 13.33"):
+        answer = solve("column-spiral", Dc=45, As=31.4, phi=10, s=5, fca=45, m=13.33)
+    answer.save(tmp_path / "worked.pdf")
+    assert "far outside practice" in PdfReader(tmp_path / "worked.pdf").pages[0].extract_text()

@@ -17,11 +17,15 @@ _Steps = tuple[Array, Array]  # rising sizes, and the most steel that fits from 
 
 
 def _steps(choices: Sequence[tuple[float, float, float]]) -> _Steps:
-    """Each choice is the least and the greatest size that take it, and its area."""
-    least, greatest, area = np.array(choices).T
-    sizes = np.unique([0.0, *least, *np.nextafter(greatest, np.inf)])
-    fits = (least <= sizes[:, None]) & (sizes[:, None] <= greatest)
-    return sizes, (fits * area).max(axis=1)
+    """Each choice is the least and the greatest size that take it, and its area, which rises."""
+    least, greatest, areas = np.array(choices).T
+    beyond = np.nextafter(greatest, np.inf)
+    sizes = np.unique([0.0, *least, *beyond])
+    most = np.zeros(len(sizes))
+    starts, stops = np.searchsorted(sizes, [least, beyond]).tolist()
+    for area, start, stop in zip(areas, starts, stops, strict=True):
+        most[start:stop] = area
+    return sizes, most
 
 
 @cache

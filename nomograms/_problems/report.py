@@ -42,6 +42,8 @@ def worked_pages(solved: Solved, lang: str) -> list[Ink]:
     prose.table([["", "quantity", "from the plates", "exact"], *results], "llll")
     for remark in filter(None, [*solved.remarks, solved.note]):
         prose.text(literal(remark), style="bold" if remark in solved.verdicts else "roman")
+    for doubt in solved.doubts:
+        prose.text(literal(f"Warning: {doubt}"), style="bold")
     pages = _pages(walk.steps)
     if walk.steps:
         prose.heading("The steps, and the plates that follow")

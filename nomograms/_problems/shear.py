@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from formulas import shear, steel
+from formulas import shear
+from formulas.bars import bar_area
 from nomograms._engine.arrays import Values
 from nomograms._errors import OffScaleError
 from nomograms._plates import shear as plates
@@ -138,7 +139,7 @@ def _stirrup_spacing(v: Values, area: Any, units: str) -> Any:
 
 
 def _no_stirrups_fit(v: Values, units: str) -> Any:
-    heaviest = steel.area(_LEGS[-1], _stirrup_sizes(units)[-1])
+    heaviest = _LEGS[-1] * bar_area(_stirrup_sizes(units)[-1])
     too_close = _stirrup_spacing(v, heaviest, units) < _CLOSEST_STIRRUPS
     return (v["av"] > 0) & too_close & np.logical_not(_beyond_web_steel(v))
 
@@ -150,7 +151,7 @@ def _advice(v: Values, units: str) -> list[str]:
     for legs in () if _beyond_web_steel(v) else _LEGS:
         options = []
         for size in _stirrup_sizes(units):
-            spacing = _stirrup_spacing(v, steel.area(legs, size), units)
+            spacing = _stirrup_spacing(v, legs * bar_area(size), units)
             if spacing >= _CLOSEST_STIRRUPS:
                 shown = LENGTH.unit(units).show(float(spacing), zeros=False)
                 options.append(f"{bar_name(size, units)} at {shown}")

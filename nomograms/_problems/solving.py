@@ -32,6 +32,7 @@ class Solved(NamedTuple):
     overstressed: list[str]
     remarks: list[str]
     verdicts: list[str]  # those of the remarks that spoil the answer
+    doubts: list[str]  # the warnings given
 
 
 def broken_rules(problem: Problem, values: Values) -> Iterator[tuple[Array, str]]:
@@ -60,10 +61,11 @@ def unanswered(results: Values) -> Array:
     return np.asarray(np.isinf(table).any(axis=0) | np.isnan(table).all(axis=0))
 
 
-def _warn(doubts: Iterable[tuple[Array | bool, str]]) -> None:
-    for shows, message in doubts:
-        if shows:
-            warnings.warn(message, stacklevel=4)
+def _warn(doubts: Iterable[tuple[Array | bool, str]]) -> list[str]:
+    messages = [message for shows, message in doubts if shows]
+    for message in messages:
+        warnings.warn(message, stacklevel=4)
+    return messages
 
 
 def _require_rules(problem: Problem, values: Values) -> None:
@@ -76,9 +78,9 @@ def solve(
     problem: Problem, given: Mapping[str, float], units: str = "book", paper: Paper = A4
 ) -> Solved:
     problem.require_names(given)
-    _warn((True, message) for message in problem.passed_over(given))
+    doubts = _warn((True, message) for message in problem.passed_over(given))
     # Before the rules, since a wrong unit is often why one is broken.
-    _warn(input_doubts(problem, given, units))
+    doubts += _warn(input_doubts(problem, given, units))
     given = {**given, **{name: v for name, v in problem.defaults.items() if name not in given}}
     _require_rules(problem, given)
     results = exact_results(problem, given)
@@ -86,7 +88,7 @@ def solve(
     exact = {name: float(value) for name, value in results.items() if not np.isnan(value)}
     if unanswered(results):
         raise InputError(NO_ANSWER)
-    _warn(result_doubts({**given, **results}, units))
+    doubts += _warn(result_doubts({**given, **results}, units))
 
     walk = Walk(units, paper, {"n": given["n"]} if "n" in given else {}, exact)
     read: dict[str, float] | None
@@ -114,5 +116,15 @@ def solve(
     # Where no bars fit, the advice on bars repeats the verdict.
     remarks = list(dict.fromkeys(remarks))
     return Solved(
-        problem, dict(given), exact, read, walk, note, governs, overstressed, remarks, faults
+        problem,
+        dict(given),
+        exact,
+        read,
+        walk,
+        note,
+        governs,
+        overstressed,
+        remarks,
+        faults,
+        doubts,
     )
