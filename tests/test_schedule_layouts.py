@@ -302,6 +302,8 @@ def test_values_per_metre_are_taken_over_the_width(solve):
     assert [(fs(row), row["status"]) for row in rows] == [(expected, "ok")] * 2
     (row,), _ = solve("b,d\n500,120", "As=T12@150 M=11kNm/m")
     assert fs(row) == expected
+    (row,), _ = solve("b,d,As,M\n300,500,T12@150,60")
+    assert "this section is a beam's" in row["status"]
 
 
 def test_bars_and_pairs_in_cells(solve):
@@ -309,6 +311,19 @@ def test_bars_and_pairs_in_cells(solve):
     rows, _ = solve("b,d,As,M\n" + "".join(f"300,500,{cell},60\n" for cell in cells))
     assert [fs(row) for row in rows] == [FS] * 4
     assert "ambiguous" in solve("b,d,As,M\n300,500,1257,120/95")[0][0]["status"]
+
+
+def test_rows_carry_the_verdicts_of_a_single_solve(solve):
+    for table, more, problem, verdict in (
+        ("b,d,V\n25,50,60", "va=4.5 fsa=1200", "shear-design", "web steel"),
+        ("b,d,M\n19.4,71.5,0.787", "grade=140", "ultimate-beam-design", "Asmin"),
+        ("b,d,As,M\n30,50,12,-6", "", "beam", "hogging"),
+        ("b,d,As,Mu\n30,50,12,20", "fca=70 fsa=1400", "beam", "'Mu' looks like a load"),
+    ):
+        (row,), _ = solve(table, more, problem, "book")
+        assert verdict in row["status"]
+    (none, _), _ = solve("b,d,As,Asc,dc,M\n300,500,1257,0,,60\n300,500,1257,400,40,60")
+    assert (fs(none), none["status"]) == (FS, "ok")
 
 
 def test_a_point_in_a_semicolon_file_needs_company(solve):

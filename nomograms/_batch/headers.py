@@ -131,9 +131,10 @@ def _pick(
                 f'or say which, as in --column {best.name}="{heading.label}".'
             )
         return needed[0]._replace(rank=Rank.OTHER_CASE), ""
-    if best is not rival and not (case.single and rival.name not in wishes.typed):
+    if best is not rival and (case.minded or rival.name in wishes.typed):
         return best, ""
-    if case.all_small and rival.name != "D":
+    needed_capital = case.single and rival.symbol.isupper() and rival.name in problem.required
+    if case.all_small or (needed_capital and rival.symbol != "D"):
         return rival, ""
     usual = f"{rival.symbol} is usually {vocabulary.RIVALS[rival.symbol]}"
     meant = f"{rival.name}, the {problem.symbol(rival.name).label}"

@@ -198,6 +198,13 @@ def solve_schedule(
         name: np.where(per_width, numbers * read["b"][0], numbers) if np.any(per_width) else numbers
         for name, (numbers, per_width) in read.items()
     }
+    for name, (_, per_width) in read.items():
+        if np.any(per_width) and "d" in values:
+            schedule.warn(
+                np.flatnonzero(per_width & (values["b"] < values["d"])).tolist(),
+                f"{name} is for each unit of a slab's width, but this section is a beam's. "
+                f"Give {name} for the whole section.",
+            )
     # Rows that give the same inputs are solved together.
     pattern = 2 ** np.arange(len(values)) @ ~np.isnan(list(values.values()))
     pattern[[*schedule.errors, *schedule.skipped]] = -1
