@@ -151,7 +151,7 @@ def _limit_state(v: Mapping[str, float], units: str) -> Design:
     strengths = limit_state.bending_materials(fcm, v["fyd"])
     outcome: tuple[dict[str, float], list[str]] = (
         {"M": M},
-        ["No design: this code's weakest concrete, C15, matches grade 170."],
+        ["No design: this code starts at C15, or grade 170. Give fcm only for stronger concrete."],
     )
     if np.isfinite(fcm):
         values = {**v, "M": M, "fcm": fcm, "fy": v["fyd"]}
