@@ -21,11 +21,13 @@ def form_of(figure):
         return "chain"
     if isinstance(step, Sum):
         return "network" if figure.drawing.fields else "parallel"
-    if isinstance(step, Linear) and figure.drawing.fields:
+    if "Approximate" in figure.chart.source:
+        return "fitted"
+    if isinstance(step, Linear | Determinant) and figure.drawing.fields:
         return "field"
     if all(len(scale.line) == 2 for scale in figure.drawing.scales):
         return {Concurrent: "concurrent", Product: "z-chart", Linear: "z-chart"}[type(step)]
-    return "fitted" if isinstance(step, Determinant) else "curved"
+    return "curved"
 
 
 def assert_reads(figure, formula, ranges):
@@ -62,7 +64,20 @@ RELATIONS = [
         [(1, 8), (3, 20), (1, 4)],
         "field",
     ),
-    ("z = (x - y)/ln(x/y)", lambda x, y: (x - y) / math.log(x / y), [(30, 90), (5, 25)], "fitted"),
+    ("z = (x - y)/ln(x/y)", lambda x, y: (x - y) / math.log(x / y), [(30, 90), (5, 25)], "curved"),
+    (
+        "z = (x³ + 2√y)/(x + 1/y)",
+        lambda x, y: (x**3 + 2 * y**0.5) / (x + 1 / y),
+        [(0.3, 2.5), (0.4, 6)],
+        "curved",
+    ),
+    (
+        "z = (x² + y w)/(x + y + w²)",
+        lambda x, y, w: (x * x + y * w) / (x + y + w * w),
+        [(5, 9), (1, 3), (2, 4)],
+        "field",
+    ),
+    ("z = x² + x y + y³", lambda x, y: x * x + x * y + y**3, [(1, 3), (1, 3)], "fitted"),
     ("z = 4 + y sin(x)", lambda x, y: 4 + y * math.sin(x), [(0.5, 2.5), (1, 2)], "network"),
     ("z = x y/w", lambda x, y, w: x * y / w, [(1, 5), (2, 9), (1, 3)], "chain"),
     ("z = x (1 + y/100)^w", lambda x, y, w: x * (1 + y / 100) ** w, [(1, 9)] * 3, "chain"),
@@ -90,6 +105,55 @@ def test_the_form_is_found_and_reads_true(equation, formula, ends, form, as_func
     assert form_of(figure) == form
     assert ("Approximate" in " ".join(figure.chart.notes)) == (form == "fitted")
     assert_reads(figure, formula, ranges)
+
+
+def ratio_of_sums(x, y):
+    return (x * x + y) / (x + 1 / y)
+
+
+@pytest.mark.parametrize(
+    ("equation", "outer"),
+    [
+        ("z (x + 1/y) - y = x²", float),
+        ("(z x - x²)/(y - z/y + 9) = (y - z/y)/(y - z/y + 9)", float),
+        ("z = 1 + atan((x² + y)/(x + 1/y))", lambda ratio: 1 + math.atan(ratio)),
+    ],
+)
+def test_a_determinant_is_found_in_any_arrangement(equation, outer):
+    ranges = {"x": (1, 2.5), "y": (0.8, 3)}
+    figure = chart_from_equation(equation, {**ranges, "z": (0.5, 5)}, result="z")
+    assert form_of(figure) == "curved"
+    assert_reads(figure, lambda x, y: outer(ratio_of_sums(x, y)), ranges)
+
+
+def test_all_three_scales_may_be_curved():
+    def slopes(z, x, y):  # of the chords from (y, y³) to (x, −x²) and to (z, z²)
+        return (z * z - y**3) / (z - y) + (x * x + y**3) / (x - y)
+
+    ranges = {"x": (-3, -2), "y": (2, 3)}
+    figure = chart_from_equation(
+        "(z² - y³)/(z - y) = (-x² - y³)/(x - y)", {**ranges, "z": (-1.9, 1.9)}, result="z"
+    )
+    assert form_of(figure) == "curved"
+    assert all(len(scale.line) > 2 for scale in figure.drawing.scales)
+    assert_reads(figure, lambda x, y: brentq(slopes, -1.9, 1.9, (x, y)), ranges)
+
+
+def test_a_result_that_saturates_past_its_range_gets_parallel_scales():
+    ranges = {"W": (10, 200), "v": (0.75, 3), "t": (5, 300), "A": (0.25, 10), "P": (23.7, 95)}
+    figure = chart_from_equation("P = 100 (1 - exp(-W/5280*v*t/A))", ranges)
+    assert all(isinstance(step, Sum) for step in figure.chart.steps)
+    assert not figure.drawing.fields and not figure.chart.unadvertised
+    read = figure.work({"W": 52.8, "v": 2, "t": 100, "A": 2}).read
+    assert read["P"] == pytest.approx(63.21, rel=0.005)
+
+
+@pytest.mark.parametrize("equation", ["1/x + 1/y = 1/z", "z = x y/(x + y)"])
+def test_scales_meet_at_a_pole_that_the_range_of_the_result_cuts_off(equation):
+    figure = chart_from_equation(equation, {"x": (0, 10), "y": (0, 10), "z": (2, 8)}, result="z")
+    assert form_of(figure) == "concurrent"
+    assert figure.drawing.span("x") == figure.drawing.span("y") == (0, 10)
+    assert figure.work({"x": 4, "y": 6}).read["z"] == pytest.approx(2.4, rel=0.005)
 
 
 def test_a_chain_of_eight_variables():
@@ -151,7 +215,8 @@ def test_a_range_for_the_result_cuts_its_scale():
     [
         ("z² + x z + y = 0", [(1, 2), (-9, -1), (-9, 9)], "more than one root at x = 1, y = -9"),
         ("z² + x z + y = 0", [(1, 2), (-9, -1), (20, 30)], "no root for z between 20 and 30"),
-        ("(z + y)/x = 10", [(0, 4), (1, 2), (0, 99)], "pole inside the ranges: x is zero"),
+        ("(z + y)/x = 10", [(-1, 4), (1, 2), (0, 99)], "pole inside the ranges: x is zero"),
+        ("z = y/x", [(0, 4), (1, 2), (0, 1e6)], "pole inside the ranges: x is zero"),
         ("z² + x z + y = 0", [(1, 2), (-9, 9), None], "no z was found"),
         ("z = 3 + sin(x y)", [(1, 30), (1, 30), None], r"error is \d.* narrower range .* paper"),
     ],

@@ -1,7 +1,7 @@
 """The chart that a description asks for: its names, words and settings around one form."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 import numpy as np
 
@@ -11,14 +11,17 @@ from nomograms._engine.steps import Beside
 from nomograms._engine.terms import Term
 from nomograms._engine.variables import Unit, Variable, literal, number_text
 from nomograms._equations.description import Description, SecondUnit
+from nomograms._equations.determinants import Collinear
 from nomograms._equations.fit import Fit
 from nomograms._equations.forms import Form
 from nomograms._equations.linear_forms import LinearForm
-from nomograms._equations.ranges import Interval, cover, interior, place
+from nomograms._equations.ranges import Interval, Ranges, cover, interior, place
 from nomograms._equations.relation import Relation
 from nomograms._equations.translation import Translation
 from nomograms._equations.typeset import symbol
 from nomograms._errors import InputError
+
+_CROSSED_TWICE = (LinearForm, Collinear)  # forms on which a line can meet both of two roots
 
 
 def declare(
@@ -44,12 +47,12 @@ def declare(
         results[second.name], inverse = _conversions(key, second)
         steps.append(Beside(key, inverse))
     span = relation.span
-    is_curve = isinstance(form, LinearForm)  # the only form that a line can cross twice
+    is_curve = isinstance(form, _CROSSED_TWICE)
     caution = "Approximate: the scales are fitted" if isinstance(form, Fit) else ""
     return Chart(
         name=name,
         title=literal(description.title or name),
-        inputs={key: (span.low, span.high) for key, span in relation.inputs.items()},
+        inputs={key: astuple(_drawn(description, relation)[key]) for key in relation.inputs},
         results=results,
         unadvertised=tuple(translation.carried),
         steps=steps,
@@ -74,7 +77,7 @@ def declare(
 
 def refuse_stray_values(description: Description, relation: Relation) -> None:
     """Marks and ticks must suit the scale; the result's range is known only now."""
-    for name, span in relation.ranges.items():
+    for name, span in _drawn(description, relation).items():
         quantity = description.variables[name]
         slack = 1e-9 * (span.high - span.low)
         low, high = span.low - slack, span.high + slack
@@ -84,6 +87,12 @@ def refuse_stray_values(description: Description, relation: Relation) -> None:
                 raise InputError(f"the mark {text!r} at {value:g} is off its scale: {runs}.")
         if quantity.ticks and not any(low <= value <= high for value in quantity.ticks):
             raise InputError(f"the ticks of {name} are all off its scale: {runs}.")
+
+
+def _drawn(description: Description, relation: Relation) -> Ranges:
+    """A scale runs to a pole at zero, though the relation is studied short of it."""
+    given = {name: description.variables[name].span for name in relation.inputs}
+    return {name: given.get(name) or span for name, span in relation.ranges.items()}
 
 
 def _conversions(name: str, second: SecondUnit) -> tuple[Term, Term]:
@@ -107,7 +116,7 @@ def _notes(description: Description, relation: Relation, form: Form) -> list[str
             for name, value in description.constants.items()
         ]
         notes.append(f"Drawn for {', '.join(values)}.")
-    if relation.root and not isinstance(form, LinearForm):
+    if relation.root and not isinstance(form, _CROSSED_TWICE):
         notes.append(f"Of two roots, {symbol(relation.result)} is the {relation.root}.")
     if relation.off_scale:
         notes.append(f"Some lines miss the scale of {symbol(relation.result)} by design.")

@@ -14,10 +14,15 @@ from nomograms._equations.advice import shortfall
 from nomograms._equations.choice import choose
 from nomograms._equations.declaration import declare, refuse_stray_values
 from nomograms._equations.description import Description, describe_chart, read_table
-from nomograms._equations.faults import refuse_degrees_as_radians, refuse_faulty_terms
+from nomograms._equations.faults import (
+    refuse_degrees_as_radians,
+    refuse_faulty_terms,
+    short_of_poles,
+)
 from nomograms._equations.parser import parse
 from nomograms._equations.python_functions import parameters_of, vectorised
 from nomograms._equations.ranges import Ranges, interior, place
+from nomograms._equations.rearrangement import with_rearrangements
 from nomograms._equations.relation import Relation, explicit, implicit
 from nomograms._equations.stated import stated
 from nomograms._equations.typeset import formula_rows
@@ -114,6 +119,7 @@ def _from_equation(description: Description) -> tuple[Relation, list[str]]:
     inputs, span = _inputs(description, result), variables[result].span
     in_degrees = [name for name in variables if variables[name].unit.lower() in _DEGREES]
     with np.errstate(all="ignore"):
+        declared, inputs = inputs, short_of_poles(equation, inputs) if span else inputs
         refuse_faulty_terms(equation, inputs)
         refuse_degrees_as_radians(equation, inputs, in_degrees)
         if formula := equation.solved_for(result):
@@ -122,6 +128,9 @@ def _from_equation(description: Description) -> tuple[Relation, list[str]]:
             relation = implicit(
                 (equation.left, equation.right), inputs, result, span, description.root
             )
+        if inputs != declared and not relation.off_scale:  # the pole is not cut off
+            refuse_faulty_terms(equation, declared)
+        relation = with_rearrangements(relation, equation)
     return relation, formula_rows(equation)
 
 

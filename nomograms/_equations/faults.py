@@ -7,7 +7,7 @@ import numpy as np
 
 from formulas._roots import bracketed_root
 from nomograms._engine.arrays import Array
-from nomograms._equations.ranges import Ranges, cover, describe, pick, place
+from nomograms._equations.ranges import Interval, Ranges, cover, describe, pick, place
 from nomograms._equations.roots import Function
 from nomograms._equations.syntax import TRIGONOMETRIC, Equation, Subexpression
 from nomograms._errors import InputError
@@ -17,6 +17,7 @@ _LOGARITHMS = ("ln", "log", "log10", "log2")
 _ZERO_AT_POLE = {"tan": "cos", "sec": "cos", "cot": "sin", "csc": "sin"}
 _GIVE_ANGLES = ("asin", "acos", "atan", "arcsin", "arccos", "arctan", "atan2")
 _ZOOMS = 30
+_SHORT = 0.02  # of a range
 
 
 def refuse_faulty_terms(equation: Equation, ranges: Ranges) -> None:
@@ -47,6 +48,25 @@ def refuse_faulty_terms(equation: Equation, ranges: Ranges) -> None:
                 f"{node.text} has no real value (NaN) at {describe(where)}, inside the ranges. "
                 + _REMEDY
             )
+
+
+def short_of_poles(equation: Equation, ranges: Ranges) -> Ranges:
+    """The ranges, with an end at zero moved in a little if its variable has a part in a pole."""
+    points = dict.fromkeys(equation.variables, np.ones(1)) | place(ranges, cover(len(ranges), 50))
+    at_poles = {
+        name
+        for node in equation.walk()
+        if node.operands
+        for divisor in _divisors(node, points)
+        if divisor.variables <= ranges.keys() and _zero_of(divisor, ranges)
+        for name in divisor.variables
+    }
+    return {
+        name: Interval(span.low or _SHORT * span.high, span.high or _SHORT * span.low)
+        if name in at_poles
+        else span
+        for name, span in ranges.items()
+    }
 
 
 def _divisors(node: Subexpression, points: dict[str, Array]) -> Iterator[Subexpression]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from nomograms._equations.determinants import Collinear
 from nomograms._equations.fit import Fit
 from nomograms._equations.linear_forms import LinearForm
 from nomograms._equations.parts import Part
@@ -52,7 +53,7 @@ class Fan:
 
 
 Exact: TypeAlias = Balance | LinearForm | Fan
-Form: TypeAlias = Exact | Fit | Stated
+Form: TypeAlias = Exact | Collinear | Fit | Stated
 
 
 def devices(form: Form | Plan) -> set[str]:
@@ -62,6 +63,8 @@ def devices(form: Form | Plan) -> set[str]:
             return {"fitted"}
         case Stated():
             return {"your steps"}
+        case Collinear(rows):
+            return {"field" if any(len(row.ranges) == 2 for row in rows) else "curved"}
         case Fan():
             return {"concurrent"}
         case Balance(plan, answer):

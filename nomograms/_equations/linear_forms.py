@@ -9,7 +9,6 @@ import numpy as np
 from numpy.polynomial import polynomial
 
 from nomograms._engine.arrays import Array, Values
-from nomograms._engine.domain import select
 from nomograms._equations.parts import (
     EXACT,
     Affine,
@@ -18,7 +17,7 @@ from nomograms._equations.parts import (
     is_rank_one,
 )
 from nomograms._equations.plans import CURVE, FIELD, Plan, best_plan, is_unfolded
-from nomograms._equations.ranges import Ranges, interior, place
+from nomograms._equations.ranges import Ranges, place
 from nomograms._equations.relation import Relation
 from nomograms._equations.roots import Function
 from nomograms._equations.splines import Diagonal, Spline
@@ -45,9 +44,9 @@ def result_carriers(relation: Relation) -> list[list[str]]:
     return [[relation.result], *([relation.result, name] for name in relation.inputs)]
 
 
-def written_linear_forms(relation: Relation) -> Iterator[LinearForm]:
-    """Those that the equation shows as it stands, such as a·x² + b·x + c = 0."""
-    residual = Part(relation.ranges, relation.residual)
+def written_linear_forms(relation: Relation, written: Function) -> Iterator[LinearForm]:
+    """Those that a residual shows as it is `written`, such as a·x² + b·x + c = 0."""
+    residual = Part(relation.ranges, written)
     for held in result_carriers(relation):
         rest = residual.without(held)
         for size in range(1, len(rest) // 2 + 1):
@@ -114,7 +113,7 @@ def _field(relation: Relation, first: Part, second: Part) -> Function | None:
 
     A spline would not do here, since a field is drawn even where no solution reaches.
     """
-    points = _solutions(relation, 200)
+    points = relation.solutions(200)
     if len(points[relation.result]) < 100:  # too few to tell a true polynomial
         return None
     ranges = {
@@ -142,17 +141,11 @@ def _combined(weights: Array, powers: Function, values: Values) -> Array:
     return np.moveaxis(powers(values) @ weights.T, -1, 0)
 
 
-def _solutions(relation: Relation, count: int) -> Values:
-    points = place(relation.inputs, interior(len(relation.inputs), count))
-    points[relation.result] = relation.solve(points)
-    return select(points, ~np.isnan(points[relation.result]))
-
-
 def _verified(
     relation: Relation, first: Part, second: Part, ranges: Ranges, coefficients: Function
 ) -> LinearForm | None:
     """The form, if it agrees with the relation and can be drawn."""
-    solved = _solutions(relation, 400)
+    solved = relation.solutions(400)
     if len(solved[relation.result]) < 8:
         return None
     a, b, c = coefficients(solved)

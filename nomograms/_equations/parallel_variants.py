@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -53,19 +54,20 @@ def _exponential(rate: float, centre: float) -> Transform:
 
 
 def _fan(first: Part, second: Part, answer: Part, even: bool) -> Fan | None:
-    shifts = []
+    shifts, parts = [], []
     for part in (first, second):
-        x, y = part.samples[part.names[0]], part(part.samples)
-        shift = float(part.everywhere.min() - np.ptp(part.everywhere))
-        if even:
-            shift = float(np.linalg.lstsq(np.stack([x, y, np.ones_like(x)], 1), x * y)[0][0])
-            if not line_through(x, _inverse(shift)(y)):
-                return None
-        shifts.append(shift)
-    parts = [
-        part.then(_inverse(shift))
-        for part, shift in zip((first, second, answer), (*shifts, sum(shifts)), strict=True)
-    ]
+        ((name, span),) = part.ranges.items()
+        x, y = part.samples[name], part(part.samples)
+        if not even:
+            shifts.append(float(part.everywhere.min() - np.ptp(part.everywhere)))
+            parts.append(part.then(_inverse(shifts[-1])))
+            continue
+        shifts.append(float(np.linalg.lstsq(np.stack([x, y, np.ones_like(x)], 1), x * y)[0][0]))
+        if not (line := line_through(x, _inverse(shifts[-1])(y))):
+            return None
+        # The straight line has a value at the vertex too, where the term is infinite.
+        parts.append(Part.of_variable(name, span).then(partial(np.polyval, line)))
+    parts.append(answer.then(_inverse(sum(shifts))))
     if any(part.changes_sign or not part.is_finite for part in parts):
         return None
     return Fan(parts[0], parts[1], parts[2])

@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from nomograms._engine.arrays import Array, Values
+from nomograms._engine.domain import select
 from nomograms._equations.faults import climb, refuse_non_finite
 from nomograms._equations.ranges import Interval, Ranges, cover, describe, interior, pick, place
 from nomograms._equations.roots import Function, outer_roots
@@ -28,6 +29,8 @@ class Relation:
     is_implicit: bool
     off_scale: float  # the share of inputs whose result the user's range leaves out
     root: Root | None = None  # which is meant, where there are two
+    rearranged: tuple[Function, ...] = ()  # other residuals
+    unwrapped: tuple[Function, Function] | None = None  # G(inputs) = H(result), at its barest
 
     @property
     def ranges(self) -> Ranges:
@@ -35,6 +38,12 @@ class Relation:
 
     def residual(self, values: Values) -> Array:
         return self.sides[0](values) - self.sides[1](values)
+
+    def solutions(self, count: int) -> Values:
+        """Of so many scattered inputs, those that have a result, with it."""
+        points = place(self.inputs, interior(len(self.inputs), count))
+        points[self.result] = self.solve(points)
+        return select(points, ~np.isnan(points[self.result]))
 
     @property
     def error_floor(self) -> float:

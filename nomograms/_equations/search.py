@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from nomograms._engine.accuracy import IDEAL_MAX
+from nomograms._engine.arrays import Array
+from nomograms._equations.determinants import determinants
 from nomograms._equations.fit import fit_curves
 from nomograms._equations.forms import Balance, Exact, Form, devices, layouts
 from nomograms._equations.linear_forms import (
@@ -28,7 +30,6 @@ from nomograms._equations.straighten import straighten
 from nomograms._equations.transforms import (
     Transform,
     additive_transforms,
-    logarithm,
     unchanged,
     usual_transforms,
 )
@@ -53,20 +54,30 @@ def candidates(relation: Relation, layout: str | None) -> Iterator[list[Form]]:
         return fresh
 
     if len(relation.inputs) == 2:
-        for search in (_evident, _disguised):
+        for search in (_evident, _unwrapped, _disguised):
             yield wanted(form for form in search(relation) if "network" not in devices(form))
+        yield _determinants(relation, layout)
         fit = fit_curves(relation) if layout in (None, "fitted") else None
         if fit and (layout or fit.misfit <= IDEAL_MAX):
             yield [fit]
         yield wanted(_networks(relation))
         return
-    for search in (_evident, _disguised, _with_carry):
+    awkward: list[Form] = []
+    for search in (_evident, _unwrapped, _disguised):
         found = wanted(search(relation))
-        awkward = [form for form in found if devices(form) & _AWKWARD]
+        awkward += [form for form in found if devices(form) & _AWKWARD]
         yield [form for form in found if form not in awkward]
         if any(devices(form) == {"parallel"} for form in found):
             return  # no other chain of as many variables reads better
-        yield awkward + wanted(_without_networks(awkward))
+    yield _determinants(relation, layout)
+    yield awkward + wanted(_without_networks(awkward))
+    awkward = wanted(_with_carry(relation))
+    yield awkward + wanted(_without_networks(awkward))
+
+
+def _determinants(relation: Relation, layout: str | None) -> list[Form]:
+    forms = determinants(relation) if layout in (None, "curved", "field") else []
+    return [form for form in forms if layout is None or layout in layouts(form)]
 
 
 def _likeness(form: Exact | Plan | Part) -> object:
@@ -122,9 +133,17 @@ def _is_readable(answer: Part, result: str) -> bool:
 
 def _evident(relation: Relation) -> Iterator[Exact]:
     if relation.is_implicit:
-        yield from written_linear_forms(relation)
+        yield from written_linear_forms(relation, relation.residual)
     for given, answer in _separations(relation):
         yield from _transformed(given, answer, relation.result)
+
+
+def _unwrapped(relation: Relation) -> Iterator[Exact]:
+    """Values alone cannot undo a function that saturates, as 1 − exp(−u) does."""
+    if relation.unwrapped:
+        given, answer = relation.unwrapped
+        scale = Part({relation.result: relation.span}, answer)
+        yield from _transformed(Part(relation.inputs, given), scale, relation.result)
 
 
 def _transformed(given: Part, answer: Part, result: str) -> list[Exact]:
@@ -150,7 +169,10 @@ def _disguised(relation: Relation) -> Iterator[Exact]:
     for name in relation.inputs if len(relation.inputs) > 1 else ():
         if graduations := straighten(relation, name, relation.result):
             yield from _balances(given, itself, graduations[1], relation.result)
-    written = [] if relation.is_implicit else list(written_linear_forms(relation))
+    untried = (
+        relation.rearranged if relation.is_implicit else (relation.residual, *relation.rearranged)
+    )
+    written = [form for residual in untried for form in written_linear_forms(relation, residual)]
     yield from written or hidden_linear_forms(relation)
 
 
@@ -170,7 +192,10 @@ def _networks(relation: Relation) -> Iterator[Exact]:
         given = Part(relation.inputs, relation.solve)
     answer = Part.of_variable(relation.result, relation.span)
     floor = relation.error_floor
-    even: Transform = (lambda value: np.arcsinh(value / floor)) if floor else logarithm
+
+    def even(value: Array) -> Array:
+        return np.arcsinh(value / floor) if floor else np.log(value / relation.span.high)
+
     for transform in (even, unchanged):
         for part in (given, given.transposed()):
             yield Balance(Plan(part.then(transform)), answer.then(transform))

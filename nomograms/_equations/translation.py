@@ -7,6 +7,7 @@ import numpy as np
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.steps import Concurrent, Determinant, Linear, Product, Step, Sum
 from nomograms._engine.terms import Term, pivot
+from nomograms._equations.determinants import Collinear
 from nomograms._equations.fit import Fit
 from nomograms._equations.forms import Balance, Fan, Form
 from nomograms._equations.linear_forms import LinearForm
@@ -34,6 +35,8 @@ class Translation:
             case Fit(curves):
                 rows = [Term((curve.name,), curve) for curve in curves]
                 self.steps.append(Determinant(rows[0], rows[2], rows[1]))
+            case Collinear(points):
+                self.steps.append(Determinant(*map(self._scale, points)))
             case Fan(first, second, answer):
                 self.steps.append(Concurrent(*map(self._scale, (first, second, answer))))
             case LinearForm(first, second, ranges, coefficients):
