@@ -202,6 +202,14 @@ def test_a_fit_states_the_error_of_its_curves():
     assert (side(z * (1 - stated / 3)) == side(z * (1 + stated / 3))).any()
 
 
+@pytest.mark.parametrize(("ends", "shown"), [((0, 5), None), ((1, 10), (10, 500))])
+def test_a_fit_that_fails_on_a_few_lines_is_mended(ends, shown):
+    figure = chart_from_equation("z = x² + x y + y³", {"x": ends, "y": ends, "z": shown})
+    assert form_of(figure) == "fitted"
+    assert figure.accuracy[0].passed
+    assert_reads(figure, lambda x, y: x * x + x * y + y**3, {"x": (2, 5), "y": (2, 5)})
+
+
 def test_a_range_for_the_result_cuts_its_scale():
     figure = chart_from_equation("z = x y", {"x": (1, 10), "y": (1, 10), "z": (2, 50)})
     assert figure.drawing.span("z") == pytest.approx((2, 50))

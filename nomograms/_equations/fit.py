@@ -5,6 +5,7 @@ see: the misfit of the curves, together with the effect of a tenth of a millimet
 keeps the scales long and the crossings square.
 """
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +23,10 @@ _HAND = 0.1  # mm
 # The weight of the misfit against the hand's error, stage by stage. A heavy weight from the start
 # would trap the search in the first narrow valley.
 _STAGES = (0.3, 1.5, 5.0, 10.0, 15.0)
+# Mending is gentle at first, since a closer fit has less even graduations.
+_MENDING_STAGES = ((5.0,), (15.0, 15.0, 15.0))
+_MENDABLE = 0.02  # the worst misfit that is worth mending
+_END_EMPHASIS = 30.0  # a line that misses an end of the result's scale gives no reading at all
 _CLOSE_ENOUGH = 1e-3
 _OUTSIDE_WEIGHT = 2e-3  # for each mm by which a curve leaves its part of the page
 _WIGGLE_WEIGHT = 3e-4
@@ -49,25 +54,37 @@ class Fit:
     trouble: float = 1.0
 
 
-def fit_curves(relation: Relation) -> Fit | None:
-    """None if the result turns back as an input grows: three scales cannot show that."""
+def fits(relation: Relation) -> Iterator[Fit]:
+    """A quick fit, then the same one mended on a finer grid, for when a few of its lines fail.
+
+    There is none if the result turns back as an input grows.
+    """
     points = _grid(relation, 17)
     parameters = []
     for axis, span in enumerate(relation.inputs.values()):
         rises = np.diff(points[relation.result], axis=axis)
         noise = 1e-3 * np.nanmax(np.abs(rises))
         if (rises > noise).any() and (rises < -noise).any():
-            return None
+            return
         parameters.append(span.fraction if np.nansum(rises) > 0 else _reversed(span.fraction))
     parameters.append(_result_parameter(relation))
     problem = _Problem(relation, parameters, points)
     if len(problem.weights) < 8 * _DEGREE:  # too few results are on the scale
-        return None
-    unknowns = problem.solve()
+        return
     # The error that the sheet states is taken between the fitted points too.
-    misfits, _ = _Problem(relation, parameters, _grid(relation, 60)).errors(unknowns)
-    curves = map(Curve, relation.ranges, parameters, problem.coefficients(unknowns))
-    return Fit(tuple(curves), float(np.abs(misfits).max()))
+    between = _Problem(relation, parameters, _grid(relation, 60))
+
+    def fit(unknowns: Array) -> Fit:
+        curves = map(Curve, relation.ranges, parameters, problem.coefficients(unknowns))
+        return Fit(tuple(curves), float(np.abs(between.errors(unknowns)[0]).max()))
+
+    unknowns = problem.solve(np.zeros(2 * problem.splits[-1]), _STAGES)
+    yield (first := fit(unknowns))
+    if first.misfit < _MENDABLE:
+        finer = _Problem(relation, parameters, _grid(relation, 31))
+        for stages in _MENDING_STAGES:
+            unknowns = finer.solve(unknowns, stages, _END_EMPHASIS)
+            yield fit(unknowns)
 
 
 def _grid(relation: Relation, count: int) -> dict[str, Array]:
@@ -113,16 +130,17 @@ class _Problem:
         self.tangent_basis = 2 * pace[:, None] * slopes  # mm for a relative change of the result
         self.outline = chebyshev.chebvander(np.linspace(-1, 1, 13), _DEGREE)
         self.weights = np.ones(len(pace))
+        self.ends = [values[2].argmin(), values[2].argmax()]
         orders = np.concatenate([np.arange(2, _DEGREE + 1)] * 2 + [np.arange(_DEGREE + 1)])
         self.stiffness = _WIGGLE_WEIGHT * np.tile(orders * (orders - 1.0), 2)
 
-    def solve(self) -> Array:
+    def solve(self, unknowns: Array, stages: Sequence[float], at_ends: float = 1.0) -> Array:
         from scipy.optimize import least_squares
 
-        unknowns = np.zeros(2 * self.splits[-1])
         emphasis = np.ones_like(self.weights)
-        for weight in _STAGES:
+        for weight in stages:
             self.weights = weight * emphasis
+            self.weights[self.ends] = np.maximum(self.weights[self.ends], weight * at_ends)
             unknowns = least_squares(
                 self.residuals, unknowns, self.jacobian, method="lm", ftol=1e-2,
                 x_scale=1.0, max_nfev=20,

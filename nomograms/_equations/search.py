@@ -8,7 +8,7 @@ import numpy as np
 from nomograms._engine.accuracy import IDEAL_MAX
 from nomograms._engine.arrays import Array
 from nomograms._equations.determinants import determinants
-from nomograms._equations.fit import fit_curves
+from nomograms._equations.fit import fits
 from nomograms._equations.forms import Balance, Exact, Form, devices, layouts
 from nomograms._equations.linear_forms import (
     hidden_linear_forms,
@@ -57,9 +57,8 @@ def candidates(relation: Relation, layout: str | None) -> Iterator[list[Form]]:
         for search in (_evident, _unwrapped, _disguised):
             yield wanted(form for form in search(relation) if "network" not in devices(form))
         yield _determinants(relation, layout)
-        fit = fit_curves(relation) if layout in (None, "fitted") else None
-        if fit and (layout or fit.misfit <= IDEAL_MAX):
-            yield [fit]
+        if layout in (None, "fitted"):
+            yield from ([fit] for fit in fits(relation) if layout or fit.misfit <= IDEAL_MAX)
         yield wanted(_networks(relation))
         return
     awkward: list[Form] = []
