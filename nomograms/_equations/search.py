@@ -57,8 +57,9 @@ def candidates(relation: Relation, layout: str | None) -> Iterator[list[Form]]:
         for search in (_evident, _unwrapped, _disguised):
             yield wanted(form for form in search(relation) if "network" not in devices(form))
         yield _determinants(relation, layout)
-        if layout in (None, "fitted"):
-            yield from ([fit] for fit in fits(relation) if layout or fit.misfit <= IDEAL_MAX)
+        for fit in fits(relation) if layout in (None, "fitted") else ():
+            if layout or fit.misfit <= IDEAL_MAX:
+                yield [fit]
         yield wanted(_networks(relation))
         return
     awkward: list[Form] = []
