@@ -12,6 +12,8 @@ from nomograms._errors import InputError
 
 _POOL = 1536
 _POLISH_RADII = (0.2, 0.1, 0.06, 0.04, 0.02, 0.005)
+# Along a limit or a condition the climb is slow, and a result's scale must not end short.
+_FENCED_RADII = (*_POLISH_RADII, 0.02, 0.005, 0.001)
 _POLISH_POINTS = 32
 _CLIMBERS = 4
 
@@ -61,7 +63,6 @@ class Domain:
                 "Check the ranges and the fixed values."
             )
         self.samples = select(self._pool, self._readable)
-        self.left_out = select(self._pool, self.valid(self._pool) & ~self._readable)
         self.ranges = {**chart.inputs, **self._result_ranges()}
 
     def exact(self, inputs: Values) -> dict[str, Array]:
@@ -96,7 +97,9 @@ class Domain:
             self._spans[part] = self._extremes([part])[0]
         return self._spans[part]
 
-    def _extremes(self, terms: Sequence[Term]) -> list[Range]:
+    def _extremes(
+        self, terms: Sequence[Term], radii: Sequence[float] = _POLISH_RADII
+    ) -> list[Range]:
         """The least and greatest value of each term over the readable domain."""
         if not terms:
             return []
@@ -110,11 +113,9 @@ class Domain:
         best = self._shares[
             scores(self._pool, self._readable).argsort(kind="stable")[:, :_CLIMBERS]
         ]
-        rounds = 2 * scatter(_POLISH_POINTS * len(_POLISH_RADII), size) - 1
+        rounds = 2 * scatter(_POLISH_POINTS * len(radii), size) - 1
         rounds[::_POLISH_POINTS] = 0
-        for radius, offsets in zip(
-            _POLISH_RADII, np.split(rounds, len(_POLISH_RADII)), strict=True
-        ):
+        for radius, offsets in zip(radii, np.split(rounds, len(radii)), strict=True):
             tried = np.clip(best[:, :, None] + radius * offsets, 0, 1)
             values = self.at(tried.reshape(-1, size))
             every = scores(values, self.valid(values) & self.within_limits(values))
@@ -123,7 +124,8 @@ class Domain:
         return [(float(low), float(-high)) for low, high in every.min(axis=1).reshape(-1, 2)]
 
     def _result_ranges(self) -> dict[str, Range]:
-        found = self._extremes([Term((name,), np.positive) for name in self._results])
+        radii = _POLISH_RADII if self._readable.all() else _FENCED_RADII
+        found = self._extremes([Term((name,), np.positive) for name in self._results], radii)
         valid = self.valid(self._pool)
         ranges = {}
         for name, (low, high) in zip(self._results, found, strict=True):

@@ -1,6 +1,7 @@
 """A chart laid out on one size of paper: the engine's front door."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 
 from nomograms._engine.accuracy import IDEAL_MAX, Accuracy, ideal_trial, measure
@@ -16,14 +17,23 @@ from nomograms._engine.plan import plan
 from nomograms._engine.reader import Reader
 from nomograms._engine.skeleton import Skeleton
 from nomograms._engine.working import Working, work
+from nomograms._errors import InputError
+
+# The search that measures a weave may find a little more than the one that chose it.
+_SAFELY_WITHIN = 0.96 * IDEAL_MAX
 
 
 class Figure:
     """The layout is searched at once; graduation and measurement wait until they are needed."""
 
-    def __init__(self, chart: Chart, paper: Paper = A4, kept: Sequence[Choice] = ()) -> None:
-        """`kept` are outcomes of earlier searches, which shorten this one. The first is A4's."""
-        self.chart, self.kept = chart, kept
+    def __init__(
+        self, chart: Chart, paper: Paper = A4, kept: Sequence[Choice] = (), *, vouched: bool = False
+    ) -> None:
+        """`kept` are outcomes of earlier searches, which shorten this one. The first is A4's.
+
+        A `vouched` figure is known to read well as it is first woven, so no weave is tried.
+        """
+        self.chart, self.kept, self._vouched = chart, kept, vouched
         self.domain = Domain(chart)
         # Only the skeletons that are needed are built, as each pivot's span takes a search.
         likely = skeletons(self.domain, {choice.variant for choice in kept[:1]})
@@ -59,20 +69,20 @@ class Figure:
 
     @cached_property
     def drawing(self) -> Drawing:
-        return self._engraver.drawing()
+        usual = self._engraver.drawing()
+        return usual if self._vouched or not usual.fields else self.reweave(usual)
 
-    def reweave(self) -> None:
+    def reweave(self, drawing: Drawing) -> Drawing:
         """Try other steps in the fields, if thinning has left a gap that reads badly."""
-        if not self.drawing.fields:
-            return
-        faults_of = ideal_trial(self.domain)
-        least = faults_of(self.reader)
+        least = ideal_trial(Reader(drawing), self.domain)
         for weave_by in (1.6, 0.7, 2.4, 1.25, 0.45):
-            if least <= (0, IDEAL_MAX):
-                return
-            reader = Reader(self._engraver.drawing(weave_by))
-            if (faults := faults_of(reader)) < least:
-                self.drawing, self.reader, least = reader.drawing, reader, faults
+            if least <= (False, _SAFELY_WITHIN):
+                break
+            with suppress(InputError):  # too coarse a weave leaves no curves
+                other = self._engraver.drawing(weave_by)
+                if (faults := ideal_trial(Reader(other), self.domain)) < least:
+                    drawing, least = other, faults
+        return drawing
 
     @cached_property
     def reader(self) -> Reader:

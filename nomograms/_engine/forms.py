@@ -35,6 +35,8 @@ def skeletons(domain: Domain, wanted: Collection[int] = ()) -> dict[int, Skeleto
             slanted = found[1] = _chain(domain, chained)
             slanted.warp(shear_y=False, perspective_x=False)
             slanted.handicap = _SLANT_HANDICAP
+            if steps[0].slanted:
+                del found[0]
     found = {variant: found[variant] for variant in found if variant in wanted} or found
     for skeleton in found.values():
         for step in domain.chart.steps:

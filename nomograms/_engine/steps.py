@@ -24,7 +24,8 @@ class Linear:
 
     `coefficients` returns (A, B, C). It gives a curved scale if it has one variable and a field if
     it has two. A field is clipped to `where`, to the chart's conditions on its variables and, with
-    `trim`, to the part that lines between the two scales can reach.
+    `trim`, to the part that lines between the two scales can reach. With `slanted` the figure is
+    always put in perspective, which opens out a field that is crowded at one end.
     """
 
     f: TermLike
@@ -32,6 +33,7 @@ class Linear:
     coefficients: TermLike
     where: TermLike | None = None
     trim: bool = False
+    slanted: bool = False
 
 
 @dataclass(frozen=True)

@@ -127,12 +127,10 @@ def figure_of(
 @lru_cache(32)
 def _figure(name: str, units: str, paper: Paper, fixed: tuple[tuple[str, float], ...]) -> Figure:
     plate = prepare(find(name), units, dict(fixed))
-    figure = Figure(plate, paper, kept_layouts(name))
+    # The tests vouch for a plate as declared, on A4.
+    figure = Figure(plate, paper, kept_layouts(name), vouched=not fixed and paper == A4)
     if fixed or units != "book":
         figure.chart = replace(plate, examples=[_adapted_example(plate, figure.domain, units)])
-    # The tests vouch for a plate as declared, on A4. Anything else is measured now.
-    if fixed or paper != A4:
-        figure.reweave()
     return figure
 
 

@@ -85,6 +85,8 @@ _concrete_factor = Plate(
                 doubly.steel_factor(n, 1, k, delta),
                 doubly.concrete_factor(n, 0, k, delta),
             ),
+            # Upright, the curves of delta crowd at the least k, where Lc is small and steep.
+            slanted=True,
         )
     ],
     ticks={"delta": [i / 100 for i in range(5, 21)]},

@@ -120,11 +120,18 @@ _unequal_near = replace(
     limits={"k": (0.2, 1)},
     marks=[],
     conditions=[
-        # Real sections meet this. Beyond it a line can cross a curve twice.
+        # Beyond this a line can cross a curve twice. Real sections with k on the scale meet it.
         Condition(
-            lambda far, near, nearness: near <= far / 4 + (2 - nearness) / 5,
-            r"$q_2 \leq q_1/4 + (2 - \lambda)/5$",
-        )
+            lambda far, near: near <= 4 * far,
+            r"$q_2 \leq 4q_1$",
+            "Otherwise $k$ is under 0.2, or no section has such values: check $q_1$ and $q_2$.",
+        ),
+        # This is k ≥ 0.2. A line meets that end so flatly that a miss would pass for a crossing.
+        Condition(
+            lambda far, near, nearness: near <= 4 * far + (14 * nearness - 15) / 150,
+            r"$q_2 \leq 4q_1 + (14\lambda - 15)/150$",
+            "Otherwise $k$ is under 0.2.",
+        ),
     ],
     examples=[{"far": 0.14, "nearness": 1.25, "near": 0.01}],
     notes=[
