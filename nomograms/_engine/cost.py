@@ -26,9 +26,12 @@ _NUDGE = 1e-6
 class Cost:
     """Lengths are in millimetres, and variances in units of the hand's."""
 
-    def __init__(self, skeleton: Skeleton, domain: Domain, size: complex, zoom: float) -> None:
+    def __init__(
+        self, skeleton: Skeleton, domain: Domain, size: complex, zoom: float, cap: float = np.inf
+    ) -> None:
+        """No one reading's error counts for more than `cap`."""
         self.skeleton = skeleton
-        self._size, self._zoom = size, zoom
+        self._size, self._zoom, self._cap = size, zoom, cap
         chart = domain.chart
         self._moves = plan(skeleton.nodes, skeleton.alignments, chart.inputs)
         missing = set(chart.results) - {name for move in self._moves for name in move.finds}
@@ -65,7 +68,9 @@ class Cost:
             variances = self._propagate(points, tangents)
             # The fourth power weighs the worst readings, which the 99th percentile limits.
             fourths = [
-                ((variances[name] * self._weights[name] ** 2) ** 2).mean(axis=1)
+                (np.minimum(variances[name] * self._weights[name] ** 2, self._cap**2) ** 2).mean(
+                    axis=1
+                )
                 for name in self._results
             ]
             cost = (

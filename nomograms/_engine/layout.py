@@ -17,6 +17,7 @@ from nomograms._errors import InputError
 
 _BROOD = 20
 AS_GOOD = 0.04
+_HOPELESS = 0.03  # the relative error of a reading that no layout will save
 
 
 class Choice(NamedTuple):
@@ -45,9 +46,9 @@ class _Climber:
     stride: float = 0.16
 
 
-def _cost(skeleton: Skeleton, domain: Domain, box: Box, zoom: float) -> Cost:
+def _cost(skeleton: Skeleton, domain: Domain, box: Box, zoom: float, cap: float = np.inf) -> Cost:
     size = complex(box.height, box.width) if domain.chart.horizontal else box.size
-    return Cost(skeleton, domain, size, zoom)
+    return Cost(skeleton, domain, size, zoom, cap)
 
 
 def _settled(cost: Cost, variant: int, genes: Array, domain: Domain, box: Box) -> Layout:
@@ -81,9 +82,21 @@ def refine(
 
 
 def search(skeletons: Mapping[int, Skeleton], domain: Domain, box: Box, zoom: float) -> Layout:
+    layout = _search(skeletons, domain, box, zoom, np.inf)
+    if layout.error < 1:
+        return layout
+    # One singular reading, as at a triple root, can swamp the cost of all the others.
+    capped = _search(skeletons, domain, box, zoom, _HOPELESS)
+    # With many readings at the cap, its error would flatter a chart that is bad throughout.
+    return capped if capped.error < _HOPELESS / 2 else layout
+
+
+def _search(
+    skeletons: Mapping[int, Skeleton], domain: Domain, box: Box, zoom: float, cap: float
+) -> Layout:
     climbers = []
     for variant, skeleton in skeletons.items():
-        cost = _cost(skeleton, domain, box, zoom)
+        cost = _cost(skeleton, domain, box, zoom, cap)
         climbers += _fittest(variant, cost, _first_guesses(skeleton.genes))
     if not climbers:
         raise InputError(f"a scale of {domain.chart.name} runs off to infinity. Narrow the ranges.")

@@ -60,8 +60,11 @@ class _Ground:
             (exact[name] >= low) & (exact[name] <= high)
             for name, (low, high) in (*self._chart.inputs.items(), *self._chart.limits.items())
         ]
+        # With no exact value there is nothing to hold a reading against, and `read` refuses.
+        solved = np.isfinite([exact[name] for name in self._chart.advertised]).all(axis=0)
+        valid = self._domain.valid(exact) & solved
         regions = np.select(
-            [~self._domain.valid(exact), np.all(covered, axis=0), np.all(on_scale, axis=0)],
+            [~valid, np.all(covered, axis=0), np.all(on_scale, axis=0)],
             [_INVALID, _COVERED, _ON_SCALE],
             _OFF_SCALE,
         )

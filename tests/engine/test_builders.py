@@ -8,6 +8,7 @@ import pytest
 from forms import FORMS, chart
 
 from nomograms import InputError, OffScaleError
+from nomograms._cli import main
 from nomograms._engine.arrays import cross
 from nomograms._engine.figure import Figure
 from nomograms._engine.nets import Family
@@ -161,3 +162,13 @@ def test_steps_that_cannot_work_are_refused():
     mixed = [*FORMS["z-chart"].steps, Concurrent(log("u"), log("v"), log("w"))]
     with pytest.raises(InputError, match="cannot be chained"):
         Figure(replace(FORMS["z-chart"], steps=mixed))
+
+
+def test_one_singular_reading_does_not_spoil_the_layout(tmp_path):
+    """At u = v = 0 the cubic has a triple root, which no layout reads well."""
+    path = tmp_path / "cubic.toml"
+    path.write_text(
+        'title = "Cubic"\nequation = "w^3 + v*w + u = 0"\nresult = "w"\n'
+        "[variables]\nu = [-40, 0]\nv = [-40, 0]\nw = [0, 7]\n"
+    )
+    assert main(["check", str(path)]) == 0

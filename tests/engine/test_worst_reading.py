@@ -79,7 +79,7 @@ def test_a_wrong_tick_past_the_declared_range(sample_alone):
 
 def test_a_fault_along_the_border_of_a_condition(sample_alone):
     sound = product({"u": (1, 10), "v": (1, 10)}, conditions=[Condition(lambda u, v: u <= v, "")])
-    wrong = {"w": lambda u, v: u * v * np.where(np.abs(v / u - 1.00005) < 0.00004, 1.1, 1)}
+    wrong = {"w": lambda u, v: u * v * np.where(np.abs(v / u - 1.00002) < 0.00001, 1.1, 1)}
     figure = Figure(replace(sound.chart, results=wrong))
     assert sample_alone(figure).ideal_max < 0.005
     assert figure.accuracy[0].ideal_max == pytest.approx(0.1 / 1.1, rel=0.02)
