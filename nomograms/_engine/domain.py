@@ -12,10 +12,9 @@ from nomograms._errors import InputError
 
 _POOL = 1536
 _POLISH_RADII = (0.2, 0.1, 0.06, 0.04, 0.02, 0.005)
-# Along a limit or a condition the climb is slow, and a result's scale must not end short.
-_FENCED_RADII = (*_POLISH_RADII, 0.02, 0.005, 0.001)
 _POLISH_POINTS = 32
 _CLIMBERS = 4
+_EDGE_PARTS = 16
 
 
 def scatter(count: int, dimensions: int, start: int = 0) -> Array:
@@ -97,9 +96,7 @@ class Domain:
             self._spans[part] = self._extremes([part])[0]
         return self._spans[part]
 
-    def _extremes(
-        self, terms: Sequence[Term], radii: Sequence[float] = _POLISH_RADII
-    ) -> list[Range]:
+    def _extremes(self, terms: Sequence[Term]) -> list[Range]:
         """The least and greatest value of each term over the readable domain."""
         if not terms:
             return []
@@ -113,9 +110,11 @@ class Domain:
         best = self._shares[
             scores(self._pool, self._readable).argsort(kind="stable")[:, :_CLIMBERS]
         ]
-        rounds = 2 * scatter(_POLISH_POINTS * len(radii), size) - 1
+        rounds = 2 * scatter(_POLISH_POINTS * len(_POLISH_RADII), size) - 1
         rounds[::_POLISH_POINTS] = 0
-        for radius, offsets in zip(radii, np.split(rounds, len(radii)), strict=True):
+        for radius, offsets in zip(
+            _POLISH_RADII, np.split(rounds, len(_POLISH_RADII)), strict=True
+        ):
             tried = np.clip(best[:, :, None] + radius * offsets, 0, 1)
             values = self.at(tried.reshape(-1, size))
             every = scores(values, self.valid(values) & self.within_limits(values))
@@ -123,12 +122,34 @@ class Domain:
             best = np.take_along_axis(tried, own.argmin(axis=2)[..., None, None], 2)[:, :, 0]
         return [(float(low), float(-high)) for low, high in every.min(axis=1).reshape(-1, 2)]
 
+    def _cut_corners(self) -> Values:
+        """The values where a limit or a condition cuts an edge of the cube.
+
+        An extreme often lies there, at the tip of a wedge that a climb is slow to reach.
+        """
+        readable = self._readable[-len(self.corners) :]
+        neighbours = np.arange(len(readable))[:, None] ^ (1 << np.arange(self.corners.shape[1]))
+        corner, axis = np.nonzero(readable[:, None] & ~readable[neighbours])
+        if not len(corner):
+            return select(self._pool, slice(0))
+        start = self.corners[corner]
+        stride = self.corners[neighbours[corner, axis]] - start
+        for _ in range(3):
+            stride = stride / _EDGE_PARTS
+            tried = start + np.multiply.outer(np.arange(_EDGE_PARTS), stride)
+            values = self.at(tried.reshape(-1, start.shape[1]))
+            holds = (self.valid(values) & self.within_limits(values)).reshape(_EDGE_PARTS, -1)
+            last = np.logical_and.accumulate(holds[1:]).sum(axis=0)
+            start = start + last[:, None] * stride
+        return select(values, last * len(start) + np.arange(len(start)))
+
     def _result_ranges(self) -> dict[str, Range]:
-        radii = _POLISH_RADII if self._readable.all() else _FENCED_RADII
-        found = self._extremes([Term((name,), np.positive) for name in self._results], radii)
+        found = self._extremes([Term((name,), np.positive) for name in self._results])
         valid = self.valid(self._pool)
-        ranges = {}
-        for name, (low, high) in zip(self._results, found, strict=True):
+        ranges, tips = {}, self._cut_corners()
+        for name, climbed in zip(self._results, found, strict=True):
+            ends = [*climbed, *tips[name][np.isfinite(tips[name])].tolist()]
+            low, high = (min(ends), max(ends)) if climbed[0] <= climbed[1] else climbed
             if not low < high:
                 raise InputError(f"{name} does not vary over the ranges. Check the relation.")
             least, most = self.chart.limits.get(name, (-np.inf, np.inf))
