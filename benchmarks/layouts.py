@@ -8,12 +8,12 @@ import numpy as np
 import nomograms
 from benchmarks.pynomo_charts import RELATIONS, draw
 from nomograms._engine.arrays import Array
-from nomograms._engine.cost import HAND_ERROR_MM
-from nomograms._engine.domain import Domain
-from nomograms._engine.drawing import Drawing, Pivot, Scale
+from nomograms._engine.chart.domain import Domain
+from nomograms._engine.engraving.drawing import Drawing, Pivot, Scale
 from nomograms._engine.figure import Figure
-from nomograms._engine.plan import plan
-from nomograms._engine.reader import Hand, Reader
+from nomograms._engine.layout.cost import HAND_ERROR_MM
+from nomograms._engine.layout.plan import plan
+from nomograms._engine.reading.reader import Hand, Reader
 
 CHARTS = Path(__file__).parents[1] / "gallery" / "charts"
 _MARGIN_MM = 20  # for PyNomo's numbers and titles, which lie outside the size it is given
@@ -58,7 +58,7 @@ def hand_error(drawing: Drawing, domain: Domain) -> Array:
     chart, random = domain.chart, np.random.RandomState(1949)
     result, errors = next(iter(chart.results)), []
     hand = Hand(lambda count: random.normal(0, HAND_ERROR_MM, (count, 2)) @ [1, 1j], 2.0)
-    moves = plan(drawing.nodes, drawing.alignments, chart.inputs)
+    moves = plan(drawing.roles, drawing.alignments, chart.inputs)
     for _ in range(_BATCHES):
         exact = domain.at(random.random_sample((_BATCH, len(chart.inputs))))
         given = {name: exact[name] for name in chart.inputs}

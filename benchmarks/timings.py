@@ -8,7 +8,7 @@ from pathlib import Path
 
 import nomograms
 from benchmarks.processes import Cost, Job, measure
-from nomograms._problems.catalogue import all_problems
+from nomograms._concrete.catalogue import all_problems
 
 ITEMS = ("draw", "read", "solve", "atlas", "batch")
 _PLATE = "beam-neutral-axis n=15 p=1%"

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from formulas._arrays import Real
-from formulas._roots import bracketed_root
 from formulas.ring import (
     Outline,
     _concrete_sums,
@@ -16,6 +15,7 @@ from formulas.ring import (
     stress_ratio,
     sums,
 )
+from formulas.roots import bracketed_root
 
 _LEAST_K = 1e-6
 

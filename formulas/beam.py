@@ -7,7 +7,7 @@ misprints (5) and (13); they are corrected here.
 import numpy as np
 
 from formulas._arrays import Real
-from formulas._roots import bracketed_root
+from formulas.roots import bracketed_root
 
 __all__ = [
     "balanced_depth",

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from formulas._arrays import Real
-from formulas._roots import bracketed_root
+from formulas.roots import bracketed_root
 
 __all__ = [
     "Stresses",

@@ -8,7 +8,7 @@ depth t. Depths run from the apex: k = x/d, tau = t/d, and p = As/bd.
 import numpy as np
 
 from formulas._arrays import Real
-from formulas._roots import bracketed_root
+from formulas.roots import bracketed_root
 
 __all__ = [
     "concrete_factor",

@@ -10,7 +10,7 @@ from typing import TypeAlias
 import numpy as np
 
 from formulas._arrays import Real
-from formulas._roots import bracketed_root
+from formulas.roots import bracketed_root
 
 __all__ = [
     "Outline",

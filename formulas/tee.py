@@ -8,7 +8,7 @@ import numpy as np
 
 from formulas import beam, doubly
 from formulas._arrays import Real
-from formulas._roots import bracketed_root
+from formulas.roots import bracketed_root
 
 __all__ = [
     "concrete_factor",

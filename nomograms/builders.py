@@ -4,8 +4,8 @@ Pass a list of them as `steps` to `nomograms.from_equation` or `nomograms.from_f
 is any function of NumPy arrays whose parameters are named after the variables.
 """
 
-from nomograms._engine.steps import Concurrent, Determinant, Linear, Product, Sum
-from nomograms._engine.terms import log, pivot, term, uniform
+from nomograms._engine.chart.steps import Concurrent, Determinant, Linear, Product, Sum
+from nomograms._engine.chart.terms import log, pivot, term, uniform
 
 __all__ = [
     "Concurrent",

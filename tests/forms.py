@@ -2,10 +2,18 @@
 
 import numpy as np
 
-from nomograms._engine.chart import Border, Chart, Condition, Mark
-from nomograms._engine.steps import Beside, Concurrent, Determinant, Linear, Network, Product, Sum
-from nomograms._engine.terms import log, pivot, uniform
-from nomograms._engine.variables import Variable
+from nomograms._engine.chart.declaration import Border, Chart, Condition, Mark
+from nomograms._engine.chart.steps import (
+    Beside,
+    Concurrent,
+    Determinant,
+    Linear,
+    Network,
+    Product,
+    Sum,
+)
+from nomograms._engine.chart.terms import log, pivot, uniform
+from nomograms._engine.chart.variables import Variable
 
 
 def chart(name, inputs, results, steps, example, **more):

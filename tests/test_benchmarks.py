@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from nomograms._engine.plan import plan
-from nomograms._engine.reader import Reader
+from nomograms._engine.layout.plan import plan
+from nomograms._engine.reading.reader import Reader
 
 
 @pytest.fixture
@@ -61,7 +61,7 @@ def test_pynomos_own_layout_reads_as_ours_does(module, tmp_path, name):
 
     ours = figure.work(figure.chart.examples[0])
     given = {variable: np.array([value]) for variable, value in ours.given.items()}
-    moves = plan(drawing.nodes, drawing.alignments, given)
+    moves = plan(drawing.roles, drawing.alignments, given)
     (result,) = moves[-1].finds
     theirs = Reader(drawing).read(moves, given, {}).values[result]
     assert theirs[0] == pytest.approx(ours.read[result], rel=2e-3)

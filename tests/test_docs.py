@@ -10,7 +10,7 @@ import pytest
 
 import nomograms
 from nomograms._cli import COMMANDS, main
-from nomograms._problems.catalogue import all_problems
+from nomograms._concrete.catalogue import all_problems
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "gallery/README.md", *sorted(ROOT.glob("docs/**/*.md"))]

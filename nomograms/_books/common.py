@@ -3,15 +3,15 @@
 import os
 from pathlib import Path
 
-from nomograms._engine import captions
 from nomograms._engine.figure import Figure
-from nomograms._engine.page import SMALLEST_PT, frame_of, zoom_of
-from nomograms._engine.working import Working
-from nomograms._errors import InputError
-from nomograms._files import PathLike
+from nomograms._engine.layout import captions
+from nomograms._engine.layout.page import SMALLEST_PT, frame_of, zoom_of
+from nomograms._engine.reading.working import Working
 from nomograms._sheet.ink import Fill, Ink, rectangle
 from nomograms._sheet.prose import Prose
 from nomograms._sheet.typeset import line
+from nomograms._support.errors import InputError
+from nomograms._support.files import PathLike
 
 _CHINESE = {
     "Answers": "答案",
@@ -64,7 +64,7 @@ def set_folio(ink: Ink, text: str) -> None:
 
 def set_steps(prose: Prose, figure: Figure, working: Working, lang: str) -> None:
     """The key of a reading, as on the plate."""
-    arguments = (figure.chart, figure.drawing.nodes, working.moves, list(working.given))
+    arguments = (figure.chart, figure.drawing.roles, working.moves, list(working.given))
     for (number, text), (_, chinese) in zip(
         captions.key(*arguments, "en"), captions.key(*arguments, "zh"), strict=True
     ):

@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from nomograms._concrete import plate
-from nomograms._engine.paper import Paper, parse_paper
-from nomograms._errors import InputError
-from nomograms._nomogram import Nomogram
-from nomograms._plates import catalogue
-from nomograms._plates.plate import DEFAULT_N, Plate
-from nomograms._units import NUMBER
-from nomograms._values import parse_value
+from nomograms._api.concrete import plate
+from nomograms._api.nomogram import Nomogram
+from nomograms._concrete import catalogue, printing
+from nomograms._concrete.shared.plate import DEFAULT_N, Plate
+from nomograms._concrete.shared.typed_values import parse_typed
+from nomograms._engine.layout.paper import Paper, parse_paper
+from nomograms._input.units import NUMBER
+from nomograms._support.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -32,19 +32,19 @@ class Edition:
             if not any(key in p.fixed for plates in chosen.values() for p in plates):
                 raise InputError(f"none of these plates fixes {key}. See `nomograms list PLATE`.")
         return {
-            group: [catalogue.prepare(p, self.units, self._fixed(p)) for p in chosen[group]]
+            group: [printing.prepare(p, self.units, self._fixed(p)) for p in chosen[group]]
             for group in catalogue.GROUPS
             if chosen.get(group)
         }
 
     @property
     def n(self) -> float:
-        return parse_value("n", self.typed.get("n", DEFAULT_N["n"]), NUMBER.book, NUMBER)
+        return parse_typed("n", self.typed.get("n", DEFAULT_N["n"]), NUMBER.book, NUMBER)
 
     def _fixed(self, declared: Plate) -> dict[str, float]:
         kinds = {name: symbol.kind for name, symbol in declared.used_symbols().items()}
         return {
-            name: parse_value(name, text, kinds[name].unit(self.units), kinds[name])
+            name: parse_typed(name, text, kinds[name].unit(self.units), kinds[name])
             for name, text in self.typed.items()
             if name in declared.fixed
         }

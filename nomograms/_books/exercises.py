@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from nomograms._engine.arrays import Range
-from nomograms._engine.cost import HAND_ERROR_MM
 from nomograms._engine.figure import Figure
-from nomograms._engine.reader import Hand
-from nomograms._engine.working import Working
-from nomograms._errors import InputError
+from nomograms._engine.layout.cost import HAND_ERROR_MM
+from nomograms._engine.reading.reader import Hand
+from nomograms._engine.reading.working import Working
+from nomograms._support.errors import InputError
 
 MOST_EXERCISES = 26  # one for each letter
 _TRIES = 150

@@ -12,15 +12,15 @@ from urllib.parse import quote, unquote
 
 from PIL import Image
 
+from nomograms._api.custom import load
 from nomograms._books.edition import Edition, number_of
-from nomograms._custom import load
-from nomograms._engine.variables import plain
-from nomograms._errors import InputError
-from nomograms._files import write_atomically
-from nomograms._parallel import each
-from nomograms._plates.catalogue import GROUPS
+from nomograms._concrete.catalogue import GROUPS
+from nomograms._engine.chart.markup import plain
 from nomograms._render.pages import to_pdf, to_png
 from nomograms._sheet.ink import Ink
+from nomograms._support.errors import InputError
+from nomograms._support.files import write_atomically
+from nomograms._support.parallel import each
 
 _MARKER = "<!-- Written by `nomograms gallery`. Rebuild it; do not edit it. -->"
 _CHARTS, _CHARTS_HEADING = "charts", "Charts of other formulas"
@@ -134,7 +134,7 @@ def _preview(ink: Ink) -> tuple[bytes, tuple[int, int]]:
 
 
 def _heading(group: str) -> str:
-    return GROUPS.get(group, _CHARTS_HEADING)
+    return GROUPS[group].title if group in GROUPS else _CHARTS_HEADING
 
 
 def _caption(card: _Card) -> str:

@@ -7,9 +7,9 @@ import numpy as np
 
 from nomograms._books.common import listed, set_folio, set_title_block, titled
 from nomograms._books.exercises import Exercise
-from nomograms._engine import captions
-from nomograms._engine.page import SMALLEST_PT, TEXT_PT
-from nomograms._engine.variables import number_text
+from nomograms._engine.chart.numerals import number_text
+from nomograms._engine.layout import captions
+from nomograms._engine.layout.page import SMALLEST_PT, TEXT_PT
 from nomograms._sheet.ink import Ink, Stroke, segment
 from nomograms._sheet.prose import Prose
 from nomograms._sheet.room import Room
@@ -95,7 +95,9 @@ def key_pages(
             rows.append(
                 [
                     "" if index else f"({letter})",
-                    lines[index] + "," * (index + 1 < len(lines)) if index < len(lines) else "",
+                    lines[index] + ("," if index + 1 < len(lines) else "")
+                    if index < len(lines)
+                    else "",
                     *(answers[index] if index < len(answers) else [""] * 5),
                 ]
             )
@@ -150,7 +152,9 @@ def _with_lines(blank: Sheet, tasks: Sequence[Exercise], shown: list[int], lang:
     below = page.example._replace(top=page.example.top - 3.4 * page.zoom)
     words = [
         *paragraph(titled("Answers", lang), size, page.example, "bold"),
-        *paragraph(f"The lines of exercise{'s' * (len(shown) > 1)} {letters}.", size, below),
+        *paragraph(
+            f"The lines of exercise{('s' if len(shown) > 1 else '')} {letters}.", size, below
+        ),
     ]
     ink = blank.ink
     return Ink(ink.paper, ink.title, [*ink.shapes, *shapes], [*ink.labels, *room.labels, *words])

@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import Any, NoReturn
 
 from nomograms import __version__
-from nomograms._errors import InputError, unknown_name
+from nomograms._support.errors import InputError, unknown_name
 
 # Only the command that runs is imported, which keeps `read` quick.
 COMMANDS = {

@@ -6,7 +6,7 @@ from nomograms._books.atlas import atlas
 from nomograms._books.common import require_pdf_target
 from nomograms._books.edition import Edition
 from nomograms._cli import options
-from nomograms._files import write_atomically
+from nomograms._support.files import write_atomically
 
 EXAMPLES = (
     "nomograms atlas steel -o bars.pdf",

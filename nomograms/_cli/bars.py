@@ -4,12 +4,12 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from formulas import bars
+from nomograms._api.results import table
 from nomograms._cli import options
 from nomograms._cli.quantities import quantities, stated
-from nomograms._errors import InputError
-from nomograms._problems import bar_advice
-from nomograms._results import table
-from nomograms._units import AREA, AREA_PER_WIDTH, LENGTH, METRE, SYSTEMS
+from nomograms._concrete.shared import bar_advice
+from nomograms._input.units import AREA, AREA_PER_WIDTH, LENGTH, METRE, SYSTEMS
+from nomograms._support.errors import InputError
 
 EXAMPLES = (
     "nomograms bars As=9.8 b=25",

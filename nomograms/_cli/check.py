@@ -3,12 +3,12 @@
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
+from nomograms._api.results import Check, table
 from nomograms._cli import options
-from nomograms._engine.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX
-from nomograms._errors import InputError
-from nomograms._parallel import each
-from nomograms._plates import catalogue
-from nomograms._results import Check, table
+from nomograms._concrete import catalogue
+from nomograms._engine.reading.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX
+from nomograms._support.errors import InputError
+from nomograms._support.parallel import each
 
 EXAMPLES = (
     "nomograms check steel",

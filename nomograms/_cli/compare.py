@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from textwrap import wrap
 
+from nomograms._api.results import table
 from nomograms._cli import options
 from nomograms._cli.quantities import quantities, stated
-from nomograms._engine.paper import parse_paper
-from nomograms._errors import InputError
-from nomograms._files import write_atomically
-from nomograms._problems.catalogue import find_problem
-from nomograms._problems.comparison import INPUTS, RESULTS, Design, compare
-from nomograms._results import table
-from nomograms._units import SYSTEMS
+from nomograms._concrete.catalogue import find_problem
+from nomograms._concrete.comparison import INPUTS, RESULTS, Design, compare
+from nomograms._engine.layout.paper import parse_paper
+from nomograms._input.units import SYSTEMS
+from nomograms._support.errors import InputError
+from nomograms._support.files import write_atomically
 
 EXAMPLES = (
     "nomograms compare b=25 d=50 Mg=4 Mq=2.5",

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from nomograms._cli import options
-from nomograms._errors import InputError
+from nomograms._support.errors import InputError
 
 EXAMPLES = (
     "nomograms draw beam-neutral-axis n=15 p=1% -o k.pdf",

@@ -5,8 +5,8 @@ from argparse import ArgumentParser, Namespace
 from nomograms._books.common import require_pdf_target
 from nomograms._books.explain import explanation
 from nomograms._cli import options
-from nomograms._files import refuse_overwriting, write_atomically
 from nomograms._render.pages import to_pdf
+from nomograms._support.files import refuse_overwriting, write_atomically
 
 EXAMPLES = (
     "nomograms explain beam-neutral-axis -o why.pdf",

@@ -3,14 +3,14 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 
+from nomograms._api.concrete import plates
+from nomograms._api.results import table
 from nomograms._cli import options
 from nomograms._cli.variables import of_plate, of_problem
-from nomograms._concrete import plates
-from nomograms._engine.variables import plain
-from nomograms._errors import InputError, unknown_name
-from nomograms._plates import catalogue
-from nomograms._problems.catalogue import all_problems
-from nomograms._results import table
+from nomograms._concrete import catalogue
+from nomograms._concrete.catalogue import all_problems
+from nomograms._engine.chart.markup import plain
+from nomograms._support.errors import InputError, unknown_name
 
 EXAMPLES = (
     "nomograms list",
@@ -65,7 +65,7 @@ def _group(group: str) -> str:
         [f"  {p.name}", plain(p.title), f"({' '.join(p.inputs)} -> {' '.join(p.results)})"]
         for p in catalogue.plates_of(group)
     ]
-    return f"{group}: {catalogue.GROUPS[group]}\n{table(rows)}"
+    return f"{group}: {catalogue.GROUPS[group].title}\n{table(rows)}"
 
 
 def _list_problems(as_json: bool) -> None:

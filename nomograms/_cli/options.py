@@ -8,13 +8,11 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from typing import Any
 
-from nomograms._concrete import plate
-from nomograms._custom import load
-from nomograms._errors import InputError
-from nomograms._nomogram import LANGUAGES, Nomogram
-from nomograms._plates import catalogue
-from nomograms._unit_words import measure_of, normalised
-from nomograms._units import SYSTEMS
+from nomograms._api.custom import load
+from nomograms._api.nomogram import LANGUAGES, Nomogram
+from nomograms._input.unit_words import measure_of, normalised
+from nomograms._input.units import SYSTEMS
+from nomograms._support.errors import InputError
 
 # What a Chinese keyboard types for ASCII.
 _NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
@@ -85,10 +83,11 @@ def names_and_values(words: Sequence[str]) -> tuple[list[str], list[str]]:
 
 
 def is_chart_file(name: str) -> bool:
-    group = catalogue.group_of(name)
-    if group and any(plate.name == name for plate in catalogue.plates_of(group)):
-        return False
-    return "." in name or os.sep in name or os.path.isfile(name)
+    if "." in name or os.sep in name:
+        return True
+    from nomograms._concrete import catalogue
+
+    return os.path.isfile(name) and all(plate.name != name for plate in catalogue.all_plates())
 
 
 def open_chart(
@@ -100,6 +99,9 @@ def open_chart(
         if options.units != "book":
             warnings.warn("a chart file keeps its own units, so --units is not used.", stacklevel=2)
         return load(name, paper=options.paper, lang=options.lang, strict=strict), values
+    from nomograms._api.concrete import plate
+    from nomograms._concrete import catalogue
+
     fixed = {key: values.pop(key) for key in catalogue.find(name).fixed if key in values}
     return plate(name, units=options.units, paper=options.paper, lang=options.lang, **fixed), values
 

@@ -4,12 +4,12 @@ import warnings
 from collections.abc import Mapping, Sequence
 
 from nomograms._cli.options import assignments
-from nomograms._errors import InputError
-from nomograms._plates.symbols import SYMBOLS
-from nomograms._problems.mix_ups import unknown_quantity
-from nomograms._problems.practice import impossible, unusual
-from nomograms._units import Kind
-from nomograms._values import parse_value
+from nomograms._concrete.shared.symbols import SYMBOLS
+from nomograms._concrete.shared.typed_values import parse_typed
+from nomograms._concrete.solving.mix_ups import unknown_quantity
+from nomograms._concrete.solving.practice import impossible, unusual
+from nomograms._input.units import Kind
+from nomograms._support.errors import InputError
 
 
 def quantities(
@@ -26,7 +26,7 @@ def quantities(
             meanings = {key: SYMBOLS[key].label if key in SYMBOLS else "" for key in kinds}
             raise unknown_quantity("value", name, meanings)
         grade = (grades or {}).get(name, {}).get(typed.strip().upper())
-        values[name] = grade or parse_value(name, typed, kinds[name].unit(units), kinds[name])
+        values[name] = grade or parse_typed(name, typed, kinds[name].unit(units), kinds[name])
         for broken, message in impossible(name, values[name], name in may_be_zero):
             if broken:
                 raise InputError(message)

@@ -7,11 +7,11 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
+from nomograms._api.concrete import solve
 from nomograms._cli import options
-from nomograms._concrete import solve
-from nomograms._errors import InputError
-from nomograms._files import refuse_overwriting, write_atomically
-from nomograms._problems.catalogue import find_problem
+from nomograms._concrete.catalogue import find_problem
+from nomograms._support.errors import InputError
+from nomograms._support.files import refuse_overwriting, write_atomically
 
 EXAMPLES = (
     "nomograms solve beam b=30 d=50 As=4x20mm M=65kNm fca=50 fsa=1200",
@@ -76,10 +76,10 @@ def _run_one(arguments: Namespace, values: dict[str, str]) -> int:
 
 
 def _run_batch(arguments: Namespace, values: dict[str, str]) -> int:
-    from nomograms._batch import output, report
-    from nomograms._batch.headers import Wishes
-    from nomograms._batch.reading import read_schedule
-    from nomograms._batch.schedule import solve_schedule
+    from nomograms._schedules import output, report
+    from nomograms._schedules.headers import Wishes
+    from nomograms._schedules.reading import read_schedule
+    from nomograms._schedules.schedule import solve_schedule
 
     problem, units = find_problem(arguments.problem), arguments.units
     suffix = Path(arguments.output or "").suffix.lower()

@@ -5,18 +5,18 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from formulas.ultimate import materials
+from nomograms._api.results import table as columns_of
 from nomograms._cli import options
 from nomograms._cli.quantities import quantities
-from nomograms._engine.paper import parse_paper
-from nomograms._errors import InputError, unknown_name
-from nomograms._files import write_atomically
-from nomograms._plates.ultimate import UNKNOWN_GRADE
-from nomograms._results import table as columns_of
-from nomograms._tables.contents import SOURCE, TABLES, concrete
-from nomograms._tables.model import Table
-from nomograms._tables.text import as_csv, as_text
-from nomograms._tables.units import in_system
-from nomograms._units import NUMBER, STRESS
+from nomograms._concrete.ultimate.plates import UNKNOWN_GRADE
+from nomograms._concrete.ultimate.tables.contents import SOURCE, TABLES, concrete
+from nomograms._concrete.ultimate.tables.model import DesignTable
+from nomograms._concrete.ultimate.tables.text import as_csv, as_text
+from nomograms._concrete.ultimate.tables.units import in_system
+from nomograms._engine.layout.paper import parse_paper
+from nomograms._input.units import NUMBER, STRESS
+from nomograms._support.errors import InputError, unknown_name
+from nomograms._support.files import write_atomically
 
 EXAMPLES = (
     "nomograms table",
@@ -59,8 +59,8 @@ def run(arguments: Namespace) -> int:
         raise InputError(f"--csv cannot write {arguments.output}. End its name with .csv.")
 
     if suffix == ".pdf":
+        from nomograms._concrete.ultimate.tables.pages import table_pages
         from nomograms._render.pages import to_pdf
-        from nomograms._tables.pages import table_pages
 
         paper = parse_paper(arguments.paper)
         content = to_pdf(
@@ -83,7 +83,7 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
-def _build(chosen: str, words: list[str], units: str) -> dict[int, Table]:
+def _build(chosen: str, words: list[str], units: str) -> dict[int, DesignTable]:
     names = [name for name, number in _NUMBERS.items() if chosen in ("all", name, str(number))]
     if not names:
         raise unknown_name("table", chosen, [*TABLES, "all"])

@@ -1,11 +1,11 @@
 """What the variables of a problem or a plate mean, for `nomograms list NAME`."""
 
-from nomograms._engine.variables import plain
-from nomograms._plates.plate import Plate
-from nomograms._plates.symbols import Symbol
-from nomograms._problems.problem import Problem
-from nomograms._problems.solving import exact_results
-from nomograms._results import table
+from nomograms._api.results import table
+from nomograms._concrete.shared.plate import Plate
+from nomograms._concrete.solving.problem import Problem
+from nomograms._concrete.solving.solving import exact_results
+from nomograms._engine.chart.markup import plain
+from nomograms._input.symbol import Symbol
 
 
 def _row(name: str, symbol: Symbol, units: str, comment: str) -> list[str]:
@@ -37,7 +37,7 @@ def of_problem(problem: Problem, units: str) -> str:
         [
             f"Problem {problem.name}: {problem.summary}",
             table(rows),
-            *[f"Give {choices}."] * bool(choices),
+            *([f"Give {choices}."] if choices else []),
             f"For example, in the book's units: nomograms solve {problem.name} {problem.example}",
         ]
     )

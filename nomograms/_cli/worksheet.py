@@ -7,9 +7,9 @@ from nomograms._books.common import require_pdf_target
 from nomograms._books.exercises import MOST_EXERCISES, exercises
 from nomograms._books.worksheet import key_pages, question_pages
 from nomograms._cli import options
-from nomograms._errors import InputError
-from nomograms._files import refuse_overwriting, write_atomically
 from nomograms._render.pages import to_pdf
+from nomograms._support.errors import InputError
+from nomograms._support.files import refuse_overwriting, write_atomically
 
 EXAMPLES = (
     "nomograms worksheet beam-neutral-axis -o sheet.pdf",

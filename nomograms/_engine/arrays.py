@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
+Real: TypeAlias = float | NDArray[np.float64]
 Values: TypeAlias = Mapping[str, Any]
 Range: TypeAlias = tuple[float, float]
 

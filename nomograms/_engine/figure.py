@@ -4,20 +4,20 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 
-from nomograms._engine.accuracy import IDEAL_MAX, Accuracy, ideal_trial, measure
-from nomograms._engine.chart import Chart
-from nomograms._engine.domain import Domain
-from nomograms._engine.drawing import Drawing
-from nomograms._engine.engraving import Engraver
-from nomograms._engine.forms import skeletons
-from nomograms._engine.layout import AS_GOOD, Choice, Layout, recall, refine, search
-from nomograms._engine.page import Box, divide
-from nomograms._engine.paper import A4, Paper
-from nomograms._engine.plan import plan
-from nomograms._engine.reader import Reader
-from nomograms._engine.skeleton import Skeleton
-from nomograms._engine.working import Working, work
-from nomograms._errors import InputError
+from nomograms._engine.chart.declaration import Chart
+from nomograms._engine.chart.domain import Domain
+from nomograms._engine.engraving.drawing import Drawing
+from nomograms._engine.engraving.engraver import Engraver
+from nomograms._engine.layout.forms import skeletons
+from nomograms._engine.layout.page import Box, divide
+from nomograms._engine.layout.paper import A4, Paper
+from nomograms._engine.layout.plan import plan
+from nomograms._engine.layout.search import AS_GOOD, Choice, Layout, recall, refine, search
+from nomograms._engine.layout.skeleton import Skeleton
+from nomograms._engine.reading.accuracy import IDEAL_MAX, Accuracy, ideal_trial, measure
+from nomograms._engine.reading.reader import Reader
+from nomograms._engine.reading.working import Working, work
+from nomograms._support.errors import InputError
 
 # The search that measures a weave may find a little more than the one that chose it.
 _SAFELY_WITHIN = 0.96 * IDEAL_MAX
@@ -31,15 +31,15 @@ class Figure:
     ) -> None:
         """`kept` are outcomes of earlier searches, which shorten this one. The first is A4's.
 
-        A `vouched` figure is known to read well as it is first woven, so no weave is tried.
+        A `vouched` figure is known to read well as it is first drawn, so no weave is tried.
         """
         self.chart, self.kept, self._vouched = chart, kept, vouched
         self.domain = Domain(chart)
         # Only the skeletons that are needed are built, as each pivot's span takes a search.
         likely = skeletons(self.domain, {choice.variant for choice in kept[:1]})
         some = next(iter(likely.values()))
-        moves = plan(some.nodes, some.alignments, chart.inputs)
-        has_field = any(node.kind == "field" for node in some.nodes.values())
+        moves = plan(some.roles, some.alignments, chart.inputs)
+        has_field = any(role.kind == "field" for role in some.roles.values())
         key_rows = sum(max(len(move.lines), 1) for move in moves) + has_field
         self.page = divide(paper, chart, key_rows)
         self.layout = self._from_kept(likely) or search(
@@ -70,16 +70,16 @@ class Figure:
     @cached_property
     def drawing(self) -> Drawing:
         usual = self._engraver.drawing()
-        return usual if self._vouched or not usual.fields else self.reweave(usual)
+        return usual if self._vouched or not usual.fields else self.respace_curves(usual)
 
-    def reweave(self, drawing: Drawing) -> Drawing:
+    def respace_curves(self, drawing: Drawing) -> Drawing:
         """Try other steps in the fields, if thinning has left a gap that reads badly."""
         least = ideal_trial(Reader(drawing), self.domain)
-        for weave_by in (1.6, 0.7, 2.4, 1.25, 0.45):
+        for openness in (1.6, 0.7, 2.4, 1.25, 0.45):
             if least <= (False, _SAFELY_WITHIN):
                 break
             with suppress(InputError):  # too coarse a weave leaves no curves
-                other = self._engraver.drawing(weave_by)
+                other = self._engraver.drawing(openness)
                 if (faults := ideal_trial(Reader(other), self.domain)) < least:
                     drawing, least = other, faults
         return drawing

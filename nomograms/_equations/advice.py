@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from nomograms._engine.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX, Accuracy
-from nomograms._engine.chart import Chart
+from nomograms._engine.chart.declaration import Chart
+from nomograms._engine.reading.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX, Accuracy
 from nomograms._equations.forms import LAYOUTS, Form, devices, layouts
 from nomograms._equations.parts import Part, turning_point
 from nomograms._equations.ranges import cover, describe, pick, place

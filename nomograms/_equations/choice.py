@@ -7,18 +7,18 @@ from operator import itemgetter
 
 import numpy as np
 
-from nomograms._engine.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX, Accuracy
-from nomograms._engine.chart import Chart
-from nomograms._engine.cost import HAND_ERROR_MM
+from nomograms._engine.chart.declaration import Chart
+from nomograms._engine.engraving.graduation import TICK_GAP_MM
 from nomograms._engine.figure import Figure
-from nomograms._engine.graduation import TICK_GAP_MM
-from nomograms._engine.paper import Paper
+from nomograms._engine.layout.cost import HAND_ERROR_MM
+from nomograms._engine.layout.paper import Paper
+from nomograms._engine.reading.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX, Accuracy
 from nomograms._equations.advice import no_form
 from nomograms._equations.forms import Balance, Form, devices
 from nomograms._equations.relation import Relation
 from nomograms._equations.search import candidates
 from nomograms._equations.stated import Stated
-from nomograms._errors import InputError
+from nomograms._support.errors import InputError
 
 _LAYOUTS = 6  # tried from each batch of forms; one takes about a twentieth of a second
 _SCALE_MM = 200

@@ -6,10 +6,12 @@ from dataclasses import astuple, replace
 import numpy as np
 
 from nomograms._engine.arrays import Array
-from nomograms._engine.chart import Chart, Mark
-from nomograms._engine.steps import Beside
-from nomograms._engine.terms import Term
-from nomograms._engine.variables import Unit, Variable, literal, number_text
+from nomograms._engine.chart.declaration import Chart, Mark
+from nomograms._engine.chart.markup import literal
+from nomograms._engine.chart.numerals import number_text
+from nomograms._engine.chart.steps import Beside
+from nomograms._engine.chart.terms import Term
+from nomograms._engine.chart.variables import Unit, Variable
 from nomograms._equations.description import Description, SecondUnit
 from nomograms._equations.determinants import Collinear
 from nomograms._equations.fit import Fit
@@ -19,7 +21,7 @@ from nomograms._equations.ranges import Interval, Ranges, cover, interior, place
 from nomograms._equations.relation import Relation
 from nomograms._equations.translation import Translation
 from nomograms._equations.typeset import symbol
-from nomograms._errors import InputError
+from nomograms._support.errors import InputError
 
 _CROSSED_TWICE = (LinearForm, Collinear)  # forms on which a line can meet both of two roots
 

@@ -8,13 +8,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from nomograms._decoding import decode
 from nomograms._equations.forms import LAYOUTS
 from nomograms._equations.ranges import Interval
 from nomograms._equations.relation import Root
 from nomograms._equations.tokens import canonical, is_name
-from nomograms._errors import InputError, unknown_name
-from nomograms._files import PathLike
+from nomograms._input.decoding import decode
+from nomograms._support.errors import InputError, unknown_name
+from nomograms._support.files import PathLike
 
 FORMAT = 1
 MAX_BYTES = 65536

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from nomograms._engine.chart.steps import Step
 from nomograms._engine.figure import Figure
-from nomograms._engine.paper import A4, Paper
-from nomograms._engine.steps import Step
+from nomograms._engine.layout.paper import A4, Paper
 from nomograms._equations.advice import shortfall
 from nomograms._equations.choice import choose
 from nomograms._equations.declaration import declare, refuse_stray_values
@@ -26,8 +26,8 @@ from nomograms._equations.rearrangement import with_rearrangements
 from nomograms._equations.relation import Relation, explicit, implicit
 from nomograms._equations.stated import stated
 from nomograms._equations.typeset import formula_rows
-from nomograms._errors import InputError
-from nomograms._files import PathLike
+from nomograms._support.errors import InputError
+from nomograms._support.files import PathLike
 
 _DEGREES = ("°", "º", "deg", "degree", "degrees", "度")
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from formulas._roots import bracketed_root
 from nomograms._engine.arrays import Array
+from nomograms._engine.roots import bisect
 from nomograms._equations.ranges import Interval, Ranges, cover, describe, pick, place
 from nomograms._equations.roots import Function
 from nomograms._equations.syntax import TRIGONOMETRIC, Equation, Subexpression
-from nomograms._errors import InputError
+from nomograms._support.errors import InputError
 
 _REMEDY = "Narrow the ranges to leave that out."
 _LOGARITHMS = ("ln", "log", "log10", "log2")
@@ -105,7 +105,9 @@ def _zero_of(node: Subexpression, known: Ranges) -> dict[str, float] | None:
     if not values.min() < 0 < values.max():
         return None
     start, end = fractions[:, [values.argmin()]], fractions[:, [values.argmax()]]
-    share = bracketed_root(lambda s: node(place(ranges, start + s * (end - start))), 0.0, 1.0)
+    share = bisect(
+        lambda s: node(place(ranges, start + s * (end - start))) < 0, np.zeros(1), np.ones(1)
+    )
     return pick(place(ranges, start + share * (end - start)), 0)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from nomograms._equations.syntax import CONSTANTS, FUNCTIONS, OF_TWO, Equation, Subexpression
 from nomograms._equations.tokens import Token, canonical, tidy, tokenize
-from nomograms._errors import InputError
+from nomograms._support.errors import InputError
 
 MAX_LENGTH = 1000
 MAX_TOKENS = 400

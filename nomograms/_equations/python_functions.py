@@ -9,7 +9,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Array, Values
 from nomograms._equations.roots import Function
-from nomograms._errors import InputError
+from nomograms._support.errors import InputError
 
 
 def parameters_of(function: Callable[..., Any], variables: Collection[str]) -> list[str]:

@@ -6,11 +6,11 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from nomograms._engine.arrays import Array, Values
-from nomograms._engine.domain import select
+from nomograms._engine.chart.domain import select
 from nomograms._equations.faults import climb, refuse_non_finite
 from nomograms._equations.ranges import Interval, Ranges, cover, describe, interior, pick, place
 from nomograms._equations.roots import Function, outer_roots
-from nomograms._errors import InputError
+from nomograms._support.errors import InputError
 
 Root: TypeAlias = Literal["smaller", "larger"]
 

@@ -5,8 +5,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from formulas._roots import bracketed_root
 from nomograms._engine.arrays import Array, Values
+from nomograms._engine.roots import bisect
 
 Function: TypeAlias = Callable[[Values], Array]
 
@@ -28,13 +28,12 @@ def outer_roots(residual: Function, known: Values, name: str, grid: Array) -> tu
         far = 2 * cell + 1 - near
 
         own = {key: values[point] for key, values in flat.items()}
-        beyond = np.copysign(1e300, -table[near, point])  # stands in where there is no value
+        side = np.sign(table[near, point])
 
-        def at(trial: Array | float) -> Array:
-            found = residual({**own, name: np.asarray(trial)})
-            return np.where(np.isnan(found), beyond, found)
+        def at(trial: Array) -> Array:
+            return residual({**own, name: trial})
 
-        roots = np.asarray(bracketed_root(at, grid[near], grid[far]))
+        roots = bisect(lambda trial: side * at(trial) > 0, grid[near], grid[far])
         ends = np.abs(table[np.clip(cell + np.arange(-1, 3)[:, None], 0, len(grid) - 1), point])
         size_at_ends = np.where(np.isfinite(ends), ends, 0).max(axis=0)
         true = np.abs(at(roots)) <= 1e-6 * size_at_ends

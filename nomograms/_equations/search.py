@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from nomograms._engine.accuracy import IDEAL_MAX
 from nomograms._engine.arrays import Array
+from nomograms._engine.reading.accuracy import IDEAL_MAX
 from nomograms._equations.determinants import determinants
 from nomograms._equations.fit import fits
 from nomograms._equations.forms import Balance, Exact, Form, devices, layouts

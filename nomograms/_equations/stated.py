@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from nomograms._engine.steps import Step, Sum
-from nomograms._engine.terms import Term, term
+from nomograms._engine.chart.steps import Step, Sum
+from nomograms._engine.chart.terms import Term, term
 from nomograms._equations.relation import Relation
-from nomograms._errors import InputError, unknown_name
+from nomograms._support.errors import InputError, unknown_name
 
 
 @dataclass(frozen=True)

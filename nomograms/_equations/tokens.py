@@ -5,7 +5,8 @@ import unicodedata
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from nomograms._errors import InputError
+from nomograms._engine.chart.numerals import RAISED
+from nomograms._support.errors import InputError
 
 _SPELLINGS = {
     "*": "*×·⋅∙•∗✕",
@@ -18,12 +19,12 @@ _SPELLINGS = {
     **{sign: sign for sign in "()[],√∛"},
 }
 _SIGNS = {typed: sign for sign, spellings in _SPELLINGS.items() for typed in spellings}
-_RAISED = "⁰¹²³⁴-⁹⁻⁺"  # for a character class
+_RAISED = RAISED + "⁺"
 _FRACTIONS = "½⅓⅔¼¾⅕⅙⅛"
 _PRIMES = str.maketrans("′’", "''")
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?")
-_EXPONENT = re.compile("[⁻⁺]?[⁰¹²³⁴-⁹]+")
+_EXPONENT = re.compile(f"[⁻⁺]?[{RAISED.removesuffix('⁻')}]+")
 _NAME = re.compile(rf"[^\W\d{_RAISED}{_FRACTIONS}ºˆ][^\W{_RAISED}{_FRACTIONS}ºˆ]*['′’]*")
 _HINTS = {
     "%": "Write a percentage as r/100.",

@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from nomograms._engine.arrays import Array, Values
-from nomograms._engine.steps import Concurrent, Determinant, Linear, Product, Step, Sum
-from nomograms._engine.terms import Term, pivot
+from nomograms._engine.chart.steps import Concurrent, Determinant, Linear, Product, Step, Sum
+from nomograms._engine.chart.terms import Term, pivot
 from nomograms._equations.determinants import Collinear
 from nomograms._equations.fit import Fit
 from nomograms._equations.forms import Balance, Fan, Form

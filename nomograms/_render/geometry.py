@@ -3,7 +3,7 @@
 from typing import Any
 
 from nomograms._engine.arrays import Array
-from nomograms._engine.plan import GUIDES
+from nomograms._engine.layout.plan import GUIDES
 from nomograms._sheet.sheet import Sheet
 
 FORMAT = 1

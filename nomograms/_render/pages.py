@@ -17,10 +17,10 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
 from nomograms._engine.arrays import Array
-from nomograms._engine.page import MM_PER_PT
-from nomograms._errors import InputError
+from nomograms._engine.layout.page import MM_PER_PT
 from nomograms._sheet.fonts import has_truetype_outlines
 from nomograms._sheet.ink import Fill, Ink
+from nomograms._support.errors import InputError
 
 MOST_PIXELS = 150_000_000
 DPI_RANGE = (10, 1200)

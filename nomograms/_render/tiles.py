@@ -12,15 +12,15 @@ from itertools import product
 import numpy as np
 
 from nomograms._engine.arrays import Array
-from nomograms._engine.page import Box
-from nomograms._engine.paper import Paper
-from nomograms._engine.variables import literal
-from nomograms._errors import InputError
+from nomograms._engine.chart.markup import literal
+from nomograms._engine.layout.page import Box
+from nomograms._engine.layout.paper import Paper
 from nomograms._sheet.fonts import glyph
 from nomograms._sheet.ink import Fill, Ink, Label, Run, Stroke, bounds, circle, rectangle, segment
 from nomograms._sheet.prose import Prose
 from nomograms._sheet.room import Segments, overlapping
 from nomograms._sheet.typeset import fitted, line
+from nomograms._support.errors import InputError
 
 MOST_TILES = 100
 MARGIN_MM = 12.0  # holds the labels, clear of the edge that printers cannot reach
@@ -191,7 +191,7 @@ def _register_marks(ink: Ink, grid: Grid) -> Stroke:
     for row, column in grid.places:
         cell = grid.cell(row, column)
         corner = complex(cell.left, cell.top)
-        for seam in [cell.width] * (row > 0) + [-1j * cell.height] * (column > 0):
+        for seam in ([cell.width] if row > 0 else []) + ([-1j * cell.height] if column > 0 else []):
             for shares in (np.linspace(0.08, 0.4, 9), np.linspace(0.92, 0.6, 9)):
                 at = min(corner + shares * seam, key=crowding)
                 arms = [segment(at - arm, at + arm) for arm in (_MARK_MM, 1j * _MARK_MM)]
@@ -216,8 +216,8 @@ def _draw_margins(page: Ink, grid: Grid, row: int, column: int) -> None:
     while (title := line(words, 7.5)).box.width > end - start - 12:
         words = f"{words[:-5]}…"
     page.labels.append(title.moved(complex(start + 12, level)))
-    laid = [f"the left edge and lay it on {_name(row, column - 1)}"] * (column > 0)
-    laid += [f"the top edge and lay it on {_name(row - 1, column)}"] * (row > 0)
+    laid = [f"the left edge and lay it on {_name(row, column - 1)}"] if column > 0 else []
+    laid += [f"the top edge and lay it on {_name(row - 1, column)}"] if row > 0 else []
     advice = f"Trim {'; trim '.join(laid)}." if laid else "Start with this tile. Do not trim it."
     note = fitted(advice, 7.5, end - start, "italic")
     page.labels.append(note.moved(complex(start, page.paper.height - level - 2)))

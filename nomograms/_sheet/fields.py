@@ -6,9 +6,9 @@ from itertools import islice, product
 import numpy as np
 
 from nomograms._engine.arrays import Array, cross, dot
-from nomograms._engine.drawing import Curve, Field, Landmark
-from nomograms._engine.page import LABEL_PT, NOTE_PT, SMALLEST_PT
-from nomograms._engine.variables import Variable
+from nomograms._engine.chart.variables import Variable
+from nomograms._engine.engraving.drawing import Curve, Field, Landmark
+from nomograms._engine.layout.page import LABEL_PT, NOTE_PT, SMALLEST_PT
 from nomograms._sheet.fonts import Style
 from nomograms._sheet.ink import Fill, Stroke, arrowhead, bounds, segment
 from nomograms._sheet.room import Room, Segments, around

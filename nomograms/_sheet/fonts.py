@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 import matplotlib
 from matplotlib.ft2font import FT2Font, LoadFlags
 
-from nomograms._errors import InputError
+from nomograms._support.errors import InputError
 
 Style: TypeAlias = Literal["roman", "italic", "bold"]
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms._engine.arrays import Array
-from nomograms._engine.page import Box
-from nomograms._engine.paper import Paper
+from nomograms._engine.layout.page import Box
+from nomograms._engine.layout.paper import Paper
 
 
 class Run(NamedTuple):

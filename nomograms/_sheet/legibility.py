@@ -5,9 +5,9 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
-from nomograms._engine.graduation import TICK_GAP_MM
-from nomograms._engine.page import SMALLEST_PT
-from nomograms._engine.variables import number_text, number_value
+from nomograms._engine.chart.numerals import number_text, number_value
+from nomograms._engine.engraving.graduation import TICK_GAP_MM
+from nomograms._engine.layout.page import SMALLEST_PT
 from nomograms._sheet.fields import InkedFamily
 from nomograms._sheet.ink import bounds
 from nomograms._sheet.room import Segments, overlapping

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 
-from nomograms._engine import captions
-from nomograms._engine.accuracy import Accuracy
-from nomograms._engine.chart import Chart
+from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.figure import Figure
-from nomograms._engine.page import NOTE_PT, SMALLEST_PT, TEXT_PT, Box, Page, formula_row_mm
-from nomograms._engine.plan import Move
-from nomograms._engine.working import Working
+from nomograms._engine.layout import captions
+from nomograms._engine.layout.page import NOTE_PT, SMALLEST_PT, TEXT_PT, Box, Page, formula_row_mm
+from nomograms._engine.layout.plan import Move
+from nomograms._engine.reading.accuracy import Accuracy
+from nomograms._engine.reading.working import Working
 from nomograms._sheet.ink import Ink, Label, Stroke, rectangle, segment
 from nomograms._sheet.typeset import fitted, line, paragraph, stacked, wrapped
 from nomograms._sheet.worked_lines import badge
@@ -92,7 +92,7 @@ def _panel(
 def draw_key(
     ink: Ink, figure: Figure, moves: Sequence[Move], given: Sequence[str], lang: str
 ) -> None:
-    arguments = (figure.chart, figure.drawing.nodes, moves, given)
+    arguments = (figure.chart, figure.drawing.roles, moves, given)
     rows = captions.key(*arguments, "en")
     if lang == "zh":
         chinese = captions.key(*arguments, "zh")

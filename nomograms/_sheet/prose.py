@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from nomograms._engine.page import MM_PER_PT, Box, frame_of, zoom_of
-from nomograms._engine.paper import Paper
-from nomograms._engine.variables import plain
+from nomograms._engine.chart.markup import plain
+from nomograms._engine.layout.page import MM_PER_PT, Box, frame_of, zoom_of
+from nomograms._engine.layout.paper import Paper
 from nomograms._sheet.fonts import Style
 from nomograms._sheet.ink import Ink, Label, Stroke, segment
 from nomograms._sheet.panels import draw_frame

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from nomograms._engine.arrays import Array
-from nomograms._engine.page import Box
+from nomograms._engine.layout.page import Box
 from nomograms._sheet.ink import Label, bounds, enclosing
 
 

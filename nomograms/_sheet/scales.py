@@ -7,9 +7,10 @@ from typing import Literal
 import numpy as np
 
 from nomograms._engine.arrays import Array, dot
-from nomograms._engine.drawing import Drawing, Landmark, Scale
-from nomograms._engine.page import LABEL_PT, NOTE_PT, SMALLEST_PT, Box
-from nomograms._engine.variables import Variable, literal
+from nomograms._engine.chart.markup import literal
+from nomograms._engine.chart.variables import Variable
+from nomograms._engine.engraving.drawing import Drawing, Landmark, Scale
+from nomograms._engine.layout.page import LABEL_PT, NOTE_PT, SMALLEST_PT, Box
 from nomograms._sheet.ink import Fill, Label, Stroke, arrowhead, enclosing, segment
 from nomograms._sheet.room import Room, Segments, around
 from nomograms._sheet.typeset import line, stacked, wrapped

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nomograms._engine.arrays import Array
-from nomograms._engine.captions import pivot_symbol, scale_tag
-from nomograms._engine.drawing import Pivot
+from nomograms._engine.chart.markup import plain
+from nomograms._engine.engraving.drawing import Pivot
 from nomograms._engine.figure import Figure
-from nomograms._engine.page import SMALLEST_PT
-from nomograms._engine.plan import GUIDES, plan
-from nomograms._engine.variables import plain
-from nomograms._engine.working import Working
+from nomograms._engine.layout.captions import pivot_symbol, scale_tag
+from nomograms._engine.layout.page import SMALLEST_PT
+from nomograms._engine.layout.plan import GUIDES, plan
+from nomograms._engine.reading.working import Working
 from nomograms._sheet import fields, panels
 from nomograms._sheet.ink import Ink, Stroke, segment
 from nomograms._sheet.room import Room, around
@@ -66,7 +66,7 @@ def compose(
     panels.draw_rules(ink, page)
     draw_sketch(ink, chart.sketch, page.sketch, page.zoom)
     given = list(workings[0].given if workings else chart.inputs)
-    panels.draw_key(ink, figure, plan(drawing.nodes, drawing.alignments, given), given, lang)
+    panels.draw_key(ink, figure, plan(drawing.roles, drawing.alignments, given), given, lang)
     panels.draw_example(ink, figure, workings, heading, lang)
     panels.draw_foot(ink, figure)
     ink.labels = [label for label in ink.labels if label.runs]
@@ -141,7 +141,7 @@ def _letter(
     for inked in scales:
         scale = inked.scale
         variable = variables[scale.variable]
-        tag = scale_tag(figure.drawing.nodes, scale.carrier, scale.variable)
+        tag = scale_tag(figure.drawing.roles, scale.carrier, scale.variable)
         if not inked.set_head(
             room, replace(variable, symbol=variable.symbol + tag), lang, figure.drawing.scales
         ):

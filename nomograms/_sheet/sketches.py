@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from nomograms._engine.page import SMALLEST_PT, Box
-from nomograms._engine.sketch import Area, Arrow, Line, Note, Sketch
+from nomograms._engine.chart.sketch import Area, Arrow, Line, Note, Sketch
+from nomograms._engine.layout.page import SMALLEST_PT, Box
 from nomograms._sheet.ink import Fill, Ink, Label, Stroke, arrowhead, bounds, enclosing, segment
 from nomograms._sheet.typeset import line
 

@@ -15,13 +15,14 @@ import matplotlib
 from matplotlib.font_manager import FontProperties
 from matplotlib.mathtext import MathTextParser
 
-from nomograms._engine.page import LEADING, MM_PER_PT, SMALLEST_PT, Box
-from nomograms._engine.variables import LITERAL_DOLLAR, plain
+from nomograms._engine.chart.markup import LITERAL_DOLLAR, plain
+from nomograms._engine.chart.numerals import LOWERED
+from nomograms._engine.layout.page import LEADING, MM_PER_PT, SMALLEST_PT, Box
 from nomograms._sheet.fonts import Style, font_for, glyph
 from nomograms._sheet.ink import Label, Run, enclosing
 
 _MATH_PT = 100.0
-_RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−", strict=True))
+_RAISED = {raised: sign.replace("-", "−") for raised, sign in LOWERED.items()}
 # A word runs to the next plain space. Chinese may break after any character.
 _WORD = re.compile(r"(?:\$[^$]*\$|[^ $\u2e80-\u9fff])+ *|[\u2e80-\u9fff][，。、；]? *")
 

@@ -6,8 +6,8 @@ from itertools import product
 import numpy as np
 
 from nomograms._engine.arrays import Array, true_runs
-from nomograms._engine.page import SMALLEST_PT, Box
-from nomograms._engine.working import Working
+from nomograms._engine.layout.page import SMALLEST_PT, Box
+from nomograms._engine.reading.working import Working
 from nomograms._sheet.ink import Fill, Label, Stroke, circle, segment
 from nomograms._sheet.room import Room, Segments
 from nomograms._sheet.typeset import line

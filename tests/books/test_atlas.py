@@ -10,7 +10,7 @@ from nomograms._books.atlas.facing import facing_page
 from nomograms._books.atlas.primer import primer
 from nomograms._books.edition import Edition
 from nomograms._cli import main
-from nomograms._plates.catalogue import GROUPS, plates_of
+from nomograms._concrete.catalogue import GROUPS, plates_of
 
 
 @pytest.fixture(scope="module")

@@ -59,7 +59,7 @@ def test_every_form_gets_true_equations_and_a_legible_sheet(name):
     for move in figure.work(figure.chart.examples[0]).moves:
         for ends in move.lines:
             sides = equations.relation([*ends, move.target], move.target)
-            if figure.drawing.nodes[move.target].kind != "pivot":
+            if figure.drawing.roles[move.target].kind != "pivot":
                 left, right = (side(figure.domain.samples) for side in sides)
                 assert np.abs(left - right).max() < 1e-3 * np.ptp(left)
     assert not list(typesetting_faults(explanation(compose(figure), None, "en")[:-1]))

@@ -6,7 +6,7 @@ import pytest
 from PIL import Image
 
 from nomograms._cli import main
-from nomograms._plates import catalogue
+from nomograms._concrete import catalogue
 
 CHART = """title = "</script><b>&$ {{marker}}"
 equation = "w = u * v"

@@ -10,11 +10,11 @@ from forms import FORMS, chart
 from nomograms import InputError, OffScaleError
 from nomograms._cli import main
 from nomograms._engine.arrays import cross
+from nomograms._engine.chart.steps import Concurrent, Linear, Sum
+from nomograms._engine.chart.terms import log, uniform
+from nomograms._engine.engraving.fields import Family
 from nomograms._engine.figure import Figure
-from nomograms._engine.nets import Family
-from nomograms._engine.paper import parse_paper
-from nomograms._engine.steps import Concurrent, Linear, Sum
-from nomograms._engine.terms import log, uniform
+from nomograms._engine.layout.paper import parse_paper
 from nomograms._sheet.legibility import faults
 from nomograms._sheet.sheet import compose
 

@@ -8,17 +8,17 @@ from forms import FORMS, chart
 
 from nomograms import InputError, Nomogram, plate
 from nomograms._cli import main
+from nomograms._concrete import catalogue, printing
+from nomograms._engine.chart.steps import Linear
+from nomograms._engine.chart.terms import uniform
 from nomograms._engine.figure import Figure
-from nomograms._engine.steps import Linear
-from nomograms._engine.terms import uniform
-from nomograms._plates import catalogue
 from nomograms._sheet.legibility import faults
 from nomograms._sheet.sheet import compose
 from nomograms._sheet.typeset import line
 
 
 def fresh(name="beam-neutral-axis", **changes):
-    return Figure(replace(catalogue.prepare(catalogue.find(name)), **changes))
+    return Figure(replace(printing.prepare(catalogue.find(name)), **changes))
 
 
 def tampered(figure, variable, change):

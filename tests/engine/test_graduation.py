@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from nomograms._engine.graduation import Spacing, graduate, graduate_at
-from nomograms._engine.ruler import Ruler
-from nomograms._engine.variables import number_text
+from nomograms._engine.chart.numerals import number_text
+from nomograms._engine.engraving.arc_table import ArcTable
+from nomograms._engine.engraving.graduation import Spacing, graduate, graduate_at
 
 SPACING = Spacing(0.83, 1.3, 3.9, 9.5, 0.025, 1.25 + 1.75j)
 SHAPES = {"uniform": lambda v: v, "log": np.log, "root": np.sqrt, "square": np.square}
@@ -17,7 +17,7 @@ def scale(function, low, high, length=190, direction=1j):
     def place(values):
         return direction * length * function(values) / (function(high) - function(low))
 
-    return place, Ruler(lambda values: np.diff(place(values)), (low, high))
+    return place, ArcTable(lambda values: np.diff(place(values)), (low, high))
 
 
 @settings(max_examples=80)
@@ -30,8 +30,8 @@ def scale(function, low, high, length=190, direction=1j):
 )
 def test_ticks_cover_the_range_at_round_values(shape, power, ratio, length, angle):
     low = 10**power
-    place, ruler = scale(SHAPES[shape], low, low * ratio, length, np.exp(1j * np.radians(angle)))
-    ticks = graduate(ruler, SPACING)
+    place, arcs = scale(SHAPES[shape], low, low * ratio, length, np.exp(1j * np.radians(angle)))
+    ticks = graduate(arcs, SPACING)
     values = np.array([tick.value for tick in ticks])
     assert values[0] <= low * (1 + 1e-6) and values[-1] >= low * ratio * (1 - 1e-6)
     gaps = np.abs(np.diff(place(values)))

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from nomograms._engine.thinning import STAND_IN, thinned
+from nomograms._engine.engraving.thinning import STAND_IN, thinned
 
 CELLS = 12
 TENTHS = [1, 3, 3, 3, 3, 2, 3, 3, 3, 3]

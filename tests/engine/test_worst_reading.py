@@ -8,19 +8,19 @@ from forms import chart
 
 import nomograms
 from formulas import eccentric
-from nomograms._engine import accuracy
-from nomograms._engine.chart import Condition
+from nomograms._concrete import catalogue, printing
+from nomograms._engine.chart.declaration import Condition
+from nomograms._engine.chart.steps import Sum
+from nomograms._engine.chart.terms import log
 from nomograms._engine.figure import Figure
-from nomograms._engine.steps import Sum
-from nomograms._engine.terms import log
-from nomograms._engine.worst import Findings, Worst, search_worst
-from nomograms._plates import catalogue
+from nomograms._engine.reading import accuracy
+from nomograms._engine.reading.worst import Findings, Worst, search_worst
 
 SEEDS = range(3)
 
 
 def plate(name, **changes):
-    return replace(catalogue.prepare(catalogue.find(name)), **changes)
+    return replace(printing.prepare(catalogue.find(name)), **changes)
 
 
 def product(inputs, **more):
@@ -114,7 +114,7 @@ def test_refusing_the_sliver_loses_no_real_section():
     lows, highs = (5, 0.0005, 0, 0.025, 1), (25, 0.04, 0.04, 0.25, 2)
     n, p, pc, dh, nearness = np.random.RandomState(0).uniform(lows, highs, (50_000, 5)).T
     far, near = eccentric.weighted_steel(n, p, pc, dh, nearness)
-    domain = catalogue.figure_of("eccentric-unequal-near").domain
+    domain = printing.figure_of("eccentric-unequal-near").domain
     exact = domain.exact({"far": far, "near": near, "nearness": nearness})
     on_scale = (far >= 0) & domain.within_limits(exact)
     assert on_scale.sum() > 10_000

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from formulas._roots import bracketed_root
+from formulas.roots import bracketed_root
 
 ROOTS = np.linspace(0.01, 0.99, 99)
 

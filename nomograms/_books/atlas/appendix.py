@@ -3,9 +3,9 @@
 import numpy as np
 
 from formulas import bars, beam, steel
-from nomograms import _units as kinds
 from nomograms._books.common import titled
 from nomograms._books.edition import Edition
+from nomograms._input import units as kinds
 from nomograms._sheet.ink import Ink
 from nomograms._sheet.prose import Prose
 
@@ -134,7 +134,7 @@ def _set_bars(prose: Prose, edition: Edition) -> None:
     per_width = kinds.AREA_PER_WIDTH.unit(system)
     prose.heading(f"Area in a slab, {per_width.text}", keep=85)
     sizes = [round(d, 6) for d in stock.slab]
-    rows = [[f"spacing, {length.text}", *(names[d] + " mm" * (not is_us) for d in sizes)]]
+    rows = [[f"spacing, {length.text}", *(names[d] + (" mm" if not is_us else "") for d in sizes)]]
     for spacing in _SPACINGS[system]:
         areas_per_width = [bars.bar_area(d) / (spacing * length.size) for d in sizes]
         shown = [f"{value / per_width.size:.{places}f}" for value in areas_per_width]

@@ -14,13 +14,13 @@ from nomograms._books.atlas.front import Entry, Link
 from nomograms._books.atlas.primer import primer
 from nomograms._books.common import set_folio, titled
 from nomograms._books.edition import Edition, number_of
-from nomograms._engine.page import MM_PER_PT
-from nomograms._engine.variables import plain
-from nomograms._parallel import each
-from nomograms._plates.catalogue import GROUPS
-from nomograms._plates.plate import Plate
+from nomograms._concrete.catalogue import GROUPS
+from nomograms._concrete.shared.plate import Plate
+from nomograms._engine.chart.markup import plain
+from nomograms._engine.layout.page import MM_PER_PT
 from nomograms._render.pages import to_pdf
 from nomograms._sheet.ink import Ink
+from nomograms._support.parallel import each
 
 # Each gathering is a PDF with its own copy of the fonts. Larger ones make a smaller book, and
 # more of them share the cores better.
@@ -75,9 +75,9 @@ def _entries(
         page += len(pages)
     page = _left_hand(page)
     for group, own in plates.items():
-        yield Entry(number_of(own[0]).partition(".")[0], GROUPS[group], page, True)
+        yield Entry(number_of(own[0]).partition(".")[0], GROUPS[group].title, page, True)
         for plate in own:
-            chinese = f"\u2002{plate.title_zh}" * (edition.lang == "zh")
+            chinese = f"\u2002{plate.title_zh}" if edition.lang == "zh" else ""
             yield Entry(number_of(plate), plate.title + chinese, page, False)
             page += 2
     yield Entry("", titled("Appendix", edition.lang), page, True)

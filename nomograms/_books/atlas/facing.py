@@ -3,17 +3,17 @@
 import numpy as np
 
 from nomograms._books.common import set_steps, titled
-from nomograms._engine import captions
-from nomograms._engine.page import SMALLEST_PT, zoom_of
-from nomograms._engine.variables import number_text
-from nomograms._errors import InputError
-from nomograms._plates import catalogue
+from nomograms._concrete import catalogue
+from nomograms._engine.chart.numerals import number_text
+from nomograms._engine.layout import captions
+from nomograms._engine.layout.page import SMALLEST_PT, zoom_of
 from nomograms._sheet.ink import Ink
 from nomograms._sheet.panels import accuracy_sentence
 from nomograms._sheet.prose import Prose
 from nomograms._sheet.sheet import Sheet
 from nomograms._sheet.sketches import draw_sketch
 from nomograms._sheet.typeset import line
+from nomograms._support.errors import InputError
 
 _LEAST_PT = 9.0  # on this page, before it is shrunk
 # The height of the sketch and the scale of the type, in the order in which they are tried.
@@ -38,7 +38,7 @@ def facing_page(sheet: Sheet, lang: str) -> Ink:
 def _set_page(prose: Prose, sheet: Sheet, lang: str, sketch_mm: float) -> None:
     figure = sheet.figure
     chart = figure.chart
-    _set_running_head(prose, catalogue.GROUPS[catalogue.group_of(chart.name)], chart.number)
+    _set_running_head(prose, catalogue.GROUPS[catalogue.group_of(chart.name)].title, chart.number)
     prose.space(-2)
     if lang == "zh":
         prose.centred(chart.title_zh, 13)
@@ -89,7 +89,7 @@ def _set_running_head(prose: Prose, left: str, right: str) -> None:
 
 def _quantities(sheet: Sheet, lang: str) -> list[list[str]]:
     chart, ranges = sheet.figure.chart, sheet.figure.domain.ranges
-    rows = [["", "meaning", *[""] * (lang == "zh"), "", "range"]]
+    rows = [["", "meaning", *([""] if lang == "zh" else []), "", "range"]]
     for role, names in (("given", chart.inputs), ("found", chart.results), ("fixed", chart.fixed)):
         for name in names:
             variable = chart.variables[name]

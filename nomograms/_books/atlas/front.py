@@ -6,16 +6,17 @@ from typing import NamedTuple
 
 from nomograms._books.common import listed, titled
 from nomograms._books.edition import Edition, number_of
-from nomograms._engine import captions
-from nomograms._engine.page import MM_PER_PT, Box
-from nomograms._engine.variables import Variable, plain
-from nomograms._plates.catalogue import GROUPS
-from nomograms._plates.plate import Plate
+from nomograms._concrete.catalogue import GROUPS
+from nomograms._concrete.shared.plate import Plate
+from nomograms._engine.chart.markup import plain
+from nomograms._engine.chart.variables import Variable
+from nomograms._engine.layout import captions
+from nomograms._engine.layout.page import MM_PER_PT, Box
+from nomograms._input.units import AREA, FORCE, LENGTH, MOMENT, STRESS
 from nomograms._sheet.fonts import Style
 from nomograms._sheet.ink import Ink, Stroke, segment
 from nomograms._sheet.prose import Prose
 from nomograms._sheet.typeset import fitted, line
-from nomograms._units import AREA, FORCE, LENGTH, MOMENT, STRESS
 
 TITLE = "An Atlas of Nomograms for Reinforced Concrete"
 _TITLE_ZH = "鋼筋混凝土諾模圖集"
@@ -58,7 +59,7 @@ def title_page(edition: Edition, plates: Mapping[str, Sequence[Plate]]) -> Ink:
     prose.centred(f"{len(every)} plates, with worked examples and tables", 13)
     if edition.groups and len(plates) <= _MOST_GROUPS_NAMED:
         for group in plates:
-            prose.centred(GROUPS[group], 12, "italic")
+            prose.centred(GROUPS[group].title, 12, "italic")
     prose.space(4)
     units = [kind.unit(edition.units).text for kind in (LENGTH, AREA, FORCE, MOMENT, STRESS)]
     prose.centred(f"Units: {listed(units)}", 11)
@@ -122,7 +123,7 @@ def symbols(edition: Edition, plates: Mapping[str, Sequence[Plate]]) -> list[Ink
         "lists its own. The last column names the first plate that has the quantity.",
         9.5,
     )
-    rows = [["", "meaning", *[""] * (edition.lang == "zh"), "unit", "plate"]]
+    rows = [["", "meaning", *([""] if edition.lang == "zh" else []), "unit", "plate"]]
     for own, first in sorted(first_uses.values(), key=lambda use: _alphabetical(use[0])):
         meaning = [own.label, own.label_zh][: 1 + (edition.lang == "zh")]
         rows.append([own.symbol, *meaning, own.unit.text, number_of(first)])
@@ -133,7 +134,7 @@ def symbols(edition: Edition, plates: Mapping[str, Sequence[Plate]]) -> list[Ink
 def _alphabetical(variable: Variable) -> tuple[int, str, str]:
     """By the first letter, Latin before Greek."""
     text = re.sub(
-        r"\\(mathrm|bar|sqrt|frac|var)", lambda m: "\\" * (m[1] == "var"), variable.symbol
+        r"\\(mathrm|bar|sqrt|frac|var)", lambda m: "\\" if m[1] == "var" else "", variable.symbol
     )
     first = re.search(r"\\?[a-zA-Z]+", text)
     word = first[0].lower() if first else ""

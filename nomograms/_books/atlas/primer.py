@@ -7,11 +7,11 @@ from itertools import pairwise
 import numpy as np
 
 from nomograms._books.common import titled
-from nomograms._engine.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX, READINGS
 from nomograms._engine.arrays import Array
-from nomograms._engine.cost import HAND_ERROR_MM
-from nomograms._engine.page import SMALLEST_PT, Box
-from nomograms._engine.paper import Paper
+from nomograms._engine.layout.cost import HAND_ERROR_MM
+from nomograms._engine.layout.page import SMALLEST_PT, Box
+from nomograms._engine.layout.paper import Paper
+from nomograms._engine.reading.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX, READINGS
 from nomograms._sheet.ink import Ink, Stroke, circle, segment
 from nomograms._sheet.prose import Prose
 from nomograms._sheet.typeset import line

@@ -6,10 +6,10 @@ from typing import Literal
 import numpy as np
 
 from nomograms._engine.arrays import Array, cross
-from nomograms._engine.captions import pivot_symbol, scale_tag
 from nomograms._engine.figure import Figure
-from nomograms._engine.page import SMALLEST_PT, Box
-from nomograms._engine.plan import plan
+from nomograms._engine.layout.captions import pivot_symbol, scale_tag
+from nomograms._engine.layout.page import SMALLEST_PT, Box
+from nomograms._engine.layout.plan import plan
 from nomograms._sheet.ink import Fill, Stroke, arrowhead, bounds, circle, segment
 from nomograms._sheet.prose import Prose
 from nomograms._sheet.room import Room, around
@@ -21,7 +21,7 @@ _SHADE = 0.87
 
 
 def carrier_symbol(figure: Figure, carrier: str) -> str:
-    nodes = figure.drawing.nodes
+    nodes = figure.drawing.roles
     node = nodes[carrier]
     if node.kind == "pivot":
         return pivot_symbol(carrier)
@@ -50,7 +50,7 @@ def _telling_points(figure: Figure, carriers: Sequence[str], proof: Proof) -> Ar
     """A real reading whose triangles are open enough to see."""
     chart, drawing = figure.chart, figure.drawing
     given = {name: figure.domain.samples[name][:200] for name in chart.inputs}
-    moves = plan(drawing.nodes, drawing.alignments, given)
+    moves = plan(drawing.roles, drawing.alignments, given)
     found = figure.reader.read(moves, given, chart.pick).points
     points = np.array([found[name] for name in carriers])
     points = points[:, np.isfinite(points).all(axis=0)]

@@ -11,11 +11,11 @@ from nomograms._books.explain.algebra import Atom, Expression, lift, total, vari
 from nomograms._books.explain.notation import Notation
 from nomograms._books.explain.recognition import Recogniser
 from nomograms._engine.arrays import Array, Values
-from nomograms._engine.carriers import Locus, project
-from nomograms._engine.domain import scatter, select, spread
+from nomograms._engine.chart.domain import scatter, select, spread
 from nomograms._engine.figure import Figure
-from nomograms._engine.plan import GUIDES
-from nomograms._files import PathLike
+from nomograms._engine.layout.carriers import Locus, project
+from nomograms._engine.layout.plan import GUIDES
+from nomograms._support.files import PathLike
 
 TOLERANCE_MM = 0.05  # between a printed equation and the drawing
 _LONGEST_IN_PLACE = 17  # a longer function gets a name

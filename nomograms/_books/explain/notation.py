@@ -20,7 +20,7 @@ class Notation:
         """With each term in dollars of its own, so that a long sum can break between them."""
         terms = self._terms(expression, displayed=True)
         (sign, first), *rest = terms
-        opening = f"${'-' * (sign < 0)}{first}$"
+        opening = f"${('-' if sign < 0 else '')}{first}$"
         return " ".join([opening, *(f"{'−' if s < 0 else '+'}\u00a0${text}$" for s, text in rest)])
 
     def math(self, expression: Expression) -> str:
@@ -44,7 +44,7 @@ class Notation:
     def _product(self, product: Product, factor: float, displayed: bool) -> str:
         above = [(atom, power) for atom, power in product if power > 0]
         below = [(atom, -power) for atom, power in product if power < 0]
-        lead = [_number(factor)] * (factor != 1 or not above)
+        lead = [_number(factor)] if factor != 1 or not above else []
         is_stacked = displayed and bool(below)
 
         def joined(lead: list[str], powers: list[tuple[Atom, float]]) -> str:

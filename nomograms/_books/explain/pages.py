@@ -6,19 +6,20 @@ from nomograms._books.common import listed, set_folio, set_title_block, titled
 from nomograms._books.explain.algebra import Expression
 from nomograms._books.explain.equations import TOLERANCE_MM, Equations, Placement
 from nomograms._books.explain.proofs import Proofs, mm
-from nomograms._engine import captions
 from nomograms._engine.arrays import Array
-from nomograms._engine.carriers import project
-from nomograms._engine.drawing import Field
+from nomograms._engine.chart.numerals import number_text
+from nomograms._engine.chart.variables import Variable
+from nomograms._engine.engraving.drawing import Field
 from nomograms._engine.figure import Figure
-from nomograms._engine.page import MM_PER_PT
-from nomograms._engine.variables import Variable, number_text
-from nomograms._files import PathLike
+from nomograms._engine.layout import captions
+from nomograms._engine.layout.carriers import project
+from nomograms._engine.layout.page import MM_PER_PT
 from nomograms._sheet.ink import Ink
 from nomograms._sheet.prose import Prose
 from nomograms._sheet.scales import InkedScale
 from nomograms._sheet.sheet import Sheet
 from nomograms._sheet.typeset import line
+from nomograms._support.files import PathLike
 
 _TABLE_PT = 8.5
 _FEWEST_CURVES = 6
@@ -36,8 +37,8 @@ def explanation(sheet: Sheet, source: PathLike | None, lang: str) -> list[Ink]:
         prose.text(" ".join(chart.notes), 9)
 
     prose.heading(titled("The scales", lang))
-    fixed = f" The chart is drawn for {captions.equalities(chart, chart.fixed)}." * bool(
-        chart.fixed
+    fixed = (
+        f" The chart is drawn for {captions.equalities(chart, chart.fixed)}." if chart.fixed else ""
     )
     prose.text(
         f"X and Y are millimetres from the lower left corner of a sheet of {paper.width:g} × "
@@ -103,7 +104,7 @@ def _set_placement(
     if len(variables) == 2:
         opening = f"The field of {listed(list(map(_name, variables)))} has a point for each pair."
     else:
-        tag = captions.scale_tag(figure.drawing.nodes, placement.carrier, placement.variables[0])
+        tag = captions.scale_tag(figure.drawing.roles, placement.carrier, placement.variables[0])
         own = placement.carrier, placement.variables[0]
         scale = next(s for s in figure.drawing.scales if (s.carrier, s.variable) == own)
         opening = f"The scale{tag} of {_name(variables[0])} {_course(scale.line)}."
@@ -139,19 +140,22 @@ def _set_construction(prose: Prose, figure: Figure, lang: str) -> None:
     drawing = figure.drawing
     curved = any(len(scale.line) > 2 for scale in drawing.scales)
     straight = any(len(scale.line) == 2 for scale in drawing.scales)
-    ruled = listed(["the straight scales"] * straight + ["the pivots"] * bool(drawing.pivots))
+    ruled = listed(
+        (["the straight scales"] if straight else []) + (["the pivots"] if drawing.pivots else [])
+    )
     steps = [
         "On millimetre paper, choose an origin at the lower left. To change the size, multiply "
         "every X by one factor and every Y by another: points in line stay in line.",
-        f"Rule {ruled} between their ends." * bool(ruled),
+        (f"Rule {ruled} between their ends." if ruled else ""),
         "Mark the numbered ticks from the tables below, and the finer ones from the equations. "
         "Dividing the space between two numbers evenly is right only on a uniform scale.",
         "Join the ticks of a curved scale with a smooth curve." * curved,
         (
             "Plot the crossings of a field from its table. Join those of each row with a smooth "
             "curve, and then those of each column."
-        )
-        * bool(drawing.fields),
+            if drawing.fields
+            else ""
+        ),
         "Lay the lines of the example, and then try values near the ends of the scales.",
     ]
     prose.heading(titled("Drawing it by hand", lang), keep=60)
@@ -181,7 +185,7 @@ def _set_ticks(prose: Prose, figure: Figure, inked: InkedScale, variable: Variab
         [cell for b in blocks for cell in [*(b[i] if i < len(b) else [""] * len(header)), ""]][:-1]
         for i in range(down + 1)
     ]
-    tag = captions.scale_tag(figure.drawing.nodes, scale.carrier, scale.variable)
+    tag = captions.scale_tag(figure.drawing.roles, scale.carrier, scale.variable)
     prose.reserve((9 + 4.6 * min(len(rows), 12)) * prose.zoom)
     prose.text(f"The scale{tag} of {_name(variable)}{''.join(fixed)}")
     prose.table(rows, "r" * len(rows[0]), _TABLE_PT)
@@ -214,10 +218,10 @@ def _set_crossings(prose: Prose, figure: Figure, field: Field) -> None:
         cells = [
             f"{p.real:.1f}, {p.imag:.1f}" if s else "" for p, s in zip(row, shown, strict=True)
         ]
-        rows += [[number_text(value / down.unit.size, 6), *cells]] * any(cells)
+        rows += [[number_text(value / down.unit.size, 6), *cells]] if any(cells) else []
     prose.reserve((14 + 4.6 * len(rows)) * prose.zoom)
     prose.text(
         f"The field: X,\u00a0Y for {_name(down)} down the side and {_name(across)} along the top."
-        + " A blank lies outside the field." * (not inside.all())
+        + (" A blank lies outside the field." if not inside.all() else "")
     )
     prose.table(rows, "r" * len(rows[0]), _TABLE_PT)

@@ -10,12 +10,12 @@ from nomograms._books.explain.algebra import Expression
 from nomograms._books.explain.diagram import Proof, carrier_symbol, draw_diagram, lines_of, meeting
 from nomograms._books.explain.equations import Equations
 from nomograms._engine.arrays import Array, cross
-from nomograms._engine.carriers import project
+from nomograms._engine.chart.numerals import number_text
+from nomograms._engine.chart.steps import Concurrent
 from nomograms._engine.figure import Figure
-from nomograms._engine.plan import GUIDES
-from nomograms._engine.steps import Concurrent
-from nomograms._engine.variables import number_text
-from nomograms._engine.working import Working
+from nomograms._engine.layout.carriers import project
+from nomograms._engine.layout.plan import GUIDES
+from nomograms._engine.reading.working import Working
 from nomograms._sheet.ink import Stroke, segment
 from nomograms._sheet.prose import Prose
 from nomograms._sheet.typeset import line
@@ -61,7 +61,7 @@ class Proofs:
             if (
                 move.lines
                 and len(move.finds) > 1
-                and self._figure.drawing.nodes[move.target].kind == "scale"
+                and self._figure.drawing.roles[move.target].kind == "scale"
             ):
                 self._set_double(move.target)
 

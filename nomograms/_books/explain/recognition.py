@@ -15,10 +15,10 @@ import numpy as np
 from nomograms._books.explain.algebra import Expression, lift, logarithm, total, variable
 from nomograms._books.explain.notation import Notation
 from nomograms._engine.arrays import Array, Values
-from nomograms._engine.chart import Chart
-from nomograms._engine.steps import Beside, Sum
-from nomograms._engine.terms import Term, term
-from nomograms._files import PathLike
+from nomograms._engine.chart.declaration import Chart
+from nomograms._engine.chart.steps import Beside, Sum
+from nomograms._engine.chart.terms import Term, term
+from nomograms._support.files import PathLike
 
 # Misfits, as shares of the function's range. A chart file's scales may rest on numerical tables.
 _EXACT, _CLOSE = 1e-7, 1e-4

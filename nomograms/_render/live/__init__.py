@@ -7,7 +7,7 @@ from html import escape
 from importlib.resources import files
 from string import Template
 
-from nomograms._engine import captions
+from nomograms._engine.layout import captions
 from nomograms._render.live.model import describe
 from nomograms._render.live.words import phrases, to_fragment
 from nomograms._render.svg import to_svg

@@ -10,14 +10,14 @@ from typing import Any
 import numpy as np
 
 from nomograms._engine.arrays import Array, Values
-from nomograms._engine.captions import pivot_symbol
-from nomograms._engine.domain import is_logarithmic, spread
+from nomograms._engine.chart.domain import is_logarithmic, spread
+from nomograms._engine.chart.markup import literal, plain
+from nomograms._engine.chart.terms import term
 from nomograms._engine.figure import Figure
-from nomograms._engine.plan import GUIDES, plan
-from nomograms._engine.reader import STEADY
-from nomograms._engine.terms import term
-from nomograms._engine.variables import literal, plain
-from nomograms._engine.working import Working
+from nomograms._engine.layout.captions import pivot_symbol
+from nomograms._engine.layout.plan import GUIDES, plan
+from nomograms._engine.reading.reader import STEADY
+from nomograms._engine.reading.working import Working
 from nomograms._render.live.words import to_fragment
 
 _REGION_POINTS = 2**16
@@ -25,7 +25,7 @@ _REGION_POINTS = 2**16
 
 def describe(figure: Figure, workings: Sequence[Working], lang: str) -> dict[str, Any]:
     chart, drawing = figure.chart, figure.drawing
-    drawn = {name for node in drawing.nodes.values() for name in node.variables}
+    drawn = {name for role in drawing.roles.values() for name in role.variables}
     names = [name for name in (*chart.inputs, *chart.results) if name in drawn]
     starts = [(w.given, w.read) for w in workings] or [(dict(e), {}) for e in chart.examples]
     return {
@@ -74,12 +74,12 @@ def _variable(figure: Figure, name: str, lang: str) -> dict[str, Any]:
 
 def _carriers(figure: Figure) -> Iterator[tuple[str, dict[str, Any]]]:
     drawing = figure.drawing
-    for name, node in drawing.nodes.items():
+    for name, role in drawing.roles.items():
         own: dict[str, Any]
-        if node.kind == "pivot":
+        if role.kind == "pivot":
             (line,) = (pivot.line for pivot in drawing.pivots if pivot.carrier == name)
             own = {"line": _points(line), "symbol": to_fragment(pivot_symbol(name))}
-        elif node.kind == "scale":
+        elif role.kind == "scale":
             sides = [scale for scale in drawing.scales if scale.carrier == name]
             own = {
                 "line": _points(sides[0].line),
@@ -96,12 +96,12 @@ def _carriers(figure: Figure) -> Iterator[tuple[str, dict[str, Any]]]:
                 "nodes": _points(mesh.nodes),
                 "region": _region(figure, mesh.variables, inside),
             }
-        yield name, {"kind": node.kind, "variables": node.variables, **own}
+        yield name, {"kind": role.kind, "variables": role.variables, **own}
 
 
 def _plans(figure: Figure, names: Sequence[str]) -> Iterator[dict[str, Any]]:
     """The moves for each choice of givens from which all else can be read, the inputs first."""
-    nodes, alignments = figure.drawing.nodes, figure.drawing.alignments
+    nodes, alignments = figure.drawing.roles, figure.drawing.alignments
     inputs = figure.chart.inputs
     # A line keeps the number that it has in the printed key.
     printed = [{*ends, m.target} for m in plan(nodes, alignments, inputs) for ends in m.lines]

@@ -2,9 +2,9 @@
 
 from html import escape
 
-from nomograms._engine.page import MM_PER_PT
-from nomograms._engine.paper import Paper
-from nomograms._engine.variables import plain
+from nomograms._engine.chart.markup import plain
+from nomograms._engine.layout.page import MM_PER_PT
+from nomograms._engine.layout.paper import Paper
 from nomograms._render.svg import to_svg
 from nomograms._sheet.ink import Ink
 from nomograms._sheet.typeset import line

@@ -12,9 +12,9 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from nomograms._errors import InputError
 from nomograms._render.through_pynomo.order import order_for
 from nomograms._sheet.sheet import Sheet
+from nomograms._support.errors import InputError
 
 __all__ = ["to_pynomo_pdf"]
 

@@ -4,7 +4,8 @@ import re
 import string
 import unicodedata
 
-from nomograms._engine.variables import LITERAL_DOLLAR
+from nomograms._engine.chart.markup import LITERAL_DOLLAR
+from nomograms._engine.chart.numerals import LOWERED
 
 _NAMED = (
     "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi "
@@ -18,7 +19,6 @@ _OTHER_COMMANDS = (
 _SIGNS = {entry[0]: f"\\{entry[1:]} " for entry in _NAMED.split()}
 _SIGNS |= {"−": "-", "′": "'", "°": r"{}^\circ "}
 _COMMANDS = {*(entry[1:] for entry in _NAMED.split()), *_OTHER_COMMANDS.split(), *",;_ "}
-_RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-", strict=True))
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"rvc", strict=True))
 _TEXT = {
     **{
@@ -30,7 +30,7 @@ _TEXT = {
     **{character: f"{{\\ttfamily\\char{ord(character)}}}" for character in '\\{}^_~"`'},
     **{character: f"${{{character}}}$" for character in "<>|"},
     **{character: f"${{{sign}}}$" for character, sign in _SIGNS.items()},
-    **{character: f"${{}}^{{{digit}}}$" for character, digit in _RAISED.items()},
+    **{character: f"${{}}^{{{digit}}}$" for character, digit in LOWERED.items()},
     **{" ": "\\ ", "\u00a0": "\\ ", "–": "--{}", "—": "---{}", "’": "'{}", "ß": r"\ss{}"},
     LITERAL_DOLLAR: r"{\upshape\char36}",
 }

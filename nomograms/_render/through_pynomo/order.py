@@ -15,16 +15,16 @@ from matplotlib.textpath import TextPath
 
 from nomograms._engine.arrays import Array
 from nomograms._engine.figure import Figure
-from nomograms._engine.page import LABEL_PT, SMALLEST_PT
-from nomograms._engine.plan import GUIDES, Move
-from nomograms._engine.working import Working
-from nomograms._errors import InputError
+from nomograms._engine.layout.page import LABEL_PT, SMALLEST_PT
+from nomograms._engine.layout.plan import GUIDES, Move
+from nomograms._engine.reading.working import Working
 from nomograms._render.through_pynomo.latex import to_latex
 from nomograms._sheet.fonts import Style
 from nomograms._sheet.ink import Fill, Label, Stroke, bounds
 from nomograms._sheet.scales import InkedScale
 from nomograms._sheet.sheet import Sheet
 from nomograms._sheet.typeset import line
+from nomograms._support.errors import InputError
 
 _TEX_PT = 10.0
 _TYPE_SIZE = 0.94  # Computer Modern is wider than the type that the room was measured for
@@ -136,7 +136,7 @@ def _target(figure: Figure, working: Working, move: Move) -> Array:
     lines |= {scale.carrier: scale.line for scale in reversed(drawing.scales)}
     if move.target in lines:
         return lines[move.target]
-    (known,) = set(drawing.nodes[move.target].variables) - set(move.finds)
+    (known,) = set(drawing.roles[move.target].variables) - set(move.finds)
     value = np.array([{**working.given, **working.read}[known]])
     curve = figure.reader.meshes[move.target].facing(known).curve(value)[0]
     curve = curve[np.isfinite(curve)]

@@ -72,7 +72,7 @@ def _paint(canvas: Any, shape: dict[str, Any]) -> None:
     steps = []
     for first, *rest in shape["lines"]:
         steps += [pyx.path.moveto(*first), *(pyx.path.lineto(*point) for point in rest)]
-        steps += [pyx.path.closepath()] * (first == rest[-1])
+        steps += [pyx.path.closepath()] if first == rest[-1] else []
     style = [pyx.color.gray(shape["grey"])]
     if "width" not in shape:
         canvas.fill(pyx.path.path(*steps), style)

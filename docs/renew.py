@@ -1,0 +1,95 @@
+"""Renew all that is generated: layouts, the tables and reference of the docs, and the previews."""
+
+import re
+from argparse import ArgumentParser
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import reference
+
+import nomograms
+from nomograms._books.edition import Edition
+from nomograms._books.gallery import build
+from nomograms._concrete import catalogue
+from nomograms._concrete.catalogue import all_problems
+from nomograms._concrete.renewal import renew_layouts, stale_plates
+from nomograms._engine.chart.markup import plain
+from nomograms._support.parallel import each
+
+DOCS = Path(__file__).parent
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows))
+
+
+def _code(names: Iterable[str]) -> str:
+    return f"`{joined}`" if (joined := " ".join(names)) else ""
+
+
+def plates_table() -> str:
+    sections = []
+    for group, own in catalogue.GROUPS.items():
+        charts = f" (the book's charts: {own.luo_charts})" if own.luo_charts else ""
+        rows = [
+            [_code([p.name]), plain(p.title), _code(p.inputs), _code(p.advertised), _code(p.fixed)]
+            for p in catalogue.plates_of(group)
+        ]
+        table = _table(["Plate", "Title", "From", "Reads", "Fixed"], rows)
+        sections.append(f"## `{group}`: {own.title}{charts}\n\n{table}")
+    return "\n\n".join(sections)
+
+
+def problems_table() -> str:
+    rows = [
+        [_code([p.name]), p.summary, _code(p.required), _code([*p.optional, *p.defaults])]
+        for p in all_problems()
+    ]
+    return _table(["Problem", "Answers", "Needs", "Also takes"], rows)
+
+
+def _check(name: str) -> list[nomograms.Check]:
+    return nomograms.plate(name).check()
+
+
+def accuracy_table() -> str:
+    names = [plate["name"] for plate in nomograms.plates()]
+    checks = [check for found in each(_check, names, "Checking") for check in found]
+    errors = [(check.ideal_max, check.hand_rms, check.hand_p99) for check in checks]
+    rows = [
+        [_code([c.plate]), c.result, *(f"{100 * e:.2f}" for e in own), f"{100 * c.off_scale:.0f}"]
+        for c, own in zip(checks, errors, strict=True)
+    ]
+    worst = ["**worst**", "", *(f"**{100 * max(e):.2f}**" for e in zip(*errors, strict=True)), ""]
+    passed = len(names) - len({check.plate for check in checks if not check.passed})
+    header = ["Plate", "Result", "Ideal, worst", "Hand, RMS", "Hand, 99th", "Off scale"]
+    return f"{passed} of {len(names)} plates pass.\n\n{_table(header, [worst, *rows])}"
+
+
+def renew_docs() -> None:
+    reference.write()
+    tables = {"plates": plates_table, "problems": problems_table, "accuracy": accuracy_table}
+    for name, make in tables.items():
+        path = DOCS / f"{name}.md"
+        before, _, after = re.split(
+            r"(?s)(?<=<!-- generated -->)(.*)(?=<!-- end -->)", path.read_text("utf-8")
+        )
+        path.write_text(f"{before}\n{make()}\n{after}", "utf-8")
+    nomograms.plate("beam-neutral-axis").save(DOCS / "neutral-axis.png", dpi=100)
+
+
+def main() -> None:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("plates", nargs="*", help="to lay out afresh; by default the stale ones")
+    parser.add_argument("--only", choices=("layouts", "docs", "previews"))
+    arguments = parser.parse_args()
+    if arguments.only in (None, "layouts"):
+        renew_layouts(arguments.plates or stale_plates())
+    if arguments.only in (None, "docs"):
+        renew_docs()
+    if arguments.only in (None, "previews"):
+        build(DOCS.parent / "gallery", Edition(), DOCS.parent / "gallery/charts", markdown=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,105 @@
+"""The API for the concrete plates and problems."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from nomograms._api.nomogram import Nomogram, Value, require_language
+from nomograms._api.results import Answer, in_units
+from nomograms._concrete import catalogue, printing
+from nomograms._concrete.catalogue import find_problem
+from nomograms._concrete.shared.typed_values import parse_typed
+from nomograms._concrete.solving import solving
+from nomograms._concrete.solving.mix_ups import unknown_quantity
+from nomograms._engine.chart.markup import plain
+from nomograms._engine.layout.paper import parse_paper
+from nomograms._input.units import require_system
+from nomograms._support.errors import InputError
+from nomograms._support.files import PathLike, write_atomically
+
+
+class _PlateNomogram(Nomogram):
+    """A plate takes bars for an area, and knows its neighbours."""
+
+    def _unknown(self, name: str, meanings: Mapping[str, str]) -> InputError:
+        return unknown_quantity("variable", name, meanings)
+
+    def _parse(self, name: str, value: Value) -> float:
+        kind = catalogue.find(self.name).used_symbols()[name].kind
+        return parse_typed(name, value, self._figure.chart.variables[name].unit, kind)
+
+    def _if_off_scale(self, given: Mapping[str, float]) -> str:
+        others = printing.covering(self._figure, given)
+        return f"Use {' or '.join(others[:2])}." if others else "Check the values and --units."
+
+    def _if_untrue(self, better_paper: str) -> str:
+        # A plate's steps are not the user's to correct.
+        return f"Use {better_paper}"
+
+
+def plates() -> list[dict[str, str]]:
+    """The name, group and title of every plate."""
+    return [
+        {"name": p.name, "group": catalogue.group_of(p.name), "title": plain(p.title)}
+        for p in catalogue.all_plates()
+    ]
+
+
+def plate(
+    name: str, /, *, units: str = "book", paper: str = "A4", lang: str = "en", **fixed: Value
+) -> Nomogram:
+    """A plate by name. `fixed` rebuilds it for other parameters, as in ``n=9``."""
+    declared = catalogue.find(name)
+    symbols = declared.used_symbols()
+    values = {}
+    for key, value in fixed.items():
+        if key not in symbols:
+            meanings = {known: plain(symbol.label) for known, symbol in symbols.items()}
+            raise unknown_quantity("variable", key, meanings)
+        if key not in declared.fixed:
+            raise InputError(f"{key} has a scale on {name}. Give it to read() or save().")
+        values[key] = parse_typed(key, value, symbols[key].kind.unit(units), symbols[key].kind)
+    return _PlateNomogram(printing.figure_of(name, units, parse_paper(paper), values), lang)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solution(Answer):
+    """The answer to a problem, which can be put on paper."""
+
+    _solved: solving.Solved = field(repr=False, compare=False)
+
+    def save(self, path: PathLike, *, lang: str = "en") -> None:
+        """Write a PDF: a summary, then each plate used, with this problem's lines on it."""
+        require_language(lang)
+        if Path(path).suffix.lower() != ".pdf":
+            raise InputError(f"a worked problem has several pages. End {path} with .pdf.")
+        from nomograms._concrete.solving.report import worked_pages
+        from nomograms._render.pages import to_pdf
+
+        write_atomically(path, to_pdf(worked_pages(self._solved, lang)))
+
+
+def solve(problem: str, /, *, units: str = "book", paper: str = "A4", **values: Value) -> Solution:
+    """Solve a problem exactly, and again by walking the plates."""
+    require_system(units)
+    declared = find_problem(problem)
+    declared.require_names(values)
+    given = declared.parse_all(values, units)
+    solved = solving.solve(declared, given, units, parse_paper(paper))
+    shown = {
+        name: declared.symbol(name).kind.unit(units) for name in (*solved.given, *solved.exact)
+    }
+    return Solution(
+        given=in_units(solved.given, shown),
+        exact=in_units(solved.exact, shown),
+        read=None if solved.read is None else in_units(solved.read, shown),
+        units={name: unit.for_programs.text for name, unit in shown.items()},
+        plates=list(dict.fromkeys(figure.chart.name for figure, _ in solved.walk.steps)),
+        note=solved.note,
+        governs=solved.governs,
+        overstressed=solved.overstressed,
+        remarks=solved.remarks,
+        _shown_units=shown,
+        _words=declared.words_for(solved.given),
+        _solved=solved,
+    )

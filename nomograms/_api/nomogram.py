@@ -1,0 +1,212 @@
+"""A chart to read, check and save."""
+
+import json
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
+
+from nomograms._api.results import Answer, Check, in_units
+from nomograms._engine.chart.markup import plain
+from nomograms._engine.figure import Figure
+from nomograms._engine.layout.paper import parse_paper
+from nomograms._engine.reading.accuracy import HAND_P99
+from nomograms._engine.reading.working import Working
+from nomograms._input.values import parse_value
+from nomograms._support.errors import InputError, OffScaleError, unknown_name, unknown_symbol
+from nomograms._support.files import PathLike, refuse_overwriting, write_atomically
+
+if TYPE_CHECKING:
+    from nomograms._sheet.sheet import Sheet
+
+Value: TypeAlias = float | str
+LANGUAGES = ("en", "zh")
+_SUFFIXES = (".pdf", ".svg", ".png", ".html", ".json")
+
+
+def require_language(lang: str) -> None:
+    if lang not in LANGUAGES:
+        raise unknown_name("language", lang, LANGUAGES)
+
+
+class Nomogram:
+    """A chart laid out on a sheet. Get one from `plate`, `load` or their kin.
+
+    A value is a number in the unit of its scale, or text with a unit, such as ``"45 kN*m"``.
+    """
+
+    def __init__(self, figure: Figure, lang: str = "en", source: PathLike | None = None) -> None:
+        require_language(lang)
+        self._figure, self._lang, self._source = figure, lang, source
+
+    @property
+    def name(self) -> str:
+        """The plate's name, or the one made for a chart of your own."""
+        return self._figure.chart.name
+
+    def read(self, /, **values: Value) -> Answer:
+        """Lay the ruler through the given values, and read whatever follows from them."""
+        working = self._work(values)
+        chart = self._figure.chart
+        units = {name: variable.unit for name, variable in chart.variables.items()}
+        given = {**working.given, **chart.fixed}
+        return Answer(
+            given=in_units(given, units),
+            exact=in_units(working.exact, units),
+            read=in_units(working.read, units),
+            other=in_units(working.other, units),
+            units={name: units[name].for_programs.text for name in (*given, *working.exact)},
+            plates=[self.name],
+            _shown_units=units,
+        )
+
+    def check(self) -> list[Check]:
+        """Measure how well each result can be read off the page."""
+        from nomograms._sheet.legibility import faults
+        from nomograms._sheet.sheet import compose
+
+        try:
+            found = faults(compose(self._figure, lang=self._lang))
+        except OffScaleError as error:
+            found = [f"the example cannot be read: {error}"]
+        return [
+            Check(plate=self.name, faults=tuple(found), **vars(a)) for a in self._figure.accuracy
+        ]
+
+    def save(
+        self,
+        path: PathLike,
+        lines: Mapping[str, Value] | Sequence[Mapping[str, Value]] | None = None,
+        *,
+        dpi: float = 200,
+        tile: str | None = None,
+        engine: str = "native",
+    ) -> None:
+        """Write a .pdf, .svg, .png, .html or .json file.
+
+        `lines` are values to draw in place of the chart's example; an empty list leaves it blank.
+        """
+        suffix = Path(path).suffix.lower()
+        if suffix not in _SUFFIXES:
+            raise InputError(
+                f"cannot tell the format of {path}. End the name with {', '.join(_SUFFIXES)}."
+            )
+        if engine not in ("native", "pynomo"):
+            raise unknown_name("engine", engine, ("native", "pynomo"))
+        if (tile or engine == "pynomo") and suffix != ".pdf":
+            raise InputError(
+                f"{'tiles are' if tile else 'PyNomo output is'} PDF only. End the name with .pdf."
+            )
+        if tile and engine == "pynomo":
+            raise InputError("PyNomo output cannot be tiled. Leave out one of the two.")
+        if tile:
+            from nomograms._render.tiles import grid_for
+
+            grid_for(self._figure.page.paper, parse_paper(tile))  # refuses before the long work
+        if self._source:
+            refuse_overwriting(self._source, path)
+        write_atomically(path, _render(self._sheet(lines), suffix, dpi, tile, engine, self._lang))
+
+    def _repr_svg_(self) -> str:
+        from nomograms._render.svg import to_svg
+
+        return to_svg(self._sheet().ink)
+
+    def __repr__(self) -> str:
+        return f"<Nomogram {self.name}>"
+
+    def _work(self, values: Mapping[str, Value]) -> Working:
+        given = {}
+        for name, value in values.items():
+            if name in self._figure.chart.fixed:
+                raise InputError(f"{name} is fixed on {self.name}. Give it when making the chart.")
+            if name not in self._figure.chart.variables:
+                variables = self._figure.chart.variables
+                raise self._unknown(name, {key: plain(v.label) for key, v in variables.items()})
+            given[name] = self._parse(name, value)
+        try:
+            return self._figure.work(given)
+        except OffScaleError as miss:
+            raise OffScaleError(f"{miss} {self._if_off_scale(given)}") from None
+
+    def _unknown(self, name: str, meanings: Mapping[str, str]) -> InputError:
+        return unknown_symbol("variable", name, meanings)
+
+    def _parse(self, name: str, value: Value) -> float:
+        return parse_value(name, value, self._figure.chart.variables[name].unit)
+
+    def _if_off_scale(self, given: Mapping[str, float]) -> str:
+        return "Check the values, or widen the ranges."
+
+    def _if_untrue(self, better_paper: str) -> str:
+        return "Correct its steps, or narrow its ranges"
+
+    def _sheet(
+        self, lines: Mapping[str, Value] | Sequence[Mapping[str, Value]] | None = None
+    ) -> "Sheet":
+        from nomograms._sheet.sheet import compose
+
+        if lines is None or lines == {}:
+            self._require_true()
+            return compose(self._figure, lang=self._lang)
+        lines = [lines] if isinstance(lines, Mapping) else lines
+        if len(lines) > 6:
+            raise InputError(
+                f"{len(lines)} worked lines are too many for one sheet. Draw at most 6."
+            )
+        owner = self
+        if len(lines) > max(len(self._figure.chart.examples), 1):
+            # The panel of examples needs more room, which changes the layout.
+            chart = replace(self._figure.chart, examples=[{}] * len(lines))
+            owner = type(self)(Figure(chart, self._figure.page.paper, self._figure.kept))
+        owner._require_true()
+        return compose(
+            owner._figure, [owner._work(line) for line in lines], self._lang, "Your values"
+        )
+
+    def _require_true(self) -> None:
+        """Never print a wrong chart in silence."""
+        paper = self._figure.page.paper
+        better = "paper that is less of a strip" if max(paper) > 3 * min(paper) else "larger paper"
+        for accuracy in self._figure.accuracy:
+            if accuracy.ideal_max > HAND_P99 or accuracy.unreadable == accuracy.readings:
+                remedy = self._if_untrue(better)
+                raise InputError(
+                    f"{self.name} disagrees with its formula: {accuracy.result} is off by up to "
+                    f"{accuracy.ideal_max:.1%}. {remedy}."
+                )
+        if missed := [a.result for a in self._figure.accuracy if not a.passed]:
+            warnings.warn(
+                f"{', '.join(missed)} of {self.name} misses the limits of accuracy on this paper, "
+                f"and the sheet says so. Use {better} or narrower ranges.",
+                stacklevel=4,
+            )
+
+
+def _render(
+    sheet: "Sheet", suffix: str, dpi: float, tile: str | None, engine: str, lang: str
+) -> bytes:
+    if suffix == ".json":
+        from nomograms._render.geometry import to_geometry
+
+        return json.dumps(to_geometry(sheet), ensure_ascii=False).encode()
+    if suffix == ".svg":
+        from nomograms._render.svg import to_svg
+
+        return to_svg(sheet.ink).encode()
+    if suffix == ".html":
+        from nomograms._render.live import to_html
+
+        return to_html(sheet, lang).encode()
+    if engine == "pynomo":
+        from nomograms._render.through_pynomo import to_pynomo_pdf
+
+        return to_pynomo_pdf(sheet)
+    from nomograms._render.pages import to_pdf, to_png
+
+    if tile:
+        from nomograms._render.tiles import tiled
+
+        return to_pdf(tiled(sheet.ink, parse_paper(tile)))
+    return to_png(sheet.ink, dpi) if suffix == ".png" else to_pdf([sheet.ink])

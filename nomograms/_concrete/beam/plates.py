@@ -1,0 +1,436 @@
+"""The singly reinforced rectangle."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from formulas import beam
+from nomograms._concrete.shared import sketches
+from nomograms._concrete.shared.plate import (
+    B_RANGE,
+    D_RANGE,
+    DEFAULT_N,
+    FC_RANGE,
+    FS_RANGE,
+    M_RANGE,
+    N_RANGE,
+    P_RANGE,
+    Plate,
+    luo,
+)
+from nomograms._engine.arrays import Range, Real
+from nomograms._engine.chart.steps import Beside, Linear, Product, Sum
+from nomograms._engine.chart.terms import log, term
+from nomograms._input.symbol import Symbol
+from nomograms._input.units import LENGTH, TM, TONNE
+
+_SECTION = sketches.rectangle()
+_K = r"k = \sqrt{2np + (np)^2} - np"
+_J_AND_K = rf"j = 1 - k/3 \qquad {_K}"
+_STRESSES = {"fc": FC_RANGE, "fs": FS_RANGE}
+_R_RANGE = (0.35, 80.0)
+_ALLOWABLES = {"fca": (20.0, 150.0), "fsa": (800.0, 2500.0)}
+_LEVER_ARM = {"z": Symbol("jd", "lever arm", "力臂", LENGTH)}
+_LOG_F1 = term(lambda n, p: np.log(beam.stress_factors(n, p)[0]))
+_LOG_F2 = term(lambda n, p: np.log(beam.stress_factors(n, p)[1]))
+_FC_FROM_R = term(lambda n, p, R: R * beam.stress_factors(n, p)[0])
+_FS_FROM_R = term(lambda n, p, R: R * beam.stress_factors(n, p)[1])
+_J = Beside("k", lambda j: 3 * (1 - j))
+
+_neutral_axis = Plate(
+    name="beam-neutral-axis",
+    title="Neutral axis and lever arm",
+    title_zh="中立軸比與力臂比",
+    source=luo("(5) and (6)"),
+    formula=[rf"${_K} \qquad j = 1 - k/3$"],
+    inputs={"n": N_RANGE, "p": P_RANGE},
+    results={"k": beam.neutral_axis, "j": beam.lever_arm},
+    steps=[
+        Sum(log("n"), log("p"), equals=lambda k: np.log(beam.ratio_from_neutral_axis(1, k))),
+        _J,
+    ],
+    examples=[{"n": 15, "p": 0.01}],
+    notes=["A cracked rectangle in bending, with tension steel only: $p = A_s/bd$, $n = E_s/E_c$."],
+    sketch=_SECTION,
+)
+
+_stress_ratio = Plate(
+    name="beam-stress-ratio",
+    title="Neutral axis from the two stresses",
+    title_zh="應力比與中立軸比",
+    source=luo("(1) to (4)"),
+    formula=[r"$k = \dfrac{nf_c}{nf_c + f_s} \qquad \dfrac{f_s}{f_c} = n\,\dfrac{1-k}{k}$"],
+    inputs=_STRESSES,
+    fixed=DEFAULT_N,
+    results={"k": beam.neutral_axis_from_stresses},
+    # Square roots open out the low stresses: the hand errs a third less than on even scales.
+    steps=[
+        Product(
+            lambda fs: np.sqrt(fs),
+            lambda fc: np.sqrt(fc),
+            lambda n, k: np.sqrt(beam.stress_ratio(n, k)),
+        )
+    ],
+    examples=[{"fc": 40, "fs": 1200}],
+    notes=[
+        "It holds for any cracked section whose $k$ is measured against the depth of the steel."
+    ],
+    sketch=_SECTION,
+)
+
+_ratio_from_steel = Plate(
+    name="beam-stress-quotient",
+    title="Ratio of the stresses from the steel ratio",
+    title_zh="由鋼筋比求應力比",
+    source=luo("(1) and (5)"),
+    formula=[rf"$f_s/f_c = n(1-k)/k \qquad {_K}$"],
+    inputs={"n": N_RANGE, "p": P_RANGE},
+    results={"fs_fc": lambda n, p: beam.stress_ratio(n, beam.neutral_axis(n, p))},
+    # With r = fs/fc, equation (10) is 1/(2p) = r + r²/n.
+    steps=[Linear(lambda n: 1 / n, lambda p: 1 / p, lambda fs_fc: (fs_fc**2, -0.5, fs_fc))],
+    examples=[{"n": 15, "p": 0.01}],
+    notes=[
+        "$p = A_s/bd$. Above the ratio of the allowable stresses the steel governs; below it, the "
+        "concrete."
+    ],
+    sketch=_SECTION,
+)
+
+
+def _moment_factor(
+    suffix: str,
+    titles: tuple[str, str],
+    M: Range,
+    d: Range,
+    example: tuple[float, float, float],
+    neighbours: tuple[str, str],
+) -> Plate:
+    """One plate for all sizes would miss the limits, so four share them. `M` is in t·m.
+
+    `neighbours` are the suffixes of the plates for the other moments and for the other depths.
+    """
+    return Plate(
+        name=f"beam-moment-factor{suffix}",
+        title=f"Moment factor of {titles[0]}",
+        title_zh=f"{titles[1]}之力矩係數",
+        source=luo("(7) to (9)"),
+        formula=["$R = M/(bd^2)$"],
+        inputs={"M": (M[0] * TM, M[1] * TM), "b": B_RANGE, "d": d},
+        results={"R": lambda M, b, d: M / (b * d**2)},
+        limits={"R": _R_RANGE},
+        steps=[Sum(log("M"), -log("b"), -2 * log("d"), equals=log("R"))],
+        examples=[{"M": example[0] * TM, "b": example[1], "d": example[2]}],
+        notes=[
+            f"Other $M$: beam-moment-factor{neighbours[0]}.",
+            f"Other $d$: beam-moment-factor{neighbours[1]}.",
+        ],
+        sketch=_SECTION,
+    )
+
+
+_moment_factors = (
+    _moment_factor(
+        "", ("a beam", "梁"), (4, 200), (30, 150), (6.5, 30, 50), ("-light", "-shallow-heavy")
+    ),
+    _moment_factor(
+        "-light",
+        ("a lightly loaded beam", "輕載梁"),
+        (0.1, 5),
+        (30, 150),
+        (4.5, 35, 45),
+        ("", "-shallow"),
+    ),
+    _moment_factor(
+        "-shallow",
+        ("a slab or shallow beam", "平板及淺梁"),
+        (0.1, 5),
+        (6, 30),
+        (0.5, 100, 8),
+        ("-shallow-heavy", "-light"),
+    ),
+    _moment_factor(
+        "-shallow-heavy",
+        ("a heavily loaded slab", "重載平板"),
+        (4, 150),
+        (6, 30),
+        (7, 100, 26),
+        ("-shallow", ""),
+    ),
+)
+
+_concrete_stress = Plate(
+    name="beam-concrete-stress",
+    title="Concrete stress from the moment factor",
+    title_zh="由力矩係數求混凝土應力",
+    source=luo("(5) to (7)"),
+    formula=[rf"$f_c = 2R/(kj) \qquad {_J_AND_K}$"],
+    inputs={"R": _R_RANGE, "p": P_RANGE},
+    fixed=DEFAULT_N,
+    results={"fc": _FC_FROM_R},
+    limits={"fc": FC_RANGE},
+    steps=[Sum(log("R"), _LOG_F1, equals=log("fc"))],
+    examples=[{"R": 8.7, "p": 0.0084}],
+    notes=["beam-moment-factor gives $R = M/bd^2$. An allowable stress leads back to $R$."],
+    sketch=_SECTION,
+)
+
+_steel_stress = replace(
+    _concrete_stress,
+    name="beam-steel-stress",
+    title="Steel stress from the moment factor",
+    title_zh="由力矩係數求鋼筋應力",
+    source=luo("(5), (6) and (8)"),
+    formula=[rf"$f_s = R/(pj) \qquad {_J_AND_K}$"],
+    results={"fs": _FS_FROM_R},
+    limits={"fs": FS_RANGE},
+    steps=[Sum(log("R"), _LOG_F2, equals=log("fs"))],
+)
+
+_direct_concrete = Plate(
+    name="beam-concrete-direct",
+    title="Concrete stress in a beam, directly from the moment",
+    title_zh="由力矩直接求混凝土應力",
+    source=luo("(7) and (9)"),
+    formula=[rf"$f_c = 2M/(kjbd^2) \qquad {_J_AND_K}$"],
+    inputs={"M": (1 * TM, 25 * TM), "b": (15, 60), "d": (25, 80), "p": P_RANGE},
+    fixed=DEFAULT_N,
+    results={"fc": lambda M, b, d, p, n: beam.concrete_stress(M, b, d, beam.neutral_axis(n, p))},
+    limits={"fc": FC_RANGE},
+    steps=[Sum(log("M"), -log("b"), -2 * log("d"), _LOG_F1, equals=log("fc"))],
+    examples=[{"M": 5 * TM, "b": 30, "d": 40, "p": 0.014}],
+    notes=["$p = A_s/bd$. Other sizes: beam-moment-factor."],
+    sketch=_SECTION,
+)
+
+_direct_steel = replace(
+    _direct_concrete,
+    name="beam-steel-direct",
+    title="Steel stress in a beam, directly from the moment",
+    title_zh="由力矩直接求鋼筋應力",
+    source=luo("(8) and (9)"),
+    formula=[rf"$f_s = M/(pjbd^2) \qquad {_J_AND_K}$"],
+    results={"fs": lambda M, b, d, p, n: M / (b * d**2) * beam.stress_factors(n, p)[1]},
+    limits={"fs": FS_RANGE},
+    steps=[Sum(log("M"), -log("b"), -2 * log("d"), _LOG_F2, equals=log("fs"))],
+    examples=[{"M": 8 * TM, "b": 25, "d": 65, "p": 0.008}],
+)
+
+_direct_heavy = tuple(
+    replace(
+        plate,
+        name=f"{plate.name}-heavy",
+        title=plate.title.replace("a beam", "a girder"),
+        title_zh=f"{plate.title_zh}（大梁）",
+        inputs={"M": (8 * TM, 200 * TM), "b": (15, 80), "d": (50, 150), "p": P_RANGE},
+        examples=[{"M": 30 * TM, "b": 50, "d": 70, "p": 0.014}],
+    )
+    for plate in (_direct_concrete, _direct_steel)
+)
+
+_slab = Plate(
+    name="beam-slab",
+    title="Stresses in a slab",
+    title_zh="平板梁之應力",
+    source=luo("(7) to (9)"),
+    formula=[rf"$R = m/d^2 \qquad f_c = 2R/(kj) \qquad f_s = R/(pj) \qquad {_J_AND_K}$"],
+    inputs={"Mw": (0.1 * TONNE, 15 * TONNE), "d": (6, 30), "p": (0.002, 0.02)},
+    fixed=DEFAULT_N,
+    results={"R": lambda Mw, d: Mw / d**2, "fc": _FC_FROM_R, "fs": _FS_FROM_R},
+    limits={"fc": FC_RANGE, "fs": FS_RANGE},
+    steps=[
+        Sum(log("Mw"), -2 * log("d"), equals=log("R")),
+        Sum(log("R"), _LOG_F1, equals=log("fc")),
+        Sum(log("R"), _LOG_F2, equals=log("fs")),
+    ],
+    examples=[{"Mw": 1.2 * TONNE, "d": 12, "p": 0.008}],
+    notes=[
+        "For a strip of any width $b$, $m = M/b$ and $p = A_s/bd$. Each stress has its own scale "
+        "of $p$: (A) for the concrete, (B) for the steel."
+    ],
+    sketch=sketches.slab(),
+)
+
+
+def _log_stress_ratio(n: Real, p: Real) -> Real:
+    return np.log(beam.stress_ratio(n, beam.neutral_axis(n, p)))
+
+
+_balanced = Plate(
+    name="beam-balanced",
+    title="Balanced steel ratio",
+    title_zh="平衡鋼筋比",
+    source=luo("(10) and (11)"),
+    formula=[
+        r"$p = \dfrac{nf_{ca}^2}{2f_{sa}(f_{sa} + nf_{ca})}"
+        r" \qquad j = \dfrac{2nf_{ca} + 3f_{sa}}{3(nf_{ca} + f_{sa})}$"
+    ],
+    inputs={"fca": FC_RANGE, "fsa": FS_RANGE},
+    fixed=DEFAULT_N,
+    results={
+        "p": lambda n, fca, fsa: beam.balanced_ratio(n, fca, fsa),
+        "j": lambda n, fca, fsa: beam.balanced_lever_arm(n, fca, fsa),
+    },
+    limits={"p": (0.001, 0.06)},
+    steps=[
+        Sum(log("fsa"), -log("fca"), equals=_log_stress_ratio),
+        Beside("p", lambda n, j: beam.ratio_from_neutral_axis(n, 3 * (1 - j))),
+    ],
+    examples=[{"fca": 50, "fsa": 1200}],
+    notes=["With less steel than this the steel governs; with more, the concrete."],
+    sketch=_SECTION,
+)
+
+_depth = Plate(
+    name="beam-depth",
+    title="Balanced depth from the moment",
+    title_zh="由力矩求有效高",
+    source=luo("(12) and (13)"),
+    formula=[
+        r"$d = C_1\sqrt{M/b} \qquad "
+        r"C_1 = \dfrac{nf_{ca} + f_{sa}}{f_{ca}}\sqrt{\dfrac{6}{n(2nf_{ca} + 3f_{sa})}}$"
+    ],
+    inputs={"M": M_RANGE, "b": B_RANGE, **_ALLOWABLES},
+    fixed=DEFAULT_N,
+    results={"d": lambda M, b, n, fca, fsa: beam.balanced_depth(M, b, n, fca, fsa)},
+    limits={"d": D_RANGE},
+    steps=[
+        Sum(
+            0.5 * log("M"),
+            -0.5 * log("b"),
+            lambda fsa, fca, n: np.log(beam.depth_coefficient(n, fca, fsa)),
+            equals=log("d"),
+        )
+    ],
+    examples=[{"M": 15 * TM, "b": 40, "fca": 40, "fsa": 1200}],
+    notes=["Both materials reach their allowable stresses. beam-steel gives the steel."],
+    sketch=_SECTION,
+)
+
+_steel = replace(
+    _depth,
+    name="beam-steel",
+    title="Balanced steel from the moment",
+    title_zh="由力矩求鋼筋量",
+    source=luo("(14) and (15)"),
+    formula=[
+        r"$A_s = C_2\sqrt{Mb} \qquad "
+        r"C_2 = \dfrac{f_{ca}}{2f_{sa}}\sqrt{\dfrac{6n}{2nf_{ca} + 3f_{sa}}}$"
+    ],
+    results={"As": lambda M, b, n, fca, fsa: beam.balanced_steel(M, b, n, fca, fsa)},
+    limits={"As": (0.6, 300)},
+    examples=[{"M": 6.5 * TM, "b": 30, "fca": 50, "fsa": 1200}],
+    steps=[
+        Sum(
+            0.5 * log("M"),
+            0.5 * log("b"),
+            lambda fsa, fca, n: np.log(beam.steel_coefficient(n, fca, fsa)),
+            equals=log("As"),
+        )
+    ],
+    notes=["Both materials reach their allowable stresses. beam-depth gives the depth."],
+)
+
+_steel_for_depth = Plate(
+    name="beam-steel-for-depth",
+    title="Steel for a given depth",
+    title_zh="已知有效高求鋼筋比",
+    source=luo("(1), (5), (6) and (8)"),
+    formula=[rf"$pj = R/f_s \qquad f_s/f_c = n(1-k)/k \qquad {_J_AND_K}$"],
+    inputs={"R": _R_RANGE, "fs": FS_RANGE},
+    fixed=DEFAULT_N,
+    results={
+        "p": beam.ratio_for_steel_stress,
+        "fs_fc": lambda n, p: np.exp(_log_stress_ratio(n, p)),
+    },
+    limits={"p": (0.001, 0.04)},
+    steps=[
+        Sum(log("R"), -log("fs"), equals=-_LOG_F2),
+        Beside("p", lambda n, fs_fc: beam.balanced_ratio(n, 1.0, fs_fc)),
+    ],
+    examples=[{"R": 6.5, "fs": 1200}],
+    notes=[
+        "$R = M/bd^2$, and steel-ratio turns $p$ into $A_s$. If $f_s/f_c$ reads less than the "
+        "ratio of the allowable stresses, the concrete is overstressed: deepen the beam or add "
+        "compression steel."
+    ],
+    sketch=_SECTION,
+)
+
+_TO_DEPTH = "beam-depth-for-steel turns $jd$ into the depth."
+
+_lever_arm = Plate(
+    name="beam-lever-arm",
+    title="Lever arm for a given steel area, light sections",
+    title_zh="已知鋼筋量求力臂（小斷面）",
+    source=luo("(8)"),
+    formula=["$jd = M/(A_s f_s)$"],
+    symbols=_LEVER_ARM,
+    inputs={"M": (M_RANGE[0], 6 * TM), "As": (0.15, 170), "fs": _ALLOWABLES["fsa"]},
+    results={"z": lambda M, As, fs: M / (As * fs)},
+    limits={"z": (4.5, 145)},
+    steps=[Sum(log("M"), -log("As"), -log("fs"), equals=log("z"))],
+    examples=[{"M": 5 * TM, "As": 9.4, "fs": 1200}],
+    notes=[_TO_DEPTH, "Larger $M$: beam-lever-arm-heavy."],
+    sketch=_SECTION,
+)
+
+_lever_arm_heavy = replace(
+    _lever_arm,
+    name="beam-lever-arm-heavy",
+    title="Lever arm for a given steel area, heavy sections",
+    title_zh="已知鋼筋量求力臂（大斷面）",
+    inputs={"M": (5 * TM, M_RANGE[1]), "As": (1.2, 1200), "fs": _ALLOWABLES["fsa"]},
+    examples=[{"M": 45 * TM, "As": 42, "fs": 1200}],
+    notes=[_TO_DEPTH, "Smaller $M$: beam-lever-arm."],
+)
+
+_depth_for_steel = Plate(
+    name="beam-depth-for-steel",
+    title="Depth for a given steel area",
+    title_zh="已知鋼筋量求有效高",
+    source=luo("(5), (6) and (8)"),
+    formula=[rf"$p/j = A_s/(b \cdot jd) \qquad {_J_AND_K}$"],
+    symbols=_LEVER_ARM,
+    inputs={"As": (0.15, 1200), "b": B_RANGE, "z": (4.5, 145)},
+    fixed=DEFAULT_N,
+    results={
+        "j": lambda n, As, b, z: beam.lever_arm_for_steel(n, As / (b * z)),
+        "d": lambda z, j: z / j,
+    },
+    limits={"j": (0.76, 0.94), "d": D_RANGE},
+    steps=[
+        Sum(
+            log("As"),
+            -log("b"),
+            -log("z"),
+            equals=lambda n, j: np.log(beam.ratio_from_neutral_axis(n, 3 * (1 - j)) / j),
+        ),
+        Sum(log("z"), -log("j"), equals=log("d")),
+    ],
+    examples=[{"As": 9.4, "b": 30, "z": 44.3}],
+    notes=[
+        "beam-lever-arm gives $jd$ from the steel stress. Carry $j$ from scale (A) to scale (B). "
+        "Afterwards check the concrete on beam-concrete-stress, with $p = A_s/bd$."
+    ],
+    sketch=_SECTION,
+)
+
+PLATES = (
+    _neutral_axis,
+    _stress_ratio,
+    _ratio_from_steel,
+    *_moment_factors,
+    _concrete_stress,
+    _steel_stress,
+    _direct_concrete,
+    _direct_steel,
+    *_direct_heavy,
+    _slab,
+    _balanced,
+    _depth,
+    _steel,
+    _steel_for_depth,
+    _lever_arm,
+    _lever_arm_heavy,
+    _depth_for_steel,
+)

@@ -1,0 +1,326 @@
+"""Checking and designing tied and spiral columns under axial load."""
+
+from collections.abc import Sequence
+from math import floor, pi
+from typing import Any
+
+import numpy as np
+
+from formulas import column
+from formulas.ultimate.columns import MINIMUM_RATIO
+from nomograms._concrete.column import plates
+from nomograms._concrete.shared.bar_advice import bar_name, column_bars
+from nomograms._concrete.shared.bar_room import column_room
+from nomograms._concrete.shared.common import WIDE_PITCH, no_load
+from nomograms._concrete.shared.plate import DEFAULT_N
+from nomograms._concrete.shared.proportion import DOUBLINGS, read_in_proportion
+from nomograms._concrete.solving.problem import Problem, Rule, Verdict
+from nomograms._concrete.solving.walk import Walk
+from nomograms._engine.arrays import Values
+from nomograms._input.symbol import Symbol
+from nomograms._input.units import INCH, LENGTH, PERCENT, STRESS
+
+_SYMBOLS = {
+    **plates.SYMBOLS,
+    "r": Symbol("r", "radius", "半徑", LENGTH),
+    "side": Symbol("b", "side of the square", "方柱邊長", LENGTH),
+    "pmin": Symbol(r"p_{\min}", "least steel ratio", "最小鋼筋比", PERCENT),
+    "fc": Symbol("f_c", "concrete stress, raised for length", "混凝土抗壓應力（計入長柱）", STRESS),
+}
+_DEFAULTS = {**DEFAULT_N, **plates.LONG_DEFAULTS}
+_SPIRAL_DEFAULTS = {**_DEFAULTS, "m": column.SPIRAL_WORTH}
+_TIED = ("column-tied", "column-tied-large")
+_SPIRAL = ("column-spiral", "column-spiral-large")
+_MOST_STEEL = 0.06
+
+
+def _area(v: Values) -> Any:
+    return pi * v["r"] ** 2 if "r" in v else v["b"] * v["h"]
+
+
+def _gyration(v: Values) -> Any:
+    if "b" in v:
+        return column.rectangle_gyration(np.minimum(v["b"], v["h"]))
+    return column.circle_gyration(v["Dc"] if "Dc" in v else 2 * v["r"])
+
+
+def _long(v: Values) -> dict[str, Any]:
+    """The factor, if a length is given."""
+    if "L" not in v:
+        return {}
+    return {"factor": column.long_factor(v["L"] / _gyration(v), v["c0"], v["c1"])}
+
+
+def _capacity(v: Values, short: Any) -> dict[str, Any]:
+    found = _long(v)
+    found["P"] = short * found.get("factor", 1.0)
+    if "N" in v:
+        found["fc"] = v["fca"] * v["N"] / found["P"]
+    return found
+
+
+def _tied(v: Values) -> dict[str, Any]:
+    area = _area(v)
+    return _capacity(v, column.tied_load(v["fca"], area, v["n"], v["As"] / area))
+
+
+def _spiral(v: Values) -> dict[str, Any]:
+    p = v["As"] / (pi * v["Dc"] ** 2 / 4)
+    ps = column.spiral_ratio(v["Dc"], v["phi"], v["s"])
+    return {"ps": ps, **_capacity(v, column.spiral_load(v["fca"], v["Dc"], v["n"], p, ps, v["m"]))}
+
+
+def _sized(v: Values, short: Any, gyration: Any) -> tuple[Any, dict[str, Any]]:
+    """The size that a column needs for its length, from the size that it would need if short."""
+    if "L" not in v:
+        return short, {}
+    factor = column.long_factor_for_design(v["L"] / gyration, v["c0"], v["c1"])
+    return short / np.sqrt(factor), {"factor": factor}
+
+
+def _tied_design(v: Values) -> dict[str, Any]:
+    if "p" in v:
+        short = np.sqrt(v["N"] / column.tied_load(v["fca"], 1.0, v["n"], v["p"]))
+        side, found = _sized(v, short, column.rectangle_gyration(short))
+        return {**found, "side": side, "As": v["p"] * side**2}
+    found, area = _long(v), _area(v)
+    p = column.ratio_for_load(v["N"] / found.get("factor", 1.0), v["fca"], area, v["n"])
+    return {**found, "As": np.maximum(p, v["pmin"]) * area}
+
+
+def _spiral_design(v: Values) -> dict[str, Any]:
+    short = np.sqrt(v["N"] / column.spiral_load(v["fca"], 1.0, v["n"], v["p"], v["ps"], v["m"]))
+    core, found = _sized(v, short, column.circle_gyration(short))
+    pitch = column.spiral_pitch(core, v["phi"], v["ps"])
+    return {**found, "Dc": core, "As": v["p"] * pi * core**2 / 4, "s": pitch}
+
+
+def _read_factor(walk: Walk, v: Values, plate: str = "column-long") -> dict[str, float]:
+    if "L" not in v:
+        return {}
+    if _long(v)["factor"] == 1:  # the line passes beyond the end of the scale
+        return {"factor": 1.0}
+    size = {"b": min(v["b"], v["h"])} if "b" in v else {"i": _gyration(v)}
+    return {"factor": walk.read(plate, L=v["L"], c0=v["c0"], c1=v["c1"], **size)["factor"]}
+
+
+def _read_area(walk: Walk, v: Values) -> float:
+    if "r" in v:
+        return walk.read("column-steel", D=2 * v["r"])["Ac"]
+    return walk.read("column-area", b=v["b"], h=v["h"])["Ac"]
+
+
+def _read_ratio(walk: Walk, As: float, **size: float) -> float:
+    return walk.read("column-steel", As=As, **size)["p"] if As else 0.0
+
+
+def _read_loads(walk: Walk, plate: str | Sequence[str], **values: float) -> dict[str, float]:
+    """Read a plate on which the loads and the concrete stress are in proportion."""
+    return read_in_proportion(walk, plate, {"P": 1, "P0": 1, "fca": 1}, DOUBLINGS, **values)
+
+
+def _read_short_load(walk: Walk, N: float, factor: float) -> float:
+    return N if factor == 1 else _read_loads(walk, "column-long-load", P=N, factor=factor)["P0"]
+
+
+def _read_capacity(
+    walk: Walk, v: Values, plate: str | Sequence[str], **section: float
+) -> dict[str, float]:
+    found = _read_factor(walk, v)
+    load = _read_loads(walk, plate, fca=v["fca"], **section)["P0"]
+    factor = found.get("factor", 1.0)
+    if factor < 1:
+        load = _read_loads(walk, "column-long-load", P0=load, factor=factor)["P"]
+    if "N" in v:
+        needed = _read_short_load(walk, v["N"], factor)
+        found["fc"] = _read_loads(walk, plate, P0=needed, **section)["fca"]
+    return {**found, "P": load}
+
+
+def _walk_tied(walk: Walk, v: Values) -> dict[str, float]:
+    area = _read_area(walk, v)
+    return _read_capacity(walk, v, _TIED, Ac=area, p=_read_ratio(walk, v["As"], Ac=area))
+
+
+def _walk_spiral(walk: Walk, v: Values) -> dict[str, float]:
+    p = _read_ratio(walk, v["As"], D=v["Dc"])
+    ps = walk.read("column-pitch", Dc=v["Dc"], phi=v["phi"], s=v["s"])["ps"]
+    found = _read_capacity(walk, v, _SPIRAL, Dc=v["Dc"], p=p, ps=ps, m=v["m"])
+    return {"ps": ps, **found}
+
+
+def _read_size(
+    walk: Walk, v: Values, plate: str | Sequence[str], **steel: float
+) -> dict[str, float]:
+    """Size the column as if short, then once more for its length."""
+    found = _read_loads(walk, plate, P0=v["N"], fca=v["fca"], **steel)
+    size = {"Dc": found["Dc"]} if "Dc" in found else {"b": found["side"], "h": found["side"]}
+    long = _read_factor(walk, {**v, **size}, "column-long-design")
+    if long.get("factor", 1.0) < 1:
+        needed = _read_short_load(walk, v["N"], long["factor"])
+        found = _read_loads(walk, plate, P0=needed, fca=v["fca"], **steel)
+    return {**long, **found}
+
+
+def _walk_tied_design(walk: Walk, v: Values) -> dict[str, float]:
+    if "p" in v:
+        found, p = _read_size(walk, v, _TIED, p=v["p"]), v["p"]
+    else:
+        found, p = {**_read_factor(walk, v), "Ac": _read_area(walk, v)}, v["pmin"]
+        if not _least_steel_governs({**v, **_tied_design(v)}):
+            needed = _read_short_load(walk, v["N"], found.get("factor", 1.0))
+            p = _read_loads(walk, _TIED, P0=needed, Ac=found["Ac"], fca=v["fca"])["p"]
+    return {**found, "As": walk.read("column-steel", Ac=found["Ac"], p=p)["As"]}
+
+
+def _walk_spiral_design(walk: Walk, v: Values) -> dict[str, float]:
+    found = _read_size(walk, v, _SPIRAL, p=v["p"], ps=v["ps"], m=v["m"])
+    found["As"] = walk.read("column-steel", D=found["Dc"], p=v["p"])["As"]
+    return found | walk.read("column-pitch", Dc=found["Dc"], phi=v["phi"], ps=v["ps"])
+
+
+def _least_steel_governs(v: Values) -> bool:
+    return "p" not in v and bool(v["As"] <= v["pmin"] * _area(v) * (1 + 1e-9))
+
+
+def _girth(v: Values) -> Any:
+    if "Dc" in v:  # the bars stand just inside the spiral, which has 2.5 cm of cover
+        return pi * (v["Dc"] + 5)
+    if "r" in v:
+        return 2 * pi * v["r"]
+    return 4 * v["side"] if "p" in v else 2 * (v["b"] + v["h"])
+
+
+def _least_bars(v: Values) -> int:
+    return 6 if "r" in v or "Dc" in v else 4
+
+
+def _bars(v: Values, units: str) -> str:
+    return column_bars(v["As"], _girth(v), units, least_count=_least_bars(v))
+
+
+def _tied_advice(v: Values, units: str) -> list[str]:
+    least = "The least steel ratio governs. A smaller section may do: solve it to see."
+    return [*[least] * _least_steel_governs(v), _bars(v, units)]
+
+
+def _spiral_advice(v: Values, units: str) -> list[str]:
+    step = INCH / 4 if units == "us" else 0.5
+    pitch = LENGTH.unit(units).show(max(floor(v["s"] / step), 1) * step, zeros=False)
+    return [f"Spiral: {bar_name(v['phi'], units)} wire at a pitch of {pitch}.", _bars(v, units)]
+
+
+_NO_LOAD = no_load("N", "P")
+_NO_LENGTH = Verdict(
+    lambda v, _: "L" not in v, "The column is taken as short: give L to allow for its length."
+)
+_BARS_FIT = column_room(lambda v: v["As"], _girth, _least_bars)
+_PITCH = (
+    WIDE_PITCH,
+    Verdict(
+        lambda v, _: v["s"] < v["phi"] + 2.5,
+        "The turns are too close to pass concrete: use a thicker wire at a wider pitch.",
+    ),
+)
+_ONE_OUTLINE = {("b", "r"): "b and h are a rectangle's sides, and r is a round column's radius."}
+_SECTION_OR_RATIO = "p finds the size of a square. For a given section, the least ratio is pmin."
+_NOT_TOO_LONG = Rule(
+    lambda factor, c0, c1: (factor > 0) & (factor >= c0 - c1 * column.MAX_SLENDERNESS - 1e-9),
+    f"L is over {column.MAX_SLENDERNESS:g} radii of gyration, too slender for this rule. "
+    "Enlarge the section, or brace it both ways to shorten L.",
+)
+_STEEL_FITS = "As is larger than the section. Check its unit."
+_TOO_MUCH_STEEL = f"N needs over {100 * _MOST_STEEL:g} % of steel. Enlarge the section."
+_RATIO_FITS = Rule(
+    lambda p: p <= _MOST_STEEL, f"p is over {100 * _MOST_STEEL:g} %, more than fits. Reduce it."
+)
+_FOR_LENGTH = {"c0": "L", "c1": "L"}
+_SIDES = {"b": ("h",), "h": ("b",)}
+
+PROBLEMS = (
+    Problem(
+        name="column",
+        summary="Safe axial load on a tied column, rectangular or round",
+        required=("As", "fca"),
+        optional=("b", "h", "r", "L", "N"),
+        defaults=_DEFAULTS,
+        needs=_SIDES,
+        either=(("b", "h"), ("r",)),
+        may_be_zero=("As",),
+        exclusive=_ONE_OUTLINE,
+        rules=[
+            Rule(lambda As, b, h: As < b * h, _STEEL_FITS),
+            Rule(lambda As, r: As < pi * r**2, _STEEL_FITS),
+            _NOT_TOO_LONG,
+        ],
+        exact=_tied,
+        walk=_walk_tied,
+        verdicts=[_NO_LOAD, _NO_LENGTH],
+        idle_without=_FOR_LENGTH,
+        symbols=_SYMBOLS,
+        example="b=35 h=45 As=18.8 fca=45 L=4 N=60",
+    ),
+    Problem(
+        name="column-design",
+        summary="Steel of a tied column, or the side of a square one",
+        required=("N", "fca"),
+        optional=("b", "h", "r", "p", "L"),
+        defaults={**_DEFAULTS, "pmin": MINIMUM_RATIO},
+        needs=_SIDES,
+        either=(("b", "h"), ("r",), ("p",)),
+        exclusive={**_ONE_OUTLINE, ("b", "p"): _SECTION_OR_RATIO, ("r", "p"): _SECTION_OR_RATIO},
+        rules=[
+            _RATIO_FITS,
+            Rule(lambda p, pmin: p >= pmin, "p is less than pmin. Raise p."),
+            _NOT_TOO_LONG,
+            Rule(lambda As, b, h: As <= _MOST_STEEL * b * h, _TOO_MUCH_STEEL),
+            Rule(lambda As, r: As <= _MOST_STEEL * pi * r**2, _TOO_MUCH_STEEL),
+        ],
+        exact=_tied_design,
+        walk=_walk_tied_design,
+        verdicts=[_NO_LENGTH, _BARS_FIT],
+        remarks=_tied_advice,
+        idle_without=_FOR_LENGTH,
+        symbols=_SYMBOLS,
+        example="N=80 fca=45 p=1.2% L=4",
+    ),
+    Problem(
+        name="column-spiral",
+        summary="Safe axial load on a spiral column",
+        required=("Dc", "As", "phi", "s", "fca"),
+        optional=("L", "N"),
+        defaults=_SPIRAL_DEFAULTS,
+        rules=[
+            Rule(lambda As, Dc: As < pi * Dc**2 / 4, _STEEL_FITS),
+            Rule(
+                lambda s, phi: s >= phi, "s is less than the wire's diameter phi. Check the units."
+            ),
+            _NOT_TOO_LONG,
+        ],
+        exact=_spiral,
+        walk=_walk_spiral,
+        verdicts=[_NO_LOAD, _NO_LENGTH, *_PITCH],
+        idle_without=_FOR_LENGTH,
+        symbols=_SYMBOLS,
+        example="Dc=45 As=31.4 phi=10 s=5 fca=45 L=3 N=100",
+    ),
+    Problem(
+        name="column-spiral-design",
+        summary="Core, steel and pitch of a spiral column",
+        required=("N", "fca", "p", "ps", "phi"),
+        optional=("L",),
+        defaults=_SPIRAL_DEFAULTS,
+        rules=[
+            _RATIO_FITS,
+            _NOT_TOO_LONG,
+            Rule(lambda s, phi: s >= phi, "phi is too thin to give ps. Use a thicker wire."),
+        ],
+        exact=_spiral_design,
+        walk=_walk_spiral_design,
+        verdicts=[_NO_LENGTH, *_PITCH, _BARS_FIT],
+        remarks=_spiral_advice,
+        idle_without=_FOR_LENGTH,
+        symbols=_SYMBOLS,
+        example="N=120 fca=45 p=2% ps=1.4% phi=10 L=3",
+    ),
+)

@@ -1,0 +1,160 @@
+"""Bending by the Chinese code GBJ 10-89, and by TJ 10-74 before it."""
+
+import numpy as np
+
+from formulas import stress_block
+from formulas.limit_state import gbj89, tj74
+from nomograms._concrete.shared import block_plates as block
+from nomograms._concrete.shared import block_sketches
+from nomograms._engine.arrays import Real
+from nomograms._engine.chart.declaration import Condition, Mark
+from nomograms._engine.chart.steps import Beside, Sum
+from nomograms._engine.chart.terms import log, term
+from nomograms._input.symbol import Symbol
+from nomograms._input.units import MOMENT, MOMENT_PER_WIDTH, MPA, NUMBER, PERCENT, STRESS, TM
+
+LIMIT_STATE_SYMBOLS = {
+    **block.BLOCK_SYMBOLS,
+    "grade": Symbol("C", "concrete grade", "混凝土強度等級", NUMBER),
+    "fcm": Symbol("f_{cm}", "concrete strength", "彎曲抗壓強度", STRESS),
+    "fy": Symbol("f_y", "steel strength", "鋼筋強度", STRESS),
+    "M": Symbol("M", "design moment", "設計彎矩", MOMENT),
+    "Mw": Symbol("m", "design moment per width", "單位寬設計彎矩", MOMENT_PER_WIDTH),
+    "M2": Symbol("M - M_b", "excess moment", "超出之彎矩", MOMENT),
+    "A": Symbol("A", "M/bd²", "彎矩係數", STRESS),
+    "A0": Symbol("A_0", "moment ratio", "截面抵抗矩係數"),
+    "gamma": Symbol(r"\gamma_s", "lever arm ratio", "內力臂係數"),
+    "p": Symbol(r"\rho", "steel ratio", "配筋率", PERCENT),
+}
+
+
+def bending_materials(fcm: Real, fy: Real) -> tuple[Real, Real, Real]:
+    return fcm, fy, gbj89.balanced_depth(fy / MPA)
+
+
+_LEAST = r"least $\rho\,d/h$"
+_METHOD = block.Method(
+    group="limit-state",
+    name="GBJ 10-89",
+    name_zh="極限狀態法",
+    source="Limit state; GBJ 10-89 (1989), after the Central-South Institute's charts (1992)",
+    moment="M",
+    symbols=LIMIT_STATE_SYMBOLS,
+    factor="",
+    fc="f_{cm}",
+    fy="f_y",
+    p=r"\rho",
+    fixed={"fcm": 11 * MPA, "fy": 210 * MPA},
+    rebuilds={"fcm": (5 * MPA, 40 * MPA), "fy": (190 * MPA, 550 * MPA)},
+    materials=bending_materials,
+    limit="ξ_b",
+    least=Mark("p", lambda fcm: gbj89.minimum_ratio(fcm / MPA), _LEAST),
+    most=r"$\xi_b$",
+    materials_note="C20 concrete is 11 MPa; grade I steel is 210 MPa and grade II 310.",
+    loads=(
+        "The design moment is 1.2 times the dead plus 1.4 times the live. "
+        r"For TJ 10-74 it is 1.4 times both, and $\xi \leq 0.55$."
+    ),
+)
+
+_FCM_RANGE = (8 * MPA, 30 * MPA)
+_FY_RANGE = (200 * MPA, 360 * MPA)
+_A_RANGE = (0.2 * MPA, 12 * MPA)
+_CONCRETE_MARKS = [
+    Mark("fcm", fcm * MPA, f"C{grade}") for grade, fcm in gbj89.BENDING_STRENGTHS.items()
+]
+_STEEL_MARKS = [Mark("fy", fy * MPA, f"grade {name}") for name, fy in gbj89.STEEL_STRENGTHS.items()]
+_XI_MARKS = [
+    Mark("xi", float(gbj89.balanced_depth(fy)), rf"$\xi_b$ {name}")
+    for name, fy in gbj89.STEEL_STRENGTHS.items()
+]
+_XI_RANGE = (0.02, 0.62)
+_XI_NOTE = (
+    r"Past the mark $\xi_b$ of its steel (0.614 for grade I, 0.544 for II), or past "
+    f"{tj74.MAX_BLOCK_DEPTH} by TJ 10-74, the section is over-reinforced. "
+    "beam-moment-factor gives $A$, as $R$."
+)
+_SECTION = block_sketches.rectangle("f_{cm}", "f_y")
+_LOG_A0 = term(lambda xi: np.log(stress_block.moment_factor(xi)))
+
+_factors = _METHOD.plate(
+    "factors",
+    "The factors $A_0$, $ξ$ and $γ_s$",
+    "受彎構件計算係數",
+    formula=[
+        r"$A_0 = A/f_{cm} = \xi\,(1 - \xi/2) \qquad \gamma_s = 1 - \xi/2"
+        r" \qquad A_s = M/(f_y\gamma_s d)$"
+    ],
+    inputs={"A": _A_RANGE, "fcm": _FCM_RANGE},
+    results={
+        "A0": lambda A, fcm: A / fcm,
+        "xi": stress_block.depth_for_factor,
+        "gamma": stress_block.lever_arm,
+    },
+    limits={"A0": (0.022, 0.431)},
+    steps=[
+        Sum(log("A"), -log("fcm"), equals=log("A0")),
+        Beside("A0", stress_block.moment_factor),
+        Sum(lambda xi: xi, equals=lambda gamma: 2 * (1 - gamma)),
+    ],
+    examples=[{"A": 1.368 * MPA, "fcm": 11 * MPA}],
+    marks=[*_CONCRETE_MARKS, *_XI_MARKS],
+    notes=[_XI_NOTE],
+    sketch=_SECTION,
+)
+
+_ratio = _METHOD.plate(
+    "ratio",
+    "Steel ratio $ρ$ from $A$",
+    "由彎矩係數求配筋率",
+    formula=[r"$A = M/bd^2 = f_{cm}\,\xi\,(1 - \xi/2) \qquad \rho = A_s/bd = \xi f_{cm}/f_y$"],
+    inputs={"A": _A_RANGE, "fcm": _FCM_RANGE, "fy": _FY_RANGE},
+    results={
+        "xi": lambda A, fcm: stress_block.depth_for_factor(A / fcm),
+        "p": lambda xi, fcm, fy: stress_block.steel(xi, 1, 1, fcm, fy),
+    },
+    limits={"xi": _XI_RANGE, "p": block.RATIO_LIMITS},
+    conditions=[
+        Condition(
+            lambda xi, fy: xi <= gbj89.balanced_depth(fy / MPA) * block.ROUNDING,
+            "$ξ$ ≤ $ξ_b$",
+            "Otherwise the section is over-reinforced: enlarge it, or use limit-state-doubly.",
+        )
+    ],
+    steps=[
+        Sum(log("A"), -log("fcm"), equals=_LOG_A0),
+        Sum(log("xi"), log("fcm"), -log("fy"), equals=log("p")),
+    ],
+    examples=[{"A": 2.06 * MPA, "fcm": 11 * MPA, "fy": 210 * MPA}],
+    marks=[*_CONCRETE_MARKS, *_STEEL_MARKS, *_XI_MARKS, Mark("p", 0.0015, _LEAST)],
+    notes=[_XI_NOTE],
+    sketch=_SECTION,
+)
+
+_doubly = _METHOD.plate(
+    "doubly",
+    "Doubly reinforced beam",
+    "雙筋矩形梁",
+    formula=[r"$A'_s = (M - M_b)/(f_y\,z) \qquad z = d - d' \qquad A_s = \rho_b\,bd + A'_s$"],
+    inputs={"M2": (0.2 * TM, 100 * TM), "z": (15, 145), "fy": _FY_RANGE},
+    results={"Asc": lambda M2, z, fy: M2 / (fy * z)},
+    limits={"Asc": (0.3, 100)},
+    steps=[Sum(log("M2"), -log("z"), -log("fy"), equals=log("Asc"))],
+    examples=[{"M2": 6 * TM, "z": 46, "fy": 310 * MPA}],
+    marks=_STEEL_MARKS,
+    notes=[
+        r"On limit-state-beam, drawn for the same materials, work back from the mark $\xi_b$ to "
+        r"$M_b$, and read $\rho_b$ at that mark. "
+        r"The compression steel yields only if $2d' \leq \xi_b d$."
+    ],
+    sketch=block_sketches.rectangle("f_{cm}", "f_y", compression_steel=True),
+)
+
+PLATES = (
+    _factors,
+    _ratio,
+    block.slab_plate(_METHOD, "slab", "$d$ is the thickness less 2 cm."),
+    *block.beam_plates(_METHOD, "enlarge it, or use limit-state-doubly"),
+    _doubly,
+    block.tee_plate(_METHOD),
+)

@@ -1,0 +1,140 @@
+"""Bending by GBJ 10-89, and by TJ 10-74 before it."""
+
+from dataclasses import replace
+from typing import Any
+
+from formulas.limit_state import gbj89, tj74
+from formulas.ultimate import slabs
+from nomograms._concrete.limit_state.plates import LIMIT_STATE_SYMBOLS, bending_materials
+from nomograms._concrete.shared.block_plates import ROUNDING
+from nomograms._concrete.shared.block_problems import SECTION_RULES, SLAB_RULE, Code
+from nomograms._concrete.shared.common import STEEL_FITS_DESIGN
+from nomograms._concrete.solving.problem import Problem, Rule
+from nomograms._concrete.solving.signs import HOGGING_TEE
+from nomograms._input.symbol import Symbol
+from nomograms._input.units import MOMENT, MOMENT_PER_WIDTH, MPA, NUMBER, STRESS
+
+_ONE_ROW = 3.5  # h − d where h is not given, as in the 1992 book's examples
+_REMEDY = "Enlarge the section, use stronger concrete or, in a rectangle, add top bars at dc."
+
+GBJ = Code(
+    name="GBJ 10-89",
+    group="limit-state",
+    slab_plate="slab",
+    moment="M",
+    fixed=("fcm", "fy"),
+    materials=bending_materials,
+    least_ratio=lambda v: gbj89.minimum_ratio(v["fcm"] / MPA),
+    least_depth=lambda v: v.get("h", v["d"] + _ONE_ROW),
+    slab_depth=lambda h: h - 2.0,
+)
+_TJ = replace(
+    GBJ,
+    name="TJ 10-74",
+    materials=lambda Rw, fy: (Rw, fy, tj74.MAX_BLOCK_DEPTH),
+    least_ratio=lambda v: tj74.minimum_ratio(v["fcm"] / MPA),
+    least_depth=lambda v: v["d"],
+    slab_depth=slabs.effective_depth,  # its covers are those of НиТУ 3-49
+)
+
+
+def _rules(code: Code, limit: str) -> list[Rule]:
+    return [
+        *SECTION_RULES,
+        Rule(
+            lambda xi, fcm, fy: xi <= code.materials(fcm, fy)[2] * ROUNDING,
+            f"over-reinforced: {code.name} limits ξ = x/d to {limit}. {_REMEDY}",
+        ),
+        Rule(
+            lambda Asc, dc, d, fcm, fy: ~(Asc > 0) | (2 * dc <= code.materials(fcm, fy)[2] * d),
+            "dc is over half the deepest block allowed, so steel there would not yield. "
+            "Deepen the section, or do not count on that steel.",
+        ),
+        STEEL_FITS_DESIGN,
+    ]
+
+
+_GBJ_FIELDS: dict[str, Any] = {
+    "rules": _rules(GBJ, "ξb, which is 0.614 for grade I steel and 0.544 for grade II"),
+    "words": {
+        "fcm": {f"C{grade}": fcm * MPA for grade, fcm in gbj89.BENDING_STRENGTHS.items()},
+        "fy": {grade: fy * MPA for grade, fy in gbj89.STEEL_STRENGTHS.items()},
+    },
+    "symbols": {
+        **LIMIT_STATE_SYMBOLS,
+        "Mu": Symbol("M_u", "design strength", "受彎承載力", MOMENT),
+    },
+}
+_TJ_FIELDS: dict[str, Any] = {
+    "rules": _rules(_TJ, f"{tj74.MAX_BLOCK_DEPTH}"),
+    "defaults": {"K": tj74.SAFETY_FACTOR},
+    "symbols": {
+        **LIMIT_STATE_SYMBOLS,
+        "K": Symbol("K", "safety factor", "安全係數", NUMBER),
+        "M": Symbol("M", "service moment", "標準彎矩", MOMENT),
+        "Mw": Symbol("m", "service moment per width", "單位寬標準彎矩", MOMENT_PER_WIDTH),
+        "fcm": Symbol("R_w", "concrete strength", "彎曲抗壓強度", STRESS),
+        "fy": Symbol("R_g", "steel strength", "鋼筋強度", STRESS),
+    },
+}
+
+
+def _designs(prefix: str, code: Code, strengths: str, fields: dict[str, Any]) -> list[Problem]:
+    depth = ("h",) if code is GBJ else ()
+    beam = Problem(
+        name=f"{prefix}-beam",
+        summary=f"Steel of a rectangular beam by {code.name}",
+        required=("b", "d", "M", "fcm", "fy"),
+        optional=("dc", *depth),
+        exact=code.design,
+        walk=code.walk_design,
+        verdicts=code.design_verdicts(),
+        remarks=code.design_remarks,
+        example=f"b=20 d=36.5 M=4.4 {strengths}",
+        **fields,
+    )
+    tee = replace(
+        beam,
+        name=f"{prefix}-tee",
+        summary=f"Steel of a T-beam by {code.name}",
+        required=("b", "bw", "t", "d", "M", "fcm", "fy"),
+        optional=depth,
+        if_negative={"M": HOGGING_TEE.format(beam.name)},
+        example=f"b=60 bw=25 t=8 d=55 M=32 {strengths}",
+    )
+    slab = replace(
+        beam,
+        name=f"{prefix}-slab",
+        summary=f"Steel of a slab by {code.name}",
+        required=("h", "Mw", "fcm", "fy"),
+        optional=(),
+        rules=[SLAB_RULE, *beam.rules],
+        exact=code.design_slab,
+        walk=code.walk_slab,
+        verdicts=code.slab_verdicts(),
+        remarks=code.slab_remarks,
+        example=f"h=12 Mw=1.5 {strengths}",
+    )
+    return [beam, tee, slab]
+
+
+PROBLEMS = (
+    *_designs("gbj", GBJ, "fcm=C20 fy=I", _GBJ_FIELDS),
+    Problem(
+        name="gbj-capacity",
+        summary="Design strength in bending of a given section by GBJ 10-89",
+        required=("b", "d", "As", "fcm", "fy"),
+        optional=("Asc", "dc", "t", "bw", "h"),
+        needs={"Asc": ("dc",), "dc": ("Asc",), "t": ("bw",), "bw": ("t",)},
+        exact=GBJ.capacity,
+        walk=GBJ.walk_capacity,
+        verdicts=[GBJ.too_little_steel()],
+        example="b=25 d=50 As=28 Asc=6 dc=4 fcm=C25 fy=II",
+        may_be_zero=("Asc",),
+        exclusive={
+            ("Asc", "t"): "For a T-beam, leave out Asc and dc, which errs on the safe side."
+        },
+        **_GBJ_FIELDS,
+    ),
+    *_designs("tj", _TJ, "fcm=140 fy=2400", _TJ_FIELDS),
+)

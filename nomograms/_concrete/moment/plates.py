@@ -1,0 +1,487 @@
+"""Bending moments from loads."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from math import log as ln
+
+import numpy as np
+
+from formulas import moment
+from formulas.moment import CANTILEVER, FIXED, PROPPED, SIMPLE
+from nomograms._concrete.shared import block_sketches
+from nomograms._concrete.shared.plate import M_RANGE, Plate
+from nomograms._concrete.shared.sketches import box, closed, dimension
+from nomograms._engine.arrays import Real
+from nomograms._engine.chart.declaration import Mark
+from nomograms._engine.chart.sketch import Area, Arrow, Line, Note, Sketch
+from nomograms._engine.chart.steps import Beside, Sum
+from nomograms._engine.chart.terms import log
+from nomograms._input.symbol import Symbol
+from nomograms._input.units import (
+    AREA_LOAD,
+    FORCE,
+    LINE_LOAD,
+    METRE,
+    MOMENT,
+    NUMBER,
+    SPAN,
+    TM,
+    TONNE,
+)
+
+SYMBOLS = {
+    "w": Symbol("w", "load per unit length", "單位長荷重", LINE_LOAD),
+    "q": Symbol("q", "load per unit area", "單位面積荷重", AREA_LOAD),
+    "P": Symbol("P", "point load", "集中荷重", FORCE),
+    "l": Symbol("l", "span", "跨度", SPAN),
+    "l2": Symbol("l'", "other span", "鄰跨跨度", SPAN),
+    "a": Symbol("a", "distance to the load", "荷重距離", SPAN),
+    "place": Symbol("a/l", "place of the load", "荷重位置比"),
+    "c": Symbol("c", "moment coefficient", "力矩係數"),
+    "M0": Symbol("M_0", "free moment", "單梁力矩", MOMENT),
+    "Ms": Symbol("M_s", "support moment", "支點力矩", MOMENT),
+    "restraint": Symbol("M_s/M_0", "restraint", "力矩比", NUMBER),
+    "lx": Symbol("l_x", "short span", "短跨", SPAN),
+    "ly": Symbol("l_y", "long span", "長跨", SPAN),
+    "aspect": Symbol("l_y/l_x", "ratio of the spans", "跨度比", NUMBER),
+    "stiffness": Symbol(r"\kappa", "edge factor", "支承係數", NUMBER),
+    "share_x": Symbol(r"\beta_x", "short span's share", "短跨分擔比"),
+    "share_y": Symbol(r"\beta_y", "long span's share", "長跨分擔比"),
+}
+
+SUPPORTS = {"simple": SIMPLE, "propped": PROPPED, "fixed": FIXED, "cantilever": CANTILEVER}
+
+_SOURCE = "Elastic beam theory; a subject of charts 105 to 109 in Luo (1949)"
+_SCALING = "If the line leaves a scale, move the decimal point of load and moment alike."
+_LOADS = (0.4 * TONNE / METRE, 12 * TONNE / METRE)
+_SPANS = (2 * METRE, 12 * METRE)
+_MOMENTS = (0.5 * TM, 100 * TM)
+_LENGTH = 16.0
+
+
+def _beam(*supports: tuple[float, bool]) -> Sketch:
+    """A beam on supports, each given by its place and whether it is fixed."""
+    shapes: Sketch = (Area(box(0, -1, _LENGTH, 0)), closed(*box(0, -1, _LENGTH, 0)))
+    for at, fixed in supports:
+        outwards = 0.8 if at else -0.8
+        if fixed:
+            hatching = (complex(at, y / 2) for y in range(-3, 3))
+            shapes += (
+                Line((at - 2j, at + 1j)),
+                *(Line((start, start + outwards - 0.6j), "thin") for start in hatching),
+            )
+        else:
+            shapes += (closed(at - 1j, at - 0.7 - 2.2j, at + 0.7 - 2.2j),)
+    return shapes
+
+
+def _length(start: float, stop: float, text: str) -> Sketch:
+    return dimension(start - 2.2j, stop - 2.2j, -1.2j, f"${text}$")
+
+
+def _spread_load(places: Sequence[float], heights: Sequence[float]) -> Sketch:
+    outline = tuple(map(complex, places, heights))
+    tops = (
+        complex(x, np.interp(x, places, heights)) for x in np.arange(places[0], places[-1] + 0.1, 1)
+    )
+    peak = outline[int(np.argmax(heights))] if len(set(heights)) > 1 else sum(outline) / 2
+    return (
+        Line(outline, "thin"),
+        *(Arrow(top, top.real) for top in tops if top.imag > 0.8),
+        Note("$w$", peak, 1j),
+    )
+
+
+def _point_load(a_fixed: bool, b_fixed: bool) -> Sketch:
+    return (
+        *_beam((0, a_fixed), (_LENGTH, b_fixed)),
+        Arrow(6 + 4.5j, 6),
+        Note("$P$", 6.3 + 3.8j, 1),
+        *dimension(1j, 6 + 1j, 1.2j, "$a$"),
+        *_length(0, _LENGTH, "l"),
+    )
+
+
+def _three_spans() -> Sketch:
+    places = [_LENGTH * i / 3 for i in range(4)]
+    return (
+        *_beam(*((at, False) for at in places)),
+        *_spread_load((0, _LENGTH), (2, 2)),
+        *(shape for i in range(3) for shape in _length(places[i], places[i + 1], "l")),
+    )
+
+
+def _panel() -> Sketch:
+    ly, lx = 13.0, 9.0
+    return (
+        Area(box(ly / 2 - 0.9, 0, ly / 2 + 0.9, lx)),
+        Area(box(0, lx / 2 - 0.9, ly, lx / 2 + 0.9)),
+        closed(*box(0, 0, ly, lx)),
+        Note(r"$\beta_x q$", complex(ly / 2 + 0.9, lx - 1.6), 1),
+        Note(r"$\beta_y q$", complex(2.6, lx / 2 - 0.9), -1j),
+        *dimension(0, lx * 1j, -1.1, "$l_x$"),
+        *dimension(0, ly, -1.1j, "$l_y$"),
+    )
+
+
+def _marks(*cases: tuple[Real, str]) -> list[Mark]:
+    return [Mark("c", float(value), text) for value, text in cases]
+
+
+def _triangular_cases(*cases: tuple[str, int, float]) -> str:
+    """Each case is a name, a kind of support and the place of the peak."""
+
+    def listed(found: moment.Coefficients) -> str:
+        places = (("span", found.span), ("fixed end", found.end_a))
+        return ", ".join(f"{place} {c:#.3g}" for place, c in places if c > 1e-9)
+
+    return (
+        "; ".join(f"{name}: {listed(moment.triangular(kind, at))}" for name, kind, at in cases)
+        + "."
+    )
+
+
+_uniform = Plate(
+    name="moment-uniform",
+    title="Moment under a uniform load",
+    title_zh="均佈荷重之彎曲力矩",
+    source=_SOURCE,
+    formula=["$M = c\\,wl^2$"],
+    symbols=SYMBOLS,
+    inputs={
+        "w": (0.5 * TONNE / METRE, 20 * TONNE / METRE),
+        "l": (3 * METRE, 15 * METRE),
+        "c": (0.04, 0.5),
+    },
+    results={"M": lambda c, w, l: c * w * l**2},
+    limits={"M": (2 * TM, M_RANGE[1])},
+    steps=[Sum(log("w"), 2 * log("l"), log("c"), equals=log("M"))],
+    marks=_marks(
+        (moment.uniform(CANTILEVER).end_a, "cantilever"),
+        (moment.uniform(SIMPLE).span, "simple span"),
+        (moment.uniform(FIXED).end_a, "fixed, ends"),
+        (moment.uniform(PROPPED).span, "propped, span"),
+        (moment.uniform(FIXED).span, "fixed, span"),
+    ),
+    examples=[{"w": 1.5 * TONNE / METRE, "l": 6 * METRE, "c": 0.125}],
+    notes=[
+        "Simple span: 1/8. Both ends fixed: 1/12 there, 1/24 in the span. One end fixed and one "
+        "propped: 1/8 at the fixed end, 9/128 in the span. Cantilever: 1/2.",
+        _SCALING,
+    ],
+    sketch=block_sketches.span("w"),
+)
+
+_uniform_light = replace(
+    _uniform,
+    name="moment-uniform-light",
+    title="Moment under a uniform load, light or short spans",
+    title_zh="均佈荷重之彎曲力矩（小力矩）",
+    inputs={
+        **_uniform.inputs,
+        "w": (0.1 * TONNE / METRE, 5 * TONNE / METRE),
+        "l": (1 * METRE, 8 * METRE),
+    },
+    limits={"M": (M_RANGE[0], 6 * TM)},
+    examples=[{"w": 0.9 * TONNE / METRE, "l": 1.8 * METRE, "c": 0.5}],
+    sketch=(*_beam((0, True)), *_spread_load((0, _LENGTH), (2, 2)), *_length(0, _LENGTH, "l")),
+)
+
+_triangular = replace(
+    _uniform,
+    name="moment-triangular",
+    title="Moment under a triangular load",
+    title_zh="三角形荷重之彎曲力矩",
+    inputs={"w": _LOADS, "l": _SPANS, "c": (0.02, 0.35)},
+    limits={"M": (0.4 * TM, 40 * TM)},
+    marks=_marks(
+        (moment.triangular(CANTILEVER, 1).end_a, "cantilever, peak at tip"),
+        (moment.triangular(CANTILEVER, 0).end_a, "cantilever, peak at root"),
+        (moment.triangular(SIMPLE, 0).span, "simple span"),
+        (moment.triangular(FIXED, 0).end_a, "fixed, peak end"),
+        (moment.triangular(FIXED, 0).end_b, "fixed, far end"),
+        (moment.triangular(FIXED, 0).span, "fixed, span"),
+    ),
+    examples=[{"w": 3 * TONNE / METRE, "l": 5 * METRE, "c": 0.05}],
+    notes=[
+        "$w$ is the peak; the marks have it at one end.",
+        _triangular_cases(
+            ("Fixed only under the peak", PROPPED, 0), ("only at the far end", PROPPED, 1)
+        ),
+        "With the peak at midspan,",
+        _triangular_cases(
+            *((name, kind, 0.5) for name, kind in SUPPORTS.items()),
+        ),
+        _SCALING,
+    ],
+    sketch=(
+        *_beam((0, True), (_LENGTH, True)),
+        *_spread_load((0, _LENGTH), (4, 0)),
+        *_length(0, _LENGTH, "l"),
+    ),
+)
+
+_point = Plate(
+    name="moment-point",
+    title="Moment under a point load on a simple span",
+    title_zh="單梁受集中荷重之彎曲力矩",
+    source=_SOURCE,
+    formula=[r"$M_0 = Pa\,(1 - a/l)$"],
+    symbols=SYMBOLS,
+    inputs={
+        "P": (0.5 * TONNE, 30 * TONNE),
+        "a": (0.2 * METRE, 7.5 * METRE),
+        "l": (1 * METRE, 15 * METRE),
+    },
+    results={
+        "place": lambda a, l: a / l,
+        "M0": lambda P, l, place: P * l * moment.point(SIMPLE, place).span,
+    },
+    limits={"place": (0.03, 0.5), "M0": (0.3 * TM, _MOMENTS[1])},
+    steps=[
+        Sum(log("a"), -log("l"), equals=log("place")),
+        Sum(log("P"), log("a"), lambda place: np.log(1 - place), equals=log("M0")),
+    ],
+    examples=[{"P": 15 * TONNE, "a": 2.4 * METRE, "l": 8 * METRE}],
+    notes=[
+        "Measure $a$ from the nearer support. $M_0$ leads on to moment-point-fixed and "
+        "moment-point-propped.",
+        _SCALING,
+    ],
+    sketch=_point_load(False, False),
+)
+
+_point_fixed = Plate(
+    name="moment-point-fixed",
+    title="Point load on a span with both ends fixed",
+    title_zh="固定梁受集中荷重之彎曲力矩",
+    source=_SOURCE,
+    formula=[r"$M_s = M_0\,(1 - a/l) \qquad M = 2M_s\,a/l$"],
+    symbols={**SYMBOLS, "M": Symbol("M", "moment under the load", "荷重點力矩", MOMENT)},
+    inputs={"M0": _MOMENTS, "place": (0.03, 0.5)},
+    results={
+        "Ms": lambda M0, place: M0 * moment.point(FIXED, place).end_a / (place * (1 - place)),
+        "M": lambda M0, place: M0 * moment.point(FIXED, place).span / (place * (1 - place)),
+    },
+    steps=[
+        Sum(log("M0"), lambda place: np.log(1 - place), equals=log("Ms")),
+        Sum(log("Ms"), log("place"), ln(2), equals=log("M")),
+    ],
+    examples=[{"M0": 10 * TM, "place": 0.2}],
+    notes=[
+        "moment-point gives $M_0$. $a$ and $M_s$ belong to the end nearer the load; the "
+        "other takes $M_0 - M_s$.",
+        _SCALING,
+    ],
+    sketch=_point_load(True, True),
+)
+
+_point_propped = replace(
+    _point_fixed,
+    name="moment-point-propped",
+    title="Point load on a span with one end fixed",
+    title_zh="一端固定梁受集中荷重之彎曲力矩",
+    formula=[
+        r"$M_s = M_0\left(1 - \dfrac{a}{2l}\right) \qquad "
+        r"M = M_0\,\dfrac{a}{2l}\left(3 - \dfrac{a}{l}\right)$"
+    ],
+    inputs={"M0": _MOMENTS, "place": (0.03, 0.98)},
+    results={
+        "Ms": lambda M0, place: M0 * moment.point(PROPPED, place).end_a / (place * (1 - place)),
+        "M": lambda M0, place: M0 * moment.point(PROPPED, place).span / (place * (1 - place)),
+    },
+    steps=[
+        Sum(log("M0"), lambda place: np.log(1 - place / 2), equals=log("Ms")),
+        Sum(log("M0"), lambda place: np.log(place * (3 - place) / 2), equals=log("M")),
+    ],
+    notes=[
+        "moment-point gives $M_0$. Here $a$ is measured from the fixed end, even if that is the "
+        "farther one, and $M_s$ acts there.",
+        _SCALING,
+    ],
+    sketch=_point_load(True, False),
+)
+
+_point_cantilever = Plate(
+    name="moment-point-cantilever",
+    title="Point load on a cantilever",
+    title_zh="懸臂梁受集中荷重之彎曲力矩",
+    source=_SOURCE,
+    formula=["$M_s = Pa$"],
+    symbols=SYMBOLS,
+    inputs={"P": (0.2 * TONNE, 50 * TONNE), "a": (0.2 * METRE, 15 * METRE)},
+    results={"Ms": lambda P, a: P * a},
+    limits={"Ms": M_RANGE},
+    steps=[Sum(log("P"), log("a"), equals=log("Ms"))],
+    examples=[{"P": 3 * TONNE, "a": 1.8 * METRE}],
+    notes=["Add the moments of several loads."],
+    sketch=(
+        *_beam((0, True)),
+        Arrow(13 + 4j, 13),
+        Note("$P$", 13.3 + 3.3j, 1),
+        *_length(0, 13, "a"),
+    ),
+)
+
+
+def _continuous_table(*, live: bool) -> str:
+    return "; ".join(
+        f"{spans} spans "
+        + ", ".join(f"{c:#.3g}" for c in moment.continuous(spans, live=live) if not np.isnan(c))
+        for spans in range(2, 6)
+    )
+
+
+_continuous = replace(
+    _triangular,
+    name="moment-continuous",
+    title="Moments in a continuous beam of equal spans",
+    title_zh="等跨連續梁之彎曲力矩",
+    inputs={"w": _LOADS, "l": _SPANS, "c": (0.025, 0.13)},
+    marks=_marks(
+        (moment.continuous(2).support, "2 spans, support"),
+        (moment.continuous(3).support, "3 spans, support"),
+        (moment.continuous(3).end_span, "3 spans, end span"),
+        (moment.continuous(2).end_span, "2 spans, span"),
+        (moment.continuous(3).inner_span, "3 spans, inner span"),
+    ),
+    examples=[{"w": 4 * TONNE / METRE, "l": 5 * METRE, "c": 0.1}],
+    notes=[
+        "Each list gives $c$ over the first inner support, in an end span and in an inner span.",
+        f"Dead load, as marked: {_continuous_table(live=False)}.",
+        f"Live load on the worst spans: {_continuous_table(live=True)}. Add the two moments.",
+        _SCALING,
+    ],
+    sketch=_three_spans(),
+)
+
+_two_spans = Plate(
+    name="moment-two-span",
+    title="Support moment of two unequal spans",
+    title_zh="不等跨連續梁之支點力矩",
+    source=_SOURCE,
+    formula=[r"$M_s = \dfrac{wl^3}{8\,(l + l')}$"],
+    symbols=SYMBOLS,
+    inputs={"w": _LOADS, "l": _SPANS, "l2": _SPANS},
+    results={"Ms": lambda w, l, l2: moment.two_span_support(w, l, l2)},
+    limits={"Ms": (0.2 * TM, _MOMENTS[1])},
+    steps=[
+        Sum(
+            log("w"),
+            lambda l2, l: np.log(moment.two_span_support(1, l, l2)),
+            equals=log("Ms"),
+        )
+    ],
+    examples=[{"w": 1.5 * TONNE / METRE, "l": 6 * METRE, "l2": 4 * METRE}],
+    notes=[
+        "Take each loaded span in turn as $l$, and add. moment-end-span gives the moment "
+        "within a span.",
+        _SCALING,
+    ],
+    sketch=(
+        *_beam((0, False), (10, False), (_LENGTH, False)),
+        *_spread_load((0, 10), (2, 2)),
+        *_length(0, 10, "l"),
+        *_length(10, _LENGTH, "l'"),
+    ),
+)
+
+_end_span = replace(
+    _two_spans,
+    name="moment-end-span",
+    title="Greatest moment in an end span",
+    title_zh="端跨之最大正力矩",
+    formula=[r"$M = M_0\left(1 - \dfrac{M_s}{4M_0}\right)^2 \qquad M_0 = wl^2/8$"],
+    inputs={"M0": (1 * TM, 30 * TM), "Ms": (0.2 * TM, 60 * TM)},
+    results={"restraint": lambda Ms, M0: Ms / M0, "M": lambda M0, Ms: moment.end_span(M0, Ms)},
+    limits={"restraint": (0.1, 2)},
+    steps=[
+        Sum(log("Ms"), -log("M0"), equals=log("restraint")),
+        Sum(log("M0"), lambda restraint: 2 * np.log(1 - restraint / 4), equals=log("M")),
+    ],
+    examples=[{"M0": 6.75 * TM, "Ms": 5.25 * TM}],
+    notes=[
+        "For a uniform load on a span that is free to turn at one end and has $M_s$ at the other.",
+        "The decimal point may be moved in all three moments alike.",
+    ],
+)
+
+_two_way = Plate(
+    name="moment-two-way",
+    title="Sharing of the load in a two-way slab",
+    title_zh="雙向板之荷重分配",
+    source="Grashof and Rankine's strips; a subject of charts 105 to 109 in Luo (1949)",
+    formula=[
+        r"$\beta_x = \dfrac{\kappa\,l_y^4}{l_x^4 + \kappa\,l_y^4} \qquad \beta_y = 1 - \beta_x$"
+    ],
+    symbols=SYMBOLS,
+    inputs={"aspect": (1, 2.5), "stiffness": (0.2, 5)},
+    results={
+        "share_x": lambda aspect, stiffness: moment.share_of_load(1, aspect, stiffness),
+        "share_y": lambda share_x: 1 - share_x,
+    },
+    steps=[
+        Sum(
+            4 * log("aspect"),
+            log("stiffness"),
+            equals=lambda share_y: np.log(1 / share_y - 1),
+        ),
+        Beside("share_y", lambda share_x: 1 - share_x),
+    ],
+    marks=[
+        Mark("stiffness", float(moment.deflection(y) / moment.deflection(x)), text)
+        for x, y, text in (
+            (FIXED, SIMPLE, "x fixed, y simple"),
+            (PROPPED, SIMPLE, "x propped, y simple"),
+            (FIXED, PROPPED, "x fixed, y propped"),
+            (SIMPLE, SIMPLE, "both alike"),
+            (PROPPED, FIXED, "x propped, y fixed"),
+            (SIMPLE, PROPPED, "x simple, y propped"),
+            (SIMPLE, FIXED, "x simple, y fixed"),
+        )
+    ],
+    examples=[{"aspect": 1.3, "stiffness": 1}],
+    notes=[
+        "The middle strips deflect alike; twisting is ignored. This understates the moments at "
+        "fixed edges. A propped strip is fixed at one end. moment-slab gives the moments."
+    ],
+    sketch=_panel(),
+)
+
+_slab = replace(
+    _uniform,
+    name="moment-slab",
+    title="Moment in a strip of slab",
+    title_zh="平板之彎曲力矩",
+    formula=["$m = c\\,ql^2$"],
+    inputs={
+        "q": (100 / METRE**2, 3000 / METRE**2),
+        "l": (1 * METRE, 8 * METRE),
+        "c": _uniform.inputs["c"],
+    },
+    results={"Mw": lambda c, q, l: c * q * l**2},
+    limits={"Mw": (0.1 * TONNE, 8 * TONNE)},
+    steps=[Sum(log("q"), 2 * log("l"), log("c"), equals=log("Mw"))],
+    examples=[{"q": 400 / METRE**2, "l": 5 * METRE, "c": 0.125}],
+    notes=[
+        "In a two-way slab $q$ is the strip's share of the load. A propped strip is fixed at one "
+        "end, where $c$ = 1/8.",
+        _SCALING,
+    ],
+    sketch=block_sketches.span("q"),
+)
+
+PLATES = (
+    _uniform,
+    _uniform_light,
+    _point,
+    _point_fixed,
+    _point_propped,
+    _point_cantilever,
+    _triangular,
+    _continuous,
+    _two_spans,
+    _end_span,
+    _two_way,
+    _slab,
+)

@@ -1,0 +1,119 @@
+"""A plate as it is printed: in some units, on some paper, and for some fixed values."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import lru_cache
+from math import isclose
+
+from nomograms._concrete.catalogue import GROUPS, find, group_of, plates_of
+from nomograms._concrete.layouts import kept_layouts
+from nomograms._concrete.shared.plate import N_RANGE, Plate
+from nomograms._engine.chart.domain import Domain
+from nomograms._engine.figure import Figure
+from nomograms._engine.layout.paper import A4, Paper
+from nomograms._support.errors import InputError, OffScaleError, unknown_name
+
+
+def prepare(plate: Plate, units: str = "book", fixed: Mapping[str, float] | None = None) -> Plate:
+    """The plate in a system of units, with some of its fixed parameters changed."""
+    variables = {name: symbol.variable(units) for name, symbol in plate.used_symbols().items()}
+    for name, value in (fixed or {}).items():
+        if name not in plate.fixed:
+            raise unknown_name(f"fixed parameter of {plate.name}", name, plate.fixed)
+        span = {"n": N_RANGE, **plate.rebuilds}.get(name)
+        unit = variables[name].unit
+        if span and not span[0] * (1 - 1e-9) <= value <= span[1] * (1 + 1e-9):
+            raise OffScaleError(
+                f"{plate.name} can be drawn for {name} from {unit.show_range(*span)}, "
+                f"not {unit.show(value)}."
+            )
+        if not span and value <= 0:
+            raise InputError(f"{name} must be positive, not {unit.show(value)}.")
+    group = group_of(plate.name)
+    place = [other.name for other in plates_of(group)].index(plate.name)
+    return replace(
+        plate,
+        variables=variables,
+        fixed={**plate.fixed, **(fixed or {})},
+        number=f"Plate {GROUPS[group].number}.{place + 1} · {plate.name}",
+    )
+
+
+def _adapted_example(plate: Plate, domain: Domain, units: str) -> Mapping[str, float]:
+    """The example in round numbers of its units, or another if that one has left the scales."""
+    symbols = plate.used_symbols()
+
+    def rounded(values: Mapping[str, float], digits: int) -> dict[str, float]:
+        sizes = {name: symbols[name].kind.unit(units).size for name in values}
+        return {
+            name: float(f"{value / sizes[name]:.{digits}g}") * sizes[name]
+            for name, value in values.items()
+        }
+
+    own = plate.examples[0]
+    same_units = all(symbols[name].kind.unit(units) == symbols[name].kind.book for name in own)
+    others = ({name: domain.samples[name][i] for name in plate.inputs} for i in range(8))
+    for example in (
+        rounded(own, 6 if same_units else 2),
+        rounded(own, 3),
+        *(rounded(other, 3) for other in others),
+    ):
+        exact = domain.exact(example)
+        if domain.valid(exact) and all(
+            low <= exact[name] <= high for name, (low, high) in domain.ranges.items()
+        ):
+            return example
+    return {name: float(domain.samples[name][0]) for name in plate.inputs}
+
+
+def figure_of(
+    name: str, units: str = "book", paper: Paper = A4, fixed: Mapping[str, float] | None = None
+) -> Figure:
+    plate = find(name)
+    changed = {key: value for key, value in (fixed or {}).items() if value != plate.fixed.get(key)}
+    return _figure(name, units, paper, tuple(sorted(changed.items())))
+
+
+@lru_cache(32)
+def _figure(name: str, units: str, paper: Paper, fixed: tuple[tuple[str, float], ...]) -> Figure:
+    plate = prepare(find(name), units, dict(fixed))
+    # The tests vouch for a plate as declared, on A4.
+    figure = Figure(plate, paper, kept_layouts(name), vouched=not fixed and paper == A4)
+    if fixed or units != "book":
+        figure.chart = replace(plate, examples=[_adapted_example(plate, figure.domain, units)])
+    return figure
+
+
+def covering(figure: Figure, values: Mapping[str, float]) -> list[str]:
+    """The other plates of a group that can answer what fell off this one."""
+    chart = figure.chart
+    wanted = {*chart.inputs, *chart.results} - set(values)
+    names = []
+    for plate in plates_of(group_of(chart.name)):
+        variables = {*plate.inputs, *plate.results}
+        if (
+            plate.name == chart.name
+            or not variables >= set(values)
+            or plate.fixed.keys() != chart.fixed.keys()
+        ):
+            continue
+        same = all(
+            plate.used_symbols()[name] == find(chart.name).used_symbols()[name] for name in values
+        )
+        try:
+            found = figure_of(plate.name, fixed=chart.fixed).work(values).exact if same else {}
+        except InputError:
+            continue
+        if wanted & set(found) and _bears_out(figure, {**values, **found}):
+            names.append(plate.name)
+    return names
+
+
+def _bears_out(figure: Figure, values: Mapping[str, float]) -> bool:
+    """Whether the plate's own formula agrees: a circle and an octagon have the same variables."""
+    chart = figure.chart
+    shared = values.keys() & chart.results.keys()
+    if not shared or not values.keys() >= chart.inputs.keys():
+        return False
+    exact = figure.domain.exact({name: values[name] for name in chart.inputs})
+    return all(isclose(float(exact[name]), values[name], rel_tol=1e-6) for name in shared)

@@ -1,0 +1,207 @@
+"""The ridge beam: a rectangle whose compressed face is a gable."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from formulas import ridge
+from nomograms._concrete.shared.plate import (
+    B_RANGE,
+    DEFAULT_N,
+    FC_RANGE,
+    FS_RANGE,
+    M_RANGE,
+    N_RANGE,
+    OUR_DERIVATION,
+    P_RANGE,
+    Plate,
+)
+from nomograms._concrete.shared.sketches import DEPTH, closed, dimension, row_of_bars, stress_block
+from nomograms._engine.arrays import Real
+from nomograms._engine.chart.declaration import Border
+from nomograms._engine.chart.sketch import Area, Line, Note, Sketch
+from nomograms._engine.chart.steps import Sum
+from nomograms._engine.chart.terms import log, uniform
+from nomograms._input.symbol import Symbol
+from nomograms._input.units import LENGTH, TM
+
+SYMBOLS = {
+    "t": Symbol("t", "rise of the ridge", "脊高", LENGTH),
+    "tau": Symbol(r"\tau", "rise ratio", "脊高比"),
+    "Lc": Symbol("L_c", "concrete factor", "混凝土應力係數"),
+}
+
+_TAU_RANGE = (0.05, 1.0)
+_P_RANGE = (0.001, P_RANGE[1])
+_R_RANGE = (0.1, 50.0)
+_LC_RANGE = (0.005, 0.32)
+_EAVES = "axis at the eaves"
+_READING = (
+    "We read Luo's ridge section as a rectangle with a gabled top. "
+    r"Depths run from the apex: $\tau = t/d$, $p = A_s/bd$."
+)
+_BRACKETS = r"$\langle k-\tau\rangle$ is zero when $k < \tau$."
+_LC = r"L_c = \dfrac{k^3(2-k) - \langle k-\tau\rangle^3(2-k-\tau)}{12\,k\tau}"
+
+
+def _section() -> Sketch:
+    width, rise, axis, steel, x = 6.0, 2.6, 4.6, 8.8, 10.8
+    gable = (complex(0, -rise), complex(width / 2), complex(width, -rise))
+    return (
+        Area((*gable, complex(width, -axis), -axis * 1j)),
+        closed(*gable, complex(width, -DEPTH), -DEPTH * 1j),
+        Line((0, width), "thin"),
+        *row_of_bars(1.1, width - 1.1, -steel, 4),
+        Note("$A_s$", complex(width / 2, -steel + 0.3), 1j),
+        *dimension(0, width, 1.0j, "$b$"),
+        *dimension(0, -steel * 1j, -1.2, "$d$"),
+        *dimension(width, gable[2], 1.0, "$t$"),
+        Line((complex(-0.4, -axis), complex(x + 3.4, -axis)), "axis"),
+        *stress_block(x, axis, steel),
+    )
+
+
+def _per_steel_stress(tau: Real, p: Real, n: Real) -> Real:
+    return p * ridge.lever_arm(ridge.neutral_axis(n, p, tau), tau)
+
+
+_neutral_axis = Plate(
+    name="ridge-neutral-axis",
+    title="Neutral axis of a ridge beam",
+    title_zh="脊梁之中立軸比",
+    source=OUR_DERIVATION,
+    formula=[r"$np = \dfrac{k^3 - \langle k-\tau\rangle^3}{6\,\tau\,(1-k)}$"],
+    symbols=SYMBOLS,
+    inputs={"n": N_RANGE, "p": _P_RANGE, "tau": _TAU_RANGE},
+    results={"k": ridge.neutral_axis},
+    steps=[
+        Sum(
+            log("n"),
+            log("p"),
+            equals=lambda tau, k: np.log(ridge.ratio_from_neutral_axis(1, k, tau)),
+        )
+    ],
+    borders=[Border("k", lambda tau: tau, _EAVES)],
+    examples=[{"n": 15, "p": 0.005, "tau": 0.3}],
+    notes=[_READING, _BRACKETS, "Past the heavy curve only a triangle is compressed."],
+    sketch=_section(),
+)
+
+_lever_arm = Plate(
+    name="ridge-lever-arm",
+    title="Lever arm of a ridge beam",
+    title_zh="脊梁之力臂比",
+    source=OUR_DERIVATION,
+    formula=[
+        r"$j = 1 - k + \dfrac{k^4 - \langle k-\tau\rangle^4}{2\,(k^3 - \langle k-\tau\rangle^3)}$"
+    ],
+    symbols=SYMBOLS,
+    inputs={"k": (0.1, 0.9), "tau": _TAU_RANGE},
+    results={"j": ridge.lever_arm},
+    steps=[Sum(lambda tau, k: ridge.lever_arm(k, tau), equals=uniform("j"))],
+    borders=_neutral_axis.borders,
+    examples=[{"k": 0.55, "tau": 0.3}],
+    notes=[_READING, _BRACKETS, "ridge-neutral-axis gives $k$."],
+    sketch=_section(),
+)
+
+_concrete_factor = replace(
+    _lever_arm,
+    name="ridge-concrete-factor",
+    title="Concrete factor of a ridge beam",
+    title_zh="脊梁之混凝土應力係數",
+    formula=[f"${_LC}$"],
+    results={"Lc": ridge.concrete_factor},
+    steps=[Sum(lambda tau, k: np.log(ridge.concrete_factor(k, tau)), equals=log("Lc"))],
+    inputs={"k": (0.12, 0.9), "tau": _TAU_RANGE},
+    limits={"Lc": _LC_RANGE},
+    notes=[_READING, _BRACKETS, "ridge-concrete-stress turns $L_c$ into the stress."],
+)
+
+_concrete_stress = Plate(
+    name="ridge-concrete-stress",
+    title="Concrete stress at the apex of a ridge beam",
+    title_zh="脊梁之混凝土應力",
+    source=OUR_DERIVATION,
+    formula=[r"$f_c = R/L_c \qquad R = M/(bd^2)$"],
+    symbols=SYMBOLS,
+    inputs={"R": _R_RANGE, "Lc": _LC_RANGE},
+    results={"fc": lambda R, Lc: R / Lc},
+    limits={"fc": FC_RANGE},
+    steps=[Sum(log("R"), -log("Lc"), equals=log("fc"))],
+    examples=[{"R": 4.2, "Lc": 0.113}],
+    notes=[_READING, "beam-moment-factor gives $R$, and ridge-concrete-factor $L_c$."],
+    sketch=_section(),
+)
+
+_steel_stress = replace(
+    _concrete_stress,
+    name="ridge-steel-stress",
+    title="Steel stress in a ridge beam",
+    title_zh="脊梁之鋼筋應力",
+    formula=[r"$f_s = R/(pj) \qquad R = M/(bd^2)$"],
+    inputs={"R": _R_RANGE, "p": _P_RANGE, "tau": _TAU_RANGE},
+    fixed=DEFAULT_N,
+    results={"fs": lambda R, tau, p, n: R / _per_steel_stress(tau, p, n)},
+    limits={"fs": FS_RANGE},
+    steps=[
+        Sum(log("R"), lambda tau, p, n: -np.log(_per_steel_stress(tau, p, n)), equals=log("fs"))
+    ],
+    borders=[Border("p", lambda tau, n: ridge.ratio_from_neutral_axis(n, tau, tau), _EAVES)],
+    examples=[{"R": 4.2, "p": 0.012, "tau": 0.3}],
+    notes=[_READING, "$j$ is that of ridge-lever-arm. To design, work backwards to $p$."],
+)
+
+_depth = Plate(
+    name="ridge-depth",
+    title="Balanced depth of a ridge beam",
+    title_zh="由力矩求脊梁之有效高",
+    source=OUR_DERIVATION,
+    formula=[rf"$\dfrac{{M}}{{f_{{ca}}\,b\,t^2}} = \dfrac{{L_c}}{{\tau^2}} \qquad {_LC}$"],
+    symbols=SYMBOLS,
+    inputs={
+        "M": (4 * TM, M_RANGE[1]),
+        "b": B_RANGE,
+        "fca": (20, 150),
+        "t": (6, 60),
+        "k": (0.12, 0.75),
+    },
+    results={"tau": lambda M, b, t, fca, k: ridge.rise_for_moment(M, b, t, fca, k)},
+    limits={"tau": _TAU_RANGE},
+    steps=[
+        Sum(
+            log("M"),
+            -log("b"),
+            -log("fca"),
+            -2 * log("t"),
+            equals=lambda k, tau: np.log(ridge.concrete_factor(k, tau) / tau**2),
+        )
+    ],
+    examples=[{"M": 20 * TM, "b": 25, "fca": 50, "t": 12, "k": 0.385}],
+    notes=[
+        _READING,
+        _BRACKETS,
+        r"beam-stress-ratio gives $k$ from the allowable stresses. Then $d = t/\tau$, and "
+        "ridge-neutral-axis gives $p$. Any $M$, $b$ and $t$ with the same $M/(bt^2)$ will do.",
+    ],
+    sketch=_section(),
+)
+
+_depth_light = replace(
+    _depth,
+    name="ridge-depth-light",
+    title="Balanced depth of a lightly loaded ridge beam",
+    title_zh="由力矩求脊梁之有效高（小力矩）",
+    inputs={**_depth.inputs, "M": (M_RANGE[0], 4 * TM), "t": (1.5, 30), "k": (0.15, 0.75)},
+    examples=[{"M": 2 * TM, "b": 20, "fca": 40, "t": 6, "k": 0.333}],
+)
+
+PLATES = (
+    _neutral_axis,
+    _lever_arm,
+    _concrete_factor,
+    _concrete_stress,
+    _steel_stress,
+    _depth,
+    _depth_light,
+)

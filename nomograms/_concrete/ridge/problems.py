@@ -1,0 +1,162 @@
+"""Checking and designing a ridge beam."""
+
+from typing import Any
+
+import numpy as np
+
+from formulas import beam, ridge, steel
+from nomograms._concrete.beam.bending import BARS_FIT
+from nomograms._concrete.ridge.plates import SYMBOLS
+from nomograms._concrete.shared.bar_advice import beam_bars
+from nomograms._concrete.shared.common import STEEL_RATIO, governing, no_load
+from nomograms._concrete.shared.plate import DEFAULT_N
+from nomograms._concrete.shared.proportion import DOUBLINGS, read_in_proportion
+from nomograms._concrete.shared.readings import moment, moment_factor, steel_area
+from nomograms._concrete.shared.slide_rule import length_ratio, over, quotient
+from nomograms._concrete.solving.problem import Problem, Rule
+from nomograms._concrete.solving.signs import HOGGING_RIDGE
+from nomograms._concrete.solving.walk import Walk
+from nomograms._engine.arrays import Values
+from nomograms._support.errors import OffScaleError
+
+_DEPTH = ("ridge-depth", "ridge-depth-light")
+
+
+def _check(v: Values) -> dict[str, Any]:
+    tau = v["t"] / v["d"]
+    k = ridge.neutral_axis(v["n"], steel.ratio(v["As"], v["b"], v["d"]), tau)
+    modulus = ridge.concrete_factor(k, tau) * v["b"] * v["d"] ** 2
+    stress_ratio = beam.stress_ratio(v["n"], k)
+    found = {"k": k, "j": ridge.lever_arm(k, tau)}
+    if "M" in v:
+        found |= {"fc": v["M"] / modulus, "fs": v["M"] / modulus * stress_ratio}
+    if "fca" in v and "fsa" in v:
+        found["Mr"] = modulus * np.minimum(v["fca"], v["fsa"] / stress_ratio)
+    return found
+
+
+def _walk_check(walk: Walk, v: Values) -> dict[str, float]:
+    size = {"b": v["b"], "d": v["d"]}
+    section = {
+        "p": quotient(walk, STEEL_RATIO, "p", As=v["As"], **size),
+        "tau": length_ratio(walk, v["t"], v["d"]),
+    }
+    found = walk.read("ridge-neutral-axis", **section)
+    axis = {"k": found["k"], "tau": section["tau"]}
+    found |= walk.read("ridge-lever-arm", **axis)
+    Lc = walk.read("ridge-concrete-factor", **axis)["Lc"]
+    if "M" in v:
+        R = moment_factor(walk, v["M"], v["b"], v["d"])
+        found |= walk.read("ridge-concrete-stress", R=R, Lc=Lc)
+        found |= walk.read("ridge-steel-stress", R=R, **section)
+    if "fca" in v and "fsa" in v:
+        R = min(
+            walk.read("ridge-concrete-stress", fc=v["fca"], Lc=Lc)["R"],
+            walk.read("ridge-steel-stress", fs=v["fsa"], **section)["R"],
+        )
+        found["Mr"] = moment(walk, R, **size)
+    return found
+
+
+def _governs(v: Values) -> str:
+    if not {"fca", "fsa"} <= set(v):
+        return ""
+    k = ridge.neutral_axis(v["n"], steel.ratio(v["As"], v["b"], v["d"]), v["t"] / v["d"])
+    return governing(1 / v["fca"], float(beam.stress_ratio(v["n"], k)) / v["fsa"])
+
+
+def _remarks(v: Values, units: str) -> list[str]:
+    within = v["k"] * v["d"] < v["t"]
+    return (
+        ["The neutral axis lies within the ridge: only a triangle is compressed."] if within else []
+    )
+
+
+def _balanced_depth(M: Any, b: Any, t: Any, n: Any, fca: Any, fsa: Any) -> Any:
+    return t / ridge.rise_for_moment(M, b, t, fca, beam.neutral_axis_from_stresses(n, fca, fsa))
+
+
+def _design(v: Values) -> dict[str, Any]:
+    n, b, t = v["n"], v["b"], v["t"]
+    d = v["d"] if "d" in v else _balanced_depth(v["M"], b, t, n, v["fca"], v["fsa"])
+    p = ridge.ratio_for_steel_stress(n, v["M"] / (b * d**2), v["fsa"], t / d)
+    return {"d": d, "As": p * b * d}
+
+
+def _read_rise(walk: Walk, **known: float) -> float:
+    try:
+        return read_in_proportion(walk, _DEPTH, {"t": 1, "M": 2}, DOUBLINGS, **known)["tau"]
+    except OffScaleError:
+        powers = {"t": 1, "M": 1, "b": -1}
+        return read_in_proportion(walk, _DEPTH, powers, DOUBLINGS, **known)["tau"]
+
+
+def _walk_design(walk: Walk, v: Values) -> dict[str, float]:
+    if "d" in v:
+        d, tau = v["d"], length_ratio(walk, v["t"], v["d"])
+        R = moment_factor(walk, v["M"], v["b"], d)
+        p = walk.read("ridge-steel-stress", R=R, fs=v["fsa"], tau=tau)["p"]
+    else:
+        k = walk.read("beam-stress-ratio", fc=v["fca"], fs=v["fsa"])["k"]
+        tau = _read_rise(walk, k=k, **{name: v[name] for name in ("M", "b", "t", "fca")})
+        d = over(walk, v["t"], tau)
+        p = walk.read("ridge-neutral-axis", k=k, tau=tau)["p"]
+    return {"d": d, "As": steel_area(walk, p, v["b"], d)}
+
+
+_WITHIN_DEPTH = Rule(
+    lambda t, d: t <= d,
+    "t is more than d, which puts the steel in the ridge. Check both: t is the rise of the "
+    "gable, and d runs from its apex.",
+)
+
+PROBLEMS = (
+    Problem(
+        name="ridge",
+        summary="Stresses and resisting moment of a beam with a gabled top",
+        required=("b", "d", "t", "As"),
+        optional=("M", "fca", "fsa"),
+        defaults=DEFAULT_N,
+        either=(("M",), ("fca", "fsa")),
+        rules=[
+            _WITHIN_DEPTH,
+            Rule(
+                lambda As, b, d, t: As < b * (d - t / 2),
+                "As is larger than the section. Check its unit.",
+            ),
+        ],
+        if_negative={"M": HOGGING_RIDGE.format("beam")},
+        exact=_check,
+        walk=_walk_check,
+        governs=_governs,
+        verdicts=[no_load("M", "Mr")],
+        remarks=_remarks,
+        symbols=SYMBOLS,
+        example="b=30 d=60 t=15 As=12.6 M=6.5 fca=60 fsa=1200",
+    ),
+    Problem(
+        name="ridge-design",
+        summary="Depth and steel of a beam with a gabled top",
+        required=("b", "t", "M", "fca", "fsa"),
+        optional=("d",),
+        defaults=DEFAULT_N,
+        rules=[
+            _WITHIN_DEPTH,
+            Rule(
+                lambda d, M, b, t, n, fca, fsa: (
+                    d >= _balanced_depth(M, b, t, n, fca, fsa) * (1 - 1e-9)
+                ),
+                "d is less than the balanced depth, so the apex is overstressed. Increase d, or "
+                "leave it out.",
+            ),
+        ],
+        if_negative={"M": HOGGING_RIDGE.format("beam-design")},
+        exact=_design,
+        walk=_walk_design,
+        governs=_governs,
+        verdicts=BARS_FIT,
+        remarks=lambda v, units: [beam_bars(v["As"], v["b"], units)],
+        symbols=SYMBOLS,
+        example="b=30 t=15 M=6.5 fca=60 fsa=1200",
+    ),
+)

@@ -1,0 +1,209 @@
+"""The neutral axis and the concrete's stress, from N = 0 to the edge of the kern."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from formulas import ring
+from nomograms._concrete.round.shapes import (
+    CIRCLE,
+    HOLLOW,
+    R_RANGE,
+    RING_RANGE,
+    SUMS,
+    SYMBOLS,
+    USUAL_RING,
+    Shape,
+)
+from nomograms._concrete.shared.plate import DEFAULT_N, FC_RANGE, OUR_DERIVATION, P_RANGE, Plate
+from nomograms._engine.arrays import Real
+from nomograms._engine.chart.declaration import Border, Condition, Mark
+from nomograms._engine.chart.steps import Linear, Sum
+from nomograms._engine.chart.terms import log
+
+# The r/e and the p that divide the plates of the neutral axis.
+_FAR_BELOW, _LIGHT_BELOW = 0.65, 0.008
+_RING_STEEL_RANGE = (0.0007, 0.04)
+
+RING_STEEL = Plate(
+    name="eccentric-round-ring",
+    title="Ring steel ratio",
+    title_zh="鋼筋圈之折算鋼筋比",
+    source=OUR_DERIVATION,
+    formula=[r"$p_r = p\,(r_s/r)^2$"],
+    symbols=SYMBOLS,
+    inputs={"p": P_RANGE, "rs_r": RING_RANGE},
+    results={"pr": lambda p, rs_r: p * rs_r**2},
+    steps=[Sum(log("p"), 2 * log("rs_r"), equals=log("pr"))],
+    examples=[{"p": 0.015, "rs_r": 0.85}],
+    notes=[
+        "$p = A_s/A_c$. At the outer radius, steel of ratio $p_r$ would have the ring's moment of "
+        "inertia. Go on to eccentric-round-stress."
+    ],
+    sketch=CIRCLE.sketch(load=True),
+)
+
+
+def _balance(outline: ring.Outline, n: Real, p: Real, k: Real) -> tuple[Real, Real, Real]:
+    """The factors of e/r, of (rs/r)² and of 1 in the balance of moments about the load."""
+    steel = n * p * ring.area(outline)
+    force, concrete_moment = ring.sums(outline, steel, 0.0, k)
+    return -force, steel / 2, concrete_moment
+
+
+def _within_reach(outline: ring.Outline, n: Real, p: Real, k: Real) -> Any:
+    """A little more than the lines reach, so that the last curve of k joins the field."""
+    force, moment = ring.sums(outline, n * p * ring.area(outline), RING_RANGE[0], k)
+    return force >= 0.88 * _FAR_BELOW * moment
+
+
+def _far_balance(outline: ring.Outline, n: Real, r_e: Real, k: Real) -> tuple[Real, Real, Real]:
+    """The same balance times r/e, which lets N vanish: the factors of 1/p, of (rs/r)² and of 1."""
+    force, moment = ring.sums(outline, 0.0, 0.0, k)
+    return (force - r_e * moment) / (n * ring.area(outline)), -r_e / 2, 2 * k - 1
+
+
+def _stretched(r_e: Real) -> Real:
+    """Most room near r/e = 1, where k changes fastest."""
+    return np.arcsinh(1.5 * (r_e - 1))
+
+
+def _nearness(outline: ring.Outline, n: Real, rs_r: Real, p: Real, k: Real) -> Real:
+    force, moment = ring.sums(outline, n * p * ring.area(outline), rs_r, k)
+    return _stretched(force / moment)
+
+
+def _factor(outline: ring.Outline, n: Real, k: Real, pr: Real) -> Real:
+    return ring.concrete_factor(outline, n, pr, 1.0, k)
+
+
+def _onward(shape: Shape) -> str:
+    return f"Here $p = A_s/A_c$. Go on to eccentric-round-stress{shape.suffix}."
+
+
+def _axis(shape: Shape) -> Plate:
+    return Plate(
+        name=f"eccentric-round-axis{shape.suffix}",
+        title=f"Neutral axis of {shape.noun} under eccentric load",
+        title_zh=f"偏心受壓{shape.noun_zh}之中立軸比",
+        source=OUR_DERIVATION,
+        formula=[
+            r"$\dfrac{r}{e} = \dfrac{Nr}{M} = \dfrac{Q - (1 - 2k)\,nA_s/r^2}{S + nA_s r_s^2/2r^4}$"
+        ],
+        symbols=SYMBOLS,
+        inputs={"r_e": (_FAR_BELOW, 4.6), "rs_r": RING_RANGE, "p": P_RANGE},
+        fixed=DEFAULT_N,
+        results={"k": shape.bind(ring.neutral_axis)},
+        conditions=[
+            Condition(lambda k: k <= 1, r"$k \leq 1$", "Beyond it use eccentric-round-uncracked.")
+        ],
+        steps=[
+            Linear(
+                lambda r_e: 1 / r_e,
+                lambda rs_r: rs_r**2,
+                shape.bind(_balance),
+                shape.bind(_within_reach),
+            )
+        ],
+        borders=[Border("k", lambda p: 1 + 0 * p, "uncracked beyond")],
+        examples=[{"r_e": 1.6, "rs_r": 0.85, "p": 0.015}],
+        notes=[
+            f"For a smaller $r/e$ use eccentric-round-axis-far{shape.suffix}.",
+            _onward(shape),
+            SUMS,
+        ],
+        sketch=shape.sketch(load=True),
+    )
+
+
+def _solid_axes(shape: Shape) -> tuple[Plate, ...]:
+    near = _axis(shape)
+    notes = [
+        SUMS,
+        "For $N = 0$, $r/e = 0$: read $k$ where its curves meet the scale of $p$.",
+        _onward(shape),
+        f"For a larger $r/e$ use {near.name}.",
+    ]
+    far = replace(
+        near,
+        name=f"eccentric-round-axis-far{shape.suffix}",
+        title=f"Neutral axis of {shape.noun}, large eccentricity",
+        title_zh=f"{shape.noun_zh}之中立軸比（大偏心）",
+        inputs={"r_e": (0.0, _FAR_BELOW), "rs_r": RING_RANGE, "p": (_LIGHT_BELOW, P_RANGE[1])},
+        conditions=[],
+        steps=[Linear(lambda p: 1 / p, lambda rs_r: rs_r**2, shape.bind(_far_balance), trim=True)],
+        borders=[],
+        examples=[{"r_e": 0.4, "rs_r": 0.85, "p": 0.015}],
+        notes=[*notes, f"For less steel use eccentric-round-axis-far-light{shape.suffix}."],
+    )
+    light = replace(
+        far,
+        name=f"eccentric-round-axis-far-light{shape.suffix}",
+        title=f"Neutral axis of {shape.noun}, large eccentricity, light steel",
+        title_zh=f"{shape.noun_zh}之中立軸比（大偏心，少量鋼筋）",
+        inputs={**far.inputs, "p": (P_RANGE[0], _LIGHT_BELOW)},
+        examples=[{"r_e": 0.4, "rs_r": 0.85, "p": 0.004}],
+        notes=[*notes, f"For more steel use {far.name}."],
+    )
+    return near, far, light
+
+
+def _hollow_axis() -> Plate:
+    """The hole is one variable too many. The wall all but fixes the ring, so both are fixed."""
+    return replace(
+        _axis(HOLLOW),
+        inputs={"r_e": (0.0, 4.6), "p": P_RANGE},
+        fixed={**DEFAULT_N, **HOLLOW.fixed, "rs_r": USUAL_RING},
+        rebuilds={**HOLLOW.rebuilds, "rs_r": RING_RANGE},
+        conditions=[],
+        steps=[Sum(_stretched, equals=HOLLOW.bind(_nearness))],
+        marks=[Mark("r_e", 0, "$N$ = 0")],
+        examples=[{"r_e": 1.2, "p": 0.015}],
+        notes=[
+            "For other proportions, redraw with new values of ri_r and rs_r.",
+            _onward(HOLLOW),
+            "Where $k$ exceeds 1, use eccentric-round-uncracked instead.",
+            SUMS,
+        ],
+    )
+
+
+def _stress(shape: Shape) -> Plate:
+    return Plate(
+        name=f"eccentric-round-stress{shape.suffix}",
+        title=f"Concrete stress in {shape.noun} under eccentric load",
+        title_zh=f"偏心受壓{shape.noun_zh}之混凝土應力",
+        source=OUR_DERIVATION,
+        formula=[r"$f_c = \dfrac{2kR}{S + np_r A_c/2r^2} \qquad R = M/r^3$"],
+        symbols=SYMBOLS,
+        inputs={"R": R_RANGE, "k": (0.07, 1.0), "pr": _RING_STEEL_RANGE},
+        fixed={**DEFAULT_N, **shape.fixed},
+        rebuilds=shape.rebuilds,
+        results={"fc": shape.bind(lambda at, R, n, k, pr: R / _factor(at, n, k, pr))},
+        limits={"fc": FC_RANGE},
+        conditions=[
+            Condition(
+                lambda k, pr: pr <= k / 6, r"$p_r \leq k/6$", "Any compressive load meets this."
+            )
+        ],
+        steps=[
+            Sum(
+                log("R"),
+                -shape.bind(lambda at, n, k, pr: np.log(_factor(at, n, k, pr))),
+                equals=log("fc"),
+            )
+        ],
+        examples=[{"R": 40, "k": 0.63, "pr": 0.0108}],
+        notes=[
+            f"eccentric-round-axis{shape.suffix} gives $k$, eccentric-round-ring $p_r$ and "
+            "round-moment-factor $R$. "
+            "For $f_s$, enter eccentric-bar-stress with $t = (1 + r_s/r)/2 - k$.",
+            SUMS,
+        ],
+        sketch=shape.sketch(load=True),
+    )
+
+
+def plates(shape: Shape) -> tuple[Plate, ...]:
+    return *((_hollow_axis(),) if shape is HOLLOW else _solid_axes(shape)), _stress(shape)

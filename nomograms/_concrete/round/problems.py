@@ -1,0 +1,243 @@
+"""Checking and designing circular, hollow and octagonal sections."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from math import pi
+from types import ModuleType
+from typing import Any
+
+import numpy as np
+
+from formulas import circular, octagonal
+from formulas.roots import bracketed_root
+from nomograms._concrete.round.shapes import CIRCLE, HOLLOW, OCTAGON, SYMBOLS, Shape
+from nomograms._concrete.round.walks import Section
+from nomograms._concrete.shared.axial_load import (
+    governs_design,
+    has_reserve,
+    needs_trials,
+    regime,
+    usage,
+)
+from nomograms._concrete.shared.bar_advice import column_bars
+from nomograms._concrete.shared.bar_room import column_room
+from nomograms._concrete.shared.common import governs_by_stresses
+from nomograms._concrete.shared.plate import DEFAULT_N, P_RANGE
+from nomograms._concrete.shared.slide_rule import length_ratio, over, times
+from nomograms._concrete.shared.trial import by_trial
+from nomograms._concrete.solving.problem import Problem, Rule
+from nomograms._concrete.solving.signs import SYMMETRICAL
+from nomograms._concrete.solving.walk import Walk
+from nomograms._engine.arrays import Real, Values
+from nomograms._support.errors import OffScaleError
+
+_MOST_STEEL = 0.08
+# `column_bars` takes a rectangle's outline, and sets its bars about this much shorter a way round.
+_CORNERS = 28.0
+
+_RULES = (
+    Rule(lambda rs, r: rs < r, "rs must be less than r. It is the radius to the bars' centres."),
+    Rule(lambda ri, rs: ri < rs, "ri must be less than rs, so that the bars lie in the wall."),
+    Rule(lambda M, N: (M > 0) | (N > 0), "M and N are both zero. Give a load."),
+)
+_DESIGN_RULES = (
+    Rule(lambda rs_r: rs_r < 1, "rs_r must be less than 1. It is rs/r."),
+    Rule(
+        lambda ri_r, rs_r: ri_r < rs_r, "ri_r must be less than rs_r, so the bars lie in the wall."
+    ),
+    Rule(
+        lambda p: p <= _MOST_STEEL,
+        "p exceeds 8 %. If you gave r, the section is too small: increase r, or give p and rs_r "
+        "in its place. If you gave p, type it as 0.02 or as 2%.",
+    ),
+)
+
+
+def _some(v: Values, *names: str) -> dict[str, Any]:
+    return {name: v[name] for name in names if name in v}
+
+
+def _relieved(
+    v: Values, section: Callable[[Real], dict[str, Any]], least: Real, most: Real
+) -> dict[str, Any]:
+    """The least section, made stronger where its compressed steel would be overstressed."""
+    found = section(least)
+    overstressed = found["fsc"] > v["fsa"]
+    if not np.any(overstressed):
+        return found
+    root = bracketed_root(lambda unknown: section(unknown)["fsc"] - v["fsa"], least, most)
+    return section(np.where(overstressed, np.where(np.isnan(root), most, root), least))
+
+
+def _remarks(v: Values, _units: str) -> list[str]:
+    return regime({name: v[name] for name in ("k", "fs", "fsc") if name in v})
+
+
+def _girth(v: Values) -> Any:
+    return 2 * pi * v["rs"] + _CORNERS
+
+
+def _design_remarks(v: Values, units: str) -> list[str]:
+    remarks = _remarks(v, units)
+    if has_reserve(v):
+        remarks.append("The loads need less than the least steel: p if given, or else 0.2 %.")
+    return [*remarks, column_bars(v["As"], _girth(v), units, least_count=6)]
+
+
+@dataclass(frozen=True)
+class _Family:
+    """The two problems of one outline."""
+
+    name: str
+    noun: str
+    formulas: ModuleType
+    solid: Shape
+    # The inputs that describe a hole, by its size and in proportion.
+    hole: tuple[str, ...] = ()
+    hole_ratio: tuple[str, ...] = ()
+
+    def _area(self, v: Values) -> Any:
+        return self.formulas.area(v["r"], **_some(v, "ri"))
+
+    def _stresses(self, v: Values) -> dict[str, Any]:
+        k, fc, fs = self.formulas.stresses(
+            v["r"], v["rs"], v["As"], v["M"], v["n"], **_some(v, "N", "ri")
+        )
+        fsc = v["n"] * fc * (1 - (1 - v["rs"] / v["r"]) / (2 * k))
+        return {"k": np.where(np.isinf(k), np.nan, k), "fc": fc, "fs": fs, "fsc": fsc}
+
+    def _with_steel(self, v: Values, p: Real) -> dict[str, Any]:
+        found = {"p": p, "As": p * self._area(v)}
+        return found | self._stresses({**v, **found})
+
+    def _with_radius(self, v: Values, r: Real) -> dict[str, Any]:
+        found = {"r": r, "rs": r * v["rs_r"], **({"ri": r * v["ri_r"]} if "ri_r" in v else {})}
+        found["As"] = v["p"] * self._area(found)
+        return found | self._stresses({**v, **found})
+
+    def _design(self, v: Values) -> dict[str, Any]:
+        limits = v["M"], v["n"], v["fca"], v["fsa"]
+        if "r" not in v:
+            r = self.formulas.radius_for_loads(v["p"], v["rs_r"], *limits, **_some(v, "N", "ri_r"))
+            # No bar takes more than n·fc, and the stresses fall at least as the area grows.
+            enough = r * np.sqrt(np.maximum(v["n"] * v["fca"] / v["fsa"], 1)) * 1.01
+            return _relieved(v, partial(self._with_radius, v), r, enough)
+        As = self.formulas.steel_for_loads(v["r"], v["rs"], *limits, **_some(v, "N", "ri"))
+        p = np.maximum(As / self._area(v), v.get("p", P_RANGE[0]))
+        return _relieved(v, partial(self._with_steel, v), p, p + _MOST_STEEL)
+
+    def _section(self, walk: Walk, v: Values) -> Section:
+        if "r" in v:
+            rs_r, ri_r = (length_ratio(walk, v.get(name, 0), v["r"]) for name in ("rs", "ri"))
+        else:
+            rs_r, ri_r = v["rs_r"], v.get("ri_r", 0)
+        place = 0.0
+        if ri_r and not v["N"]:
+            place = min(round(over(walk, max(rs_r - ri_r, 0), 1 - ri_r), 3), 1)
+        return Section(walk, HOLLOW if ri_r else self.solid, v["n"], rs_r, ri_r, place)
+
+    def _walk_check(self, walk: Walk, v: Values) -> dict[str, float]:
+        section = self._section(walk, v)
+        return section.stresses(v["r"], section.steel_ratio(v["r"], v["As"]), v["M"], v["N"])
+
+    def _walk_steel(self, section: Section, v: Values) -> dict[str, float]:
+        r, M, N, least = v["r"], v["M"], v["N"], v.get("p", P_RANGE[0])
+        before = len(section.walk.steps)
+        if not needs_trials(v, section.walk.exact):
+            with suppress(OffScaleError):
+                found = section.steel(r, M, N, v["fca"], v["fsa"])
+                if found["p"] >= least and found["fsc"] <= v["fsa"]:
+                    return found
+        del section.walk.steps[before:]
+        p, found = by_trial(
+            section.walk,
+            lambda p: section.stresses(r, p, M, N),
+            partial(usage, v),
+            section.walk.exact["p"],
+            (least, _MOST_STEEL),
+        )
+        return {"p": p, **found}
+
+    def _walk_radius(self, section: Section, v: Values) -> dict[str, float]:
+        before = len(section.walk.steps)
+        if not v["N"]:
+            found = section.radius_in_bending(v["p"], v["M"], v["fca"], v["fsa"])
+            if found["fsc"] <= v["fsa"]:
+                return found
+        del section.walk.steps[before:]
+        r, found = by_trial(
+            section.walk,
+            lambda r: section.stresses(r, v["p"], v["M"], v["N"]),
+            partial(usage, v),
+            section.walk.exact["r"],
+            (0, np.inf),
+        )
+        return {"r": r, **found}
+
+    def _walk_design(self, walk: Walk, v: Values) -> dict[str, float]:
+        section = self._section(walk, v)
+        if "r" in v:
+            found = self._walk_steel(section, v)
+            return {**found, "As": section.steel_area(v["r"], found["p"])}
+        found = self._walk_radius(section, v)
+        r = found["r"]
+        radii = {"rs": times(walk, r, section.rs_r), "ri": times(walk, r, section.ri_r)}
+        return {**radii, "As": section.steel_area(r, v["p"]), **found}
+
+    def problems(self) -> tuple[Problem, Problem]:
+        rules = [
+            *_RULES,
+            Rule(
+                lambda As, r: As < self.formulas.area(r),
+                "As is larger than the section. Check its unit.",
+            ),
+            Rule(
+                lambda As, r, ri: As < circular.area(r, ri), "As is larger than the wall. Check ri."
+            ),
+        ]
+        check = Problem(
+            name=self.name,
+            summary=f"Stresses in {self.noun} under a moment, with or without an axial load",
+            required=("r", "rs", "As", "M"),
+            optional=(*self.hole, "fca", "fsa"),
+            defaults={"N": 0.0, **DEFAULT_N},
+            may_be_zero=("M", "N", "ri", "ri_r"),
+            rules=rules,
+            if_negative={"M": SYMMETRICAL},
+            exact=self._stresses,
+            walk=self._walk_check,
+            governs=governs_by_stresses,
+            remarks=_remarks,
+            symbols=SYMBOLS,
+            example="r=40 rs=34 As=75 N=50 M=16 fca=60 fsa=1200",
+        )
+        return check, replace(
+            check,
+            name=f"{self.name}-design",
+            summary=f"Steel for a given r, or r for a given p, of {self.noun}",
+            required=("M", "fca", "fsa"),
+            optional=("r", "rs", *self.hole, "p", "rs_r", *self.hole_ratio),
+            either=(("r", "rs"), ("p", "rs_r")),
+            needs={"r": ("rs",), "rs": ("r",), "ri": ("r", "rs")},
+            exclusive={
+                ("r", "rs_r"): "With r, rs places the bars: leave out rs_r.",
+                ("r", "ri_r"): "With r, give the hole's radius as ri, then leave out ri_r.",
+            },
+            rules=[*_RULES, *_DESIGN_RULES],
+            exact=self._design,
+            walk=self._walk_design,
+            governs=governs_design,
+            verdicts=[column_room(lambda v: v["As"], _girth, lambda v: 6)],
+            remarks=_design_remarks,
+            example="r=40 rs=34 N=50 M=16 fca=50 fsa=1200",
+        )
+
+
+PROBLEMS = (
+    *_Family(
+        "circular", "a solid or hollow circle", circular, CIRCLE, ("ri",), ("ri_r",)
+    ).problems(),
+    *_Family("octagonal", "an octagon", octagonal, OCTAGON).problems(),
+)

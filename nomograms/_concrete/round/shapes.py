@@ -1,0 +1,75 @@
+"""What the plates of circular, hollow and octagonal sections share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from formulas import circular, octagonal
+from nomograms._concrete.round import sketches
+from nomograms._engine.chart.sketch import Sketch
+from nomograms._engine.chart.terms import Term, term
+from nomograms._input.symbol import Symbol
+from nomograms._input.units import AREA, LENGTH, PERCENT, STRESS
+
+RADIUS_RANGE = (15.0, 150.0)
+R_RANGE = (0.3, 250.0)
+RING_RANGE = (0.6, 0.98)
+HOLE_RANGE = (0.0, 0.9)
+USUAL_RING = 0.85
+
+SYMBOLS = {
+    "r": Symbol("r", "radius", "半徑", LENGTH),
+    "rs": Symbol("r_s", "radius of the bars", "鋼筋圈半徑", LENGTH),
+    "ri": Symbol("r_i", "inner radius", "內半徑", LENGTH),
+    "rs_r": Symbol("r_s/r", "ring ratio", "鋼筋圈半徑比"),
+    "ri_r": Symbol("r_i/r", "hole ratio", "內外半徑比"),
+    "r_e": Symbol("r/e", "radius over eccentricity", "半徑與偏心距之比"),
+    "kern": Symbol("e_k/r", "kern ratio", "核心半徑比"),
+    "Ac": Symbol("A_c", "concrete area", "混凝土截面積", AREA),
+    "k8": Symbol("k_8", "octagon", "八角形"),
+    "place": Symbol("w", "place of the bars in the wall", "鋼筋在壁中之位置"),
+    "Rh": Symbol("R_h", "hollow moment factor", "空心斷面力矩係數", STRESS),
+    "pr": Symbol("p_r", "ring steel ratio", "折算鋼筋比", PERCENT),
+    "f0": Symbol("f_0", "mean stress", "平均應力", STRESS),
+    "nu": Symbol(r"\nu", "load factor", "軸力係數"),
+    "mu": Symbol(r"\mu", "moment factor", "力矩係數"),
+    "nus": Symbol(r"\nu_s", "load factor", "軸力係數", PERCENT),
+    "mus": Symbol(r"\mu_s", "moment factor", "力矩係數", PERCENT),
+}
+
+SUMS = (
+    "$Q$ and $S$ are the integrals of $(y - y_0)$ and $(y - y_0)y$ over the compressed concrete, "
+    "for $r$ = 1 and $y_0 = 1 - 2k$."
+)
+
+
+@dataclass(frozen=True)
+class Shape:
+    suffix: str  # of its plates' names
+    noun: str
+    noun_zh: str
+    outline: Term  # from its proportions to a `ring.Outline`
+    sketch: Callable[..., Sketch]
+
+    def bind(self, function: Callable[..., object]) -> Term:
+        """The function as a term, with this shape's outline for its first argument."""
+        own, count = term(function).names[1:], len(self.outline.names)
+        return Term(
+            (*self.outline.names, *own),
+            lambda *values: function(self.outline.function(*values[:count]), *values[count:]),
+        )
+
+    @property
+    def fixed(self) -> dict[str, float]:
+        """The proportions that a plate fixes when it has no room for them."""
+        return dict.fromkeys(self.outline.names, 0.7)
+
+    @property
+    def rebuilds(self) -> dict[str, tuple[float, float]]:
+        return dict.fromkeys(self.outline.names, HOLE_RANGE)
+
+
+CIRCLE = Shape("", "a circle", "圓形斷面", term(lambda: circular.outline(0.0)), sketches.circle)
+OCTAGON = Shape("-octagon", "an octagon", "八角形斷面", term(octagonal.outline), sketches.octagon)
+HOLLOW = Shape(
+    "-hollow", "a hollow circle", "空心圓形斷面", term(circular.outline), sketches.hollow
+)

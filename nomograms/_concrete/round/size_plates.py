@@ -1,0 +1,73 @@
+"""From the size of a round section to the ratios that the other plates take, and back."""
+
+from dataclasses import replace
+from math import pi
+
+from formulas import circular, octagonal
+from nomograms._concrete.round import sketches
+from nomograms._concrete.round.shapes import R_RANGE, RADIUS_RANGE, SYMBOLS
+from nomograms._concrete.shared.plate import M_RANGE, OUR_DERIVATION, P_RANGE, Plate
+from nomograms._engine.chart.steps import Beside, Sum
+from nomograms._engine.chart.terms import log
+from nomograms._input.units import TM
+
+_ANY_SHAPE = "For circles, hollow circles and octagons ($2r$ across the flats)."
+_DIVIDE = Sum(log("As"), -log("Ac"), equals=log("p"))
+
+_ratio = Plate(
+    name="round-steel-ratio",
+    title="Area and steel ratio of a circle",
+    title_zh="圓形斷面之面積與鋼筋比",
+    source=OUR_DERIVATION,
+    formula=[r"$A_c = \pi r^2 \qquad p = A_s/A_c$"],
+    symbols=SYMBOLS,
+    inputs={"r": (6.4, RADIUS_RANGE[1]), "As": (0.25, 3000)},
+    results={"Ac": lambda r: circular.area(r), "p": lambda As, Ac: As / Ac},
+    limits={"p": P_RANGE},
+    steps=[_DIVIDE, Beside("Ac", lambda r: pi * r**2)],
+    examples=[{"r": 50, "As": 72}],
+    notes=["For a hollow circle, enter with the $A_c$ of hollow-area in place of $r$."],
+    sketch=sketches.circle(),
+)
+
+_moment_factor = Plate(
+    name="round-moment-factor",
+    title="Moment factor of a round section",
+    title_zh="圓形斷面之力矩係數",
+    source=OUR_DERIVATION,
+    formula=["$R = M/r^3$"],
+    symbols=SYMBOLS,
+    inputs={"M": (8 * TM, M_RANGE[1]), "r": RADIUS_RANGE},
+    results={"R": lambda M, r: M / r**3},
+    limits={"R": R_RANGE},
+    steps=[Sum(log("M"), -3 * log("r"), equals=log("R"))],
+    examples=[{"M": 16 * TM, "r": 40}],
+    notes=[_ANY_SHAPE, "Smaller $M$: round-moment-factor-light."],
+    sketch=sketches.circle(),
+)
+
+PLATES = (
+    _ratio,
+    replace(
+        _ratio,
+        name="round-steel-ratio-octagon",
+        title="Area and steel ratio of an octagon",
+        title_zh="八角形斷面之面積與鋼筋比",
+        formula=[r"$A_c = 8(\sqrt{2} - 1)\,r^2 \qquad p = A_s/A_c$"],
+        inputs={"r": RADIUS_RANGE, "As": (1.4, 3000)},
+        results={**_ratio.results, "Ac": octagonal.area},
+        steps=[_DIVIDE, Beside("Ac", octagonal.area)],
+        notes=["$r$ is half the width across the flats."],
+        sketch=sketches.octagon(),
+    ),
+    _moment_factor,
+    replace(
+        _moment_factor,
+        name="round-moment-factor-light",
+        title="Moment factor of a lightly loaded round section",
+        title_zh="輕載圓形斷面之力矩係數",
+        inputs={"M": (M_RANGE[0], 8 * TM), "r": (RADIUS_RANGE[0], 100)},
+        examples=[{"M": 3.5 * TM, "r": 25}],
+        notes=[_ANY_SHAPE, "Larger $M$: round-moment-factor."],
+    ),
+)

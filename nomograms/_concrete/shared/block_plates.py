@@ -1,0 +1,232 @@
+"""The bending plates that ultimate load and limit state have in common.
+
+Both use the rectangular stress block. A `Method` supplies what differs: the strengths, the limits,
+the symbols, and the name that every plate carries.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from formulas import stress_block
+from nomograms._concrete.shared import block_sketches, sketches
+from nomograms._concrete.shared.plate import B_RANGE, Plate
+from nomograms._engine.arrays import Range, Real
+from nomograms._engine.chart.declaration import Condition, Mark
+from nomograms._engine.chart.steps import Beside, Sum
+from nomograms._engine.chart.terms import Term, log, term
+from nomograms._input.symbol import Symbol
+from nomograms._input.units import AREA, AREA_PER_WIDTH, LENGTH, MOMENT, TM, TONNE
+
+BLOCK_SYMBOLS = {
+    "xi": Symbol(r"\xi", "block depth x/d", "受壓區相對高度"),
+    "t": Symbol("t", "flange thickness", "翼緣厚", LENGTH),
+    "bw": Symbol("b_w", "web width", "腹寬", LENGTH),
+    "bf": Symbol("b_f", "flange width counted", "計算翼緣寬", LENGTH),
+    "Asf": Symbol("A_{sf}", "steel for the flange", "翼緣所需鋼筋", AREA),
+    "Asmin": Symbol(r"A_{s,\min}", "minimum steel", "最小鋼筋量", AREA),
+    "Aswmin": Symbol(r"a_{s,\min}", "minimum steel", "最小鋼筋量", AREA_PER_WIDTH),
+    "z": Symbol("z", "lever arm", "力臂", LENGTH),
+}
+RATIO_LIMITS = (0.001, 0.06)
+SLAB_RATIO_LIMITS = (0.0014, 0.06)  # from just under the least steel of either code
+ROUNDING = 1 + 1e-9  # a section designed at a limit is within it
+# The name's ending, the titles, the ranges of moment (t·m), b and d, and an example of the three.
+_BEAM_SIZES = (
+    ("", ("Rectangular beam", "矩形梁"), (6, 60), B_RANGE, (24, 150), (18, 25, 50)),
+    (
+        "-heavy",
+        ("Heavy rectangular beam", "重載矩形梁"),
+        (50, 500),
+        B_RANGE,
+        (35, 150),
+        (90, 40, 95),
+    ),
+    (
+        "-light",
+        ("Light rectangular beam", "輕載矩形梁"),
+        (0.2, 8),
+        B_RANGE,
+        (16, 80),
+        (5, 30, 40),
+    ),
+    (
+        "-shallow",
+        ("Wide shallow beam", "寬淺矩形梁"),
+        (0.2, 16),
+        (50, 200),
+        (5, 25),
+        (4, 100, 16),
+    ),
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Method:
+    group: str
+    name: str  # ends every title
+    name_zh: str
+    source: str
+    moment: str  # the variable that holds the factored moment
+    symbols: Mapping[str, Symbol]
+    # Mathtext: what stands before a moment, the two strengths, and the steel ratio.
+    factor: str
+    fc: str
+    fy: str
+    p: str = "p"
+    fixed: Mapping[str, float]
+    rebuilds: Mapping[str, Range]
+    # From the values of `fixed`, in order: fc, fy and the largest ξ.
+    materials: Callable[[Real, Real], tuple[Real, Real, Real]]
+    limit: str  # that largest ξ, as printed
+    least: Mark  # the minimum steel, on p
+    most: str  # the name of the mark at the largest ξ
+    materials_note: str  # for every plate that is drawn for fixed materials
+    loads: str  # how the moment is factored
+
+    def term(self, function: Callable[..., Any], *names: str) -> Term:
+        """A function of the variables `names`, and then of fc and fy."""
+
+        def bound(*values: Real) -> Any:
+            return function(*values[:-2], *self.materials(*values[-2:])[:2])
+
+        return Term((*names, *self.fixed), bound)
+
+    def plate(self, name: str, title: str, title_zh: str, **fields: Any) -> Plate:
+        """A plate that carries this method's name."""
+        own = {"source": self.source, "symbols": self.symbols, "rebuilds": self.rebuilds}
+        if "fy" in fields.get("fixed", ()):
+            fields["notes"] = [*fields["notes"], self.materials_note]
+        return Plate(
+            name=f"{self.group}-{name}",
+            title=f"{title} ({self.name})",
+            title_zh=f"{title_zh}（{self.name_zh}）",
+            **own | fields,
+        )
+
+    def bending_fields(self, remedy: str, marks: Sequence[Mark] = ()) -> dict[str, Any]:
+        """What every plate with a scale of p and ξ declares."""
+        holds = Term(("xi", *self.fixed), lambda xi, *m: xi <= self.materials(*m)[2] * ROUNDING)
+        over = f"Otherwise the section is over-reinforced: {remedy}."
+        most = Term(tuple(self.fixed), lambda *m: _largest_ratio(*self.materials(*m)))
+        return {
+            "fixed": self.fixed,
+            "conditions": [Condition(holds, f"$ξ$ ≤ ${self.limit}$", over)],
+            "marks": [self.least, Mark("p", most, self.most), *marks],
+        }
+
+    def ratio_results(self, moment: str, R: Callable[..., Real], *names: str) -> dict[str, Term]:
+        """ξ and p, for a moment factor that is `R` of the moment and the variables `names`."""
+        return {
+            "xi": self.term(
+                lambda *v: stress_block.depth_for_factor(R(*v[:-2]) / v[-2]), moment, *names
+            ),
+            "p": self.term(lambda xi, fc, fy: stress_block.steel(xi, 1, 1, fc, fy), "xi"),
+        }
+
+    @property
+    def log_moment_factor(self) -> Term:
+        return self.term(lambda p, fc, fy: np.log(stress_block.moment(p, 1, 1, fc, fy)), "p")
+
+    @property
+    def xi_beside_p(self) -> Beside:
+        return Beside("p", self.term(lambda xi, fc, fy: xi * fc / fy, "xi"))
+
+    def equation(self, moment: str, size: str) -> str:
+        return (
+            rf"{self.factor}{moment} = {self.p}\,{self.fy}\,{size}\,(1 - \xi/2)"
+            rf" \qquad \xi = x/d = {self.p}\,{self.fy}/{self.fc}"
+        )
+
+
+def _largest_ratio(fc: Real, fy: Real, xi_max: Real) -> Real:
+    return stress_block.steel(xi_max, 1, 1, fc, fy)
+
+
+def slab_plate(method: Method, name: str, notes: str, marks: Sequence[Mark] = ()) -> Plate:
+    results = method.ratio_results("Mw", lambda Mw, d: Mw / d**2, "d")
+    return method.plate(
+        name,
+        "Slab steel from the moment",
+        "平板之彎矩與鋼筋",
+        formula=[rf"${method.equation('m', 'd^2')} \qquad a_s = {method.p}\,d$"],
+        inputs={"Mw": (0.12 * TONNE, 10 * TONNE), "d": (4, 20)},
+        results={**results, "Asw": term(lambda p, d: p * d)},
+        limits={"p": SLAB_RATIO_LIMITS},
+        steps=[
+            Sum(log("Mw"), -2 * log("d"), equals=method.log_moment_factor),
+            method.xi_beside_p,
+            Sum(log("p"), log("d"), equals=log("Asw")),
+        ],
+        examples=[{"Mw": 2.5 * TONNE, "d": 10}],
+        notes=[method.loads, notes, "steel-spacing turns $a_s$ into bars."],
+        sketch=sketches.slab(),
+        **method.bending_fields("thicken the slab", marks),
+    )
+
+
+def beam_plates(method: Method, remedy: str) -> list[Plate]:
+    """One plate for all sizes would miss the limits of accuracy, so four share them."""
+    M = method.moment
+
+    def others(suffix: str) -> str:
+        rest = "" if suffix else "-heavy, -light, -shallow"
+        return f"Other sizes: {method.group}-beam{rest}."
+
+    return [
+        method.plate(
+            f"beam{suffix}",
+            *titles,
+            formula=[rf"${method.equation('M', 'b d^2')} \qquad {method.p} = A_s/bd$"],
+            inputs={M: (least * TM, most * TM), "b": widths, "d": depths},
+            results=method.ratio_results(M, lambda M, b, d: M / (b * d**2), "b", "d"),
+            limits={"p": RATIO_LIMITS},
+            steps=[
+                Sum(log(M), -log("b"), -2 * log("d"), equals=method.log_moment_factor),
+                method.xi_beside_p,
+            ],
+            examples=[{M: moment * TM, "b": b, "d": d}],
+            notes=[method.loads, f"steel-ratio turns ${method.p}$ into $A_s$.", others(suffix)],
+            sketch=block_sketches.rectangle(method.fc, method.fy),
+            **method.bending_fields(remedy),
+        )
+        for suffix, titles, (least, most), widths, depths, (moment, b, d) in _BEAM_SIZES
+    ]
+
+
+def tee_plate(method: Method) -> Plate:
+    M, Mf = f"{method.factor}M", f"{method.factor}M_f"
+    return method.plate(
+        "tee",
+        "Flange of a T-beam",
+        "T形梁之翼緣",
+        formula=[
+            rf"$A_{{sf}} = b_f\,t\,{method.fc}/{method.fy} \qquad {Mf} = A_{{sf}}\,{method.fy}\,z"
+            r" \qquad z = d - t/2$"
+        ],
+        symbols={**method.symbols, "Mf": Symbol(Mf, "flange moment", "翼緣抵抗矩", MOMENT)},
+        inputs={"bf": (15, 250), "t": (5, 25), "z": (20, 145)},
+        fixed=method.fixed,
+        results={
+            "Asf": method.term(lambda bf, t, fc, fy: bf * t * fc / fy, "bf", "t"),
+            "Mf": method.term(lambda Asf, z, fc, fy: Asf * fy * z, "Asf", "z"),
+        },
+        steps=[
+            Sum(
+                method.term(lambda bf, fc, fy: np.log(bf * fc / fy), "bf"),
+                log("t"),
+                equals=log("Asf"),
+            ),
+            Sum(log("Asf"), method.term(lambda z, fc, fy: np.log(z * fy), "z"), equals=log("Mf")),
+        ],
+        examples=[{"bf": 60, "t": 8, "z": 52}],
+        notes=[
+            f"First take $b_f = b$. If ${M}$ is no more than ${Mf}$, the block is in the flange: "
+            f"use {method.group}-beam with the width $b$. Otherwise read again with "
+            f"$b_f = b - b_w$, design a beam of width $b_w$ for ${M} - {Mf}$, "
+            "and add $A_{sf}$ to its steel."
+        ],
+        sketch=block_sketches.tee(method.fc, method.fy),
+    )

@@ -1,0 +1,178 @@
+"""Bending with the rectangular stress block, for the ultimate-load and limit-state problems.
+
+A section with `t` and `bw` is a T-beam, and one with `dc` may have compression steel.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from formulas import stress_block
+from nomograms._concrete.shared import bar_advice
+from nomograms._concrete.shared.bar_room import beam_room, slab_room
+from nomograms._concrete.shared.common import STEEL_RATIO
+from nomograms._concrete.solving.problem import Rule, Verdict
+from nomograms._concrete.solving.walk import Walk
+from nomograms._engine.arrays import Real, Values
+from nomograms._input.units import METRE
+from nomograms._support.errors import OffScaleError
+
+SECTION_RULES = (
+    Rule(
+        lambda fy: (fy >= 1000) & (fy <= 10_000),
+        "fy must be 1000 to 10 000 kg/cm² (about 100 to 1000 MPa). Check its unit, or --units.",
+    ),
+    Rule(lambda b, bw: bw <= b, "bw cannot exceed b, which is the width of the flange."),
+    Rule(
+        lambda t, d: t < d,
+        "t is not less than d. Check the unit of t. Only a flange that truly reaches the steel "
+        "makes a rectangle.",
+    ),
+    Rule(lambda d, h: d < h, "d must be less than the full depth h."),
+    Rule(lambda d, dc: dc < d, "dc must be less than d: it is the depth of the compression steel."),
+)
+SLAB_RULE = Rule(lambda h: h > 2.5, "h leaves no depth below the cover. Check its unit.")
+_TOO_LITTLE = "As is below the minimum steel of {code}."
+_MINIMUM_GOVERNS = (
+    "The minimum steel of {code} governs: provide {name}, not the steel for strength."
+)
+
+
+def _tee(v: Values) -> tuple[Real, Real, Real, Real]:
+    """b, bw, t and d. A rectangle is a T-beam without overhangs."""
+    return v["b"], v.get("bw", v["b"]), v.get("t", 0.0), v["d"]
+
+
+def _if_it_governs(least: Real, needed: Real) -> Real:
+    return np.where(least > needed, least, np.nan)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Code:
+    """What a code adds to the stress block. Each function takes a problem's values."""
+
+    name: str
+    group: str  # of its plates
+    slab_plate: str
+    moment: str  # the factored moment's name on the plates
+    fixed: tuple[str, str]  # the inputs that the plates are rebuilt with
+    materials: Callable[[Real, Real], tuple[Real, Real, Real]]  # from them: fc, fy, largest ξ
+    least_ratio: Callable[[Values], Real]
+    least_depth: Callable[[Values], Real]  # the depth that this ratio is taken on
+    slab_depth: Callable[[Real], Real]
+
+    def _materials(self, v: Values) -> tuple[Real, Real, Real]:
+        return self.materials(*(v[name] for name in self.fixed))
+
+    def least_steel(self, v: Values) -> Real:
+        return self.least_ratio(v) * _tee(v)[1] * self.least_depth(v)
+
+    def design(self, v: Values) -> dict[str, Any]:
+        """The steel for M, times K if the code has one. Asmin is NaN unless it governs."""
+        fc, fy, xi_max = self._materials(v)
+        M = v.get("K", 1.0) * v["M"]
+        xi = stress_block.tee_depth_for_moment(M, *_tee(v), fc)
+        found = {"xi": xi, "As": stress_block.tee_steel(xi, *_tee(v), fc, fy)}
+        if "dc" in v:
+            As, Asc = stress_block.doubly_steel(M, v["b"], v["d"], v["dc"], fc, fy, xi_max)
+            found = {"xi": np.fmin(xi, xi_max), "As": As, "Asc": np.where(Asc > 0, Asc, np.nan)}
+        return {**found, "Asmin": _if_it_governs(self.least_steel(v), found["As"])}
+
+    def capacity(self, v: Values) -> dict[str, Any]:
+        fc, fy, _ = self._materials(v)
+        unpaired = np.maximum(v["As"] - v.get("Asc", 0.0), 0.0)
+        xi = stress_block.tee_depth_from_steel(unpaired, *_tee(v), fc, fy)
+        Mu = stress_block.tee_moment(xi, *_tee(v), fc)
+        if "Asc" in v and "dc" in v:
+            both = stress_block.doubly_moment(v["As"], v["Asc"], v["b"], v["d"], v["dc"], fc, fy)
+            Mu = np.where(v["Asc"] > 0, both, Mu)
+        return {"Mu": Mu, "xi": xi}
+
+    def strip(self, v: Values, **more: Real) -> dict[str, Any]:
+        """A unit width of slab as a beam."""
+        return {**v, "b": 1.0, "d": self.slab_depth(v["h"]), **more}
+
+    def design_slab(self, v: Values) -> dict[str, Any]:
+        found = self.design(self.strip(v, M=v["Mw"]))
+        return {"xi": found["xi"], "Asw": found["As"], "Aswmin": found["Asmin"]}
+
+    def read(self, walk: Walk, plate: str, v: Values, **values: float) -> dict[str, float]:
+        """Read one of this code's plates, drawn for the problem's materials."""
+        suffixes = ("", "-light", "-heavy", "-shallow") if plate == "beam" else ("",)
+        names = [f"{self.group}-{plate}{suffix}" for suffix in suffixes]
+        return walk.read(names, **{name: v[name] for name in self.fixed}, **values)
+
+    def _read_flange(self, walk: Walk, v: Values, name: str, need: float) -> dict[str, float]:
+        """The width b of the rectangle to use, and the overhangs' share Asf and Mf beside it."""
+        if "t" in v and v["bw"] < v["b"]:
+            flange = {"t": v["t"], "z": v["d"] - v["t"] / 2}
+            if need > self.read(walk, "tee", v, bf=v["b"], **flange)[name]:
+                return {**self.read(walk, "tee", v, bf=v["b"] - v["bw"], **flange), "b": v["bw"]}
+        return {"Asf": 0.0, "Mf": 0.0, "b": v["b"]}
+
+    def walk_design(self, walk: Walk, v: Values) -> dict[str, float]:
+        M, d, exact = v.get("K", 1.0) * v["M"], v["d"], self.design(v)
+        flange = self._read_flange(walk, v, "Mf", M)
+        size, Asc = {"b": flange["b"], "d": d}, 0.0
+        if exact.get("Asc", 0) > 0:
+            xi = float(exact["xi"])
+            block = {"xi": xi, **self.read(walk, "beam", v, xi=xi, **size)}
+            excess = {"M2": M - block[self.moment], "z": d - v["dc"]}
+            Asc = walk.read("limit-state-doubly", fy=v["fy"], **excess)["Asc"]
+        else:
+            block = self.read(walk, "beam", v, **{self.moment: M - flange["Mf"]}, **size)
+        As = walk.read(STEEL_RATIO, p=block["p"], **size)["As"] + flange["Asf"] + Asc
+        found = {"xi": block["xi"], "As": As, "Asc": Asc}
+        if exact["Asmin"] > 0:
+            web = {"b": float(_tee(v)[1]), "d": float(self.least_depth(v))}
+            found["Asmin"] = walk.read(STEEL_RATIO, p=float(self.least_ratio(v)), **web)["As"]
+        return found
+
+    def walk_capacity(self, walk: Walk, v: Values) -> dict[str, float]:
+        flange = self._read_flange(walk, v, "Asf", v["As"])
+        size, Asc, couple = {"b": flange["b"], "d": v["d"]}, v.get("Asc", 0.0), 0.0
+        if Asc:
+            if self.capacity(v)["xi"] * v["d"] < 2 * v["dc"]:
+                raise OffScaleError("the block is under 2·dc deep, so Asc does not yield.")
+            couple = walk.read("limit-state-doubly", Asc=Asc, z=v["d"] - v["dc"], fy=v["fy"])["M2"]
+        p = walk.read(STEEL_RATIO, As=v["As"] - flange["Asf"] - Asc, **size)["p"]
+        block = self.read(walk, "beam", v, p=p, **size)
+        return {"Mu": block[self.moment] + flange["Mf"] + couple, "xi": block["xi"]}
+
+    def walk_slab(self, walk: Walk, v: Values) -> dict[str, float]:
+        d = float(self.slab_depth(v["h"]))
+        return self.read(walk, self.slab_plate, v, Mw=v.get("K", 1.0) * v["Mw"], d=d)
+
+    def too_little_steel(self, section: Callable[[Values], Values] = lambda v: v) -> Verdict:
+        return Verdict(
+            lambda v, _: section(v)["As"] < self.least_steel(section(v)),
+            _TOO_LITTLE.format(code=self.name),
+        )
+
+    def _minimum_governs(self, name: str) -> Verdict:
+        return Verdict(lambda v, _: v[name] > 0, _MINIMUM_GOVERNS.format(code=self.name, name=name))
+
+    def design_verdicts(self) -> list[Verdict]:
+        return [
+            self._minimum_governs("Asmin"),
+            beam_room("As", lambda v: np.fmax(v["As"], v["Asmin"]), lambda v: _tee(v)[1]),
+            beam_room("Asc", lambda v: v.get("Asc", np.nan), lambda v: _tee(v)[1], top=True),
+        ]
+
+    def slab_verdicts(self) -> list[Verdict]:
+        return [
+            self._minimum_governs("Aswmin"),
+            slab_room(lambda v: METRE * np.fmax(v["Asw"], v["Aswmin"])),
+        ]
+
+    def design_remarks(self, v: Values, units: str) -> list[str]:
+        web = float(_tee(v)[1])
+        remarks = [bar_advice.beam_bars(v.get("Asmin", v["As"]), web, units)]
+        if "Asc" in v:
+            remarks.append(bar_advice.beam_bars(v["Asc"], web, units, top=True, name="Asc"))
+        return remarks
+
+    def slab_remarks(self, v: Values, units: str) -> list[str]:
+        return [bar_advice.slab_bars(METRE * v.get("Aswmin", v["Asw"]), v["h"], units)]

@@ -1,0 +1,55 @@
+"""What several families of problems share."""
+
+from math import isclose
+from typing import Any
+
+import numpy as np
+
+from nomograms._concrete.solving.problem import Rule, Verdict
+from nomograms._engine.arrays import Values
+from nomograms._input.units import LENGTH
+
+# Plates that divide a range between them, for `Walk.read`.
+STEEL_RATIO = ("steel-ratio", "steel-ratio-shallow")
+MOMENT_FACTOR = tuple(
+    f"beam-moment-factor{suffix}" for suffix in ("", "-light", "-shallow", "-shallow-heavy")
+)
+
+STEEL_FITS_DESIGN = Rule(
+    lambda As, b, d, M: np.logical_not(As >= b * d),
+    "M would need more steel than the section holds. Check the units, or enlarge the section.",
+)
+
+
+def _widest_pitch(v: Values) -> Any:
+    return np.minimum(8.0, v["Dc"] / 5)
+
+
+WIDE_PITCH = Verdict(
+    lambda v, _: v["s"] > _widest_pitch(v),
+    "A pitch over {} may not confine the core: use closer turns, of a thinner wire if need be.",
+    (_widest_pitch, LENGTH),
+)
+
+
+def no_load(load: str, capacity: str) -> Verdict:
+    """For a problem that finds what a section resists, and checks a load only if it has one."""
+    return Verdict(
+        lambda v, _: load not in v,
+        f"No load {load} was given, so nothing is checked: {capacity} is what the section resists.",
+    )
+
+
+def governing(concrete: float, steel: float) -> str:
+    """The material that uses the larger share of its allowable stress."""
+    if isclose(concrete, steel, rel_tol=1e-6):
+        return "balanced"
+    return "concrete" if concrete > steel else "steel"
+
+
+def governs_by_stresses(values: Values) -> str:
+    """`Problem.governs` for a problem whose results are fc and fs."""
+    if not {"fc", "fs", "fca", "fsa"} <= set(values):
+        return ""
+    steel = max(abs(values["fs"]), abs(values.get("fsc", 0)))
+    return governing(values["fc"] / values["fca"], steel / values["fsa"])

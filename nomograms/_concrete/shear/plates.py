@@ -1,0 +1,302 @@
+"""Shear, bond and web steel."""
+
+from dataclasses import replace
+from math import log as ln
+from math import pi
+
+import numpy as np
+
+from formulas import shear, steel
+from nomograms._concrete.shared import sketches
+from nomograms._concrete.shared.plate import B_RANGE, D_RANGE, OUR_DERIVATION, Plate
+from nomograms._concrete.shared.sketches import DEPTH, box, closed, dimension
+from nomograms._engine.chart.declaration import Condition
+from nomograms._engine.chart.sketch import Area, Arrow, Line, Note, Sketch
+from nomograms._engine.chart.steps import Beside, Sum
+from nomograms._engine.chart.terms import log
+from nomograms._input.symbol import Symbol
+from nomograms._input.units import (
+    ANGLE,
+    AREA,
+    AREA_PER_WIDTH,
+    FORCE,
+    LENGTH,
+    METRE,
+    MM,
+    NUMBER,
+    SPAN,
+    STRESS,
+    TONNE,
+)
+
+SYMBOLS = {
+    "V": Symbol("V", "shear", "剪力", FORCE),
+    "Vs": Symbol("V'", "shear on the web steel", "腹筋負擔之剪力", FORCE),
+    "v": Symbol("v", "shear stress", "剪應力", STRESS),
+    "vs": Symbol("v'", "excess shear stress", "超額剪應力", STRESS),
+    "u": Symbol("u", "bond stress", "附着應力", STRESS),
+    "z": Symbol("jd", "lever arm", "力臂", LENGTH),
+    "fv": Symbol("f_v", "stress in web steel", "腹筋應力", STRESS),
+    "Av": Symbol("A_v", "area of one set", "每組腹筋截面積", AREA),
+    "av": Symbol("a_v", "stirrups per unit length", "單位長箍筋截面積", AREA_PER_WIDTH),
+    "legs": Symbol("m", "number of legs", "箍筋肢數", NUMBER),
+    "alpha": Symbol(r"\alpha", "angle of the bars", "腹筋傾角", ANGLE),
+    "l": Symbol("l", "span", "跨度", SPAN),
+    "x": Symbol("x", "length needing web steel", "需腹筋之長度", SPAN),
+}
+
+_SHEARS = (0.3 * TONNE, 200 * TONNE)
+_DEEP_SHEARS = (0.5 * TONNE, _SHEARS[1])
+_DEEP, _SHALLOW = (30.0, D_RANGE[1]), (D_RANGE[0], 30.0)
+_STRESSES = (1.0, 30.0)
+_STEEL_STRESSES = (600.0, 2500.0)
+_PER_LENGTH = (0.5 / METRE, 100 / METRE)
+_WITH_LEVER_ARM = Beside("d", lambda z, j: z / j)
+_OWN_LEVER_ARM = "For another $j$, enter at $jd$."
+_STRESS_NOTES = (
+    _OWN_LEVER_ARM,
+    "In a T-beam $b$ is the web. Work back from the allowable stress to the shear that the "
+    "concrete carries; shear-web-steel takes the rest.",
+)
+_BOND_NOTES = (
+    _OWN_LEVER_ARM,
+    r"steel-perimeter gives $\Sigma o$: count only the bars in tension at that section.",
+)
+_LENGTH, _DEPTH, _STEEL = 17.0, 6.0, 5.2
+
+
+def _beam_end(*web: Line) -> Sketch:
+    """The end of a beam from the side."""
+    return (
+        Line((_LENGTH, 0, -_DEPTH * 1j, complex(_LENGTH, -_DEPTH))),
+        Line((_LENGTH + 0.5j, complex(_LENGTH, -_DEPTH - 0.5)), "axis"),
+        Line((complex(0.6, -_STEEL), complex(_LENGTH, -_STEEL))),
+        *web,
+        Arrow(1.2 - 8.8j, 1.2 - 6j),
+        Note("$V$", 1.5 - 7.8j, 1),
+        *dimension(_LENGTH, complex(_LENGTH, -_STEEL), 1.2, "$d$"),
+    )
+
+
+def _stirrups() -> Sketch:
+    places = (2.5, 5.0, 7.5, 10.0, 12.5, 15.0)
+    return (
+        *_beam_end(*(Line((x - 0.6j, x - 5.5j)) for x in places)),
+        *dimension(7.5 - 6j, 10 - 6j, -1.1j, "$s$"),
+        Note("$A_v$", 5.0, 1j),
+    )
+
+
+def _bends() -> Sketch:
+    bends = (Line((x - 5.2j, x - 4.4 - 0.8j, x - 5.8 - 0.8j)) for x in (6.6, 11, 15.4))
+    return (
+        *_beam_end(*bends),
+        *dimension(6.6 - 6j, 11 - 6j, -1.1j, "$s$"),
+        Note(r"$\alpha$", 5.4 - 5.2j, -1 + 1j),
+        Note("$A_v$", 3.1, 1j),
+    )
+
+
+def _shear_block() -> Sketch:
+    x, axis, bottom, peak = 9.0, 4.0, 8.8, 3.0
+    curve = (complex(x + peak * y * (2 - y), -axis * y) for y in np.linspace(0, 1, 13))
+    block = (*curve, complex(x + peak, -bottom), complex(x, -bottom))
+    return (
+        *sketches.rectangle(stresses=False),
+        Line((complex(-0.4, -axis), complex(x + peak + 0.6, -axis)), "axis"),
+        Area(block),
+        closed(*block),
+        Line((complex(x), complex(x, -DEPTH))),
+        Note("$v$", complex(x + peak / 2, -6.4)),
+    )
+
+
+def _bond() -> Sketch:
+    return (
+        closed(*box(0, -4, 10, 0)),
+        Area(box(-1, -2.4, 11, -1.6), 0.0),
+        *(Arrow(x + 2 + y * 1j, x + y * 1j) for x in (1, 4, 7) for y in (-1.0, -3.0)),
+        Arrow(-1 - 2j, -3.5 - 2j),
+        Arrow(11 - 2j, 15.5 - 2j),
+        Note("$T$", -2.5 - 1.7j, 1j),
+        Note(r"$T + V\,dx/jd$", 14.6 - 1.5j, 1j),
+        Note(r"$u\,\Sigma o$", 5, 1j),
+        *dimension(-4j, 10 - 4j, -1.1j, "$dx$"),
+    )
+
+
+def _stress_along_span() -> Sketch:
+    half, top, allowed = 16.0, 7.0, 3.0
+    x = half * (1 - allowed / top)
+    return (
+        Area((top * 1j, allowed * 1j, complex(x, allowed))),
+        closed(0, top * 1j, half),
+        Line((allowed * 1j, complex(x, allowed)), "thin"),
+        Line((complex(x, allowed), complex(x, top)), "thin"),
+        Note("$v'$", 1.4 + 4.5j),
+        Note("$v_a$", 1.4 + 1.5j),
+        *dimension(0, top * 1j, -1.1, "$v$"),
+        *dimension(top * 1j, complex(x, top), 0.8j, "$x$"),
+        *dimension(0, half, -1.1j, "$l/2$"),
+    )
+
+
+_stress = Plate(
+    name="shear-stress",
+    title="Shear stress in a beam",
+    title_zh="剪應力",
+    source=OUR_DERIVATION,
+    formula=[r"$v = V/(b \cdot jd)$"],
+    symbols=SYMBOLS,
+    inputs={"V": _DEEP_SHEARS, "b": B_RANGE, "d": _DEEP},
+    fixed={"j": shear.LEVER_ARM},
+    rebuilds={"j": (2 / 3, 1)},
+    results={"z": lambda j, d: j * d, "v": shear.stress},
+    limits={"v": _STRESSES},
+    steps=[
+        Sum(log("V"), -log("b"), -log("d"), lambda j: -np.log(j), equals=log("v")),
+        _WITH_LEVER_ARM,
+    ],
+    examples=[{"V": 12 * TONNE, "b": 25, "d": 70}],
+    notes=[*_STRESS_NOTES, "For a smaller $d$ use shear-stress-shallow."],
+    sketch=_shear_block(),
+)
+
+_bond_stress = replace(
+    _stress,
+    name="shear-bond",
+    title="Bond stress on the tension bars",
+    title_zh="附着應力",
+    formula=[r"$u = V/(\Sigma o \cdot jd)$"],
+    inputs={"V": _DEEP_SHEARS, "So": (6, 400), "d": _DEEP},
+    results={"z": _stress.results["z"], "u": lambda V, So, z: shear.bond_stress(V, So, z)},
+    limits={"u": (1, 30)},
+    steps=[
+        Sum(log("V"), -log("So"), -log("d"), lambda j: -np.log(j), equals=log("u")),
+        _WITH_LEVER_ARM,
+    ],
+    examples=[{"V": 9 * TONNE, "So": 31, "d": 50}],
+    notes=[*_BOND_NOTES, "For a smaller $d$ use shear-bond-shallow."],
+    sketch=_bond(),
+)
+
+_shallow_stress = replace(
+    _stress,
+    name="shear-stress-shallow",
+    title="Shear stress in a slab or shallow beam",
+    title_zh="平板及淺梁之剪應力",
+    inputs={"V": (0.1 * TONNE, 60 * TONNE), "b": B_RANGE, "d": _SHALLOW},
+    limits={"v": (0.5, _STRESSES[1])},
+    examples=[{"V": 2.4 * TONNE, "b": 100, "d": 12}],
+    notes=[*_STRESS_NOTES, "For a larger $d$ use shear-stress."],
+)
+
+_shallow_bond_stress = replace(
+    _bond_stress,
+    name="shear-bond-shallow",
+    title="Bond stress in a slab or shallow beam",
+    title_zh="平板及淺梁之附着應力",
+    inputs={"V": (0.1 * TONNE, 40 * TONNE), "So": (4, 200), "d": _SHALLOW},
+    examples=[{"V": 2.4 * TONNE, "So": 25, "d": 12}],
+    notes=[*_BOND_NOTES, "For a larger $d$ use shear-bond."],
+)
+
+_web_steel = replace(
+    _stress,
+    name="shear-web-steel",
+    title="Web steel for a given shear",
+    title_zh="由剪力求腹筋量",
+    formula=[r"$a_v = \dfrac{A_v}{s} = \dfrac{V'}{f_v \cdot jd}$"],
+    inputs={"Vs": _SHEARS, "fv": _STEEL_STRESSES, "d": (15, D_RANGE[1])},
+    results={"z": _stress.results["z"], "av": lambda Vs, fv, z: shear.web_steel(Vs, fv, z)},
+    limits={"av": _PER_LENGTH},
+    steps=[
+        Sum(log("Vs"), -log("fv"), -log("d"), lambda j: -np.log(j), equals=log("av")),
+        _WITH_LEVER_ARM,
+    ],
+    examples=[{"Vs": 6 * TONNE, "fv": 1200, "d": 70}],
+    notes=[
+        _OWN_LEVER_ARM,
+        "$V'$ is the shear less what the concrete carries. shear-stirrups and shear-bent-bars "
+        "turn $a_v$ into bars; where both are used, their $a_v$ add.",
+    ],
+    sketch=_stirrups(),
+)
+
+_stirrup_spacing = Plate(
+    name="shear-stirrups",
+    title="Spacing of upright stirrups",
+    title_zh="箍筋之間距",
+    source=OUR_DERIVATION,
+    formula=[r"$s = \dfrac{A_v}{a_v} \qquad A_v = m\,\pi\phi^2/4$"],
+    symbols=SYMBOLS,
+    inputs={"phi": (5 * MM, 20 * MM), "legs": (1, 8), "av": _PER_LENGTH},
+    results={"s": lambda legs, phi, av: steel.area(legs, phi) / av},
+    limits={"s": (4, 75)},
+    ticks={"legs": range(1, 9)},
+    steps=[Sum(2 * log("phi"), log("legs"), -log("av"), ln(pi / 4), equals=log("s"))],
+    examples=[{"phi": 8 * MM, "legs": 2, "av": 6.7 / METRE}],
+    notes=["shear-web-steel gives $a_v$. Keep $s$ within $d/2$, so that every crack is crossed."],
+    sketch=_stirrups(),
+)
+
+_bent_bars = Plate(
+    name="shear-bent-bars",
+    title="Spacing of bent bars or stirrups at a given angle",
+    title_zh="彎起鋼筋及腹筋之間距",
+    source=OUR_DERIVATION,
+    formula=[
+        r"$s = \dfrac{A_v(\sin\alpha + \cos\alpha)}{a_v} \qquad a_v = \dfrac{V'}{f_v \cdot jd}$"
+    ],
+    symbols=SYMBOLS,
+    inputs={"Av": (0.5, 40), "av": (1 / METRE, _PER_LENGTH[1])},
+    fixed={"alpha": 45},
+    rebuilds={"alpha": (20, 90)},
+    results={"s": lambda Av, av, alpha: Av * shear.inclination_factor(alpha) / av},
+    limits={"s": (5, 150)},
+    steps=[
+        Sum(
+            log("Av"),
+            -log("av"),
+            lambda alpha: np.log(shear.inclination_factor(alpha)),
+            equals=log("s"),
+        )
+    ],
+    examples=[{"Av": 3.14, "av": 12 / METRE}],
+    notes=[
+        "shear-web-steel gives $a_v$, as upright stirrups. $s$ is measured along the beam. At 30° "
+        "or 60° it is 3.4 % less than at 45°."
+    ],
+    sketch=_bends(),
+)
+
+_length = Plate(
+    name="shear-length",
+    title="Length that needs web steel",
+    title_zh="需用腹筋之長度",
+    source=OUR_DERIVATION,
+    formula=[r"$x = \dfrac{l}{2} \cdot \dfrac{v'}{v} \qquad v' = v - v_a$"],
+    symbols=SYMBOLS,
+    inputs={"vs": (0.3, 30), "v": (2, 30), "l": (1 * METRE, 20 * METRE)},
+    results={"x": lambda l, v, vs: shear.length_needing_steel(l, v, v - vs)},
+    limits={"x": (0.05 * METRE, 10 * METRE)},
+    conditions=[Condition(lambda vs, v: vs <= v, r"$v' \leq v$")],
+    steps=[Sum(log("vs"), -log("v"), log("l"), -ln(2), equals=log("x"))],
+    examples=[{"vs": 2.4, "v": 6.9, "l": 6 * METRE}],
+    notes=[
+        "For a uniform load, with $v$ at the support and $v_a$ allowed on the concrete. Where the "
+        "shear does not vanish at midspan, $l$ is twice the distance to where it does."
+    ],
+    sketch=_stress_along_span(),
+)
+
+PLATES = (
+    _stress,
+    _shallow_stress,
+    _bond_stress,
+    _shallow_bond_stress,
+    _web_steel,
+    _stirrup_spacing,
+    _bent_bars,
+    _length,
+)

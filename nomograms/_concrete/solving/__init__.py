@@ -1,0 +1,1 @@
+"""What a problem is, and how it is solved, judged and reported."""

@@ -1,0 +1,149 @@
+"""The declaration of a problem."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from nomograms._concrete.shared.symbols import SYMBOLS
+from nomograms._concrete.shared.typed_values import parse_typed
+from nomograms._concrete.solving.mix_ups import unknown_quantity
+from nomograms._concrete.solving.walk import Walk
+from nomograms._engine.arrays import Values
+from nomograms._engine.chart.markup import plain
+from nomograms._engine.chart.terms import TermLike
+from nomograms._input.symbol import Symbol
+from nomograms._input.units import Kind
+from nomograms._support.errors import InputError, unknown_name
+
+
+class Rule(NamedTuple):
+    """A limit on inputs or results, applied whenever all of its variables have values."""
+
+    holds: TermLike
+    message: str  # the cause and the remedy
+
+
+class Verdict(NamedTuple):
+    """Something unsound or unchecked in a case that has an answer. It spoils a row's "ok"."""
+
+    # From the inputs and results, on arrays too, and the system of units. A result may be NaN.
+    applies: Callable[[Values, str], Any]
+    message: str
+    limit: tuple[Callable[[Values], Any], Kind] | None = None  # for the {} in the message
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem:
+    """All values are in kg and cm."""
+
+    name: str
+    summary: str
+    required: Sequence[str]
+    optional: Sequence[str] = ()
+    defaults: Mapping[str, float] = field(default_factory=dict)
+    # Optional inputs that are of use only with others: {"Asc": ("dc",)}. A zero needs none.
+    needs: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    # The same, where the input can simply be passed over, with a warning: {"dc": "Asc"}.
+    idle_without: Mapping[str, str] = field(default_factory=dict)
+    # Pairs of inputs that cannot both be given, with the remedy.
+    exclusive: Mapping[tuple[str, str], str] = field(default_factory=dict)
+    # Sets of optional inputs, of which at least one must be given whole.
+    either: Sequence[Sequence[str]] = ()
+    # Inputs must be positive, but for these.
+    may_be_zero: Collection[str] = ()
+    # The remedy for a negative input, where that of `signs.IF_NEGATIVE` would mislead.
+    if_negative: Mapping[str, str] = field(default_factory=dict)
+    # Words that an input takes, and the numbers that they stand for: {"grade": {"C20": 20}}.
+    words: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    rules: Sequence[Rule] = ()
+    # From the inputs to the results, on arrays too. NaN means that a result does not apply.
+    exact: Callable[[Values], Mapping[str, Any]]
+    # The same results from the plates. It raises OffScaleError where none covers the case.
+    walk: Callable[[Walk, Values], Mapping[str, float]]
+    # The material that governs, from the inputs and exact results together.
+    governs: Callable[[Values], str] | None = None
+    verdicts: Sequence[Verdict] = ()
+    # Sentences that only inform, from one case's inputs and results, and the system of units.
+    remarks: Callable[[Values, str], Sequence[str]] | None = None
+    symbols: Mapping[str, Symbol] = field(default_factory=dict)
+    example: str  # as typed on the command line, in book units
+
+    @property
+    def inputs(self) -> list[str]:
+        return [*self.required, *self.optional, *self.defaults]
+
+    def symbol(self, name: str) -> Symbol:
+        return self.symbols.get(name) or SYMBOLS[name]
+
+    def parse(
+        self,
+        name: str,
+        value: float | str,
+        units: str,
+        heading: str = "",
+        decimal_comma: bool = False,
+        width: float | None = None,
+    ) -> float:
+        """An input as typed, in kg and cm. With b as `width`, a slab's may be per unit width."""
+        words = {word.lower(): number for word, number in self.words.get(name, {}).items()}
+        if words and isinstance(value, str):
+            if value.strip().lower() in words:
+                return words[value.strip().lower()]
+            if value.strip()[:1].isalpha():
+                raise unknown_name(name, value, self.words[name])
+        kind = self.symbol(name).kind
+        # Only a rectangular beam can stand for a strip of slab.
+        is_strip = name in ("As", "Asc", "M") and "d" in self.inputs and "t" not in self.inputs
+        strip = width if is_strip else None
+        return parse_typed(name, value, kind.unit(units), kind, heading, decimal_comma, strip)
+
+    def parse_all(self, values: Mapping[str, float | str], units: str) -> dict[str, float]:
+        width = self.parse("b", values["b"], units) if "b" in values else None
+        return {name: self.parse(name, value, units, width=width) for name, value in values.items()}
+
+    def words_for(self, values: Mapping[str, float]) -> dict[str, str]:
+        """The word that stands for each value, where there is one."""
+        return {
+            name: word
+            for name, words in self.words.items()
+            for word, number in reversed(list(words.items()))
+            if values.get(name) == number
+        }
+
+    def require_names(self, names: Collection[str], *, whole: bool = True) -> None:
+        """Raise unless these inputs are known and enough. A table's columns need not be `whole`."""
+        for name in names:
+            if name not in self.inputs:
+                meanings = {known: plain(self.symbol(known).label) for known in self.inputs}
+                raise unknown_quantity(f"input of {self.name}", name, meanings)
+        hint = (
+            f"For example: nomograms solve {self.name} {self.example}\n"
+            f"`nomograms list {self.name}` explains each name."
+        )
+        if missing := [name for name in self.required if name not in names]:
+            raise InputError(f"too few values: {self.name} needs {', '.join(missing)}. {hint}")
+        for name, message in self.unmet_needs(names) if whole else ():
+            if name not in self.may_be_zero:  # those wait for their values
+                raise InputError(message)
+        for (first, second), remedy in self.exclusive.items() if whole else ():
+            if first in names and second in names:
+                raise InputError(f"too many values: give {first} or {second}, not both. {remedy}")
+        if self.either and not any(set(choice) <= set(names) for choice in self.either):
+            choices = ", or ".join(" and ".join(choice) for choice in self.either)
+            raise InputError(f"too few values: {self.name} needs {choices}. {hint}")
+
+    def unmet_needs(self, names: Collection[str]) -> Iterator[tuple[str, str]]:
+        """Each of these inputs that lacks its companions, and a message."""
+        for name, others in self.needs.items():
+            if name in names and (missing := [other for other in others if other not in names]):
+                yield name, f"too few values: with {name}, give {' and '.join(missing)} too."
+
+    def passed_over(self, names: Collection[str]) -> Iterator[str]:
+        """A warning for each of these inputs that does less than its giver may think."""
+        for name, other in self.idle_without.items():
+            if name in names and other not in names:
+                cover = " It is not taken off d." if name == "dc" and "d" in names else ""
+                yield (
+                    f"{name} has no effect without {other}.{cover} "
+                    f"Give {other}, or leave out {name}."
+                )

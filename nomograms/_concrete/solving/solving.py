@@ -1,0 +1,132 @@
+"""Solving one problem: exactly, and by the plates."""
+
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from nomograms._concrete.solving.practice import impossible
+from nomograms._concrete.solving.problem import Problem
+from nomograms._concrete.solving.verdicts import input_doubts, overstresses, result_doubts, verdicts
+from nomograms._concrete.solving.walk import Walk
+from nomograms._engine.arrays import Array, Values
+from nomograms._engine.chart.terms import term
+from nomograms._engine.layout.paper import A4, Paper
+from nomograms._engine.reading.accuracy import HAND_P99
+from nomograms._support.errors import InputError, OffScaleError
+
+NO_ANSWER = "these values have no finite answer. Check their units."
+
+
+class Solved(NamedTuple):
+    """In kg and cm."""
+
+    problem: Problem
+    given: dict[str, float]
+    exact: dict[str, float]
+    read: dict[str, float] | None
+    walk: Walk
+    note: str
+    governs: str
+    overstressed: list[str]
+    remarks: list[str]
+    verdicts: list[str]  # those of the remarks that spoil the answer
+    doubts: list[str]  # the warnings given
+
+
+def broken_rules(problem: Problem, values: Values) -> Iterator[tuple[Array, str]]:
+    """For each rule that applies to these values: where it is broken, and its message."""
+    for name in problem.inputs:
+        if name in values:
+            may_be_zero, if_negative = name in problem.may_be_zero, problem.if_negative.get(name)
+            yield from impossible(name, values[name], may_be_zero, if_negative)
+    for name, message in problem.unmet_needs(values):
+        yield np.asarray(values[name] > 0), message
+    for rule in problem.rules:
+        holds = term(rule.holds)
+        if set(holds.names) <= set(values):
+            yield ~np.asarray(holds.evaluate(values)), rule.message
+
+
+def exact_results(problem: Problem, given: Values) -> dict[str, Array]:
+    with np.errstate(all="ignore"):
+        arrays = {name: np.asarray(value, float) for name, value in given.items()}
+        return {name: np.asarray(value) for name, value in problem.exact(arrays).items()}
+
+
+def unanswered(results: Values) -> Array:
+    """Where a result is infinite, or none applies."""
+    table = np.array(np.broadcast_arrays(*results.values()))
+    return np.asarray(np.isinf(table).any(axis=0) | np.isnan(table).all(axis=0))
+
+
+def _warn(doubts: Iterable[tuple[Array | bool, str]]) -> list[str]:
+    messages = [message for shows, message in doubts if shows]
+    for message in messages:
+        warnings.warn(message, stacklevel=4)
+    return messages
+
+
+def _require_rules(problem: Problem, values: Values) -> None:
+    for broken, message in broken_rules(problem, values):
+        if broken:
+            raise InputError(message)
+
+
+def solve(
+    problem: Problem, given: Mapping[str, float], units: str = "book", paper: Paper = A4
+) -> Solved:
+    problem.require_names(given)
+    doubts = _warn((True, message) for message in problem.passed_over(given))
+    # Before the rules, since a wrong unit is often why one is broken.
+    doubts += _warn(input_doubts(problem, given, units))
+    given = {**given, **{name: v for name, v in problem.defaults.items() if name not in given}}
+    _require_rules(problem, given)
+    results = exact_results(problem, given)
+    _require_rules(problem, {**given, **results})
+    exact = {name: float(value) for name, value in results.items() if not np.isnan(value)}
+    if unanswered(results):
+        raise InputError(NO_ANSWER)
+    doubts += _warn(result_doubts({**given, **results}, units))
+
+    walk = Walk(units, paper, {"n": given["n"]} if "n" in given else {}, exact)
+    read: dict[str, float] | None
+    try:
+        read = {name: float(v) for name, v in problem.walk(walk, given).items() if name in exact}
+    except OffScaleError as miss:
+        read, note = None, f"No plate covers this case: {miss}"
+        walk.steps.clear()
+    else:
+        rough = [n for n, value in read.items() if abs(value - exact[n]) > HAND_P99 * abs(exact[n])]
+        note = (
+            f"The plates give {', '.join(rough)} only roughly here: use the exact value."
+            if rough
+            else ""
+        )
+
+    values = {**given, **exact}
+    governs = problem.governs(values) if problem.governs else ""
+    remarks = [f"The {governs} governs."] if governs in ("steel", "concrete") else []
+    remarks += ["The section is balanced: both materials govern."] if governs == "balanced" else []
+    overstressed = [stress for exceeded, stress, _ in overstresses(values) if exceeded]
+    faults = [str(said) for where, said in verdicts(problem, {**given, **results}, units) if where]
+    remarks += faults
+    if "fca" in problem.optional and {"fc", "fca", "fsa"} <= set(values) and not overstressed:
+        remarks.append("The stresses are within the allowables.")
+    remarks += problem.remarks(values, units) if problem.remarks else ()
+    # Where no bars fit, the advice on bars repeats the verdict.
+    remarks = list(dict.fromkeys(remarks))
+    return Solved(
+        problem,
+        dict(given),
+        exact,
+        read,
+        walk,
+        note,
+        governs,
+        overstressed,
+        remarks,
+        faults,
+        doubts,
+    )

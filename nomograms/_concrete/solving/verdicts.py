@@ -1,0 +1,55 @@
+"""Everything that keeps an answer from being plainly sound, for one case or a schedule's rows.
+
+Each function takes numbers or arrays, and yields where a finding applies and its sentence.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from nomograms._concrete.solving.practice import beyond_materials, crowded, unusual
+from nomograms._concrete.solving.problem import Problem
+from nomograms._engine.arrays import Array, Values
+
+_ALLOWABLES = {"fc": "fca", "fs": "fsa", "fsc": "fsa", "V": "Vr", "u": "ua"}
+
+
+def input_doubts(problem: Problem, given: Values, units: str) -> Iterator[tuple[Array, str]]:
+    for name, other, material in (("fca", "fsa", "steel"), ("fsa", "fca", "concrete")):
+        if name in given and other in problem.optional and other not in given:
+            message = f"with {name} alone, the {material} is not checked. Give {other} too."
+            yield np.asarray(True), message
+    yield from unusual(given, lambda name: problem.symbol(name).kind, units)
+
+
+def result_doubts(values: Values, units: str) -> Iterator[tuple[Array, str]]:
+    yield from crowded(values, units)
+    yield from beyond_materials(values)
+
+
+def overstresses(values: Values) -> Iterator[tuple[Array, str, str]]:
+    """For each stress that has an allowable: where it is exceeded, and the two names."""
+    for stress, allowable in _ALLOWABLES.items():
+        if stress in values and allowable in values:
+            yield np.abs(values[stress]) > values[allowable] * (1 + 1e-9), stress, allowable
+
+
+def verdicts(problem: Problem, values: Values, units: str) -> Iterator[tuple[Array, str | Array]]:
+    """From the inputs and results together. Sentences that quote a limit come one to a case."""
+
+    def stated(name: str) -> str:
+        if np.ndim(values[name]):
+            return name  # a row has the figures in its own cells
+        return f"{name} = {problem.symbol(name).kind.unit(units).show(float(values[name]))}"
+
+    for exceeded, stress, allowable in overstresses(values):
+        yield exceeded, f"OVERSTRESSED: {stated(stress)} exceeds {stated(allowable)}."
+    for verdict in problem.verdicts:
+        where = np.asarray(verdict.applies(values, units))
+        if where.any() and verdict.limit:
+            limit, kind = verdict.limit
+            limits, places = np.unique(np.where(where, limit(values), 0), return_inverse=True)
+            sentences = [verdict.message.format(kind.unit(units).show(x)) for x in limits.tolist()]
+            yield where, np.array(sentences, object)[places.ravel()].reshape(where.shape)
+        else:
+            yield where, verdict.message

@@ -1,0 +1,398 @@
+"""Checking and designing by ultimate load, НиТУ 3-49."""
+
+from dataclasses import replace
+from math import pi
+from typing import Any
+
+import numpy as np
+
+from formulas import steel
+from formulas.ultimate import columns, materials, safety, shear, slabs
+from nomograms._concrete.shared import bar_advice
+from nomograms._concrete.shared.bar_room import column_room
+from nomograms._concrete.shared.block_plates import ROUNDING
+from nomograms._concrete.shared.block_problems import SECTION_RULES, SLAB_RULE, Code
+from nomograms._concrete.shared.common import STEEL_RATIO, WIDE_PITCH
+from nomograms._concrete.solving.problem import Problem, Rule, Verdict
+from nomograms._concrete.solving.signs import HOGGING_TEE
+from nomograms._concrete.solving.walk import Walk
+from nomograms._concrete.ultimate.plates import (
+    ULTIMATE_SYMBOLS,
+    UNKNOWN_GRADE,
+    axial_materials,
+    bending_materials,
+)
+from nomograms._engine.arrays import Real, Values
+from nomograms._input.symbol import Symbol
+from nomograms._input.units import AREA_LOAD, FORCE, LENGTH, MOMENT, STRESS
+from nomograms._support.errors import OffScaleError
+
+NITU = Code(
+    name="НиТУ 3-49",
+    group="ultimate",
+    slab_plate="slab-moment",
+    moment="Mu",
+    fixed=("grade", "fy"),
+    materials=bending_materials,
+    least_ratio=lambda v: materials.minimum_ratio(v["grade"], v["fy"]),
+    least_depth=lambda v: v["d"],
+    slab_depth=slabs.effective_depth,
+)
+_SYMBOLS = {
+    **ULTIMATE_SYMBOLS,
+    "q": Symbol("q", "service load with self-weight", "均佈總荷重", AREA_LOAD),
+    "V": Symbol("V", "shear", "剪力", FORCE),
+    "D": Symbol("D", "column diameter", "柱直徑", LENGTH),
+}
+_YIELD = {"fy": materials.DEFAULT_YIELD}
+_USUAL_LOADS = "for main loads with the live at most twice the dead"
+_RULES = (
+    Rule(lambda grade: np.isin(grade, materials.GRADES), UNKNOWN_GRADE),
+    *SECTION_RULES,
+    Rule(
+        lambda xi: xi <= materials.MAX_BLOCK_DEPTH * ROUNDING,
+        f"over-reinforced: the block depth ξ = x/d is limited to {materials.MAX_BLOCK_DEPTH}. "
+        "Enlarge the section or use a higher grade.",
+    ),
+)
+_COLUMN_RULES = (
+    *_RULES,
+    Rule(
+        lambda l0, b, h: l0 / np.minimum(b, h) <= columns.MAX_SLENDERNESS * ROUNDING,
+        f"too slender: the table of φ ends at l0/b = {columns.MAX_SLENDERNESS:g}, b being the "
+        "lesser side. Widen or brace the column.",
+    ),
+    Rule(lambda As, b, h: As < b * h, "As would be larger than the section. Check the units."),
+)
+
+
+def _yield_remarks(v: Values, units: str) -> list[str]:
+    counted = float(materials.design_yield(v["grade"], v["fy"]))
+    capped = f"Up to grade 90 the code counts fy as {STRESS.unit(units).show(counted)} at most."
+    return [capped] if counted < v["fy"] else []
+
+
+def _beam_remarks(v: Values, units: str) -> list[str]:
+    K = safety.factor("beam")
+    service = MOMENT.unit(units).show(v["Mu"] / K)
+    return [
+        f"Mu is K·M. With K = {K:g}, {_USUAL_LOADS}, the service moment may reach {service}.",
+        *_yield_remarks(v, units),
+    ]
+
+
+def _slab(v: Values) -> dict[str, Any]:
+    strip = NITU.capacity(NITU.strip(v, As=v["Asw"]))
+    return {
+        "Mw": strip["Mu"],
+        "xi": strip["xi"],
+        "qu": slabs.load(strip["Mu"], 1 / v["divisor"], v["l"]),
+    }
+
+
+def _walk_slab(walk: Walk, v: Values) -> dict[str, float]:
+    found = NITU.read(walk, "slab-moment", v, Asw=v["Asw"], d=NITU.strip(v)["d"])
+    return found | NITU.read(walk, "slab-load", v, Mw=found["Mw"], l=v["l"], divisor=v["divisor"])
+
+
+def _too_long(v: Values, *, restrained: bool) -> Any:
+    return v["l"] > slabs.longest_span(v["h"], restrained=restrained) * ROUNDING
+
+
+_THICKNESS = (
+    Verdict(
+        lambda v, _: _too_long(v, restrained=True),
+        "TOO THIN: h must be at least l/35, or l/40 with restrained ends.",
+    ),
+    Verdict(
+        lambda v, _: _too_long(v, restrained=False) > _too_long(v, restrained=True),
+        "h is under l/35, which is allowed only with restrained ends.",
+    ),
+)
+
+
+def _design_slab(v: Values) -> dict[str, Any]:
+    service = v["q"] / slabs.load(1, 1 / v["divisor"], v["l"])
+    return {"Mw": v["K"] * service, **NITU.design_slab({**v, "Mw": service})}
+
+
+def _walk_design_slab(walk: Walk, v: Values) -> dict[str, float]:
+    load = {"qu": v["K"] * v["q"], "l": v["l"], "divisor": v["divisor"]}
+    Mw = NITU.read(walk, "slab-load", v, **load)["Mw"]
+    return {"Mw": Mw, **NITU.read(walk, "slab-moment", v, Mw=Mw, d=NITU.strip(v)["d"])}
+
+
+def _least_side(v: Values) -> Any:
+    return np.minimum(v["b"], v["h"])
+
+
+def _phi(v: Values) -> Real:
+    return columns.buckling_factor(v["l0"] / _least_side(v) / ROUNDING)
+
+
+def _column(v: Values) -> dict[str, Any]:
+    strengths = axial_materials(v["grade"], v["fy"])
+    return {"Nu": columns.tied_load(v["b"] * v["h"], v["As"], *strengths, _phi(v)), "phi": _phi(v)}
+
+
+def _read_column(walk: Walk, v: Values) -> tuple[dict[str, float], float]:
+    """What ultimate-column needs besides p or Nu, and φ."""
+    b, h = sorted((v["b"], v["h"]))
+    found = {"slenderness": 14.0, "phi": 1.0}
+    if v["l0"] > 14 * b:
+        found = walk.read("ultimate-slenderness", l0=v["l0"], b=b)
+    return {"b": b, "h": h, "slenderness": found["slenderness"]}, found["phi"]
+
+
+def _walk_column(walk: Walk, v: Values) -> dict[str, float]:
+    column, phi = _read_column(walk, v)
+    p = walk.read(STEEL_RATIO, As=v["As"], b=column["b"], d=column["h"])["p"]
+    return {"Nu": NITU.read(walk, "column", v, p=p, **column)["Nu"], "phi": phi}
+
+
+def _column_load(v: Values) -> Any:
+    return v["K"] * safety.small_column_factor(_least_side(v)) * v["N"]
+
+
+def _design_column(v: Values) -> dict[str, Any]:
+    Ac, strengths = v["b"] * v["h"], axial_materials(v["grade"], v["fy"])
+    needed = columns.tied_steel(_column_load(v), Ac, *strengths, _phi(v))
+    return {"As": np.maximum(needed, columns.MINIMUM_RATIO * Ac), "phi": _phi(v)}
+
+
+def _walk_design_column(walk: Walk, v: Values) -> dict[str, float]:
+    column, phi = _read_column(walk, v)
+    p, Nu = columns.MINIMUM_RATIO, float(_column_load(v))
+    if Nu > NITU.read(walk, "column", v, p=p, **column)["Nu"]:
+        p = NITU.read(walk, "column", v, Nu=Nu, **column)["p"]
+    return {"As": walk.read(STEEL_RATIO, p=p, b=column["b"], d=column["h"])["As"], "phi": phi}
+
+
+def _column_ratio(v: Values) -> Any:
+    return v["As"] / (v["b"] * v["h"])
+
+
+def _girth(v: Values) -> Any:
+    return 2 * (v["b"] + v["h"])
+
+
+_COLUMN_VERDICTS = (
+    Verdict(lambda v, _: v["l0"] > 25 * _least_side(v), "The code advises against l0/b over 25."),
+    Verdict(
+        lambda v, _: _column_ratio(v) > 0.03,
+        "The steel is over 3 % of the section: a larger column would be usual.",
+    ),
+    Verdict(
+        lambda v, _: _column_ratio(v) * ROUNDING < columns.MINIMUM_RATIO,
+        "As is below the minimum steel, 0.5 %.",
+    ),
+)
+
+
+def _column_remarks(v: Values, units: str) -> list[str]:
+    side, remarks = float(_least_side(v)), _yield_remarks(v, units)
+    K = v.get("K", safety.factor("column")) * safety.small_column_factor(side)
+    small = " (a quarter more, as a side is under 30 cm)" if side < 30 else ""
+    if "Nu" in v:
+        service = FORCE.unit(units).show(float(v["Nu"] / K))
+        reach = f"the service load may reach {service}"
+        return [f"Nu is K·N. With K = {K:g}{small}, {_USUAL_LOADS}, {reach}.", *remarks]
+    remarks += [f"K is taken as {K:g}{small}."] if small else []
+    if _column_ratio(v) <= columns.MINIMUM_RATIO * ROUNDING:
+        remarks.append("The minimum steel, 0.5 %, governs.")
+    return [*remarks, bar_advice.column_bars(v["As"], _girth(v), units)]
+
+
+def _spiral_counts(v: Values) -> Any:
+    return v["l0"] / v["D"] <= columns.MAX_SPIRAL_SLENDERNESS * ROUNDING
+
+
+def _as_tied(v: Values) -> Real:
+    phi = columns.round_buckling_factor(v["l0"] / v["D"] / ROUNDING)
+    return columns.tied_load(
+        pi * v["D"] ** 2 / 4, v["As"], *axial_materials(v["grade"], v["fy"]), phi
+    )
+
+
+def _spiral(v: Values) -> dict[str, Any]:
+    Aa = columns.spiral_area(v["Dc"], steel.area(1, v["wire"]), v["s"])
+    strengths = axial_materials(v["grade"], v["fy"])
+    Nu = columns.spiral_load(pi * v["Dc"] ** 2 / 4, v["As"], Aa, *strengths)
+    return {"Nu": np.where(_spiral_counts(v), Nu, _as_tied(v)), "Aa": Aa}
+
+
+def _walk_spiral(walk: Walk, v: Values) -> dict[str, float]:
+    if not _spiral_counts(v):
+        raise OffScaleError("ultimate-spiral holds only up to l0/D = 12.")
+    Aa = walk.read("ultimate-spiral-steel", Dc=v["Dc"], wire=v["wire"], s=v["s"])["Aa"]
+    return {"Aa": Aa, **NITU.read(walk, "spiral", v, Dc=v["Dc"], As=v["As"], Aa=Aa)}
+
+
+def _spiral_remarks(v: Values, units: str) -> list[str]:
+    remarks = [
+        "Nu is K·N, the load at failure: divide it by K for the service load.",
+        *_yield_remarks(v, units),
+    ]
+    if not _spiral_counts(v):
+        remarks.append("Past l0/D = 12 the spiral does not count: Nu is that of a tied column.")
+    elif (tied := float(_as_tied(v))) > v["Nu"]:
+        remarks.append(f"As a tied column it carries more: {FORCE.unit(units).show(tied)}.")
+    return remarks
+
+
+def _tensile_strength(v: Values) -> Real:
+    return materials.tensile_strength(v["grade"])
+
+
+_NEEDS_WEB_STEEL = Verdict(
+    lambda v, _: v["v"] > _tensile_strength(v),
+    "v exceeds Rp = {}: stirrups or bent bars must carry the diagonal tension.",
+    (_tensile_strength, STRESS),
+)
+
+
+def _shear_remarks(v: Values, units: str) -> list[str]:
+    if _NEEDS_WEB_STEEL.applies(v, units):
+        return []
+    Rp = STRESS.unit(units).show(float(_tensile_strength(v)))
+    return [f"v is within Rp = {Rp}: the concrete carries the diagonal tension."]
+
+
+_beam = Problem(
+    name="ultimate-beam",
+    summary="Failure moment of a rectangular beam by ultimate load (1949)",
+    required=("b", "d", "As", "grade"),
+    defaults=_YIELD,
+    rules=_RULES,
+    exact=NITU.capacity,
+    walk=NITU.walk_capacity,
+    verdicts=[NITU.too_little_steel()],
+    remarks=_beam_remarks,
+    symbols=_SYMBOLS,
+    example="b=100 d=10 As=7 grade=110",
+)
+_beam_design = replace(
+    _beam,
+    name="ultimate-beam-design",
+    summary="Steel of a rectangular beam by ultimate load (1949)",
+    required=("b", "d", "M", "grade"),
+    defaults={**_YIELD, "K": safety.factor("beam")},
+    exact=NITU.design,
+    walk=NITU.walk_design,
+    verdicts=NITU.design_verdicts(),
+    remarks=lambda v, units: [*_yield_remarks(v, units), *NITU.design_remarks(v, units)],
+    example="b=25 d=50 M=6.5 grade=110",
+)
+_tied = replace(
+    _beam,
+    name="ultimate-column",
+    summary="Failure load of a tied column by ultimate load (1949)",
+    required=("b", "h", "As", "l0", "grade"),
+    rules=_COLUMN_RULES,
+    exact=_column,
+    walk=_walk_column,
+    verdicts=_COLUMN_VERDICTS,
+    remarks=_column_remarks,
+    example="b=35 h=45 As=19 l0=630 grade=140",
+)
+
+PROBLEMS = (
+    _beam,
+    _beam_design,
+    replace(
+        _beam,
+        name="ultimate-tee",
+        summary="Failure moment of a T-beam by ultimate load (1949)",
+        required=("b", "bw", "t", "d", "As", "grade"),
+        example="b=60 bw=25 t=8 d=55 As=28 grade=110",
+    ),
+    replace(
+        _beam_design,
+        name="ultimate-tee-design",
+        summary="Steel of a T-beam by ultimate load (1949)",
+        required=("b", "bw", "t", "d", "M", "grade"),
+        if_negative={"M": HOGGING_TEE.format(_beam_design.name)},
+        example="b=60 bw=25 t=8 d=55 M=18 grade=110",
+    ),
+    replace(
+        _beam,
+        name="ultimate-slab",
+        summary="Failure load of a one-way slab by ultimate load (1949)",
+        required=("h", "Asw", "l", "grade"),
+        defaults={**_YIELD, "divisor": 8.0},
+        rules=[SLAB_RULE, *_RULES],
+        exact=_slab,
+        walk=_walk_slab,
+        verdicts=[*_THICKNESS, NITU.too_little_steel(lambda v: NITU.strip(v, As=v["Asw"]))],
+        remarks=lambda v, units: [
+            "qu is K·q, the load at failure: divide it by K. It includes the slab's own weight.",
+            *_yield_remarks(v, units),
+        ],
+        example="h=9 Asw=5.25 l=2.5 divisor=11 grade=110",
+    ),
+    replace(
+        _beam_design,
+        name="ultimate-slab-design",
+        summary="Steel of a one-way slab by ultimate load (1949)",
+        required=("h", "q", "l", "grade"),
+        defaults={**_beam_design.defaults, "divisor": 8.0},
+        rules=[SLAB_RULE, *_RULES],
+        exact=_design_slab,
+        walk=_walk_design_slab,
+        verdicts=[*_THICKNESS, *NITU.slab_verdicts()],
+        remarks=lambda v, units: [
+            *_yield_remarks(v, units),
+            *NITU.slab_remarks(v, units),
+        ],
+        example="h=9 q=816 l=2.5 divisor=11 K=2 grade=110",
+    ),
+    _tied,
+    replace(
+        _tied,
+        name="ultimate-column-design",
+        summary="Steel of a tied column by ultimate load (1949)",
+        required=("b", "h", "N", "l0", "grade"),
+        defaults={**_YIELD, "K": safety.factor("column")},
+        exact=_design_column,
+        walk=_walk_design_column,
+        verdicts=[*_COLUMN_VERDICTS, column_room(lambda v: v["As"], _girth, lambda v: 4)],
+        example="b=35 h=45 N=90 l0=630 grade=140",
+    ),
+    replace(
+        _beam,
+        name="ultimate-spiral",
+        summary="Failure load of a spiral column by ultimate load (1949)",
+        required=("D", "Dc", "As", "wire", "s", "l0", "grade"),
+        rules=[
+            *_RULES,
+            Rule(lambda D, Dc: Dc < D, "the core Dc must be smaller than the column D."),
+            Rule(lambda wire, s: wire < s, "the pitch s must exceed the spiral's own thickness."),
+            Rule(lambda As, Dc: As < pi * Dc**2 / 4, "As is larger than the core. Check its unit."),
+            Rule(
+                lambda l0, D: l0 / D <= columns.MAX_ROUND_SLENDERNESS * ROUNDING,
+                f"too slender: the table of φ ends at l0/D = {columns.MAX_ROUND_SLENDERNESS:g}. "
+                "Widen or brace the column.",
+            ),
+        ],
+        exact=_spiral,
+        walk=_walk_spiral,
+        verdicts=[WIDE_PITCH],
+        remarks=_spiral_remarks,
+        example="D=50 Dc=45 As=25 wire=10 s=5 l0=450 grade=140",
+    ),
+    replace(
+        _beam,
+        name="ultimate-shear",
+        summary="Diagonal tension by ultimate load (1949)",
+        required=("b", "d", "V", "grade"),
+        defaults={"K": safety.factor("shear"), "j": shear.LEVER_ARM},
+        rules=[*_RULES, Rule(lambda j: j <= 1, "j is the lever arm over d, so at most 1.")],
+        exact=lambda v: {"v": shear.diagonal_tension(v["K"] * v["V"], v["b"], v["j"] * v["d"])},
+        walk=lambda walk, v: walk.read(
+            "ultimate-shear", Vu=v["K"] * v["V"], b=v["b"], d=v["d"], j=v["j"]
+        ),
+        verdicts=[_NEEDS_WEB_STEEL],
+        remarks=_shear_remarks,
+        example="b=25 d=50 V=8 grade=110",
+    ),
+)

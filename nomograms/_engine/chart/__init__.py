@@ -1,0 +1,1 @@
+"""What a chart declares: its variables, terms, steps and domain."""

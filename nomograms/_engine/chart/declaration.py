@@ -1,0 +1,79 @@
+"""The declaration of a chart."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from nomograms._engine.arrays import Range
+from nomograms._engine.chart.sketch import Sketch
+from nomograms._engine.chart.steps import Step
+from nomograms._engine.chart.terms import TermLike
+from nomograms._engine.chart.variables import Variable
+
+
+class Condition(NamedTuple):
+    """A printed limit of validity, and what to do when it does not hold."""
+
+    holds: TermLike
+    text: str
+    otherwise: str = ""
+
+
+class Mark(NamedTuple):
+    """A named point on a scale. `value` may be a function of the fixed parameters."""
+
+    variable: str
+    value: float | TermLike
+    text: str
+
+
+class Border(NamedTuple):
+    """A named heavy curve in a field: `variable` as a function of the field's other variable."""
+
+    variable: str
+    value: TermLike
+    text: str
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Chart:
+    """What a chart solves and says. Numbers are in the units that its functions take."""
+
+    name: str
+    title: str
+    inputs: Mapping[str, Range]
+    # The exact functions, of the inputs, the fixed parameters and earlier results.
+    results: Mapping[str, TermLike]
+    steps: Sequence[Step]
+    variables: Mapping[str, Variable] = field(default_factory=dict)
+    fixed: Mapping[str, float] = field(default_factory=dict)
+    # Where a result's scale is cut short of its derived range.
+    limits: Mapping[str, Range] = field(default_factory=dict)
+    # Results that only carry a number from one scale to another. Their accuracy is not measured.
+    unadvertised: Collection[str] = ()
+    conditions: Sequence[Condition] = ()
+    # The printed rule for a line that crosses a curve twice.
+    pick: Mapping[str, Literal["smaller", "larger"]] = field(default_factory=dict)
+    examples: Sequence[Mapping[str, float]] = ()
+
+    formula: Sequence[str] = ()  # a row of markup each
+    source: str = ""
+    notes: Sequence[str] = ()
+    sketch: Sketch = ()
+    marks: Sequence[Mark] = ()
+    borders: Sequence[Border] = ()
+    number: str = ""
+    footnote: str = ""
+    title_zh: str = ""
+
+    ticks: Mapping[str, Sequence[float]] = field(default_factory=dict)
+    # Places of straight scales, from 0 at the left to 1 at the right.
+    positions: Mapping[str, float] = field(default_factory=dict)
+    horizontal: bool = False
+    graduated_pivots: bool = False
+    # Its functions take a column and a row for a whole grid, which is quicker.
+    broadcasts: bool = False
+
+    @property
+    def advertised(self) -> list[str]:
+        return [name for name in self.results if name not in self.unadvertised]

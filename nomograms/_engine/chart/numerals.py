@@ -1,0 +1,37 @@
+"""Numbers as they are printed."""
+
+import math
+import re
+from decimal import Decimal
+
+RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+LOWERED = dict(zip(RAISED, "0123456789-", strict=True))
+_SUPERSCRIPTS = str.maketrans("".join(LOWERED.values()), RAISED)
+
+
+def decimal_text(value: Decimal, places: int = 0) -> str:
+    """`value` with at least `places` decimals, or as a power of ten where that is much shorter."""
+    value = value.normalize()
+    if value and not -6 < value.adjusted() < 7:
+        mantissa = f"{value.scaleb(-value.adjusted()):f}"
+        power = "10" + str(value.adjusted()).translate(_SUPERSCRIPTS)
+        text = power if mantissa == "1" else f"{mantissa}×{power}"
+    else:
+        own_places = len(f"{value:f}".partition(".")[2])
+        text = f"{value + 0:.{max(places if places < 8 else 0, own_places)}f}"
+    return text.replace("-", "−")
+
+
+def number_text(value: float, digits: int = 4, *, zeros: bool = False) -> str:
+    """`value` to `digits` significant figures, with its trailing `zeros` if they are wanted."""
+    if not math.isfinite(value):
+        return str(value)
+    rounded = Decimal(f"{value:.{digits - 1}e}")
+    return decimal_text(rounded, digits - 1 - rounded.adjusted() if zeros and value else 0)
+
+
+def number_value(text: str) -> float:
+    """The value of a number as it is printed."""
+    mantissa, power = re.fullmatch(rf"(.*?)(?:×?10([{RAISED}]+))?", text).groups("0")  # type: ignore[union-attr]
+    exponent = "".join(LOWERED.get(sign, sign) for sign in power)
+    return float(f"{mantissa.replace('−', '-') or 1}e{exponent}")

@@ -1,0 +1,80 @@
+"""What is drawn, in millimetres from the page's lower left corner. It is all that a reader sees."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from nomograms._engine.arrays import Array, Range
+from nomograms._engine.layout.plan import Alignment, Role
+
+
+@dataclass(frozen=True, eq=False)
+class Scale:
+    carrier: str  # the two sides of a double scale have the same one
+    variable: str
+    values: Array  # rising
+    feet: Array
+    ranks: Array  # 0 is the longest tick and 3 the shortest
+    labels: tuple[str, ...]  # empty for an unlabelled tick
+    line: Array  # two points for a straight scale
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """One run of a field's curve. It has a vertex wherever it meets the other family."""
+
+    variable: str
+    value: float
+    points: Array
+    rank: int
+    label: str
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    carrier: str
+    variables: tuple[str, str]
+    curves: tuple[Curve, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Pivot:
+    carrier: str
+    line: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Landmark:
+    """A named point on a scale, or a named curve in a field."""
+
+    carrier: str
+    text: str
+    points: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    scales: Sequence[Scale]
+    fields: Sequence[Field]
+    pivots: Sequence[Pivot]
+    alignments: Sequence[Alignment]
+    landmarks: Sequence[Landmark] = ()
+    turned: bool = False  # by a quarter turn, so that "(across)" runs down the page
+
+    @cached_property
+    def roles(self) -> dict[str, Role]:
+        roles = {pivot.carrier: Role("pivot") for pivot in self.pivots}
+        roles |= {field.carrier: Role("field", field.variables) for field in self.fields}
+        for scale in self.scales:
+            sides = [other.variable for other in self.scales if other.carrier == scale.carrier]
+            roles[scale.carrier] = Role("scale", tuple(sides))
+        return roles
+
+    def span(self, variable: str) -> Range:
+        """The values that every scale or family of `variable` shows."""
+        families = [scale.values for scale in self.scales if scale.variable == variable] + [
+            [curve.value for curve in field.curves if curve.variable == variable]
+            for field in self.fields
+            if variable in field.variables
+        ]
+        return float(max(map(min, families))), float(min(map(max, families)))

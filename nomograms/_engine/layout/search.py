@@ -1,0 +1,200 @@
+"""The search for the layout that reads best."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from nomograms._engine.arrays import Array
+from nomograms._engine.chart.domain import Domain, scatter
+from nomograms._engine.layout.carriers import project
+from nomograms._engine.layout.cost import Cost
+from nomograms._engine.layout.page import Box
+from nomograms._engine.layout.plan import GUIDES
+from nomograms._engine.layout.skeleton import Gene, Matrices, Skeleton
+from nomograms._support.errors import InputError
+
+_BROOD = 20
+AS_GOOD = 0.04
+_HOPELESS = 0.03  # the relative error of a reading that no layout will save
+
+
+class Choice(NamedTuple):
+    """What a search settled on: which of a chart's skeletons, its genes, and their cost."""
+
+    variant: int
+    genes: Sequence[float]
+    cost: float
+
+
+class Layout(NamedTuple):
+    skeleton: Skeleton
+    matrices: Matrices  # from each carrier's coordinates to the page
+    error: float  # the typical relative error of a reading by hand, to first order
+    choice: Choice
+
+
+@dataclass
+class _Climber:
+    """One line of descent of an evolution strategy."""
+
+    variant: int
+    cost: Cost
+    genes: Array
+    value: float
+    stride: float = 0.16
+
+
+def _cost(skeleton: Skeleton, domain: Domain, box: Box, zoom: float, cap: float = np.inf) -> Cost:
+    size = complex(box.height, box.width) if domain.chart.horizontal else box.size
+    return Cost(skeleton, domain, size, zoom, cap)
+
+
+def _settled(cost: Cost, variant: int, genes: Array, domain: Domain, box: Box) -> Layout:
+    skeleton = cost.skeleton
+    placed = {name: matrix[0] for name, matrix in skeleton.place(genes[None]).items()}
+    value, error = (float(figure[0]) for figure in cost(genes[None]))
+    choice = Choice(variant, genes.tolist(), value)
+    return Layout(skeleton, _fit(skeleton, placed, domain, box), error, choice)
+
+
+def recall(
+    choice: Choice, skeletons: Mapping[int, Skeleton], domain: Domain, box: Box, zoom: float
+) -> Layout | None:
+    """An earlier search's layout, if it still costs no more than it did then."""
+    if not _fits(choice, skeletons):
+        return None
+    cost = _cost(skeletons[choice.variant], domain, box, zoom)
+    layout = _settled(cost, choice.variant, np.array(choice.genes), domain, box)
+    return layout if layout.choice.cost <= choice.cost + AS_GOOD else None
+
+
+def refine(
+    kept: Sequence[Choice], skeletons: Mapping[int, Skeleton], domain: Domain, box: Box, zoom: float
+) -> Layout | None:
+    """A short search from the best of some earlier layouts, if any of them still holds."""
+    climbers = []
+    for variant, skeleton in skeletons.items():
+        if pool := [c.genes for c in kept if c.variant == variant and _fits(c, skeletons)]:
+            climbers += _fittest(variant, _cost(skeleton, domain, box, zoom), np.array(pool))
+    return _climb(climbers, [(1, 3)], domain, box) if climbers else None
+
+
+def search(skeletons: Mapping[int, Skeleton], domain: Domain, box: Box, zoom: float) -> Layout:
+    layout = _search(skeletons, domain, box, zoom, np.inf)
+    if layout.error < 1:
+        return layout
+    # One singular reading, as at a triple root, can swamp the cost of all the others.
+    capped = _search(skeletons, domain, box, zoom, _HOPELESS)
+    # With many readings at the cap, its error would flatter a chart that is bad throughout.
+    return capped if capped.error < _HOPELESS / 2 else layout
+
+
+def _search(
+    skeletons: Mapping[int, Skeleton], domain: Domain, box: Box, zoom: float, cap: float
+) -> Layout:
+    climbers = []
+    for variant, skeleton in skeletons.items():
+        cost = _cost(skeleton, domain, box, zoom, cap)
+        climbers += _fittest(variant, cost, _first_guesses(skeleton.genes))
+    if not climbers:
+        raise InputError(f"a scale of {domain.chart.name} runs off to infinity. Narrow the ranges.")
+    genes = len(climbers[0].genes)
+    return _climb(climbers, [(min(8, 2 + genes // 2), 5), (2, 6), (1, 10 + genes)], domain, box)
+
+
+def _fits(choice: Choice, skeletons: Mapping[int, Skeleton]) -> bool:
+    return choice.variant in skeletons and len(choice.genes) == len(skeletons[choice.variant].genes)
+
+
+def _fittest(variant: int, cost: Cost, pool: Array) -> list[_Climber]:
+    values = cost(pool)[0]
+    best = [i for i in np.argsort(values, kind="stable")[:4] if np.isfinite(values[i])]
+    return [_Climber(variant, cost, pool[i], values[i]) for i in best]
+
+
+def _climb(
+    climbers: list[_Climber], stages: Sequence[tuple[int, int]], domain: Domain, box: Box
+) -> Layout:
+    """At each stage, so many of the best survive for so many generations."""
+    generation = 0
+    for survivors, generations in stages:
+        climbers = sorted(climbers, key=lambda climber: climber.value)[:survivors]
+        for _ in range(generations):
+            generation += 1
+            _breed(climbers, generation)
+    winner = climbers[0]
+    return _settled(winner.cost, winner.variant, winner.genes.round(6), domain, box)
+
+
+def _first_guesses(genes: list[Gene]) -> Array:
+    kinds = np.array(genes, str)
+    shares = scatter(min(24 * len(genes), 200), len(genes))
+    guesses = np.zeros_like(shares)
+    slots = kinds == "slot"
+    # Evenly spaced lines in every order, which leaves room for labels from the start.
+    order = shares[:, slots].argsort(axis=1).argsort(axis=1)
+    guesses[:, slots] = (order + 0.3 * (shares[:, slots] * 7 % 1 - 0.5)) / max(
+        slots.sum() - 1, 1
+    ) - 0.5
+    signed = 2 * shares - 1
+    guesses[:, kinds == "length"] = (np.sign(signed) * 0.55 + 0.9 * signed)[:, kinds == "length"]
+    guesses[1:, kinds == "warp"] = (1.6 * signed * np.abs(signed))[1:, kinds == "warp"]
+    return guesses
+
+
+def _breed(climbers: list[_Climber], generation: int) -> None:
+    for cost in dict.fromkeys(climber.cost for climber in climbers):
+        group = [climber for climber in climbers if climber.cost is cost]
+        size = len(group[0].genes)
+        brood = _BROOD * (2 if len(climbers) == 1 else 1)
+        shares = scatter(brood, size + 1, generation * 2 * _BROOD)
+        # Cubing makes most genes move little and a few move far.
+        steps = (2 * shares[:, 1:] - 1) ** 3 * 2 ** (3 * shares[:, :1] - 1)
+        children = np.array([climber.genes + climber.stride * steps for climber in group])
+        values = cost(children.reshape(-1, size))[0].reshape(len(group), -1)
+        for climber, genes, value in zip(group, children, values, strict=True):
+            best = int(value.argmin())
+            if value[best] < climber.value - 1e-9:
+                climber.genes, climber.value = genes[best], value[best]
+                climber.stride *= 2 ** (1.2 * shares[best, 0] - 0.6)
+            else:
+                climber.stride *= 0.6
+
+
+def _fit(skeleton: Skeleton, placed: Matrices, domain: Domain, box: Box) -> Matrices:
+    """Stretch the figure over the box, with values rising upwards and lines laid from the left."""
+    outlines = {
+        name: project(placed[name], carrier.outline(domain, 41))
+        for name, carrier in skeleton.carriers.items()
+    }
+    x_sign = y_sign = 1.0
+    if not any(set(alignment) & set(GUIDES) for alignment in skeleton.alignments):
+        first, last = (
+            (outlines[skeleton.alignments[i][i]] for i in (0, -1))
+            if skeleton.alignments
+            else (0j, 0j)
+        )
+        if np.mean(first).real > np.mean(last).real and not domain.chart.positions:
+            x_sign = -1.0
+    rise = 0.0
+    for name, carrier in skeleton.carriers.items():
+        if carrier.kind == "scale":
+            variable = next(iter(carrier.loci))
+            ends = carrier.locus(
+                {**domain.chart.fixed, variable: np.array(domain.ranges[variable])}
+            )
+            rise += np.diff(project(placed[name], ends))[0].imag
+    if rise < -1e-6:
+        y_sign = -1.0
+    turn = np.diag([x_sign, y_sign, 1.0])
+    if domain.chart.horizontal:
+        turn = np.array([[0, 1, 0], [-1, 0, 0], [0, 0, 1]]) @ turn
+    every = np.concatenate(list(outlines.values()))
+    points = turn[:2, :2] @ np.array([every.real, every.imag])
+    extent = np.ptp(points, axis=1)
+    scale = np.array([box.width, box.height]) / np.where(extent > 1e-9, extent, 1)
+    shift = np.array([box.centre.real, box.centre.imag]) - scale * (points.min(axis=1) + extent / 2)
+    stretch = np.array([[scale[0], 0, shift[0]], [0, scale[1], shift[1]], [0, 0, 1]])
+    return {name: stretch @ turn @ matrix for name, matrix in placed.items()}

@@ -1,0 +1,1 @@
+"""The readers, which see only what is drawn, and their accuracy."""

@@ -1,0 +1,100 @@
+"""How well a drawing can be read, measured against the exact relation."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nomograms._engine.arrays import Array
+from nomograms._engine.chart.domain import Domain, select
+from nomograms._engine.layout.cost import HAND_ERROR_MM
+from nomograms._engine.layout.plan import plan
+from nomograms._engine.reading.reader import STEADY, Hand, Reader
+from nomograms._engine.reading.worst import search_worst
+from nomograms._support.errors import InputError
+
+IDEAL_MAX, HAND_RMS, HAND_P99 = 0.005, 0.01, 0.02
+READINGS = 2000
+_SEED, _TRIAL_SEED = 1949, 1953
+_MOST_BATCHES = 400
+_HAND_OVERSHOOT_MM = 2.0
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """The relative errors of one result, as plain fractions."""
+
+    result: str
+    ideal_max: float
+    hand_rms: float
+    hand_p99: float
+    readings: int
+    unreadable: int  # valid inputs whose line misses, misleads, or crosses twice with no rule
+    off_scale: float  # the share of valid inputs that the chart leaves out by design
+
+    @property
+    def passed(self) -> bool:
+        return (
+            not self.unreadable
+            and self.ideal_max <= IDEAL_MAX
+            and self.hand_rms <= HAND_RMS
+            and self.hand_p99 <= HAND_P99
+        )
+
+
+def _sample(domain: Domain, random: "np.random.RandomState") -> tuple[dict[str, Array], float]:
+    """Readings over the valid domain, its corners among them, and the share that is off scale."""
+    size = len(domain.chart.inputs)
+    batches: list[dict[str, Array]] = []
+    valid_count = kept = 0
+    shares = np.vstack([domain.corners, random.random_sample((READINGS, size))])
+    while kept < READINGS:
+        if len(batches) > _MOST_BATCHES:
+            raise InputError(
+                f"almost no values fall on the scales of {domain.chart.name}. Check the ranges."
+            )
+        values = domain.at(shares)
+        valid = domain.valid(values)
+        readable = valid & domain.within_limits(values)
+        batches.append(select(values, readable))
+        valid_count, kept = valid_count + int(valid.sum()), kept + int(readable.sum())
+        shares = random.random_sample((READINGS // 2, size))
+    joined = {name: np.concatenate([batch[name] for batch in batches]) for name in batches[0]}
+    return joined, 1 - kept / valid_count
+
+
+def measure(reader: Reader, domain: Domain) -> list[Accuracy]:
+    """The hand is measured on a sample. The ideal reader's worst is searched for as well."""
+    chart = domain.chart
+    # RandomState, because NumPy promises that its stream never changes.
+    random = np.random.RandomState(_SEED)
+    exact, off_scale = _sample(domain, random)
+    shaky = Hand(lambda n: random.normal(0, HAND_ERROR_MM, (n, 2)) @ [1, 1j], _HAND_OVERSHOOT_MM)
+    given = {name: exact[name] for name in chart.inputs}
+    moves = plan(reader.drawing.roles, reader.drawing.alignments, given)
+    readings = [reader.read(moves, given, chart.pick, hand) for hand in (STEADY, shaky)]
+    unruled = [twice for name, twice in readings[0].ambiguous.items() if name not in chart.pick]
+    worst, failures = search_worst(reader, domain, _SEED)
+    measured = []
+    for name in chart.advertised:
+        read = np.array([reading.values[name] for reading in readings])
+        errors = np.abs(read - exact[name]) / domain.error_base(name, exact[name])
+        failed = np.any([*np.isnan(errors), *unruled], axis=0)
+        ideal, hand = errors[:, ~failed] if not failed.all() else np.ones((2, 1))
+        measured.append(
+            Accuracy(
+                name,
+                max(float(ideal.max()), worst[name].error),
+                float(np.sqrt(np.mean(hand**2))),
+                float(np.sort(hand)[int(0.99 * len(hand))]),
+                len(failed),
+                max(int(failed.sum()), len(failures)),
+                off_scale,
+            )
+        )
+    return measured
+
+
+def ideal_trial(reader: Reader, domain: Domain) -> tuple[bool, float]:
+    """Whether a reading fails, and the worst error, on other points than `measure` takes."""
+    worst, failures = search_worst(reader, domain, _TRIAL_SEED)
+    return bool(failures), max(own.error for own in worst.values())

@@ -1,0 +1,1 @@
+"""What users type: units, values and encodings."""

@@ -1,1 +1,0 @@
-"""The concrete plates. Each group is a module with a tuple `PLATES`."""

@@ -1,1 +1,0 @@
-"""The problems that `solve` answers. Each module has a tuple `PROBLEMS`."""

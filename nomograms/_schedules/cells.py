@@ -1,0 +1,43 @@
+"""The cells of a schedule, whatever file they came from."""
+
+from pathlib import Path
+from typing import NamedTuple, Self, TypeAlias
+
+from nomograms._support.errors import InputError
+
+MOST_ROWS = 1_000_000
+MOST_COLUMNS = 500
+MOST_MEGABYTES = 100
+HEADER_WITHIN = 50
+
+Rows: TypeAlias = list[list[str]]
+
+
+class Table(NamedTuple):
+    rows: Rows
+    delimiter: str = ""  # none in a workbook
+    sheet: str = ""
+
+
+class Dressed(str):
+    """A workbook's cell that shows more than it stores: by its number format, or by a merge."""
+
+    shown: str
+    prefix: str
+
+    def __new__(cls, stored: str, shown: str, prefix: str = "") -> Self:
+        cell = super().__new__(cls, stored)
+        cell.shown, cell.prefix = shown, prefix
+        return cell
+
+
+def meant(cell: str) -> str:
+    return cell.shown if isinstance(cell, Dressed) else cell
+
+
+def is_blank(cell: str) -> bool:
+    return cell.strip() in ("", "-", "–", "—")
+
+
+def too_long(path: Path) -> InputError:
+    return InputError(f"{path} has over {MOST_ROWS:,} rows. Split it.")

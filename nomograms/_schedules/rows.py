@@ -1,0 +1,59 @@
+"""Solving the rows of a schedule that give the same inputs, and judging each."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from nomograms._concrete.solving import solving, verdicts
+from nomograms._concrete.solving.problem import Problem
+from nomograms._engine.arrays import Array
+from nomograms._support.errors import InputError
+
+if TYPE_CHECKING:
+    from nomograms._schedules.schedule import Schedule
+
+
+def solve_rows(
+    problem: Problem, schedule: Schedule, rows: Array, given: dict[str, Array], units: str
+) -> None:
+    good = np.ones(len(rows), bool)
+
+    def reject(broken: Array, message: str) -> None:
+        schedule.errors.update(dict.fromkeys(rows[broken & good].tolist(), message))
+        good[broken & good] = False
+
+    try:
+        problem.require_names(given)
+    except InputError as error:
+        reject(good.copy(), str(error).partition(" For example")[0])
+        return
+    for broken, message in solving.broken_rules(problem, given):
+        reject(broken, message)
+    rows, given = rows[good], {name: column[good] for name, column in given.items()}
+    if not len(rows):
+        return
+    good = np.ones(len(rows), bool)
+    results = {
+        name: np.broadcast_to(column, rows.shape)
+        for name, column in solving.exact_results(problem, given).items()
+    }
+    for broken, message in solving.broken_rules(problem, {**given, **results}):
+        reject(broken, message)
+    reject(solving.unanswered(results), solving.NO_ANSWER)
+    for name, column in results.items():
+        schedule.results.setdefault(name, np.full(len(schedule), np.nan))[rows[good]] = column[good]
+    values = {**given, **results}
+    said = np.full(len(rows), "", object)
+    with np.errstate(all="ignore"):
+        for where, sentence in (
+            *verdicts.verdicts(problem, values, units),
+            *verdicts.input_doubts(problem, given, units),
+            *verdicts.result_doubts(values, units),
+        ):
+            where = where & good
+            said[where] += " " + (sentence if isinstance(sentence, str) else sentence[where])
+    warned = said != ""
+    for row, sentences in zip(rows[warned].tolist(), said[warned].tolist(), strict=True):
+        schedule.warnings[row] = (schedule.warnings.get(row, "") + sentences).lstrip()

@@ -1,0 +1,177 @@
+"""`circular`, `octagonal` and their design problems, exactly and by the plates."""
+
+import csv
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import nomograms
+from formulas import circular, octagonal
+from nomograms._concrete.catalogue import find_problem
+from nomograms._concrete.solving.solving import exact_results
+from nomograms._support.errors import InputError
+
+TABLE = (Path(__file__).parents[1] / "data" / "sections.csv").read_text().splitlines()
+REFERENCE = [row for row in csv.DictReader(TABLE) if row["problem"] in ("circular", "octagonal")]
+SHAPES = {
+    "circle": ("circular", {}),
+    "hollow": ("circular", {"ri": 28}),
+    "octagon": ("octagonal", {}),
+}
+PILE = {"r": 40, "rs": 34}
+LIMITS = {"fca": 50, "fsa": 1200}
+
+
+@pytest.mark.parametrize("row", REFERENCE, ids=lambda row: f"{row['problem']}-{row['M']}")
+def test_round_reference_sections(row):
+    inputs = {name: row[name] for name in ("r", "ri", "rs", "As", "n", "N", "M") if row[name]}
+    answer = nomograms.solve(row["problem"], **inputs)
+    expected = {name: float(row[name]) for name in ("k", "fc", "fs")}
+    assert {name: answer.exact[name] for name in expected} == approx(expected, rel=0.001)
+    assert {name: answer.read[name] for name in expected} == approx(expected, rel=0.02)
+
+
+@pytest.mark.parametrize(("shape", "count"), [("circle", 40), ("octagon", 40), ("hollow", 8)])
+def test_random_round_sections_are_read_within_two_percent(shape, count):
+    random = np.random.RandomState(80)
+    r, p, M, N = np.exp(
+        random.uniform(*np.log([[15, 0.002, 0.1, 5], [150, 0.04, 200, 1000]]), (400, 4))
+    ).T
+    N[::5] = 0
+    hole = {"ri": r * random.uniform(0.3, 0.9, 400)} if shape == "hollow" else {}
+    rs = np.maximum(r * random.uniform(0.62, 0.97, 400), (r + hole.get("ri", 0)) / 2)
+    formulas = octagonal if shape == "octagon" else circular
+    As = p * formulas.area(r, **hole)
+    _, fc, fs = formulas.stresses(r, rs, As, M * 1e5, 15, N=N * 1e3, **hole)
+    working = np.flatnonzero((fc > 10) & (fc < 150) & (fs < 2500))[:count]
+    assert len(working) == count
+    columns = {"r": r, "rs": rs, "As": As, "M": M, "N": N, **hole}
+    for row in working:
+        answer = nomograms.solve(SHAPES[shape][0], **{k: v[row] for k, v in columns.items()})
+        for name, exact in answer.exact.items():
+            # Near the neutral axis, a bar is held to 2 % of the least value on its scale.
+            assert answer.read[name] == approx(exact, rel=0.02, abs=4 * name.startswith("fs"))
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_the_plates_follow_a_load_from_the_centre_to_pure_bending(shape):
+    problem, hole = SHAPES[shape]
+    loads = [(120, M) for M in (0, 0.01, 5, 12.5, 13.2, 17.5, 18)] + [(10, 14), (0.06, 14), (0, 14)]
+    regimes = set()
+    for N, M in loads:
+        answer = nomograms.solve(problem, **PILE, **hole, As=60, N=N, M=M)
+        assert answer.read == approx(answer.exact, rel=0.02)
+        regimes.add(np.sign(answer.exact.get("k", 1) - 1))
+        assert ("uncracked" in str(answer.remarks)) == (answer.exact.get("k", 0) > 1)
+    assert regimes == {-1, 0, 1}
+
+
+def test_a_central_load_stresses_the_transformed_area_evenly():
+    fc = 200e3 / (np.pi * 40**2 + 15 * 60)
+    answer = nomograms.solve("circular", **PILE, As=60, N=200, M=0)
+    assert answer.exact == approx({"fc": fc, "fs": -15 * fc, "fsc": 15 * fc})
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize(
+    ("N", "M", "governs"),
+    [
+        (0, 8, "steel"),
+        (0, 33, "concrete"),
+        (8, 9, "steel"),
+        (50, 19, "concrete"),
+        (280, 2, "concrete"),
+    ],
+)
+def test_designed_steel_reaches_an_allowable_stress(shape, N, M, governs):
+    problem, hole = SHAPES[shape]
+    loads = {
+        "N": N * (0.68 if hole else 1),
+        "M": M * (0.68 if hole else 1),
+        **PILE,
+        **hole,
+        **LIMITS,
+    }
+    design = nomograms.solve(f"{problem}-design", **loads)
+    check = nomograms.solve(problem, As=design.exact["As"], **loads)
+    assert max(check.exact["fc"] / 50, check.exact["fs"] / 1200) == approx(1)
+    assert design.governs == governs
+    assert design.read["As"] == approx(design.exact["As"], rel=0.02)
+    assert design.remarks[-1].startswith("Bars for As")
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize(("N", "M"), [(0, 12), (40, 16), (200, 5), (200, 0)])
+def test_a_designed_radius_reaches_an_allowable_stress(shape, N, M):
+    problem, hole = SHAPES[shape]
+    ratios = {"p": "1.5%", "rs_r": 0.85, **({"ri_r": 0.7} if hole else {})}
+    design = nomograms.solve(f"{problem}-design", N=N, M=M, **ratios, **LIMITS)
+    section = {name: design.exact[name] for name in ("r", "rs", "As", *hole)}
+    check = nomograms.solve(problem, N=N, M=M, **section)
+    assert max(check.exact["fc"] / 50, check.exact["fs"] / 1200) == approx(1)
+    assert design.read == approx(design.exact, rel=0.02)
+
+
+def test_a_lightly_loaded_section_takes_the_least_steel():
+    design = nomograms.solve("circular-design", **PILE, **LIMITS, N=80, M=3, p="0.5%")
+    assert design.exact["As"] == approx(0.005 * np.pi * 40**2)
+    assert design.read["As"] == approx(design.exact["As"], rel=0.02)
+    assert not design.governs
+    assert "least steel" in str(design.remarks)
+
+
+@pytest.mark.parametrize("given", [PILE, {"p": 0.02, "rs_r": 0.85}])
+def test_the_compressed_steel_governs_when_the_concrete_is_strong(given):
+    design = nomograms.solve("circular-design", **given, N=300, M=25, fca=110, fsa=1200)
+    exact = design.exact
+    # The stress is linear from n·fc at the face, through the nearest bar to the farthest.
+    assert 15 * exact["fc"] - (15 * exact["fc"] + exact["fs"]) * 0.15 / 1.85 == approx(1200)
+    assert (design.governs, design.overstressed) == ("steel", [])
+    assert design.read == approx(exact, rel=0.02)
+
+
+def test_arrays_of_designs_mix_the_regimes():
+    loads = {"N": np.array([0, 5e4, 3e5, 3e5]), "M": np.array([8e5, 19e5, 2e5, 0])}
+    rest = {**PILE, **LIMITS, "n": 15}
+    problem = find_problem("circular-design")
+    together = exact_results(problem, {**loads, **rest})["As"]
+    alone = [
+        float(exact_results(problem, {"N": N, "M": M, **rest})["As"])
+        for N, M in zip(*loads.values(), strict=True)
+    ]
+    assert together == approx(alone)
+
+
+@pytest.mark.parametrize(
+    ("problem", "inputs", "message"),
+    [
+        ("circular", {"r": 40, "rs": 41, "As": 60, "M": 9}, "rs must be less than r"),
+        ("circular", {**PILE, "ri": 35, "As": 60, "M": 9}, "ri must be less than rs"),
+        ("circular", {**PILE, "As": 60, "M": 0}, "both zero"),
+        ("octagonal", {**PILE, "As": 6000, "M": 9}, "larger than the section"),
+        ("octagonal", {**PILE, "ri": 20, "As": 60, "M": 9}, "ri"),
+        ("circular-design", {**PILE, **LIMITS, "M": 190}, "too small"),
+        ("circular-design", {**PILE, **LIMITS, "M": 9, "ri_r": 0.7}, "leave out ri_r"),
+        ("circular-design", {**LIMITS, "M": 9, "p": 0.01, "rs_r": 0.8, "ri": 20}, "with ri"),
+        ("circular-design", {**LIMITS, "M": 9, "p": 0.01, "rs_r": 0.8, "ri_r": 0.9}, "ri_r must"),
+        ("octagonal-design", {**LIMITS, "M": 9}, "r and rs, or p and rs_r"),
+    ],
+)
+def test_impossible_round_sections_are_refused(problem, inputs, message):
+    with pytest.raises(InputError, match=message):
+        nomograms.solve(problem, **inputs)
+
+
+def test_the_line_that_places_the_ring_outlasts_a_dropped_pass():
+    # The least steel is just enough, so a first pass is tried and dropped.
+    solution = nomograms.solve(
+        "circular-design", r=45, rs=38.25, ri=31.5, M=2.75, fca=58, fsa=1550, n=20
+    )
+    quotients = [
+        working.given["xy"] / working.given["y"]
+        for figure, working in solution._solved.walk.steps
+        if figure.chart.name == "eccentric-product" and "xy" in working.given
+    ]
+    assert approx(5, rel=0.01) in quotients  # (0.85 - 0.7)/(1 - 0.7), in figures
