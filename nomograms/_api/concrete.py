@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from nomograms._api.nomogram import Nomogram, Value, require_language
 from nomograms._api.results import Answer, in_units
@@ -66,7 +67,12 @@ def plate(
 class Solution(Answer):
     """The answer to a problem, which can be put on paper."""
 
+    steps: list[dict[str, Any]] = field(default_factory=list)
     _solved: solving.Solved = field(repr=False, compare=False)
+
+    def as_dict(self) -> dict[str, Any]:
+        """What `--json` prints."""
+        return {**super().as_dict(), "steps": self.steps}
 
     def save(self, path: PathLike, *, lang: str = "en") -> None:
         """Write a PDF: a summary, then each plate used, with this problem's lines on it."""
@@ -80,7 +86,7 @@ class Solution(Answer):
 
 
 def solve(problem: str, /, *, units: str = "book", paper: str = "A4", **values: Value) -> Solution:
-    """Solve a problem exactly, and again by walking the plates."""
+    """Solve a problem exactly, and again by its route through the plates."""
     require_system(units)
     declared = find_problem(problem)
     declared.require_names(values)
@@ -89,12 +95,17 @@ def solve(problem: str, /, *, units: str = "book", paper: str = "A4", **values: 
     shown = {
         name: declared.symbol(name).kind.unit(units) for name in (*solved.given, *solved.exact)
     }
+    passage = solved.passage
     return Solution(
         given=in_units(solved.given, shown),
         exact=in_units(solved.exact, shown),
         read=None if solved.read is None else in_units(solved.read, shown),
         units={name: unit.for_programs.text for name, unit in shown.items()},
-        plates=list(dict.fromkeys(figure.chart.name for figure, _ in solved.walk.steps)),
+        plates=passage.plates
+        if passage
+        else list(dict.fromkeys(f.chart.name for f, _ in solved.walk.steps)),
+        steps=passage.steps() if passage else [],
+        by_rule=[n for n in solved.read or () if passage and n not in passage.worked_out],
         note=solved.note,
         governs=solved.governs,
         overstressed=solved.overstressed,

@@ -28,13 +28,14 @@ class Answer:
     governs: str = ""
     overstressed: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    by_rule: list[str] = field(default_factory=list)  # in `read`, but from a rule or as given
     _shown_units: Mapping[str, Unit] = field(repr=False, compare=False)
     _words: Mapping[str, str] = field(default_factory=dict, repr=False, compare=False)
 
     def as_dict(self) -> dict[str, Any]:
         """What `--json` prints."""
         always = ("exact", "read", "units", "plates", "given")
-        when_set = ("note", "other", "governs", "overstressed", "remarks")
+        when_set = ("note", "other", "governs", "overstressed", "remarks", "by_rule")
         return {name: getattr(self, name) for name in always} | {
             name: getattr(self, name) for name in when_set if getattr(self, name)
         }
@@ -59,6 +60,7 @@ class Answer:
             cells = [
                 "-" if v is None else number_text(self._shown(name, v), zeros=True) for v in values
             ]
+            cells[0] = "by rule" if name in self.by_rule else cells[0]
             rows.append([name, *cells, self._shown_units[name].text])
         lines = [f"Given {self._equalities(self.given)}", table(rows), *self.remarks, self.note]
         if self.other:

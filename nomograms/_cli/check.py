@@ -24,6 +24,14 @@ def configure(parser: ArgumentParser) -> None:
         metavar="CHART",
         help="plates, groups or chart files (all plates by default), and fixed values such as n=9",
     )
+    parser.add_argument(
+        "--problems",
+        action="store_true",
+        help="measure whole problems by hand; the names are then those of problems",
+    )
+    parser.add_argument(
+        "--hand", type=float, metavar="MM", help="with --problems, the slip of the hand: 0.1"
+    )
     options.add_json(parser)
     options.add_common(parser)
 
@@ -49,6 +57,12 @@ def _rows(checks: list[Check]) -> list[list[str]]:
 
 
 def run(arguments: Namespace) -> int:
+    if arguments.problems:
+        from nomograms._cli import check_problems
+
+        return check_problems.run(arguments)
+    if arguments.hand is not None:
+        raise InputError("--hand is for whole problems. Add --problems, or leave it out.")
     fixed = [word for word in arguments.charts if "=" in word]
     names: list[str] = []
     for name in [word for word in arguments.charts if "=" not in word] or catalogue.GROUPS:

@@ -13,6 +13,7 @@ from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.terms import TermLike
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import Kind
+from nomograms._routes.route import Route
 from nomograms._support.errors import InputError, unknown_name
 
 
@@ -30,6 +31,15 @@ class Verdict(NamedTuple):
     applies: Callable[[Values, str], Any]
     message: str
     limit: tuple[Callable[[Values], Any], Kind] | None = None  # for the {} in the message
+
+
+class Effect(NamedTuple):
+    """How a design is judged: by an exact check of the section that was read."""
+
+    of: Sequence[str]  # the results that make the section
+    # From the inputs and those results, on arrays: the governing stress over its allowable.
+    # A result that does not apply is NaN or missing.
+    usage: Callable[[Values], Any]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,8 +68,10 @@ class Problem:
     rules: Sequence[Rule] = ()
     # From the inputs to the results, on arrays too. NaN means that a result does not apply.
     exact: Callable[[Values], Mapping[str, Any]]
-    # The same results from the plates. It raises OffScaleError where none covers the case.
-    walk: Callable[[Walk, Values], Mapping[str, float]]
+    # The ways to the same results through the printed book.
+    routes: Sequence[Route] = ()
+    walk: Callable[[Walk, Values], Mapping[str, float]] | None = None
+    effect: Effect | None = None
     # The material that governs, from the inputs and exact results together.
     governs: Callable[[Values], str] | None = None
     verdicts: Sequence[Verdict] = ()

@@ -16,6 +16,8 @@ _LINES_A_PAGE = 4
 
 def worked_pages(solved: Solved, lang: str) -> list[Ink]:
     problem, walk = solved.problem, solved.walk
+    if passage := solved.passage:
+        walk.steps = [passage.working(done) for done in passage.log if done.plate]
     variables = {
         name: problem.symbol(name).variable(walk.units) for name in (*solved.given, *solved.exact)
     }

@@ -2,18 +2,26 @@
 
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
+from nomograms._concrete.catalogue import find
+from nomograms._concrete.printing import figure_of, prepare
 from nomograms._concrete.solving.practice import impossible
 from nomograms._concrete.solving.problem import Problem
 from nomograms._concrete.solving.verdicts import input_doubts, overstresses, result_doubts, verdicts
 from nomograms._concrete.solving.walk import Walk
 from nomograms._engine.arrays import Array, Values
+from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.terms import term
 from nomograms._engine.layout.paper import A4, Paper
 from nomograms._engine.reading.accuracy import HAND_P99
+from nomograms._routes.book import Book
+from nomograms._routes.following import route_for
+from nomograms._routes.passage import Passage
 from nomograms._support.errors import InputError, OffScaleError
 
 NO_ANSWER = "these values have no finite answer. Check their units."
@@ -27,6 +35,7 @@ class Solved(NamedTuple):
     exact: dict[str, float]
     read: dict[str, float] | None
     walk: Walk
+    passage: Passage | None  # None where no route reaches
     note: str
     governs: str
     overstressed: list[str]
@@ -74,6 +83,25 @@ def _require_rules(problem: Problem, values: Values) -> None:
             raise InputError(message)
 
 
+def book_for(problem: Problem, units: str, paper: Paper, given: Mapping[str, float]) -> Book:
+    """The plates as the atlas prints them. Of a member's values, only n makes another edition."""
+
+    def fixed(plate: str) -> dict[str, float]:
+        return {"n": given["n"]} if "n" in given and "n" in find(plate).fixed else {}
+
+    def chart(plate: str) -> Chart:
+        usual = prepare(find(plate), units)
+        return replace(usual, fixed={**usual.fixed, **fixed(plate)})
+
+    return Book(
+        units,
+        cache(chart),
+        cache(lambda plate: figure_of(plate, units, paper, fixed(plate))),
+        problem.symbol,
+        problem.words,
+    )
+
+
 def solve(
     problem: Problem, given: Mapping[str, float], units: str = "book", paper: Paper = A4
 ) -> Solved:
@@ -92,18 +120,26 @@ def solve(
 
     walk = Walk(units, paper, {"n": given["n"]} if "n" in given else {}, exact)
     read: dict[str, float] | None
-    try:
-        read = {name: float(v) for name, v in problem.walk(walk, given).items() if name in exact}
-    except OffScaleError as miss:
-        read, note = None, f"No plate covers this case: {miss}"
-        walk.steps.clear()
-    else:
+    passage: Passage | None = None
+    note = "No plate covers this case."
+    read = None
+    if problem.walk:
+        try:
+            read = {n: float(v) for n, v in problem.walk(walk, given).items() if n in exact}
+        except OffScaleError as miss:
+            note = f"No plate covers this case: {miss}"
+            walk.steps.clear()
+    elif (index := int(route_for(problem.routes, given))) >= 0:
+        book = book_for(problem, units, paper, given)
+        passage = Passage.along(problem.routes[index], book, given)
+        if passage.covered:
+            read = {name: passage.values[name] for name in exact if name in passage.values}
+        else:
+            note, passage = f"{note} {passage.why_not_covered()}", None
+    if read is not None:
         rough = [n for n, value in read.items() if abs(value - exact[n]) > HAND_P99 * abs(exact[n])]
-        note = (
-            f"The plates give {', '.join(rough)} only roughly here: use the exact value."
-            if rough
-            else ""
-        )
+        note = f"The plates give {', '.join(rough)} only roughly here: use the exact value."
+        note = note if rough else ""
 
     values = {**given, **exact}
     governs = problem.governs(values) if problem.governs else ""
@@ -123,6 +159,7 @@ def solve(
         exact,
         read,
         walk,
+        passage,
         note,
         governs,
         overstressed,
