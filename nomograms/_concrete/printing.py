@@ -10,8 +10,26 @@ from nomograms._concrete.layouts import kept_layouts
 from nomograms._concrete.shared.plate import N_RANGE, Plate
 from nomograms._engine.chart.domain import Domain
 from nomograms._engine.figure import Figure
+from nomograms._engine.layout.captions import CHART_NAME
 from nomograms._engine.layout.paper import A4, Paper
 from nomograms._support.errors import InputError, OffScaleError, unknown_name
+
+
+def number_of(name: str) -> str:
+    """As in "2.14": the place of the plate's group in the atlas, then its own in the group."""
+    group = group_of(name)
+    return f"{GROUPS[group].number}.{[p.name for p in plates_of(group)].index(name) + 1}"
+
+
+def citation(name: str) -> str:
+    """How a reader with no computer can find a plate."""
+    return f"Plate\u00a0{number_of(name)} “{find(name).title}”"
+
+
+def _mentioned(plate: Plate) -> list[str]:
+    text = " ".join([*plate.notes, *(condition.otherwise for condition in plate.conditions)])
+    words = (word for word in CHART_NAME.findall(text) if group_of(word))
+    return [word for word in words if any(p.name == word for p in plates_of(group_of(word)))]
 
 
 def prepare(plate: Plate, units: str = "book", fixed: Mapping[str, float] | None = None) -> Plate:
@@ -29,13 +47,12 @@ def prepare(plate: Plate, units: str = "book", fixed: Mapping[str, float] | None
             )
         if not span and value <= 0:
             raise InputError(f"{name} must be positive, not {unit.show(value)}.")
-    group = group_of(plate.name)
-    place = [other.name for other in plates_of(group)].index(plate.name)
     return replace(
         plate,
         variables=variables,
         fixed={**plate.fixed, **(fixed or {})},
-        number=f"Plate {GROUPS[group].number}.{place + 1} · {plate.name}",
+        number=f"Plate {number_of(plate.name)} · {plate.name}",
+        references={name: citation(name) for name in _mentioned(plate)},
     )
 
 

@@ -59,6 +59,8 @@ class Chart:
     formula: Sequence[str] = ()  # a row of markup each
     source: str = ""
     notes: Sequence[str] = ()
+    # The words to print for each name of another chart in the notes and conditions.
+    references: Mapping[str, str] = field(default_factory=dict)
     sketch: Sketch = ()
     marks: Sequence[Mark] = ()
     borders: Sequence[Border] = ()

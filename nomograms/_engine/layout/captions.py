@@ -1,11 +1,13 @@
 """The words on a sheet, as markup."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from nomograms._engine.arrays import Range
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.layout.plan import GUIDES, Move, Role
 
+CHART_NAME = re.compile(r"[a-z]+(?:-[a-z0-9]+)+")
 _WORDS = {
     "en": {
         "join": "Join {0} to {1}",
@@ -135,4 +137,5 @@ def validity(chart: Chart, derived: Mapping[str, Range] | None = None) -> str:
         f"Where a line crosses the curve twice, take the {which} {chart.variables[name].symbol}."
         for name, which in chart.pick.items()
     ]
-    return " ".join([*sentences, *chart.notes])
+    text = " ".join([*sentences, *chart.notes])
+    return CHART_NAME.sub(lambda name: chart.references.get(name[0], name[0]), text)
