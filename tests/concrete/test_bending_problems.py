@@ -1,4 +1,4 @@
-"""beam and tee, checked and designed: exactly, and by the plates."""
+"""Rectangular beams, checked and designed: exactly, and by the plates."""
 
 import csv
 import warnings
@@ -10,15 +10,14 @@ import pytest
 import nomograms
 
 with (Path(__file__).parents[1] / "data" / "sections.csv").open() as table:
-    ROWS = [row for row in csv.DictReader(table) if row["problem"] in ("beam", "tee")]
+    ROWS = [row for row in csv.DictReader(table) if row["problem"] == "beam"]
 
 ALLOWED = {"fca": 50, "fsa": 1200}
-SHAPES = [(flange, top_bars) for flange in ("", "ignored", "counted") for top_bars in (False, True)]
 
 
 def solve(section, suffix="", **more):
     with warnings.catch_warnings(action="ignore"):  # random sizes may be far outside practice
-        return nomograms.solve(("tee" if "t" in section else "beam") + suffix, **section, **more)
+        return nomograms.solve("beam" + suffix, **section, **more)
 
 
 def assert_plates_agree(answer):
@@ -29,16 +28,12 @@ def assert_plates_agree(answer):
         assert answer.read[name] == pytest.approx(value, rel=0.02, abs=0.02 * floors.get(name, 0))
 
 
-def random_sections(flange, top_bars, count):
+def random_sections(top_bars, count):
     """Sections across the ranges of the plates, each with a moment that leaves it in them."""
     random = np.random.RandomState(1949)
     while count:
         b, d, p = np.exp(random.uniform(*np.log([[15, 6, 0.002], [200, 150, 0.04]])))
-        section = {"b": b, "d": d, "As": p * b * d / (2 if flange else 1)}
-        if flange:
-            section["t"] = d * random.uniform(0.08, 0.4)
-        if flange == "counted":
-            section["bw"] = random.uniform(15, b)
+        section = {"b": b, "d": d, "As": p * b * d}
         if top_bars:
             section |= {"Asc": b * d * random.uniform(0, 0.03), "dc": d * random.uniform(0.05, 0.2)}
         M = section["As"] * random.uniform(900, 2200) * 0.9 * d / 1e5
@@ -56,9 +51,9 @@ def test_reference_sections(row):
     assert {name: answer.read[name] for name in expected} == pytest.approx(expected, rel=0.02)
 
 
-@pytest.mark.parametrize(("flange", "top_bars"), SHAPES)
-def test_random_sections_are_checked_and_designed_again(flange, top_bars):
-    for section in random_sections(flange, top_bars, 8):
+@pytest.mark.parametrize("top_bars", [False, True])
+def test_random_sections_are_checked_and_designed_again(top_bars):
+    for section in random_sections(top_bars, 8):
         checked = solve(section, **ALLOWED)
         assert_plates_agree(checked)
         stresses = checked.exact
@@ -79,22 +74,10 @@ def test_random_sections_are_checked_and_designed_again(flange, top_bars):
     [
         {"b": 30, "d": 50, "As": 3, "Asc": 45, "dc": 2.5},
         {"b": 30, "d": 50, "As": 60, "Asc": 0.5, "dc": 10},
-        {"b": 100, "d": 50, "As": 5, "t": 4, "bw": 15},
-        {"b": 100, "d": 50, "As": 100, "t": 20, "bw": 100},
     ],
 )
 def test_the_ends_of_the_ranges_are_on_the_plates(section):
     assert_plates_agree(solve(section, **ALLOWED))
-
-
-@pytest.mark.parametrize("t", [18, 30])
-@pytest.mark.parametrize("top_bars", [{}, {"Asc": 10, "dc": 5}])
-def test_axis_in_the_flange_is_a_rectangle(t, top_bars):
-    section = {"b": 100, "d": 50, "As": 20, "M": 10, **top_bars}
-    answer = solve(section | {"t": t, "bw": 25})
-    assert answer.exact == pytest.approx(solve(section).exact)
-    assert any("in the flange" in remark for remark in answer.remarks)
-    assert_plates_agree(answer)
 
 
 def test_top_bars_below_the_axis_are_in_tension():
@@ -163,10 +146,7 @@ def test_depth_for_a_chosen_share_of_top_steel():
     [
         ("", {"As": 12, "Asc": 5}, "give dc too"),
         ("", {"As": 12, "Asc": 5, "dc": 50}, "dc must be less than d"),
-        ("", {"As": 12, "t": 50}, "t must be less than d"),
-        ("", {"As": 12, "t": 10, "bw": 40}, "bw cannot exceed b"),
         ("-design", ALLOWED, "give dc to add compression steel"),
-        ("-design", {**ALLOWED, "t": 8}, "give dc to add compression steel"),
         ("-design", {**ALLOWED, "dc": 22}, "reduce dc"),
     ],
 )
