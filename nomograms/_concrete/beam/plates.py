@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from formulas import beam
+from formulas import beam, steel
 from nomograms._concrete.shared import sketches
 from nomograms._concrete.shared.plate import (
     B_RANGE,
@@ -20,7 +20,7 @@ from nomograms._concrete.shared.plate import (
 )
 from nomograms._engine.arrays import Range, Real
 from nomograms._engine.chart.steps import Beside, Linear, Product, Sum
-from nomograms._engine.chart.terms import log, term
+from nomograms._engine.chart.terms import log, pivot, term
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import LENGTH, TM, TONNE
 
@@ -36,6 +36,54 @@ _LOG_F2 = term(lambda n, p: np.log(beam.stress_factors(n, p)[1]))
 _FC_FROM_R = term(lambda n, p, R: R * beam.stress_factors(n, p)[0])
 _FS_FROM_R = term(lambda n, p, R: R * beam.stress_factors(n, p)[1])
 _J = Beside("k", lambda j: 3 * (1 - j))
+
+_AREA = pivot(lambda b, d: np.log(b * d))
+_MODULUS = pivot(lambda b, d: np.log(b * d**2))
+
+
+def _log_stress_ratio(n: Real, p: Real) -> Real:
+    return np.log(beam.stress_ratio(n, beam.neutral_axis(n, p)))
+
+
+_section = Plate(
+    name="beam-section",
+    title="Steel ratio and moment factor of a beam",
+    title_zh="梁之鋼筋比與力矩係數",
+    source=luo("(7) to (9)"),
+    formula=[r"$p = A_s/(bd) \qquad R = M/(bd^2)$"],
+    inputs={"b": (20, 50), "d": (30, 90), "As": (2, 100), "M": (0.4 * TM, 100 * TM)},
+    results={"p": steel.ratio, "R": lambda M, b, d: M / (b * d**2)},
+    limits={"p": (0.003, 0.025), "R": (2, 30)},
+    steps=[
+        Sum(log("b"), log("d"), equals=_AREA),
+        Sum(log("As"), -_AREA, equals=log("p")),
+        Sum(_AREA, log("d"), equals=_MODULUS),
+        Sum(log("M"), -_MODULUS, equals=log("R")),
+    ],
+    examples=[{"b": 30, "d": 50, "As": 12.6, "M": 6.5 * TM}],
+    notes=["Take $p$ and $R$ to beam-stresses."],
+    sketch=_SECTION,
+)
+
+_stresses = Plate(
+    name="beam-stresses",
+    title="Stresses in a beam",
+    title_zh="梁之應力",
+    source=luo("(1) to (8)"),
+    formula=[rf"$f_s = R/(pj) \qquad f_c = f_s k/[n(1 - k)] \qquad {_J_AND_K}$"],
+    inputs={"R": (1.5, 35), "p": (0.002, 0.03)},
+    fixed=DEFAULT_N,
+    results={"fs": _FS_FROM_R, "fc": _FC_FROM_R, "k": beam.neutral_axis},
+    limits={"fs": (400, 2500), "fc": (10, 150)},
+    steps=[
+        Sum(log("R"), _LOG_F2, equals=log("fs")),
+        Sum(log("fs"), lambda n, k: -np.log(beam.stress_ratio(n, k)), equals=log("fc")),
+        Beside("k", lambda n, p: beam.neutral_axis(n, p)),
+    ],
+    examples=[{"R": 8.67, "p": 0.0084}],
+    notes=["To design, work backwards from the allowable stresses to $p$, and then to $R$."],
+    sketch=_SECTION,
+)
 
 _neutral_axis = Plate(
     name="beam-neutral-axis",
@@ -250,11 +298,6 @@ _slab = Plate(
     sketch=sketches.slab(),
 )
 
-
-def _log_stress_ratio(n: Real, p: Real) -> Real:
-    return np.log(beam.stress_ratio(n, beam.neutral_axis(n, p)))
-
-
 _balanced = Plate(
     name="beam-balanced",
     title="Balanced steel ratio",
@@ -416,6 +459,8 @@ _depth_for_steel = Plate(
 )
 
 PLATES = (
+    _section,
+    _stresses,
     _neutral_axis,
     _stress_ratio,
     _ratio_from_steel,

@@ -8,7 +8,7 @@ from nomograms._engine.chart.declaration import Chart
 from nomograms._input.symbol import Symbol
 
 # What the plates cover between them, in kg and cm.
-N_RANGE = (6.0, 20.0)
+N_RANGE = (5.0, 25.0)
 P_RANGE = (0.002, 0.04)
 B_RANGE = (15.0, 200.0)
 D_RANGE = (6.0, 150.0)
