@@ -24,8 +24,8 @@ _HARD_SOLVES = {
     "octagonal-design, n=9": "octagonal-design r=40 rs=34 N=50 M=16 fca=50 fsa=1200 n=9",
     "octagonal-design, n=8": "octagonal-design r=40 rs=34.4 N=93.9 M=27.5 fca=51 fsa=825 n=8",
 }
-# Named sizes from the least to the greatest; then the largest sheet, and a strip.
-_PAPERS = ("A5 landscape", "Letter", "A2", "A0", "2500x2500mm", "300x2500mm")
+# Named sizes from the least to the greatest.
+_PAPERS = ("A5 landscape", "Letter", "A2", "A0")
 _FEW, _MANY = 10_000, 100_000
 _COPY = f"""import csv
 with open("{_MANY}.csv", newline="") as source, open("copy.csv", "w", newline="") as copy:

@@ -159,7 +159,8 @@ class Nomogram:
         if len(lines) > max(len(self._figure.chart.examples), 1):
             # The panel of examples needs more room, which changes the layout.
             chart = replace(self._figure.chart, examples=[{}] * len(lines))
-            owner = type(self)(Figure(chart, self._figure.page.paper, self._figure.kept))
+            paper, kept = self._figure.page.paper, self._figure.layout.choice
+            owner = type(self)(Figure(chart, paper, kept, rebuilt=True))
         owner._require_true()
         return compose(
             owner._figure, [owner._work(line) for line in lines], self._lang, "Your values"

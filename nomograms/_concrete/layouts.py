@@ -1,11 +1,10 @@
-"""Outcomes of the layout search, kept in each member's folder so that `solve` need not repeat it.
+"""Each plate's layout on A4, kept in its member's folder so that `solve` need not search for it.
 
-A plate's first is for A4. The rest are where the search starts on other paper or with other fixed
-values. They only save time: any layout gives a true chart.
+It only saves time: any layout gives a true chart.
 """
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -23,13 +22,14 @@ def _rows(file: Path) -> Any:
     return json.loads(file.read_bytes()) if file.exists() else {}
 
 
-def kept_layouts(plate: str) -> list[Choice]:
-    return [Choice(*row) for row in _rows(_file(plate)).get(plate, ())]
+def kept_layout(plate: str) -> Choice | None:
+    row = _rows(_file(plate)).get(plate)
+    return Choice(*row) if row else None
 
 
-def keep(renewed: Mapping[str, Sequence[Choice]]) -> None:
+def keep(renewed: Mapping[str, Choice]) -> None:
     for file in set(map(_file, renewed)):
         names = (plate.name for plate in all_plates() if _file(plate.name) == file)
-        rows = (f'"{n}": {json.dumps(renewed.get(n) or kept_layouts(n))}' for n in names)
+        rows = (f'"{n}": {json.dumps(renewed.get(n) or kept_layout(n))}' for n in names)
         file.write_text("{\n" + ",\n".join(rows) + "\n}\n", newline="\n")
     _rows.cache_clear()

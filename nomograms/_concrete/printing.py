@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import isclose
 
 from nomograms._concrete.catalogue import GROUPS, find, group_of, plates_of
-from nomograms._concrete.layouts import kept_layouts
+from nomograms._concrete.layouts import kept_layout
 from nomograms._concrete.shared.plate import N_RANGE, Plate
 from nomograms._engine.chart.domain import Domain
 from nomograms._engine.figure import Figure
@@ -95,7 +95,9 @@ def figure_of(
 def _figure(name: str, units: str, paper: Paper, fixed: tuple[tuple[str, float], ...]) -> Figure:
     plate = prepare(find(name), units, dict(fixed))
     # The tests vouch for a plate as declared, on A4.
-    figure = Figure(plate, paper, kept_layouts(name), vouched=not fixed and paper == A4)
+    figure = Figure(
+        plate, paper, kept_layout(name), rebuilt=bool(fixed), vouched=not fixed and paper == A4
+    )
     if fixed or units != "book":
         figure.chart = replace(plate, examples=[_adapted_example(plate, figure.domain, units)])
     return figure

@@ -1,8 +1,9 @@
 """A chart laid out on one size of paper: the engine's front door."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import cached_property
+from math import isclose
 
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.domain import Domain
@@ -12,8 +13,7 @@ from nomograms._engine.layout.forms import skeletons
 from nomograms._engine.layout.page import Box, divide
 from nomograms._engine.layout.paper import A4, Paper
 from nomograms._engine.layout.plan import plan
-from nomograms._engine.layout.search import AS_GOOD, Choice, Layout, recall, refine, search
-from nomograms._engine.layout.skeleton import Skeleton
+from nomograms._engine.layout.search import Choice, Layout, adjust, recall, search
 from nomograms._engine.reading.accuracy import IDEAL_MAX, Accuracy, ideal_trial, measure
 from nomograms._engine.reading.reader import Reader
 from nomograms._engine.reading.working import Working, work
@@ -21,47 +21,66 @@ from nomograms._support.errors import InputError
 
 # The search that measures a weave may find a little more than the one that chose it.
 _SAFELY_WITHIN = 0.96 * IDEAL_MAX
+# The first-order error from which a reading by hand may miss its limits.
+_AT_RISK = 0.0068
 
 
 class Figure:
     """The layout is searched at once; graduation and measurement wait until they are needed."""
 
     def __init__(
-        self, chart: Chart, paper: Paper = A4, kept: Sequence[Choice] = (), *, vouched: bool = False
+        self,
+        chart: Chart,
+        paper: Paper = A4,
+        kept: Choice | None = None,
+        *,
+        rebuilt: bool = False,
+        vouched: bool = False,
     ) -> None:
-        """`kept` are outcomes of earlier searches, which shorten this one. The first is A4's.
+        """`kept` is an earlier search's outcome on A4, for a slightly other chart if `rebuilt`.
 
         A `vouched` figure is known to read well as it is first drawn, so no weave is tried.
         """
-        self.chart, self.kept, self._vouched = chart, kept, vouched
+        self.chart, self._vouched = chart, vouched
         self.domain = Domain(chart)
         # Only the skeletons that are needed are built, as each pivot's span takes a search.
-        likely = skeletons(self.domain, {choice.variant for choice in kept[:1]})
-        some = next(iter(likely.values()))
+        self._skeletons = skeletons(self.domain, [kept.variant] if kept else [])
+        some = next(iter(self._skeletons.values()))
         moves = plan(some.roles, some.alignments, chart.inputs)
         has_field = any(role.kind == "field" for role in some.roles.values())
-        key_rows = sum(max(len(move.lines), 1) for move in moves) + has_field
-        self.page = divide(paper, chart, key_rows)
-        self.layout = self._from_kept(likely) or search(
-            skeletons(self.domain) if kept else likely, *self._room
-        )
+        self._key_rows = sum(max(len(move.lines), 1) for move in moves) + has_field
+        self.page = divide(paper, chart, self._key_rows)
+        self.layout = self._lay_out(kept, rebuilt)
 
-    @property
-    def _room(self) -> tuple[Domain, Box, float]:
-        return self.domain, self.page.scales, self.page.zoom
+    def _room(self, paper: Paper) -> tuple[Domain, Box, float]:
+        page = self.page if paper == self.page.paper else divide(paper, self.chart, self._key_rows)
+        return self.domain, page.scales, page.zoom
 
-    def _from_kept(self, built: dict[int, Skeleton]) -> Layout | None:
-        if not (kept := self.kept):
-            return None
-        on_a4 = self.page.paper == A4
-        if on_a4 and (recalled := recall(kept[0], built, *self._room)):
-            return recalled
-        if others := {choice.variant for choice in kept} - set(built):
-            built = built | skeletons(self.domain, others)
-        layout = refine(kept, built, *self._room)
-        # Worse than any that was kept, it is in unknown ground. On other paper costs differ anyway.
-        worst = max(choice.cost for choice in kept) + AS_GOOD
-        return None if layout and on_a4 and layout.choice.cost > worst else layout
+    def _lay_out(self, kept: Choice | None, rebuilt: bool) -> Layout:
+        """The construction is settled on A4, so that a handout matches the wall."""
+        here = usual = self._room(self.page.paper)
+        if kept or not self.page.is_landscape:
+            with suppress(InputError):  # its words leave no room on A4
+                usual = self._room(A4)
+        layout = recall(kept, self._skeletons, *usual) if kept else None
+        if kept and layout and rebuilt:
+            layout = self._suited(layout, kept, usual)
+        elif kept and layout and not isclose(layout.error, kept.error, rel_tol=0.1):
+            layout = None  # the chart has changed since
+        layout = layout or search(skeletons(self.domain) if kept else self._skeletons, *usual)
+        if usual == here:
+            return layout
+        own = {layout.choice.variant: layout.skeleton}
+        layout = recall(layout.choice, own, *here) or search(own, *here)
+        return adjust(layout, *here) if self.page.is_landscape else layout
+
+    def _suited(self, layout: Layout, kept: Choice, room: tuple[Domain, Box, float]) -> Layout:
+        """A kept layout for other fixed values: another construction only if accuracy needs it."""
+        layout = adjust(layout, *room)
+        if layout.error <= max(_AT_RISK, 1.01 * kept.error):
+            return layout
+        fresh = search(skeletons(self.domain), *room)
+        return fresh if fresh.cost < layout.cost - 0.03 else layout
 
     @cached_property
     def _engraver(self) -> Engraver:

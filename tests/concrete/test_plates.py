@@ -4,7 +4,8 @@ import pytest
 
 import nomograms
 from nomograms._concrete import catalogue, printing
-from nomograms._concrete.layouts import kept_layouts
+from nomograms._concrete.layouts import kept_layout
+from nomograms._concrete.renewal import is_current
 from nomograms._concrete.solving.walk import _reach
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.paper import parse_paper
@@ -37,15 +38,14 @@ def test_plate_has_every_part(plate):
 @pytest.mark.parametrize("plate", PLATES, ids=lambda plate: plate.name)
 def test_the_kept_layout_is_current(plate):
     """If not, run `python docs/renew.py`."""
-    kept, used = kept_layouts(plate.name)[0], printing.figure_of(plate.name).layout.choice
-    assert (used.genes, used.cost) == (kept.genes, pytest.approx(kept.cost, abs=0.002))
+    assert is_current(plate.name)
 
 
 @pytest.mark.parametrize("paper", ["A4", "A5 landscape"])
 def test_a_walk_passes_over_no_plate_that_could_be_read(paper):
     for plate in PLATES:
         chart = printing.prepare(plate, "us")
-        drawing = Figure(chart, parse_paper(paper), kept_layouts(plate.name)).drawing
+        drawing = Figure(chart, parse_paper(paper), kept_layout(plate.name)).drawing
         for name, (least, most) in _reach(plate.name).items():
             low, high = drawing.span(name)
             assert least <= low < high <= most, (plate.name, name)
@@ -55,32 +55,27 @@ def test_a_kept_layout_that_no_longer_fits_is_searched_afresh():
     plate = printing.prepare(catalogue.find("beam-neutral-axis"))
     searched = Figure(plate).layout.choice
     for stale in (searched._replace(genes=[0.5, 0.3]), searched._replace(variant=9)):
-        assert Figure(plate, kept=[stale]).layout.choice == searched
+        assert Figure(plate, kept=stale).layout.choice == searched
 
 
-def test_a_kept_layout_that_no_longer_suits_is_searched_afresh():
-    plate = printing.prepare(catalogue.find("beam-neutral-axis"))
-    searched = Figure(plate).layout.choice
-    stale = searched._replace(genes=[0, 0.01, 0.5, 0.3])
-    assert Figure(plate, kept=[stale]).layout.choice == searched
+def construction(chart):
+    """The scales from left to right, each with whether its values rise."""
+    scales = sorted(chart._figure.drawing.scales, key=lambda s: s.feet.real.mean().round(3))
+    return [(s.variable, bool(s.feet[-1].imag > s.feet[0].imag)) for s in scales]
 
 
-@pytest.mark.parametrize(
-    ("name", "paper", "fixed"),
-    [
-        ("eccentric-mean-stress-light", "A4", {"n": 17}),
-        ("column-spiral", "A4", {"n": 6}),
-        ("ultimate-column", "Letter", {}),
-        ("doubly-compression-stress", "A1", {}),
-        ("moment-point", "Tabloid landscape", {}),
-    ],
-)
-def test_starting_from_kept_layouts_loses_little_against_a_whole_search(name, paper, fixed):
-    quick = printing.figure_of(name, paper=parse_paper(paper), fixed=fixed)
-    whole = Figure(quick.chart, parse_paper(paper))
-    alone = Figure(quick.chart, parse_paper(paper), kept_layouts(name)[:1])
-    assert quick.layout.choice.cost <= whole.layout.choice.cost + 0.05
-    assert quick.layout.choice.cost < alone.layout.choice.cost
+@pytest.mark.parametrize("name", ["beam-depth", "column-spiral", "moment-point", "shear-stirrups"])
+def test_a_plate_has_one_construction(name):
+    usual = construction(nomograms.plate(name))
+    for paper in ("Letter", "A5", "A0", "A3 landscape"):
+        assert construction(nomograms.plate(name, paper=paper)) == usual
+    for units in ("si", "us"):
+        assert construction(nomograms.plate(name, units=units)) == usual
+
+
+def test_a_plate_keeps_its_construction_for_another_n():
+    usual = construction(nomograms.plate("beam-depth"))
+    assert construction(nomograms.plate("beam-depth", n=9)) == usual
 
 
 def test_a_wall_chart_with_a_steep_field_passes():

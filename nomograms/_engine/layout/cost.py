@@ -60,11 +60,25 @@ class Cost:
         }
         self._offsets = [i for i, gene in enumerate(skeleton.genes) if gene in ("offset", "warp")]
         self._prepare_gaps()
+        self._held: Array | None = None
+
+    def hold_arrangement(self, genes: Array) -> None:
+        """Refuse any candidate whose carriers stand in another order, or run another way."""
+        self._held = self._arrangement(self._geometry(genes[None])[0])
+
+    def _arrangement(self, outline: Array) -> Array:
+        places = np.add.reduceat(outline.real, self._starts, axis=1) / self._sizes
+        ends = self._starts + self._sizes - 1
+        graduated = [carrier.kind != "pivot" for carrier in self.skeleton.carriers.values()]
+        rises = (outline[:, ends] - outline[:, self._starts]).imag[:, graduated]
+        return np.hstack([places.argsort(axis=1), rises > 0])
 
     def __call__(self, genes: Array) -> tuple[Array, Array]:
         """Each candidate's cost, and the typical relative error of its worst result."""
         with np.errstate(all="ignore"):
             outline, points, tangents, broken = self._geometry(genes)
+            if self._held is not None:
+                broken = broken | (self._arrangement(outline) != self._held).any(axis=1)
             variances = self._propagate(points, tangents)
             # The fourth power weighs the worst readings, which the 99th percentile limits.
             fourths = [

@@ -16,23 +16,26 @@ from nomograms._engine.layout.skeleton import Gene, Matrices, Skeleton
 from nomograms._support.errors import InputError
 
 _BROOD = 20
-AS_GOOD = 0.04
 _HOPELESS = 0.03  # the relative error of a reading that no layout will save
 
 
 class Choice(NamedTuple):
-    """What a search settled on: which of a chart's skeletons, its genes, and their cost."""
+    """What a search settled on: which of a chart's skeletons, its genes, and their error."""
 
     variant: int
     genes: Sequence[float]
-    cost: float
+    error: float  # the typical relative error of a reading by hand, to first order
 
 
 class Layout(NamedTuple):
     skeleton: Skeleton
     matrices: Matrices  # from each carrier's coordinates to the page
-    error: float  # the typical relative error of a reading by hand, to first order
     choice: Choice
+    cost: float
+
+    @property
+    def error(self) -> float:
+        return self.choice.error
 
 
 @dataclass
@@ -55,30 +58,30 @@ def _settled(cost: Cost, variant: int, genes: Array, domain: Domain, box: Box) -
     skeleton = cost.skeleton
     placed = {name: matrix[0] for name, matrix in skeleton.place(genes[None]).items()}
     value, error = (float(figure[0]) for figure in cost(genes[None]))
-    choice = Choice(variant, genes.tolist(), value)
-    return Layout(skeleton, _fit(skeleton, placed, domain, box), error, choice)
+    choice = Choice(variant, genes.tolist(), error)
+    return Layout(skeleton, _fit(skeleton, placed, domain, box), choice, value)
 
 
 def recall(
     choice: Choice, skeletons: Mapping[int, Skeleton], domain: Domain, box: Box, zoom: float
 ) -> Layout | None:
-    """An earlier search's layout, if it still costs no more than it did then."""
-    if not _fits(choice, skeletons):
+    """An earlier layout stretched over this box, unless the chart has no such layout."""
+    skeleton = skeletons.get(choice.variant)
+    if not skeleton or len(choice.genes) != len(skeleton.genes):
         return None
-    cost = _cost(skeletons[choice.variant], domain, box, zoom)
-    layout = _settled(cost, choice.variant, np.array(choice.genes), domain, box)
-    return layout if layout.choice.cost <= choice.cost + AS_GOOD else None
+    cost, genes = _cost(skeleton, domain, box, zoom), np.array(choice.genes)
+    if not np.isfinite(cost(genes[None])[0][0]):
+        return None
+    return _settled(cost, choice.variant, genes, domain, box)
 
 
-def refine(
-    kept: Sequence[Choice], skeletons: Mapping[int, Skeleton], domain: Domain, box: Box, zoom: float
-) -> Layout | None:
-    """A short search from the best of some earlier layouts, if any of them still holds."""
-    climbers = []
-    for variant, skeleton in skeletons.items():
-        if pool := [c.genes for c in kept if c.variant == variant and _fits(c, skeletons)]:
-            climbers += _fittest(variant, _cost(skeleton, domain, box, zoom), np.array(pool))
-    return _climb(climbers, [(1, 3)], domain, box) if climbers else None
+def adjust(layout: Layout, domain: Domain, box: Box, zoom: float) -> Layout:
+    """Better proportions for a layout, with its order and directions as they are."""
+    cost, genes = _cost(layout.skeleton, domain, box, zoom), np.array(layout.choice.genes)
+    cost.hold_arrangement(genes)
+    return _climb(
+        [_Climber(layout.choice.variant, cost, genes, layout.cost)], [(1, 6)], domain, box
+    )
 
 
 def search(skeletons: Mapping[int, Skeleton], domain: Domain, box: Box, zoom: float) -> Layout:
@@ -102,10 +105,6 @@ def _search(
         raise InputError(f"a scale of {domain.chart.name} runs off to infinity. Narrow the ranges.")
     genes = len(climbers[0].genes)
     return _climb(climbers, [(min(8, 2 + genes // 2), 5), (2, 6), (1, 10 + genes)], domain, box)
-
-
-def _fits(choice: Choice, skeletons: Mapping[int, Skeleton]) -> bool:
-    return choice.variant in skeletons and len(choice.genes) == len(skeletons[choice.variant].genes)
 
 
 def _fittest(variant: int, cost: Cost, pool: Array) -> list[_Climber]:
