@@ -15,6 +15,7 @@ from nomograms._concrete.solving.mix_ups import unknown_quantity
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.layout.paper import parse_paper
 from nomograms._input.units import require_system
+from nomograms._routes.wording import Wording, heading
 from nomograms._support.errors import InputError
 from nomograms._support.files import PathLike, write_atomically
 
@@ -74,8 +75,20 @@ class Solution(Answer):
         """What `--json` prints."""
         return {**super().as_dict(), "steps": self.steps}
 
+    def _calculation(self) -> str:
+        """The steps in words, as on the sheet that `save` writes."""
+        passage = self._solved.passage
+        if not passage:
+            return "No steps lead to this answer."
+        wording = Wording(passage.book, str)
+        lines = (
+            ". ".join(filter(None, [str(n), heading(done.row, done=True), wording.account(done)]))
+            for n, done in enumerate(passage.written, 1)
+        )
+        return plain("\n".join(lines)).replace("\u00a0", " ")
+
     def save(self, path: PathLike, *, lang: str = "en") -> None:
-        """Write a PDF: a summary, then each plate used, with this problem's lines on it."""
+        """Write a PDF: a calculation sheet, then each plate used, with its lines drawn."""
         require_language(lang)
         if Path(path).suffix.lower() != ".pdf":
             raise InputError(f"a worked problem has several pages. End {path} with .pdf.")

@@ -5,16 +5,20 @@ from pathlib import Path
 
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout import captions
-from nomograms._engine.layout.page import SMALLEST_PT, frame_of, zoom_of
 from nomograms._engine.reading.working import Working
-from nomograms._sheet.ink import Fill, Ink, rectangle
 from nomograms._sheet.prose import Prose
-from nomograms._sheet.typeset import line
 from nomograms._support.errors import InputError
 from nomograms._support.files import PathLike
 
 _CHINESE = {
+    "Answer": "答案",
     "Answers": "答案",
+    "Assumptions": "基本假定",
+    "Following a procedure": "計算步驟之用法",
+    "Index": "索引",
+    "Measured error": "實測誤差",
+    "Which problem do you have?": "問題索引",
+    "Working stress": "工作應力法",
     "Appendix": "附錄",
     "Balanced design": "平衡設計係數表",
     "Bar areas": "鋼筋截面積表",
@@ -25,12 +29,8 @@ _CHINESE = {
     "Exercises": "習題",
     "How the chart is made": "圖解之作法",
     "How to read a nomogram": "圖解用法",
-    "Notes and limits": "附註及適用範圍",
     "Positions of the ticks": "刻度位置表",
-    "Quantities": "符號",
-    "Relation": "公式",
     "Steps": "用法",
-    "Symbols": "符號說明",
     "The scales": "各尺之方程式",
     "Why it works": "原理",
     "Worked example": "例題",
@@ -50,16 +50,6 @@ def require_pdf_target(path: PathLike, what: str) -> None:
         raise InputError(
             f"cannot write {path}. Name a file in a folder that exists and is writable."
         )
-
-
-def set_folio(ink: Ink, text: str) -> None:
-    """A page number in a break of the frame, where no plate has anything of its own."""
-    zoom, frame = zoom_of(ink.paper), frame_of(ink.paper)
-    at = complex(frame.centre.real, frame.bottom + 0.45 * zoom)
-    label = line(text, max(8.5 * zoom, SMALLEST_PT)).placed(at)
-    gap = label.box._replace(left=label.box.left - 2 * zoom, right=label.box.right + 2 * zoom)
-    ink.shapes.append(Fill(rectangle(gap), 1.0))
-    ink.labels.append(label)
 
 
 def set_steps(prose: Prose, figure: Figure, working: Working, lang: str) -> None:
@@ -82,7 +72,3 @@ def set_title_block(prose: Prose, figure: Figure, lang: str) -> None:
     for row in chart.formula:
         prose.centred(row, 11)
     prose.space(2)
-
-
-def listed(words: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))

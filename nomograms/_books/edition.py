@@ -20,6 +20,7 @@ class Edition:
     paper_name: str = "A4"
     lang: str = "en"
     typed: Mapping[str, str] = field(default_factory=dict)  # fixed parameters, as in n=9
+    problem: str = ""  # in place of groups: just its procedures and their plates
 
     @property
     def paper(self) -> Paper:
@@ -32,7 +33,7 @@ class Edition:
             if not any(key in p.fixed for plates in chosen.values() for p in plates):
                 raise InputError(f"none of these plates fixes {key}. See `nomograms list PLATE`.")
         return {
-            group: [printing.prepare(p, self.units, self._fixed(p)) for p in chosen[group]]
+            group: [self.prepared(p.name) for p in chosen[group]]
             for group in catalogue.GROUPS
             if chosen.get(group)
         }
@@ -40,6 +41,13 @@ class Edition:
     @property
     def n(self) -> float:
         return parse_typed("n", self.typed.get("n", DEFAULT_N["n"]), NUMBER.book, NUMBER)
+
+    def prepared(self, name: str) -> Plate:
+        declared = catalogue.find(name)
+        return printing.prepare(declared, self.units, self._fixed(declared))
+
+    def fixed(self) -> dict[str, float]:
+        return {n: v for own in catalogue.all_plates() for n, v in self._fixed(own).items()}
 
     def _fixed(self, declared: Plate) -> dict[str, float]:
         kinds = {name: symbol.kind for name, symbol in declared.used_symbols().items()}
@@ -52,8 +60,3 @@ class Edition:
     def nomogram(self, name: str) -> Nomogram:
         own = {key: text for key, text in self.typed.items() if key in catalogue.find(name).fixed}
         return plate(name, units=self.units, paper=self.paper_name, lang=self.lang, **own)
-
-
-def number_of(prepared: Plate) -> str:
-    """As in "2.14"."""
-    return prepared.number.split()[1]

@@ -13,8 +13,9 @@ from urllib.parse import quote, unquote
 from PIL import Image
 
 from nomograms._api.custom import load
-from nomograms._books.edition import Edition, number_of
+from nomograms._books.edition import Edition
 from nomograms._concrete.catalogue import GROUPS
+from nomograms._concrete.printing import number_of
 from nomograms._engine.chart.markup import plain
 from nomograms._render.pages import to_pdf, to_png
 from nomograms._sheet.ink import Ink
@@ -53,7 +54,7 @@ def build(folder: Path, edition: Edition, charts: Path | None, *, markdown: bool
     index = folder / ("README.md" if markdown else "index.html")
     stale = _files_of(index)
     items = [
-        _Item(group, plate.name, number_of(plate))
+        _Item(group, plate.name, number_of(plate.name))
         for group, plates in edition.plates().items()
         for plate in plates
     ]

@@ -5,13 +5,14 @@ from string import ascii_lowercase
 
 import numpy as np
 
-from nomograms._books.common import listed, set_folio, set_title_block, titled
+from nomograms._books.common import set_title_block, titled
 from nomograms._books.exercises import Exercise
+from nomograms._engine.chart.markup import listed
 from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.page import SMALLEST_PT, TEXT_PT
 from nomograms._sheet.ink import Ink, Stroke, segment
-from nomograms._sheet.prose import Prose
+from nomograms._sheet.prose import Prose, set_folio
 from nomograms._sheet.room import Room
 from nomograms._sheet.sheet import Sheet
 from nomograms._sheet.typeset import line, paragraph

@@ -1,16 +1,18 @@
 """nomograms atlas"""
 
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 
 from nomograms._books.atlas import atlas
 from nomograms._books.common import require_pdf_target
 from nomograms._books.edition import Edition
 from nomograms._cli import options
+from nomograms._support.errors import InputError
 from nomograms._support.files import write_atomically
 
 EXAMPLES = (
     "nomograms atlas steel -o bars.pdf",
-    "nomograms atlas hollow n=9 --units si -o hollow.pdf",
+    "nomograms atlas --problem beam n=9 --units si -o beam.pdf",
 )
 
 
@@ -34,11 +36,15 @@ def edition_of(arguments: Namespace) -> Edition:
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("-o", "--output", required=True, metavar="FILE.pdf")
+    parser.add_argument("--problem", help="print only its procedures and their plates")
     add_selection(parser)
 
 
 def run(arguments: Namespace) -> int:
     require_pdf_target(arguments.output, "the atlas")
-    write_atomically(arguments.output, atlas(edition_of(arguments)))
+    edition = replace(edition_of(arguments), problem=arguments.problem or "")
+    if edition.problem and edition.groups:
+        raise InputError(f"--problem chooses its own plates. Leave out {edition.groups[0]}.")
+    write_atomically(arguments.output, atlas(edition))
     print(f"Wrote {arguments.output}")
     return 0

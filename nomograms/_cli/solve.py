@@ -27,7 +27,7 @@ def configure(parser: ArgumentParser) -> None:
         "-o",
         "--output",
         metavar="FILE",
-        help="the worked plates as .pdf; with --batch, .csv, .tsv or .xlsx",
+        help="a calculation sheet and its plates as .pdf; with --batch, .csv, .tsv or .xlsx",
     )
     parser.add_argument("--batch", metavar="FILE", help="solve each row of a CSV, TSV or xlsx file")
     parser.add_argument("--encoding", help="of the batch file, where it cannot be told")
@@ -44,6 +44,7 @@ def configure(parser: ArgumentParser) -> None:
         metavar="HEADING",
         help="a column to pass through unread, with no warning; repeatable",
     )
+    parser.add_argument("--steps", action="store_true", help="print the calculation, step by step")
     options.add_json(parser)
     options.add_common(parser)
 
@@ -69,7 +70,7 @@ def _run_one(arguments: Namespace, values: dict[str, str]) -> int:
     if arguments.json:
         options.print_json(solution.as_dict())
     else:
-        print(solution)
+        print(f"{solution._calculation()}\n\n{solution}" if arguments.steps else solution)
         if arguments.output:
             print(f"Wrote {arguments.output}")
     return 0
@@ -83,9 +84,10 @@ def _run_batch(arguments: Namespace, values: dict[str, str]) -> int:
 
     problem, units = find_problem(arguments.problem), arguments.units
     suffix = Path(arguments.output or "").suffix.lower()
-    if suffix not in output.SUFFIXES or arguments.json:
+    if suffix not in output.SUFFIXES or arguments.json or arguments.steps:
         raise InputError(
-            "--batch writes a table. Give -o with a .csv, .tsv or .xlsx file, and no --json."
+            "--batch writes a table. Give -o with a .csv, .tsv or .xlsx file, and no --json "
+            "or --steps."
         )
     refuse_overwriting(arguments.batch, arguments.output)
     wishes = Wishes(values, _headings_by_input(arguments.column or ()), arguments.ignore or ())

@@ -25,9 +25,7 @@ def _role(problem: Problem, name: str, units: str) -> str:
 
 
 def of_problem(problem: Problem, units: str) -> str:
-    typed = dict(word.split("=") for word in problem.example.split())
-    example = {name: problem.parse(name, text, "book") for name, text in typed.items()}
-    results = exact_results(problem, {**problem.defaults, **example})
+    results = exact_results(problem, problem.example_values(problem.example))
     roles = {name: _role(problem, name, units) for name in problem.inputs}
     for name in results:
         roles[name] = f"{roles[name]}; or a result" if name in roles else "a result"

@@ -11,7 +11,7 @@ from nomograms._engine.chart.terms import term
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.plan import Move, plan
 from nomograms._engine.reading.reader import STEADY, Hand
-from nomograms._routes.arithmetic import evaluate, names_in, parse, three_figures
+from nomograms._routes.arithmetic import evaluate, names_in, operations_in, parse, three_figures
 from nomograms._routes.book import Book
 from nomograms._routes.outline import MOST_TRIALS, Row, reachable
 from nomograms._routes.route import Calculate, If, LookUp, Read, Repeat, Route, Stop, Take
@@ -19,6 +19,7 @@ from nomograms._support.errors import OffScaleError
 
 # A reading may slip this share past the range that the next plate prints.
 RANGE_SLACK = 0.02
+_LOGIC = {"given", "and", "or", "not"}
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,12 @@ class Done:
     plate: str = ""
     moves: Sequence[Move] = ()
     points: dict[str, Array] = field(default_factory=dict)
+
+    @property
+    def is_idle(self) -> bool:
+        """A branch that only asks what was given, and need not be written down."""
+        step = self.row.step
+        return isinstance(step, If) and {*operations_in(parse(step.condition))} <= _LOGIC
 
     @property
     def lines(self) -> int:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from string import ascii_lowercase
 
+from nomograms._routes.arithmetic import names_in, parse
 from nomograms._routes.route import (
     Aside,
     Calculate,
@@ -58,6 +59,22 @@ def plates_of(route: Route, *, main_way: bool = False) -> list[str]:
         if isinstance(row.step, Read) and not (main_way and (row.aside or row.depth)):
             names += row.step.plates.split()[: 1 if main_way else None]
     return list(dict.fromkeys(names))
+
+
+def uses(row: Row) -> list[str]:
+    """The names of the values that it starts from."""
+    step = row.step
+    if isinstance(step, Read):
+        return list(step.sources.values())
+    if isinstance(step, Calculate | Take):
+        return names_in(step.expression)
+    if isinstance(step, If | Repeat):
+        return names_in(parse(step.condition))
+    return step.given.split() if isinstance(step, LookUp) else []
+
+
+def names_used(route: Route) -> set[str]:
+    return {name for row in reachable(route) for name in uses(row)}
 
 
 def _first(rows: Sequence[Row], otherwise: Row | None) -> Row | None:

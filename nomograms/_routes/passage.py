@@ -44,6 +44,11 @@ class Passage:
         return list(dict.fromkeys(done.plate for done in self.log if done.plate))
 
     @property
+    def written(self) -> list[Done]:
+        """The steps that a calculation shows."""
+        return [done for done in self.log if not done.is_idle]
+
+    @property
     def worked_out(self) -> set[str]:
         """The names whose values come from a reading or a sum, and not from a rule or the user."""
         names: set[str] = set()

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
+from nomograms._engine.chart.markup import listed
 from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.chart.variables import Variable
 from nomograms._routes.arithmetic import Expression, names_in, parse
@@ -16,17 +17,12 @@ _SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷", "<": "<", "<=": "≤", ">"
 _SIGNS |= {"==": "=", "and": "and", "or": "or"}
 
 
-def listed(words: Iterable[str], last: str = "and") -> str:
-    *others, final = words
-    return f"{', '.join(others)} {last} {final}" if others else final
-
-
-def heading(row: Row) -> str:
+def heading(row: Row, *, done: bool = False) -> str:
     """The purpose of a row, to stand before its sentence. A branch has none."""
     if not isinstance(row.step, Read | Calculate | Take | LookUp):
         return ""
     purpose = row.step.purpose
-    return purpose[0].upper() + purpose[1:] + (", if wanted" if row.aside else "")
+    return purpose[0].upper() + purpose[1:] + (", if wanted" if row.aside and not done else "")
 
 
 @dataclass(frozen=True)
@@ -59,11 +55,13 @@ class Wording:
             between = ", interpolating between rows" if step.between else ""
             text = f"Look up {finds} for {given} in the table{between}."
         else:
-            text = f"{'Take ' if isinstance(step, Take) else ''}{self._assignment(row, step)}."
+            unit = self._variable(row, step.target).unit.text
+            text = self._assignment(row, step)
+            text = f"Take {text}." if isinstance(step, Take) else f"{text}{unit and f' [{unit}]'}."
         return text if row.next is _below(row) else f"{text} Then {_go(row, row.next)}."
 
-    def account(self, done: Done) -> str:
-        """What was done for the first of its members, with the numbers."""
+    def account(self, done: Done, *, brief: bool = False) -> str:
+        """What was done for the first of its members. A `brief` one stands beside the procedure."""
         row, step = done.row, done.row.step
         given, found = (
             {n: float(v[0]) for n, v in own.items()} for own in (done.given, done.found)
@@ -73,7 +71,7 @@ class Wording:
             outcome = f"Yes{meaning and ': '}{meaning}" if done.holds else "No"
             known = {name: value for name, value in given.items() if math.isfinite(value)}
             condition = self.condition(row.route, step.condition)
-            having = f"With {self._equalities(row, known)}: " if known else ""
+            having = f"With {self.equalities(row.route, known)}: " if known else ""
             return f"{having}{condition}? {outcome}."
         if isinstance(step, Switch | Stop):
             return self.instruction(row)
@@ -81,19 +79,21 @@ class Wording:
             ours = {step.sources[name]: value for name, value in given.items()}
             if not done.holds:
                 plates = listed(map(self.cite_plate, step.plates.split()))
-                return f"{self._equalities(row, ours)}: off the scales of {plates}."
+                return f"{self.equalities(row.route, ours)}: off the scales of {plates}."
             read = {name: found[theirs] for name, theirs in step.targets.items()}
+            if brief and done.plate == step.plates.split()[0]:
+                return f"Read {self.equalities(row.route, read, zeros=True)}."
             return (
-                f"On {self.cite_plate(done.plate)}, from {self._equalities(row, ours)}, "
-                f"read {self._equalities(row, read, zeros=True)}."
+                f"On {self.cite_plate(done.plate)}, from {self.equalities(row.route, ours)}, "
+                f"read {self.equalities(row.route, read, zeros=True)}."
             )
         if not done.holds:
-            return f"With {self._equalities(row, given)}, this step has no answer."
+            return f"With {self.equalities(row.route, given)}, this step has no answer."
         if isinstance(step, LookUp):
             found = {name: value for name, value in found.items() if math.isfinite(value)}
             return (
-                f"For {self._equalities(row, given)}, the table gives "
-                f"{self._equalities(row, found)}."
+                f"For {self.equalities(row.route, given)}, the table gives "
+                f"{self.equalities(row.route, found)}."
             )
         result = self.value(row.route, step.target, found[step.target])
         if isinstance(step, Take):
@@ -130,10 +130,10 @@ class Wording:
     def _symbols(self, row: Row, names: Iterable[str]) -> str:
         return listed(self._variable(row, name).symbol for name in names)
 
-    def _equalities(self, row: Row, values: Mapping[str, float], *, zeros: bool = False) -> str:
+    def equalities(self, route: Route, values: Mapping[str, float], *, zeros: bool = False) -> str:
         return ", ".join(
-            f"{self._variable(row, name).symbol}\u00a0=\u00a0"
-            + self.value(row.route, name, value, zeros=zeros)
+            f"{self.book.variable(route, name).symbol}\u00a0=\u00a0"
+            + self.value(route, name, value, zeros=zeros)
             for name, value in values.items()
         )
 
@@ -152,7 +152,7 @@ class Wording:
         finds = listed(named(ours, theirs) for ours, theirs in step.targets.items())
         text = f"On {self.cite_plate(first)}, from {given}, read {finds}."
         if fixed := {n: chart.fixed[own] for own, n in step.sources.items() if own in chart.fixed}:
-            text += f" It is drawn for {self._equalities(row, fixed)}."
+            text += f" It is drawn for {self.equalities(row.route, fixed)}."
         ways = [f"use {listed(map(self.cite_plate, sisters), 'or')}"] if sisters else []
         ways += [f"go to step {row.other.label}"] if row.other else []
         return f"{text} Off its scales, {'; failing that, '.join(ways)}." if ways else text
@@ -168,7 +168,7 @@ class Wording:
             return ""
         operation, *operands = step.expression
         result, first, *second = (
-            self._variable(row, name).unit.for_programs.size if isinstance(name, str) else 1.0
+            self._variable(row, name).unit.size if isinstance(name, str) else 1.0
             for name in (step.target, *operands)
         )
         size = first * second[0] ** (1 if operation == "*" else -1) if second else first**0.5
@@ -189,13 +189,14 @@ class Wording:
             if values is None:
                 return self.book.variable(route, expression).symbol
             shown = self.value(route, expression, values[expression])
+            shown = shown if like else shown.partition("\u00a0")[0]  # a factor sees to the units
             return f"({shown})" if values[expression] < 0 else shown
         if isinstance(expression, float):
             if expression == math.pi:
                 return "$\\pi$"
             return self.value(route, like, expression) if like else number_text(expression)
         operation, *operands = expression
-        like = "" if operation in ("*", "/") else next(iter(names_in(expression)), like)
+        like = "" if operation in ("*", "/", "sqrt") else next(iter(names_in(expression)), like)
         if operation == "not" and operands[0][0] == "given":
             return f"{self._text(route, operands[0][1], '')} is not given"
         parts = [self._text(route, operand, like, values) for operand in operands]

@@ -1,9 +1,9 @@
 """Everything around the chart: frame, heading, key, example, notes and foot."""
 
-import math
 from collections.abc import Sequence
 
 from nomograms._engine.chart.declaration import Chart
+from nomograms._engine.chart.numerals import percent_up
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.page import NOTE_PT, SMALLEST_PT, TEXT_PT, Box, Page, formula_row_mm
@@ -126,14 +126,9 @@ def draw_example(
         )
 
 
-def _percent(fraction: float) -> str:
-    """Rounded up, so that the sheet never claims too much."""
-    return f"{math.ceil(fraction * 1e4) / 100:.2f}\u00a0%"
-
-
 def accuracy_sentence(accuracy: Sequence[Accuracy]) -> str:
     ideal, rms, p99 = (
-        _percent(max(getattr(a, name) for a in accuracy))
+        percent_up(max(getattr(a, name) for a in accuracy))
         for name in ("ideal_max", "hand_rms", "hand_p99")
     )
     verdict = (

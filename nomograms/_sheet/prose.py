@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from nomograms._engine.chart.markup import plain
-from nomograms._engine.layout.page import MM_PER_PT, Box, frame_of, zoom_of
+from nomograms._engine.layout.page import MM_PER_PT, SMALLEST_PT, Box, frame_of, zoom_of
 from nomograms._engine.layout.paper import Paper
 from nomograms._sheet.fonts import Style
-from nomograms._sheet.ink import Ink, Label, Stroke, segment
+from nomograms._sheet.ink import Fill, Ink, Label, Stroke, rectangle, segment
 from nomograms._sheet.panels import draw_frame
-from nomograms._sheet.typeset import fitted, line, wrapped
+from nomograms._sheet.typeset import fitted, line, stacked, wrapped
 from nomograms._sheet.worked_lines import badge
 
 
@@ -17,6 +17,8 @@ class Prose:
 
     Sizes are as on A4. `scale` shrinks the type and spaces, for matter that must fit a page.
     """
+
+    ENTRY_MM = 47  # where the text of an entry starts
 
     def __init__(self, paper: Paper, title: str, scale: float = 1.0) -> None:
         self.paper, self.title, self.zoom = paper, title, scale * zoom_of(paper)
@@ -108,8 +110,43 @@ class Prose:
                 self.ink.labels.append(label)
         self.space(0.25 * points * MM_PER_PT)
 
+    def entry(
+        self,
+        label: str,
+        side: str,
+        markup: str,
+        points: float,
+        depth: int = 0,
+        *,
+        bold: bool = False,
+        ruled: bool = True,
+    ) -> None:
+        """A number, a side heading and a paragraph, abreast. `depth` indents the first two."""
+        size, box = points * self.zoom, self.box
+        start = box.left + min(self.ENTRY_MM * self.zoom, 0.3 * box.width)
+        left = box.left + 2.5 * depth * self.zoom
+        beside = left + (7 * self.zoom if label else 0)
+        columns = (
+            (left, [line(label, size, "bold")] if label else []),
+            (beside, wrapped(side, size, start - beside - 2, "bold" if bold else "italic")),
+            (start, wrapped(markup, size, box.right - start)),
+        )
+        labels = [row.moved(x) for x, rows in columns for row in stacked(rows, leading=1.25)]
+        gap = 0.3 * size * MM_PER_PT
+        block = self.block(2 * gap - min(row.box.bottom for row in labels))
+        self.ink.labels += [row.moved(1j * (block.top - gap)) for row in labels]
+        if ruled:
+            rule = segment(complex(left, block.top), complex(box.right, block.top))
+            self.ink.shapes.append(Stroke([rule], 0.1 * self.zoom, grey=0.6))
+
     def table(
-        self, rows: Sequence[Sequence[str]], align: str, points: float = 10, *, wide: bool = False
+        self,
+        rows: Sequence[Sequence[str]],
+        align: str,
+        points: float = 10,
+        *,
+        wide: bool = False,
+        indent: float = 0,
     ) -> None:
         """The first row is the header. `align` has an l or an r for each column.
 
@@ -126,6 +163,9 @@ class Prose:
         em = size * MM_PER_PT
         gap = min((self.box.width - sum(widths)) / gaps, (7 if wide else 2) * em)
 
+        spare = self.box.width - sum(widths) - gap * (len(widths) - 1)
+        margin = self.box.left + min(indent * self.zoom, max(spare, 0))
+
         def set_row(row: Sequence[str], style: Style) -> None:
             labels = [line(cell, size, style) for cell in row]
             above = max(1.05 * em, *(label.box.top + 0.2 * em for label in labels))
@@ -133,7 +173,7 @@ class Prose:
             if style == "roman" and self.level - above - below < self.box.bottom:
                 self.new_page()
                 set_header()
-            x, baseline = self.box.left, self.level - above
+            x, baseline = margin, self.level - above
             for label, width, side in zip(labels, widths, align, strict=True):
                 start = x if side == "l" else x + width - label.box.right
                 if label.runs:
@@ -143,7 +183,7 @@ class Prose:
 
         def set_header() -> None:
             set_row(rows[0], "italic")
-            left = complex(self.box.left, self.level)
+            left = complex(margin, self.level)
             right = left + sum(widths) + gap * (len(widths) - 1)
             self.ink.shapes.append(Stroke([segment(left, right)], 0.15 * self.zoom))
             self.level -= 0.15 * em
@@ -155,3 +195,13 @@ class Prose:
         for row in rows[1:]:
             set_row(row, "roman")
         self.level -= em
+
+
+def set_folio(ink: Ink, text: str) -> None:
+    """A page number in a break of the frame, where no plate has anything of its own."""
+    zoom, frame = zoom_of(ink.paper), frame_of(ink.paper)
+    at = complex(frame.centre.real, frame.bottom + 0.45 * zoom)
+    label = line(text, max(8.5 * zoom, SMALLEST_PT)).placed(at)
+    gap = label.box._replace(left=label.box.left - 2 * zoom, right=label.box.right + 2 * zoom)
+    ink.shapes.append(Fill(rectangle(gap), 1.0))
+    ink.labels.append(label)

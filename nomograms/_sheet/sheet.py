@@ -66,7 +66,8 @@ def compose(
     panels.draw_rules(ink, page)
     draw_sketch(ink, chart.sketch, page.sketch, page.zoom)
     given = list(workings[0].given if workings else chart.inputs)
-    panels.draw_key(ink, figure, plan(drawing.roles, drawing.alignments, given), given, lang)
+    moves = workings[0].moves if workings else plan(drawing.roles, drawing.alignments, given)
+    panels.draw_key(ink, figure, moves, given, lang)
     panels.draw_example(ink, figure, workings, heading, lang)
     panels.draw_foot(ink, figure)
     ink.labels = [label for label in ink.labels if label.runs]

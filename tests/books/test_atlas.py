@@ -1,12 +1,12 @@
 import re
 
 import pytest
+from nomograms._books.atlas.facing import facing_page
 from pypdf import PdfReader
 from reading import texts, typesetting_faults
 
 from nomograms._books.atlas import front
 from nomograms._books.atlas.appendix import appendix
-from nomograms._books.atlas.facing import facing_page
 from nomograms._books.atlas.primer import primer
 from nomograms._books.edition import Edition
 from nomograms._cli import main

@@ -57,8 +57,8 @@ def test_a_sum_keeps_three_figures_in_the_readers_units():
     arm = [Calculate("arm", "e = M / N")]
     assert passage(arm, M=10 * TM, N=30 * TONNE).values["e"] == pytest.approx(33.3)
     assert passage(arm, "us", M=10 * TM, N=30 * TONNE).values["e"] == pytest.approx(13.1 * 2.54)
-    assert printed(arm, "si") == ["1. e = M ÷ N × 1000."]
-    assert printed(arm, "us") == ["1. e = M ÷ N × 12."]
+    assert printed(arm, "si") == ["1. e = M ÷ N × 1000 [mm]."]
+    assert printed(arm, "us") == ["1. e = M ÷ N × 12 [in]."]
 
 
 @pytest.mark.parametrize(
@@ -96,7 +96,7 @@ def test_the_printed_jumps_are_those_that_are_followed():
         "1. On steel-ratio, from As, b and d, read p. Off its scales, use steel-ratio-shallow; "
         "failing that, go to step 1a.",
         "1a. x = As ÷ b ÷ 10.",
-        "1b. p = x ÷ d × 10.",
+        "1b. p = x ÷ d × 1000 [%].",
         "2. If d > 100 mm, it is deep: go on. If not, go to step 4.",
         "3. Take y = 1. Then go to step 5.",
         "4. Take y = 2.",

@@ -1,104 +1,143 @@
 """The order of the pages, and their binding into one PDF with bookmarks and links."""
 
 import io
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
+from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from pypdf import PdfWriter
 from pypdf.generic import ArrayObject, DictionaryObject, FloatObject, NameObject, NumberObject
 
 from nomograms._books.atlas import front
 from nomograms._books.atlas.appendix import appendix
-from nomograms._books.atlas.facing import facing_page
-from nomograms._books.atlas.front import Entry, Link
+from nomograms._books.atlas.front import Entry
+from nomograms._books.atlas.index import index
+from nomograms._books.atlas.links import Link, links_on
 from nomograms._books.atlas.primer import primer
-from nomograms._books.common import set_folio, titled
-from nomograms._books.edition import Edition, number_of
-from nomograms._concrete.catalogue import GROUPS
-from nomograms._concrete.shared.plate import Plate
+from nomograms._books.atlas.procedures import ProcedureText, set_chapter, write
+from nomograms._books.atlas.volume import Chapter, Pages, chapters
+from nomograms._books.common import titled
+from nomograms._books.edition import Edition
+from nomograms._concrete.catalogue import GROUPS, find
+from nomograms._concrete.printing import number_of
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.layout.page import MM_PER_PT
 from nomograms._render.pages import to_pdf
 from nomograms._sheet.ink import Ink
+from nomograms._sheet.prose import set_folio
+from nomograms._support.errors import InputError
 from nomograms._support.parallel import each
 
 # Each gathering is a PDF with its own copy of the fonts. Larger ones make a smaller book, and
 # more of them share the cores better.
-_MOST_PLATES_IN_A_GATHERING = 5
+_MOST_PAGES_IN_A_GATHERING = 12
 _FEWEST_GATHERINGS = 6
+_MOST_SETTINGS = 8
 
-# Pages that are already set, or plates by name; and the index of the first page.
-_Gathering = tuple[Sequence[Ink] | Sequence[str], int]
+
+class Setting(NamedTuple):
+    """The book, set with some guess at its own page numbers."""
+
+    leaves: list[Ink | str]  # pages of text, and plates by name
+    entries: list[Entry]
+    links: list[Link]  # of the contents
 
 
 def atlas(edition: Edition) -> bytes:
-    plates = edition.plates()
-    names = [plate.name for group in plates.values() for plate in group]
-    opening = {
-        pages[0].title: pages
-        for pages in (primer(edition.paper, edition.lang), front.symbols(edition, plates))
-    }
-    tables = appendix(edition)
-    # The contents are set once to learn their length, and again with the true page numbers.
-    length = len(front.contents(edition, list(_entries(edition, opening, plates, tables, 0)))[0])
-    entries = list(_entries(edition, opening, plates, tables, 1 + length))
-    contents, links = front.contents(edition, entries)
-
-    before = [front.title_page(edition, plates), *contents]
-    before += [page for pages in opening.values() for page in pages]
-    before += [Ink(edition.paper)] * (_left_hand(len(before)) - len(before))
-    size = min(max(len(names) // _FEWEST_GATHERINGS, 1), _MOST_PLATES_IN_A_GATHERING)
-    gatherings: list[_Gathering] = [
-        (before, 0),
-        *((names[i : i + size], len(before) + 2 * i) for i in range(0, len(names), size)),
-        ([page for pages in tables.values() for page in pages], len(before) + 2 * len(names)),
-    ]
-    parts = each(partial(_print, edition), gatherings, "Drawing the atlas")
-    marks = [Entry("", contents[0].title, 1, True), *entries]
-    return _bind(parts, marks, [link._replace(page=1 + link.page) for link in links])
+    setting, pages = set_book(edition)
+    leaves = setting.leaves
+    size = min(max(len(leaves) // _FEWEST_GATHERINGS, 1), _MOST_PAGES_IN_A_GATHERING)
+    gatherings = [(leaves[i : i + size], i) for i in range(0, len(leaves), size)]
+    printed = each(partial(_print, edition, pages), gatherings, "Drawing the atlas")
+    links = [*setting.links, *(link for _, own in printed for link in own)]
+    return _bind([part for part, _ in printed], setting.entries, links)
 
 
-def _left_hand(index: int) -> int:
-    """The first left-hand page from `index` on. The title page, index 0, is on the right."""
-    return index | 1
+def set_book(edition: Edition) -> tuple[Setting, Pages]:
+    """Set it again and again, until the page numbers that it prints are its own."""
+    held = chapters(edition)
+    numbers = [own.number for chapter in held for own in chapter.procedures]
+    texts = dict(zip(numbers, each(partial(write, edition), numbers, "Measuring"), strict=True))
+    plates = [number_of(name) for chapter in held for name in chapter.plates]
+    pages, entries = Pages(dict.fromkeys([*numbers, *plates], 99)), list[Entry]()
+    for _ in range(_MOST_SETTINGS):
+        setting = _set(edition, held, texts, pages, entries)
+        if setting.entries == entries:
+            return setting, pages
+        entries = setting.entries
+        pages = Pages({entry.number: entry.page for entry in entries if entry.number})
+    raise InputError("the atlas's page numbers do not settle on this paper. Use another size.")
 
 
-def _entries(
+def _set(
     edition: Edition,
-    opening: Mapping[str, Sequence[Ink]],
-    plates: Mapping[str, Sequence[Plate]],
-    tables: Mapping[str, Sequence[Ink]],
-    page: int,
-) -> Iterator[Entry]:
-    for title, pages in opening.items():
-        yield Entry("", title, page, True)
-        page += len(pages)
-    page = _left_hand(page)
-    for group, own in plates.items():
-        yield Entry(number_of(own[0]).partition(".")[0], GROUPS[group].title, page, True)
-        for plate in own:
+    held: Sequence[Chapter],
+    texts: Mapping[str, ProcedureText],
+    pages: Pages,
+    earlier: Sequence[Entry],
+) -> Setting:
+    book = Setting([], [], [])
+
+    def add(own: Sequence[Ink], number: str = "") -> None:
+        if own:
+            book.entries.append(Entry(number, own[0].title, len(book.leaves), not number))
+            book.leaves.extend(own)
+
+    if not edition.problem:
+        book.leaves.append(front.title_page(edition, held))
+        add(front.which_problem(edition, held, pages))
+        add(front.assumptions(edition, held))
+        add(primer(edition.paper, edition.lang))
+        contents, links = front.contents(edition, earlier)
+        book.links.extend(link._replace(page=len(book.leaves) + link.page) for link in links)
+        add(contents)
+    for chapter in held:
+        group, first = GROUPS[chapter.group], len(book.leaves)
+        opening, starts = set_chapter(edition, chapter, texts, pages)
+        book.entries.append(Entry(str(group.number), group.title, first, True))
+        for own in chapter.procedures:
+            book.entries.append(Entry(own.number, own.route.title, first + starts[own.number]))
+        book.leaves.extend(opening)
+        # The first plates are used together, so they start on the left. Page 0 is on the right.
+        if opening and len(chapter.plates) > 1 and len(book.leaves) % 2 == 0:
+            book.leaves.append(Ink(edition.paper))
+        for plate in map(find, chapter.plates):
             chinese = f"\u2002{plate.title_zh}" if edition.lang == "zh" else ""
-            yield Entry(number_of(plate), plate.title + chinese, page, False)
-            page += 2
-    yield Entry("", titled("Appendix", edition.lang), page, True)
-    for number, (title, pages) in enumerate(tables.items(), 1):
-        yield Entry(f"A.{number}", title, page, False)
-        page += len(pages)
+            book.entries.append(
+                Entry(number_of(plate.name), plate.title + chinese, len(book.leaves))
+            )
+            book.leaves.append(plate.name)
+    if not edition.problem:
+        book.entries.append(Entry("", titled("Appendix", edition.lang), len(book.leaves), True))
+        for number, table in enumerate(appendix(edition).values(), 1):
+            add(table, f"A.{number}")
+        add(index(edition, held, pages))
+    return book
 
 
-def _print(edition: Edition, gathering: _Gathering) -> bytes:
-    items, first = gathering
-    pages: list[Ink] = []
-    for item in items:
-        if isinstance(item, Ink):
-            pages.append(item)
-        else:
-            sheet = edition.nomogram(item)._sheet()
-            pages += [facing_page(sheet, edition.lang), sheet.ink]
-    for index, page in enumerate(pages, first):
-        if index and page.shapes:
-            set_folio(page, str(index + 1))
-    return to_pdf(pages)
+def _print(
+    edition: Edition, pages: Pages, gathering: tuple[Sequence[Ink | str], int]
+) -> tuple[bytes, list[Link]]:
+    leaves, first = gathering
+    inks = [leaf if isinstance(leaf, Ink) else _plate(edition, pages, leaf) for leaf in leaves]
+    links = []
+    for place, ink in enumerate(inks, first):
+        links += links_on(ink, place, pages)
+        if (place or edition.problem) and ink.shapes:
+            set_folio(ink, str(place + 1))
+    return to_pdf(inks), links
+
+
+def _plate(edition: Edition, pages: Pages, name: str) -> Ink:
+    """With the pages of the plates that it mentions. Its scales stay exactly where they are."""
+    nomogram = edition.nomogram(name)
+    figure = nomogram._figure = copy(nomogram._figure)
+    references = figure.chart.references
+    paged = {other: pages.cited(words, number_of(other)) for other, words in references.items()}
+    figure.chart = replace(figure.chart, references=paged)
+    return nomogram._sheet().ink
 
 
 def _bind(parts: Sequence[bytes], marks: Sequence[Entry], links: Sequence[Link]) -> bytes:
@@ -129,6 +168,7 @@ def _bind(parts: Sequence[bytes], marks: Sequence[Entry], links: Sequence[Link])
         book.add_annotation(link.page, annotation)
     book.add_metadata({"/Title": front.TITLE, "/Creator": "nomograms"})
     book.page_layout, book.page_mode = "/TwoPageRight", "/UseOutlines"
+    book.create_viewer_preferences().print_scaling = "/None"
     buffer = io.BytesIO()
     book.write(buffer)
     return buffer.getvalue()

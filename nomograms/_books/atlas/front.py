@@ -1,17 +1,18 @@
-"""The title page, the contents and the list of symbols."""
+"""The title page, the way in by problem, the assumptions and the contents."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from nomograms._books.common import listed, titled
-from nomograms._books.edition import Edition, number_of
+from nomograms._books.atlas.links import Link
+from nomograms._books.atlas.volume import Chapter, Pages, mention
+from nomograms._books.common import titled
+from nomograms._books.edition import Edition
 from nomograms._concrete.catalogue import GROUPS
-from nomograms._concrete.shared.plate import Plate
-from nomograms._engine.chart.markup import plain
-from nomograms._engine.chart.variables import Variable
+from nomograms._concrete.solving.route_checks import MEMBERS
+from nomograms._engine.chart.markup import listed
 from nomograms._engine.layout import captions
-from nomograms._engine.layout.page import MM_PER_PT, Box
+from nomograms._engine.layout.cost import HAND_ERROR_MM
+from nomograms._engine.layout.page import MM_PER_PT
 from nomograms._input.units import AREA, FORCE, LENGTH, MOMENT, STRESS
 from nomograms._sheet.fonts import Style
 from nomograms._sheet.ink import Ink, Stroke, segment
@@ -21,9 +22,32 @@ from nomograms._sheet.typeset import fitted, line
 TITLE = "An Atlas of Nomograms for Reinforced Concrete"
 _TITLE_ZH = "鋼筋混凝土諾模圖集"
 _MOST_GROUPS_NAMED = 5
-_GREEK = (
-    *("alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "kappa", "lambda"),
-    *("mu", "nu", "xi", "pi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega"),
+_WORKING_STRESS = (
+    "Plane sections stay plane, both materials are linear, and the concrete takes no tension.",
+    "All steel counts $n$ times its area, compression steel too, and displaces no concrete. Some "
+    "codes count compressed bars at $1.5n$ or $2n$, and find a higher stress in them.",
+    "Loads are service loads, with no factor. The allowable stresses are yours to choose.",
+    "$d$ runs from the compressed face to the centre of the tension bars, and $d'$ from a face to "
+    "the centre of its own bars. A column's moment is taken about the centre of its section.",
+)
+_IN_GENERAL = (
+    "The chapters on ultimate load, limit state and least cost follow their own sources, which "
+    "their plates name.",
+    "A procedure checks only what it says: never deflection, cracking, anchorage or fire.",
+    "These are historical methods, for teaching and estimates. Design to the code in force.",
+)
+_FOLLOWING = (
+    "Do the numbered steps in order, unless one sends you to another. A lettered step, such as 1a, "
+    "is only for values that are off the scales of the step above it.",
+    "A step on a plate says which values to start from. The key under the plate gives the order of "
+    "the lines for its own example. Starting from other values, lay each line through the two "
+    "points that you know.",
+    "Keep each sum to three figures. Enter every number in the unit that the procedure gives it, "
+    "and a percentage as it is printed: the factors in the steps allow for that.",
+    "A step marked “if wanted” gives a by-product, and nothing later needs it.",
+    "Each procedure ends with its error, measured on {members} simulated members for a hand that "
+    "slips {slip:g}\u00a0mm at every point. For a design, it is the error in the governing stress "
+    "of the section that was read. A steel stress is judged against at least $nf_c$.",
 )
 
 
@@ -33,17 +57,11 @@ class Entry(NamedTuple):
     number: str
     title: str
     page: int  # counted from 0
-    is_section: bool
+    is_section: bool = False
 
 
-class Link(NamedTuple):
-    page: int
-    box: Box
-    target: int
-
-
-def title_page(edition: Edition, plates: Mapping[str, Sequence[Plate]]) -> Ink:
-    every = [plate for group in plates.values() for plate in group]
+def title_page(edition: Edition, chapters: Sequence[Chapter]) -> Ink:
+    every = [edition.prepared(name) for chapter in chapters for name in chapter.plates]
     is_low = edition.paper.width > edition.paper.height
     prose = Prose(edition.paper, "", 0.75 if is_low else 1)
     prose.ink.title = TITLE
@@ -56,9 +74,11 @@ def title_page(edition: Edition, plates: Mapping[str, Sequence[Plate]]) -> Ink:
     prose.ink.shapes.append(
         Stroke([segment(middle - 20 * prose.zoom, middle + 20 * prose.zoom)], 0.3 * prose.zoom)
     )
-    prose.centred(f"{len(every)} plates, with worked examples and tables", 13)
-    if edition.groups and len(plates) <= _MOST_GROUPS_NAMED:
-        for group in plates:
+    count = sum(len(chapter.procedures) for chapter in chapters)
+    procedures = f"{count} procedure{'' if count == 1 else 's'} and " if count else ""
+    prose.centred(f"A handbook of {procedures}{len(every)} plates", 13)
+    if len(edition.groups) <= _MOST_GROUPS_NAMED:
+        for group in edition.groups:
             prose.centred(GROUPS[group].title, 12, "italic")
     prose.space(4)
     units = [kind.unit(edition.units).text for kind in (LENGTH, AREA, FORCE, MOMENT, STRESS)]
@@ -112,31 +132,34 @@ def contents(edition: Edition, entries: Sequence[Entry]) -> tuple[list[Ink], lis
     return prose.pages, links
 
 
-def symbols(edition: Edition, plates: Mapping[str, Sequence[Plate]]) -> list[Ink]:
-    first_uses: dict[tuple[str, str, str], tuple[Variable, Plate]] = {}
-    for plate in (plate for group in plates.values() for plate in group):
-        for v in plate.variables.values():
-            first_uses.setdefault((v.symbol, v.label, v.unit.text), (v, plate))
-    prose = Prose(edition.paper, titled("Symbols", edition.lang))
+def which_problem(edition: Edition, chapters: Sequence[Chapter], pages: Pages) -> list[Ink]:
+    if not any(chapter.procedures for chapter in chapters):
+        return []
+    prose = Prose(edition.paper, titled("Which problem do you have?", edition.lang))
     prose.text(
-        "A letter may mean different things in different groups, so the page that faces each plate "
-        "lists its own. The last column names the first plate that has the quantity.",
-        9.5,
+        "Find your task and turn to its procedure, which names every plate that you need. If "
+        "nomograms are new to you, first read the two sections after this list."
     )
-    rows = [["", "meaning", *([""] if edition.lang == "zh" else []), "unit", "plate"]]
-    for own, first in sorted(first_uses.values(), key=lambda use: _alphabetical(use[0])):
-        meaning = [own.label, own.label_zh][: 1 + (edition.lang == "zh")]
-        rows.append([own.symbol, *meaning, own.unit.text, number_of(first)])
-    prose.table(rows, "l" * len(rows[0]), 9.5)
+    for chapter in chapters:
+        for place, own in enumerate(chapter.procedures):
+            member = "" if place else GROUPS[chapter.group].title
+            reference = pages.resolved(mention(own.number))
+            prose.entry("", member, reference, 9.5, bold=True, ruled=not place)
     return prose.pages
 
 
-def _alphabetical(variable: Variable) -> tuple[int, str, str]:
-    """By the first letter, Latin before Greek."""
-    text = re.sub(
-        r"\\(mathrm|bar|sqrt|frac|var)", lambda m: "\\" if m[1] == "var" else "", variable.symbol
+def assumptions(edition: Edition, chapters: Sequence[Chapter]) -> list[Ink]:
+    if not any(chapter.procedures for chapter in chapters):
+        return []
+    prose = Prose(edition.paper, titled("Assumptions", edition.lang))
+    prose.heading(titled("Working stress", edition.lang))
+    prose.text(
+        f"This edition is for a modular ratio $n = E_s/E_c$ of {edition.n:g}. A plate that says so "
+        "holds for no other."
     )
-    first = re.search(r"\\?[a-zA-Z]+", text)
-    word = first[0].lower() if first else ""
-    place = _GREEK.index(word[1:]) if word.startswith("\\") and word[1:] in _GREEK else -1
-    return place, plain(f"${text[first.start() if first else 0 :]}").lower(), variable.label
+    for paragraph in (*_WORKING_STRESS, *_IN_GENERAL):
+        prose.text(paragraph)
+    prose.heading(titled("Following a procedure", edition.lang))
+    for paragraph in _FOLLOWING:
+        prose.text(paragraph.format(members=MEMBERS, slip=HAND_ERROR_MM))
+    return prose.pages

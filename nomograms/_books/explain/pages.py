@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from nomograms._books.common import listed, set_folio, set_title_block, titled
+from nomograms._books.common import set_title_block, titled
 from nomograms._books.explain.algebra import Expression
 from nomograms._books.explain.equations import TOLERANCE_MM, Equations, Placement
 from nomograms._books.explain.proofs import Proofs, mm
 from nomograms._engine.arrays import Array
+from nomograms._engine.chart.markup import listed
 from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.chart.variables import Variable
 from nomograms._engine.engraving.drawing import Field
@@ -15,7 +16,7 @@ from nomograms._engine.layout import captions
 from nomograms._engine.layout.carriers import project
 from nomograms._engine.layout.page import MM_PER_PT
 from nomograms._sheet.ink import Ink
-from nomograms._sheet.prose import Prose
+from nomograms._sheet.prose import Prose, set_folio
 from nomograms._sheet.scales import InkedScale
 from nomograms._sheet.sheet import Sheet
 from nomograms._sheet.typeset import line

@@ -5,11 +5,11 @@ from contextlib import suppress
 
 import numpy as np
 
-from nomograms._books.common import listed
 from nomograms._books.explain.algebra import Expression
 from nomograms._books.explain.diagram import Proof, carrier_symbol, draw_diagram, lines_of, meeting
 from nomograms._books.explain.equations import Equations
 from nomograms._engine.arrays import Array, cross
+from nomograms._engine.chart.markup import listed
 from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.chart.steps import Concurrent
 from nomograms._engine.figure import Figure

@@ -113,6 +113,11 @@ class Problem:
         width = self.parse("b", values["b"], units) if "b" in values else None
         return {name: self.parse(name, value, units, width=width) for name, value in values.items()}
 
+    def example_values(self, example: str) -> dict[str, float]:
+        """With the defaults. `example` is as typed on the command line, in book units."""
+        typed = dict(word.split("=") for word in example.split())
+        return {**self.defaults, **self.parse_all(typed, "book")}
+
     def words_for(self, values: Mapping[str, float]) -> dict[str, str]:
         """The word that stands for each value, where there is one."""
         return {

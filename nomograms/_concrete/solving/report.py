@@ -1,75 +1,121 @@
-"""A solved problem on paper: a summary, then each plate with the user's own lines."""
+"""A solved problem on paper: a calculation sheet, then each plate with the user's own lines."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 
+from nomograms._concrete.printing import citation
 from nomograms._concrete.solving.solving import Solved
-from nomograms._engine.chart.markup import literal
+from nomograms._engine.chart.markup import listed, literal
 from nomograms._engine.figure import Figure
-from nomograms._engine.layout.captions import equalities
 from nomograms._engine.reading.working import Working
-from nomograms._sheet.ink import Ink
-from nomograms._sheet.prose import Prose
+from nomograms._routes.following import Done
+from nomograms._routes.passage import Passage
+from nomograms._routes.wording import Wording, heading
+from nomograms._sheet.ink import Ink, Stroke, segment
+from nomograms._sheet.prose import Prose, set_folio
 from nomograms._sheet.sheet import compose
+from nomograms._sheet.typeset import line
 
-_LINES_A_PAGE = 4
+_READINGS_A_PAGE = 3
+_POINTS = 9.5
+_PlatePage = tuple[Figure, list[tuple[Done, Working]]]
 
 
 def worked_pages(solved: Solved, lang: str) -> list[Ink]:
-    problem, walk = solved.problem, solved.walk
-    if passage := solved.passage:
-        walk.steps = [passage.working(done) for done in passage.log if done.plate]
-    variables = {
-        name: problem.symbol(name).variable(walk.units) for name in (*solved.given, *solved.exact)
-    }
-
-    words = problem.words_for(solved.given)
-
-    def row(name: str, *values: float | None, zeros: bool = True) -> list[str]:
-        variable = variables[name]
-        shown = ["–" if v is None else variable.unit.show(v, zeros=zeros) for v in values]
-        if name in words:
-            shown = [words[name]] * len(shown)
-        return [variable.symbol, variable.label, *shown]
-
-    prose = Prose(walk.paper, problem.summary)
-    prose.heading("Given")
-    prose.table(
-        [["", "quantity", "value"], *(row(n, v, zeros=False) for n, v in solved.given.items())],
-        "lll",
-    )
-    prose.heading("Results")
-    results = [
-        row(name, (solved.read or {}).get(name), value) for name, value in solved.exact.items()
-    ]
-    prose.table([["", "quantity", "from the plates", "exact"], *results], "llll")
-    for remark in filter(None, [*solved.remarks, solved.note]):
-        prose.text(literal(remark), style="bold" if remark in solved.verdicts else "roman")
-    for doubt in solved.doubts:
-        prose.text(literal(f"Warning: {doubt}"), style="bold")
-    pages = _pages(walk.steps)
-    if walk.steps:
-        prose.heading("The steps, and the plates that follow")
-    for number, (figure, working) in enumerate(walk.steps, 1):
-        chart = figure.chart
-        own = next(lines for _, lines in pages if any(line is working for line in lines))
-        letter = f" ({chr(ord('a') + own.index(working))})" if len(own) > 1 else ""
-        prose.text(
-            f"{number}. {chart.number}{letter}: from {equalities(chart, working.given)}, "
-            f"read {equalities(chart, working.read)}."
-        )
-    prose.text("A historical method, for teaching and estimates.", 8.5, "italic")
-    sheets = [compose(figure, lines, lang, "Your values") for figure, lines in pages]
-    return [*prose.pages, *(sheet.ink for sheet in sheets)]
+    plates = _plate_pages(solved.passage) if solved.passage else []
+    # Set once to learn its length, and again with the pages of the plates.
+    length = len(_calculation(solved, plates, 1).pages)
+    pages = _calculation(solved, plates, length).pages
+    for figure, readings in plates:
+        workings = [working for _, working in readings]
+        pages.append(compose(figure, workings, lang, "Your values").ink)
+    for number, page in enumerate(pages, 1):
+        set_folio(page, str(number))
+    return pages
 
 
-def _pages(steps: Sequence[tuple[Figure, Working]]) -> list[tuple[Figure, list[Working]]]:
+def _plate_pages(passage: Passage) -> list[_PlatePage]:
     """Readings of one plate share a page, if they follow the same key."""
-    pages: list[tuple[Figure, list[Working]]] = []
-    for figure, working in steps:
-        for other, lines in pages:
-            if other is figure and lines[0].moves == working.moves and len(lines) < _LINES_A_PAGE:
-                lines.append(working)
+    pages: list[_PlatePage] = []
+    for done in (done for done in passage.log if done.plate):
+        figure, working = passage.working(done)
+        for other, own in pages:
+            if other is figure and own[0][1].moves == working.moves and len(own) < _READINGS_A_PAGE:
+                own.append((done, working))
                 break
         else:
-            pages.append((figure, [working]))
+            pages.append((figure, [(done, working)]))
     return pages
+
+
+def _calculation(solved: Solved, plates: list[_PlatePage], length: int) -> Prose:
+    problem, passage = solved.problem, solved.passage
+    words = problem.words_for(solved.given)
+
+    def shown(name: str, values: Mapping[str, float], *, zeros: bool = True) -> str:
+        unit = problem.symbol(name).kind.unit(solved.units)
+        return words.get(name) or unit.show(values[name], zeros=zeros)
+
+    def named(name: str) -> list[str]:
+        variable = problem.symbol(name).variable(solved.units)
+        return [variable.label, variable.symbol]
+
+    def by_plates(name: str) -> str:
+        if not passage or not solved.read or name not in solved.read:
+            return "–"
+        value = Wording(passage.book, str).value(passage.route, name, solved.read[name], zeros=True)
+        return value if name in passage.worked_out else f"{value}, by rule"
+
+    prose = Prose(solved.paper, passage.route.title if passage else problem.summary)
+    prose.heading("Given")
+    given = ([*named(name), shown(name, solved.given, zeros=False)] for name in solved.given)
+    prose.table([["quantity", "", "value"], *given], "lll", _POINTS)
+    if passage:
+        prose.heading("Calculation")
+        _set_steps(prose, passage, plates, length)
+    prose.heading("Results")
+    results = ([*named(n), by_plates(n), shown(n, solved.exact)] for n in solved.exact)
+    prose.table([["quantity", "", "from the plates", "exact"], *results], "llll", _POINTS)
+    if solved.note:
+        prose.text(literal(solved.note), _POINTS)
+    prose.heading("Verdict", keep=45)
+    for doubt in solved.doubts:
+        prose.text(literal(f"Warning: {doubt}"), style="bold")
+    for remark in solved.remarks:
+        prose.text(literal(remark), style="bold" if remark in solved.verdicts else "roman")
+    if not solved.governs and not solved.verdicts:
+        prose.text(_plain_verdict(solved))
+    _set_signatures(prose)
+    return prose
+
+
+def _plain_verdict(solved: Solved) -> str:
+    problem = solved.problem
+    unset = [n for n in ("fca", "fsa", "va") if n in problem.optional and n not in solved.given]
+    if unset:
+        symbols = listed(problem.symbol(name).variable(solved.units).symbol for name in unset)
+        return f"Nothing is checked against {symbols}, for which no value was given."
+    return "The results stand as above, and break none of this method's limits."
+
+
+def _set_steps(prose: Prose, passage: Passage, plates: list[_PlatePage], length: int) -> None:
+    places = {
+        id(done): f" (p.\u00a0{page}{f', lines {chr(97 + index)}' if len(own) > 1 else ''})"
+        for page, (_, own) in enumerate(plates, length + 1)
+        for index, (done, _) in enumerate(own)
+    }
+    for number, done in enumerate(passage.written, 1):
+
+        def cite(plate: str, place: str = places.get(id(done), "")) -> str:
+            return citation(plate) + place
+
+        account = Wording(passage.book, cite).account(done)
+        prose.entry(str(number), heading(done.row, done=True), account, _POINTS)
+
+
+def _set_signatures(prose: Prose) -> None:
+    prose.text("A historical method, for teaching and estimates.", 8.5, "italic")
+    box = prose.block(14 * prose.zoom)
+    for place, words in enumerate(("Calculated by", "Checked by", "Date")):
+        start = complex(box.left + place * box.width / 3, box.bottom + 4 * prose.zoom)
+        prose.ink.shapes.append(Stroke([segment(start, start + 0.29 * box.width)], 0.12))
+        prose.ink.labels.append(line(words, 8 * prose.zoom).moved(start - 3.2j * prose.zoom))

@@ -35,6 +35,8 @@ class Solved(NamedTuple):
     exact: dict[str, float]
     read: dict[str, float] | None
     walk: Walk
+    units: str
+    paper: Paper
     passage: Passage | None  # None where no route reaches
     note: str
     governs: str
@@ -83,11 +85,11 @@ def _require_rules(problem: Problem, values: Values) -> None:
             raise InputError(message)
 
 
-def book_for(problem: Problem, units: str, paper: Paper, given: Mapping[str, float]) -> Book:
-    """The plates as the atlas prints them. Of a member's values, only n makes another edition."""
+def book_for(problem: Problem, units: str, paper: Paper, edition: Mapping[str, float]) -> Book:
+    """The plates as the atlas prints them, for the fixed values of an `edition`."""
 
     def fixed(plate: str) -> dict[str, float]:
-        return {"n": given["n"]} if "n" in given and "n" in find(plate).fixed else {}
+        return {name: edition[name] for name in find(plate).fixed if name in edition}
 
     def chart(plate: str) -> Chart:
         usual = prepare(find(plate), units)
@@ -130,7 +132,8 @@ def solve(
             note = f"No plate covers this case: {miss}"
             walk.steps.clear()
     elif (index := int(route_for(problem.routes, given))) >= 0:
-        book = book_for(problem, units, paper, given)
+        # Of a member's values, only n makes another edition.
+        book = book_for(problem, units, paper, {"n": given["n"]} if "n" in given else {})
         passage = Passage.along(problem.routes[index], book, given)
         if passage.covered:
             read = {name: passage.values[name] for name in exact if name in passage.values}
@@ -159,6 +162,8 @@ def solve(
         exact,
         read,
         walk,
+        units,
+        paper,
         passage,
         note,
         governs,

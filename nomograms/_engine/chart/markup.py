@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 
 LITERAL_DOLLAR = "\ue000"
 # Mathtext commands in plain text. § stands for one whose braces only group.
@@ -44,3 +45,9 @@ def plain(markup: str) -> str:
     pieces = markup.split("$")
     pieces[1::2] = map(_plain_math, pieces[1::2])
     return "".join(pieces).replace(LITERAL_DOLLAR, "$")
+
+
+def listed(words: Iterable[str], last: str = "and") -> str:
+    """As in "a, b and c"."""
+    every = list(words)
+    return f" {last} ".join(filter(None, [", ".join(every[:-1]), *every[-1:]]))

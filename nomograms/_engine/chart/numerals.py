@@ -35,3 +35,8 @@ def number_value(text: str) -> float:
     mantissa, power = re.fullmatch(rf"(.*?)(?:×?10([{RAISED}]+))?", text).groups("0")  # type: ignore[union-attr]
     exponent = "".join(LOWERED.get(sign, sign) for sign in power)
     return float(f"{mantissa.replace('−', '-') or 1}e{exponent}")
+
+
+def percent_up(fraction: float, places: int = 2) -> str:
+    """An error in per cent, rounded up so that print never claims too much."""
+    return f"{math.ceil(fraction * 10 ** (places + 2)) / 10**places:.{places}f}\u00a0%"

@@ -1,0 +1,203 @@
+"""A chapter's procedures: each with its steps, a worked example and its measured error."""
+
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from nomograms._books.atlas.volume import Chapter, Pages, mention
+from nomograms._books.common import titled
+from nomograms._books.edition import Edition
+from nomograms._concrete.catalogue import GROUPS, find_problem, plates_of
+from nomograms._concrete.printing import number_of
+from nomograms._concrete.procedures import Procedure, procedure_of, procedures
+from nomograms._concrete.solving.problem import Problem
+from nomograms._concrete.solving.route_checks import EFFECT, check_case
+from nomograms._concrete.solving.solving import Solved, book_for, solve
+from nomograms._engine.chart.markup import listed, literal
+from nomograms._engine.chart.numerals import percent_up
+from nomograms._engine.layout.cost import HAND_ERROR_MM
+from nomograms._routes.outline import names_used, outline
+from nomograms._routes.route import LookUp, Route
+from nomograms._routes.wording import Wording, heading
+from nomograms._sheet.ink import Ink
+from nomograms._sheet.prose import Prose
+from nomograms._sheet.sketches import draw_sketch
+from nomograms._support.errors import InputError
+
+_POINTS = 9.5
+_SKETCH_MM = 34
+
+
+class StepText(NamedTuple):
+    label: str
+    depth: int
+    purpose: str
+    text: str
+    table: Sequence[Sequence[str]] = ()
+
+
+class ProcedureText(NamedTuple):
+    """Markup, in which plates and procedures are mentioned by their numbers."""
+
+    introduction: list[str]
+    steps: list[StepText]
+    given: str
+    example: list[tuple[str, str]]
+    answer: str
+    errors: list[str]
+
+
+def write(edition: Edition, number: str) -> ProcedureText:
+    procedure = next(own for own in procedures() if own.number == number)
+    problem, route = find_problem(procedure.problem), procedure.route
+    wording = Wording(
+        book_for(problem, edition.units, edition.paper, edition.fixed()),
+        lambda plate: mention(number_of(plate)),
+        lambda other: mention(procedure_of(other).number),
+    )
+    steps = [
+        StepText(
+            *(row.label, row.depth, heading(row), wording.instruction(row)),
+            wording.table(row, row.step) if isinstance(row.step, LookUp) else (),
+        )
+        for row in outline(route)
+    ]
+    common = {"n": edition.n} if "n" in problem.inputs else {}
+    solved = _example(problem, route, edition, common)
+    return ProcedureText(
+        [_inputs(problem, route, wording), *route.notes],
+        steps,
+        *(_worked(solved, wording) if solved else ("", [], "")),
+        list(_errors(problem, route, wording, common)),
+    )
+
+
+def _inputs(problem: Problem, route: Route, wording: Wording) -> str:
+    def described(name: str) -> str:
+        variable = wording.book.variable(route, name)
+        words = list(dict.fromkeys(problem.words.get(name, ())))
+        aside = [variable.unit.text, listed(words, "or") if 0 < len(words) < 6 else ""]
+        if name in problem.defaults and name != "n":
+            aside.append(f"usually {wording.value(route, name, problem.defaults[name])}")
+        brackets = "; ".join(filter(None, aside))
+        return f"{variable.label} {variable.symbol}" + (f" ({brackets})" if brackets else "")
+
+    used = [name for name in problem.inputs if name in names_used(route)]
+    text = f"Start from {listed(map(described, used))}."
+    return (
+        f"For members where {wording.condition(route, route.when)}. {text}" if route.when else text
+    )
+
+
+def _example(
+    problem: Problem, route: Route, edition: Edition, common: Mapping[str, float]
+) -> Solved | None:
+    """In round numbers of the edition's units, if those still take this route."""
+    typed = problem.example_values(route.example)
+    for digits in (2, 3, 6):
+        given = dict(typed)
+        for name in set(typed) - set(problem.words):
+            kind = problem.symbol(name).kind
+            size = kind.unit(edition.units).size
+            shown = typed[name] / size
+            is_round = abs(float(f"{shown:.4g}") - shown) <= 1e-9 * shown
+            given[name] = typed[name] if is_round else float(f"{shown:.{digits}g}") * size
+        with suppress(InputError), warnings.catch_warnings(action="ignore"):
+            solved = solve(problem, given | dict(common), edition.units, edition.paper)
+            if solved.passage and solved.passage.route is route:
+                return solved
+    return None
+
+
+def _worked(solved: Solved, wording: Wording) -> tuple[str, list[tuple[str, str]], str]:
+    passage, read = solved.passage, solved.read
+    assert passage and read
+    route = passage.route
+    given = {name: value for name, value in solved.given.items() if name in names_used(route)}
+    lines = [(done.row.label, wording.account(done, brief=True)) for done in passage.written]
+    results = [
+        f"{wording.equalities(route, {name: value}, zeros=True)} "
+        f"(exactly {wording.value(route, name, solved.exact[name], zeros=True)})"
+        for name, value in read.items()
+        if name not in given
+    ]
+    verdict = literal(" ".join(solved.remarks))
+    return f"Given {wording.equalities(route, given)}.", lines, f"{listed(results)}. {verdict}"
+
+
+def _errors(
+    problem: Problem, route: Route, wording: Wording, common: Mapping[str, float]
+) -> Iterator[str]:
+    for case in route.cases:
+        checks = list(check_case(problem, case, wording.book, HAND_ERROR_MM, **common))
+        first = checks[0]
+        family = "usual members" if case.usual else f"the family “{case.name.replace('-', ' ')}”"
+        if not first.covered:
+            yield f"Of {family}, this edition's plates reach none."
+            continue
+        errors = listed(
+            f"{percent_up(check.hand_p99, 1)} in "
+            + (
+                "the stress that the design reaches"
+                if check.result == EFFECT
+                else wording.book.variable(route, check.result).symbol
+            )
+            for check in checks
+        )
+        reach = "" if first.covered == 1 else f" The steps reach {int(100 * first.covered)}\u00a0%."
+        yield f"For {family}, 99 answers in 100 by hand are within {errors}.{reach}"
+
+
+def chapter_title(group: str) -> str:
+    return f"{GROUPS[group].number}\u2002{GROUPS[group].title}"
+
+
+def set_chapter(
+    edition: Edition, chapter: Chapter, texts: Mapping[str, ProcedureText], pages: Pages
+) -> tuple[list[Ink], dict[str, int]]:
+    """The pages before its plates, and on which of them each procedure starts."""
+    if not chapter.procedures:
+        return [], {}
+    prose = Prose(edition.paper, chapter_title(chapter.group))
+    box = prose.block(_SKETCH_MM * prose.zoom)
+    half = min(box.width / 2, _SKETCH_MM * prose.zoom)
+    box = box._replace(left=box.centre.real - half, right=box.centre.real + half)
+    draw_sketch(prose.ink, plates_of(chapter.group)[0].sketch, box, 1.1 * prose.zoom)
+    starts = {}
+    for procedure in chapter.procedures:
+        text = texts[procedure.number]
+        # A procedure's steps stay on one page where they can, as the reader jumps among them.
+        trial = Prose(edition.paper, "")
+        trial.level = trial.box.top
+        _set_steps(trial, procedure, text, pages)
+        height = trial.box.top - trial.level + 8 * prose.zoom
+        prose.reserve(height if len(trial.pages) == 1 else prose.box.height / 2)
+        prose.space(3 * (prose.level < prose.box.top))
+        starts[procedure.number] = len(prose.pages) - 1
+        _set_steps(prose, procedure, text, pages)
+        _set_example(prose, text, pages, edition.lang)
+    return prose.pages, starts
+
+
+def _set_steps(prose: Prose, procedure: Procedure, text: ProcedureText, pages: Pages) -> None:
+    prose.heading(f"Procedure {procedure.number}\u2002{procedure.route.title}")
+    for paragraph in text.introduction:
+        prose.text(pages.resolved(paragraph), _POINTS)
+    for step in text.steps:
+        points = _POINTS - 1 if step.depth else _POINTS
+        prose.entry(step.label, step.purpose, pages.resolved(step.text), points, step.depth)
+        if step.table:
+            prose.table(step.table, "r" * len(step.table[0]), _POINTS - 1, indent=Prose.ENTRY_MM)
+
+
+def _set_example(prose: Prose, text: ProcedureText, pages: Pages, lang: str) -> None:
+    points = _POINTS - 0.5
+    prose.space(1.5)
+    if text.given:
+        prose.reserve(16 * prose.zoom)
+        prose.entry("", titled("Worked example", lang), text.given, points, bold=True)
+        for label, account in text.example:
+            prose.entry("", f"step {label}", pages.resolved(account), points, ruled=False)
+        prose.entry("", titled("Answer", lang), text.answer, points, bold=True, ruled=False)
+    prose.entry("", titled("Measured error", lang), " ".join(text.errors), points, bold=True)

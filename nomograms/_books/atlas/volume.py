@@ -1,0 +1,68 @@
+"""What one atlas holds, and how it refers to its own plates and procedures."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+from nomograms._books.edition import Edition
+from nomograms._concrete.catalogue import GROUPS, all_plates, find_problem, group_of, plates_of
+from nomograms._concrete.printing import citation, number_of
+from nomograms._concrete.procedures import Procedure, procedure_of, procedures
+from nomograms._routes.outline import plates_of as plates_on
+from nomograms._routes.outline import reachable
+
+_MENTION = re.compile("\ue001(.*?)\ue002")
+
+
+def mention(number: str) -> str:
+    """Stands in text for a plate or a procedure, until the pages are known."""
+    return f"\ue001{number}\ue002"
+
+
+class Chapter(NamedTuple):
+    group: str
+    procedures: list[Procedure]
+    plates: list[str]
+
+
+def chapters(edition: Edition) -> list[Chapter]:
+    """The chosen groups or problem, with whatever their procedures need from other chapters."""
+    if edition.problem:
+        groups, routes = [], list(find_problem(edition.problem).routes)
+    else:
+        groups = list(edition.plates())
+        routes = [own.route for own in procedures() if own.group in groups]
+    needed = {procedure_of(row.route) for route in routes for row in reachable(route)}
+    plates = {name for route in routes for name in plates_on(route)}
+    plates |= {plate.name for group in groups for plate in plates_of(group)}
+    every = (
+        Chapter(
+            group,
+            [own for own in procedures() if own.group == group and own in needed],
+            [p.name for p in all_plates() if p.name in plates and group_of(p.name) == group],
+        )
+        for group in GROUPS
+    )
+    return [chapter for chapter in every if chapter.procedures or chapter.plates]
+
+
+@dataclass(frozen=True)
+class Pages:
+    """Where things are: by the number of a chapter, plate or procedure, its page counted from 0."""
+
+    of: Mapping[str, int]
+
+    def cited(self, words: str, number: str) -> str:
+        page = f"p.\u00a0{self.of[number] + 1}" if number in self.of else "not in this volume"
+        return f"{words} ({page})"
+
+    def resolved(self, markup: str) -> str:
+        return _MENTION.sub(lambda found: self.cited(_citations()[found[1]], found[1]), markup)
+
+
+@cache
+def _citations() -> dict[str, str]:
+    plates = {number_of(plate.name): citation(plate.name) for plate in all_plates()}
+    return plates | {own.number: own.citation for own in procedures()}

@@ -1,0 +1,48 @@
+"""Each route's place in the atlas, where it is called a procedure."""
+
+from functools import cache
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from nomograms._concrete.catalogue import GROUPS, MEMBER_OF, all_problems, group_of
+from nomograms._routes.outline import plates_of
+from nomograms._routes.route import Route
+
+
+class Procedure(NamedTuple):
+    number: str  # its chapter's, and a letter
+    group: str
+    problem: str
+    route: Route
+
+    @property
+    def citation(self) -> str:
+        return f"Procedure\u00a0{self.number} “{self.route.title}”"
+
+
+def _group(problem: str, route: Route) -> str:
+    """Of its member's chapters, the last that its main way uses."""
+    own = [g for g in GROUPS if problem.startswith(getattr(MEMBER_OF[g], "PROBLEMS_START", ()))]
+    used = set(map(group_of, plates_of(route, main_way=True)))
+    return next((group for group in reversed(own) if group in used), own[0])
+
+
+@cache
+def procedures() -> tuple[Procedure, ...]:
+    """In the order of the atlas. A route that several problems share stands under the first."""
+    owners: dict[Route, str] = {}
+    for problem in all_problems():
+        for route in problem.routes:
+            owners.setdefault(route, problem.name)
+    groups = {route: _group(problem, route) for route, problem in owners.items()}
+    return tuple(
+        Procedure(f"{own.number}{letter}", group, owners[route], route)
+        for group, own in GROUPS.items()
+        for letter, route in zip(
+            ascii_uppercase, (r for r in owners if groups[r] == group), strict=False
+        )
+    )
+
+
+def procedure_of(route: Route) -> Procedure:
+    return next(own for own in procedures() if own.route is route)
