@@ -1,22 +1,25 @@
 import re
 
 import pytest
-from nomograms._books.atlas.facing import facing_page
 from pypdf import PdfReader
 from reading import texts, typesetting_faults
 
-from nomograms._books.atlas import front
 from nomograms._books.atlas.appendix import appendix
-from nomograms._books.atlas.primer import primer
+from nomograms._books.atlas.binding import set_book
 from nomograms._books.edition import Edition
 from nomograms._cli import main
-from nomograms._concrete.catalogue import GROUPS, plates_of
+from nomograms._concrete.catalogue import GROUPS, find_problem, plates_of
+from nomograms._concrete.printing import number_of
+from nomograms._routes.outline import plates_of as plates_on
+from nomograms._sheet.ink import Ink
+
+REFERENCE = re.compile(r"(Plate|Procedure) (\d+[.\dA-Z]+) “([^”]+)” \(p\. (\d+)\)")
 
 
 @pytest.fixture(scope="module")
 def book(tmp_path_factory):
     path = tmp_path_factory.mktemp("atlas") / "atlas.pdf"
-    assert main(["atlas", "hollow", "n=9", "-o", str(path)]) == 0
+    assert main(["atlas", "column", "n=9", "-o", str(path)]) == 0
     return PdfReader(path), texts(path)
 
 
@@ -24,28 +27,70 @@ def words(pages):
     return " ".join(label.text for page in pages for label in page.labels)
 
 
-def test_every_plate_is_on_the_right_and_faces_its_own_page(book):
+def targets(reader, index):
+    links = reader.pages[index].get("/Annots", [])
+    pages = [link.get_object()["/A"]["/D"][0].get_object() for link in links]
+    return [reader.get_page_number(page) for page in pages]
+
+
+def test_it_opens_with_the_readers_problem_and_ends_with_an_index(book):
+    reader, pages = book
+    assert pages[1].startswith("Which problem do you have?")
+    for route in find_problem("column").routes:
+        assert route.title in pages[1]
+    assert pages[2].startswith("Assumptions")
+    assert reader.outline[-1].title == "Index"
+    assert reader.viewer_preferences.print_scaling == "/None"
+
+
+def test_a_chapter_has_its_procedures_and_then_each_plate_once(book):
     _, pages = book
-    for plate in plates_of("hollow"):
-        facing, own = (i for i, text in enumerate(pages) if re.search(rf"· {plate.name} ", text))
-        assert (facing % 2, own) == (1, facing + 1)
-        assert all(word in pages[facing] for word in ("Relation", "Steps", "Worked example"))
+    places = []
+    for plate in plates_of("column"):
+        (own,) = (i for i, text in enumerate(pages) if f"· {plate.name} " in text)
         assert pages[own].endswith(f" {own + 1}")
-        assert ("n = 9" in pages[own].replace("𝑛", "n")) == ("n" in plate.fixed)
-    assert not any("beam-neutral-axis" in text[:200] for text in pages)
+        assert ("n = 9" in pages[own].replace("𝑛", "n")) >= ("n" in plate.fixed)
+        places.append(own)
+    assert places == list(range(places[0], places[0] + len(places)))
+    assert places[0] % 2 == 1  # on the left, facing the second
+    before = " ".join(pages[: places[0]])
+    count = len(re.findall(r"Procedure 10[A-Z] [^“]", before))
+    assert count == before.count("Worked example") == before.count("Measured error") > 3
 
 
-def test_bookmarks_links_and_printed_numbers_lead_to_the_same_pages(book):
+def test_every_reference_has_its_number_title_and_page_and_is_a_link(book):
+    reader, pages = book
+    seen = 0
+    for index, text in enumerate(pages):
+        for kind, number, title, page in REFERENCE.findall(text):
+            assert f"{kind} {number} " in pages[int(page) - 1]
+            assert title in pages[int(page) - 1]
+            assert int(page) - 1 in targets(reader, index)
+            seen += 1
+        bare = text.partition("·")[2].split(maxsplit=1)[-1] if " · column" in text else text
+        assert not re.search(r"\b(column|steel|beam)-[a-z]+", bare.replace("· column-", "")), index
+    assert seen > 30
+
+
+def test_bookmarks_and_contents_lead_to_the_printed_pages(book):
     reader, pages = book
     marks = [m for item in reader.outline for m in (item if isinstance(item, list) else [item])]
-    targets = [reader.get_destination_page_number(mark) for mark in marks]
-    titles = [re.sub(r"^[A\d.]+ ", "", mark.title) for mark in marks]
-    assert {"Symbols", GROUPS["hollow"], "Bar areas", plates_of("hollow")[0].title} <= set(titles)
-    for title, target in zip(titles[1:], targets[1:], strict=True):
-        assert f"{title} {target + 1}" in pages[1]
-        assert title in pages[target] or title == "Appendix"
-    links = [link.get_object()["/A"]["/D"][0].get_object() for link in reader.pages[1]["/Annots"]]
-    assert links == [reader.pages[target] for target in targets[1:]]
+    places = [reader.get_destination_page_number(mark) for mark in marks]
+    titles = [re.sub(r"^[A\d][\d.A-Z]* ", "", mark.title) for mark in marks]
+    assert {GROUPS["column"].title, "Bar areas", plates_of("column")[0].title} <= set(titles)
+    contents = places[titles.index("Contents")]
+    for title, place in zip(titles, places, strict=True):
+        assert f"{title} {place + 1}" in " ".join(pages[contents : contents + 2])
+    assert targets(reader, contents) == places[: len(targets(reader, contents))]
+
+
+def test_one_problem_comes_with_its_plates_alone_and_a_beam_on_two_facing_pages():
+    setting, pages = set_book(Edition(problem="beam"))
+    routes = find_problem("beam").routes
+    plates = {leaf for leaf in setting.leaves if isinstance(leaf, str)}
+    assert plates == {name for route in routes for name in plates_on(route)}
+    left, right = (pages.of[number_of(name)] for name in ("beam-section", "beam-stresses"))
+    assert (left % 2, right) == (1, left + 1)
 
 
 def test_the_tables_agree_with_handbook_values():
@@ -65,17 +110,10 @@ def test_the_tables_agree_with_handbook_values():
 @pytest.mark.filterwarnings("ignore:.*misses the limits")
 @pytest.mark.parametrize(("paper", "lang"), [("A5", "zh"), ("Letter-landscape", "en")])
 def test_text_pages_are_legible_on_awkward_paper(paper, lang):
-    edition = Edition(["beam"], "si", paper, lang)
-    plates = edition.plates()
-    pages = [
-        front.title_page(edition, plates),
-        *primer(edition.paper, lang),
-        *front.symbols(edition, plates),
-        facing_page(edition.nomogram("beam-slab")._sheet(), lang),
-        *(page for own in appendix(edition).values() for page in own),
-    ]
+    leaves = set_book(Edition(["shear"], "si", paper, lang))[0].leaves
+    pages = [leaf for leaf in leaves if isinstance(leaf, Ink) and leaf.labels]
     assert not list(typesetting_faults(pages))
-    assert ("中立軸比" in words(pages)) == (lang == "zh")
+    assert ("剪應力" in words(pages)) == (lang == "zh")
 
 
 @pytest.mark.parametrize(
@@ -83,7 +121,9 @@ def test_text_pages_are_legible_on_awkward_paper(paper, lang):
     [
         ("baem -o a.pdf", "Did you mean 'beam'"),
         ("steel n=9 -o a.pdf", "none of these plates fixes n"),
-        ("beam n=50 -o a.pdf", "from 6 to 20"),
+        ("beam n=50 -o a.pdf", "from 5 to 25"),
+        ("--problem baem -o a.pdf", "Did you mean 'beam'"),
+        ("beam --problem tee -o a.pdf", "Leave out beam"),
         ("-o a.svg", "with .pdf"),
         ("-o nowhere/a.pdf", "folder that exists"),
     ],

@@ -122,7 +122,7 @@ def _print(
 ) -> tuple[bytes, list[Link]]:
     leaves, first = gathering
     inks = [leaf if isinstance(leaf, Ink) else _plate(edition, pages, leaf) for leaf in leaves]
-    links = []
+    links: list[Link] = []
     for place, ink in enumerate(inks, first):
         links += links_on(ink, place, pages)
         if (place or edition.problem) and ink.shapes:
@@ -168,7 +168,7 @@ def _bind(parts: Sequence[bytes], marks: Sequence[Entry], links: Sequence[Link])
         book.add_annotation(link.page, annotation)
     book.add_metadata({"/Title": front.TITLE, "/Creator": "nomograms"})
     book.page_layout, book.page_mode = "/TwoPageRight", "/UseOutlines"
-    book.create_viewer_preferences().print_scaling = "/None"
+    book.create_viewer_preferences()[NameObject("/PrintScaling")] = NameObject("/None")
     buffer = io.BytesIO()
     book.write(buffer)
     return buffer.getvalue()
