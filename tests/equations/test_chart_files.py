@@ -11,7 +11,7 @@ from nomograms._support.errors import InputError
 # These files are frozen: what format 1 accepted once, it must accept for ever.
 FROZEN = Path(__file__).parents[1] / "data" / "charts"
 PIPE = (FROZEN / "format-1-shortest.toml").read_text(encoding="utf-8")
-GALLERY = sorted((Path(__file__).parents[1] / "gallery" / "charts").glob("*.toml"))
+GALLERY = sorted((Path(__file__).parents[2] / "gallery" / "charts").glob("*.toml"))
 
 
 def scale_of(figure, name):
