@@ -156,7 +156,51 @@ def test_the_plates_land_within_two_per_cent(name):
     roll = Dice()
     for _ in range(25):
         answer = solve(find_problem(name), CASES[name](roll))
-        assert answer.read == pytest.approx(answer.exact, rel=0.02), (answer.given, answer.note)
+        read, exact = dict(answer.read), dict(answer.exact)
+        if name == "column-design" and "p" not in answer.given:
+            # Steel for a given section is a small difference: judge it by the load it carries.
+            section = {key: value for key, value in answer.given.items() if key != "pmin"}
+            for own in (read, exact):
+                check = exact_results(find_problem("column"), {**section, "As": own.pop("As")})
+                own["P"] = float(check["P"])
+        assert read == pytest.approx(exact, rel=0.02), (answer.given, answer.note)
+
+
+@pytest.mark.parametrize(
+    ("command", "unfit"),
+    [
+        ("column b=30 h=40 As=18 fca=45 L=4 c0=1.3 c1=0.01", "column-long"),
+        ("column-design N=80 fca=45 p=1.2% L=6 c0=1.3 c1=0.01", "column-long-design"),
+        ("column-spiral Dc=45 As=31.4 phi=10 s=5 fca=45 m=2", "column-spiral"),
+        ("column-spiral-design N=120 fca=45 p=2% ps=1.4% phi=10 m=2", "column-spiral"),
+        ("shear b=30 d=50 V=9 va=4.5 Av=2 s=20 fsa=1200 alpha=55 j=0.8", "shear-stress"),
+        ("shear-design b=30 d=50 V=12 va=4.5 fsa=1200 Av=2 alpha=30 j=0.8", "shear-web-steel"),
+    ],
+)
+def test_other_coefficients_go_by_figures_and_redraw_no_plate(command, unfit):
+    answer = solved(command)
+    assert unfit not in answer.passage.plates
+    assert answer.read == pytest.approx(answer.exact, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("command", "slip", "usage"),
+    [
+        # 45·(1600 + 15·10) kg is 78.75 t.
+        ("column-design N=85.5 fca=45 b=40 h=40", {"As": 10}, 85.5 / 78.75),
+        ("column-design N=85.5 fca=45 p=1.25%", {"side": 30}, 85.5 / 54),
+        # The stirrups carry 4 of the 8 kg/cm² at 10 cm, and 2 at 20 cm.
+        ("shear-design b=30 d=40 V=8.4 va=4 fsa=1200 Av=1", {"s": 20}, 8 / 6),
+        ("shear-design b=30 d=40 V=8.4 va=4 fsa=1200", {"av": 0.05}, 8 / 6),
+        # At 75 cm from the support the stress is still 6 kg/cm².
+        ("shear-design b=30 d=40 V=8.4 va=4 fsa=1200 l=6", {"x": 75}, 6 / 4),
+    ],
+)
+def test_a_weak_design_shows_in_its_effect(command, slip, usage):
+    answer = solved(command)
+    design = {**answer.given, **answer.exact}
+    assert answer.problem.effect.usage(design) == pytest.approx(1)
+    assert answer.problem.effect.usage({**design, **slip}) == pytest.approx(usage)
 
 
 @pytest.mark.parametrize("name", CASES)

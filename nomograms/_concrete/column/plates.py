@@ -7,11 +7,11 @@ from math import pi, sqrt
 import numpy as np
 
 from formulas import column
+from nomograms._concrete.column.sketches import long_column
 from nomograms._concrete.shared import block_sketches
 from nomograms._concrete.shared.plate import B_RANGE, DEFAULT_N, FC_RANGE, OUR_DERIVATION, Plate
 from nomograms._engine.arrays import Real
 from nomograms._engine.chart.declaration import Condition
-from nomograms._engine.chart.sketch import Note, Sketch
 from nomograms._engine.chart.steps import Beside, Sum
 from nomograms._engine.chart.terms import log
 from nomograms._input.symbol import Symbol
@@ -59,16 +59,6 @@ _LONG_SOURCE = "Working stress; an American rule, as our copy of Luo (1949) lack
 _IN_PROPORTION = "$P_0$ and $f_{ca}$ may be doubled or halved together."
 _SHORTER = r"Otherwise take $\psi = 1$."
 _LONG_RULE = r"\psi = c_0 - c_1\,L/i \leq 1"
-
-
-def _long_column() -> Sketch:
-    renamed = {r"$K{\cdot}N$": "$P$", "$l_0$": "$L$"}
-    return tuple(
-        shape._replace(text=renamed.get(shape.text, shape.text))
-        if isinstance(shape, Note)
-        else shape
-        for shape in block_sketches.slender_column()
-    )
 
 
 _area = Plate(
@@ -120,7 +110,7 @@ _tied = Plate(
     examples=[{"Ac": 1600, "fca": 45, "p": 0.012}],
     notes=[
         "$A_c$ is the whole section, of any shape, and $p = A_s/A_c$. Work backwards for the size "
-        "or the steel, and see column-long for the effect of length.",
+        "or the steel.",
         _IN_PROPORTION,
     ],
     sketch=_TIED,
@@ -165,7 +155,7 @@ _spiral = Plate(
     examples=[{"Dc": 30, "fca": 45, "p": 0.02, "ps": 0.01}],
     notes=[
         "Only the core counts, and both ratios are shares of it. $m$ weighs spiral steel "
-        "against upright bars, as in the Soviet code of 1949. See column-pitch and column-long.",
+        "against upright bars, as in the Soviet code of 1949.",
         _IN_PROPORTION,
     ],
     sketch=_SPIRAL,
@@ -194,8 +184,8 @@ _pitch = Plate(
     steps=[Sum(2 * log("phi"), -log("Dc"), -log("ps"), ln(pi), equals=log("s"))],
     examples=[{"Dc": 45, "phi": 10 * MM, "ps": 0.014}],
     notes=[
-        "$p_s$ is the spiral's volume over the core's; column-spiral takes it. By custom the pitch "
-        "is at most 8 cm (3 in), and at most a fifth of $D_c$."
+        "$p_s$ is the spiral's volume over the core's. By custom the pitch is "
+        "at most 8 cm (3 in), and at most a fifth of $D_c$."
     ],
     sketch=_SPIRAL,
 )
@@ -237,9 +227,9 @@ _long = Plate(
     examples=[{"L": 5 * METRE, "b": 35}],
     notes=[
         "For a braced column bent in single curvature. A circle has $i$ = diameter/4. "
-        "column-long-load applies the factor."
+        r"The safe load is $\psi$ times that of a short column."
     ],
-    sketch=_long_column(),
+    sketch=long_column(),
 )
 
 _long_design = replace(
@@ -288,19 +278,19 @@ _long_load = Plate(
     results={"P": lambda P0, factor: factor * P0},
     steps=[Sum(log("P0"), log("factor"), equals=log("P"))],
     examples=[{"P0": 85 * TONNE, "factor": 0.67}],
-    notes=[r"column-tied or column-spiral gives $P_0$, and column-long gives $\psi$."],
-    sketch=_long_column(),
+    notes=[r"column-long gives $\psi$."],
+    sketch=long_column(),
 )
 
 PLATES = (
-    _area,
     _steel,
     _tied,
-    _tied_large,
-    _spiral,
-    _spiral_large,
-    _pitch,
     _long,
     _long_design,
+    _spiral,
+    _pitch,
+    _tied_large,
+    _spiral_large,
+    _area,
     _long_load,
 )

@@ -1,6 +1,5 @@
 """Checking and designing tied and spiral columns under axial load."""
 
-from collections.abc import Sequence
 from math import floor, pi
 from typing import Any
 
@@ -8,14 +7,12 @@ import numpy as np
 
 from formulas import column
 from formulas.ultimate.columns import MINIMUM_RATIO
-from nomograms._concrete.column import plates
+from nomograms._concrete.column import plates, routes
 from nomograms._concrete.shared.bar_advice import bar_name, column_bars
 from nomograms._concrete.shared.bar_room import column_room
 from nomograms._concrete.shared.common import WIDE_PITCH, no_load
 from nomograms._concrete.shared.plate import DEFAULT_N
-from nomograms._concrete.shared.proportion import DOUBLINGS, read_in_proportion
-from nomograms._concrete.solving.problem import Problem, Rule, Verdict
-from nomograms._concrete.solving.walk import Walk
+from nomograms._concrete.solving.problem import Effect, Problem, Rule, Verdict
 from nomograms._engine.arrays import Values
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import INCH, LENGTH, PERCENT, STRESS
@@ -29,8 +26,6 @@ _SYMBOLS = {
 }
 _DEFAULTS = {**DEFAULT_N, **plates.LONG_DEFAULTS}
 _SPIRAL_DEFAULTS = {**_DEFAULTS, "m": column.SPIRAL_WORTH}
-_TIED = ("column-tied", "column-tied-large")
-_SPIRAL = ("column-spiral", "column-spiral-large")
 _MOST_STEEL = 0.06
 
 
@@ -95,88 +90,9 @@ def _spiral_design(v: Values) -> dict[str, Any]:
     return {**found, "Dc": core, "As": v["p"] * pi * core**2 / 4, "s": pitch}
 
 
-def _read_factor(walk: Walk, v: Values, plate: str = "column-long") -> dict[str, float]:
-    if "L" not in v:
-        return {}
-    if _long(v)["factor"] == 1:  # the line passes beyond the end of the scale
-        return {"factor": 1.0}
-    size = {"b": min(v["b"], v["h"])} if "b" in v else {"i": _gyration(v)}
-    return {"factor": walk.read(plate, L=v["L"], c0=v["c0"], c1=v["c1"], **size)["factor"]}
-
-
-def _read_area(walk: Walk, v: Values) -> float:
-    if "r" in v:
-        return walk.read("column-steel", D=2 * v["r"])["Ac"]
-    return walk.read("column-area", b=v["b"], h=v["h"])["Ac"]
-
-
-def _read_ratio(walk: Walk, As: float, **size: float) -> float:
-    return walk.read("column-steel", As=As, **size)["p"] if As else 0.0
-
-
-def _read_loads(walk: Walk, plate: str | Sequence[str], **values: float) -> dict[str, float]:
-    """Read a plate on which the loads and the concrete stress are in proportion."""
-    return read_in_proportion(walk, plate, {"P": 1, "P0": 1, "fca": 1}, DOUBLINGS, **values)
-
-
-def _read_short_load(walk: Walk, N: float, factor: float) -> float:
-    return N if factor == 1 else _read_loads(walk, "column-long-load", P=N, factor=factor)["P0"]
-
-
-def _read_capacity(
-    walk: Walk, v: Values, plate: str | Sequence[str], **section: float
-) -> dict[str, float]:
-    found = _read_factor(walk, v)
-    load = _read_loads(walk, plate, fca=v["fca"], **section)["P0"]
-    factor = found.get("factor", 1.0)
-    if factor < 1:
-        load = _read_loads(walk, "column-long-load", P0=load, factor=factor)["P"]
-    if "N" in v:
-        needed = _read_short_load(walk, v["N"], factor)
-        found["fc"] = _read_loads(walk, plate, P0=needed, **section)["fca"]
-    return {**found, "P": load}
-
-
-def _walk_tied(walk: Walk, v: Values) -> dict[str, float]:
-    area = _read_area(walk, v)
-    return _read_capacity(walk, v, _TIED, Ac=area, p=_read_ratio(walk, v["As"], Ac=area))
-
-
-def _walk_spiral(walk: Walk, v: Values) -> dict[str, float]:
-    p = _read_ratio(walk, v["As"], D=v["Dc"])
-    ps = walk.read("column-pitch", Dc=v["Dc"], phi=v["phi"], s=v["s"])["ps"]
-    found = _read_capacity(walk, v, _SPIRAL, Dc=v["Dc"], p=p, ps=ps, m=v["m"])
-    return {"ps": ps, **found}
-
-
-def _read_size(
-    walk: Walk, v: Values, plate: str | Sequence[str], **steel: float
-) -> dict[str, float]:
-    """Size the column as if short, then once more for its length."""
-    found = _read_loads(walk, plate, P0=v["N"], fca=v["fca"], **steel)
-    size = {"Dc": found["Dc"]} if "Dc" in found else {"b": found["side"], "h": found["side"]}
-    long = _read_factor(walk, {**v, **size}, "column-long-design")
-    if long.get("factor", 1.0) < 1:
-        needed = _read_short_load(walk, v["N"], long["factor"])
-        found = _read_loads(walk, plate, P0=needed, fca=v["fca"], **steel)
-    return {**long, **found}
-
-
-def _walk_tied_design(walk: Walk, v: Values) -> dict[str, float]:
-    if "p" in v:
-        found, p = _read_size(walk, v, _TIED, p=v["p"]), v["p"]
-    else:
-        found, p = {**_read_factor(walk, v), "Ac": _read_area(walk, v)}, v["pmin"]
-        if not _least_steel_governs({**v, **_tied_design(v)}):
-            needed = _read_short_load(walk, v["N"], found.get("factor", 1.0))
-            p = _read_loads(walk, _TIED, P0=needed, Ac=found["Ac"], fca=v["fca"])["p"]
-    return {**found, "As": walk.read("column-steel", Ac=found["Ac"], p=p)["As"]}
-
-
-def _walk_spiral_design(walk: Walk, v: Values) -> dict[str, float]:
-    found = _read_size(walk, v, _SPIRAL, p=v["p"], ps=v["ps"], m=v["m"])
-    found["As"] = walk.read("column-steel", D=found["Dc"], p=v["p"])["As"]
-    return found | walk.read("column-pitch", Dc=found["Dc"], phi=v["phi"], ps=v["ps"])
+def _tied_usage(v: Values) -> Any:
+    square = {"b": v["side"], "h": v["side"]} if "side" in v else {}
+    return v["N"] / _tied({**v, **square})["P"]
 
 
 def _least_steel_governs(v: Values) -> bool:
@@ -254,7 +170,7 @@ PROBLEMS = (
             _NOT_TOO_LONG,
         ],
         exact=_tied,
-        walk=_walk_tied,
+        routes=[routes.TIED],
         verdicts=[_NO_LOAD, _NO_LENGTH],
         idle_without=_FOR_LENGTH,
         symbols=_SYMBOLS,
@@ -277,7 +193,8 @@ PROBLEMS = (
             Rule(lambda As, r: As <= _MOST_STEEL * pi * r**2, _TOO_MUCH_STEEL),
         ],
         exact=_tied_design,
-        walk=_walk_tied_design,
+        routes=[routes.STEEL, routes.SQUARE],
+        effect=Effect(("side", "As"), _tied_usage),
         verdicts=[_NO_LENGTH, _BARS_FIT],
         remarks=_tied_advice,
         idle_without=_FOR_LENGTH,
@@ -298,7 +215,7 @@ PROBLEMS = (
             _NOT_TOO_LONG,
         ],
         exact=_spiral,
-        walk=_walk_spiral,
+        routes=[routes.SPIRAL],
         verdicts=[_NO_LOAD, _NO_LENGTH, *_PITCH],
         idle_without=_FOR_LENGTH,
         symbols=_SYMBOLS,
@@ -316,7 +233,8 @@ PROBLEMS = (
             Rule(lambda s, phi: s >= phi, "phi is too thin to give ps. Use a thicker wire."),
         ],
         exact=_spiral_design,
-        walk=_walk_spiral_design,
+        routes=[routes.CORE],
+        effect=Effect(("Dc", "As", "s"), lambda v: v["N"] / _spiral(v)["P"]),
         verdicts=[_NO_LENGTH, *_PITCH, _BARS_FIT],
         remarks=_spiral_advice,
         idle_without=_FOR_LENGTH,

@@ -1,6 +1,5 @@
 """Bending moments from loads."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from math import log as ln
 
@@ -8,12 +7,11 @@ import numpy as np
 
 from formulas import moment
 from formulas.moment import CANTILEVER, FIXED, PROPPED, SIMPLE
+from nomograms._concrete.moment import sketches
 from nomograms._concrete.shared import block_sketches
 from nomograms._concrete.shared.plate import M_RANGE, Plate
-from nomograms._concrete.shared.sketches import box, closed, dimension
 from nomograms._engine.arrays import Real
 from nomograms._engine.chart.declaration import Mark
-from nomograms._engine.chart.sketch import Area, Arrow, Line, Note, Sketch
 from nomograms._engine.chart.steps import Beside, Sum
 from nomograms._engine.chart.terms import log
 from nomograms._input.symbol import Symbol
@@ -56,72 +54,6 @@ _SCALING = "If the line leaves a scale, move the decimal point of load and momen
 _LOADS = (0.4 * TONNE / METRE, 12 * TONNE / METRE)
 _SPANS = (2 * METRE, 12 * METRE)
 _MOMENTS = (0.5 * TM, 100 * TM)
-_LENGTH = 16.0
-
-
-def _beam(*supports: tuple[float, bool]) -> Sketch:
-    """A beam on supports, each given by its place and whether it is fixed."""
-    shapes: Sketch = (Area(box(0, -1, _LENGTH, 0)), closed(*box(0, -1, _LENGTH, 0)))
-    for at, fixed in supports:
-        outwards = 0.8 if at else -0.8
-        if fixed:
-            hatching = (complex(at, y / 2) for y in range(-3, 3))
-            shapes += (
-                Line((at - 2j, at + 1j)),
-                *(Line((start, start + outwards - 0.6j), "thin") for start in hatching),
-            )
-        else:
-            shapes += (closed(at - 1j, at - 0.7 - 2.2j, at + 0.7 - 2.2j),)
-    return shapes
-
-
-def _length(start: float, stop: float, text: str) -> Sketch:
-    return dimension(start - 2.2j, stop - 2.2j, -1.2j, f"${text}$")
-
-
-def _spread_load(places: Sequence[float], heights: Sequence[float]) -> Sketch:
-    outline = tuple(map(complex, places, heights))
-    tops = (
-        complex(x, np.interp(x, places, heights)) for x in np.arange(places[0], places[-1] + 0.1, 1)
-    )
-    peak = outline[int(np.argmax(heights))] if len(set(heights)) > 1 else sum(outline) / 2
-    return (
-        Line(outline, "thin"),
-        *(Arrow(top, top.real) for top in tops if top.imag > 0.8),
-        Note("$w$", peak, 1j),
-    )
-
-
-def _point_load(a_fixed: bool, b_fixed: bool) -> Sketch:
-    return (
-        *_beam((0, a_fixed), (_LENGTH, b_fixed)),
-        Arrow(6 + 4.5j, 6),
-        Note("$P$", 6.3 + 3.8j, 1),
-        *dimension(1j, 6 + 1j, 1.2j, "$a$"),
-        *_length(0, _LENGTH, "l"),
-    )
-
-
-def _three_spans() -> Sketch:
-    places = [_LENGTH * i / 3 for i in range(4)]
-    return (
-        *_beam(*((at, False) for at in places)),
-        *_spread_load((0, _LENGTH), (2, 2)),
-        *(shape for i in range(3) for shape in _length(places[i], places[i + 1], "l")),
-    )
-
-
-def _panel() -> Sketch:
-    ly, lx = 13.0, 9.0
-    return (
-        Area(box(ly / 2 - 0.9, 0, ly / 2 + 0.9, lx)),
-        Area(box(0, lx / 2 - 0.9, ly, lx / 2 + 0.9)),
-        closed(*box(0, 0, ly, lx)),
-        Note(r"$\beta_x q$", complex(ly / 2 + 0.9, lx - 1.6), 1),
-        Note(r"$\beta_y q$", complex(2.6, lx / 2 - 0.9), -1j),
-        *dimension(0, lx * 1j, -1.1, "$l_x$"),
-        *dimension(0, ly, -1.1j, "$l_y$"),
-    )
 
 
 def _marks(*cases: tuple[Real, str]) -> list[Mark]:
@@ -184,7 +116,7 @@ _uniform_light = replace(
     },
     limits={"M": (M_RANGE[0], 6 * TM)},
     examples=[{"w": 0.9 * TONNE / METRE, "l": 1.8 * METRE, "c": 0.5}],
-    sketch=(*_beam((0, True)), *_spread_load((0, _LENGTH), (2, 2)), *_length(0, _LENGTH, "l")),
+    sketch=sketches.cantilever(),
 )
 
 _triangular = replace(
@@ -214,11 +146,7 @@ _triangular = replace(
         ),
         _SCALING,
     ],
-    sketch=(
-        *_beam((0, True), (_LENGTH, True)),
-        *_spread_load((0, _LENGTH), (4, 0)),
-        *_length(0, _LENGTH, "l"),
-    ),
+    sketch=sketches.triangular_load(),
 )
 
 _point = Plate(
@@ -244,11 +172,10 @@ _point = Plate(
     ],
     examples=[{"P": 15 * TONNE, "a": 2.4 * METRE, "l": 8 * METRE}],
     notes=[
-        "Measure $a$ from the nearer support. $M_0$ leads on to moment-point-fixed and "
-        "moment-point-propped.",
+        "Measure $a$ from the nearer support.",
         _SCALING,
     ],
-    sketch=_point_load(False, False),
+    sketch=sketches.point_load(False, False),
 )
 
 _point_fixed = Plate(
@@ -273,7 +200,7 @@ _point_fixed = Plate(
         "other takes $M_0 - M_s$.",
         _SCALING,
     ],
-    sketch=_point_load(True, True),
+    sketch=sketches.point_load(True, True),
 )
 
 _point_propped = replace(
@@ -299,7 +226,7 @@ _point_propped = replace(
         "farther one, and $M_s$ acts there.",
         _SCALING,
     ],
-    sketch=_point_load(True, False),
+    sketch=sketches.point_load(True, False),
 )
 
 _point_cantilever = Plate(
@@ -315,12 +242,7 @@ _point_cantilever = Plate(
     steps=[Sum(log("P"), log("a"), equals=log("Ms"))],
     examples=[{"P": 3 * TONNE, "a": 1.8 * METRE}],
     notes=["Add the moments of several loads."],
-    sketch=(
-        *_beam((0, True)),
-        Arrow(13 + 4j, 13),
-        Note("$P$", 13.3 + 3.3j, 1),
-        *_length(0, 13, "a"),
-    ),
+    sketch=sketches.cantilever_point_load(),
 )
 
 
@@ -352,7 +274,7 @@ _continuous = replace(
         f"Live load on the worst spans: {_continuous_table(live=True)}. Add the two moments.",
         _SCALING,
     ],
-    sketch=_three_spans(),
+    sketch=sketches.three_spans(),
 )
 
 _two_spans = Plate(
@@ -374,16 +296,10 @@ _two_spans = Plate(
     ],
     examples=[{"w": 1.5 * TONNE / METRE, "l": 6 * METRE, "l2": 4 * METRE}],
     notes=[
-        "Take each loaded span in turn as $l$, and add. moment-end-span gives the moment "
-        "within a span.",
+        "Take each loaded span in turn as $l$, and add.",
         _SCALING,
     ],
-    sketch=(
-        *_beam((0, False), (10, False), (_LENGTH, False)),
-        *_spread_load((0, 10), (2, 2)),
-        *_length(0, 10, "l"),
-        *_length(10, _LENGTH, "l'"),
-    ),
+    sketch=sketches.two_spans(),
 )
 
 _end_span = replace(
@@ -443,9 +359,9 @@ _two_way = Plate(
     examples=[{"aspect": 1.3, "stiffness": 1}],
     notes=[
         "The middle strips deflect alike; twisting is ignored. This understates the moments at "
-        "fixed edges. A propped strip is fixed at one end. moment-slab gives the moments."
+        "fixed edges. A propped strip is fixed at one end."
     ],
-    sketch=_panel(),
+    sketch=sketches.panel(),
 )
 
 _slab = replace(
@@ -475,13 +391,13 @@ PLATES = (
     _uniform,
     _uniform_light,
     _point,
-    _point_fixed,
     _point_propped,
-    _point_cantilever,
     _triangular,
     _continuous,
     _two_spans,
     _end_span,
     _two_way,
     _slab,
+    _point_cantilever,
+    _point_fixed,
 )

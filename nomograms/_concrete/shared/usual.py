@@ -13,6 +13,11 @@ def _usual(member: Callable[[Random], Member]) -> Case:
     return Case(member.__name__.lstrip("_").replace("_", "-"), member, usual=True)
 
 
+def by_ratio(random: Random, low: float, high: float) -> float:
+    """Spread evenly along a logarithmic scale."""
+    return float(low * (high / low) ** random.random())
+
+
 def _size(random: Random) -> tuple[float, float]:
     return random.uniform(20, 50), random.uniform(30, 90)
 

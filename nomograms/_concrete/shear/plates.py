@@ -7,11 +7,9 @@ from math import pi
 import numpy as np
 
 from formulas import shear, steel
-from nomograms._concrete.shared import sketches
 from nomograms._concrete.shared.plate import B_RANGE, D_RANGE, OUR_DERIVATION, Plate
-from nomograms._concrete.shared.sketches import DEPTH, box, closed, dimension
+from nomograms._concrete.shear import sketches
 from nomograms._engine.chart.declaration import Condition
-from nomograms._engine.chart.sketch import Area, Arrow, Line, Note, Sketch
 from nomograms._engine.chart.steps import Beside, Sum
 from nomograms._engine.chart.terms import log
 from nomograms._input.symbol import Symbol
@@ -56,91 +54,12 @@ _OWN_LEVER_ARM = "For another $j$, enter at $jd$."
 _STRESS_NOTES = (
     _OWN_LEVER_ARM,
     "In a T-beam $b$ is the web. Work back from the allowable stress to the shear that the "
-    "concrete carries; shear-web-steel takes the rest.",
+    "concrete carries.",
 )
 _BOND_NOTES = (
     _OWN_LEVER_ARM,
-    r"steel-perimeter gives $\Sigma o$: count only the bars in tension at that section.",
+    r"steel-perimeter gives $\Sigma o$. Count only the bars in tension at that section.",
 )
-_LENGTH, _DEPTH, _STEEL = 17.0, 6.0, 5.2
-
-
-def _beam_end(*web: Line) -> Sketch:
-    """The end of a beam from the side."""
-    return (
-        Line((_LENGTH, 0, -_DEPTH * 1j, complex(_LENGTH, -_DEPTH))),
-        Line((_LENGTH + 0.5j, complex(_LENGTH, -_DEPTH - 0.5)), "axis"),
-        Line((complex(0.6, -_STEEL), complex(_LENGTH, -_STEEL))),
-        *web,
-        Arrow(1.2 - 8.8j, 1.2 - 6j),
-        Note("$V$", 1.5 - 7.8j, 1),
-        *dimension(_LENGTH, complex(_LENGTH, -_STEEL), 1.2, "$d$"),
-    )
-
-
-def _stirrups() -> Sketch:
-    places = (2.5, 5.0, 7.5, 10.0, 12.5, 15.0)
-    return (
-        *_beam_end(*(Line((x - 0.6j, x - 5.5j)) for x in places)),
-        *dimension(7.5 - 6j, 10 - 6j, -1.1j, "$s$"),
-        Note("$A_v$", 5.0, 1j),
-    )
-
-
-def _bends() -> Sketch:
-    bends = (Line((x - 5.2j, x - 4.4 - 0.8j, x - 5.8 - 0.8j)) for x in (6.6, 11, 15.4))
-    return (
-        *_beam_end(*bends),
-        *dimension(6.6 - 6j, 11 - 6j, -1.1j, "$s$"),
-        Note(r"$\alpha$", 5.4 - 5.2j, -1 + 1j),
-        Note("$A_v$", 3.1, 1j),
-    )
-
-
-def _shear_block() -> Sketch:
-    x, axis, bottom, peak = 9.0, 4.0, 8.8, 3.0
-    curve = (complex(x + peak * y * (2 - y), -axis * y) for y in np.linspace(0, 1, 13))
-    block = (*curve, complex(x + peak, -bottom), complex(x, -bottom))
-    return (
-        *sketches.rectangle(stresses=False),
-        Line((complex(-0.4, -axis), complex(x + peak + 0.6, -axis)), "axis"),
-        Area(block),
-        closed(*block),
-        Line((complex(x), complex(x, -DEPTH))),
-        Note("$v$", complex(x + peak / 2, -6.4)),
-    )
-
-
-def _bond() -> Sketch:
-    return (
-        closed(*box(0, -4, 10, 0)),
-        Area(box(-1, -2.4, 11, -1.6), 0.0),
-        *(Arrow(x + 2 + y * 1j, x + y * 1j) for x in (1, 4, 7) for y in (-1.0, -3.0)),
-        Arrow(-1 - 2j, -3.5 - 2j),
-        Arrow(11 - 2j, 15.5 - 2j),
-        Note("$T$", -2.5 - 1.7j, 1j),
-        Note(r"$T + V\,dx/jd$", 14.6 - 1.5j, 1j),
-        Note(r"$u\,\Sigma o$", 5, 1j),
-        *dimension(-4j, 10 - 4j, -1.1j, "$dx$"),
-    )
-
-
-def _stress_along_span() -> Sketch:
-    half, top, allowed = 16.0, 7.0, 3.0
-    x = half * (1 - allowed / top)
-    return (
-        Area((top * 1j, allowed * 1j, complex(x, allowed))),
-        closed(0, top * 1j, half),
-        Line((allowed * 1j, complex(x, allowed)), "thin"),
-        Line((complex(x, allowed), complex(x, top)), "thin"),
-        Note("$v'$", 1.4 + 4.5j),
-        Note("$v_a$", 1.4 + 1.5j),
-        *dimension(0, top * 1j, -1.1, "$v$"),
-        *dimension(top * 1j, complex(x, top), 0.8j, "$x$"),
-        *dimension(0, half, -1.1j, "$l/2$"),
-    )
-
-
 _stress = Plate(
     name="shear-stress",
     title="Shear stress in a beam",
@@ -159,7 +78,7 @@ _stress = Plate(
     ],
     examples=[{"V": 12 * TONNE, "b": 25, "d": 70}],
     notes=[*_STRESS_NOTES, "For a smaller $d$ use shear-stress-shallow."],
-    sketch=_shear_block(),
+    sketch=sketches.shear_block(),
 )
 
 _bond_stress = replace(
@@ -177,7 +96,7 @@ _bond_stress = replace(
     ],
     examples=[{"V": 9 * TONNE, "So": 31, "d": 50}],
     notes=[*_BOND_NOTES, "For a smaller $d$ use shear-bond-shallow."],
-    sketch=_bond(),
+    sketch=sketches.bond(),
 )
 
 _shallow_stress = replace(
@@ -217,10 +136,10 @@ _web_steel = replace(
     examples=[{"Vs": 6 * TONNE, "fv": 1200, "d": 70}],
     notes=[
         _OWN_LEVER_ARM,
-        "$V'$ is the shear less what the concrete carries. shear-stirrups and shear-bent-bars "
-        "turn $a_v$ into bars; where both are used, their $a_v$ add.",
+        "$V'$ is the shear less what the concrete carries. shear-stirrups turns $a_v$ into "
+        "bars. Where bent bars are used too, their $a_v$ add.",
     ],
-    sketch=_stirrups(),
+    sketch=sketches.stirrups(),
 )
 
 _stirrup_spacing = Plate(
@@ -236,8 +155,8 @@ _stirrup_spacing = Plate(
     ticks={"legs": range(1, 9)},
     steps=[Sum(2 * log("phi"), log("legs"), -log("av"), ln(pi / 4), equals=log("s"))],
     examples=[{"phi": 8 * MM, "legs": 2, "av": 6.7 / METRE}],
-    notes=["shear-web-steel gives $a_v$. Keep $s$ within $d/2$, so that every crack is crossed."],
-    sketch=_stirrups(),
+    notes=["Keep $s$ within $d/2$, so that every crack is crossed."],
+    sketch=sketches.stirrups(),
 )
 
 _bent_bars = Plate(
@@ -264,10 +183,10 @@ _bent_bars = Plate(
     ],
     examples=[{"Av": 3.14, "av": 12 / METRE}],
     notes=[
-        "shear-web-steel gives $a_v$, as upright stirrups. $s$ is measured along the beam. At 30° "
+        "$a_v$ is reckoned as upright stirrups. $s$ is measured along the beam. At 30° "
         "or 60° it is 3.4 % less than at 45°."
     ],
-    sketch=_bends(),
+    sketch=sketches.bends(),
 )
 
 _length = Plate(
@@ -287,16 +206,16 @@ _length = Plate(
         "For a uniform load, with $v$ at the support and $v_a$ allowed on the concrete. Where the "
         "shear does not vanish at midspan, $l$ is twice the distance to where it does."
     ],
-    sketch=_stress_along_span(),
+    sketch=sketches.stress_along_span(),
 )
 
 PLATES = (
     _stress,
-    _shallow_stress,
-    _bond_stress,
-    _shallow_bond_stress,
     _web_steel,
+    _bond_stress,
     _stirrup_spacing,
+    _shallow_stress,
+    _shallow_bond_stress,
     _bent_bars,
     _length,
 )

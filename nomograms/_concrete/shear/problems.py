@@ -8,14 +8,11 @@ from formulas import shear
 from formulas.bars import bar_area
 from nomograms._concrete.shared.bar_advice import bar_name, stock_for
 from nomograms._concrete.shared.common import no_load
-from nomograms._concrete.shared.slide_rule import over, times
-from nomograms._concrete.shear import plates
-from nomograms._concrete.solving.problem import Problem, Rule, Verdict
-from nomograms._concrete.solving.walk import Walk
+from nomograms._concrete.shear import plates, routes
+from nomograms._concrete.solving.problem import Effect, Problem, Rule, Verdict
 from nomograms._engine.arrays import Values
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import FORCE, INCH, LENGTH, STRESS
-from nomograms._support.errors import OffScaleError
 
 _SYMBOLS = {
     **plates.SYMBOLS,
@@ -24,8 +21,6 @@ _SYMBOLS = {
     "Vr": Symbol("V_r", "resisting shear", "抵抗剪力", FORCE),
 }
 _DEFAULTS = {"j": shear.LEVER_ARM, "alpha": 90.0}
-_STRESS = ("shear-stress", "shear-stress-shallow")
-_BOND = ("shear-bond", "shear-bond-shallow")
 # By custom no web steel makes good more than this many times the stress allowed without it.
 _MOST_STRESS = 3
 _LEGS = (2, 4, 6)
@@ -59,62 +54,16 @@ def _design(v: Values) -> dict[str, Any]:
     return found
 
 
-def _read(
-    walk: Walk, v: Values, names: str | tuple[str, ...], wanted: str, /, **given: float
-) -> float:
-    """Each of these plates says: a shear = jd times two other quantities."""
-    try:
-        return walk.read(names, j=v["j"], d=v["d"], **given)[wanted]
-    except OffScaleError:
-        first, second = given.values()
-        if wanted in ("V", "Vs"):
-            return times(walk, first, second, v["j"], v["d"])
-        return over(walk, first, second, v["j"], v["d"])
-
-
-def _read_spacing(walk: Walk, v: Values, **known: float) -> float:
-    """The spacing s from av, or av from s."""
-    try:
-        (found,) = walk.read("shear-bent-bars", Av=v["Av"], alpha=v["alpha"], **known).values()
-    except OffScaleError:
-        area = times(walk, v["Av"], float(shear.inclination_factor(v["alpha"])))
-        return over(walk, area, *known.values())
-    return found
-
-
-def _walk_check(walk: Walk, v: Values) -> dict[str, float]:
-    found = {}
-    if "V" in v:
-        found["v"] = _read(walk, v, _STRESS, "v", V=v["V"], b=v["b"])
-    if "So" in v:
-        found["u"] = _read(walk, v, _BOND, "u", V=v["V"], So=v["So"])
-    if "Av" in v:
-        av = _read_spacing(walk, v, s=v["s"])
-        found["Vs"] = _read(walk, v, "shear-web-steel", "Vs", av=av, fv=v["fsa"])
-    if "va" in v:
-        found["Vr"] = _read(walk, v, _STRESS, "V", v=v["va"], b=v["b"]) + found.get("Vs", 0.0)
-    return found
-
-
-def _walk_design(walk: Walk, v: Values) -> dict[str, float]:
-    stress = _read(walk, v, _STRESS, "v", V=v["V"], b=v["b"])
-    excess = stress - v["va"]
-    if excess <= 0:
-        return {"v": stress, "Vs": 0.0, "av": 0.0, "x": 0.0}
-    Vs = _read(walk, v, _STRESS, "V", v=excess, b=v["b"])
-    found = {
-        "v": stress,
-        "Vs": Vs,
-        "av": _read(walk, v, "shear-web-steel", "av", Vs=Vs, fv=v["fsa"]),
-    }
-    if "Av" in v:
-        found["s"] = _read_spacing(walk, v, av=found["av"])
-    if "l" in v:
-        try:
-            found |= walk.read("shear-length", vs=excess, v=stress, l=v["l"])
-        except OffScaleError:
-            found["x"] = over(walk, times(walk, excess, v["l"]), stress, 2)
-    return found
+def _usage(v: Values) -> Any:
+    """The shear over the resistance: at the support, or where the web steel ends if worse read."""
+    stress = shear.stress(v["V"], v["b"], v["j"] * v["d"])
+    spaced = v.get("Av", np.nan) * shear.inclination_factor(v["alpha"]) / v.get("s", np.nan)
+    av = np.where(np.isnan(spaced), v["av"], spaced)
+    at_support = stress / (v["va"] + av * v["fsa"] / v["b"])
+    if "l" not in v:
+        return at_support
+    at_end = stress * (1 - 2 * v["x"] / v["l"]) / v["va"]
+    return np.where(abs(at_end - 1) <= abs(at_support - 1), at_support, at_end)
 
 
 def _beyond_web_steel(v: Values) -> Any:
@@ -204,7 +153,7 @@ PROBLEMS = (
         either=(("V",), ("va",)),
         rules=_RULES,
         exact=_check,
-        walk=_walk_check,
+        routes=[routes.CHECK],
         verdicts=[*_UNCHECKED, *_WEB_STEEL],
         symbols=_SYMBOLS,
         example="b=30 d=50 V=9 So=31 va=4.5 ua=8 Av=2x8mm s=15 fsa=1200",
@@ -218,7 +167,8 @@ PROBLEMS = (
         defaults=_DEFAULTS,
         rules=_RULES,
         exact=_design,
-        walk=_walk_design,
+        routes=[routes.DESIGN],
+        effect=Effect(("Vs", "av", "s", "x"), _usage),
         verdicts=[
             *_WEB_STEEL,
             Verdict(_no_stirrups_fit, "No stirrups fit this beam: deepen or widen it."),

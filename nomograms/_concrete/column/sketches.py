@@ -1,0 +1,14 @@
+"""The small figures on the plates of columns."""
+
+from nomograms._concrete.shared import block_sketches
+from nomograms._engine.chart.sketch import Note, Sketch
+
+
+def long_column() -> Sketch:
+    renamed = {r"$K{\cdot}N$": "$P$", "$l_0$": "$L$"}
+    return tuple(
+        shape._replace(text=renamed.get(shape.text, shape.text))
+        if isinstance(shape, Note)
+        else shape
+        for shape in block_sketches.slender_column()
+    )
