@@ -283,7 +283,11 @@ CONTINUOUS = Route(
             _span_moment("moment in an inner span", "Mi", "inner"),
         ),
     ],
-    notes=["The live load stands on the worst spans. For more than five spans, take five."],
+    notes=[
+        "The live load stands on the worst spans. For more than five spans, take five.",
+        "In the table, $c$ gives the greatest support moment. $e$ and $i$ are the moments in an "
+        "end span and an inner span, as shares of it.",
+    ],
 )
 
 
@@ -429,6 +433,7 @@ TWO_WAY = Route(
     ],
     notes=[
         "The strips understate the moments at fixed edges. Where $l_y$ is over twice $l_x$, the "
-        "slab is usually taken to span one way."
+        "slab is usually taken to span one way.",
+        "In the table, $r$ is a strip's support moment over the moment in its span.",
     ],
 )
