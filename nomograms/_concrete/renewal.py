@@ -10,6 +10,8 @@ from nomograms._engine.figure import Figure
 from nomograms._engine.layout.search import Choice
 from nomograms._support.parallel import each
 
+_EFFORT = 4  # a kept layout is searched once and read for years
+
 
 def is_current(name: str) -> bool:
     """Whether the plate has a kept layout, which reads as it did when it was searched."""
@@ -22,7 +24,9 @@ def stale_plates() -> list[str]:
 
 
 def _searched(name: str) -> Choice:
-    choice = Figure(prepare(find(name))).layout.choice
+    """The kept layout stays unless the search finds a better, so that plates seldom change."""
+    kept, fresh = figure_of(name).layout, Figure(prepare(find(name)), effort=_EFFORT).layout
+    choice = (fresh if fresh.cost < kept.cost - 0.01 else kept).choice
     return choice._replace(error=round(choice.error, 6))
 
 

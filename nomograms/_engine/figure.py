@@ -36,12 +36,13 @@ class Figure:
         *,
         rebuilt: bool = False,
         vouched: bool = False,
+        effort: int = 1,
     ) -> None:
         """`kept` is an earlier search's outcome on A4, for a slightly other chart if `rebuilt`.
 
         A `vouched` figure is known to read well as it is first drawn, so no weave is tried.
         """
-        self.chart, self._vouched = chart, vouched
+        self.chart, self._vouched, self._effort = chart, vouched, effort
         self.domain = Domain(chart)
         # Only the skeletons that are needed are built, as each pivot's span takes a search.
         self._skeletons = skeletons(self.domain, [kept.variant] if kept else [])
@@ -67,7 +68,9 @@ class Figure:
             layout = self._suited(layout, kept, usual)
         elif kept and layout and not isclose(layout.error, kept.error, rel_tol=0.1):
             layout = None  # the chart has changed since
-        layout = layout or search(skeletons(self.domain) if kept else self._skeletons, *usual)
+        if not layout:
+            every = skeletons(self.domain) if kept else self._skeletons
+            layout = search(every, *usual, self._effort)
         if usual == here:
             return layout
         own = {layout.choice.variant: layout.skeleton}

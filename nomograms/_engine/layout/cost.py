@@ -9,7 +9,7 @@ import numpy as np
 from nomograms._engine.arrays import Array, cross
 from nomograms._engine.chart.domain import Domain, is_logarithmic, select
 from nomograms._engine.layout.carriers import Carrier, stack
-from nomograms._engine.layout.plan import GUIDES, plan
+from nomograms._engine.layout.plan import GUIDES, advances, chain, plan
 from nomograms._engine.layout.skeleton import Skeleton
 from nomograms._support.errors import InputError
 
@@ -18,6 +18,7 @@ HAND_ERROR_MM = 0.1
 _GOOD_ENOUGH = 0.0035
 # Above this one a reading soon misses the limits, and the error outweighs the rest.
 _NEAR_THE_LIMIT = 0.0075
+_BACKTRACK = 0.1  # the cost of a line that doubles back, as a share of the error
 _READINGS = 40
 _CURVE_POINTS = 9
 _NUDGE = 1e-6
@@ -39,6 +40,8 @@ class Cost:
             raise InputError(
                 f"the steps do not lead from the inputs to {', '.join(sorted(missing))}."
             )
+        self._chain = chain(self._moves)
+        self._may_mirror = not (skeleton.has_guides or chart.positions)
         self._results = chart.advertised
         samples = _readings(domain)
         self._count = len(samples[self._results[0]])
@@ -66,12 +69,14 @@ class Cost:
         """Refuse any candidate whose carriers stand in another order, or run another way."""
         self._held = self._arrangement(self._geometry(genes[None])[0])
 
+    def _places(self, outline: Array) -> Array:
+        return np.asarray(np.add.reduceat(outline.real, self._starts, axis=1) / self._sizes)
+
     def _arrangement(self, outline: Array) -> Array:
-        places = np.add.reduceat(outline.real, self._starts, axis=1) / self._sizes
         ends = self._starts + self._sizes - 1
         graduated = [carrier.kind != "pivot" for carrier in self.skeleton.carriers.values()]
         rises = (outline[:, ends] - outline[:, self._starts]).imag[:, graduated]
-        return np.hstack([places.argsort(axis=1), rises > 0])
+        return np.hstack([self._places(outline).argsort(axis=1), rises > 0])
 
     def __call__(self, genes: Array) -> tuple[Array, Array]:
         """Each candidate's cost, and the typical relative error of its worst result."""
@@ -87,11 +92,13 @@ class Cost:
                 )
                 for name in self._results
             ]
+            nearness = np.max(fourths, axis=0) / _NEAR_THE_LIMIT**4
             cost = (
                 np.log(sum(fourths) + _GOOD_ENOUGH**4) / 4
-                + np.log1p(np.max(fourths, axis=0) / _NEAR_THE_LIMIT**4) / 2
+                + np.log1p(nearness) / 2
                 + self._shortness(outline, tangents)
                 + self._crowding(outline)
+                + self._backtracking(outline) / (1 + nearness**2)
                 + 0.03 * (genes[:, self._offsets] ** 2).sum(axis=1)
                 + self.skeleton.handicap
             )
@@ -183,6 +190,16 @@ class Cost:
                 total = total + np.maximum(1 - share, 0) ** 2 - 0.06 * np.log(share)
         return total
 
+    def _backtracking(self, outline: Array) -> Any:
+        """Favour a chain whose lines follow one another across the page."""
+        if len(self._chain) < 2:
+            return 0.0
+        places = dict(zip(self.skeleton.carriers, self._places(outline).T, strict=True))
+        steps = advances(self._chain, places) / (0.1 * self._size.real)
+        ways = (1, -1) if self._may_mirror else (1,)
+        back = [np.tanh(np.maximum(-way * steps, 0).sum(axis=0)).sum(axis=0) for way in ways]
+        return _BACKTRACK * np.min(back, axis=0)
+
     def _prepare_gaps(self) -> None:
         carriers = list(self.skeleton.carriers.values())
         names = list(self.skeleton.carriers)
@@ -190,7 +207,7 @@ class Cost:
         guided = [set(a) for a in self.skeleton.alignments if set(a) & set(GUIDES)]
         is_network = any("(up)" in alignment for alignment in guided)
         room = min(13 * self._zoom, 0.5 * self._size.real / max(len(carriers) - 1, 1))
-        half = [room * (0.45 if c.kind == "pivot" else 0.7 + 0.3 * len(c.loci)) for c in carriers]
+        half = [room * (0.7 if c.kind == "pivot" else 0.7 + 0.3 * len(c.loci)) for c in carriers]
         self._wanted = np.ones((len(self._walls), len(carriers)))
         self._strictness = np.zeros_like(self._wanted)
         for row, wall in enumerate(self._walls):

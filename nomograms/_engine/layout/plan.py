@@ -1,7 +1,11 @@
 """The order in which lines are laid, from what is known."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+import numpy as np
+
+from nomograms._engine.arrays import Array
 
 # Points at infinity: a line through one of them is horizontal or vertical.
 GUIDES = {"(across)": 1 + 0j, "(up)": 1j}
@@ -68,3 +72,15 @@ def plan(
         if move.finds or any(move.target in line for later in useful for line in later.lines):
             useful.insert(0, move)
     return useful
+
+
+def chain(moves: Sequence[Move]) -> list[list[str]]:
+    """The carriers on each line that runs across the page, in the order of the key."""
+    lines = [(*ends, move.target) for move in moves for ends in move.lines if "(up)" not in ends]
+    return [[name for name in line if name not in GUIDES] for line in lines]
+
+
+def advances(lines: Sequence[Sequence[str]], places: Mapping[str, Any]) -> Array:
+    """How far right each line starts (row 0) and ends (row 1) of the one before it."""
+    own = [[places[name] for name in line] for line in lines]
+    return np.diff([[end(xs, axis=0) for xs in own] for end in (np.min, np.max)], axis=1)

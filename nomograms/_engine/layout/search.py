@@ -11,7 +11,7 @@ from nomograms._engine.chart.domain import Domain, scatter
 from nomograms._engine.layout.carriers import project
 from nomograms._engine.layout.cost import Cost
 from nomograms._engine.layout.page import Box
-from nomograms._engine.layout.plan import GUIDES
+from nomograms._engine.layout.plan import advances, chain, plan
 from nomograms._engine.layout.skeleton import Gene, Matrices, Skeleton
 from nomograms._support.errors import InputError
 
@@ -84,32 +84,41 @@ def adjust(layout: Layout, domain: Domain, box: Box, zoom: float) -> Layout:
     )
 
 
-def search(skeletons: Mapping[int, Skeleton], domain: Domain, box: Box, zoom: float) -> Layout:
-    layout = _search(skeletons, domain, box, zoom, np.inf)
+def search(
+    skeletons: Mapping[int, Skeleton], domain: Domain, box: Box, zoom: float, effort: int = 1
+) -> Layout:
+    """`effort` multiplies the lines of descent, and about as much the time."""
+    layout = _search(skeletons, domain, box, zoom, effort, np.inf)
     if layout.error < 1:
         return layout
     # One singular reading, as at a triple root, can swamp the cost of all the others.
-    capped = _search(skeletons, domain, box, zoom, _HOPELESS)
+    capped = _search(skeletons, domain, box, zoom, effort, _HOPELESS)
     # With many readings at the cap, its error would flatter a chart that is bad throughout.
     return capped if capped.error < _HOPELESS / 2 else layout
 
 
 def _search(
-    skeletons: Mapping[int, Skeleton], domain: Domain, box: Box, zoom: float, cap: float
+    skeletons: Mapping[int, Skeleton],
+    domain: Domain,
+    box: Box,
+    zoom: float,
+    effort: int,
+    cap: float,
 ) -> Layout:
     climbers = []
     for variant, skeleton in skeletons.items():
         cost = _cost(skeleton, domain, box, zoom, cap)
-        climbers += _fittest(variant, cost, _first_guesses(skeleton.genes))
+        climbers += _fittest(variant, cost, _first_guesses(skeleton.genes, effort), 4 * effort)
     if not climbers:
         raise InputError(f"a scale of {domain.chart.name} runs off to infinity. Narrow the ranges.")
     genes = len(climbers[0].genes)
-    return _climb(climbers, [(min(8, 2 + genes // 2), 5), (2, 6), (1, 10 + genes)], domain, box)
+    stages = [(min(8, 2 + genes // 2) * effort, 5), (2 * effort, 6), (effort, 10 + genes)]
+    return _climb(climbers, stages, domain, box)
 
 
-def _fittest(variant: int, cost: Cost, pool: Array) -> list[_Climber]:
+def _fittest(variant: int, cost: Cost, pool: Array, count: int) -> list[_Climber]:
     values = cost(pool)[0]
-    best = [i for i in np.argsort(values, kind="stable")[:4] if np.isfinite(values[i])]
+    best = [i for i in np.argsort(values, kind="stable")[:count] if np.isfinite(values[i])]
     return [_Climber(variant, cost, pool[i], values[i]) for i in best]
 
 
@@ -123,13 +132,13 @@ def _climb(
         for _ in range(generations):
             generation += 1
             _breed(climbers, generation)
-    winner = climbers[0]
+    winner = min(climbers, key=lambda climber: climber.value)
     return _settled(winner.cost, winner.variant, winner.genes.round(6), domain, box)
 
 
-def _first_guesses(genes: list[Gene]) -> Array:
+def _first_guesses(genes: list[Gene], effort: int) -> Array:
     kinds = np.array(genes, str)
-    shares = scatter(min(24 * len(genes), 200), len(genes))
+    shares = scatter(min(24 * len(genes), 200) * effort, len(genes))
     guesses = np.zeros_like(shares)
     slots = kinds == "slot"
     # Evenly spaced lines in every order, which leaves room for labels from the start.
@@ -168,25 +177,23 @@ def _fit(skeleton: Skeleton, placed: Matrices, domain: Domain, box: Box) -> Matr
         name: project(placed[name], carrier.outline(domain, 41))
         for name, carrier in skeleton.carriers.items()
     }
-    x_sign = y_sign = 1.0
-    if not any(set(alignment) & set(GUIDES) for alignment in skeleton.alignments):
-        first, last = (
-            (outlines[skeleton.alignments[i][i]] for i in (0, -1))
-            if skeleton.alignments
-            else (0j, 0j)
+    chart, x_sign = domain.chart, 1.0
+    if skeleton.alignments and not (skeleton.has_guides or chart.positions):
+        places = {name: outline.real.mean() for name, outline in outlines.items()}
+        lines = chain(plan(skeleton.roles, skeleton.alignments, chart.inputs))
+        onwards = advances(lines, places).sum().round(9) or (
+            places[skeleton.alignments[-1][-1]] - places[skeleton.alignments[0][0]]
         )
-        if np.mean(first).real > np.mean(last).real and not domain.chart.positions:
-            x_sign = -1.0
-    rise = 0.0
+        x_sign = -1.0 if onwards < 0 else 1.0
+    # The scales vote by number and not by length, so that no change of proportions turns them over.
+    votes = []
     for name, carrier in skeleton.carriers.items():
         if carrier.kind == "scale":
             variable = next(iter(carrier.loci))
-            ends = carrier.locus(
-                {**domain.chart.fixed, variable: np.array(domain.ranges[variable])}
-            )
-            rise += np.diff(project(placed[name], ends))[0].imag
-    if rise < -1e-6:
-        y_sign = -1.0
+            ends = carrier.locus({**chart.fixed, variable: np.array(domain.ranges[variable])})
+            rise = np.sign(np.diff(project(placed[name], ends))[0].imag.round(6))
+            votes.append(rise * (1.1 if variable in chart.results else 1.0))
+    y_sign = -1.0 if sum(votes) < -1e-6 else 1.0
     turn = np.diag([x_sign, y_sign, 1.0])
     if domain.chart.horizontal:
         turn = np.array([[0, 1, 0], [-1, 0, 0], [0, 0, 1]]) @ turn

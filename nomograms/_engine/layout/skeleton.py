@@ -8,7 +8,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Array
 from nomograms._engine.layout.carriers import Carrier
-from nomograms._engine.layout.plan import Alignment, Role
+from nomograms._engine.layout.plan import GUIDES, Alignment, Role
 
 # A slot is a place from left to right, a length is signed, and an offset is best left near zero.
 Gene: TypeAlias = Literal["slot", "length", "offset", "warp"]
@@ -36,6 +36,11 @@ class Skeleton:
     @property
     def roles(self) -> dict[str, Role]:
         return {name: carrier.role for name, carrier in self.carriers.items()}
+
+    @property
+    def has_guides(self) -> bool:
+        """Then it is never mirrored, so that a network's values rise to the right."""
+        return any(name in GUIDES for alignment in self.alignments for name in alignment)
 
     def add(self, carrier: Carrier) -> str:
         stem = ",".join(carrier.loci) if carrier.kind == "field" else next(iter(carrier.loci))
