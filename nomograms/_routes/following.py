@@ -14,7 +14,7 @@ from nomograms._engine.reading.reader import STEADY, Hand
 from nomograms._routes.arithmetic import evaluate, names_in, operations_in, parse, three_figures
 from nomograms._routes.book import Book
 from nomograms._routes.outline import MOST_TRIALS, Row, reachable
-from nomograms._routes.route import Calculate, If, LookUp, Read, Repeat, Route, Stop, Take
+from nomograms._routes.route import Calculate, If, LookUp, Read, Repeat, Route, Stop, Take, Use
 from nomograms._support.errors import OffScaleError
 
 # A reading may slip this share past the range that the next plate prints.
@@ -70,7 +70,9 @@ def follow(route: Route, book: Book, given: Values, hand: Hand = STEADY) -> Jour
     while (place := at.min()) < len(rows):
         row, members = rows[place], np.flatnonzero(at == place)
         holds = _do(row, book, members, journey, hand)
-        at[members] = np.where(holds, index[row.next], index[row.other])
+        at[members] = np.where(
+            holds, index[row.inner[0] if row.inner else row.next], index[row.other]
+        )
         failed = members[~holds]
         if isinstance(row.step, Repeat):
             trials[place, failed] += 1
@@ -106,6 +108,8 @@ def _do(row: Row, book: Book, members: Array, journey: Journey, hand: Hand) -> A
             unit = book.variable(row.route, step.target).unit.size
             value = three_figures(value / unit) * unit
         found, holds = {step.target: value}, np.isfinite(value)
+    elif isinstance(step, Use) and not row.inner:  # back from the other route
+        given = values_of(step.finds.split())
     elif isinstance(step, LookUp):
         given = values_of(step.given.split())
         found, holds = _look_up(step, np.array(list(given.values())))

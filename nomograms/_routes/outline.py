@@ -18,6 +18,7 @@ from nomograms._routes.route import (
     Stop,
     Switch,
     Take,
+    Use,
 )
 
 MOST_TRIALS = 6
@@ -25,31 +26,57 @@ MOST_TRIALS = 6
 
 @dataclass(eq=False)
 class Row:
-    step: Read | Calculate | Take | LookUp | If | Repeat | Switch | Stop
+    step: Read | Calculate | Take | LookUp | If | Repeat | Switch | Use | Stop
     route: Route
     depth: int  # a row stands in for the last shallower one, where that is off its scales
     aside: bool
     next: "Row | None"  # None ends the route
     other: "Row | None" = None  # where a condition fails, or a reading is off the scales
     label: str = ""
+    # The rows of a route that is used: copies that lead back here, and are not printed again.
+    inner: Sequence["Row"] = ()
+    is_borrowed: bool = False
 
 
 @cache
 def outline(route: Route) -> tuple[Row, ...]:
     """In the order of print."""
-    rows = _rows(route, route.steps, None, 0, aside=False)
+    return tuple(_numbered(_rows(route, route.steps, None, 0, aside=False)))
+
+
+def _numbered(rows: list[Row]) -> list[Row]:
     counts: list[int] = []
     for row in rows:
         counts = [*counts, 0][: row.depth + 1]
         counts[-1] += 1
         row.label = str(counts[0]) + "".join(ascii_lowercase[count - 1] for count in counts[1:])
-    return tuple(rows)
+        for inner in row.inner[-1:]:
+            inner.label = row.label
+    return rows
+
+
+def _borrowed(route: Route, after: Row, *, aside: bool) -> list[Row]:
+    """Its rows, with those of any route that it switches to. Each way ends at `after`."""
+    rows = _numbered(_rows(route, route.steps, after, 0, aside=aside))
+    for row in rows.copy():
+        for own in (row, *row.inner):
+            own.is_borrowed = True
+        if isinstance(row.step, Switch):
+            others = _borrowed(row.step.route, after, aside=aside)
+            row.next = others[0]
+            rows += others
+    return rows
+
+
+def _with_inner(rows: Sequence[Row]) -> list[Row]:
+    return [own for row in rows for own in (row, *_with_inner(row.inner))]
 
 
 def reachable(route: Route) -> list[Row]:
-    """Its rows, then those of the routes that it may switch to."""
+    """Its rows and those that it uses, then those of the routes that it may switch to."""
+    rows = _with_inner(outline(route))
     others = (row.step.route for row in outline(route) if isinstance(row.step, Switch))
-    return list(dict.fromkeys([*outline(route), *(r for own in others for r in reachable(own))]))
+    return list(dict.fromkeys([*rows, *(r for own in others for r in reachable(own))]))
 
 
 def plates_of(route: Route, *, main_way: bool = False) -> list[str]:
@@ -107,5 +134,8 @@ def _rows(
             own = [*trial, row, *correction]
         elif isinstance(step, Switch):
             row.next = outline(step.route)[0]
+        elif isinstance(step, Use):
+            back = Row(step, route, depth, aside, following)
+            row.inner = [*_borrowed(step.route, back, aside=aside), back]
         rows = own + rows
     return rows

@@ -135,13 +135,23 @@ class Switch:
 
 
 @dataclass(frozen=True, eq=False)
+class Use:
+    """Work through another route with the values so far, and come back with what it `finds`."""
+
+    purpose: str
+    route: "Route"
+    _: KW_ONLY
+    finds: str
+
+
+@dataclass(frozen=True, eq=False)
 class Stop:
     """The book goes no further. `reason` is a sentence."""
 
     reason: str
 
 
-Step: TypeAlias = Read | Calculate | Take | LookUp | If | Repeat | Aside | Switch | Stop
+Step: TypeAlias = Read | Calculate | Take | LookUp | If | Repeat | Aside | Switch | Use | Stop
 
 
 class Case(NamedTuple):

@@ -11,7 +11,18 @@ from nomograms._routes.arithmetic import Expression, names_in, parse
 from nomograms._routes.book import Book
 from nomograms._routes.following import Done
 from nomograms._routes.outline import Row, outline
-from nomograms._routes.route import Calculate, If, LookUp, Read, Repeat, Route, Stop, Switch, Take
+from nomograms._routes.route import (
+    Calculate,
+    If,
+    LookUp,
+    Read,
+    Repeat,
+    Route,
+    Stop,
+    Switch,
+    Take,
+    Use,
+)
 
 _SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷", "<": "<", "<=": "≤", ">": ">", ">=": "≥"}
 _SIGNS |= {"==": "=", "and": "and", "or": "or"}
@@ -19,7 +30,7 @@ _SIGNS |= {"==": "=", "and": "and", "or": "or"}
 
 def heading(row: Row, *, done: bool = False) -> str:
     """The purpose of a row, to stand before its sentence. A branch has none."""
-    if not isinstance(row.step, Read | Calculate | Take | LookUp):
+    if not isinstance(row.step, Read | Calculate | Take | LookUp | Use):
         return ""
     purpose = row.step.purpose
     return purpose[0].upper() + purpose[1:] + (", if wanted" if row.aside and not done else "")
@@ -50,6 +61,9 @@ class Wording:
             return f"{step.reason} The plates go no further."
         if isinstance(step, Read):
             text = self._reading(row, step)
+        elif isinstance(step, Use):
+            finds = self._symbols(row, step.finds.split())
+            text = f"Find {finds} by {self.cite_route(step.route)}, and come back."
         elif isinstance(step, LookUp):
             finds, given = (self._symbols(row, names.split()) for names in (step.finds, step.given))
             between = ", interpolating between rows" if step.between else ""
@@ -75,6 +89,11 @@ class Wording:
             return f"{having}{condition}? {outcome}."
         if isinstance(step, Switch | Stop):
             return self.instruction(row)
+        if isinstance(step, Use):
+            if row.inner:
+                return f"Turn to {self.cite_route(step.route)}."
+            known = {name: value for name, value in given.items() if math.isfinite(value)}
+            return f"It gives {self.equalities(row.route, known) or 'no answer'}."
         if isinstance(step, Read):
             ours = {step.sources[name]: value for name, value in given.items()}
             if not done.holds:

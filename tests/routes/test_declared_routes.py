@@ -13,7 +13,7 @@ from nomograms._engine.layout.paper import A4
 from nomograms._routes.arithmetic import names_in, parse
 from nomograms._routes.measuring import outcome
 from nomograms._routes.outline import outline
-from nomograms._routes.route import Calculate, If, LookUp, Read, Repeat, Take
+from nomograms._routes.route import Calculate, If, LookUp, Read, Repeat, Take, Use
 from nomograms._routes.wording import Wording
 from nomograms._sheet.typeset import line
 
@@ -58,6 +58,8 @@ def uses_and_finds(step):
         return set(step.sources.values()), set(step.targets)
     if isinstance(step, Calculate | Take):
         return set(names_in(step.expression)), {step.target}
+    if isinstance(step, Use):
+        return set(), set(step.finds.split())
     if isinstance(step, LookUp):
         return set(step.given.split()), set(step.finds.split())
     return set(names_in(parse(step.condition))) if isinstance(step, If | Repeat) else set(), set()

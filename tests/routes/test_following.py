@@ -27,6 +27,7 @@ from nomograms._routes.route import (
     Stop,
     Switch,
     Take,
+    Use,
 )
 from nomograms._routes.wording import Wording
 
@@ -127,6 +128,17 @@ def test_an_aside_may_fail_but_a_stop_ends_the_route():
     other = route(Aside([RATIO]), Take("", "x = 1"))
     assert passage([Switch(other), Stop("Never.")], As=1e5, b=30, d=50).values["x"] == 1
     assert passage([Stop("Too wide.")], b=1).why_not_covered() == "Too wide."
+
+
+def test_a_route_that_is_used_comes_back_even_through_a_switch():
+    double = route(Switch(route(Calculate("", "x = x * 2"))), Stop("Never."))
+    use = Use("twice", double, finds="x")
+    trials = [Repeat("x > 5", [use], [Calculate("", "x = x + 1")]), Take("", "y = x")]
+    assert passage(trials, x=1).values == {"x": 6, "y": 6}
+    assert printed([use]) == ["1. Find x by “Trial”, and come back."]
+    stop = Use("", route(Stop("Too wide.")), finds="x")
+    assert not passage([stop], b=1).covered
+    assert passage([Aside([stop])], b=1).covered
 
 
 def test_a_value_from_a_rule_is_not_worked_out():

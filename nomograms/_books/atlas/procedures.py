@@ -115,7 +115,9 @@ def _worked(solved: Solved, wording: Wording) -> tuple[str, list[tuple[str, str]
     assert passage and read
     route = passage.route
     given = {name: value for name, value in solved.given.items() if name in names_used(route)}
-    lines = [(done.row.label, wording.account(done, brief=True)) for done in passage.written]
+    # A procedure that is used has an example of its own.
+    written = (done for done in passage.written if not done.row.is_borrowed)
+    lines = [(done.row.label, wording.account(done, brief=True)) for done in written]
     results = [
         f"{wording.equalities(route, {name: value}, zeros=True)} "
         f"(exactly {wording.value(route, name, solved.exact[name], zeros=True)})"
