@@ -51,6 +51,38 @@ def test_reference_sections(row):
     assert {name: answer.read[name] for name in expected} == pytest.approx(expected, rel=0.02)
 
 
+@pytest.mark.parametrize(
+    ("units", "section", "published"),
+    [
+        pytest.param(
+            "us",
+            {"b": 7.625, "d": 20.187, "As": 0.3, "M": 8, "n": 21.5},
+            {"k": 0.251, "fc": 269, "fs": 17300},
+            id="a masonry lintel, from ce-ref.com",
+        ),
+        pytest.param(
+            "si",
+            {"b": 300, "d": 537.5, "As": "4x25mm", "M": 200, "n": 6.09},
+            {"fc": 16.23, "fs": 212.0},
+            id="validation case A of the Blueprints library",
+        ),
+    ],
+)
+def test_published_beams_are_answered_by_the_plates_too(units, section, published):
+    answer = solve(section, units=units)
+    assert {name: answer.exact[name] for name in published} == pytest.approx(published, rel=0.005)
+    assert {name: answer.read[name] for name in published} == pytest.approx(published, rel=0.01)
+
+
+def test_a_beam_is_checked_and_designed_on_the_first_two_plates_of_its_chapter():
+    chapter = [plate["name"] for plate in nomograms.plates() if plate["name"].startswith("beam-")]
+    checked = solve({"b": 25, "d": 60, "As": 12.6, "M": 7.8})
+    designed = solve({"b": 30, "M": 6.5, **ALLOWED}, "-design")
+    for answer in (checked, designed):
+        steps = [step for step in answer.as_dict()["steps"] if not step.get("aside")]
+        assert {step["plate"] for step in steps} == set(chapter[:2])
+
+
 @pytest.mark.parametrize("top_bars", [False, True])
 def test_random_sections_are_checked_and_designed_again(top_bars):
     for section in random_sections(top_bars, 8):

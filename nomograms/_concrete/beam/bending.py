@@ -11,7 +11,7 @@ from formulas import beam, doubly, steel, tee
 from nomograms._concrete.shared.bar_advice import beam_bars
 from nomograms._concrete.shared.bar_room import beam_room
 from nomograms._concrete.shared.common import STEEL_FITS_DESIGN, governs_by_stresses
-from nomograms._concrete.solving.problem import Rule
+from nomograms._concrete.solving.problem import Effect, Rule
 from nomograms._engine.arrays import Values
 
 _ROUNDING = 1e-9
@@ -74,6 +74,13 @@ def check(v: Values) -> dict[str, Any]:
 
 def governs(v: Values) -> str:
     return governs_by_stresses({**v, **check({**v, "M": 1.0})}) if "fca" in v else ""
+
+
+def _usage(v: Values) -> Any:
+    return v["M"] / check({**v, "Asc": np.nan_to_num(v.get("Asc", 0.0))})["Mr"]
+
+
+EFFECT = Effect(("d", "As", "Asc"), _usage)
 
 
 def design(v: Values) -> dict[str, Any]:

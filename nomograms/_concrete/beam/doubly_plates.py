@@ -16,7 +16,7 @@ from nomograms._concrete.shared.plate import (
 from nomograms._engine.arrays import Array, Real
 from nomograms._engine.chart.declaration import Border, Condition, Mark
 from nomograms._engine.chart.steps import Linear, Sum
-from nomograms._engine.chart.terms import log, term, uniform
+from nomograms._engine.chart.terms import log, pivot, term, uniform
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import PERCENT, STRESS, TM
 
@@ -34,7 +34,32 @@ SYMBOLS = {
 }
 LOG_STRESS_RATIO = term(lambda n, k: np.log(beam.stress_ratio(n, k)))
 
+_STEEL_FACTOR = pivot(lambda p, j: np.log(p * j))
 _SECTION = sketches.rectangle(compression_steel=True)
+
+_axis_by_share = Plate(
+    name="doubly-share",
+    title="Neutral axis from the share of top steel",
+    title_zh="由鋼筋面積比求中立軸比",
+    source=luo("(19) and (20)"),
+    formula=[r"$k^2/(2np) + u(k - \delta) = 1 - k \qquad u = A'_s/A_s \qquad \delta = d'/d$"],
+    symbols=SYMBOLS,
+    inputs={"p": (0.0035, 0.03), "u": (0, 4), "delta": DELTA_RANGE},
+    fixed=DEFAULT_N,
+    results={"k": lambda n, p, u, delta: doubly.neutral_axis(n, p, u * p, delta)},
+    limits={"k": (0.22, 0.6)},
+    steps=[
+        Linear(
+            lambda p: 1 / p,
+            uniform("u"),
+            lambda n, k, delta: (k**2 / (2 * n), k - delta, k - 1),
+            slanted=True,
+        )
+    ],
+    examples=[{"p": 0.015, "u": 0.5, "delta": 0.1}],
+    notes=["$p = A_s/bd$. To design, work backwards from $k$ to $A'_s/A_s$."],
+    sketch=_SECTION,
+)
 
 _neutral_axis = Plate(
     name="doubly-neutral-axis",
@@ -56,8 +81,7 @@ _neutral_axis = Plate(
     examples=[{"p": 0.015, "pc": 0.008, "delta": 0.1}],
     notes=[
         "$p = A_s/bd$, $p' = A'_s/bd$. The heavy line continues the scale of $p$. Past it "
-        "$k < d'/d$: the top bars are in tension, and the plate still holds. Go on to "
-        "doubly-concrete-factor."
+        "$k < d'/d$: the top bars are in tension, and the plate still holds."
     ],
     sketch=_SECTION,
 )
@@ -90,11 +114,7 @@ _concrete_factor = Plate(
     ],
     ticks={"delta": [i / 100 for i in range(5, 21)]},
     examples=[{"pc": 0.008, "k": 0.43, "delta": 0.1}],
-    notes=[
-        "$f_c = R/L_c$: see doubly-stresses. Knowing $L_c$, work backwards to $p'$. For a smaller "
-        "$k$, where the top bars may be in tension, read tee-concrete-factor at $t/d = 0.4$ and "
-        "then tee-doubly-concrete-factor."
-    ],
+    notes=["$f_c = R/L_c$. Knowing $L_c$, work backwards to $p'$."],
     sketch=_SECTION,
 )
 
@@ -114,7 +134,7 @@ _lever_arm = Plate(
         r"$j = 1 - \delta - \dfrac{k^2}{2np(1-k)}\left(\dfrac{k}{3} - \delta\right)"
         r" \qquad \delta = d'/d \qquad f_s = R/(pj)$"
     ],
-    inputs={"k": (0.1, 0.65), "p": P_RANGE, "delta": DELTA_RANGE},
+    inputs={"k": (0.1, 0.65), "p": (0.001, P_RANGE[1]), "delta": DELTA_RANGE},
     fixed=DEFAULT_N,
     results={"j": doubly.lever_arm},
     steps=[
@@ -129,15 +149,30 @@ _lever_arm = Plate(
             where=lambda n, p, k: _reachable(n, p, k, 0.035),
         )
     ],
-    conditions=[
-        Condition(
-            _reachable,
-            "top bars in compression, and $k$ from doubly-neutral-axis",
-            "Otherwise find $f_s$ on doubly-stresses; then $j = R/(pf_s)$.",
-        )
-    ],
+    conditions=[Condition(_reachable, "top bars in compression, and the $k$ that they give")],
     notes=["$R = M/bd^2$ and $p = A_s/bd$."],
     examples=[{"k": 0.43, "p": 0.015, "delta": 0.1}],
+    sketch=_SECTION,
+)
+
+_stresses_by_lever_arm = Plate(
+    name="doubly-lever-stresses",
+    title="Stresses from the lever arm",
+    title_zh="由力臂比求應力",
+    source=luo("(17) and (23)"),
+    formula=[r"$f_s = R/(pj) \qquad f_c = f_s k/[n(1 - k)]$"],
+    inputs={"p": (0.003, 0.025), "j": (0.8, 0.95), "R": (2, 35), "k": (0.22, 0.56)},
+    fixed=DEFAULT_N,
+    results={"fs": lambda R, p, j: R / (p * j), "fc": beam.concrete_stress_from_steel},
+    limits={"fs": (600, 2400), "fc": (12, 150)},
+    steps=[
+        Sum(log("j"), log("p"), equals=_STEEL_FACTOR),
+        Sum(log("R"), -_STEEL_FACTOR, equals=log("fs")),
+        Sum(log("fs"), -LOG_STRESS_RATIO, equals=log("fc")),
+    ],
+    positions={"k": 0, "j": 0.12, "p": 0.29, "T1": 0.34, "fc": 0.48, "R": 0.61, "fs": 1},
+    examples=[{"p": 0.008, "j": 0.897, "R": 10, "k": 0.32}],
+    notes=["$R = M/bd^2$ and $p = A_s/bd$. It holds for any section whose $k$ and $j$ are known."],
     sketch=_SECTION,
 )
 
@@ -159,7 +194,7 @@ _stresses = Plate(
     examples=[{"R": 12.8, "Lc": 0.267, "k": 0.43}],
     notes=[
         "$R = M/bd^2$, and doubly-concrete-factor gives $L_c$. It serves for T-beams too. An "
-        "allowable stress leads back to $R$. For a $k$ off this scale, use tee-concrete-stress."
+        "allowable stress leads back to $R$."
     ],
     sketch=_SECTION,
 )
@@ -218,9 +253,8 @@ def _short_cut(suffix: str, u: float, share: str, share_zh: str) -> Plate:
         ],
         examples=[{"R": 6.4, "p": 0.005, "delta": 0.12}],
         notes=[
-            "$R = M/bd^2$ and $p = A_s/bd$; $L_c$ and $j$ are those of doubly-concrete-factor and "
-            "doubly-lever-arm. Each stress has its own network: use the one next to $T_1$, "
-            "then the one next to $T_2$."
+            "$R = M/bd^2$ and $p = A_s/bd$. Each stress has its own network: use the one next to "
+            "$T_1$, then the one next to $T_2$."
         ],
         sketch=_SECTION,
     )
@@ -247,10 +281,7 @@ _balanced = Plate(
         )
     ],
     examples=[{"k": 0.385, "delta": 0.1, "u": 0.5}],
-    notes=[
-        "$p = A_s/bd$. beam-stress-ratio gives $k$ from the allowable stresses. Take $p' = up$ to "
-        "doubly-concrete-factor, and its $L_c$ to doubly-depth."
-    ],
+    notes=["$p = A_s/bd$. beam-stress-ratio gives $k$ from the allowable stresses."],
     sketch=_SECTION,
 )
 
@@ -289,22 +320,23 @@ _added_steel = Plate(
     examples=[{"R2": 8, "delta": 0.12, "f": 520}],
     notes=[
         "$R = M/bd^2$; $R_1$ and $p_1$ are those of the balanced beam, rectangle or T, without "
-        "top bars. Read twice: $f = f'_s$, from doubly-compression-stress, gives $p' = p_2$; "
-        "$f = f_{sa}$ gives $p = p_1 + p_2$."
+        "top bars. With $f = f_{sa}$, $p = p_1 + p_2$. With $f = f'_s$, $p' = p_2$."
     ],
     sketch=_SECTION,
 )
 
 PLATES = (
+    _axis_by_share,
+    _lever_arm,
+    _stresses_by_lever_arm,
+    _compression_stress,
+    _added_steel,
     _neutral_axis,
     _concrete_factor,
-    _lever_arm,
     _stresses,
-    _compression_stress,
     _short_cut("quarter", 0.25, "a quarter of", "四分之一"),
     _short_cut("half", 0.5, "half", "二分之一"),
     _short_cut("equal", 1.0, "equal to", "同量"),
     _balanced,
     _depth,
-    _added_steel,
 )

@@ -27,7 +27,11 @@ from nomograms._input.units import LENGTH, TM, TONNE
 _SECTION = sketches.rectangle()
 _K = r"k = \sqrt{2np + (np)^2} - np"
 _J_AND_K = rf"j = 1 - k/3 \qquad {_K}"
-_STRESSES = {"fc": FC_RANGE, "fs": FS_RANGE}
+# The plates for any steel ratio reach masonry, and the stresses of a modern service check.
+_ANY_P = (0.001, P_RANGE[1])
+ANY_FC = (FC_RANGE[0], 255.0)
+ANY_FS = (FS_RANGE[0], 4100.0)
+_ANY_R = (0.18, 130.0)
 _R_RANGE = (0.35, 80.0)
 _ALLOWABLES = {"fca": (20.0, 150.0), "fsa": (800.0, 2500.0)}
 _LEVER_ARM = {"z": Symbol("jd", "lever arm", "力臂", LENGTH)}
@@ -37,13 +41,14 @@ _FC_FROM_R = term(lambda n, p, R: R * beam.stress_factors(n, p)[0])
 _FS_FROM_R = term(lambda n, p, R: R * beam.stress_factors(n, p)[1])
 _J = Beside("k", lambda j: 3 * (1 - j))
 
-_AREA = pivot(lambda b, d: np.log(b * d))
-_MODULUS = pivot(lambda b, d: np.log(b * d**2))
-
 
 def _log_stress_ratio(n: Real, p: Real) -> Real:
     return np.log(beam.stress_ratio(n, beam.neutral_axis(n, p)))
 
+
+_AREA = pivot(lambda b, d: np.log(b * d))
+_MODULUS = pivot(lambda b, d: np.log(b * d**2))
+_BOTH_PIVOTS = "One laying of the ruler on $b$ and $d$ marks both pivots."
 
 _section = Plate(
     name="beam-section",
@@ -51,18 +56,41 @@ _section = Plate(
     title_zh="梁之鋼筋比與力矩係數",
     source=luo("(7) to (9)"),
     formula=[r"$p = A_s/(bd) \qquad R = M/(bd^2)$"],
-    inputs={"b": (20, 50), "d": (30, 90), "As": (2, 100), "M": (0.4 * TM, 100 * TM)},
+    inputs={"b": (20, 50), "d": (30, 90), "As": (2, 140), "M": (0.4 * TM, 100 * TM)},
     results={"p": steel.ratio, "R": lambda M, b, d: M / (b * d**2)},
-    limits={"p": (0.003, 0.025), "R": (2, 30)},
+    limits={"p": (0.003, 0.03), "R": (2, 30)},
     steps=[
         Sum(log("b"), log("d"), equals=_AREA),
         Sum(log("As"), -_AREA, equals=log("p")),
-        Sum(_AREA, log("d"), equals=_MODULUS),
+        Sum(log("b"), 2 * log("d"), equals=_MODULUS),
         Sum(log("M"), -_MODULUS, equals=log("R")),
     ],
-    examples=[{"b": 30, "d": 50, "As": 12.6, "M": 6.5 * TM}],
-    notes=["Take $p$ and $R$ to beam-stresses."],
+    # From left to right: the sizes, the steel and the moment, and the results.
+    positions={"b": 0, "T1": 0.19, "d": 0.35, "As": 0.505, "M": 0.6, "p": 0.8, "R": 1},
+    examples=[{"b": 25, "d": 60, "As": 12.6, "M": 7.8 * TM}],
+    notes=[_BOTH_PIVOTS],
     sketch=_SECTION,
+)
+
+_slab_section = replace(
+    _section,
+    name="beam-section-slab",
+    title="Steel ratio and moment factor of a slab",
+    title_zh="平板之鋼筋比與力矩係數",
+    inputs={"b": (20, 100), "d": (10, 32), "As": (1, 60), "M": (0.2 * TM, 20 * TM)},
+    limits={"p": (0.003, 0.022), "R": (2.5, 22)},
+    positions={"b": 0, "T1": 0.126, "d": 0.3, "As": 0.4, "M": 0.495, "p": 0.76, "R": 1},
+    examples=[{"b": 100, "d": 12, "As": 7.5, "M": 1.1 * TM}],
+    notes=[_BOTH_PIVOTS, "Take a strip of any width $b$, or a shallow beam."],
+)
+
+_girder_section = replace(
+    _section,
+    name="beam-section-girder",
+    title="Steel ratio and moment factor of a girder",
+    title_zh="大梁之鋼筋比與力矩係數",
+    inputs={"b": (20, 60), "d": (70, 170), "As": (4, 300), "M": (3 * TM, 400 * TM)},
+    examples=[{"b": 30, "d": 130, "As": 32, "M": 45 * TM}],
 )
 
 _stresses = Plate(
@@ -70,18 +98,20 @@ _stresses = Plate(
     title="Stresses in a beam",
     title_zh="梁之應力",
     source=luo("(1) to (8)"),
-    formula=[rf"$f_s = R/(pj) \qquad f_c = f_s k/[n(1 - k)] \qquad {_J_AND_K}$"],
-    inputs={"R": (1.5, 35), "p": (0.002, 0.03)},
+    formula=[rf"$f_s = R/(pj) \qquad f_c = 2R/(kj) \qquad {_J_AND_K}$"],
+    inputs={"R": (2, 30), "p": (0.003, 0.025)},
     fixed=DEFAULT_N,
     results={"fs": _FS_FROM_R, "fc": _FC_FROM_R, "k": beam.neutral_axis},
-    limits={"fs": (400, 2500), "fc": (10, 150)},
+    limits={"fs": (600, 2400), "fc": (15, 150)},
+    # Joining fc to fs, and not to R, lets the two allowable stresses lead back to a design.
     steps=[
         Sum(log("R"), _LOG_F2, equals=log("fs")),
         Sum(log("fs"), lambda n, k: -np.log(beam.stress_ratio(n, k)), equals=log("fc")),
-        Beside("k", lambda n, p: beam.neutral_axis(n, p)),
+        Beside("k", beam.neutral_axis),
     ],
+    positions={"p": 0, "R": 0.23, "fs": 0.56, "fc": 0.775, "k": 1},
     examples=[{"R": 8.67, "p": 0.0084}],
-    notes=["To design, work backwards from the allowable stresses to $p$, and then to $R$."],
+    notes=["To design, work backwards: the allowable stresses give $p$, and then $R$."],
     sketch=_SECTION,
 )
 
@@ -91,7 +121,8 @@ _neutral_axis = Plate(
     title_zh="中立軸比與力臂比",
     source=luo("(5) and (6)"),
     formula=[rf"${_K} \qquad j = 1 - k/3$"],
-    inputs={"n": N_RANGE, "p": P_RANGE},
+    # Below any real ratio, to reach the shallow axis that heavy top bars can give.
+    inputs={"n": N_RANGE, "p": (0.00025, P_RANGE[1])},
     results={"k": beam.neutral_axis, "j": beam.lever_arm},
     steps=[
         Sum(log("n"), log("p"), equals=lambda k: np.log(beam.ratio_from_neutral_axis(1, k))),
@@ -108,7 +139,7 @@ _stress_ratio = Plate(
     title_zh="應力比與中立軸比",
     source=luo("(1) to (4)"),
     formula=[r"$k = \dfrac{nf_c}{nf_c + f_s} \qquad \dfrac{f_s}{f_c} = n\,\dfrac{1-k}{k}$"],
-    inputs=_STRESSES,
+    inputs={"fc": (4, ANY_FC[1]), "fs": ANY_FS},
     fixed=DEFAULT_N,
     results={"k": beam.neutral_axis_from_stresses},
     # Square roots open out the low stresses: the hand errs a third less than on even scales.
@@ -212,13 +243,13 @@ _concrete_stress = Plate(
     title_zh="由力矩係數求混凝土應力",
     source=luo("(5) to (7)"),
     formula=[rf"$f_c = 2R/(kj) \qquad {_J_AND_K}$"],
-    inputs={"R": _R_RANGE, "p": P_RANGE},
+    inputs={"R": _ANY_R, "p": _ANY_P},
     fixed=DEFAULT_N,
     results={"fc": _FC_FROM_R},
-    limits={"fc": FC_RANGE},
+    limits={"fc": ANY_FC},
     steps=[Sum(log("R"), _LOG_F1, equals=log("fc"))],
     examples=[{"R": 8.7, "p": 0.0084}],
-    notes=["beam-moment-factor gives $R = M/bd^2$. An allowable stress leads back to $R$."],
+    notes=["$R = M/bd^2$ and $p = A_s/bd$. An allowable stress leads back to $R$."],
     sketch=_SECTION,
 )
 
@@ -230,7 +261,7 @@ _steel_stress = replace(
     source=luo("(5), (6) and (8)"),
     formula=[rf"$f_s = R/(pj) \qquad {_J_AND_K}$"],
     results={"fs": _FS_FROM_R},
-    limits={"fs": FS_RANGE},
+    limits={"fs": ANY_FS},
     steps=[Sum(log("R"), _LOG_F2, equals=log("fs"))],
 )
 
@@ -246,7 +277,7 @@ _direct_concrete = Plate(
     limits={"fc": FC_RANGE},
     steps=[Sum(log("M"), -log("b"), -2 * log("d"), _LOG_F1, equals=log("fc"))],
     examples=[{"M": 5 * TM, "b": 30, "d": 40, "p": 0.014}],
-    notes=["$p = A_s/bd$. Other sizes: beam-moment-factor."],
+    notes=["$p = A_s/bd$."],
     sketch=_SECTION,
 )
 
@@ -307,7 +338,7 @@ _balanced = Plate(
         r"$p = \dfrac{nf_{ca}^2}{2f_{sa}(f_{sa} + nf_{ca})}"
         r" \qquad j = \dfrac{2nf_{ca} + 3f_{sa}}{3(nf_{ca} + f_{sa})}$"
     ],
-    inputs={"fca": FC_RANGE, "fsa": FS_RANGE},
+    inputs={"fca": ANY_FC, "fsa": ANY_FS},
     fixed=DEFAULT_N,
     results={
         "p": lambda n, fca, fsa: beam.balanced_ratio(n, fca, fsa),
@@ -392,7 +423,7 @@ _steel_for_depth = Plate(
     ],
     examples=[{"R": 6.5, "fs": 1200}],
     notes=[
-        "$R = M/bd^2$, and steel-ratio turns $p$ into $A_s$. If $f_s/f_c$ reads less than the "
+        "$R = M/bd^2$ and $p = A_s/bd$. If $f_s/f_c$ reads less than the "
         "ratio of the allowable stresses, the concrete is overstressed: deepen the beam or add "
         "compression steel."
     ],
@@ -453,7 +484,7 @@ _depth_for_steel = Plate(
     examples=[{"As": 9.4, "b": 30, "z": 44.3}],
     notes=[
         "beam-lever-arm gives $jd$ from the steel stress. Carry $j$ from scale (A) to scale (B). "
-        "Afterwards check the concrete on beam-concrete-stress, with $p = A_s/bd$."
+        "Afterwards check the stress in the concrete."
     ],
     sketch=_SECTION,
 )
@@ -461,20 +492,22 @@ _depth_for_steel = Plate(
 PLATES = (
     _section,
     _stresses,
-    _neutral_axis,
-    _stress_ratio,
-    _ratio_from_steel,
-    *_moment_factors,
+    _slab_section,
+    _girder_section,
     _concrete_stress,
     _steel_stress,
+    _neutral_axis,
+    _stress_ratio,
+    _balanced,
+    _steel_for_depth,
+    *_moment_factors,
+    _ratio_from_steel,
     _direct_concrete,
     _direct_steel,
     *_direct_heavy,
     _slab,
-    _balanced,
     _depth,
     _steel,
-    _steel_for_depth,
     _lever_arm,
     _lever_arm_heavy,
     _depth_for_steel,

@@ -5,21 +5,20 @@ from dataclasses import replace
 import numpy as np
 
 from formulas import ridge
+from nomograms._concrete.beam.plates import ANY_FS
+from nomograms._concrete.ridge import sketches
 from nomograms._concrete.shared.plate import (
     B_RANGE,
     DEFAULT_N,
     FC_RANGE,
-    FS_RANGE,
     M_RANGE,
     N_RANGE,
     OUR_DERIVATION,
     P_RANGE,
     Plate,
 )
-from nomograms._concrete.shared.sketches import DEPTH, closed, dimension, row_of_bars, stress_block
 from nomograms._engine.arrays import Real
 from nomograms._engine.chart.declaration import Border
-from nomograms._engine.chart.sketch import Area, Line, Note, Sketch
 from nomograms._engine.chart.steps import Sum
 from nomograms._engine.chart.terms import log, uniform
 from nomograms._input.symbol import Symbol
@@ -42,23 +41,6 @@ _READING = (
 )
 _BRACKETS = r"$\langle k-\tau\rangle$ is zero when $k < \tau$."
 _LC = r"L_c = \dfrac{k^3(2-k) - \langle k-\tau\rangle^3(2-k-\tau)}{12\,k\tau}"
-
-
-def _section() -> Sketch:
-    width, rise, axis, steel, x = 6.0, 2.6, 4.6, 8.8, 10.8
-    gable = (complex(0, -rise), complex(width / 2), complex(width, -rise))
-    return (
-        Area((*gable, complex(width, -axis), -axis * 1j)),
-        closed(*gable, complex(width, -DEPTH), -DEPTH * 1j),
-        Line((0, width), "thin"),
-        *row_of_bars(1.1, width - 1.1, -steel, 4),
-        Note("$A_s$", complex(width / 2, -steel + 0.3), 1j),
-        *dimension(0, width, 1.0j, "$b$"),
-        *dimension(0, -steel * 1j, -1.2, "$d$"),
-        *dimension(width, gable[2], 1.0, "$t$"),
-        Line((complex(-0.4, -axis), complex(x + 3.4, -axis)), "axis"),
-        *stress_block(x, axis, steel),
-    )
 
 
 def _per_steel_stress(tau: Real, p: Real, n: Real) -> Real:
@@ -84,7 +66,7 @@ _neutral_axis = Plate(
     borders=[Border("k", lambda tau: tau, _EAVES)],
     examples=[{"n": 15, "p": 0.005, "tau": 0.3}],
     notes=[_READING, _BRACKETS, "Past the heavy curve only a triangle is compressed."],
-    sketch=_section(),
+    sketch=sketches.section(),
 )
 
 _lever_arm = Plate(
@@ -101,8 +83,8 @@ _lever_arm = Plate(
     steps=[Sum(lambda tau, k: ridge.lever_arm(k, tau), equals=uniform("j"))],
     borders=_neutral_axis.borders,
     examples=[{"k": 0.55, "tau": 0.3}],
-    notes=[_READING, _BRACKETS, "ridge-neutral-axis gives $k$."],
-    sketch=_section(),
+    notes=[_READING, _BRACKETS],
+    sketch=sketches.section(),
 )
 
 _concrete_factor = replace(
@@ -115,7 +97,7 @@ _concrete_factor = replace(
     steps=[Sum(lambda tau, k: np.log(ridge.concrete_factor(k, tau)), equals=log("Lc"))],
     inputs={"k": (0.12, 0.9), "tau": _TAU_RANGE},
     limits={"Lc": _LC_RANGE},
-    notes=[_READING, _BRACKETS, "ridge-concrete-stress turns $L_c$ into the stress."],
+    notes=[_READING, _BRACKETS, "$f_c = R/L_c$."],
 )
 
 _concrete_stress = Plate(
@@ -130,8 +112,8 @@ _concrete_stress = Plate(
     limits={"fc": FC_RANGE},
     steps=[Sum(log("R"), -log("Lc"), equals=log("fc"))],
     examples=[{"R": 4.2, "Lc": 0.113}],
-    notes=[_READING, "beam-moment-factor gives $R$, and ridge-concrete-factor $L_c$."],
-    sketch=_section(),
+    notes=[_READING, "An allowable stress leads back to $R$."],
+    sketch=sketches.section(),
 )
 
 _steel_stress = replace(
@@ -143,13 +125,13 @@ _steel_stress = replace(
     inputs={"R": _R_RANGE, "p": _P_RANGE, "tau": _TAU_RANGE},
     fixed=DEFAULT_N,
     results={"fs": lambda R, tau, p, n: R / _per_steel_stress(tau, p, n)},
-    limits={"fs": FS_RANGE},
+    limits={"fs": ANY_FS},
     steps=[
         Sum(log("R"), lambda tau, p, n: -np.log(_per_steel_stress(tau, p, n)), equals=log("fs"))
     ],
     borders=[Border("p", lambda tau, n: ridge.ratio_from_neutral_axis(n, tau, tau), _EAVES)],
     examples=[{"R": 4.2, "p": 0.012, "tau": 0.3}],
-    notes=[_READING, "$j$ is that of ridge-lever-arm. To design, work backwards to $p$."],
+    notes=[_READING, "To design, work backwards to $p$."],
 )
 
 _depth = Plate(
@@ -181,10 +163,10 @@ _depth = Plate(
     notes=[
         _READING,
         _BRACKETS,
-        r"beam-stress-ratio gives $k$ from the allowable stresses. Then $d = t/\tau$, and "
-        "ridge-neutral-axis gives $p$. Any $M$, $b$ and $t$ with the same $M/(bt^2)$ will do.",
+        r"$k$ is that of the allowable stresses, and $d = t/\tau$. "
+        "Any $M$, $b$ and $t$ with the same $M/(bt^2)$ will do.",
     ],
-    sketch=_section(),
+    sketch=sketches.section(),
 )
 
 _depth_light = replace(
@@ -198,10 +180,10 @@ _depth_light = replace(
 
 PLATES = (
     _neutral_axis,
-    _lever_arm,
     _concrete_factor,
-    _concrete_stress,
     _steel_stress,
+    _lever_arm,
     _depth,
     _depth_light,
+    _concrete_stress,
 )

@@ -6,20 +6,14 @@ import numpy as np
 
 from formulas import beam, ridge, steel
 from nomograms._concrete.beam.bending import BARS_FIT
+from nomograms._concrete.ridge import routes
 from nomograms._concrete.ridge.plates import SYMBOLS
 from nomograms._concrete.shared.bar_advice import beam_bars
-from nomograms._concrete.shared.common import STEEL_RATIO, governing, no_load
+from nomograms._concrete.shared.common import governing, no_load
 from nomograms._concrete.shared.plate import DEFAULT_N
-from nomograms._concrete.shared.proportion import DOUBLINGS, read_in_proportion
-from nomograms._concrete.shared.readings import moment, moment_factor, steel_area
-from nomograms._concrete.shared.slide_rule import length_ratio, over, quotient
-from nomograms._concrete.solving.problem import Problem, Rule
+from nomograms._concrete.solving.problem import Effect, Problem, Rule
 from nomograms._concrete.solving.signs import HOGGING_RIDGE
-from nomograms._concrete.solving.walk import Walk
 from nomograms._engine.arrays import Values
-from nomograms._support.errors import OffScaleError
-
-_DEPTH = ("ridge-depth", "ridge-depth-light")
 
 
 def _check(v: Values) -> dict[str, Any]:
@@ -32,29 +26,6 @@ def _check(v: Values) -> dict[str, Any]:
         found |= {"fc": v["M"] / modulus, "fs": v["M"] / modulus * stress_ratio}
     if "fca" in v and "fsa" in v:
         found["Mr"] = modulus * np.minimum(v["fca"], v["fsa"] / stress_ratio)
-    return found
-
-
-def _walk_check(walk: Walk, v: Values) -> dict[str, float]:
-    size = {"b": v["b"], "d": v["d"]}
-    section = {
-        "p": quotient(walk, STEEL_RATIO, "p", As=v["As"], **size),
-        "tau": length_ratio(walk, v["t"], v["d"]),
-    }
-    found = walk.read("ridge-neutral-axis", **section)
-    axis = {"k": found["k"], "tau": section["tau"]}
-    found |= walk.read("ridge-lever-arm", **axis)
-    Lc = walk.read("ridge-concrete-factor", **axis)["Lc"]
-    if "M" in v:
-        R = moment_factor(walk, v["M"], v["b"], v["d"])
-        found |= walk.read("ridge-concrete-stress", R=R, Lc=Lc)
-        found |= walk.read("ridge-steel-stress", R=R, **section)
-    if "fca" in v and "fsa" in v:
-        R = min(
-            walk.read("ridge-concrete-stress", fc=v["fca"], Lc=Lc)["R"],
-            walk.read("ridge-steel-stress", fs=v["fsa"], **section)["R"],
-        )
-        found["Mr"] = moment(walk, R, **size)
     return found
 
 
@@ -83,25 +54,8 @@ def _design(v: Values) -> dict[str, Any]:
     return {"d": d, "As": p * b * d}
 
 
-def _read_rise(walk: Walk, **known: float) -> float:
-    try:
-        return read_in_proportion(walk, _DEPTH, {"t": 1, "M": 2}, DOUBLINGS, **known)["tau"]
-    except OffScaleError:
-        powers = {"t": 1, "M": 1, "b": -1}
-        return read_in_proportion(walk, _DEPTH, powers, DOUBLINGS, **known)["tau"]
-
-
-def _walk_design(walk: Walk, v: Values) -> dict[str, float]:
-    if "d" in v:
-        d, tau = v["d"], length_ratio(walk, v["t"], v["d"])
-        R = moment_factor(walk, v["M"], v["b"], d)
-        p = walk.read("ridge-steel-stress", R=R, fs=v["fsa"], tau=tau)["p"]
-    else:
-        k = walk.read("beam-stress-ratio", fc=v["fca"], fs=v["fsa"])["k"]
-        tau = _read_rise(walk, k=k, **{name: v[name] for name in ("M", "b", "t", "fca")})
-        d = over(walk, v["t"], tau)
-        p = walk.read("ridge-neutral-axis", k=k, tau=tau)["p"]
-    return {"d": d, "As": steel_area(walk, p, v["b"], d)}
+def _usage(v: Values) -> Any:
+    return v["M"] / _check(v)["Mr"]
 
 
 _WITHIN_DEPTH = Rule(
@@ -127,7 +81,7 @@ PROBLEMS = (
         ],
         if_negative={"M": HOGGING_RIDGE.format("beam")},
         exact=_check,
-        walk=_walk_check,
+        routes=[routes.CHECK],
         governs=_governs,
         verdicts=[no_load("M", "Mr")],
         remarks=_remarks,
@@ -152,7 +106,8 @@ PROBLEMS = (
         ],
         if_negative={"M": HOGGING_RIDGE.format("beam-design")},
         exact=_design,
-        walk=_walk_design,
+        routes=[routes.DESIGN_DEPTH, routes.DESIGN_STEEL],
+        effect=Effect(("d", "As"), _usage),
         governs=_governs,
         verdicts=BARS_FIT,
         remarks=lambda v, units: [beam_bars(v["As"], v["b"], units)],

@@ -1,0 +1,198 @@
+"""The printed ways to check and design a rectangle with compression steel."""
+
+from nomograms._concrete.beam import cases, doubly_plates
+from nomograms._concrete.beam import section_steps as section
+from nomograms._concrete.beam.routes import DESIGN_STEEL
+from nomograms._concrete.shared.usual import USUAL
+from nomograms._input.symbol import Symbol
+from nomograms._input.units import PERCENT, STRESS
+from nomograms._routes.route import Calculate, If, LookUp, Read, Route, Switch, Take
+
+_SYMBOLS = {
+    **section.SYMBOLS,
+    **doubly_plates.SYMBOLS,
+    "pj": Symbol("L_s", "steel factor", "鋼筋係數", PERCENT),
+    "above": Symbol("a'", "axis to the top bars, over the depth", "中立軸至抗壓鋼筋之距離比"),
+    "below": Symbol("a", "axis to the bottom bars, over the depth", "中立軸至抗拉鋼筋之距離比"),
+    "fsc_fs": Symbol("w", "ratio of the steel stresses", "鋼筋應力比"),
+    "fs1": Symbol("f_{s1}", "steel stress that the concrete allows", "混凝土所限鋼筋應力", STRESS),
+    "nfca": Symbol("f_n", "transformed stress", "換算應力", STRESS),
+    "nfca_k": Symbol("f_d", "range of stress over the depth", "全高之應力差", STRESS),
+    "fs2": Symbol("f_{s2}", "steel stress that the top bars allow", "抗壓鋼筋所限應力", STRESS),
+    "fsr": Symbol("f_{sr}", "steel stress at the resisting moment", "抵抗矩之鋼筋應力", STRESS),
+    "kb": Symbol("k_b", "balanced neutral axis ratio", "平衡中立軸比"),
+    "km": Symbol("k_m", "deepest neutral axis ratio", "最大中立軸比"),
+    "p1": Symbol("p_1", "steel ratio without top bars", "單筋梁之鋼筋比", PERCENT),
+    "R1": Symbol("R_1", "moment factor without top bars", "單筋梁之力矩係數", STRESS),
+    "j1": Symbol("j_1", "lever arm ratio without top bars", "單筋梁之力臂比"),
+    "j2": Symbol("j_2", "lever arm ratio between the bars", "上下鋼筋之力臂比"),
+    "share": Symbol("c", "concrete's share of the compression", "混凝土分擔壓力之比"),
+    "gain": Symbol("j_{12}", "difference of the lever arm ratios", "力臂比之差"),
+    "shift": Symbol("j_c", "correction of the lever arm ratio", "力臂比之修正"),
+    "p2j2": Symbol("L_2", "factor of the added steel", "增加鋼筋之係數", PERCENT),
+}
+
+_COVER_RATIO = Calculate("cover ratio", "delta = dc / d")
+_ARM_OF_THE_BARS = Calculate("lever arm between the bars", "j2 = 1 - delta")
+_CONCRETE_ALONE = Read("the concrete alone", "beam-neutral-axis", given="n k", finds="p1=p j1=j")
+_STEEL_FACTOR = Calculate("steel factor", "pj = p * j")
+_RATIO_OF_STEEL_STRESSES = (
+    Calculate("axis to the top bars", "above = k - delta"),
+    Calculate("axis to the bottom bars", "below = 1 - k"),
+    Calculate("ratio of the steel stresses", "fsc_fs = above / below"),
+)
+
+_STRESSES = (
+    section.MOMENT_FACTOR,
+    Read(
+        "stresses",
+        "doubly-lever-stresses",
+        given="p j R k",
+        finds="fs fc",
+        otherwise=[
+            _STEEL_FACTOR,
+            Calculate("steel stress", "fs = R / pj"),
+            Read("concrete stress", "beam-stress-ratio", given="fs k", finds="fc"),
+        ],
+    ),
+    Read(
+        "stress in the top bars",
+        "doubly-compression-stress",
+        given="fc fs delta",
+        finds="fsc",
+        otherwise=[
+            *_RATIO_OF_STEEL_STRESSES,
+            Calculate("stress in the top bars", "fsc = fsc_fs * fs"),
+        ],
+    ),
+)
+_RESISTING_MOMENT = (
+    Read(
+        "what the concrete allows",
+        "beam-stress-ratio",
+        given="fc=fca k",
+        finds="fs1=fs",
+        otherwise=[
+            Calculate("transformed stress", "nfca = n * fca"),
+            Calculate("range of stress over the depth", "nfca_k = nfca / k"),
+            Calculate("what the concrete allows", "fs1 = nfca_k - nfca"),
+        ],
+    ),
+    If(
+        "k > 0.525",
+        "the top bars may govern",
+        [*_RATIO_OF_STEEL_STRESSES, Calculate("what the top bars allow", "fs2 = fsa / fsc_fs")],
+    ),
+    Take("governing steel stress", "fsr = min(fsa, fs1, fs2)"),
+    _STEEL_FACTOR,
+    Calculate("resisting moment factor", "Rr = fsr * pj"),
+    section.RESISTING_MOMENT,
+)
+
+CHECK_DOUBLY = Route(
+    title="Check a beam with compression steel",
+    when="Asc > 0",
+    example="b=30 d=50 As=20 Asc=10 dc=5 M=10",
+    cases=[USUAL["doubly"], *cases.DOUBLY_CHECKS],
+    symbols=_SYMBOLS,
+    steps=[
+        section.STEEL_RATIO,
+        _COVER_RATIO,
+        Calculate("share of top steel", "u = Asc / As"),
+        Read(
+            "neutral axis",
+            "doubly-share",
+            given="p u delta",
+            finds="k",
+            otherwise=[
+                Calculate("compression steel ratio", "pc = u * p"),
+                Read("neutral axis", "doubly-neutral-axis", given="p pc delta", finds="k"),
+            ],
+        ),
+        Read(
+            "lever arm",
+            "doubly-lever-arm",
+            given="k p delta",
+            finds="j",
+            otherwise=[
+                _CONCRETE_ALONE,
+                Calculate("its share of the compression", "share = p1 / p"),
+                _ARM_OF_THE_BARS,
+                Calculate("difference of the lever arms", "gain = j1 - j2"),
+                Calculate("correction", "shift = share * gain"),
+                Calculate("lever arm", "j = j2 + shift"),
+            ],
+        ),
+        If("given(M)", "the stresses are wanted", _STRESSES),
+        If("given(fca) and given(fsa)", "the resisting moment is wanted", _RESISTING_MOMENT),
+    ],
+    notes=["A negative $f'_s$ is tension: the top bars lie below the neutral axis."],
+)
+
+DESIGN_DOUBLY = Route(
+    title="Find the tension and compression steel of a beam of given depth",
+    when="given(d) and given(dc)",
+    example="b=30 d=50 dc=5 M=10 fca=50 fsa=1200",
+    cases=[USUAL["doubly-design"], *cases.DOUBLY_DESIGNS],
+    symbols=_SYMBOLS,
+    steps=[
+        section.MOMENT_FACTOR,
+        _COVER_RATIO,
+        Read(
+            "balanced neutral axis",
+            "beam-stresses beam-stress-ratio",
+            given="fc=fca fs=fsa",
+            finds="kb=k",
+        ),
+        LookUp(
+            "deepest axis that spares the top bars",
+            given="delta",
+            finds="km",
+            rows=[(delta, (1 + delta) / 2) for delta in (0, 0.1, 0.2, 1)],
+            between=True,
+        ),
+        Take("neutral axis", "k = min(kb, km)"),
+        Read(
+            "the beam without top bars",
+            "beam-stresses",
+            given="k fs=fsa",
+            finds="p1=p R1=R",
+            otherwise=[
+                _CONCRETE_ALONE,
+                Calculate("its steel factor", "pj = p1 * j1"),
+                Calculate("its moment factor", "R1 = fsa * pj"),
+            ],
+        ),
+        If(
+            "R <= R1",
+            "no top bars are needed",
+            [Take("compression steel", "Asc = 0"), Switch(DESIGN_STEEL)],
+        ),
+        Calculate("excess moment factor", "R2 = R - R1"),
+        Read(
+            "added steel ratio",
+            "doubly-added-steel",
+            given="R2 delta f=fsa",
+            finds="p2",
+            otherwise=[
+                _ARM_OF_THE_BARS,
+                Calculate("factor of the added steel", "p2j2 = R2 / fsa"),
+                Calculate("added steel ratio", "p2 = p2j2 / j2"),
+            ],
+        ),
+        Calculate("steel ratio", "p = p1 + p2"),
+        section.STEEL_AREA,
+        Read(
+            "share of top steel",
+            "doubly-share",
+            given="p k delta",
+            finds="u",
+            otherwise=[
+                *_RATIO_OF_STEEL_STRESSES,
+                Calculate("compression steel ratio", "pc = p2 / fsc_fs"),
+                Calculate("share of top steel", "u = pc / p"),
+            ],
+        ),
+        Calculate("compression steel area", "Asc = u * As"),
+    ],
+)
