@@ -35,7 +35,8 @@ class Outcome(NamedTuple):
 def shaky_hand(slip_mm: float) -> Hand:
     # RandomState, because NumPy promises that its stream never changes.
     random = np.random.RandomState(_SEED)
-    return Hand(lambda n: random.normal(0, slip_mm, (n, 2)) @ [1, 1j], _OVERSHOOT * slip_mm)
+    overshoot = max(_OVERSHOOT * slip_mm, STEADY.overshoot_mm)
+    return Hand(lambda n: random.normal(0, slip_mm, (n, 2)) @ [1, 1j], overshoot)
 
 
 def outcome(routes: Sequence[Route], book: Book, given: Values, hand: Hand = STEADY) -> Outcome:
