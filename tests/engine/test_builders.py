@@ -139,7 +139,8 @@ def test_field_curves_are_thinned_to_a_millimetre():
     for curve in inner:
         others = [c.points for c in curves if c.value != curve.value]
         dense = np.concatenate([np.linspace(p[:-1], p[1:], 8).ravel() for p in others])
-        assert np.abs(curve.points[:, None] - dense).min() > 0.9
+        # Where fifths give way to halves, both end on one curve.
+        assert np.abs(curve.points[2:-2, None] - dense).min(initial=1) > 0.9
 
 
 @pytest.mark.parametrize("name", ["chain", "binary", "network", "parallel"])

@@ -1,54 +1,79 @@
 """Thinning, on level lines whose distances can be read from their heights."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from nomograms._engine.engraving.thinning import STAND_IN, thinned
+from nomograms._engine.engraving.graduation import Division
+from nomograms._engine.engraving.thinning import ruling, thinned
 
-CELLS = 12
-TENTHS = [1, 3, 3, 3, 3, 2, 3, 3, 3, 3]
-
-
-def fan(gaps, widening, per_cell):
-    """Nearly level lines, so many millimetres apart at the left and `widening` times that last."""
-    along = np.linspace(0, 1, CELLS * per_cell + 1)
-    return 1e6 * along + 1j * np.cumsum([0, *gaps])[:, None] * (1 + (widening - 1) * along)
+BLOCKS, CELLS = 6, 2  # along the curves, and in each block
 
 
-def drawn(points, ranks, per_cell):
-    return thinned(points, ranks, np.ones(points.shape, bool), per_cell)
+def ruled(numbers, parts):
+    finest = [
+        Division(float(value), 3 if index else 1, "" if index else f"{low:g}")
+        for low, high in pairwise(numbers)
+        for index, value in enumerate(np.linspace(low, high, parts + 1)[:-1])
+    ]
+    return ruling([*finest, Division(numbers[-1], 1, f"{numbers[-1]:g}")])
+
+
+def fan(family, height, widening, per_cell):
+    """Nearly level lines, at `height(value)` on the left and `widening` times that on the right."""
+    values = np.array([division.value for division in family.divisions])
+    along = np.linspace(0, 1, BLOCKS * CELLS * per_cell + 1)
+    points = 1e6 * along + 1j * height(values)[:, None] * (1 + (widening - 1) * along)
+    numbered = np.arange(BLOCKS + 1) * CELLS * per_cell
+    return values, points, thinned(points, family, np.ones(points.shape, bool), per_cell, numbered)
 
 
 @settings(max_examples=60)
 @given(
-    curves=st.lists(st.tuples(st.floats(0.1, 2), st.integers(0, 3)), min_size=12, max_size=40),
+    gaps=st.lists(st.floats(0.4, 12), min_size=3, max_size=3),
+    parts=st.sampled_from([2, 5, 10, 20]),
     widening=st.floats(1, 8),
     per_cell=st.integers(1, 3),
 )
-def test_what_is_drawn_lies_a_millimetre_apart_and_ends_on_a_crossing(curves, widening, per_cell):
-    gaps, ranks = zip(*curves, strict=True)
-    points = fan([1, *gaps[2:]], widening, per_cell)
-    # Edges that lie far out keep the rule for slivers out of this.
-    points = np.vstack([points[:1] - 9j, points, points[-1:] + 9j])
-    shown = drawn(points, [0, 0, *ranks[1:], 0], per_cell)
-    for heights, own in zip(points.imag.T, shown.T, strict=True):
-        assert np.diff(heights[own]).min() > 0.999
+def test_curves_lie_a_millimetre_apart_and_cut_each_block_evenly(gaps, parts, widening, per_cell):
+    numbers, heights = [1, 2, 3, 4], np.cumsum([0, *gaps])
+    values, points, shown = fan(
+        ruled(numbers, parts), lambda v: np.interp(v, numbers, heights), widening, per_cell
+    )
+    for column, own in enumerate((shown[:, 1:] & shown[:, :-1]).T):
+        assert np.diff(points.imag[own, column]).min() > 0.999
+        for low, high in pairwise(numbers):
+            steps = np.diff(values[own & (values >= low) & (values <= high)])
+            assert steps == pytest.approx(steps[::-1]) == np.sort(steps)
     starts = np.nonzero(~shown[:, :-1] & shown[:, 1:])[1] + 1
     assert (starts % per_cell == 0).all()
 
 
-@pytest.mark.parametrize("per_cell", [1, 2, 3])
-def test_tenths_come_and_go_together_and_leave_their_middle(per_cell):
-    # The tenths are 0.3 mm apart at the left and 0.1 mm more at each crossing.
-    shown = drawn(fan([0.301] * 20, 5, per_cell), [*TENTHS, *TENTHS, 1], per_cell)[:, ::per_cell]
-    assert shown[::5].all()
-    assert (np.delete(shown, np.s_[::5], axis=0) == (np.arange(CELLS + 1) >= 7)).all()
+def test_tenths_give_way_to_fifths_and_then_to_halves_on_numbered_curves():
+    # From one number to the next is 1.3 mm at the left, and 2 mm more at each block.
+    values, _, shown = fan(ruled([1, 2], 10), lambda v: 1.3 * v, 13.3 / 1.3, 1)
+    parts = (shown[:, 1:] & shown[:, :-1]).sum(axis=0) - 1
+    assert parts.tolist() == np.repeat([1, 2, 5, 5, 5, 10], CELLS).tolist()
+    assert values[shown[:, 5]].tolist() == [1, 1.2, 1.4, 1.6, 1.8, 2]
 
 
-def test_a_stand_in_is_drawn_only_where_the_fifths_are_not():
-    fifths = [1, 3, 3, STAND_IN, 3, 3, 1]
-    shown = drawn(fan([0.501, 0.501, 0.2505, 0.2505, 0.501, 0.501], 3.4, 1), fifths, 1)
-    assert shown[2].tolist() == [False] * 5 + [True] * 8
-    assert (shown[3] == ~shown[2]).all()
+def test_a_block_changes_its_step_sooner_than_leave_a_hole():
+    # The first block widens from 1.5 mm, by 4.5 at its middle, to 7.5.
+    _, _, shown = fan(ruled([1, 2], 10), lambda v: 1.5 * v, 25, 1)
+    assert ((shown[:, 1:] & shown[:, :-1]).sum(axis=0) - 1)[:2].tolist() == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("numbers", "parts", "counts"),
+    [
+        ([0.5, 0.9], 8, [8, 4, 2, 1]),
+        ([10, 15], 5, [5, 2, 1]),
+        ([2, 4], 10, [10, 4, 2, 1]),
+        ([2, 5], 6, [6, 3, 2, 1]),
+    ],
+)
+def test_an_interval_is_cut_only_at_round_values_or_in_half(numbers, parts, counts):
+    assert [len(rows) - 1 for rows in ruled(numbers, parts).cuts[0]] == counts

@@ -242,6 +242,7 @@ _concrete_factor = Plate(
     results={"Lf": lambda k, tau: tee.concrete_factor(k, tau)},
     steps=[Sum(lambda tau, k: np.log(tee.concrete_factor(k, tau)), equals=log("Lf"))],
     borders=[Border("k", lambda tau: tau, "$k = t/d$")],
+    ticks={"k": [k / 100 for k in (8, 10, 12, 14, 16, 18, 20, 25, 30, 35, 40, 50, 60, 70, 85)]},
     examples=[{"k": 0.355, "tau": 0.15}],
     notes=["$R = M/bd^2$.", _RECTANGLE_NOTE, "To count the web, go on to tee-concrete-factor-web."],
     sketch=section(web=False),

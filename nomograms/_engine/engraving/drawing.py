@@ -3,9 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal, TypeAlias
 
 from nomograms._engine.arrays import Array, Range
 from nomograms._engine.layout.plan import Alignment, Role
+
+# A curve ends on the other family's outermost one, at an edge that clips both, or inside the field.
+End: TypeAlias = Literal["rim", "cut", "thinned"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +32,8 @@ class Curve:
     points: Array
     rank: int
     label: str
+    along: Array  # the other variable at each point, rising
+    ends: tuple[End, End]
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,7 +1,8 @@
 """The two families of curves of a field: chosen, clipped and thinned."""
 
-import math
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -9,13 +10,16 @@ import numpy as np
 
 from nomograms._engine.arrays import Array, Values, blocks_of, cross, finite, row_runs
 from nomograms._engine.chart.domain import Domain, spread
+from nomograms._engine.chart.numerals import decimal_text
 from nomograms._engine.engraving.arc_table import SAMPLING_MM, ArcTable, second_derivative
 from nomograms._engine.engraving.drawing import Curve, Field
 from nomograms._engine.engraving.graduation import Division, Spacing, graduate, graduate_at
-from nomograms._engine.engraving.thinning import STAND_IN, thinned
+from nomograms._engine.engraving.thinning import Ruling, ruling, thinned
 from nomograms._engine.layout.carriers import Carrier, field_values, project
 from nomograms._engine.roots import bisect
 from nomograms._support.errors import InputError
+
+_CORNER_MM = 2.0  # the least of an outermost curve that can be seen and numbered
 
 
 class Family:
@@ -72,86 +76,117 @@ class Family:
 
         return ArcTable(strides, (low / unit, high / unit), bends, sampling)
 
-    def divisions(self, arcs: ArcTable, spacing: Spacing) -> list[Division]:
+    def ruling(self, arcs: ArcTable, spacing: Spacing) -> Ruling:
         chart = self._domain.chart
         unit = chart.variables[self.variable].unit.size
-        if self.variable in chart.ticks:
+        if is_chosen := self.variable in chart.ticks:
             # The finest step that fits is taken, and on a large sheet that would grey the field.
             wider = spacing._replace(least=max(spacing.least, 0.38 * spacing.best))
             found = graduate_at([value / unit for value in chart.ticks[self.variable]], arcs, wider)
         else:
-            found = _with_middles(graduate(arcs, spacing))
-        return [division._replace(value=division.value * unit) for division in found]
+            found = graduate(arcs, spacing)
+        # One curve past the valid region bounds it, and any more would stand alone.
+        tracks = spread(self._domain.ranges[self.other], np.linspace(0, 1, 201))
+        values = unit * np.array([division.value for division in found])
+        if len(valid := np.flatnonzero(self.inside(values[:, None], tracks).any(axis=1))):
+            found = found[max(valid[0] - 1, 0) : valid[-1] + 2]
+        for index in (0, len(found) - 1, *(() if is_chosen else _breaks(found))):
+            if not found[index].label:
+                value = found[index].value
+                found[index] = Division(value, 1, decimal_text(Decimal(f"{value:.10g}")))
+        divisions, cuts = ruling(found)
+        return Ruling([own._replace(value=own.value * unit) for own in divisions], cuts)
 
-    def curves(
-        self, own: Sequence[Division], other: Sequence[Division], per_cell: int
-    ) -> Iterator[Curve]:
-        """With `per_cell` vertices from one curve of the other family to the next."""
-        values = np.array([division.value for division in own])
-        crossings = np.array([division.value for division in other])
+
+def _breaks(divisions: Sequence[Division]) -> list[int]:
+    """Where else a number is needed: at a change of step, and in a long, odd row at an end."""
+    steps = np.diff([division.value for division in divisions])
+    found = (np.flatnonzero(np.abs(np.diff(steps)) > 1e-5 * steps[1:]) + 1).tolist()
+    numbered = {index for index, division in enumerate(divisions) if division.label}
+    for low, high in pairwise(sorted({0, len(steps), *numbered, *found})):
+        if high - low > 5 and (high - low) % 2 and (low == 0 or high == len(steps)):
+            round_ones = [i for i in range(low + 2, high - 1) if divisions[i].rank == 2]
+            found += round_ones[:1] if low == 0 else round_ones[-1:]
+    return list(found)
+
+
+class _Tracing:
+    """A row for each curve, with `per_cell` vertices from one crossing to the next."""
+
+    def __init__(self, family: Family, ruled: Ruling, across: Ruling, per_cell: int) -> None:
+        own, other = ruled.divisions, across.divisions
+        self._family, self._ruling, self._per_cell = family, ruled, per_cell
+        self._values = np.array([division.value for division in own])
         stations = np.arange((len(other) - 1) * per_cell + 1) / per_cell
-        along = np.interp(stations, np.arange(len(other)), crossings)
-        traced = (self.trace(values[b, None], along) for b in blocks_of(len(own), len(along)))
-        points, inside = map(np.vstack, zip(*traced, strict=True))
-        clipped = ~inside
-        # The outermost curves may only graze the valid region. Draw a little of them, so that
-        # every valid point has a curve on each side.
-        for outer, inner in ((0, 1), (-1, -2)):
-            if inside[outer].sum() <= 1 and inside.any():
-                row = inner if inside[inner].any() else np.flatnonzero(inside.any(axis=1))[outer]
-                middle = int(
-                    np.median(np.flatnonzero(inside[outer if inside[outer].any() else row]))
-                )
-                inside[outer, max(middle - 1, 0) : middle + 2] = True
-        inside &= np.isfinite(points)
-        drawn = thinned(points, [division.rank for division in own], inside, per_cell)
-        rows, starts, stops = row_runs(drawn)
+        self._along = np.interp(stations, np.arange(len(other)), [d.value for d in other])
+        self._numbered = per_cell * np.flatnonzero([bool(division.label) for division in other])
+        traced = (
+            family.trace(self._values[block, None], self._along)
+            for block in blocks_of(len(own), len(stations))
+        )
+        self._points, self._valid = map(np.vstack, zip(*traced, strict=True))
+        self._inside = self._valid.copy()
+
+    def complete_corners(self, other: "_Tracing") -> None:
+        """Where an outermost curve only grazes the valid region, draw the last cells whole."""
+        step, count = self._per_cell, len(self._values)
+        rows = np.flatnonzero(self._valid[1:-1].any(axis=1)) + 1
+        for outer, inner in ((0, min(rows, default=count - 1)), (count - 1, max(rows, default=0))):
+            lengths = finite(np.abs(np.diff(self._points[outer])))
+            if lengths[self._valid[outer, 1:] & self._valid[outer, :-1]].sum() > _CORNER_MM:
+                continue
+            strip = np.linspace(self._values[outer], self._values[inner], 9)
+            valid = self._family.inside(strip[:, None], self._along)
+            if not valid.any():
+                continue
+            arc = np.append(0, lengths.cumsum())
+            deepest = np.flatnonzero(valid[valid.any(axis=1).argmax()])
+            middle = np.clip(arc[deepest[len(deepest) // 2]], _CORNER_MM, arc[-1] - _CORNER_MM)
+            first, last = np.searchsorted(arc[::step], middle + _CORNER_MM * np.array([-0.5, 0.5]))
+            first, (low, high) = max(first - 1, 0), sorted((outer, inner))
+            self._inside[low : high + 1, first * step : last * step + 1] = True
+            other._inside[first : last + 1, low * step : high * step + 1] = True
+
+    @cached_property
+    def _drawn(self) -> Array:
+        inside = self._inside & np.isfinite(self._points)
+        return thinned(self._points, self._ruling, inside, self._per_cell, self._numbered)
+
+    def curves(self, other: "_Tracing") -> Iterator[Curve]:
+        family, along, step = self._family, self._along, self._per_cell
+        rows, starts, stops = row_runs(self._drawn)
         if not len(rows):
             return
         # Where a curve is clipped between two vertices, it runs on to the edge.
         last = np.array([starts, stops - 1])
         beyond = np.clip(last + np.array([[-1], [1]]), 0, len(along) - 1)
-        edge = along[last]
-        if not inside[rows, beyond].all():
-            edge = bisect(lambda at: self.inside(values[rows], at), edge, along[beyond], 8)
-        ends = np.where(
-            inside[rows, beyond] | clipped[rows, last], np.nan, self.points(values[rows], edge)
+        is_cut, edge = ~self._inside[rows, beyond], along[last]
+        if is_cut.any():
+            edge = bisect(lambda at: family.inside(self._values[rows], at), edge, along[beyond], 8)
+        tips = np.where(
+            is_cut & self._valid[rows, last], family.points(self._values[rows], edge), np.nan
         )
-        runs = _polylines(points[drawn], stops - starts, ends)
-        for row, start, stop, run in zip(rows.tolist(), starts, stops, runs, strict=True):
-            if len(run) > 1:
-                grazes = clipped[row, start:stop].any()
-                rank, label = (3, "") if grazes else (min(own[row].rank, 3), own[row].label)
-                yield Curve(self.variable, own[row].value, run, rank, label)
-
-
-def _polylines(vertices: Array, counts: Array, ends: Array) -> list[Array]:
-    """So many vertices each, between their two ends, with none that is NaN or said twice."""
-    stops = counts.cumsum()
-    places = np.column_stack([stops - counts, stops]).ravel()
-    vertices = np.insert(vertices, places, ends.T.ravel())
-    owner = np.repeat(np.arange(len(counts)), counts + 2)
-    known = np.isfinite(vertices)
-    vertices, owner = vertices[known], owner[known]
-    new = np.append(True, (vertices[1:] != vertices[:-1]) | (owner[1:] != owner[:-1]))
-    vertices, bounds = vertices[new], np.searchsorted(owner[new], np.arange(len(counts) + 1))
-    return [vertices[start:stop] for start, stop in pairwise(bounds.tolist())]
-
-
-def _with_middles(divisions: list[Division]) -> list[Division]:
-    """Add the middle of each interval that fifths would crowd, everywhere or in places."""
-    coarser = [index for index, division in enumerate(divisions) if division.rank < 3]
-    middles = []
-    for low, high in pairwise(coarser):
-        if high - low not in (1, 5):
-            continue
-        values = [division.value for division in divisions[low : high + 1]]
-        middle, width = float(f"{(values[0] + values[-1]) / 2:.12g}"), values[-1] - values[0]
-        if high - low == 1 and f"{width:.3e}".startswith("5.000"):
-            middles.append(Division(middle, 3))
-        elif all(math.isclose(b - a, width / 5, rel_tol=1e-5) for a, b in pairwise(values)):
-            middles.append(Division(middle, STAND_IN))
-    return sorted([*divisions, *middles])
+        kinds = np.select([beyond == last, is_cut], ["rim", "cut"], "thinned").T.tolist()
+        crossed = np.zeros_like(self._drawn)
+        crossed[:, ::step] = other._drawn[:, ::step].T
+        for run, (row, start, stop) in enumerate(zip(rows.tolist(), starts, stops, strict=True)):
+            # A scrap that meets no curve of the other family would float beside the field.
+            if 0 < row < len(self._values) - 1 and not crossed[row, start:stop].any():
+                continue
+            points = np.hstack([tips[0, run], self._points[row, start:stop], tips[1, run]])
+            stations = np.hstack([edge[0, run], along[start:stop], edge[1, run]])
+            kept = np.isfinite(points) & np.append(True, points[1:] != points[:-1])
+            if kept.sum() > 1:
+                value, rank, label = self._ruling.divisions[row]
+                yield Curve(
+                    family.variable,
+                    value,
+                    points[kept],
+                    rank,
+                    label,
+                    stations[kept],
+                    tuple(kinds[run]),
+                )
 
 
 class FieldEngraver:
@@ -172,13 +207,14 @@ class FieldEngraver:
     def engrave(self, spacing: Spacing) -> Field:
         first, second = self._families
         rows, columns = (
-            first.divisions(self._tables[0], spacing),
-            second.divisions(self._tables[1], spacing),
+            first.ruling(self._tables[0], spacing),
+            second.ruling(self._tables[1], spacing),
         )
-        families = [
-            list(first.curves(rows, columns, self._per_cell)),
-            list(second.curves(columns, rows, self._per_cell)),
-        ]
+        one = _Tracing(first, rows, columns, self._per_cell)
+        two = _Tracing(second, columns, rows, self._per_cell)
+        one.complete_corners(two)
+        two.complete_corners(one)
+        families = [list(one.curves(two)), list(two.curves(one))]
         if any(len({curve.value for curve in curves}) < 2 for curves in families):
             raise InputError(
                 f"the field of {self._name} has almost no curves to draw. Check the ranges."

@@ -1,95 +1,133 @@
-"""Which stretches of a family of curves are drawn: finer ones stop where they would crowd."""
+"""Which stretches of a family of curves are drawn.
 
-from collections.abc import Sequence
+The numbered curves of both families divide a field into blocks. Each block is ruled evenly, by the
+finest round step whose curves do not crowd there.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from nomograms._engine.arrays import Array, cross, finite, true_runs
+from nomograms._engine.engraving.graduation import Division
 
 THINNING_MM = 1.0
-STAND_IN = 4  # the rank of a curve that is drawn only where its neighbours are not
+_HOLE_MM = 4.0
+_SLIVER_CELLS = 3
 
 
-def thinned(points: Array, ranks: Sequence[int], inside: Array, per_cell: int) -> Array:
-    """Which vertices are drawn. A row is a curve, with `per_cell` vertices to each crossing."""
-    stretches = _Stretches(points, inside, per_cell)
-    inner = np.arange(1, len(ranks) - 1)
-    own = np.array(ranks)[inner]
-    for rank in range(STAND_IN + 1):
-        rows = inner[own == rank]
-        # Unlabelled curves come and go together, so that they can be counted.
-        groups = (own < rank).cumsum()[own == rank] if rank in (2, 3) else rows
-        if len(rows):
-            stretches.admit(rows, groups, as_stand_ins=rank == STAND_IN)
-    return np.asarray(stretches.drawn | _bounds_of_slivers(inside, stretches.drawn, per_cell))
+class Ruling(NamedTuple):
+    divisions: list[Division]  # every curve that may be drawn, rising
+    # For each interval between numbers, the ways to cut it, finest first: indices, with its ends.
+    cuts: list[list[Array]]
 
 
-class _Stretches:
-    def __init__(self, points: Array, inside: Array, per_cell: int) -> None:
-        self._inside, self._per_cell = inside, per_cell
-        with np.errstate(all="ignore"):
-            tangent = np.gradient(points[1:], axis=1)
-            gaps = np.abs(cross(tangent, np.diff(points, axis=0))) / np.abs(tangent)
-        # Distance across the family. Where it is unknown, nothing is thinned.
-        self._position = np.vstack([np.zeros(points.shape[1]), finite(gaps, 9).cumsum(axis=0)])
-        self.drawn = np.zeros(points.shape, bool)
-        self.drawn[[0, -1]] = inside[[0, -1]]
-
-    def admit(self, rows: Array, groups: Array, *, as_stand_ins: bool) -> None:
-        """Draw each group of some rising curves where it has room, the first ones first."""
-        is_first = np.append(True, groups[1:] != groups[:-1])
-        heads, owner = np.flatnonzero(is_first), is_first.cumsum() - 1
-        tails = np.append(heads[1:], len(rows)) - 1
-        position = self._position[rows]
-        first, last = position[heads], position[tails]
-        below, above = self._nearest(rows[heads], rows[tails])
-        roomy = np.minimum(first - below, above - last) >= THINNING_MM
-        crowds = np.zeros(position.shape, bool)  # the curve before it, of its own group or not
-        crowds[1:] = np.diff(position, axis=0) < THINNING_MM
-        roomy &= ~np.logical_or.reduceat(crowds & ~is_first[:, None], heads)
-        if as_stand_ins:
-            roomy &= ~(self.drawn[rows - 1] | self.drawn[rows + 1])
-        self.drawn[rows] = self._whole_cells(roomy)[owner] & self._inside[rows]
-        # A group that lies near the one before it must wait to see where that is drawn.
-        below, passed = below[0], 0
-        for group in np.flatnonzero((roomy & crowds[heads]).any(axis=1)):
-            own = rows[heads[group] : tails[group] + 1]
-            behind = slice(passed, passed := own[0])
-            nearest = np.where(self.drawn[behind], self._position[behind], -np.inf).max(axis=0)
-            below = np.maximum(below, nearest)
-            room = roomy[group] & (first[group] - below >= THINNING_MM)
-            self.drawn[own] &= self._whole_cells(room[None])
-
-    def _nearest(self, firsts: Array, lasts: Array) -> tuple[Array, Array]:
-        """The positions of what is drawn next before some rows, and next after some others."""
-        shown = np.asarray(self.drawn.any(axis=1))
-        shown[[0, -1]] = True
-        rows, drawn, position = np.flatnonzero(shown), self.drawn[shown], self._position[shown]
-        below = np.maximum.accumulate(np.where(drawn, position, -np.inf))
-        above = np.minimum.accumulate(np.where(drawn, position, np.inf)[::-1])[::-1]
-        return below[np.searchsorted(rows, firsts) - 1], above[np.searchsorted(rows, lasts)]
-
-    def _whole_cells(self, roomy: Array) -> Array:
-        """A thinned curve ends on a curve of the other family."""
-        step = self._per_cell
-        cells = roomy[:, step::step].copy()
-        for offset in range(step):
-            cells &= roomy[:, offset:-1:step]
-        whole = np.zeros_like(roomy)
-        whole[:, :-1] = cells.repeat(step, axis=1)
-        whole[:, step::step] |= cells
-        return whole
+def ruling(graduation: Sequence[Division]) -> Ruling:
+    """From the finest divisions of a family, whose first and last are numbered."""
+    numbered = [index for index, division in enumerate(graduation) if division.label]
+    divisions, cuts = [graduation[0]], []
+    for first, last in pairwise(numbered):
+        values = [division.value for division in graduation[first : last + 1]]
+        low, high = (Decimal(f"{value:.12g}") for value in (values[0], values[-1]))
+        counts = sorted(set(_round_counts(low, high, float(np.median(np.diff(values))))))[::-1]
+        shares = sorted({part / count for count in counts for part in range(count + 1)})
+        start = len(divisions) - 1
+        cuts.append([start + np.searchsorted(shares, np.arange(n + 1) / n) for n in counts])
+        # In a long row of curves the middle one stands out, to count by.
+        divisions += [
+            Division(
+                float(f"{values[0] + share * float(high - low):.12g}"),
+                2 if share == 0.5 and counts[0] > 5 else 3,
+            )
+            for share in shares[1:-1]
+        ]
+        divisions.append(graduation[last])
+    return Ruling(divisions, cuts)
 
 
-def _bounds_of_slivers(inside: Array, drawn: Array, per_cell: int) -> Array:
-    """A long sliver beside a clipped edge keeps its outermost curves, or nothing would bound it."""
-    outermost = np.zeros_like(inside)
-    for start, stop in true_runs((drawn.sum(axis=0) < 3) & (inside & ~drawn).any(axis=0)):
-        if stop - start > 4 * per_cell:
-            sliver = inside[:, start:stop]
-            order = sliver.cumsum(axis=0)
-            outermost[:, start:stop] = sliver & ((order == 1) | (order == order[-1]))
-    for _ in range(per_cell):
-        outermost[:, 1:] |= outermost[:, :-1].copy()
-        outermost[:, :-1] |= outermost[:, 1:].copy()
-    return np.asarray(outermost & inside)
+def _round_counts(low: Decimal, high: Decimal, finest: float) -> Iterator[int]:
+    """Into how many equal parts an interval can be cut at round values."""
+    width, power = high - low, math.floor(math.log10(finest)) - 1
+    yield 1
+    if width.normalize().as_tuple().digits == (5,):
+        yield 2
+    for step in (Decimal(d).scaleb(p) for p in range(power, power + 3) for d in (1, 2, 5)):
+        if step > 0.99 * finest and low % step == high % step == 0:
+            yield int(width / step)
+            if width / step % 2 == 0:
+                yield 2
+
+
+def thinned(points: Array, own: Ruling, inside: Array, per_cell: int, numbered: Array) -> Array:
+    """Which vertices are drawn. A row is a curve, with `per_cell` vertices to each crossing.
+
+    `numbered` are the vertices at the other family's numbered curves, the first and last included.
+    """
+    with np.errstate(all="ignore"):
+        tangent = np.gradient(points[1:], axis=1)
+        gaps = np.abs(cross(tangent, np.diff(points, axis=0))) / np.abs(tangent)
+    # Distance across the family. Where it is unknown, nothing is thinned.
+    position = np.vstack([np.zeros(points.shape[1]), finite(gaps, 9).cumsum(axis=0)])
+    drawn = np.zeros_like(inside)
+    drawn[[0, -1]] = inside[[0, -1]]
+    main = np.flatnonzero([bool(division.label) for division in own.divisions])
+    crossings = np.arange(0, points.shape[1], per_cell)
+    for row in sorted(main[1:-1], key=lambda row: own.divisions[row].rank):
+        near = drawn[main] & (np.abs(position[main] - position[row]) < THINNING_MM)
+        roomy = _stretches(~(near.any(axis=0) & inside[row]), crossings)
+        drawn[row] = inside[row] & _vertices(roomy, crossings)
+    for cuts in own.cuts:
+        # Curves can be counted only between two numbered ones.
+        bounds = cuts[0][[0, -1]]
+        bounded = (drawn[bounds] == inside[bounds]).all(axis=0)
+        apart = [
+            np.where(inside[rows[1:]] & inside[rows[:-1]], np.diff(position[rows], axis=0), np.nan)
+            for rows in cuts
+        ]
+        fits = [_stretches(bounded & ~(g < THINNING_MM).any(axis=0), crossings) for g in apart[:-1]]
+        wide = [~_stretches(finite(gaps).max(axis=0) <= _HOLE_MM, crossings) for gaps in apart]
+        chosen = _choose(fits, np.array(wide), numbered // per_cell)
+        for index, rows in enumerate(cuts[:-1]):
+            drawn[rows[1:-1]] |= inside[rows[1:-1]] & _vertices(chosen == index, crossings)
+    _bound_slivers(drawn, own, inside, crossings)
+    return drawn
+
+
+def _bound_slivers(drawn: Array, own: Ruling, inside: Array, crossings: Array) -> None:
+    """Between a curve and a clipped edge that nears it slowly, keep a second curve however near."""
+    for start, stop in true_runs(drawn[:, crossings].sum(axis=0) == 1):
+        if stop - start > _SLIVER_CELLS:
+            for rows in (rows for cuts in own.cuts for rows in cuts[::-1]):
+                alone = drawn[:, crossings].sum(axis=0) < 2
+                alone[:start] = alone[stop:] = False
+                drawn[rows] |= inside[rows] & _vertices(alone[1:] | alone[:-1], crossings)
+
+
+def _choose(fits: list[Array], wide: Array, blocks: Array) -> Array:
+    """The cut for each cell: one for a whole block, unless that would leave a hole in it."""
+    finest = np.array([*fits, np.ones(wide.shape[1], bool)]).argmax(axis=0)
+    chosen = finest.copy()
+    for start, stop in pairwise(blocks):
+        common = finest[start:stop].max()
+        if (finer := wide[common, start:stop] & (finest[start:stop] < common)).any():
+            # One change of step in a block is enough.
+            next_best = finest[start:stop][finer].max()
+            chosen[start:stop] = np.where(finest[start:stop] <= next_best, next_best, common)
+        else:
+            chosen[start:stop] = common
+    return np.asarray(chosen)
+
+
+def _stretches(flags: Array, stops: Array) -> Array:
+    """Whether they are all true, from each stop to the next."""
+    return np.asarray(np.logical_and.reduceat(flags, stops[:-1]) & flags[stops[1:]])
+
+
+def _vertices(stretches: Array, stops: Array) -> Array:
+    flags = np.append(stretches.repeat(np.diff(stops)), False)
+    flags[stops[1:]] |= stretches
+    return flags

@@ -172,20 +172,21 @@ def _carried_on(nodes: Array, values: tuple[Array, Array]) -> Array:
         # However large the cells, the first two beyond an edge are completed.
         behind = carried if turn < 3 else np.where(carried < _EDGE_MM, carried, np.nan)
         at = missing[np.isfinite(behind[missing + strides]).any(axis=0)]
-        # A curve is carried on by a parabola; one from only two nodes is less trusted.
+        # A curve is carried on by a parabola; one that bends, or has only two nodes, is less
+        # trusted.
         near = at + np.multiply.outer([1, 2, 3], strides)
         (a, b, c), (u, v, w), own = flat[near], levels[axes, near], levels[axes, at]
         with np.errstate(all="ignore"):
             slope = (b - a) / (v - u)
             bend = ((c - b) / (w - v) - slope) / (w - u) * (own - u) * (own - v)
         step = slope * (own - u) + finite(bend)
-        along_curve = behind[near[0]] + abs(step) + np.isnan(bend)
+        along_curve = behind[near[0]] + abs(step) + finite(4 * abs(bend), 1)
         # Where it is too short for that, a cell's fourth corner follows from its other three.
         corner = flat[at + downs] + flat[at + alongs] - flat[at + downs + alongs]
         to_corner = np.fmin(
             *(behind[at + by] + abs(corner - flat[at + by]) for by in (downs, alongs))
         )
-        distances = finite(np.concatenate([along_curve, to_corner + _LAST_RESORT_MM]), np.inf)
+        distances = finite(np.concatenate([along_curve, 1.5 * to_corner + _LAST_RESORT_MM]), np.inf)
         new = np.flatnonzero(np.isfinite(distances).any(axis=0))
         if not len(new):
             break
