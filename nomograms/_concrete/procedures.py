@@ -5,7 +5,7 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from nomograms._concrete.catalogue import GROUPS, MEMBER_OF, all_problems, group_of
-from nomograms._routes.outline import plates_of
+from nomograms._routes.outline import plates_of, reachable
 from nomograms._routes.route import Route
 
 
@@ -34,6 +34,10 @@ def procedures() -> tuple[Procedure, ...]:
     for problem in all_problems():
         for route in problem.routes:
             owners.setdefault(route, problem.name)
+    # Last come those that only finish others.
+    for route, name in list(owners.items()):
+        for row in reachable(route):
+            owners.setdefault(row.route, name)
     groups = {route: _group(problem, route) for route, problem in owners.items()}
     return tuple(
         Procedure(f"{own.number}{letter}", group, owners[route], route)

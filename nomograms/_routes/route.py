@@ -170,8 +170,9 @@ class Route:
     # Which inputs it is for: a condition on them, as in `If`. The first route that fits is taken.
     when: str = ""
     steps: Sequence[Step]
-    example: str  # as typed on the command line
-    cases: Sequence[Case]  # the book quotes the error of the first
+    # As typed on the command line. A route that only finishes others has no example or cases.
+    example: str = ""
+    cases: Sequence[Case] = ()  # the book quotes the error of the first
     # Of its intermediate values, and of those that mean something else here.
     symbols: Mapping[str, Symbol] = field(default_factory=dict)
     notes: Sequence[str] = ()

@@ -141,7 +141,7 @@ def which_problem(edition: Edition, chapters: Sequence[Chapter], pages: Pages) -
         "nomograms are new to you, first read the two sections after this list."
     )
     for chapter in chapters:
-        for place, own in enumerate(chapter.procedures):
+        for place, own in enumerate(own for own in chapter.procedures if own.route.example):
             member = "" if place else GROUPS[chapter.group].title
             reference = pages.resolved(mention(own.number))
             prose.entry("", member, reference, 9.5, bold=True, ruled=not place)

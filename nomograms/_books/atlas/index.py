@@ -28,7 +28,7 @@ def index(edition: Edition, chapters: Sequence[Chapter], pages: Pages) -> list[I
 
     for procedure in (own for chapter in chapters for own in chapter.procedures):
         problem = find_problem(procedure.problem)
-        for name in problem.effect.of if problem.effect else ():
+        for name in problem.effect.of if problem.effect and procedure.route.example else ():
             if name in exact_results(problem, problem.example_values(procedure.route.example)):
                 enter(problem.symbol(name), procedure.number)
     for plate in (find(name) for chapter in chapters for name in chapter.plates):

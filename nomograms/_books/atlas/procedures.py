@@ -27,6 +27,7 @@ from nomograms._support.errors import InputError
 
 _POINTS = 9.5
 _SKETCH_MM = 34
+_FINISHES_OTHERS = "Go on with the values found in the procedure that sent you here."
 
 
 class StepText(NamedTuple):
@@ -63,6 +64,8 @@ def write(edition: Edition, number: str) -> ProcedureText:
         )
         for row in outline(route)
     ]
+    if not route.example:
+        return ProcedureText([_FINISHES_OTHERS, *route.notes], steps, "", [], "", [])
     common = {"n": edition.n} if "n" in problem.inputs else {}
     solved = _example(problem, route, edition, common)
     return ProcedureText(
@@ -202,4 +205,5 @@ def _set_example(prose: Prose, text: ProcedureText, pages: Pages, lang: str) -> 
         for label, account in text.example:
             prose.entry("", f"step {label}", pages.resolved(account), points, ruled=False)
         prose.entry("", titled("Answer", lang), text.answer, points, bold=True, ruled=False)
-    prose.entry("", titled("Measured error", lang), " ".join(text.errors), points, bold=True)
+    if text.errors:
+        prose.entry("", titled("Measured error", lang), " ".join(text.errors), points, bold=True)
