@@ -6,8 +6,10 @@ from scipy.optimize import minimize_scalar
 
 import nomograms
 from nomograms import InputError
-from nomograms._concrete.catalogue import find_problem
-from nomograms._concrete.solving.solving import exact_results
+from nomograms._concrete.catalogue import all_problems, find_problem
+from nomograms._concrete.solving.route_checks import check_case
+from nomograms._concrete.solving.solving import book_for, exact_results
+from nomograms._engine.layout.paper import A4
 
 
 def solve(line, units="book"):
@@ -64,6 +66,34 @@ def test_exact_answer_and_the_plates(line, units, expected):
     for name, value in expected.items():
         assert solution.exact[name] == pytest.approx(value, rel=0.005)
         assert solution.read[name] == pytest.approx(solution.exact[name], rel=0.01)
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [p for p in all_problems() if p.name.startswith(("ultimate", "gbj", "tj", "economy"))],
+    ids=lambda problem: problem.name,
+)
+def test_ordinary_members_are_covered_and_within_two_per_cent_by_hand(problem):
+    book = book_for(problem, "book", A4, {})
+    for route in problem.routes:
+        for check in check_case(problem, route.cases[0], book):
+            assert check.covered == 1, check
+            assert check.hand_p99 <= 0.02, check
+
+
+@pytest.mark.parametrize(
+    ("line", "reason"),
+    [
+        ("gbj-capacity b=25 d=50 As=12 Asc=10 dc=4 fcm=C25 fy=II", "do not yield"),
+        ("gbj-capacity b=25 d=50 As=12 Asc=12 dc=4 fcm=C25 fy=II", "do not yield"),
+        ("ultimate-spiral D=45 Dc=40 As=20 wire=8 s=5 l0=541 grade=140", "does not count"),
+        ("economy-design b=25 l=6 q=2.5 Ru=100 Ra=2100 Cb=325 Ca=0.55", "over-reinforced"),
+    ],
+)
+def test_a_route_stops_where_its_plates_would_mislead(line, reason):
+    solution = solve(line)
+    assert solution.read is None
+    assert reason in solution.note
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,7 @@ _XI_AND_W = (
     "$W$ is the price of steel over that of concrete, each for a unit of force carried."
 )
 _COST = rf"The least cost is that of the concrete alone in a member $\rho{_ROOT}$ deep."
-_DEPTH = r"economy-section turns $r_s$ into the depth. Check on economy-phi that $\Phi \leq 0.55$."
+_DEPTH = rf"The cheapest depth is $r_s{_ROOT}$, so long as the block is at most 0.55 of it."
 _APPROXIMATE = r"This is Antonov's shortened form, within 1 % of {}-exact up to $\xi$ = 0.2."
 
 
@@ -112,10 +112,7 @@ _section = Plate(
     limits={"d": D_RANGE},
     steps=[Sum(0.5 * log("Mp"), -0.5 * log("b"), -0.5 * log("Ru"), log("rs"), equals=log("d"))],
     examples=[{"Mp": 12 * TM, "b": 25, "Ru": 100, "rs": 2.2}],
-    notes=[
-        "economy-depth gives $r_s$. $M_p$ includes its load factor, and $R_u$ its "
-        "working-condition factor."
-    ],
+    notes=["$M_p$ includes its load factor, and $R_u$ its working-condition factor."],
     sketch=_SECTION,
 )
 
@@ -144,4 +141,27 @@ _phi = Plate(
     sketch=_SECTION,
 )
 
-PLATES = (_cost, _depth, _cost_exact, _depth_exact, _section, _phi)
+_block = Plate(
+    name="economy-block",
+    title="Φ from the depth factor (Antonov, 1957)",
+    title_zh="由高度係數求受壓區",
+    source="Least cost at the limit state; our derivation, from Antonov (1957), equation (7)",
+    formula=[rf"$\Phi\,(1 - \Phi/2) = (1 + \xi r_s)/r_s^2 \qquad d = r_s{_ROOT}$"],
+    symbols=ECONOMY_SYMBOLS,
+    inputs={"rs": (1.5, 8), "xi": _INPUTS["xi"]},
+    results={"Phi": lambda rs, xi: optimum.block_depth_at(rs, xi)},
+    limits={"Phi": (0.02, 0.6)},
+    steps=[
+        Linear(
+            lambda Phi: stress_block.moment_factor(Phi), uniform("xi"), lambda rs: (-(rs**2), rs, 1)
+        )
+    ],
+    examples=[{"rs": 2.8, "xi": 0.3}],
+    notes=[
+        "It holds at any depth, not only the cheapest, and allows for the member's own weight. "
+        r"Past $\Phi$ = 0.55 the section is over-reinforced."
+    ],
+    sketch=_SECTION,
+)
+
+PLATES = (_cost_exact, _depth_exact, _cost, _depth, _block, _section, _phi)

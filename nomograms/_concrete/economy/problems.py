@@ -8,49 +8,44 @@ import numpy as np
 from formulas import stress_block
 from formulas.economy import optimum, parameters
 from formulas.ultimate.materials import MAX_BLOCK_DEPTH
+from nomograms._concrete.economy import routes
+from nomograms._concrete.economy.measures import (
+    BY_LENGTH,
+    BY_VOLUME,
+    BY_WEIGHT,
+    CONCRETE_DENSITY,
+    STEEL_DENSITY,
+)
 from nomograms._concrete.economy.plates import ECONOMY_SYMBOLS
 from nomograms._concrete.shared import bar_advice
 from nomograms._concrete.shared.bar_room import beam_room
 from nomograms._concrete.shared.block_plates import ROUNDING
 from nomograms._concrete.solving.problem import Problem, Rule
-from nomograms._concrete.solving.walk import Walk
 from nomograms._engine.arrays import Values
-from nomograms._engine.chart.variables import Unit
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import (
     AREA,
-    FOOT,
     LENGTH,
     LINE_LOAD,
-    METRE,
     NUMBER,
     PERCENT,
-    POUND,
     SPAN,
     STRESS,
-    Kind,
 )
-from nomograms._support.errors import OffScaleError
 
-_STEEL_DENSITY = 7850 / METRE**3
-_CONCRETE_DENSITY = 2400 / METRE**3
-_CUBIC_METRE, _METRE = Unit("per m³", METRE**-3), Unit("per m", 1 / METRE)
-_BY_VOLUME = Kind("price by volume", _CUBIC_METRE, _CUBIC_METRE, Unit("per yd³", (3 * FOOT) ** -3))
-_BY_WEIGHT = Kind("price by weight", Unit("per kg"), Unit("per kg"), Unit("per lb", 1 / POUND))
-_BY_LENGTH = Kind("price by length", _METRE, _METRE, Unit("per ft", 1 / FOOT))
 _SYMBOLS = {
     **ECONOMY_SYMBOLS,
     "l": Symbol("l", "span", "計算跨度", SPAN),
     "q": Symbol("q", "design load without self-weight", "有效計算荷載", LINE_LOAD),
     "divisor": Symbol("1/c", "moment divisor", "彎矩係數之倒數", NUMBER),
     "Ra": Symbol("R_a", "steel strength", "鋼筋計算強度", STRESS),
-    "Cb": Symbol("C_b", "price of concrete", "混凝土價格", _BY_VOLUME),
-    "Ca": Symbol("C_a", "price of steel", "鋼筋價格", _BY_WEIGHT),
+    "Cb": Symbol("C_b", "price of concrete", "混凝土價格", BY_VOLUME),
+    "Ca": Symbol("C_a", "price of steel", "鋼筋價格", BY_WEIGHT),
     "ng": Symbol("n_g", "load factor on self-weight", "自重超載係數", NUMBER),
     "phib": Symbol(r"\varphi_b", "full depth over d", "高度結構係數", NUMBER),
     "phia": Symbol(r"\varphi_a", "all steel over As", "鋼筋結構係數", NUMBER),
     "voids": Symbol(r"\varphi_3", "share of voids", "空心率"),
-    "cost": Symbol("C", "cost", "價格", _BY_LENGTH),
+    "cost": Symbol("C", "cost", "價格", BY_LENGTH),
     "d2": Symbol("d_2", "another depth", "另一有效高", LENGTH),
     "As2": Symbol("A_{s2}", "steel at that depth", "該高度之鋼筋", AREA),
     "Phi2": Symbol(r"\Phi_2", "block at that depth", "該高度之受壓區", NUMBER),
@@ -65,13 +60,6 @@ def _factors(v: Values, exact: bool) -> dict[str, Any]:
     }
 
 
-def _walk_factors(walk: Walk, v: Values, suffix: str) -> dict[str, float]:
-    given = {"xi": float(v["xi"]), "W": float(v["W"])}
-    return walk.read(f"economy-cost{suffix}", **given) | walk.read(
-        f"economy-depth{suffix}", **given
-    )
-
-
 def _load_moment(v: Values) -> Any:
     return v["q"] * v["l"] ** 2 / v["divisor"]
 
@@ -79,11 +67,11 @@ def _load_moment(v: Values) -> Any:
 def _design(v: Values) -> dict[str, Any]:
     b, Mp, solid = v["b"], _load_moment(v), parameters.filler_factor(v["voids"])
     concrete_price = solid * v["phib"] * v["Cb"]
-    Mg = v["ng"] * _CONCRETE_DENSITY * solid * v["phib"] * v["l"] ** 2 / v["divisor"]
+    Mg = v["ng"] * CONCRETE_DENSITY * solid * v["phib"] * v["l"] ** 2 / v["divisor"]
     unit = parameters.reference_depth(Mp, b, v["Ru"])
     xi = parameters.self_weight_ratio(Mg, Mp, b, v["Ru"])
     W = parameters.price_ratio(
-        v["Ca"] * _STEEL_DENSITY * v["phia"], concrete_price, v["Ru"], v["Ra"]
+        v["Ca"] * STEEL_DENSITY * v["phia"], concrete_price, v["Ru"], v["Ra"]
     )
     # Where steel is very cheap, the free optimum would be over-reinforced.
     rs = np.maximum(
@@ -111,16 +99,6 @@ def _at_the_limit(v: Values) -> bool:
     return bool(v["Phi"] * ROUNDING >= MAX_BLOCK_DEPTH)
 
 
-def _walk_design(walk: Walk, v: Values) -> dict[str, float]:
-    """The plates start from ξ and W, which are worked out by hand."""
-    exact = _design(v)
-    if _at_the_limit(exact):
-        raise OffScaleError("the plates give the free optimum, which is over-reinforced here.")
-    found = _walk_factors(walk, exact, "-exact")
-    section = {"Mp": float(_load_moment(v)), "b": v["b"], "Ru": v["Ru"], "rs": found["rs"]}
-    return found | walk.read("economy-section", **section)
-
-
 def _design_remarks(v: Values, units: str) -> list[str]:
     remarks = [f"The depth is set by the limit Φ = x/d ≤ {MAX_BLOCK_DEPTH}."] * _at_the_limit(v)
     remarks.append("Only strength in bending is counted: check shear and deflection.")
@@ -135,7 +113,7 @@ _short_form = Problem(
     required=("xi", "W"),
     may_be_zero=("xi",),
     exact=lambda v: _factors(v, exact=False),
-    walk=lambda walk, v: _walk_factors(walk, v, ""),
+    routes=[routes.FACTORS],
     symbols=_SYMBOLS,
     example="xi=0.4 W=5",
 )
@@ -147,7 +125,7 @@ PROBLEMS = (
         name="economy-exact",
         summary="Least-cost factors ρ and rs in their exact form (1957)",
         exact=lambda v: _factors(v, exact=True),
-        walk=lambda walk, v: _walk_factors(walk, v, "-exact"),
+        routes=[routes.EXACT_FACTORS],
     ),
     Problem(
         name="economy-design",
@@ -167,7 +145,7 @@ PROBLEMS = (
             ),
         ],
         exact=_design,
-        walk=_walk_design,
+        routes=[routes.DESIGN],
         verdicts=[
             beam_room("As", lambda v: v["As"], lambda v: v["b"]),
             beam_room("As2", lambda v: v.get("As2", np.nan), lambda v: v["b"]),

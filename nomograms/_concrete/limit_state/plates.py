@@ -71,8 +71,7 @@ _XI_MARKS = [
 _XI_RANGE = (0.02, 0.62)
 _XI_NOTE = (
     r"Past the mark $\xi_b$ of its steel (0.614 for grade I, 0.544 for II), or past "
-    f"{tj74.MAX_BLOCK_DEPTH} by TJ 10-74, the section is over-reinforced. "
-    "beam-moment-factor gives $A$, as $R$."
+    f"{tj74.MAX_BLOCK_DEPTH} by TJ 10-74, the section is over-reinforced."
 )
 _SECTION = block_sketches.rectangle("f_{cm}", "f_y")
 _LOG_A0 = term(lambda xi: np.log(stress_block.moment_factor(xi)))
@@ -82,7 +81,7 @@ _factors = _METHOD.plate(
     "The factors $A_0$, $ξ$ and $γ_s$",
     "受彎構件計算係數",
     formula=[
-        r"$A_0 = A/f_{cm} = \xi\,(1 - \xi/2) \qquad \gamma_s = 1 - \xi/2"
+        r"$A = M/bd^2 \qquad A_0 = A/f_{cm} = \xi\,(1 - \xi/2) \qquad \gamma_s = 1 - \xi/2"
         r" \qquad A_s = M/(f_y\gamma_s d)$"
     ],
     inputs={"A": _A_RANGE, "fcm": _FCM_RANGE},
@@ -118,7 +117,7 @@ _ratio = _METHOD.plate(
         Condition(
             lambda xi, fy: xi <= gbj89.balanced_depth(fy / MPA) * block.ROUNDING,
             "$ξ$ ≤ $ξ_b$",
-            "Otherwise the section is over-reinforced: enlarge it, or use limit-state-doubly.",
+            "Otherwise the section is over-reinforced: enlarge it, or add top bars.",
         )
     ],
     steps=[
@@ -154,7 +153,7 @@ PLATES = (
     _factors,
     _ratio,
     block.slab_plate(_METHOD, "slab", "$d$ is the thickness less 2 cm."),
-    *block.beam_plates(_METHOD, "enlarge it, or use limit-state-doubly"),
+    *block.beam_plates(_METHOD, "enlarge it, or add top bars"),
     _doubly,
     block.tee_plate(_METHOD),
 )

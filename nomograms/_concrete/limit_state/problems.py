@@ -5,6 +5,7 @@ from typing import Any
 
 from formulas.limit_state import gbj89, tj74
 from formulas.ultimate import slabs
+from nomograms._concrete.limit_state import routes
 from nomograms._concrete.limit_state.plates import LIMIT_STATE_SYMBOLS, bending_materials
 from nomograms._concrete.shared.block_plates import ROUNDING
 from nomograms._concrete.shared.block_problems import SECTION_RULES, SLAB_RULE, Code
@@ -14,19 +15,15 @@ from nomograms._concrete.solving.signs import HOGGING_TEE
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import MOMENT, MOMENT_PER_WIDTH, MPA, NUMBER, STRESS
 
-_ONE_ROW = 3.5  # h − d where h is not given, as in the 1992 book's examples
 _REMEDY = "Enlarge the section, use stronger concrete or, in a rectangle, add top bars at dc."
 
 GBJ = Code(
     name="GBJ 10-89",
-    group="limit-state",
-    slab_plate="slab",
-    moment="M",
-    fixed=("fcm", "fy"),
+    strengths=("fcm", "fy"),
     materials=bending_materials,
     least_ratio=lambda v: gbj89.minimum_ratio(v["fcm"] / MPA),
-    least_depth=lambda v: v.get("h", v["d"] + _ONE_ROW),
-    slab_depth=lambda h: h - 2.0,
+    least_depth=lambda v: v.get("h", v["d"] + routes.ONE_ROW),
+    slab_depth=lambda h: h - routes.SLAB_COVER,
 )
 _TJ = replace(
     GBJ,
@@ -81,13 +78,15 @@ _TJ_FIELDS: dict[str, Any] = {
 
 def _designs(prefix: str, code: Code, strengths: str, fields: dict[str, Any]) -> list[Problem]:
     depth = ("h",) if code is GBJ else ()
+    ways = routes.GBJ_DESIGNS if code is GBJ else routes.TJ_DESIGNS
     beam = Problem(
         name=f"{prefix}-beam",
         summary=f"Steel of a rectangular beam by {code.name}",
         required=("b", "d", "M", "fcm", "fy"),
         optional=("dc", *depth),
         exact=code.design,
-        walk=code.walk_design,
+        routes=[ways.beam],
+        effect=code.effect,
         verdicts=code.design_verdicts(),
         remarks=code.design_remarks,
         example=f"b=20 d=36.5 M=4.4 {strengths}",
@@ -99,6 +98,7 @@ def _designs(prefix: str, code: Code, strengths: str, fields: dict[str, Any]) ->
         summary=f"Steel of a T-beam by {code.name}",
         required=("b", "bw", "t", "d", "M", "fcm", "fy"),
         optional=depth,
+        routes=[ways.tee],
         if_negative={"M": HOGGING_TEE.format(beam.name)},
         example=f"b=60 bw=25 t=8 d=55 M=32 {strengths}",
     )
@@ -110,7 +110,8 @@ def _designs(prefix: str, code: Code, strengths: str, fields: dict[str, Any]) ->
         optional=(),
         rules=[SLAB_RULE, *beam.rules],
         exact=code.design_slab,
-        walk=code.walk_slab,
+        routes=[ways.slab],
+        effect=code.slab_effect(lambda v: v["Mw"]),
         verdicts=code.slab_verdicts(),
         remarks=code.slab_remarks,
         example=f"h=12 Mw=1.5 {strengths}",
@@ -127,7 +128,7 @@ PROBLEMS = (
         optional=("Asc", "dc", "t", "bw", "h"),
         needs={"Asc": ("dc",), "dc": ("Asc",), "t": ("bw",), "bw": ("t",)},
         exact=GBJ.capacity,
-        walk=GBJ.walk_capacity,
+        routes=routes.GBJ_CHECKS,
         verdicts=[GBJ.too_little_steel()],
         example="b=25 d=50 As=28 Asc=6 dc=4 fcm=C25 fy=II",
         may_be_zero=("Asc",),

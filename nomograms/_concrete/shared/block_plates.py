@@ -5,7 +5,7 @@ the symbols, and the name that every plate carries.
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -18,7 +18,7 @@ from nomograms._engine.chart.declaration import Condition, Mark
 from nomograms._engine.chart.steps import Beside, Sum
 from nomograms._engine.chart.terms import Term, log, term
 from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA, AREA_PER_WIDTH, LENGTH, MOMENT, TM, TONNE
+from nomograms._input.units import AREA, AREA_PER_WIDTH, LENGTH, MOMENT, STRESS, TM, TONNE
 
 BLOCK_SYMBOLS = {
     "xi": Symbol(r"\xi", "block depth x/d", "受壓區相對高度"),
@@ -29,6 +29,11 @@ BLOCK_SYMBOLS = {
     "Asmin": Symbol(r"A_{s,\min}", "minimum steel", "最小鋼筋量", AREA),
     "Aswmin": Symbol(r"a_{s,\min}", "minimum steel", "最小鋼筋量", AREA_PER_WIDTH),
     "z": Symbol("z", "lever arm", "力臂", LENGTH),
+}
+# The strengths, whichever code they come from.
+ANY_BLOCK_SYMBOLS = {
+    "fc": Symbol("f_c", "concrete strength", "混凝土彎曲抗壓強度", STRESS),
+    "fyd": Symbol("f_{yd}", "steel strength", "鋼筋計算強度", STRESS),
 }
 RATIO_LIMITS = (0.001, 0.06)
 SLAB_RATIO_LIMITS = (0.0014, 0.06)  # from just under the least steel of either code
@@ -145,6 +150,48 @@ def _largest_ratio(fc: Real, fy: Real, xi_max: Real) -> Real:
     return stress_block.steel(xi_max, 1, 1, fc, fy)
 
 
+_ANY_CODE = (
+    r"$M_u$ is the factored moment. $f_c$ is the code's $R_u$, $R_w$ or $f_{cm}$, and $f_{yd}$ "
+    r"its $\sigma$, $R_g$ or $f_y$."
+)
+_ANY_STRENGTHS = {"fc": (50, 450), "fyd": (1900, 5500)}
+ANY_BLOCK = Plate(
+    name="ultimate-block",
+    title="Stress block for any concrete and steel",
+    title_zh="任意材料之矩形應力圖",
+    source="The rectangular stress block of НиТУ 3-49 (1949), TJ 10-74 and GBJ 10-89",
+    formula=[r"$R = M_u/bd^2 = f_c\,\xi\,(1 - \xi/2) \qquad p = A_s/bd = \xi\,f_c/f_{yd}$"],
+    symbols={**BLOCK_SYMBOLS, **ANY_BLOCK_SYMBOLS},
+    inputs={"R": (3, 190), **_ANY_STRENGTHS},
+    results={
+        "xi": lambda R, fc: stress_block.depth_for_factor(R / fc),
+        "p": lambda xi, fc, fyd: stress_block.steel(xi, 1, 1, fc, fyd),
+    },
+    limits={"xi": (0.05, 0.63), "p": (0.0015, 0.08)},
+    steps=[
+        Sum(log("R"), -log("fc"), equals=lambda xi: np.log(stress_block.moment_factor(xi))),
+        Sum(log("xi"), log("fc"), -log("fyd"), equals=log("p")),
+    ],
+    examples=[{"R": 25, "fc": 135, "fyd": 2500}],
+    notes=[
+        _ANY_CODE,
+        r"The section is over-reinforced past $\xi$ = 0.55, or by GBJ 10-89 past 0.614 with "
+        "grade I steel and 0.544 with grade II. Less steel: ultimate-block-light.",
+    ],
+    sketch=block_sketches.rectangle("f_c", "f_{yd}"),
+)
+ANY_LIGHT_BLOCK = replace(
+    ANY_BLOCK,
+    name="ultimate-block-light",
+    title="Stress block with little steel",
+    title_zh="少筋截面之矩形應力圖",
+    inputs={"R": (0.8, 30), **_ANY_STRENGTHS},
+    limits={"xi": (0.008, 0.16), "p": (0.0004, 0.015)},
+    examples=[{"R": 12, "fc": 250, "fyd": 3400}],
+    notes=[_ANY_CODE, "More steel: ultimate-block."],
+)
+
+
 def slab_plate(method: Method, name: str, notes: str, marks: Sequence[Mark] = ()) -> Plate:
     results = method.ratio_results("Mw", lambda Mw, d: Mw / d**2, "d")
     return method.plate(
@@ -161,7 +208,7 @@ def slab_plate(method: Method, name: str, notes: str, marks: Sequence[Mark] = ()
             Sum(log("p"), log("d"), equals=log("Asw")),
         ],
         examples=[{"Mw": 2.5 * TONNE, "d": 10}],
-        notes=[method.loads, notes, "steel-spacing turns $a_s$ into bars."],
+        notes=[method.loads, notes],
         sketch=sketches.slab(),
         **method.bending_fields("thicken the slab", marks),
     )
@@ -170,10 +217,6 @@ def slab_plate(method: Method, name: str, notes: str, marks: Sequence[Mark] = ()
 def beam_plates(method: Method, remedy: str) -> list[Plate]:
     """One plate for all sizes would miss the limits of accuracy, so four share them."""
     M = method.moment
-
-    def others(suffix: str) -> str:
-        rest = "" if suffix else "-heavy, -light, -shallow"
-        return f"Other sizes: {method.group}-beam{rest}."
 
     return [
         method.plate(
@@ -188,7 +231,7 @@ def beam_plates(method: Method, remedy: str) -> list[Plate]:
                 method.xi_beside_p,
             ],
             examples=[{M: moment * TM, "b": b, "d": d}],
-            notes=[method.loads, f"steel-ratio turns ${method.p}$ into $A_s$.", others(suffix)],
+            notes=[method.loads, "Other sizes and materials: ultimate-block."],
             sketch=block_sketches.rectangle(method.fc, method.fy),
             **method.bending_fields(remedy),
         )
@@ -224,7 +267,7 @@ def tee_plate(method: Method) -> Plate:
         examples=[{"bf": 60, "t": 8, "z": 52}],
         notes=[
             f"First take $b_f = b$. If ${M}$ is no more than ${Mf}$, the block is in the flange: "
-            f"use {method.group}-beam with the width $b$. Otherwise read again with "
+            "design a rectangle of width $b$. Otherwise read again with "
             f"$b_f = b - b_w$, design a beam of width $b_w$ for ${M} - {Mf}$, "
             "and add $A_{sf}$ to its steel."
         ],

@@ -12,12 +12,9 @@ import numpy as np
 from formulas import stress_block
 from nomograms._concrete.shared import bar_advice
 from nomograms._concrete.shared.bar_room import beam_room, slab_room
-from nomograms._concrete.shared.common import STEEL_RATIO
-from nomograms._concrete.solving.problem import Rule, Verdict
-from nomograms._concrete.solving.walk import Walk
+from nomograms._concrete.solving.problem import Effect, Rule, Verdict
 from nomograms._engine.arrays import Real, Values
 from nomograms._input.units import METRE
-from nomograms._support.errors import OffScaleError
 
 SECTION_RULES = (
     Rule(
@@ -54,17 +51,14 @@ class Code:
     """What a code adds to the stress block. Each function takes a problem's values."""
 
     name: str
-    group: str  # of its plates
-    slab_plate: str
-    moment: str  # the factored moment's name on the plates
-    fixed: tuple[str, str]  # the inputs that the plates are rebuilt with
+    strengths: tuple[str, str]  # the inputs that name the concrete and the steel
     materials: Callable[[Real, Real], tuple[Real, Real, Real]]  # from them: fc, fy, largest ξ
     least_ratio: Callable[[Values], Real]
     least_depth: Callable[[Values], Real]  # the depth that this ratio is taken on
     slab_depth: Callable[[Real], Real]
 
     def _materials(self, v: Values) -> tuple[Real, Real, Real]:
-        return self.materials(*(v[name] for name in self.fixed))
+        return self.materials(*(v[name] for name in self.strengths))
 
     def least_steel(self, v: Values) -> Real:
         return self.least_ratio(v) * _tee(v)[1] * self.least_depth(v)
@@ -98,52 +92,16 @@ class Code:
         found = self.design(self.strip(v, M=v["Mw"]))
         return {"xi": found["xi"], "Asw": found["As"], "Aswmin": found["Asmin"]}
 
-    def read(self, walk: Walk, plate: str, v: Values, **values: float) -> dict[str, float]:
-        """Read one of this code's plates, drawn for the problem's materials."""
-        suffixes = ("", "-light", "-heavy", "-shallow") if plate == "beam" else ("",)
-        names = [f"{self.group}-{plate}{suffix}" for suffix in suffixes]
-        return walk.read(names, **{name: v[name] for name in self.fixed}, **values)
+    def _usage(self, v: Values) -> Any:
+        Mu = self.capacity({**v, "Asc": np.nan_to_num(v.get("Asc", 0.0))})["Mu"]
+        return v.get("K", 1.0) * v["M"] / Mu
 
-    def _read_flange(self, walk: Walk, v: Values, name: str, need: float) -> dict[str, float]:
-        """The width b of the rectangle to use, and the overhangs' share Asf and Mf beside it."""
-        if "t" in v and v["bw"] < v["b"]:
-            flange = {"t": v["t"], "z": v["d"] - v["t"] / 2}
-            if need > self.read(walk, "tee", v, bf=v["b"], **flange)[name]:
-                return {**self.read(walk, "tee", v, bf=v["b"] - v["bw"], **flange), "b": v["bw"]}
-        return {"Asf": 0.0, "Mf": 0.0, "b": v["b"]}
+    @property
+    def effect(self) -> Effect:
+        return Effect(("As", "Asc"), self._usage)
 
-    def walk_design(self, walk: Walk, v: Values) -> dict[str, float]:
-        M, d, exact = v.get("K", 1.0) * v["M"], v["d"], self.design(v)
-        flange = self._read_flange(walk, v, "Mf", M)
-        size, Asc = {"b": flange["b"], "d": d}, 0.0
-        if exact.get("Asc", 0) > 0:
-            xi = float(exact["xi"])
-            block = {"xi": xi, **self.read(walk, "beam", v, xi=xi, **size)}
-            excess = {"M2": M - block[self.moment], "z": d - v["dc"]}
-            Asc = walk.read("limit-state-doubly", fy=v["fy"], **excess)["Asc"]
-        else:
-            block = self.read(walk, "beam", v, **{self.moment: M - flange["Mf"]}, **size)
-        As = walk.read(STEEL_RATIO, p=block["p"], **size)["As"] + flange["Asf"] + Asc
-        found = {"xi": block["xi"], "As": As, "Asc": Asc}
-        if exact["Asmin"] > 0:
-            web = {"b": float(_tee(v)[1]), "d": float(self.least_depth(v))}
-            found["Asmin"] = walk.read(STEEL_RATIO, p=float(self.least_ratio(v)), **web)["As"]
-        return found
-
-    def walk_capacity(self, walk: Walk, v: Values) -> dict[str, float]:
-        flange = self._read_flange(walk, v, "Asf", v["As"])
-        size, Asc, couple = {"b": flange["b"], "d": v["d"]}, v.get("Asc", 0.0), 0.0
-        if Asc:
-            if self.capacity(v)["xi"] * v["d"] < 2 * v["dc"]:
-                raise OffScaleError("the block is under 2·dc deep, so Asc does not yield.")
-            couple = walk.read("limit-state-doubly", Asc=Asc, z=v["d"] - v["dc"], fy=v["fy"])["M2"]
-        p = walk.read(STEEL_RATIO, As=v["As"] - flange["Asf"] - Asc, **size)["p"]
-        block = self.read(walk, "beam", v, p=p, **size)
-        return {"Mu": block[self.moment] + flange["Mf"] + couple, "xi": block["xi"]}
-
-    def walk_slab(self, walk: Walk, v: Values) -> dict[str, float]:
-        d = float(self.slab_depth(v["h"]))
-        return self.read(walk, self.slab_plate, v, Mw=v.get("K", 1.0) * v["Mw"], d=d)
+    def slab_effect(self, moment: Callable[[Values], Real]) -> Effect:
+        return Effect(("Asw",), lambda v: self._usage(self.strip(v, As=v["Asw"], M=moment(v))))
 
     def too_little_steel(self, section: Callable[[Values], Values] = lambda v: v) -> Verdict:
         return Verdict(

@@ -100,7 +100,7 @@ _COLUMN_METHOD = replace(
     _METHOD,
     materials_note=f"Grade 140 has the axial strength $R_{{pr}}$ = 108 kg/cm². {_YIELD_NOTE}",
 )
-_COLUMN_K = "Under main loads $K$ = 2.0, or 2.2 if the live load is over twice the dead"
+COLUMN_K = "Under main loads $K$ = 2.0, or 2.2 if the live load is over twice the dead"
 _COLUMN_MATERIALS = {"grade": 140.0, "fy": materials.DEFAULT_YIELD}
 _SLAB_NOTE = (
     "$d$ is the thickness less 1.5 cm, or less 2 cm in a slab over 10 cm. "
@@ -206,7 +206,7 @@ _column = _COLUMN_METHOD.plate(
     notes=[
         r"$b$ is the lesser side. The scale of $l_0/b$ allows for $\varphi$; "
         "for a stockier column enter at 14.",
-        f"{_COLUMN_K}; a quarter more if $b$ is under 30 cm.",
+        f"{COLUMN_K}; a quarter more if $b$ is under 30 cm.",
     ],
     sketch=block_sketches.tied_column(),
 )
@@ -235,7 +235,7 @@ _spiral = _COLUMN_METHOD.plate(
     notes=[
         "The spiral counts only while $l_0$ is at most 12 column diameters; beyond, design it "
         "as tied. ultimate-spiral-steel gives $A_a$.",
-        f"{_COLUMN_K}.",
+        f"{COLUMN_K}.",
     ],
     sketch=block_sketches.spiral_column(),
 )
@@ -249,7 +249,7 @@ _spiral_steel = _METHOD.plate(
     results={"Aa": lambda Dc, wire, s: columns.spiral_area(Dc, steel.area(1, wire), s)},
     steps=[Sum(log("Dc"), 2 * log("wire"), -log("s"), ln(pi**2 / 4), equals=log("Aa"))],
     examples=[{"Dc": 45, "wire": 10 * MM, "s": 7}],
-    notes=["ultimate-spiral turns $A_a$ into the failure load."],
+    notes=["$A_a$ is the area of straight bars that hold as much steel as the spiral."],
     sketch=block_sketches.spiral_column(),
 )
 
@@ -303,14 +303,16 @@ _grade = _METHOD.plate(
 )
 
 PLATES = (
+    block.ANY_BLOCK,
+    block.ANY_LIGHT_BLOCK,
+    _slenderness_plate,
+    _spiral_steel,
+    _shear,
     block.slab_plate(_METHOD, "slab-moment", _SLAB_NOTE, _ECONOMICAL),
     _slab_load,
     *block.beam_plates(_METHOD, "enlarge it"),
     block.tee_plate(_METHOD),
-    _slenderness_plate,
     _column,
     _spiral,
-    _spiral_steel,
-    _shear,
     _grade,
 )

@@ -12,10 +12,10 @@ from nomograms._concrete.shared import bar_advice
 from nomograms._concrete.shared.bar_room import column_room
 from nomograms._concrete.shared.block_plates import ROUNDING
 from nomograms._concrete.shared.block_problems import SECTION_RULES, SLAB_RULE, Code
-from nomograms._concrete.shared.common import STEEL_RATIO, WIDE_PITCH
-from nomograms._concrete.solving.problem import Problem, Rule, Verdict
+from nomograms._concrete.shared.common import WIDE_PITCH
+from nomograms._concrete.solving.problem import Effect, Problem, Rule, Verdict
 from nomograms._concrete.solving.signs import HOGGING_TEE
-from nomograms._concrete.solving.walk import Walk
+from nomograms._concrete.ultimate import column_routes, routes
 from nomograms._concrete.ultimate.plates import (
     ULTIMATE_SYMBOLS,
     UNKNOWN_GRADE,
@@ -25,14 +25,10 @@ from nomograms._concrete.ultimate.plates import (
 from nomograms._engine.arrays import Real, Values
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import AREA_LOAD, FORCE, LENGTH, MOMENT, STRESS
-from nomograms._support.errors import OffScaleError
 
 NITU = Code(
     name="НиТУ 3-49",
-    group="ultimate",
-    slab_plate="slab-moment",
-    moment="Mu",
-    fixed=("grade", "fy"),
+    strengths=("grade", "fy"),
     materials=bending_materials,
     least_ratio=lambda v: materials.minimum_ratio(v["grade"], v["fy"]),
     least_depth=lambda v: v["d"],
@@ -90,11 +86,6 @@ def _slab(v: Values) -> dict[str, Any]:
     }
 
 
-def _walk_slab(walk: Walk, v: Values) -> dict[str, float]:
-    found = NITU.read(walk, "slab-moment", v, Asw=v["Asw"], d=NITU.strip(v)["d"])
-    return found | NITU.read(walk, "slab-load", v, Mw=found["Mw"], l=v["l"], divisor=v["divisor"])
-
-
 def _too_long(v: Values, *, restrained: bool) -> Any:
     return v["l"] > slabs.longest_span(v["h"], restrained=restrained) * ROUNDING
 
@@ -111,15 +102,13 @@ _THICKNESS = (
 )
 
 
+def _service_moment(v: Values) -> Real:
+    return v["q"] / slabs.load(1, 1 / v["divisor"], v["l"])
+
+
 def _design_slab(v: Values) -> dict[str, Any]:
-    service = v["q"] / slabs.load(1, 1 / v["divisor"], v["l"])
+    service = _service_moment(v)
     return {"Mw": v["K"] * service, **NITU.design_slab({**v, "Mw": service})}
-
-
-def _walk_design_slab(walk: Walk, v: Values) -> dict[str, float]:
-    load = {"qu": v["K"] * v["q"], "l": v["l"], "divisor": v["divisor"]}
-    Mw = NITU.read(walk, "slab-load", v, **load)["Mw"]
-    return {"Mw": Mw, **NITU.read(walk, "slab-moment", v, Mw=Mw, d=NITU.strip(v)["d"])}
 
 
 def _least_side(v: Values) -> Any:
@@ -135,21 +124,6 @@ def _column(v: Values) -> dict[str, Any]:
     return {"Nu": columns.tied_load(v["b"] * v["h"], v["As"], *strengths, _phi(v)), "phi": _phi(v)}
 
 
-def _read_column(walk: Walk, v: Values) -> tuple[dict[str, float], float]:
-    """What ultimate-column needs besides p or Nu, and φ."""
-    b, h = sorted((v["b"], v["h"]))
-    found = {"slenderness": 14.0, "phi": 1.0}
-    if v["l0"] > 14 * b:
-        found = walk.read("ultimate-slenderness", l0=v["l0"], b=b)
-    return {"b": b, "h": h, "slenderness": found["slenderness"]}, found["phi"]
-
-
-def _walk_column(walk: Walk, v: Values) -> dict[str, float]:
-    column, phi = _read_column(walk, v)
-    p = walk.read(STEEL_RATIO, As=v["As"], b=column["b"], d=column["h"])["p"]
-    return {"Nu": NITU.read(walk, "column", v, p=p, **column)["Nu"], "phi": phi}
-
-
 def _column_load(v: Values) -> Any:
     return v["K"] * safety.small_column_factor(_least_side(v)) * v["N"]
 
@@ -158,14 +132,6 @@ def _design_column(v: Values) -> dict[str, Any]:
     Ac, strengths = v["b"] * v["h"], axial_materials(v["grade"], v["fy"])
     needed = columns.tied_steel(_column_load(v), Ac, *strengths, _phi(v))
     return {"As": np.maximum(needed, columns.MINIMUM_RATIO * Ac), "phi": _phi(v)}
-
-
-def _walk_design_column(walk: Walk, v: Values) -> dict[str, float]:
-    column, phi = _read_column(walk, v)
-    p, Nu = columns.MINIMUM_RATIO, float(_column_load(v))
-    if Nu > NITU.read(walk, "column", v, p=p, **column)["Nu"]:
-        p = NITU.read(walk, "column", v, Nu=Nu, **column)["p"]
-    return {"As": walk.read(STEEL_RATIO, p=p, b=column["b"], d=column["h"])["As"], "phi": phi}
 
 
 def _column_ratio(v: Values) -> Any:
@@ -221,13 +187,6 @@ def _spiral(v: Values) -> dict[str, Any]:
     return {"Nu": np.where(_spiral_counts(v), Nu, _as_tied(v)), "Aa": Aa}
 
 
-def _walk_spiral(walk: Walk, v: Values) -> dict[str, float]:
-    if not _spiral_counts(v):
-        raise OffScaleError("ultimate-spiral holds only up to l0/D = 12.")
-    Aa = walk.read("ultimate-spiral-steel", Dc=v["Dc"], wire=v["wire"], s=v["s"])["Aa"]
-    return {"Aa": Aa, **NITU.read(walk, "spiral", v, Dc=v["Dc"], As=v["As"], Aa=Aa)}
-
-
 def _spiral_remarks(v: Values, units: str) -> list[str]:
     remarks = [
         "Nu is K·N, the load at failure: divide it by K for the service load.",
@@ -265,7 +224,7 @@ _beam = Problem(
     defaults=_YIELD,
     rules=_RULES,
     exact=NITU.capacity,
-    walk=NITU.walk_capacity,
+    routes=[routes.BEAM],
     verdicts=[NITU.too_little_steel()],
     remarks=_beam_remarks,
     symbols=_SYMBOLS,
@@ -278,7 +237,8 @@ _beam_design = replace(
     required=("b", "d", "M", "grade"),
     defaults={**_YIELD, "K": safety.factor("beam")},
     exact=NITU.design,
-    walk=NITU.walk_design,
+    routes=[routes.BEAM_DESIGN],
+    effect=NITU.effect,
     verdicts=NITU.design_verdicts(),
     remarks=lambda v, units: [*_yield_remarks(v, units), *NITU.design_remarks(v, units)],
     example="b=25 d=50 M=6.5 grade=110",
@@ -290,7 +250,7 @@ _tied = replace(
     required=("b", "h", "As", "l0", "grade"),
     rules=_COLUMN_RULES,
     exact=_column,
-    walk=_walk_column,
+    routes=[column_routes.TIED],
     verdicts=_COLUMN_VERDICTS,
     remarks=_column_remarks,
     example="b=35 h=45 As=19 l0=630 grade=140",
@@ -304,6 +264,7 @@ PROBLEMS = (
         name="ultimate-tee",
         summary="Failure moment of a T-beam by ultimate load (1949)",
         required=("b", "bw", "t", "d", "As", "grade"),
+        routes=[routes.TEE],
         example="b=60 bw=25 t=8 d=55 As=28 grade=110",
     ),
     replace(
@@ -311,6 +272,7 @@ PROBLEMS = (
         name="ultimate-tee-design",
         summary="Steel of a T-beam by ultimate load (1949)",
         required=("b", "bw", "t", "d", "M", "grade"),
+        routes=[routes.TEE_DESIGN],
         if_negative={"M": HOGGING_TEE.format(_beam_design.name)},
         example="b=60 bw=25 t=8 d=55 M=18 grade=110",
     ),
@@ -322,7 +284,7 @@ PROBLEMS = (
         defaults={**_YIELD, "divisor": 8.0},
         rules=[SLAB_RULE, *_RULES],
         exact=_slab,
-        walk=_walk_slab,
+        routes=[routes.SLAB],
         verdicts=[*_THICKNESS, NITU.too_little_steel(lambda v: NITU.strip(v, As=v["Asw"]))],
         remarks=lambda v, units: [
             "qu is K·q, the load at failure: divide it by K. It includes the slab's own weight.",
@@ -338,7 +300,8 @@ PROBLEMS = (
         defaults={**_beam_design.defaults, "divisor": 8.0},
         rules=[SLAB_RULE, *_RULES],
         exact=_design_slab,
-        walk=_walk_design_slab,
+        routes=[routes.SLAB_DESIGN],
+        effect=NITU.slab_effect(_service_moment),
         verdicts=[*_THICKNESS, *NITU.slab_verdicts()],
         remarks=lambda v, units: [
             *_yield_remarks(v, units),
@@ -354,7 +317,8 @@ PROBLEMS = (
         required=("b", "h", "N", "l0", "grade"),
         defaults={**_YIELD, "K": safety.factor("column")},
         exact=_design_column,
-        walk=_walk_design_column,
+        routes=[column_routes.TIED_DESIGN],
+        effect=Effect(("As",), lambda v: _column_load(v) / _column(v)["Nu"]),
         verdicts=[*_COLUMN_VERDICTS, column_room(lambda v: v["As"], _girth, lambda v: 4)],
         example="b=35 h=45 N=90 l0=630 grade=140",
     ),
@@ -375,7 +339,7 @@ PROBLEMS = (
             ),
         ],
         exact=_spiral,
-        walk=_walk_spiral,
+        routes=[column_routes.SPIRAL],
         verdicts=[WIDE_PITCH],
         remarks=_spiral_remarks,
         example="D=50 Dc=45 As=25 wire=10 s=5 l0=450 grade=140",
@@ -388,9 +352,7 @@ PROBLEMS = (
         defaults={"K": safety.factor("shear"), "j": shear.LEVER_ARM},
         rules=[*_RULES, Rule(lambda j: j <= 1, "j is the lever arm over d, so at most 1.")],
         exact=lambda v: {"v": shear.diagonal_tension(v["K"] * v["V"], v["b"], v["j"] * v["d"])},
-        walk=lambda walk, v: walk.read(
-            "ultimate-shear", Vu=v["K"] * v["V"], b=v["b"], d=v["d"], j=v["j"]
-        ),
+        routes=[routes.SHEAR],
         verdicts=[_NEEDS_WEB_STEEL],
         remarks=_shear_remarks,
         example="b=25 d=50 V=8 grade=110",
