@@ -158,7 +158,7 @@ STEEL_WITH_TOP_BARS = _shared(
                 Calculate("steel for the block", "As1 = p * bd"),
                 Calculate("tension steel", "As = As1 + Asc"),
             ],
-            [*_steel_ratio("Mu", "bd"), *_BEAM_STEEL],
+            [Take("compression steel", "Asc = 0"), *_steel_ratio("Mu", "bd"), *_BEAM_STEEL],
         ),
     ],
     _PROVIDE,
