@@ -6,7 +6,7 @@ from formulas.ultimate.materials import MAX_BLOCK_DEPTH
 from nomograms._concrete.economy import measures
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import AREA, LENGTH, LINE_LOAD, METRE, NUMBER, TONNE
-from nomograms._routes.route import Aside, Calculate, Case, If, Read, Route, Stop, Take
+from nomograms._routes.route import Aside, Calculate, Case, If, Read, Route, Step, Stop, Take
 
 _SYMBOLS = {
     "divisor": Symbol("(1/c)", "moment divisor", "彎矩係數之倒數", NUMBER),
@@ -121,7 +121,7 @@ _PRICE_RATIO = (
     Calculate("ratio of the strengths", "strengths = Ru / Ra"),
     Calculate("price ratio", "W = prices * strengths"),
 )
-_ANOTHER_DEPTH = (
+_ANOTHER_DEPTH: tuple[Step, ...] = (
     Calculate("depth factor", "r2 = d2 / u"),
     Read("block depth", "economy-block", given="rs=r2 xi", finds="Phi2=Phi"),
     *_steel("Phi2", "d2", "As2"),

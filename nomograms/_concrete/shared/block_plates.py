@@ -187,7 +187,7 @@ ANY_LIGHT_BLOCK = replace(
     title_zh="少筋截面之矩形應力圖",
     inputs={"R": (0.8, 30), **_ANY_STRENGTHS},
     limits={"xi": (0.008, 0.16), "p": (0.0004, 0.015)},
-    examples=[{"R": 12, "fc": 250, "fyd": 3400}],
+    examples=[{"R": 9, "fc": 110, "fyd": 2500}],
     notes=[_ANY_CODE, "More steel: ultimate-block."],
 )
 

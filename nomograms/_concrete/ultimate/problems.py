@@ -102,7 +102,7 @@ _THICKNESS = (
 )
 
 
-def _service_moment(v: Values) -> Real:
+def _service_moment(v: Values) -> Any:
     return v["q"] / slabs.load(1, 1 / v["divisor"], v["l"])
 
 
