@@ -1,11 +1,12 @@
 """Seeded exercises on a chart, each with the answers that a marker should accept."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from nomograms._engine.arrays import Range
+from nomograms._engine.arrays import Range, cross
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.reading.reader import Hand
@@ -16,6 +17,22 @@ MOST_EXERCISES = 26  # one for each letter
 _TRIES = 150
 _HANDS = 400
 _EVERY_BACKWARDS = 3
+USUAL_TOLERANCE, USUAL_BAND_MM = 0.02, 2.0  # each side of the exact value; the less of the two
+
+
+class Practice:
+    """What the trade adds to the choice of values. A chart of any formula has none."""
+
+    def snapped(self, name: str, value: float) -> float | None:
+        """The nearest value that exists, where a round number will not do."""
+        return None
+
+    def is_stock(self, name: str) -> bool:
+        """Whether only some values exist, so that it cannot be asked for."""
+        return False
+
+    def is_plausible(self, values: Mapping[str, float]) -> bool:
+        return True
 
 
 @dataclass(frozen=True)
@@ -24,38 +41,49 @@ class Exercise:
     accepted: dict[str, Range]  # for each variable that is asked for
 
 
-def exercises(figure: Figure, count: int, seed: int, tolerance: float) -> list[Exercise]:
+def require_options(count: int, seed: int, tolerance: float | None) -> None:
+    if not 1 <= count <= MOST_EXERCISES:
+        raise InputError(f"cannot set {count} exercises. Ask for 1 to {MOST_EXERCISES}.")
+    if not 0 <= seed < 2**32:
+        raise InputError(f"the seed {seed} is out of range. Use 0 to {2**32 - 1}.")
+    if tolerance is not None and not 0.001 <= tolerance <= 0.5:
+        raise InputError(f"a tolerance of {100 * tolerance:g} % is out of range. Use 0.1 to 50.")
+
+
+def exercises(
+    figure: Figure, count: int, seed: int, tolerance: float | None, practice: Practice | None = None
+) -> list[Exercise]:
     """Every third one is worked backwards, if the chart reads well enough that way.
 
     `tolerance` is a fraction of the exact value. It is widened only where no exercise could
     otherwise be read to it by hand.
     """
-    if not 1 <= count <= MOST_EXERCISES:
-        raise InputError(f"cannot set {count} exercises. Ask for 1 to {MOST_EXERCISES}.")
-    if not 0 <= seed < 2**32:
-        raise InputError(f"the seed {seed} is out of range. Use 0 to {2**32 - 1}.")
-    if not 0.001 <= tolerance <= 0.5:
-        raise InputError(f"a tolerance of {100 * tolerance:g} % is out of range. Use 0.1 to 50.")
+    require_options(count, seed, tolerance)
     found: list[Exercise] = []
     for index in range(count):
         # RandomState, because NumPy promises that its stream never changes.
         random = np.random.RandomState([seed, index])
         backwards = index % _EVERY_BACKWARDS == _EVERY_BACKWARDS - 1
-        found.append(_next(figure, random, found, tolerance, backwards))
+        found.append(_next(figure, practice or Practice(), random, found, tolerance, backwards))
     return found
 
 
 def _next(
     figure: Figure,
+    practice: Practice,
     random: np.random.RandomState,
     earlier: list[Exercise],
-    tolerance: float,
+    tolerance: float | None,
     backwards: bool,
 ) -> Exercise:
     rivals: list[tuple[float, Working, dict[str, float]]] = []
     for attempt in range(20 * _TRIES):
-        given = _given(figure, random, backwards and attempt < _TRIES and len(rivals) < 6)
+        is_backwards = backwards and attempt < 5 * _TRIES and len(rivals) < 6
+        given, every = _given(figure, practice, random, is_backwards)
         if not given or any(given == other.working.given for other in earlier):
+            continue
+        # A chart for unusual members may have no plausible ones.
+        if attempt < 15 * _TRIES and not practice.is_plausible(every):
             continue
         try:
             working = figure.work(given)
@@ -65,7 +93,7 @@ def _next(
         if working.other or not errors or not np.isfinite(list(errors.values())).all():
             continue
         rivals.append((max(errors.values()), working, errors))
-        if rivals[-1][0] <= tolerance or len(rivals) == 12:
+        if rivals[-1][0] <= (tolerance or USUAL_TOLERANCE) or len(rivals) == 12:
             break
     if not rivals:
         raise InputError(
@@ -73,30 +101,52 @@ def _next(
             "Ask for fewer, or widen its ranges."
         )
     _, working, errors = min(rivals, key=lambda rival: rival[0])
-    accepted = {
-        name: _band(figure, name, working.exact[name], max(tolerance, error))
-        for name, error in errors.items()
-    }
+    accepted = {}
+    for name, error in errors.items():
+        exact = working.exact[name]
+        base = float(figure.domain.error_base(name, np.array(exact)))
+        usual = min(USUAL_TOLERANCE * base, USUAL_BAND_MM * _per_mm(figure, working, name))
+        half = max(tolerance * base if tolerance else usual, error * base)
+        accepted[name] = band(exact, half, figure.chart.variables[name].unit.size)
     return Exercise(working, accepted)
 
 
-def _given(figure: Figure, random: np.random.RandomState, backwards: bool) -> dict[str, float]:
-    """Round values inside the ranges, or none if this draw falls outside the chart."""
+def _per_mm(figure: Figure, working: Working, name: str) -> float:
+    """How much of a variable one millimetre is worth, where it is read."""
+    carrier = next(move.target for move in working.moves if name in move.finds)
+    known = {key: np.array([value]) for key, value in {**working.given, **working.read}.items()}
+    if mesh := figure.reader.meshes.get(carrier):
+        mesh = mesh.facing(name)
+        _, own, other = mesh.at(*(known[variable] for variable in mesh.variables))
+        return float(abs(other[0]) / max(abs(cross(own, other)[0]), 1e-300))
+    scale = next(s for s in figure.drawing.scales if (s.carrier, s.variable) == (carrier, name))
+    cell = int(np.clip(np.searchsorted(scale.values, known[name][0]), 1, len(scale.values) - 1))
+    return float(np.diff(scale.values)[cell - 1] / abs(np.diff(scale.feet)[cell - 1]))
+
+
+def _given(
+    figure: Figure, practice: Practice, random: np.random.RandomState, backwards: bool
+) -> tuple[dict[str, float], dict[str, float]]:
+    """Round values inside the ranges, and all that goes with them; none if they miss the chart."""
     chart, domain = figure.chart, figure.domain
     drawn = domain.at(0.04 + 0.92 * random.random_sample((1, len(chart.inputs))))
-    inputs = {name: _rounded(figure, name, float(drawn[name][0])) for name in chart.inputs}
-    exact = domain.exact(inputs)
+
+    def rounded(name: str, value: float) -> float:
+        snapped = practice.snapped(name, value)
+        return _rounded(figure, name, value) if snapped is None else snapped
+
+    inputs = {name: rounded(name, float(drawn[name][0])) for name in chart.inputs}
+    exact = {name: float(value) for name, value in domain.exact(inputs).items()}
     if not (domain.valid(exact) and domain.within_limits(exact)):
-        return {}
+        return {}, {}
     if not backwards:
-        return inputs
-    # A count of bars cannot be asked for: its answer would not be whole.
-    unknowns = [name for name in inputs if not _is_count(figure, name)]
+        return inputs, exact
+    unknowns = [n for n in inputs if not _is_count(figure, n) and not practice.is_stock(n)]
     result = chart.advertised[random.randint(len(chart.advertised))]
     if not unknowns or not np.isfinite(exact[result]):
-        return {}
+        return {}, {}
     del inputs[unknowns[random.randint(len(unknowns))]]
-    return {**inputs, result: _rounded(figure, result, float(exact[result]))}
+    return {**inputs, result: _rounded(figure, result, exact[result])}, exact
 
 
 def _is_count(figure: Figure, name: str) -> bool:
@@ -134,10 +184,9 @@ def _hand_errors(
     return errors
 
 
-def _band(figure: Figure, name: str, exact: float, tolerance: float) -> Range:
+def band(exact: float, half: float, unit: float) -> Range:
     """Rounded outwards, so that no answer within the tolerance is marked wrong."""
-    unit = figure.chart.variables[name].unit.size
-    half = tolerance * float(figure.domain.error_base(name, np.array(exact))) / unit
+    half /= unit
     step = 10.0 ** math.floor(math.log10(half / 4))
     low, high = (exact / unit - half) / step, (exact / unit + half) / step
     return math.floor(low) * step * unit, math.ceil(high) * step * unit

@@ -6,9 +6,10 @@ from string import ascii_lowercase
 import numpy as np
 
 from nomograms._books.common import set_title_block, titled
-from nomograms._books.exercises import Exercise
+from nomograms._books.exercises import USUAL_BAND_MM, USUAL_TOLERANCE, Exercise
 from nomograms._engine.chart.markup import listed
 from nomograms._engine.chart.numerals import number_text
+from nomograms._engine.chart.variables import Variable
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.page import SMALLEST_PT, TEXT_PT
 from nomograms._sheet.ink import Ink, Stroke, segment
@@ -27,9 +28,7 @@ def question_pages(blank: Sheet, tasks: Sequence[Exercise], seed: int, lang: str
     chart = figure.chart
     prose = Prose(figure.page.paper, titled("Exercises", lang))
     set_title_block(prose, figure, lang)
-    prose.space(3)
-    _set_blanks(prose, [("Name", 70.0, ""), ("Date", 35.0, "")], 0)
-    prose.space(4)
+    set_name_and_date(prose)
     fixed = f" It is drawn for {captions.equalities(chart, chart.fixed)}." if chart.fixed else ""
     prose.text(
         "Use the chart that follows, a straightedge and a sharp pencil. Draw your lines, and "
@@ -49,19 +48,26 @@ def question_pages(blank: Sheet, tasks: Sequence[Exercise], seed: int, lang: str
                 f"{x} ({v.label_zh})" if v.label_zh else x
                 for x, v in zip(names, asked, strict=True)
             ]
-        prose.reserve(21 * prose.zoom)
-        prose.ink.labels.append(
-            line(f"({letter})", 10 * prose.zoom).moved(
-                complex(prose.box.left, prose.level - 3.53 * prose.zoom)
-            )
-        )
         given = captions.equalities(chart, task.working.given)
-        prose.step(0, f"Given {given}, find {listed(names)}.")
-        _set_blanks(prose, [(f"{v.symbol} =", _BLANK_MM, v.unit.text) for v in asked], 6.5)
-        prose.space(4)
+        set_question(prose, letter, f"Given {given}, find {listed(names)}.", asked)
     for page in prose.pages:
         set_folio(page, f"Set {seed}")
     return [*prose.pages, blank.ink]
+
+
+def set_name_and_date(prose: Prose) -> None:
+    prose.space(3)
+    _set_blanks(prose, [("Name", 70.0, ""), ("Date", 35.0, "")], 0)
+    prose.space(4)
+
+
+def set_question(prose: Prose, letter: str, markup: str, asked: Sequence[Variable]) -> None:
+    prose.reserve(21 * prose.zoom)
+    at = complex(prose.box.left, prose.level - 3.53 * prose.zoom)
+    prose.ink.labels.append(line(f"({letter})", 10 * prose.zoom).moved(at))
+    prose.step(0, markup)
+    _set_blanks(prose, [(f"{v.symbol} =", _BLANK_MM, v.unit.text) for v in asked], 6.5)
+    prose.space(4)
 
 
 def _set_blanks(prose: Prose, blanks: Sequence[tuple[str, float, str]], indent: float) -> None:
@@ -81,7 +87,7 @@ def _set_blanks(prose: Prose, blanks: Sequence[tuple[str, float, str]], indent: 
 
 
 def key_pages(
-    blank: Sheet, tasks: Sequence[Exercise], seed: int, tolerance: float, lang: str
+    blank: Sheet, tasks: Sequence[Exercise], seed: int, tolerance: float | None, lang: str
 ) -> list[Ink]:
     figure = blank.figure
     chart = figure.chart
@@ -103,8 +109,10 @@ def key_pages(
                 ]
             )
     prose.table(rows, "lllrrrl", wide=True)
+    usual = "" if tolerance else f" or {USUAL_BAND_MM:g}\u00a0mm along its scale, whichever is less"
+    percent = number_text(100 * (tolerance or USUAL_TOLERANCE))
     prose.text(
-        f"An answer is accepted within {number_text(100 * tolerance)}\u00a0% of the exact value, "
+        f"An answer is accepted within {percent}\u00a0% of the exact value{usual}, "
         "rounded outwards. The band is wider where a careful hand, simulated with slips of "
         "0.1\u00a0mm, could not keep to that. On a scale that includes zero, it is never narrower "
         "than at a tenth of the scale's largest value. The plates that follow show the lines: "

@@ -1,4 +1,5 @@
 import re
+import unicodedata
 
 import numpy as np
 import pytest
@@ -6,6 +7,7 @@ from forms import FORMS
 from reading import texts, typesetting_faults
 
 import nomograms
+from nomograms._books.concrete_exercises import PlatePractice
 from nomograms._books.exercises import exercises
 from nomograms._books.worksheet import key_pages, question_pages
 from nomograms._cli import main
@@ -77,6 +79,43 @@ def test_the_key_draws_every_line_on_the_pupils_own_plate():
 def test_bars_come_in_whole_numbers():
     for task in exercises(nomograms.plate("steel-area")._figure, 12, 1, 0.02):
         assert task.working.given["count"] % 1 == 0
+
+
+@pytest.mark.parametrize("units", ["book", "si"])
+def test_members_are_plausible_and_bars_are_real(units):
+    def drawn(name):
+        figure = nomograms.plate(name, units=units)._figure
+        return exercises(figure, 9, 1, None, PlatePractice(name, units))
+
+    for task in drawn("steel-area"):
+        assert round(10 * task.working.given["phi"], 6) in {*range(6, 23, 2), 25, 28, 32}
+    for task in drawn("beam-moment-factor"):
+        known = {**task.working.given, **task.working.exact}
+        assert 0.95 < known["d"] / known["b"] < 3.3
+        assert task.working.given.get("b", 5) % 5 == pytest.approx(0)
+
+
+def test_the_usual_band_is_a_few_millimetres_long():
+    figure = nomograms.plate("beam-neutral-axis")._figure
+    scales = {scale.variable: scale for scale in figure.drawing.scales}
+    for task in exercises(figure, 9, 1, None):
+        for name, ends in task.accepted.items():
+            low, high = np.interp(ends, scales[name].values, scales[name].feet)
+            assert 0.5 < abs(high - low) < 6
+
+
+def test_a_problem_has_its_route_as_the_key(write):
+    assert write("column --count 2 -o sheet.pdf --key key.pdf") == 0
+    questions, *booklet = texts("sheet.pdf")
+    key = unicodedata.normalize("NFKC", " ".join(texts("key.pdf")))
+    assert "(b)" in questions and "Procedure 10A" in booklet[0] and "On Plate 10." in key
+    pattern = r"b = (\d+) cm, h = (\d+) cm, A ?s = ([\d.]+) cm.*? f ?ca = (\d+) "
+    pattern += r".*?accept ([\d.]+) t to ([\d.]+)"
+    rows = [list(map(float, row)) for row in re.findall(pattern, key)]
+    assert len(rows) == 2
+    for b, h, steel, stress, low, high in rows:
+        load = stress * (b * h + 15 * steel) / 1000
+        assert 0.97 * load < low < load < high < 1.03 * load
 
 
 @pytest.mark.parametrize(
