@@ -72,7 +72,7 @@ class Wording:
             unit = self._variable(row, step.target).unit.text
             text = self._assignment(row, step)
             text = f"Take {text}." if isinstance(step, Take) else f"{text}{unit and f' [{unit}]'}."
-        return text if row.next is _below(row) else f"{text} Then {_go(row, row.next)}."
+        return text if _follows(row, row.next) else f"{text} Then {_go(row, row.next)}."
 
     def account(self, done: Done, *, brief: bool = False) -> str:
         """What was done for the first of its members. A `brief` one stands beside the procedure."""
@@ -139,8 +139,10 @@ class Wording:
         if not math.isfinite(value):
             return "–"
         unit = self.book.variable(route, name).unit
-        # As many figures as a scale gives: a fourth only where the first is a one.
-        digits = 3 if zeros and f"{abs(value) / unit.size:e}"[0] != "1" else 4
+        size = abs(value) / unit.size
+        # A reading has the figures that a scale gives: a fourth only where the first is a one.
+        is_read = zeros or not math.isclose(size, float(f"{size:.4g}"))
+        digits = 3 if is_read and f"{size:e}"[0] != "1" else 4
         return unit.show(value, digits, zeros=zeros).replace(" ", "\u00a0")
 
     def _variable(self, row: Row, name: str) -> Variable:
@@ -235,16 +237,19 @@ class Wording:
         }[operation]
 
 
-def _below(row: Row) -> Row | None:
-    """Where a reader goes unless told otherwise: past the rows that stand in for this one."""
+def _follows(row: Row, target: Row | None) -> bool:
+    """Whether a reader comes to `target` untold. Lettered rows are printed apart."""
     rows = outline(row.route)
-    return next((other for other in rows[rows.index(row) + 1 :] if other.depth <= row.depth), None)
+    later = rows[rows.index(row) + 1 :]
+    if row.depth:
+        return target is not None and target.depth > 0 and (target,) == later[:1]
+    return target is next((other for other in later if not other.depth), None)
 
 
 def _go(row: Row, target: Row | None) -> str:
     if target is None:
         return "stop"
-    if target is _below(row):
+    if _follows(row, target):
         return "go on"
     rows = outline(row.route)
     return f"go {'back ' if rows.index(target) < rows.index(row) else ''}to step {target.label}"

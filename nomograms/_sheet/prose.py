@@ -116,15 +116,14 @@ class Prose:
         side: str,
         markup: str,
         points: float,
-        depth: int = 0,
         *,
         bold: bool = False,
         ruled: bool = True,
     ) -> None:
-        """A number, a side heading and a paragraph, abreast. `depth` indents the first two."""
+        """A number, a side heading and a paragraph, abreast."""
         size, box = points * self.zoom, self.box
         start = box.left + min(self.ENTRY_MM * self.zoom, 0.3 * box.width)
-        left = box.left + 2.5 * depth * self.zoom
+        left = box.left
         beside = left + (7 * self.zoom if label else 0)
         columns = (
             (left, [line(label, size, "bold")] if label else []),

@@ -97,7 +97,7 @@ def test_the_printed_jumps_are_those_that_are_followed():
         "1. On steel-ratio, from As, b and d, read p. Off its scales, use steel-ratio-shallow; "
         "failing that, go to step 1a.",
         "1a. x = As ÷ b ÷ 10.",
-        "1b. p = x ÷ d × 1000 [%].",
+        "1b. p = x ÷ d × 1000 [%]. Then go to step 2.",
         "2. If d > 100 mm, it is deep: go on. If not, go to step 4.",
         "3. Take y = 1. Then go to step 5.",
         "4. Take y = 2.",

@@ -38,7 +38,7 @@ _IN_GENERAL = (
 )
 _FOLLOWING = (
     "Do the numbered steps in order, unless one sends you to another. A lettered step, such as 1a, "
-    "is only for values that are off the scales of the step above it.",
+    "is only for values that are off the scales in step 1, and stands after the numbered ones.",
     "A step on a plate says which values to start from. The key under the plate gives the order of "
     "the lines for its own example. Starting from other values, lay each line through the two "
     "points that you know.",

@@ -3,6 +3,8 @@
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from itertools import groupby
+from string import ascii_lowercase
 from typing import NamedTuple
 
 from nomograms._books.atlas.volume import Chapter, Pages, mention
@@ -12,11 +14,12 @@ from nomograms._concrete.catalogue import GROUPS, find_problem, plates_of
 from nomograms._concrete.printing import number_of
 from nomograms._concrete.procedures import Procedure, procedure_of, procedures
 from nomograms._concrete.solving.problem import Problem
-from nomograms._concrete.solving.route_checks import EFFECT, check_case
+from nomograms._concrete.solving.route_checks import EFFECT, RouteCheck, check_case
 from nomograms._concrete.solving.solving import Solved, book_for, solve
 from nomograms._engine.chart.markup import listed, literal
 from nomograms._engine.chart.numerals import percent_up
 from nomograms._engine.layout.cost import HAND_ERROR_MM
+from nomograms._routes.arithmetic import evaluate, parse
 from nomograms._routes.outline import names_used, outline
 from nomograms._routes.route import LookUp, Route
 from nomograms._routes.wording import Wording, heading
@@ -86,11 +89,17 @@ def _inputs(problem: Problem, route: Route, wording: Wording) -> str:
         brackets = "; ".join(filter(None, aside))
         return f"{variable.label} {variable.symbol}" + (f" ({brackets})" if brackets else "")
 
-    used = [name for name in problem.inputs if name in names_used(route)]
-    text = f"Start from {listed(map(described, used))}."
-    return (
-        f"For members where {wording.condition(route, route.when)}. {text}" if route.when else text
-    )
+    member = problem.example_values(route.example)
+    used = [
+        name
+        for name in problem.inputs
+        if name in names_used(route) and evaluate(parse(route.when or "1"), {name: 1, **member})
+    ]
+    needed = [name for name in used if name in problem.required]
+    others = [described(name) for name in used if name not in needed]
+    sentences = [f"For members where {wording.condition(route, route.when)}."] if route.when else []
+    sentences += [f"Start from {listed(map(described, needed))}."] if needed else []
+    return " ".join([*sentences, f"As the case requires: {listed(others)}." if others else ""])
 
 
 def _example(
@@ -117,7 +126,8 @@ def _worked(solved: Solved, wording: Wording) -> tuple[str, list[tuple[str, str]
     passage, read = solved.passage, solved.read
     assert passage and read
     route = passage.route
-    given = {name: value for name, value in solved.given.items() if name in names_used(route)}
+    used = names_used(route) & set(solved.given)
+    given = {name: solved.given[name] for name in solved.problem.inputs if name in used}
     # A procedure that is used has an example of its own.
     written = (done for done in passage.written if not done.row.is_borrowed)
     lines = [(done.row.label, wording.account(done, brief=True)) for done in written]
@@ -134,24 +144,32 @@ def _worked(solved: Solved, wording: Wording) -> tuple[str, list[tuple[str, str]
 def _errors(
     problem: Problem, route: Route, wording: Wording, common: Mapping[str, float]
 ) -> Iterator[str]:
-    for case in route.cases:
-        checks = list(check_case(problem, case, wording.book, HAND_ERROR_MM, **common))
-        first = checks[0]
-        family = "usual members" if case.usual else f"the family “{case.name.replace('-', ' ')}”"
-        if not first.covered:
-            yield f"Of {family}, this edition's plates reach none."
-            continue
-        errors = listed(
-            f"{percent_up(check.hand_p99, 1)} in "
-            + (
-                "the stress that the design reaches"
-                if check.result == EFFECT
-                else wording.book.variable(route, check.result).symbol
-            )
-            for check in checks
-        )
-        reach = "" if first.covered == 1 else f" The steps reach {int(100 * first.covered)}\u00a0%."
-        yield f"For {family}, 99 answers in 100 by hand are within {errors}.{reach}"
+    def named(result: str) -> str:
+        if result == EFFECT:
+            return "the stress that the design reaches"
+        return wording.book.variable(route, result).symbol
+
+    def reach(check: RouteCheck) -> str:
+        return "" if check.covered == 1 else f" (the steps reach {int(100 * check.covered)}\u00a0%)"
+
+    first, *others = (
+        list(check_case(problem, case, wording.book, HAND_ERROR_MM, **common))
+        for case in route.cases
+    )
+    if first[0].covered:
+        errors = listed(f"{percent_up(c.hand_p99, 1)} in {named(c.result)}" for c in first)
+        family = "usual" if first[0].usual else "ordinary"
+        yield f"For {family} members{reach(first[0])}, 99 in 100 by hand are within {errors}."
+    else:
+        yield "This edition's plates reach no such member."
+    wider = [
+        f"{own[0].case.replace('-', ' ')}, {percent_up(max(c.hand_p99 for c in own), 1)}"
+        + reach(own[0])
+        for own in others
+        if own[0].covered
+    ]
+    if wider:
+        yield f"For other families: {'; '.join(wider)}."
 
 
 def chapter_title(group: str) -> str:
@@ -181,6 +199,7 @@ def set_chapter(
         prose.space(3 * (prose.level < prose.box.top))
         starts[procedure.number] = len(prose.pages) - 1
         _set_steps(prose, procedure, text, pages)
+        _set_stand_ins(prose, text, pages)
         _set_example(prose, text, pages, edition.lang)
     return prose.pages, starts
 
@@ -189,18 +208,36 @@ def _set_steps(prose: Prose, procedure: Procedure, text: ProcedureText, pages: P
     prose.heading(f"Procedure {procedure.number}\u2002{procedure.route.title}")
     for paragraph in text.introduction:
         prose.text(pages.resolved(paragraph), _POINTS)
-    for step in text.steps:
-        points = _POINTS - 1 if step.depth else _POINTS
-        prose.entry(step.label, step.purpose, pages.resolved(step.text), points, step.depth)
-        if step.table:
-            prose.table(step.table, "r" * len(step.table[0]), _POINTS - 1, indent=Prose.ENTRY_MM)
+    for step in (step for step in text.steps if not step.depth):
+        prose.entry(step.label, step.purpose, pages.resolved(step.text), _POINTS)
+        _set_table(prose, step)
+
+
+def _set_table(prose: Prose, step: StepText) -> None:
+    if step.table:
+        prose.table(step.table, "r" * len(step.table[0]), _POINTS - 1, indent=Prose.ENTRY_MM)
+
+
+def _set_stand_ins(prose: Prose, text: ProcedureText, pages: Pages) -> None:
+    """Few readers need them, so they run on in small type, out of the main way."""
+    lettered = (step for step in text.steps if step.depth)
+    for number, own in groupby(lettered, lambda step: step.label.rstrip(ascii_lowercase)):
+        steps = list(own)
+        sentences = (
+            f"$\\mathbf{{{step.label}}}$\u00a0{step.purpose}{step.purpose and ': '}{step.text}"
+            for step in steps
+        )
+        markup = pages.resolved(" \u2002".join(sentences))
+        prose.entry("", f"Off the scales in step {number}", markup, _POINTS - 1)
+        for step in steps:
+            _set_table(prose, step)
 
 
 def _set_example(prose: Prose, text: ProcedureText, pages: Pages, lang: str) -> None:
     points = _POINTS - 0.5
     prose.space(1.5)
     if text.given:
-        prose.reserve(16 * prose.zoom)
+        prose.reserve(min(18 + 4.5 * len(text.example), 70) * prose.zoom)
         prose.entry("", titled("Worked example", lang), text.given, points, bold=True)
         for label, account in text.example:
             prose.entry("", f"step {label}", pages.resolved(account), points, ruled=False)
