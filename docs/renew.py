@@ -13,7 +13,10 @@ from nomograms._books.gallery import build
 from nomograms._concrete import catalogue
 from nomograms._concrete.catalogue import all_problems
 from nomograms._concrete.renewal import renew_layouts, stale_plates
+from nomograms._concrete.solving.route_checks import check_problem
 from nomograms._engine.chart.markup import plain
+from nomograms._engine.layout.cost import HAND_ERROR_MM
+from nomograms._engine.layout.paper import A4
 from nomograms._support.parallel import each
 
 DOCS = Path(__file__).parent
@@ -66,9 +69,37 @@ def accuracy_table() -> str:
     return f"{passed} of {len(names)} plates pass.\n\n{_table(header, [worst, *rows])}"
 
 
+def _route_rows(name: str) -> list[tuple[bool, list[str]]]:
+    """For each family of members, whether it is usual, and its figures for its worst result."""
+    problem = catalogue.find_problem(name)
+    fine, coarse = (check_problem(problem, "book", A4, k * HAND_ERROR_MM) for k in (1, 2))
+    rows = []
+    for case in dict.fromkeys(check.case for check in fine):
+        own, worse = (
+            max((check for check in checks if check.case == case), key=lambda c: c.hand_p99)
+            for checks in (fine, coarse)
+        )
+        counts = zip((own.plates, own.lines, own.figures), own.most, strict=True)
+        efforts = [
+            str(median) if median == most else f"{median} ({most})" for median, most in counts
+        ]
+        shares = [f"{100 * share:.1f}" for share in (own.covered, own.hand_p99, worse.hand_p99)]
+        rows.append((own.usual, [_code([name]), case, *efforts, *shares]))
+    return rows
+
+
+def routes_tables() -> str:
+    names = [problem.name for problem in all_problems()]
+    rows = [row for own in each(_route_rows, names, "Measuring") for row in own]
+    header = ["Problem", "Family", "Plates", "Lines", "Sums", "Covered", "0.1 mm", "0.2 mm"]
+    usual, others = (_table(header, (r for kind, r in rows if kind == u)) for u in (True, False))
+    return f"## Usual members\n\n{usual}\n\n## Other families\n\n{others}"
+
+
 def renew_docs() -> None:
     reference.write()
     tables = {"plates": plates_table, "problems": problems_table, "accuracy": accuracy_table}
+    tables["whole-problems"] = routes_tables
     for name, make in tables.items():
         path = DOCS / f"{name}.md"
         before, _, after = re.split(

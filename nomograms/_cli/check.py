@@ -13,6 +13,7 @@ from nomograms._support.parallel import each
 EXAMPLES = (
     "nomograms check steel",
     "nomograms check beam-stress-ratio n=9 --paper A1",
+    "nomograms check --problems column",
 )
 
 

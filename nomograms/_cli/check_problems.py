@@ -6,8 +6,7 @@ from functools import partial
 from nomograms._api.results import table
 from nomograms._cli import options
 from nomograms._concrete.catalogue import all_problems, find_problem
-from nomograms._concrete.solving.route_checks import RouteCheck, check_case
-from nomograms._concrete.solving.solving import book_for
+from nomograms._concrete.solving.route_checks import RouteCheck, check_problem
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.paper import parse_paper
 from nomograms._engine.reading.accuracy import HAND_P99
@@ -20,10 +19,8 @@ _MOST_SLIP_MM = 1.0
 def _check(arguments: Namespace, typed: dict[str, str], name: str) -> list[RouteCheck]:
     problem = find_problem(name)
     common = problem.parse_all({n: typed[n] for n in typed if n in problem.inputs}, arguments.units)
-    book = book_for(problem, arguments.units, parse_paper(arguments.paper), common)
     slip = HAND_ERROR_MM if arguments.hand is None else arguments.hand
-    cases = (case for route in problem.routes for case in route.cases)
-    return [check for case in cases for check in check_case(problem, case, book, slip, **common)]
+    return check_problem(problem, arguments.units, parse_paper(arguments.paper), slip, **common)
 
 
 def _row(check: RouteCheck) -> list[str]:

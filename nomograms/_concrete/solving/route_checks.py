@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from nomograms._concrete.solving.problem import Problem
-from nomograms._concrete.solving.solving import broken_rules, exact_results, unanswered
+from nomograms._concrete.solving.solving import book_for, broken_rules, exact_results, unanswered
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.domain import select
 from nomograms._engine.layout.cost import HAND_ERROR_MM
+from nomograms._engine.layout.paper import Paper
 from nomograms._engine.reading.accuracy import HAND_P99
 from nomograms._routes.book import Book
 from nomograms._routes.measuring import hand_errors, outcome, shaky_hand
@@ -100,3 +101,11 @@ def check_case(
             *(problem.name, case.name, result, case.usual, plates, lines, sums, most),
             *(float(ideal.covered.mean()), rms, p99),
         )
+
+
+def check_problem(
+    problem: Problem, units: str, paper: Paper, slip_mm: float, **common: float
+) -> list[RouteCheck]:
+    book = book_for(problem, units, paper, common)
+    cases = (case for route in problem.routes for case in route.cases)
+    return [check for case in cases for check in check_case(problem, case, book, slip_mm, **common)]
