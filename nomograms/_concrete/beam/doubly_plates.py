@@ -205,7 +205,7 @@ _compression_stress = Plate(
     title_zh="抗壓鋼筋之應力",
     source=luo("(17) and (18)"),
     formula=[r"$f'_s = nf_c(k - \delta)/k = nf_c(1 - \delta) - \delta f_s \qquad \delta = d'/d$"],
-    inputs={**STRESS_LIMITS, "delta": DELTA_RANGE},
+    inputs={**STRESS_LIMITS, "fc": (9.5, 255), "delta": DELTA_RANGE},
     fixed=DEFAULT_N,
     results={"fsc": doubly.compression_stress},
     steps=[

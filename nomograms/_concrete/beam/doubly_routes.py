@@ -6,7 +6,7 @@ from nomograms._concrete.beam.routes import DESIGN_STEEL
 from nomograms._concrete.shared.usual import USUAL
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import PERCENT, STRESS
-from nomograms._routes.route import Calculate, If, LookUp, Read, Route, Switch, Take
+from nomograms._routes.route import Calculate, If, LookUp, Read, Route, Stop, Switch, Take
 
 _SYMBOLS = {
     **section.SYMBOLS,
@@ -189,6 +189,7 @@ DESIGN_DOUBLY = Route(
             finds="u",
             otherwise=[
                 *_RATIO_OF_STEEL_STRESSES,
+                If("above < 0.01", "", [Stop("The top bars lie too near the axis to be of use.")]),
                 Calculate("compression steel ratio", "pc = p2 / fsc_fs"),
                 Calculate("share of top steel", "u = pc / p"),
             ],
