@@ -9,7 +9,7 @@ from formulas.limit_state import gbj89, tj74
 from nomograms._concrete.shared import block_routes as block
 from nomograms._concrete.shared.block_cases import Materials, Member, Sample, cases
 from nomograms._input.units import MPA
-from nomograms._routes.route import Calculate, If, LookUp, Route, Step, Switch, Take
+from nomograms._routes.route import Calculate, If, LookUp, Route, Step, Switch, Take, Use
 
 ONE_ROW = 3.5  # h − d where h is not given, as in the 1992 book's examples
 SLAB_COVER = 2.0  # h − d by GBJ 10-89
@@ -111,14 +111,14 @@ def _designs(
     )
     tee = Route(
         title=f"Design a T-beam by {code}",
-        steps=[block.FLANGE_RATIO, Switch(beam)],
+        steps=[block.FLANGE_RATIO, Use("the steel", beam, finds="xi As Asmin")],
         example=f"b=80 bw=25 t=10 d=55 M=25 {strengths}",
         cases=cases(f"{prefix}-tee", materials, lambda s: s.loaded(s.tee())),
         symbols=block.ROUTE_SYMBOLS,
     )
     slab = Route(
         title=f"Design a slab by {code}",
-        steps=[slab_depth, *block.strip("Mw"), Switch(beam)],
+        steps=[slab_depth, *block.strip("Mw"), Use("the steel", beam, finds="xi Asw Aswmin")],
         example=f"h=12 Mw=1.5 {strengths}",
         cases=cases(f"{prefix}-slab", materials, Sample.loaded_slab),
         symbols=block.ROUTE_SYMBOLS,

@@ -9,7 +9,7 @@ from nomograms._concrete.shared.block_cases import Materials, Member, Sample, ca
 from nomograms._concrete.ultimate.plates import bending_materials
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import AREA, LINE_LOAD, MOMENT_PER_WIDTH, NUMBER, PERCENT, STRESS
-from nomograms._routes.route import Calculate, If, LookUp, Read, Route, Switch, Take
+from nomograms._routes.route import Calculate, If, LookUp, Read, Route, Switch, Take, Use
 
 _STRONG_STEEL = 3500.0
 SYMBOLS = {
@@ -166,7 +166,7 @@ SLAB_DESIGN = Route(
         Calculate("service moment", "m = ql2 / divisor"),
         Calculate("moment at failure", "Mw = K * m"),
         *block.strip("m"),
-        Switch(BEAM_DESIGN),
+        Use("the steel", BEAM_DESIGN, finds="xi Asw Aswmin"),
     ],
     example="h=9 q=800 l=2.5 divisor=11 grade=110",
     cases=cases("ultimate-slab-design", factored, _loaded_slab),
