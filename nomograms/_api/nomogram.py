@@ -158,7 +158,7 @@ class Nomogram:
         owner = self
         if len(lines) > max(len(self._figure.chart.examples), 1):
             # The panel of examples needs more room, which changes the layout.
-            chart = replace(self._figure.chart, examples=[{}] * len(lines))
+            chart = replace(self._figure.chart, examples=[{}] * len(lines), examples_may_move=False)
             paper, kept = self._figure.page.paper, self._figure.layout.choice
             owner = type(self)(Figure(chart, paper, kept, rebuilt=True))
         owner._require_true()

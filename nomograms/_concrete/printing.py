@@ -8,7 +8,6 @@ from math import isclose
 from nomograms._concrete.catalogue import GROUPS, find, group_of, plates_of
 from nomograms._concrete.layouts import kept_layout
 from nomograms._concrete.shared.plate import N_RANGE, Plate
-from nomograms._engine.chart.domain import Domain
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.captions import CHART_NAME
 from nomograms._engine.layout.paper import A4, Paper
@@ -56,33 +55,6 @@ def prepare(plate: Plate, units: str = "book", fixed: Mapping[str, float] | None
     )
 
 
-def _adapted_example(plate: Plate, domain: Domain, units: str) -> Mapping[str, float]:
-    """The example in round numbers of its units, or another if that one has left the scales."""
-    symbols = plate.used_symbols()
-
-    def rounded(values: Mapping[str, float], digits: int) -> dict[str, float]:
-        sizes = {name: symbols[name].kind.unit(units).size for name in values}
-        return {
-            name: float(f"{value / sizes[name]:.{digits}g}") * sizes[name]
-            for name, value in values.items()
-        }
-
-    own = plate.examples[0]
-    same_units = all(symbols[name].kind.unit(units) == symbols[name].kind.book for name in own)
-    others = ({name: domain.samples[name][i] for name in plate.inputs} for i in range(8))
-    for example in (
-        rounded(own, 6 if same_units else 2),
-        rounded(own, 3),
-        *(rounded(other, 3) for other in others),
-    ):
-        exact = domain.exact(example)
-        if domain.valid(exact) and all(
-            low <= exact[name] <= high for name, (low, high) in domain.ranges.items()
-        ):
-            return example
-    return {name: float(domain.samples[name][0]) for name in plate.inputs}
-
-
 def figure_of(
     name: str, units: str = "book", paper: Paper = A4, fixed: Mapping[str, float] | None = None
 ) -> Figure:
@@ -95,12 +67,8 @@ def figure_of(
 def _figure(name: str, units: str, paper: Paper, fixed: tuple[tuple[str, float], ...]) -> Figure:
     plate = prepare(find(name), units, dict(fixed))
     # The tests vouch for a plate as declared, on A4.
-    figure = Figure(
-        plate, paper, kept_layout(name), rebuilt=bool(fixed), vouched=not fixed and paper == A4
-    )
-    if fixed or units != "book":
-        figure.chart = replace(plate, examples=[_adapted_example(plate, figure.domain, units)])
-    return figure
+    is_usual = not fixed and (paper, units) == (A4, "book")
+    return Figure(plate, paper, kept_layout(name), rebuilt=bool(fixed), vouched=is_usual)
 
 
 def covering(figure: Figure, values: Mapping[str, float]) -> list[str]:

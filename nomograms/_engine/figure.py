@@ -9,6 +9,7 @@ from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.domain import Domain
 from nomograms._engine.engraving.drawing import Drawing
 from nomograms._engine.engraving.engraver import Engraver
+from nomograms._engine.examples import suited
 from nomograms._engine.layout.forms import skeletons
 from nomograms._engine.layout.page import Box, divide
 from nomograms._engine.layout.paper import A4, Paper
@@ -113,6 +114,15 @@ class Figure:
     @cached_property
     def accuracy(self) -> list[Accuracy]:
         return measure(self.reader, self.domain)
+
+    @cached_property
+    def examples(self) -> list[Mapping[str, float]]:
+        """The chart's examples, as the sheet prints them."""
+        if not self.chart.examples_may_move:
+            return list(self.chart.examples)
+        return [
+            suited(own, self.domain, self.page.scales, self.work) for own in self.chart.examples
+        ]
 
     def work(self, given: Mapping[str, float]) -> Working:
         return work(self.reader, self.domain, given)

@@ -40,7 +40,9 @@ class Attempt:
         """The part of legibility that depends on the form, and needs no font to judge."""
         least, most = TICK_GAP_MM
         scales = [
-            s for s in self.figure.drawing.scales if s.variable not in self.figure.chart.ticks
+            s.fractions or s
+            for s in self.figure.drawing.scales
+            if s.variable not in self.figure.chart.ticks
         ]
         gaps = [np.abs(np.diff(scale.feet)) for scale in scales]
         return all(least <= gap.min() and gap.max() <= most for gap in gaps)

@@ -62,6 +62,7 @@ def declare(
         limits={relation.result: (span.low, span.high)} if relation.off_scale else {},
         pick={relation.result: relation.root} if relation.root and is_curve else {},
         examples=description.examples or [_example(relation)],
+        examples_may_move=not description.examples,
         formula=formula,
         source=" · ".join(filter(None, [literal(description.source), caution])),
         notes=_notes(description, relation, form),

@@ -14,6 +14,8 @@ class Symbol(NamedTuple):
     label: str
     label_zh: str
     kind: Kind = RATIO
+    whole: bool = False
 
     def variable(self, system: str) -> Variable:
-        return Variable(f"${self.math}$", self.label, self.kind.unit(system), self.label_zh)
+        unit = self.kind.unit(system)
+        return Variable(f"${self.math}$", self.label, unit, self.label_zh, self.whole)

@@ -1,6 +1,7 @@
 """PDF and PNG, through Matplotlib's renderers."""
 
 import io
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
@@ -104,7 +105,18 @@ def to_pdf(inks: Sequence[Ink]) -> bytes:
     with _settings(inks), PdfPages(buffer, metadata=metadata) as pages:
         for ink in inks:
             pages.savefig(_figure(ink))
-    return buffer.getvalue()
+    return _unscaled(buffer.getvalue())
+
+
+def _unscaled(pdf: bytes) -> bytes:
+    """With a request to print at actual size. It is appended as an update, which is quick."""
+    ((trailer, last),) = re.findall(rb"(?s)trailer\s*<<(.*)>>\s*startxref\s*(\d+)", pdf[-300:])
+    root, catalogue = re.findall(rb"(?s)(\d+) 0 obj\s*<<(.*?)>>", pdf[:300])[0]
+    wish = b"/ViewerPreferences << /PrintScaling /None >> /Version /1.6"
+    update = b"%s 0 obj\n<<%s %s >>\nendobj\n" % (root, catalogue, wish)
+    index = b"xref\n0 1\n0000000000 65535 f \n%s 1\n%010d 00000 n \n" % (root, len(pdf))
+    end = b"trailer\n<<%s /Prev %s >>\nstartxref\n%d\n%%%%EOF\n"
+    return pdf + update + index + end % (trailer, last, len(pdf) + len(update))
 
 
 def to_png(ink: Ink, dpi: float) -> bytes:

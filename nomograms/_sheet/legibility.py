@@ -7,6 +7,7 @@ import numpy as np
 
 from nomograms._engine.chart.numerals import number_text, number_value
 from nomograms._engine.engraving.graduation import TICK_GAP_MM
+from nomograms._engine.examples import blurring
 from nomograms._engine.layout.page import SMALLEST_PT
 from nomograms._sheet.fields import InkedFamily
 from nomograms._sheet.ink import bounds
@@ -20,6 +21,8 @@ _MOST_TICKS_BETWEEN_LABELS = 25
 def faults(sheet: Sheet) -> list[str]:
     found = [f"no room for the name of {name}" for name in sheet.unplaced]
     found += _label_faults(sheet)
+    if any(blurring(working, sheet.figure.page.scales) >= 1 for working in sheet.workings):
+        found.append("two lines of the example lie on top of one another")
     for scale in sheet.scales:
         # Ticks that the user chose are theirs to judge.
         if scale.scale.variable not in sheet.figure.chart.ticks:
@@ -58,6 +61,8 @@ def _scale_faults(inked: InkedScale, unit: float) -> Iterator[str]:
     scale = inked.scale
     values = scale.values / unit
     gaps = np.abs(np.diff(scale.feet))
+    if scale.fractions:  # nothing lies between one count and the next
+        gaps = np.where(np.diff(values) < 1.5, np.minimum(gaps, TICK_GAP_MM[1]), gaps)
     if not TICK_GAP_MM[0] <= gaps.min() <= gaps.max() <= TICK_GAP_MM[1]:
         yield f"ticks of {scale.variable} are {gaps.min():.2f} to {gaps.max():.2f} mm apart"
     printed = np.flatnonzero(inked.printed).tolist()

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from nomograms._engine.chart.declaration import Chart
-from nomograms._engine.chart.numerals import percent_up
+from nomograms._engine.chart.numerals import grouped, percent_up
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.page import NOTE_PT, SMALLEST_PT, TEXT_PT, Box, Page, formula_row_mm
@@ -31,10 +31,14 @@ def draw_header(ink: Ink, page: Page, chart: Chart, lang: str) -> None:
     source = fitted(chart.source, small, box.width - number.box.width - 5 * zoom, "italic")
     ink.labels.append(source.moved(complex(box.right - source.box.right, level)))
     title = f"{chart.title}  {chart.title_zh}" if lang == "zh" and chart.title_zh else chart.title
-    heading = fitted(title, 15 * zoom, box.width - 1, "bold")
-    ink.labels.append(
-        heading.moved(complex(box.centre.real - heading.box.centre.real, box.top - 9 * zoom))
-    )
+    # What changes the answer stands by the title.
+    fixed = fitted(captions.equalities(chart, chart.fixed), 11 * zoom, 0.48 * box.width)
+    beside = fixed.box.width + 5 * zoom if chart.fixed else 0
+    heading = fitted(title, 15 * zoom, box.width - 1 - beside, "bold")
+    start = complex(box.centre.real - heading.box.centre.real - beside / 2, box.top - 9 * zoom)
+    ink.labels.append(heading.moved(start))
+    if chart.fixed:
+        ink.labels.append(fixed.moved(start + heading.box.right + 5 * zoom))
     level = box.top - 11.5 * zoom
     for row in chart.formula:
         height = formula_row_mm(row) * zoom
@@ -114,9 +118,8 @@ def draw_example(
             digits = 3 + (f"{abs(value / unit.size):e}"[0] == "1")
             exact = unit.show(working.exact[name], 4, zeros=True).removesuffix(unit.text).rstrip()
             also = f"; also {unit.show(working.other[name], 3)}" if name in working.other else ""
-            rows.append(
-                f"read {symbol} = {unit.show(value, digits, zeros=True)} (exact {exact}){also}"
-            )
+            read = unit.show(value, digits, zeros=True)
+            rows.append(f"read {symbol} = " + grouped(f"{read} (exact {exact}){also}"))
     # The panel has room for as many readings as the chart has examples.
     if len(workings) > max(len(chart.examples), 1):
         rows = [f"The summary lists the readings, (a) to ({chr(ord('a') + len(workings) - 1)})."]

@@ -41,7 +41,7 @@ def compose(
     """The sheet with the chart's own examples, or else with `workings`; none leaves it blank."""
     chart, page, drawing = figure.chart, figure.page, figure.drawing
     if workings is None:
-        workings = [figure.work(example) for example in chart.examples]
+        workings = [figure.work(example) for example in figure.examples]
     ink = Ink(page.paper, plain(chart.title))
     panels.draw_header(ink, page, chart, lang)
     # Heads may rise beside the formula, and the last numbers reach down to the rule.

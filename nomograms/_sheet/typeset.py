@@ -16,7 +16,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.mathtext import MathTextParser
 
 from nomograms._engine.chart.markup import LITERAL_DOLLAR, plain
-from nomograms._engine.chart.numerals import LOWERED
+from nomograms._engine.chart.numerals import LOWERED, THIN_SPACE
 from nomograms._engine.layout.page import LEADING, MM_PER_PT, SMALLEST_PT, Box
 from nomograms._sheet.fonts import Style, font_for, glyph
 from nomograms._sheet.ink import Label, Run, enclosing
@@ -100,11 +100,13 @@ def line(markup: str, points: float, style: Style = "roman") -> Label:
             rules += [Box(*(side * em for side in bar)).moved(pen) for bar in bars]
             pen += width * em
             continue
-        for text, font, is_raised in _words(piece, style):
-            runs.append(
-                Run(text, font, em * (0.7 if is_raised else 1), complex(pen, 0.36 * em * is_raised))
-            )
-            pen += _extent(runs[-1])[1]
+        # Few fonts have a thin space.
+        for place, group in enumerate(piece.split(THIN_SPACE)):
+            pen += 0.17 * em * bool(place)
+            for text, font, is_raised in _words(group, style):
+                size = em * (0.7 if is_raised else 1)
+                runs.append(Run(text, font, size, complex(pen, 0.36 * em * is_raised)))
+                pen += _extent(runs[-1])[1]
     box = enclosing([*(_extent(run)[0] for run in runs), *rules] or [Box(0, 0, 0, 0)])
     return Label(
         plain(markup).replace("\u00a0", " "), tuple(runs), box, points, tuple(rules), markup=markup

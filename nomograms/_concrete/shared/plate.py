@@ -34,6 +34,9 @@ class Plate(Chart):
     symbols: Mapping[str, Symbol] = field(default_factory=dict)
     # The values that it may be rebuilt with. Any other fixed parameter need only be positive.
     rebuilds: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    # Where the formula ends, if no condition says so: a job's own ranges stay within these.
+    bounds: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    examples_may_move: bool = True
     footnote: str = "A historical method, for teaching and estimates."
     broadcasts: bool = True
 

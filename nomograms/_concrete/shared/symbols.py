@@ -37,7 +37,7 @@ SYMBOLS = {
     "fca": Symbol("f_{ca}", "allowable concrete stress", "混凝土許用應力", STRESS),
     "fsa": Symbol("f_{sa}", "allowable steel stress", "鋼筋許用應力", STRESS),
     "fs_fc": Symbol("f_s/f_c", "stress ratio", "應力比", NUMBER),
-    "count": Symbol("m", "number of bars", "鋼筋根數", NUMBER),
+    "count": Symbol("m", "number of bars", "鋼筋根數", NUMBER, whole=True),
     "phi": Symbol(r"\phi", "bar diameter", "鋼筋直徑", BAR_SIZE),
     "s": Symbol("s", "spacing", "間距", LENGTH),
     "So": Symbol(r"\Sigma o", "total perimeter", "鋼筋周長總和", LENGTH),

@@ -55,6 +55,8 @@ class Chart:
     # The printed rule for a line that crosses a curve twice.
     pick: Mapping[str, Literal["smaller", "larger"]] = field(default_factory=dict)
     examples: Sequence[Mapping[str, float]] = ()
+    # Whether the examples may be rounded to the units, or changed so that their lines stand apart.
+    examples_may_move: bool = False
 
     formula: Sequence[str] = ()  # a row of markup each
     source: str = ""

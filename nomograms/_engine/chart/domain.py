@@ -73,10 +73,12 @@ class Domain:
 
     def at(self, shares: Array) -> dict[str, Array]:
         """Exact values at points of the unit cube."""
-        inputs = self.chart.inputs.items()
-        return self.exact(
-            {name: spread(span, shares[:, i]) for i, (name, span) in enumerate(inputs)}
-        )
+        inputs = {}
+        for index, (name, span) in enumerate(self.chart.inputs.items()):
+            inputs[name] = spread(span, shares[:, index])
+            if name in self.chart.variables and self.chart.variables[name].whole:
+                inputs[name] = np.clip(inputs[name].round(), *span)
+        return self.exact(inputs)
 
     def valid(self, values: Values) -> Array:
         valid = np.ones(np.shape(values[next(iter(self.chart.inputs))]), bool)

@@ -4,6 +4,8 @@ import math
 import re
 from decimal import Decimal
 
+THIN_SPACE = "\u202f"
+_LONG_NUMBER = re.compile(r"(?<![\d.])[1-9]\d{4,}")
 RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 LOWERED = dict(zip(RAISED, "0123456789-", strict=True))
 _SUPERSCRIPTS = str.maketrans("".join(LOWERED.values()), RAISED)
@@ -30,9 +32,26 @@ def number_text(value: float, digits: int = 4, *, zeros: bool = False) -> str:
     return decimal_text(rounded, digits - 1 - rounded.adjusted() if zeros and value else 0)
 
 
+def roundest(value: float, slack: float) -> float:
+    """The roundest number from `value` to `value` + `slack`. One of three figures is left alone."""
+    if math.isclose(value, float(f"{value:.3g}"), rel_tol=1e-6):
+        return value
+    onwards, power = math.ceil if slack > 0 else math.floor, math.floor(math.log10(abs(value)))
+    steps = (share * 10.0**power for share in (1, 0.5, 0.1, 0.05, 0.01))
+    near = (onwards(value / step) * step for step in steps)
+    return next((other for other in near if abs(other - value) <= abs(slack)), value)
+
+
+def grouped(text: str) -> str:
+    """Text with its numbers of five figures or more in groups of three."""
+    return _LONG_NUMBER.sub(lambda number: f"{int(number[0]):,}".replace(",", THIN_SPACE), text)
+
+
 def number_value(text: str) -> float:
     """The value of a number as it is printed."""
-    mantissa, power = re.fullmatch(rf"(.*?)(?:×?10([{RAISED}]+))?", text).groups("0")  # type: ignore[union-attr]
+    mantissa, power = re.fullmatch(
+        rf"(.*?)(?:×?10([{RAISED}]+))?", text.replace(THIN_SPACE, "")
+    ).groups("0")  # type: ignore[union-attr]
     exponent = "".join(LOWERED.get(sign, sign) for sign in power)
     return float(f"{mantissa.replace('−', '-') or 1}e{exponent}")
 

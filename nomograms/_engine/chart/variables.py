@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from nomograms._engine.chart.numerals import number_text
+from nomograms._engine.chart.numerals import number_text, roundest
 
 
 @dataclass(frozen=True)
@@ -15,6 +15,12 @@ class Unit:
     def show(self, value: float, digits: int = 4, *, zeros: bool = False) -> str:
         gap = "" if self.text in ("", "°") else " "
         return f"{number_text(value / self.size, digits, zeros=zeros)}{gap}{self.text}"
+
+    def round_range(self, low: float, high: float) -> tuple[float, float]:
+        """Round ends just inside a range, so that the range as printed still holds."""
+        ends = low / self.size, high / self.size
+        slack = [min(0.05 * abs(end), 0.05 * (ends[1] - ends[0])) for end in ends]
+        return self.size * roundest(ends[0], slack[0]), self.size * roundest(ends[1], -slack[1])
 
     def show_range(self, low: float, high: float) -> str:
         return f"{number_text(low / self.size, 3)} to {self.show(high, 3)}"
@@ -31,3 +37,4 @@ class Variable:
     label: str = ""
     unit: Unit = Unit()
     label_zh: str = ""
+    whole: bool = False  # a count: it has only whole ticks, and is measured at whole values

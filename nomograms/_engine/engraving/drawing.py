@@ -21,6 +21,8 @@ class Scale:
     ranks: Array  # 0 is the longest tick and 3 the shortest
     labels: tuple[str, ...]  # empty for an unlabelled tick
     line: Array  # two points for a straight scale
+    # A count has whole ticks only. These finer ones are not drawn, and stand for the judging eye.
+    fractions: "Scale | None" = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +80,7 @@ class Drawing:
 
     def span(self, variable: str) -> Range:
         """The values that every scale or family of `variable` shows."""
-        families = [scale.values for scale in self.scales if scale.variable == variable] + [
+        families = [(s.fractions or s).values for s in self.scales if s.variable == variable] + [
             [curve.value for curve in field.curves if curve.variable == variable]
             for field in self.fields
             if variable in field.variables

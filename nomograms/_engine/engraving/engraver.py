@@ -1,17 +1,24 @@
 """From a layout to a drawing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 
 import numpy as np
 
 from nomograms._engine.arrays import Array, cross, dot
 from nomograms._engine.chart.domain import Domain, spread
+from nomograms._engine.chart.numerals import grouped
 from nomograms._engine.chart.terms import term
 from nomograms._engine.engraving.arc_table import ArcTable
 from nomograms._engine.engraving.drawing import Drawing, Field, Landmark, Pivot, Scale
 from nomograms._engine.engraving.fields import Family, FieldEngraver
-from nomograms._engine.engraving.graduation import Spacing, graduate, graduate_at
+from nomograms._engine.engraving.graduation import (
+    Division,
+    Spacing,
+    graduate,
+    graduate_at,
+    whole_only,
+)
 from nomograms._engine.layout.carriers import Carrier, project
 from nomograms._engine.layout.page import LABEL_PT, MM_PER_PT
 from nomograms._engine.layout.search import Layout
@@ -26,7 +33,7 @@ class Engraver:
         self._layout, self._domain, self._zoom = layout, domain, zoom
         self._digit = complex(0.5, 0.7) * LABEL_PT * MM_PER_PT * zoom
         # Slightly inside the limits of 0.8 and 4 mm, as distances are interpolated.
-        ticks = Spacing(0.83, 1.3 * zoom**0.3, 3.9, 9.5 * zoom, 0.025, self._digit)
+        ticks = Spacing(0.83, 1.3 * zoom**0.3, 3.9, 9.5 * zoom, 0.025, self._digit, 3.0, 1.5)
         self._sides: dict[str, list[Scale]] = {}
         self._fields: dict[str, FieldEngraver] = {}
         for name, carrier in layout.skeleton.carriers.items():
@@ -84,15 +91,24 @@ def _scale(
         divisions = graduate_at([value / unit for value in chart.ticks[variable]], arcs, spacing)
     else:
         divisions = graduate(arcs, spacing)
-    values, ranks, labels = zip(*divisions, strict=True)
-    shown = np.array(values)
+    shown = np.array([division.value for division in divisions])
     feet = place(shown)
     chord = (feet[-1] - feet[0]) / abs(feet[-1] - feet[0])
     if np.abs(cross(chord, feet - feet[0])).max() < 1e-3 and (dot(chord, np.diff(feet)) > 0).all():
         line = feet[[0, -1]]
     else:
         line = place(np.interp(np.arange(2 * len(shown) - 1) / 2, np.arange(len(shown)), shown))
-    return Scale(name, variable, shown * unit, feet, np.array(ranks), labels, line)
+
+    def engraved(ticks: Sequence[Division], fractions: Scale | None = None) -> Scale:
+        values, ranks, labels = zip(*ticks, strict=True)
+        own, texts = np.array(values), tuple(map(grouped, labels))
+        return Scale(
+            name, variable, own * unit, place(own), np.array(ranks), texts, line, fractions
+        )
+
+    if chart.variables[variable].whole:
+        return engraved(whole_only(divisions, arcs, spacing), engraved(divisions))
+    return engraved(divisions)
 
 
 def _marks(

@@ -27,7 +27,6 @@ _PARTS = {
 TICK_GAP_MM = (0.8, 4.0)
 _RELATIVE_SAG = 0.0015
 _OVERRUN_MM = 4.0
-_CHANGE = 0.3  # of the width or of the step
 _BROKEN_RULE = 50.0
 _SHORT_END = 1000.0
 
@@ -41,6 +40,9 @@ class Spacing(NamedTuple):
     between_labels: float
     sag: float  # the error of interpolation that is worth a finer step
     digit: complex
+    # What it costs to change the step of the ticks, and the lesser change of that of the numbers.
+    new_step: float = 0.3
+    new_width: float = 0.3
 
 
 class Division(NamedTuple):
@@ -149,7 +151,7 @@ class _Graduator:
         cost += np.where(clear, 0.6 * is_part, np.where(is_part, 1.6, _BROKEN_RULE / 3))[owner]
         is_stub = is_part & ~clear
         # A dearer cut can save no more than a change of step at each end, except beside a stub.
-        worst = np.minimum.reduceat(cost, counts.cumsum() - counts) + 2.01 * _CHANGE
+        worst = np.minimum.reduceat(cost, counts.cumsum() - counts) + 2.01 * self._spacing.new_step
         touches_stub = (start == stop[is_stub, None]) | (stop == start[is_stub, None])
         worst[touches_stub.any(axis=0)] = np.inf
         kept = (cost <= worst[owner]) & (cost < np.inf)
@@ -210,6 +212,7 @@ class _Graduator:
     def _path(self) -> list[_Option]:
         arriving: dict[int, list[_Route]] = {}
         finished: list[_Route] = []
+        new_step, new_width = self._spacing.new_step, self._spacing.new_width
         for option in self._options():
             (start, stop, first, width), step, own, is_stub = option
             cost, best = (0.0 if first <= self._low else math.inf), None
@@ -220,7 +223,7 @@ class _Graduator:
                 if step != last_step and (is_stub or after_stub):
                     so_far += _BROKEN_RULE
                 else:
-                    so_far += _CHANGE * ((width != last_width) + (step != last_step))
+                    so_far += new_width * (width != last_width) + new_step * (step != last_step)
                 if so_far < cost:
                     cost, best = so_far, route
             if cost < math.inf:
@@ -307,3 +310,18 @@ def graduate_at(labelled: Sequence[float], arcs: ArcTable, spacing: Spacing) -> 
                 ]
                 break
     return found
+
+
+def whole_only(divisions: Sequence[Division], arcs: ArcTable, spacing: Spacing) -> list[Division]:
+    """The ticks of a count. Where they stand far enough apart, each is numbered."""
+    kept = [own for own in divisions if abs(own.value - round(own.value)) < 1e-9]
+    if len(kept) < 2:
+        return list(divisions)
+    gaps = np.diff(arcs.arc([own.value for own in kept]), prepend=-np.inf, append=np.inf)
+    roomy = np.minimum(gaps[:-1], gaps[1:]) > spacing.most
+    return [
+        Division(own.value, min(own.rank, 1), decimal_text(Decimal(round(own.value))))
+        if own.label or has_room
+        else own
+        for own, has_room in zip(kept, roomy, strict=True)
+    ]

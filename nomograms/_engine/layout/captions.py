@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from nomograms._engine.arrays import Range
 from nomograms._engine.chart.declaration import Chart
+from nomograms._engine.chart.numerals import grouped
 from nomograms._engine.layout.plan import GUIDES, Move, Role
 
 CHART_NAME = re.compile(r"[a-z]+(?:-[a-z0-9]+)+")
@@ -116,7 +117,7 @@ def _unbroken(markup: str) -> str:
 def equalities(chart: Chart, values: Mapping[str, float]) -> str:
     variables = chart.variables
     return ", ".join(
-        _unbroken(f"{variables[name].symbol} = {variables[name].unit.show(value)}")
+        _unbroken(f"{variables[name].symbol} = {grouped(variables[name].unit.show(value))}")
         for name, value in values.items()
     )
 
@@ -127,10 +128,10 @@ def validity(chart: Chart, derived: Mapping[str, Range] | None = None) -> str:
     if chart.fixed:
         sentences.append(f"Drawn for {equalities(chart, chart.fixed)}.")
     limits = {name: (derived or chart.limits)[name] for name in chart.limits}
-    ranges = [
-        f"{chart.variables[name].symbol} {chart.variables[name].unit.show_range(*span)}"
-        for name, span in {**chart.inputs, **limits}.items()
-    ]
+    ranges = []
+    for name, span in {**chart.inputs, **limits}.items():
+        symbol, unit = chart.variables[name].symbol, chart.variables[name].unit
+        ranges.append(f"{symbol} {grouped(unit.show_range(*unit.round_range(*span)))}")
     sentences.append("Valid for " + "; ".join(map(_unbroken, ranges)) + ".")
     sentences += [f"Only for {c.text}. {c.otherwise}".strip() for c in chart.conditions]
     sentences += [

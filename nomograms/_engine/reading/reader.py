@@ -119,7 +119,7 @@ class Reader:
         return GUIDES[name] * (1j if self.drawing.turned else 1)
 
     def _sides(self, carrier: str) -> list[Scale]:
-        return [scale for scale in self.drawing.scales if scale.carrier == carrier]
+        return [s.fractions or s for s in self.drawing.scales if s.carrier == carrier]
 
     def _polyline(self, carrier: str) -> Array:
         lines: list[Scale | Pivot] = [*self.drawing.scales, *self.drawing.pivots]

@@ -27,7 +27,7 @@ def describe(figure: Figure, workings: Sequence[Working], lang: str) -> dict[str
     chart, drawing = figure.chart, figure.drawing
     drawn = {name for role in drawing.roles.values() for name in role.variables}
     names = [name for name in (*chart.inputs, *chart.results) if name in drawn]
-    starts = [(w.given, w.read) for w in workings] or [(dict(e), {}) for e in chart.examples]
+    starts = [(w.given, w.read) for w in workings] or [(dict(e), {}) for e in figure.examples]
     return {
         "paper": figure.page.paper,
         "zoom": figure.page.zoom,
@@ -80,7 +80,7 @@ def _carriers(figure: Figure) -> Iterator[tuple[str, dict[str, Any]]]:
             (line,) = (pivot.line for pivot in drawing.pivots if pivot.carrier == name)
             own = {"line": _points(line), "symbol": to_fragment(pivot_symbol(name))}
         elif role.kind == "scale":
-            sides = [scale for scale in drawing.scales if scale.carrier == name]
+            sides = [s.fractions or s for s in drawing.scales if s.carrier == name]
             own = {
                 "line": _points(sides[0].line),
                 "values": [_shown(figure, side.variable, side.values) for side in sides],

@@ -75,6 +75,7 @@ def _run(order: dict[str, Any]) -> tuple[bytes, list[complex]]:
 def _finished(pdf: bytes, title: str) -> bytes:
     """With a title and no date. PyNomo can write `nan` for a coordinate and still succeed."""
     from pypdf import PdfReader, PdfWriter
+    from pypdf.generic import NameObject
 
     (page,) = PdfReader(io.BytesIO(pdf)).pages
     contents = page.get_contents()
@@ -85,6 +86,7 @@ def _finished(pdf: bytes, title: str) -> bytes:
         raise InputError(f"PyNomo could not place every mark of this chart. {_INSTEAD}")
     writer, buffer = PdfWriter(), io.BytesIO()
     writer.add_page(page)
+    writer.create_viewer_preferences()[NameObject("/PrintScaling")] = NameObject("/None")
     writer.add_metadata({"/Title": title, "/Creator": "nomograms, through PyNomo"})
     writer.write(buffer)
     return buffer.getvalue()

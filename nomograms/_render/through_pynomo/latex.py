@@ -5,7 +5,7 @@ import string
 import unicodedata
 
 from nomograms._engine.chart.markup import LITERAL_DOLLAR
-from nomograms._engine.chart.numerals import LOWERED
+from nomograms._engine.chart.numerals import LOWERED, THIN_SPACE
 
 _NAMED = (
     "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi "
@@ -32,6 +32,7 @@ _TEXT = {
     **{character: f"${{{sign}}}$" for character, sign in _SIGNS.items()},
     **{character: f"${{}}^{{{digit}}}$" for character, digit in LOWERED.items()},
     **{" ": "\\ ", "\u00a0": "\\ ", "–": "--{}", "—": "---{}", "’": "'{}", "ß": r"\ss{}"},
+    THIN_SPACE: r"\,",
     LITERAL_DOLLAR: r"{\upshape\char36}",
 }
 _MATH = {character: character for character in string.ascii_letters + string.digits}
