@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -9,11 +10,14 @@ from nomograms._api.nomogram import Nomogram, Value, require_language
 from nomograms._api.results import Answer, in_units
 from nomograms._concrete import catalogue, printing
 from nomograms._concrete.catalogue import find_problem
+from nomograms._concrete.own_ranges import with_ranges
 from nomograms._concrete.shared.typed_values import parse_typed
 from nomograms._concrete.solving import solving
 from nomograms._concrete.solving.mix_ups import unknown_quantity
 from nomograms._engine.chart.markup import plain
+from nomograms._engine.figure import Figure
 from nomograms._engine.layout.paper import parse_paper
+from nomograms._input.typed_ranges import is_range, range_ends
 from nomograms._input.units import require_system
 from nomograms._routes.wording import Wording, heading
 from nomograms._support.errors import InputError
@@ -47,21 +51,53 @@ def plates() -> list[dict[str, str]]:
     ]
 
 
+class _OwnPlate(_PlateNomogram):
+    """A plate for a job's own ranges."""
+
+    def _if_off_scale(self, given: Mapping[str, float]) -> str:
+        return "Check the values, or widen the ranges."
+
+    def _if_untrue(self, better_paper: str) -> str:
+        return "Narrow the ranges"
+
+
 def plate(
-    name: str, /, *, units: str = "book", paper: str = "A4", lang: str = "en", **fixed: Value
+    name: str,
+    /,
+    *,
+    units: str = "book",
+    paper: str = "A4",
+    lang: str = "en",
+    **fixed: Value | tuple[Value, Value],
 ) -> Nomogram:
-    """A plate by name. `fixed` rebuilds it for other parameters, as in ``n=9``."""
+    """A plate by name. `fixed` rebuilds it for other parameters, as in ``n=9``.
+
+    A range, as in ``b=(20, 40)`` or ``b="200..400mm"``, lays it out afresh for that range.
+    """
     declared = catalogue.find(name)
     symbols = declared.used_symbols()
-    values = {}
+    values, ranges = {}, {}
     for key, value in fixed.items():
         if key not in symbols:
             meanings = {known: plain(symbol.label) for known, symbol in symbols.items()}
             raise unknown_quantity("variable", key, meanings)
-        if key not in declared.fixed:
-            raise InputError(f"{key} has a scale on {name}. Give it to read() or save().")
-        values[key] = parse_typed(key, value, symbols[key].kind.unit(units), symbols[key].kind)
-    return _PlateNomogram(printing.figure_of(name, units, parse_paper(paper), values), lang)
+        kind = symbols[key].kind
+        parse = partial(parse_typed, key, unit=kind.unit(units), kind=kind)
+        if is_range(value) and key in declared.fixed:
+            raise InputError(f"{key} is fixed on {name}, and has no scale. Give it one value.")
+        if key in declared.fixed:
+            values[key] = parse(value)
+        elif is_range(value):
+            low, high = map(parse, range_ends(key, value))
+            ranges[key] = low, high
+        else:
+            raise InputError(
+                f"{key} has a scale on {name}. Give it to read() or save(), or give a range here."
+            )
+    if not ranges:
+        return _PlateNomogram(printing.figure_of(name, units, parse_paper(paper), values), lang)
+    own = with_ranges(printing.prepare(declared, units, values), ranges)
+    return _OwnPlate(Figure(own, parse_paper(paper), effort=2), lang)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,6 +7,7 @@ from nomograms._api.results import Check, table
 from nomograms._cli import options
 from nomograms._concrete import catalogue
 from nomograms._engine.reading.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX
+from nomograms._input.typed_ranges import is_range
 from nomograms._support.errors import InputError
 from nomograms._support.parallel import each
 
@@ -23,7 +24,7 @@ def configure(parser: ArgumentParser) -> None:
         nargs="*",
         default=[],
         metavar="CHART",
-        help="plates, groups or chart files (all plates by default), and fixed values such as n=9",
+        help="plates (all by default), groups or chart files, and values such as n=9 or b=20..40",
     )
     parser.add_argument(
         "--problems",
@@ -64,13 +65,13 @@ def run(arguments: Namespace) -> int:
         return check_problems.run(arguments)
     if arguments.hand is not None:
         raise InputError("--hand is for whole problems. Add --problems, or leave it out.")
-    fixed = [word for word in arguments.charts if "=" in word]
+    asked, fixed = options.names_and_values(arguments.charts)
     names: list[str] = []
-    for name in [word for word in arguments.charts if "=" not in word] or catalogue.GROUPS:
+    for name in asked or catalogue.GROUPS:
         names += [p.name for p in catalogue.plates_of(name)] if name in catalogue.GROUPS else [name]
     plates = [catalogue.find(name) for name in names if not options.is_chart_file(name)]
-    for key in options.assignments(fixed):
-        if not any(key in plate.fixed for plate in plates):
+    for key, value in options.assignments(fixed).items():
+        if not is_range(value) and not any(key in plate.fixed for plate in plates):
             raise InputError(f"none of these charts fixes {key}. See `nomograms list PLATE`.")
     checks = [
         check

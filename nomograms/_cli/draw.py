@@ -8,6 +8,7 @@ from nomograms._support.errors import InputError
 EXAMPLES = (
     "nomograms draw beam-neutral-axis n=15 p=1% -o k.pdf",
     "nomograms draw beam-stress-ratio n=9 --units si -o stresses.svg",
+    "nomograms draw beam-section b=20..40 d=300..600mm -o job.pdf",
     "nomograms draw beam-depth --paper A1 --tile A4 -o wall.pdf",
 )
 

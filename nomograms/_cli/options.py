@@ -5,11 +5,12 @@ import os
 import re
 import warnings
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from nomograms._api.custom import load
 from nomograms._api.nomogram import LANGUAGES, Nomogram
+from nomograms._input.typed_ranges import is_range
 from nomograms._input.unit_words import measure_of, normalised
 from nomograms._input.units import SYSTEMS
 from nomograms._support.errors import InputError
@@ -45,7 +46,9 @@ def add_values(parser: ArgumentParser, which: str = "a bare number is in the cho
 
 def add_chart(parser: ArgumentParser) -> None:
     parser.add_argument("chart", metavar="CHART", help="a plate's name, or a chart file")
-    add_values(parser)
+    add_values(
+        parser, "a bare number is in the chosen units; a range, as in b=20..40, redraws a plate"
+    )
 
 
 def assignments(words: Sequence[str]) -> dict[str, str]:
@@ -90,19 +93,32 @@ def is_chart_file(name: str) -> bool:
     return os.path.isfile(name) and all(plate.name != name for plate in catalogue.all_plates())
 
 
+def _pairs(words: Sequence[str], *, ranges: bool) -> Iterator[str]:
+    """The words that give ranges, or the others. A variable may have both, as in b=20..40 b=30."""
+    pairs: list[list[str]] = []
+    for word in words:
+        if "=" in word.translate(_NARROW) or not pairs:
+            pairs.append([])
+        pairs[-1].append(word)
+    return (word for pair in pairs if is_range(" ".join(pair)) == ranges for word in pair)
+
+
 def open_chart(
     name: str, options: Namespace, words: Sequence[str] = (), *, strict: bool = True
 ) -> tuple[Nomogram, dict[str, str]]:
-    """The chart, rebuilt for any fixed parameter among `words`, and the other values."""
-    values = assignments(words)
+    """The chart, rebuilt for any fixed parameter or range among `words`, and the other values."""
+    ranges = assignments(list(_pairs(words, ranges=True)))
+    values = assignments(list(_pairs(words, ranges=False)))
     if is_chart_file(name):
+        if ranges:
+            raise InputError(f"a chart file has its own ranges. Change them in {name}.")
         if options.units != "book":
             warnings.warn("a chart file keeps its own units, so --units is not used.", stacklevel=2)
         return load(name, paper=options.paper, lang=options.lang, strict=strict), values
     from nomograms._api.concrete import plate
     from nomograms._concrete import catalogue
 
-    fixed = {key: values.pop(key) for key in catalogue.find(name).fixed if key in values}
+    fixed = {key: values.pop(key) for key in catalogue.find(name).fixed if key in values} | ranges
     return plate(name, units=options.units, paper=options.paper, lang=options.lang, **fixed), values
 
 

@@ -211,6 +211,7 @@ _long = Plate(
         "factor": lambda slenderness, c0, c1: c0 - c1 * slenderness,
     },
     limits={"factor": (0, 1), "slenderness": (0, column.MAX_SLENDERNESS)},
+    bounds={"slenderness": (0, column.MAX_SLENDERNESS)},
     conditions=[
         Condition(lambda factor: factor <= 1, r"$\psi \leq 1$", _SHORTER),
     ],

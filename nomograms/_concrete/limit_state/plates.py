@@ -91,6 +91,7 @@ _factors = _METHOD.plate(
         "gamma": stress_block.lever_arm,
     },
     limits={"A0": (0.022, 0.431)},
+    bounds={"A0": (0, 0.431)},
     steps=[
         Sum(log("A"), -log("fcm"), equals=log("A0")),
         Beside("A0", stress_block.moment_factor),

@@ -166,6 +166,7 @@ _point = Plate(
         "M0": lambda P, l, place: P * l * moment.point(SIMPLE, place).span,
     },
     limits={"place": (0.03, 0.5), "M0": (0.3 * TM, _MOMENTS[1])},
+    bounds={"place": (0, 0.5)},
     steps=[
         Sum(log("a"), -log("l"), equals=log("place")),
         Sum(log("P"), log("a"), lambda place: np.log(1 - place), equals=log("M0")),
@@ -186,6 +187,7 @@ _point_fixed = Plate(
     formula=[r"$M_s = M_0\,(1 - a/l) \qquad M = 2M_s\,a/l$"],
     symbols={**SYMBOLS, "M": Symbol("M", "moment under the load", "荷重點力矩", MOMENT)},
     inputs={"M0": _MOMENTS, "place": (0.03, 0.5)},
+    bounds={"place": (0, 0.5)},
     results={
         "Ms": lambda M0, place: M0 * moment.point(FIXED, place).end_a / (place * (1 - place)),
         "M": lambda M0, place: M0 * moment.point(FIXED, place).span / (place * (1 - place)),
@@ -311,6 +313,7 @@ _end_span = replace(
     inputs={"M0": (1 * TM, 30 * TM), "Ms": (0.2 * TM, 60 * TM)},
     results={"restraint": lambda Ms, M0: Ms / M0, "M": lambda M0, Ms: moment.end_span(M0, Ms)},
     limits={"restraint": (0.1, 2)},
+    bounds={"restraint": (0, 2)},
     steps=[
         Sum(log("Ms"), -log("M0"), equals=log("restraint")),
         Sum(log("M0"), lambda restraint: 2 * np.log(1 - restraint / 4), equals=log("M")),

@@ -161,6 +161,7 @@ _slenderness_plate = _METHOD.plate(
     inputs={"l0": (200, 2400), "b": (15, 80)},
     results={"slenderness": lambda l0, b: l0 / b, "phi": _phi},
     limits={"slenderness": (14, columns.MAX_SLENDERNESS)},
+    bounds={"slenderness": (14, columns.MAX_SLENDERNESS)},
     steps=[
         Sum(log("l0"), -log("b"), equals=log("slenderness")),
         Beside("slenderness", _slenderness),
@@ -186,6 +187,7 @@ _column = _COLUMN_METHOD.plate(
     "鋼箍柱",
     formula=[rf"${_K}N = \varphi\,bh\,(R_{{pr}} + p\,\sigma) \qquad p = A_s/bh$"],
     inputs={"b": (20, 100), "h": (20, 100), "p": (0.004, 0.04), "slenderness": (14, 30)},
+    bounds={"slenderness": (14, columns.MAX_SLENDERNESS)},
     fixed=_COLUMN_MATERIALS,
     results={
         "Nu": lambda b, h, p, slenderness, grade, fy: (
