@@ -76,14 +76,17 @@ def _any_doubly_design(random: Random) -> Member:
 
 
 CHECKS = (
-    Case("beam-slab", _slab),
-    Case("beam-any-size", _any_beam),
-    Case("beam-resisting", _resisting(_any_beam)),
+    Case("slabs", _slab),
+    Case("beams-of-any-size", _any_beam),
+    Case("resisting-moments", _resisting(_any_beam)),
 )
-DEPTHS = (Case("beam-design-any-size", _any_depth),)
-GIVEN_DEPTHS = (Case("beam-steel", _given_depth), Case("beam-steel-any-size", _any_given_depth))
+DEPTHS = (Case("balanced-beams-of-any-size", _any_depth),)
+GIVEN_DEPTHS = (
+    Case("beams-of-ordinary-depth", _given_depth),
+    Case("beams-of-any-depth", _any_given_depth),
+)
 DOUBLY_CHECKS = (
-    Case("doubly-any-size", _any_doubly),
-    Case("doubly-resisting", _resisting(_any_doubly)),
+    Case("any-size-with-top-bars", _any_doubly),
+    Case("resisting-moments-with-top-bars", _resisting(_any_doubly)),
 )
-DOUBLY_DESIGNS = (Case("doubly-design-any-size", _any_doubly_design),)
+DOUBLY_DESIGNS = (Case("any-depth-with-top-bars", _any_doubly_design),)

@@ -276,8 +276,8 @@ _balanced = Plate(
     steps=[
         Linear(
             lambda p: 1 / p,
-            uniform("u"),
-            lambda n, k, delta: (k**2 / (2 * n), k - delta, k - 1),
+            uniform("delta"),
+            lambda n, k, u: (k**2 / (2 * n), -u, k * (1 + u) - 1),
         )
     ],
     examples=[{"k": 0.385, "delta": 0.1, "u": 0.5}],

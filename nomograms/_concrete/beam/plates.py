@@ -75,7 +75,7 @@ _section = Plate(
 _slab_section = replace(
     _section,
     name="beam-section-slab",
-    title="Steel ratio and moment factor of a slab",
+    title="Ratios of a slab",
     title_zh="平板之鋼筋比與力矩係數",
     inputs={"b": (20, 100), "d": (10, 32), "As": (1, 60), "M": (0.2 * TM, 20 * TM)},
     limits={"p": (0.003, 0.022), "R": (2.5, 22)},
@@ -87,7 +87,7 @@ _slab_section = replace(
 _girder_section = replace(
     _section,
     name="beam-section-girder",
-    title="Steel ratio and moment factor of a girder",
+    title="Ratios of a girder",
     title_zh="大梁之鋼筋比與力矩係數",
     inputs={"b": (20, 60), "d": (70, 170), "As": (4, 300), "M": (3 * TM, 400 * TM)},
     examples=[{"b": 30, "d": 130, "As": 32, "M": 45 * TM}],

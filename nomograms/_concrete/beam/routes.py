@@ -12,7 +12,7 @@ _FOR_STEEL = "beam-stresses beam-steel-stress"
 
 CHECK = Route(
     title="Check a beam or a slab",
-    when="not Asc > 0",
+    when="not given(Asc) or Asc == 0",
     example="b=25 d=60 As=12.6 M=7.8",
     cases=[USUAL["beam"], *cases.CHECKS],
     symbols=section.SYMBOLS,

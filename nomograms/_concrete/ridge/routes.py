@@ -58,7 +58,7 @@ def _without_depth(ridge: Member) -> Member:
 CHECK = Route(
     title="Check a beam with a gabled top",
     example="b=30 d=60 t=15 As=12.6 M=6.5",
-    cases=[Case("ridge", _ridge), Case("ridge-any-size", _any_ridge)],
+    cases=[Case("ordinary-ridge-beams", _ridge), Case("ridge-beams-of-any-size", _any_ridge)],
     symbols=section.SYMBOLS,
     steps=[
         section.STEEL_RATIO,
@@ -97,7 +97,10 @@ DESIGN_STEEL = Route(
     title="Find the steel of a beam with a gabled top, of given depth",
     when="given(d)",
     example="b=30 t=15 d=70 M=6.5 fca=60 fsa=1200",
-    cases=[Case("ridge-steel", _given_depth), Case("ridge-steel-any-size", _any_given_depth)],
+    cases=[
+        Case("ridge-beams-of-ordinary-depth", _given_depth),
+        Case("ridge-beams-of-any-depth", _any_given_depth),
+    ],
     symbols=section.SYMBOLS,
     steps=[
         section.MOMENT_FACTOR,
@@ -113,8 +116,11 @@ DESIGN_DEPTH = Route(
     when="not given(d)",
     example="b=30 t=15 M=6.5 fca=60 fsa=1200",
     cases=[
-        Case("ridge-design", lambda random: _without_depth(_given_depth(random))),
-        Case("ridge-design-any-size", lambda random: _without_depth(_any_given_depth(random))),
+        Case("balanced-ridge-beams", lambda random: _without_depth(_given_depth(random))),
+        Case(
+            "balanced-ridge-beams-of-any-size",
+            lambda random: _without_depth(_any_given_depth(random)),
+        ),
     ],
     symbols={
         "t2": Symbol("t_2", "rise of a beam twice as deep", "加倍之脊高", LENGTH),
