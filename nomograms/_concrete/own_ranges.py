@@ -60,7 +60,7 @@ def with_ranges(plate: Plate, asked: Mapping[str, Range]) -> Plate:
         limits={name: limits[name] for name in plate.results if name in limits},
         ticks={n: own for n, own in plate.ticks.items() if inputs.get(n) == book.ranges[n]},
         number=f"Not the book's plate: own ranges, after {number}",
-        notes=[f"Drawn for a job's own ranges of {symbols}, after {plate.name}.", *plate.notes],
+        notes=[f"Drawn for a job's own ranges of {symbols}.", *plate.notes],
     )
 
 

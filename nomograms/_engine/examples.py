@@ -22,8 +22,11 @@ _STRANGERS = 30
 def blurring(working: Working, box: Box) -> float:
     """How far two of the lines run together. From 1 they lie on top of one another."""
     size, worst = min(box.width, box.height), 0.0
-    for (a, b), (c, d) in permutations(working.segments(), 2):
-        if c != d:
+    layings = [set(ends) for move in working.moves for ends in move.lines]
+    lines = zip(layings, working.segments(), strict=True)
+    for (one, (a, b)), (other, (c, d)) in permutations(lines, 2):
+        # One laying of the ruler may serve two steps.
+        if one != other and c != d:
             offsets = (np.linspace(a, b, 200) - c) / (d - c)
             gaps = np.abs((offsets - np.clip(offsets.real, 0, 1)) * (d - c))
             worst = max(worst, float((gaps < _NEAR * size).mean()) * abs(b - a) / (_LONG * size))
