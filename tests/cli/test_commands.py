@@ -80,7 +80,7 @@ def test_solve_flags_overstress_and_writes_the_working(run, tmp_path):
     answer = data(run, "solve beam b=30 d=50 As=8 M=6.5 fca=70 fsa=1200 -o worked.pdf")
     assert answer["overstressed"] == ["fs"]
     pages = PdfReader(tmp_path / "worked.pdf").pages
-    assert len(pages) > len(answer["plates"]) > 3
+    assert len(pages) > len(answer["plates"]) == 3
     assert "OVERSTRESSED" in pages[0].extract_text()
     assert "Your values" in pages[1].extract_text()
 
@@ -94,15 +94,15 @@ def test_solve_gives_the_exact_answer_where_no_plate_covers(run):
 @pytest.mark.parametrize(
     ("command", "message"),
     [
-        ("read beam-neutral-axis n=25 p=1%", "n = 25 is off the scale"),
+        ("read beam-neutral-axis n=30 p=1%", "n = 30 is off the scale"),
         ("read beam-neutral-axis n=6 k=0.69", "misses the p scale"),
         ("read beam-neutral-axis n=15", "too few values"),
         ("read beam-neutral-axis n=15 p=1% k=0.2", "too many values"),
         ("read beam-neutral-axis n=15 P=1%", "Did you mean 'p'"),
         ("read beam-neutral-axis n=15 n=9", "given twice"),
         ("read beam-nuetral-axis n=15", "Did you mean 'beam-neutral-axis'"),
-        ("read beam-moment-factor M=5 b=100 d=20", "Use beam-moment-factor-shallow"),
-        ("draw beam-stress-ratio n=0 -o x.pdf", "from 6 to 20"),
+        ("read beam-moment-factor M=5 b=100 d=20", "or beam-moment-factor-shallow"),
+        ("draw beam-stress-ratio n=0 -o x.pdf", "from 5 to 25"),
         ("draw beam-neutral-axis n=15 p=9% -o x.pdf", "off the scale"),
         ("draw beam-neutral-axis -o x.doc", "End the name with"),
         ("draw beam-neutral-axis -o missing/x.json", "cannot write"),
