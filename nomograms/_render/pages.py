@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
-from pathlib import Path as FilePath
 from typing import Any
 
 import matplotlib
@@ -19,7 +18,7 @@ from matplotlib.transforms import Affine2D
 
 from nomograms._engine.arrays import Array
 from nomograms._engine.layout.page import MM_PER_PT
-from nomograms._sheet.fonts import has_truetype_outlines
+from nomograms._sheet.fonts import has_truetype_outlines, located
 from nomograms._sheet.ink import Fill, Ink
 from nomograms._support.errors import InputError
 
@@ -29,7 +28,7 @@ DPI_RANGE = (10, 1200)
 
 @cache
 def _font(path: str, size: float) -> FontProperties:
-    return FontProperties(fname=FilePath(path), size=size / MM_PER_PT)
+    return FontProperties(fname=located(path), size=size / MM_PER_PT)
 
 
 def _path(lines: Sequence[Array]) -> Path:

@@ -12,12 +12,13 @@ from fontTools.pens.svgPathPen import SVGPathPen
 from fontTools.ttLib import TTFont
 
 from nomograms._engine.arrays import Array
-from nomograms._sheet.fonts import face, glyph
+from nomograms._sheet.fonts import face, glyph, located
 from nomograms._sheet.ink import Fill, Ink, Run, Stroke
 
 
 def _open(path: str) -> TTFont:
-    return TTFont(path, fontNumber=0, recalcTimestamp=False, lazy=True)
+    file = located(path)
+    return TTFont(file.path, fontNumber=file.face_index, recalcTimestamp=False, lazy=True)
 
 
 _opened = cache(_open)

@@ -15,7 +15,7 @@ class Run(NamedTuple):
     """Characters of one font, starting on the baseline at `at`."""
 
     text: str
-    font: str  # the path of its file
+    font: str  # as `fonts.py` names it
     size: float  # the em, in millimetres
     at: complex
     is_math: bool = False

@@ -19,7 +19,7 @@ from nomograms._engine.layout.page import LABEL_PT, SMALLEST_PT
 from nomograms._engine.layout.plan import GUIDES, Move
 from nomograms._engine.reading.working import Working
 from nomograms._render.through_pynomo.latex import to_latex
-from nomograms._sheet.fonts import Style
+from nomograms._sheet.fonts import Style, located
 from nomograms._sheet.ink import Fill, Label, Stroke, bounds
 from nomograms._sheet.scales import InkedScale
 from nomograms._sheet.sheet import Sheet
@@ -176,7 +176,7 @@ def _outlines(label: Label) -> Iterator[dict[str, Any]]:
     """A label in the font of our own sheets, for Chinese and whatever else TeX lacks."""
     for run in label.runs:
         if run.text.strip():
-            font = FontProperties(fname=Path(run.font))
+            font = FontProperties(fname=located(run.font))
             path = TextPath((0, 0), run.text.replace("$", r"\$"), _OUTLINE_EM, font, usetex=False)
             rings = [np.asarray(ring) @ [1, 1j] for ring in path.to_polygons()]
             yield {"lines": [_cm(run.at + r * run.size / _OUTLINE_EM) for r in rings], "grey": 0.0}
