@@ -4,6 +4,7 @@ from typing import Any
 
 from nomograms._engine.arrays import Array
 from nomograms._engine.layout.plan import GUIDES
+from nomograms._sheet.ink import Label
 from nomograms._sheet.sheet import Sheet
 
 FORMAT = 1
@@ -20,6 +21,13 @@ def to_geometry(sheet: Sheet) -> dict[str, Any]:
 
     def number(variable: str, value: float) -> float:
         return float(f"{value / units[variable].size:.12g}")
+
+    def described(label: Label) -> dict[str, Any]:
+        entry = {"text": label.text, "box": [round(float(side), 3) for side in label.box]}
+        if not label.numbers:
+            return entry
+        _, variable, value = label.numbers
+        return {**entry, "variable": variable, "value": number(variable, value)}
 
     scales = []
     for inked in sheet.scales:
@@ -65,10 +73,7 @@ def to_geometry(sheet: Sheet) -> dict[str, Any]:
         "scales": scales,
         "fields": fields,
         "pivots": [{"name": p.carrier, "points": _points(p.line)} for p in drawing.pivots],
-        "labels": [
-            {"text": label.text, "box": [round(float(side), 3) for side in label.box]}
-            for label in sheet.ink.labels
-        ],
+        "labels": [described(label) for label in sheet.ink.labels],
         "alignments": [list(a) for a in drawing.alignments if a[1] not in GUIDES],
         "projections": [
             {

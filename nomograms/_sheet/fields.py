@@ -1,31 +1,32 @@
-"""Inking the fields: both families of curves, their numbers and names, and guide lines."""
+"""Around a field's curves: their names, borders and guide lines, and scales that cross them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import islice, product
 
 import numpy as np
 
 from nomograms._engine.arrays import Array, cross, dot
 from nomograms._engine.chart.variables import Variable
-from nomograms._engine.engraving.drawing import Curve, Field, Landmark
-from nomograms._engine.layout.page import LABEL_PT, NOTE_PT, SMALLEST_PT
-from nomograms._sheet.fonts import Style
-from nomograms._sheet.ink import Fill, Stroke, arrowhead, bounds, segment
+from nomograms._engine.engraving.drawing import Field, Landmark
+from nomograms._engine.layout.page import NOTE_PT, SMALLEST_PT, Box
+from nomograms._sheet.families import InkedFamily
+from nomograms._sheet.ink import (
+    Fill,
+    Label,
+    Stroke,
+    arrowhead,
+    bounds,
+    enclosing,
+    rectangle,
+    segment,
+)
 from nomograms._sheet.room import Room, Segments, around
 from nomograms._sheet.scales import head
-from nomograms._sheet.typeset import line, stacked, wrapped
+from nomograms._sheet.typeset import stacked, wrapped
 
-Spot = tuple[complex, complex]
-_NUMBER_BOTH_ENDS_MM = 45.0
 _APART_MM = 9.0
-
-
-def strokes(field: Field, zoom: float) -> list[Stroke]:
-    weights = ((3, 0.07), (2, 0.09), (1, 0.2), (0, 0.2))
-    return [
-        Stroke([curve.points for curve in field.curves if curve.rank == rank], width * zoom**0.7)
-        for rank, width in weights
-    ]
+_SAMPLE_MM = 7.0
 
 
 def guides(field: Field, direction: complex, feet: Array, zoom: float) -> Stroke:
@@ -40,134 +41,67 @@ def guides(field: Field, direction: complex, feet: Array, zoom: float) -> Stroke
     return Stroke(lines, 0.1 * zoom**0.7, grey=0.6)
 
 
-def _tip(curve: Curve, end: int) -> Spot:
-    """An end of a curve, and the way it points."""
-    points = curve.points if end else curve.points[::-1]
-    far = np.flatnonzero(np.abs(points - points[-1]) > 0.3)
-    way = points[-1] - points[far[-1] if len(far) else 0]
-    return complex(points[-1]), complex(way / abs(way))
+def framed(number: Label, tick: Array, room: Room) -> list[Stroke | Fill]:
+    """A scale's number among curves stands in a frame, which its tick runs on to."""
+    reach = Segments([tick]).gaps(number.box)[0] + 0.1 * room.zoom
+    if room.curves.gaps(number.box, reach).min() > reach:
+        return []
+    frame, weight = rectangle(number.box.grown(0.3 + 0.15 * room.zoom)), room.zoom**0.7
+    return [
+        Stroke([segment(tick[0], number.box.centre)], 0.2 * weight),
+        Fill(frame, 1.0),
+        Stroke([frame], 0.15 * weight),
+    ]
 
 
-class InkedFamily:
-    def __init__(self, field: Field, variable: str, room: Room, axes: Sequence[Array]) -> None:
-        """`axes` are the two ends of each straight scale."""
-        self._axes = axes
-        self.variable, self._room = variable, room
-        self.curves = [curve for curve in field.curves if curve.variable == variable]
-        self._runs: dict[float, list[Curve]] = {}
-        for curve in sorted(self.curves, key=lambda curve: curve.rank):
-            if curve.label:
-                self._runs.setdefault(curve.value, []).append(curve)
-        self._size = max(0.93 * LABEL_PT * room.zoom, SMALLEST_PT)
-        # Italic numbers tell the second family from the first.
-        self._style: Style = "roman" if variable == field.variables[0] else "italic"
-        self._leaders: list[Array] = []
-        self.printed: dict[float, list[Spot]] = {}
-        self._edges: list[list[Spot]] = [[], []]
-        # The ends that lie farther apart are the ones to number first.
-        spreads = [
-            np.std([_tip(runs[-end], end)[0] for runs in self._runs.values()] or [0])
-            for end in (0, 1)
+def set_head(
+    family: InkedFamily, other: InkedFamily, variable: Variable, room: Room, lang: str
+) -> list[Stroke | Fill]:
+    """Name a family beside its longest row of numbers, over a sample of its line."""
+    zoom = room.zoom
+    own, theirs = (
+        np.array([1e9, *(at for centres in f.printed.values() for at in centres)])
+        for f in (family, other)
+    )
+    rows = [
+        [(tip.at, tip.way) for tip in row]
+        for row in sorted(family.rows.values(), key=len, reverse=True)
+    ]
+    rows.append([(at, 1j) for at in own[1:]])
+    # A name beside a stray number or two would seem to belong to the rest of that edge.
+    main = [row for row in rows[:-1] if len(row) >= max(0.4 * len(rows[0]), 2)]
+    attempts = [
+        *product([False], [(23, 14, 9), (0,)], main),
+        *product((False, True), [(23, 14, 9), (0,)], filter(None, rows)),
+    ]
+    for over_curves, widths, row in attempts:
+        middle = np.mean([at for at, _ in row])
+        nearest = sorted(
+            row, key=lambda s: (abs(theirs - s[0]).min() < _APART_MM * zoom, abs(s[0] - middle))
+        )[:7]
+        spots = [
+            (spot, towards)
+            for reach in (3, 5, 8)
+            for at, way in nearest
+            for spot, towards in islice(around(at, way, [reach * zoom]), 7)
+            # Beyond a scale, it would seem to name that scale.
+            if not room.lines.touch(bounds(segment(at, spot)))
         ]
-        self._ends = (1, 0) if spreads[1] >= 0.98 * spreads[0] else (0, 1)
-
-    def _distance(self, point: complex) -> float:
-        """From a point to the nearest of this family's numbers."""
-        return min(
-            (abs(at - point) for spots in self.printed.values() for at, _ in spots), default=np.inf
-        )
-
-    def number_ends(self, which: int, other: "InkedFamily") -> None:
-        """Number the curves just beyond their better (0) or other (1) ends."""
-        end, room = self._ends[which], self._room
-        for value, runs in self._runs.items():
-            length = sum(np.abs(np.diff(run.points)).sum() for run in runs)
-            if value in self.printed and length < _NUMBER_BOTH_ENDS_MM * room.zoom:
-                continue
-            tip, way = _tip(runs[-end], end)
-            # A second number is not worth mixing with those of the other family.
-            if value in self.printed and other._distance(tip) < _APART_MM * room.zoom:
-                continue
-            # In line with a scale, the number would be taken for one of the scale's.
-            if any(abs(cross(b - a, tip - a)) < room.zoom * abs(b - a) for a, b in self._axes):
-                continue
-            label = line(runs[0].label, self._size, self._style)
-            # Where a curve meets a slanting edge, it runs on as a leader until its number is clear.
-            for reach in (0.8, 1.4, 2.2, 3.2, 4.4, 6.0)[: 3 if value in self.printed else None]:
-                at = tip + way * reach * room.zoom
-                leader = segment(tip, at - 0.55 * room.zoom * way)
-                onward = segment(tip + 0.7 * way * room.zoom, at)
-                if room.lines.touch(bounds(leader)) or (
-                    reach > 1 and not room.clears_labels(onward)
-                ):
-                    break
-                spots = [(at, way * turn) for turn in (1, np.exp(0.6j), np.exp(-0.6j))]
-                if box := room.place([label], spots, clearance=0.4):
-                    self.printed.setdefault(value, []).append((box.centre, way))
-                    self._edges[which].append((box.centre, way))
-                    self._leaders.append(leader)
-                    room.curves.add([leader])
-                    break
-
-    def leaders(self) -> Stroke:
-        return Stroke(self._leaders, 0.12 * self._room.zoom**0.7)
-
-    def number_the_rest(self) -> None:
-        """Set each number that found no room outside on its own curve."""
-        for value, runs in self._runs.items():
-            if value not in self.printed:
-                points = max((run.points for run in runs), key=len)
-                points = points[::-1] if self._ends[0] else points
-                inset = np.flatnonzero(np.abs(points - points[0]) > 4 * self._room.zoom)
-                label = line(runs[0].label, self._size, self._style)
-                rivals = Segments(
-                    run.points for other, own in self._runs.items() if other != value for run in own
-                )
-                half = complex(0.6 * label.box.width, 0.7 * label.box.height)
-                # A number that covered two numbered curves would name neither.
-                spots = (
-                    (point, 0j)
-                    for point in points[inset[::2]]
-                    if not rivals.touch(bounds(segment(point - half, point + half)))
-                )
-                if box := self._room.place([label], spots, over_curves=True, clearance=0.7):
-                    self.printed[value] = [(box.centre, 1j)]
-
-    def set_head(self, variable: Variable, lang: str, other: "InkedFamily") -> bool:
-        """Name the family beside the middle of its row of numbers."""
-        zoom = self._room.zoom
-        edges = (
-            sorted(self._edges, key=len, reverse=True)
-            if len(self._edges[0]) < 0.7 * len(self._edges[1])
-            else self._edges
-        )
-        rows = [edge for edge in edges if edge] or [
-            [s for spots in self.printed.values() for s in spots]
-        ]
-        for over_curves, widths, row in product(
-            (False, True), ((23, 14, 9), (0,)), filter(None, rows)
-        ):
-            middle = np.mean([at for at, _ in row])
-            nearest = sorted(
-                row,
-                key=lambda spot: (
-                    other._distance(spot[0]) < _APART_MM * zoom,
-                    abs(spot[0] - middle),
-                ),
-            )[:7]
-            spots = [
-                (spot, towards)
-                for reach in (3, 5, 8)
-                for at, way in nearest
-                for spot, towards in islice(around(at, way, [reach * zoom]), 7)
-                # Beyond a scale, it would seem to name that scale.
-                if not self._room.lines.touch(bounds(segment(at, spot)))
+        for width in widths:
+            block = [
+                replace(own, part=family.part)
+                for own in head(variable, zoom, lang, "centre", width)
             ]
-            for width in widths:
-                block = head(variable, zoom, lang, "centre", width)
-                if self._room.place(block, spots, over_curves=over_curves, clearance=0.7):
-                    return True
-        return False
+            words = enclosing([label.box for label in block])
+            half = min(_SAMPLE_MM * zoom, words.width + zoom) / 2
+            x = words.centre.real
+            sample = Box(x - half, words.bottom - 0.9 * zoom, x + half, words.bottom - 0.01)
+            block.append(Label("", (), sample, 0))
+            if room.place(block, spots, over_curves=over_curves, clearance=0.7):
+                box = room.labels[-1].box
+                stroke = segment(box.centre - half, box.centre + half)
+                return [Fill(rectangle(box.grown(0.3)), 1.0), family.stroke([stroke])]
+    return []
 
 
 def set_border(border: Landmark, room: Room) -> Sequence[Stroke | Fill] | None:

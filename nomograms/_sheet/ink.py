@@ -1,14 +1,25 @@
 """The marks on a page, in millimetres. Renderers only walk them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
 from nomograms._engine.arrays import Array
 from nomograms._engine.layout.page import Box
 from nomograms._engine.layout.paper import Paper
+
+# What a mark belongs to, so that a style can give each its own ink.
+Part: TypeAlias = Literal["", "solid family", "dotted family", "result scale", "worked line"]
+
+
+class Numbered(NamedTuple):
+    """The tick or the curve that a label numbers."""
+
+    carrier: str
+    variable: str
+    value: float
 
 
 class Run(NamedTuple):
@@ -30,13 +41,13 @@ class Label:
     rules: tuple[Box, ...] = ()  # fraction bars and the like
     backed: bool = False  # printed on a patch of white
     markup: str = ""  # for TeX to set it again; a newline parts a symbol from its unit
+    part: Part = ""
+    numbers: Numbered | None = None
 
     def moved(self, by: complex) -> "Label":
         runs = tuple(run._replace(at=run.at + by) for run in self.runs)
         rules = tuple(rule.moved(by) for rule in self.rules)
-        return Label(
-            self.text, runs, self.box.moved(by), self.points, rules, self.backed, self.markup
-        )
+        return replace(self, runs=runs, box=self.box.moved(by), rules=rules)
 
     def placed(self, at: complex, towards: complex = 0) -> "Label":
         """Next to `at`, on the side that `towards` points to; centred on it for 0."""
@@ -51,12 +62,14 @@ class Stroke:
     width: float
     dash: tuple[float, ...] = ()
     grey: float = 0.0  # 0 is black and 1 white
+    part: Part = ""
 
 
 @dataclass(frozen=True, eq=False)
 class Fill:
     outline: Array
     grey: float = 0.0
+    part: Part = ""
 
 
 @dataclass

@@ -1,7 +1,7 @@
 """Faults that would make a sheet hard to read."""
 
 from collections.abc import Iterator
-from itertools import combinations, pairwise
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,8 +9,7 @@ from nomograms._engine.chart.numerals import number_text, number_value
 from nomograms._engine.engraving.graduation import TICK_GAP_MM
 from nomograms._engine.examples import blurring
 from nomograms._engine.layout.page import SMALLEST_PT
-from nomograms._sheet.fields import InkedFamily
-from nomograms._sheet.ink import bounds
+from nomograms._sheet.field_legibility import field_faults
 from nomograms._sheet.room import Segments, overlapping
 from nomograms._sheet.scales import InkedScale
 from nomograms._sheet.sheet import Sheet
@@ -29,13 +28,7 @@ def faults(sheet: Sheet) -> list[str]:
             found += _scale_faults(
                 scale, sheet.figure.chart.variables[scale.scale.variable].unit.size
             )
-    for family in sheet.families:
-        found += _family_faults(family)
-    for first, second in combinations(sheet.figure.drawing.fields, 2):
-        curves = Segments(curve.points for curve in first.curves)
-        points = np.concatenate([curve.points for curve in second.curves])[::15]
-        if sum(curves.touch(bounds(point[None]).grown(1)) for point in points) > len(points) / 50:
-            found.append(f"the fields {first.carrier} and {second.carrier} overlap")
+    found += field_faults(sheet)
     return found
 
 
@@ -82,9 +75,3 @@ def _scale_faults(inked: InkedScale, unit: float) -> Iterator[str]:
             between = f"{number_text(values[start])} and {number_text(values[stop])}"
             yield f"ticks of {scale.variable} between {between} do not follow from the numbers"
             return
-
-
-def _family_faults(family: InkedFamily) -> Iterator[str]:
-    wanted = {curve.value for curve in family.curves if curve.label}
-    if len(family.printed) < max(2, len(wanted) / 2):
-        yield f"{family.variable} has only {len(family.printed)} of its {len(wanted)} numbers"

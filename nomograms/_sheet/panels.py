@@ -94,15 +94,15 @@ def _panel(
 
 
 def draw_key(
-    ink: Ink, figure: Figure, moves: Sequence[Move], given: Sequence[str], lang: str
+    ink: Ink, figure: Figure, moves: Sequence[Move], given: Sequence[str], legend: str, lang: str
 ) -> None:
     arguments = (figure.chart, figure.drawing.roles, moves, given)
     rows = captions.key(*arguments, "en")
     if lang == "zh":
         chinese = captions.key(*arguments, "zh")
         rows = [(n, f"{text} {more}") for (n, text), (_, more) in zip(rows, chinese, strict=True)]
-    if italic := [figure.chart.variables[f.variables[1]].symbol for f in figure.drawing.fields]:
-        rows.append((0, f"Italic numbers are values of {' and '.join(dict.fromkeys(italic))}."))
+    if legend:
+        rows.append((0, legend))
     _panel(ink, figure.page.key, figure.page.zoom, "Key", lang, rows)
 
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from nomograms._engine.arrays import Array
+from nomograms._engine.arrays import Array, dot
 from nomograms._engine.layout.page import Box
-from nomograms._sheet.ink import Label, bounds, enclosing
+from nomograms._sheet.ink import Label, bounds, enclosing, rectangle
 
 
 class Segments:
@@ -26,15 +26,44 @@ class Segments:
         self._width, self._height = np.abs(self._dx), np.abs(self._dy)
 
     def touch(self, box: Box) -> bool:
+        return bool(len(self.touching(box)))
+
+    def touching(self, box: Box) -> Array:
+        """The indices of the segments that meet `box`."""
         centre, width, height = box.centre, box.width / 2, box.height / 2
         x, y = self._x - centre.real, self._y - centre.imag
         near = np.flatnonzero(
             (np.abs(x) <= self._width + width) & (np.abs(y) <= self._height + height)
         )
         if not len(near):
-            return False
+            return near
         apart = np.abs(x[near] * self._dy[near] - y[near] * self._dx[near])
-        return bool((apart <= width * self._height[near] + height * self._width[near]).any())
+        return np.asarray(near[apart <= width * self._height[near] + height * self._width[near]])
+
+    def distances(self, point: complex) -> Array:
+        """From a point to each segment."""
+        return _distances(point, self._starts, self._stops)
+
+    def gaps(self, box: Box, within: float = 1e6) -> Array:
+        """From a box to each segment; infinite for some of those that are not `within` reach."""
+        gaps = np.full(len(self._starts), np.inf)
+        if len(near := self.touching(box.grown(within))):
+            ends = np.array([self._starts[near], self._stops[near]])
+            offsets = ends - box.centre
+            from_ends = np.hypot(
+                np.maximum(np.abs(offsets.real) - box.width / 2, 0),
+                np.maximum(np.abs(offsets.imag) - box.height / 2, 0),
+            )
+            from_corners = _distances(rectangle(box)[:4, None], *ends)
+            gaps[near] = np.vstack([from_ends, from_corners]).min(axis=0)
+            gaps[self.touching(box)] = 0
+        return gaps
+
+
+def _distances(points: Array | complex, starts: Array, stops: Array) -> Array:
+    chords, offsets = stops - starts, points - starts
+    shares = np.clip(dot(chords, offsets) / (np.abs(chords) ** 2 + 1e-300), 0, 1)
+    return np.asarray(np.abs(offsets - shares * chords))
 
 
 def overlapping(boxes: Array, box: Box) -> Array:
@@ -65,10 +94,12 @@ class Room:
             and (over_curves or not self.curves.touch(padded))
         )
 
-    def clears_labels(self, line: Array) -> bool:
-        near = self.boxes[overlapping(self.boxes, bounds(line).grown(1))]
+    def clears_labels(self, line: Array, by: float = 0.2) -> bool:
+        near = self.boxes[overlapping(self.boxes, bounds(line).grown(by))]
+        if not len(near):
+            return True
         segments = Segments([line])
-        return not any(segments.touch(Box(*box).grown(0.2)) for box in near)
+        return not any(segments.touch(Box(*box).grown(by)) for box in near)
 
     def take(self, labels: Sequence[Label], *, backed: bool = False) -> None:
         self.labels += [replace(label, backed=backed) for label in labels]

@@ -11,7 +11,7 @@ from nomograms._engine.chart.markup import literal
 from nomograms._engine.chart.variables import Variable
 from nomograms._engine.engraving.drawing import Drawing, Landmark, Scale
 from nomograms._engine.layout.page import LABEL_PT, NOTE_PT, SMALLEST_PT, Box
-from nomograms._sheet.ink import Fill, Label, Stroke, arrowhead, enclosing, segment
+from nomograms._sheet.ink import Fill, Label, Numbered, Stroke, arrowhead, enclosing, segment
 from nomograms._sheet.room import Room, Segments, around
 from nomograms._sheet.typeset import line, stacked, wrapped
 
@@ -57,7 +57,10 @@ class InkedScale:
             label = line(scale.labels[i], LABEL_PT * self._zoom).placed(
                 scale.feet[i] + normal * reach, normal
             )
-            yield i, label
+            yield (
+                i,
+                replace(label, numbers=Numbered(scale.carrier, scale.variable, scale.values[i])),
+            )
 
     def set_numbers(self, room: Room) -> None:
         for over_curves, opposite in ((False, False), (True, False), (True, True)):

@@ -1,6 +1,6 @@
 """A whole sheet, from a figure."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,8 +14,10 @@ from nomograms._engine.layout.page import SMALLEST_PT
 from nomograms._engine.layout.plan import GUIDES, plan
 from nomograms._engine.reading.working import Working
 from nomograms._sheet import fields, panels
-from nomograms._sheet.ink import Ink, Stroke, segment
-from nomograms._sheet.room import Room, around
+from nomograms._sheet.curve_numbers import FieldNumberer
+from nomograms._sheet.families import InkedFamily, inked_families
+from nomograms._sheet.ink import Fill, Ink, Numbered, Part, Stroke, circle, segment
+from nomograms._sheet.room import Room, Segments, around
 from nomograms._sheet.scales import InkedScale, choose_sides, set_mark
 from nomograms._sheet.sketches import draw_sketch
 from nomograms._sheet.typeset import line
@@ -28,7 +30,8 @@ class Sheet:
     ink: Ink
     workings: Sequence[Working]
     scales: Sequence[InkedScale]
-    families: Sequence[fields.InkedFamily]
+    fields: Sequence[tuple[InkedFamily, InkedFamily]]  # the solid family and the dotted
+    framed: Collection[Numbered]  # scales' numbers among curves
     unplaced: Sequence[str]  # names that found no room
 
 
@@ -51,15 +54,17 @@ def compose(
     room = Room(area, page.zoom)
     room.boxes = np.array([label.box.grown(page.zoom) for label in ink.labels])
     scales = choose_sides(drawing, room)
+    _draw_guides(ink, figure)
+    under_scales = len(ink.shapes)
     _draw_carriers(ink, figure, scales, room)
-    axes = [scale.line for scale in drawing.scales if len(scale.line) == 2]
-    families = [
-        fields.InkedFamily(f, variable, room, axes)
-        for f in drawing.fields
-        for variable in f.variables
-    ]
-    unplaced = _letter(ink, figure, scales, families, room, lang)
-    ink.shapes += draw_workings(workings, room)
+    pairs = inked_families(drawing.fields, page.zoom)
+    framed = _number_scales(ink, figure, scales, room)
+    _number_fields(ink, figure, pairs, workings, room)
+    ink.shapes[under_scales:under_scales] = [s for p in pairs for f in p for s in f.strokes()]
+    unplaced = _name(ink, figure, scales, pairs, room, lang)
+    first = len(room.labels)
+    ink.shapes += _as(draw_workings(workings, room), "worked line")
+    _mark_labels(room, first, "worked line")
     ink.labels += room.labels
 
     panels.draw_frame(ink, page.frame, page.zoom)
@@ -67,11 +72,11 @@ def compose(
     draw_sketch(ink, chart.sketch, page.sketch, page.zoom)
     given = list(workings[0].given if workings else chart.inputs)
     moves = workings[0].moves if workings else plan(drawing.roles, drawing.alignments, given)
-    panels.draw_key(ink, figure, moves, given, lang)
+    panels.draw_key(ink, figure, moves, given, _legend(figure, pairs), lang)
     panels.draw_example(ink, figure, workings, heading, lang)
     panels.draw_foot(ink, figure)
     ink.labels = [label for label in ink.labels if label.runs]
-    return Sheet(figure, ink, workings, scales, families, unplaced)
+    return Sheet(figure, ink, workings, scales, pairs, framed, unplaced)
 
 
 def _pivot_feet(pivot: Pivot, every: float) -> Array:
@@ -79,16 +84,42 @@ def _pivot_feet(pivot: Pivot, every: float) -> Array:
     return np.asarray(start + (stop - start) * np.arange(0, 1, every / abs(stop - start)))
 
 
-def _draw_carriers(ink: Ink, figure: Figure, scales: Sequence[InkedScale], room: Room) -> None:
-    drawing, zoom = figure.drawing, room.zoom
+def _as(shapes: Iterable[Stroke | Fill], part: Part) -> list[Stroke | Fill]:
+    return [replace(shape, part=part) for shape in shapes]
+
+
+def _mark_labels(room: Room, first: int, part: Part) -> None:
+    room.labels[first:] = [replace(label, part=part) for label in room.labels[first:]]
+
+
+def _part(figure: Figure, inked: InkedScale) -> Part:
+    return "result scale" if inked.scale.variable in figure.chart.results else ""
+
+
+def _legend(figure: Figure, pairs: Sequence[tuple[InkedFamily, InkedFamily]]) -> str:
+    """The key's sentence on which family is which."""
+    if not pairs:
+        return ""
+    solid, dotted = (
+        " and ".join(dict.fromkeys(figure.chart.variables[own.variable].symbol for own in side))
+        for side in zip(*pairs, strict=True)
+    )
+    return f"Solid curves (bold): {solid}. Dotted (italic): {dotted}."
+
+
+def _draw_guides(ink: Ink, figure: Figure) -> None:
+    drawing, zoom = figure.drawing, figure.page.zoom
     for field in drawing.fields:
         for name, guide, axis in drawing.alignments:
             if name == field.carrier and guide in GUIDES:
                 axes = [_pivot_feet(p, 6 * zoom) for p in drawing.pivots if p.carrier == axis]
                 axes += [s.feet[s.ranks < 2] for s in drawing.scales if s.carrier == axis]
                 ink.shapes.append(fields.guides(field, figure.reader.guide(guide), axes[0], zoom))
-        ink.shapes += fields.strokes(field, zoom)
-        room.curves.add(curve.points for curve in field.curves)
+
+
+def _draw_carriers(ink: Ink, figure: Figure, scales: Sequence[InkedScale], room: Room) -> None:
+    drawing, zoom = figure.drawing, room.zoom
+    room.curves.add(curve.points for field in drawing.fields for curve in field.curves)
     for pivot in drawing.pivots:
         lines = [pivot.line]
         if figure.chart.graduated_pivots:
@@ -101,31 +132,60 @@ def _draw_carriers(ink: Ink, figure: Figure, scales: Sequence[InkedScale], room:
         ink.shapes.append(Stroke(lines, 0.16 * zoom**0.7))
         room.lines.add(lines)
     for scale in scales:
-        ink.shapes += scale.strokes()
+        ink.shapes += _as(scale.strokes(), _part(figure, scale))
         room.lines.add([scale.scale.line, *scale.ticks])
 
 
-def _letter(
+def _number_scales(
+    ink: Ink, figure: Figure, scales: Sequence[InkedScale], room: Room
+) -> set[Numbered]:
+    """Return the numbers that stand in frames."""
+    framed = set()
+    for inked in scales:
+        first, part = len(room.labels), _part(figure, inked)
+        inked.set_numbers(room)
+        _mark_labels(room, first, part)
+        for label in room.labels[first:]:
+            if label.numbers and room.curves.touch(label.box.grown(4 * room.zoom)):
+                tick = inked.ticks[np.searchsorted(inked.scale.values, label.numbers.value)]
+                if frame := fields.framed(label, tick, room):
+                    ink.shapes += _as(frame, part)
+                    room.boxes = np.vstack([room.boxes, label.box.grown(0.5 * room.zoom)])
+                    framed.add(label.numbers)
+    return framed
+
+
+def _number_fields(
+    ink: Ink,
+    figure: Figure,
+    pairs: Sequence[tuple[InkedFamily, InkedFamily]],
+    workings: Sequence[Working],
+    room: Room,
+) -> None:
+    drawing = figure.drawing
+    spared = Segments(landmark.points for landmark in drawing.landmarks)
+    spared.add(circle(at, 1.2 * room.zoom) for own in workings for at in own.points.values())
+    spared.add(segment(*ends) for own in workings for ends in own.segments())
+    scales = [scale.line for scale in drawing.scales]
+    symbols = {name: variable.symbol for name, variable in figure.chart.variables.items()}
+    for pair in pairs:
+        numberer = FieldNumberer(pair, room, scales, spared)
+        numberer.number_edges()
+        numberer.number_along()
+        ink.shapes += numberer.number_the_rest(symbols)
+
+
+def _name(
     ink: Ink,
     figure: Figure,
     scales: Sequence[InkedScale],
-    families: Sequence[fields.InkedFamily],
+    pairs: Sequence[tuple[InkedFamily, InkedFamily]],
     room: Room,
     lang: str,
 ) -> list[str]:
-    """Set the chart's own labels, the most needed first. Return the names left out."""
+    """Set the names, the most needed first. Return those that are left out."""
     variables, zoom = figure.chart.variables, room.zoom
-    for inked in scales:
-        inked.set_numbers(room)
-    # Each family, with the other one of its field.
-    pairs = [(family, families[index ^ 1]) for index, family in enumerate(families)]
-    for which in (0, 1):
-        for family, other in pairs:
-            family.number_ends(which, other)
-    for family in families:
-        family.number_the_rest()
     unplaced = []
-    ink.shapes += [family.leaders() for family in families]
     for pivot in figure.drawing.pivots:
         ends = sorted(pivot.line, key=lambda end: (-round(end.imag, 3), end.real))
         spots = [
@@ -140,16 +200,18 @@ def _letter(
                 number = line(str(10 * index), SMALLEST_PT * max(zoom, 1), "italic")
                 room.place([number], [(foot + 2.4 * zoom * normal, normal)])
     for inked in scales:
-        scale = inked.scale
+        scale, first = inked.scale, len(room.labels)
         variable = variables[scale.variable]
         tag = scale_tag(figure.drawing.roles, scale.carrier, scale.variable)
         if not inked.set_head(
             room, replace(variable, symbol=variable.symbol + tag), lang, figure.drawing.scales
         ):
             unplaced.append(scale.variable)
-    unplaced += [
-        f.variable for f, other in pairs if not f.set_head(variables[f.variable], lang, other)
-    ]
+        _mark_labels(room, first, _part(figure, inked))
+    for family, other in (own for pair in pairs for own in (pair, pair[::-1])):
+        sample = fields.set_head(family, other, variables[family.variable], room, lang)
+        ink.shapes += sample
+        unplaced += [] if sample else [family.variable]
     for landmark in figure.drawing.landmarks:
         own = [scale for scale in scales if scale.scale.carrier == landmark.carrier]
         shapes = set_mark(landmark, own[0], room) if own else fields.set_border(landmark, room)

@@ -30,7 +30,9 @@ _PARAGRAPHS = {
         "has two scales, (A) and (B), read it on one and find the same value on the other."
     ),
     "Fields": (
-        "Two families of curves give one point for two values. If you know both, find the point "
+        "Two families of curves give one point for two values. One is solid, with bold numbers, "
+        "and one dotted, with italic numbers. The fine curves divide the interval between two "
+        "numbers evenly: count them where you read. If you know both values, find the point "
         "where their curves cross. If you know one, follow its curve to the straightedge and read "
         "the other family there. Some fields stand beside a line: from those, go straight across "
         "or vertically, along the thin guides. A scale with graduations on both sides is read "

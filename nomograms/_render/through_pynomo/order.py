@@ -20,7 +20,7 @@ from nomograms._engine.layout.plan import GUIDES, Move
 from nomograms._engine.reading.working import Working
 from nomograms._render.through_pynomo.latex import to_latex
 from nomograms._sheet.fonts import Style, located
-from nomograms._sheet.ink import Fill, Label, Stroke, bounds
+from nomograms._sheet.ink import Fill, Label, Stroke
 from nomograms._sheet.scales import InkedScale
 from nomograms._sheet.sheet import Sheet
 from nomograms._sheet.typeset import line
@@ -71,7 +71,7 @@ def _is_pynomos(shape: Stroke | Fill, sheet: Sheet) -> bool:
     if isinstance(shape, Fill) or not len(shape.lines):
         return False
     if shape.dash:
-        return sheet.figure.page.figure.holds(bounds(np.concatenate(shape.lines)))
+        return shape.part == "worked line"
     own = [lines for inked in sheet.scales for lines in (inked.scale.line, *inked.ticks)]
     return any(np.array_equal(shape.lines[0], lines) for lines in own)
 

@@ -1,0 +1,140 @@
+"""A stranger can name every curve of a field, and the check sees it when they cannot."""
+
+from copy import copy
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+import pytest
+
+from nomograms._concrete.printing import figure_of
+from nomograms._render.geometry import to_geometry
+from nomograms._sheet.ink import Stroke
+from nomograms._sheet.legibility import faults
+from nomograms._sheet.sheet import compose
+
+CLIPPED, CROSSED = "eccentric-interaction", "doubly-neutral-axis"
+PLATES = [CLIPPED, CROSSED, "eccentric-axis", "eccentric-round-axis-far"]
+
+
+@cache
+def sheet_of(name):
+    return compose(figure_of(name))
+
+
+def relabelled(name, change):
+    """The faults of a sheet after each label has become `change(label)`, or gone for None."""
+    sheet = sheet_of(name)
+    labels = [label for label in map(change, sheet.ink.labels) if label]
+    return faults(replace(sheet, ink=replace(sheet.ink, labels=labels)))
+
+
+def numbers(label, variable, *values):
+    own = label.numbers
+    return own and own.variable == variable and np.isclose(own.value, values).any()
+
+
+def curve(name, variable, value):
+    curves = sheet_of(name).figure.drawing.fields[0].curves
+    return next(c for c in curves if c.variable == variable and np.isclose(c.value, value))
+
+
+@pytest.mark.parametrize("name", PLATES)
+def test_the_geometry_alone_shows_which_curve_a_number_names(name):
+    assert faults(sheet_of(name)) == []
+    geometry = to_geometry(sheet_of(name))
+    (field,) = geometry["fields"]
+    for variable in field["variables"]:
+        labels = [label for label in geometry["labels"] if label.get("variable") == variable]
+        printed = {label["value"] for label in labels}
+        curves = [own for own in field["curves"] if own["variable"] == variable]
+        assert {curves[0]["value"], curves[-1]["value"]} <= printed
+        for label in labels:
+            left, bottom, right, top = label["box"]
+            centre = complex(left + right, bottom + top) / 2
+
+            def distance(own, centre=centre):
+                points = np.array(own["points"]) @ [1, 1j]
+                return np.abs(np.linspace(points[:-1], points[1:], 6) - centre).min()
+
+            nearest = min((own for own in curves if own["value"] in printed), key=distance)
+            # A curve that lies on a scale is numbered by an arrow, from among the others.
+            assert nearest["value"] == label["value"] or label["value"] == 0
+
+
+def test_the_geometry_gives_the_value_of_each_number_on_a_scale():
+    geometry = to_geometry(sheet_of(CROSSED))
+    (scale,) = (own for own in geometry["scales"] if own["variable"] == "p")
+    found = {x["text"]: x["value"] for x in geometry["labels"] if x.get("variable") == "p"}
+    assert found == {tick["label"]: tick["value"] for tick in scale["ticks"] if tick["label"]}
+    assert found["1.5"] == 0.015
+
+
+def test_the_families_differ_in_line_and_type_as_the_key_says():
+    ink = sheet_of(CLIPPED).ink
+    assert "Solid curves (bold): pt. Dotted (italic): k." in [x.text for x in ink.labels]
+    for variable, part, face in (("pt", "solid family", "Bol"), ("k", "dotted family", "Italic")):
+        labels = [x for x in ink.labels if x.numbers and x.numbers.variable == variable]
+        assert all(x.part == part and face in x.runs[0].font for x in labels)
+        strokes = [s for s in ink.shapes if isinstance(s, Stroke) and s.part == part]
+        assert {bool(stroke.dash) for stroke in strokes} == {variable == "k"}
+    assert {"result scale", "worked line"} <= {shape.part for shape in ink.shapes}
+
+
+@pytest.mark.parametrize("name", PLATES)
+def test_no_curve_floats_beside_its_field(name):
+    (field,) = sheet_of(name).figure.drawing.fields
+    for own in field.curves:
+        others = np.concatenate([c.points for c in field.curves if c.variable != own.variable])
+        assert np.isin(own.points.round(5), others.round(5)).any(), (own.variable, own.value)
+
+
+def test_an_outermost_curve_without_its_number():
+    found = relabelled(CLIPPED, lambda x: None if numbers(x, "pt", 0.08) else x)
+    assert found == ["the outermost curve pt = 8 has no number"]
+
+
+def test_a_change_of_step_without_its_number():
+    found = relabelled(CLIPPED, lambda x: None if numbers(x, "k", 1, 2) else x)
+    assert any(fault.endswith("do not follow from the numbers") for fault in found)
+
+
+def test_a_curve_missing_from_between_two_numbers():
+    figure = copy(figure_of(CLIPPED))
+    (field,) = figure.drawing.fields
+    lost = next(c for c in field.curves if c.variable == "pt" and c.value > 0.03)
+    kept = tuple(c for c in field.curves if (c.variable, c.value) != ("pt", lost.value))
+    figure.drawing = replace(figure.drawing, fields=[replace(field, curves=kept)])
+    assert "curves of pt between 3 and 4 do not follow from the numbers" in faults(compose(figure))
+
+
+def test_a_curve_with_the_wrong_number():
+    found = relabelled(CLIPPED, lambda x: replace(x, text="5") if numbers(x, "pt", 0.04) else x)
+    assert found == ["the curve pt = 4 is numbered 5"]
+
+
+def test_a_long_curve_numbered_at_one_end_only():
+    found = relabelled(CLIPPED, lambda x: None if numbers(x, "pt", 0.04) and x.box.left > 50 else x)
+    assert [fault[:21] for fault in found] == ["the curve pt = 4 runs"]
+
+
+@pytest.mark.parametrize("onto", [("pt", 0.06), ("k", 1.4)])
+def test_a_number_on_another_curve(onto):
+    points = curve(CLIPPED, *onto).points
+    at = points[2 * len(points) // 3]
+    found = relabelled(CLIPPED, lambda x: x.placed(at) if numbers(x, "pt", 0.04) else x)
+    assert "the number 4 of pt is not plainly its curve's" in found
+
+
+def test_two_families_numbered_on_one_edge():
+    stray = curve(CLIPPED, "k", 0.3)
+    assert stray.ends[1] == "cut"
+    tip, way = stray.points[-1], stray.points[-1] - stray.points[-3]
+    found = relabelled(CLIPPED, lambda x: x.placed(tip, way) if numbers(x, "k", 0.3) else x)
+    assert "the numbers of pt and k share an edge" in found
+
+
+def test_a_scale_that_crosses_a_field_needs_frames_for_its_numbers():
+    found = faults(replace(sheet_of(CROSSED), framed=set()))
+    assert found
+    assert all(fault.endswith("of p could be a curve's") for fault in found)
