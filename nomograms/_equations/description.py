@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from nomograms._engine.chart.declaration import Tolerance
 from nomograms._equations.forms import LAYOUTS
 from nomograms._equations.ranges import Interval
 from nomograms._equations.relation import Root
@@ -30,7 +31,16 @@ _KEYS = (
     *("notes", "source", "examples", "horizontal", "graduated_pivots"),
 )
 _ROOTS: dict[str, Root] = {"smaller": "smaller", "larger": "larger"}
-_VARIABLE_KEYS = ("range", "unit", "label", "position", "ticks", "marks", "second_unit")
+_VARIABLE_KEYS = (
+    "range",
+    "unit",
+    "label",
+    "position",
+    "ticks",
+    "marks",
+    "second_unit",
+    "tolerance",
+)
 
 
 @dataclass(frozen=True)
@@ -52,6 +62,7 @@ class Quantity:
     ticks: list[float]
     marks: dict[str, float]
     second_unit: SecondUnit | None
+    tolerance: Tolerance | None
 
 
 @dataclass(frozen=True)
@@ -175,7 +186,22 @@ def _quantity(name: str, entry: Any) -> Quantity:
             for text, value in marks.items()
         },
         second_unit=_second_unit(name, entry["second_unit"]) if "second_unit" in entry else None,
+        tolerance=_tolerance(name, entry["tolerance"]) if "tolerance" in entry else None,
     )
+
+
+def _tolerance(name: str, entry: Any) -> Tolerance:
+    share = (
+        re.fullmatch(r"\s*(\d+\.?\d*|\.\d+)\s*[%％]\s*", entry) if isinstance(entry, str) else None
+    )
+    if share and 0 < float(share[1]) < 100:
+        return Tolerance(float(share[1]) / 100, is_share=True)
+    if isinstance(entry, str) or _number(entry, f"the tolerance of {name}") <= 0:
+        raise InputError(
+            f'the tolerance of {name} must be a share, as in "5%", or a positive number in its '
+            f"own unit, as in 0.5, not {entry!r:.40}."
+        )
+    return Tolerance(float(entry), is_share=False)
 
 
 def _interval(name: str, entry: Any) -> Interval:

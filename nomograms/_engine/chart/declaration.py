@@ -35,6 +35,13 @@ class Border(NamedTuple):
     text: str
 
 
+class Tolerance(NamedTuple):
+    """The limit for 99 hand readings in 100: a share of the result, or an amount of it."""
+
+    amount: float
+    is_share: bool
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Chart:
     """What a chart solves and says. Numbers are in the units that its functions take."""
