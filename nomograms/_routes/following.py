@@ -75,6 +75,7 @@ def follow(route: Route, book: Book, given: Values, hand: Hand = STEADY) -> Jour
         )
         failed = members[~holds]
         if isinstance(row.step, Repeat):
+            trials[place, members[holds]] = 0  # an outer trial may come here again
             trials[place, failed] += 1
             failed = failed[trials[place, failed] >= MOST_TRIALS]
         elif isinstance(row.step, If) or row.other:
