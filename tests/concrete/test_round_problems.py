@@ -9,7 +9,7 @@ from pytest import approx
 
 import nomograms
 from formulas import circular, octagonal
-from nomograms._concrete.catalogue import find_problem
+from nomograms._concrete.catalogue import find, find_problem
 from nomograms._concrete.solving.solving import exact_results
 from nomograms._support.errors import InputError
 
@@ -22,6 +22,13 @@ SHAPES = {
 }
 PILE = {"r": 40, "rs": 34}
 LIMITS = {"fca": 50, "fsa": 1200}
+
+
+def assert_read(answer):
+    """A bar is judged against n·fc at least, since below that it never governs."""
+    for name, exact in answer.exact.items():
+        least = 15 * answer.exact["fc"] * name.startswith("fs")
+        assert answer.read[name] == approx(exact, rel=0.02, abs=0.02 * least), name
 
 
 @pytest.mark.parametrize("row", REFERENCE, ids=lambda row: f"{row['problem']}-{row['M']}")
@@ -49,10 +56,7 @@ def test_random_round_sections_are_read_within_two_percent(shape, count):
     assert len(working) == count
     columns = {"r": r, "rs": rs, "As": As, "M": M, "N": N, **hole}
     for row in working:
-        answer = nomograms.solve(SHAPES[shape][0], **{k: v[row] for k, v in columns.items()})
-        for name, exact in answer.exact.items():
-            # Near the neutral axis, a bar is held to 2 % of the least value on its scale.
-            assert answer.read[name] == approx(exact, rel=0.02, abs=4 * name.startswith("fs"))
+        assert_read(nomograms.solve(SHAPES[shape][0], **{k: v[row] for k, v in columns.items()}))
 
 
 @pytest.mark.parametrize("shape", SHAPES)
@@ -62,7 +66,7 @@ def test_the_plates_follow_a_load_from_the_centre_to_pure_bending(shape):
     regimes = set()
     for N, M in loads:
         answer = nomograms.solve(problem, **PILE, **hole, As=60, N=N, M=M)
-        assert answer.read == approx(answer.exact, rel=0.02)
+        assert_read(answer)
         regimes.add(np.sign(answer.exact.get("k", 1) - 1))
         assert ("uncracked" in str(answer.remarks)) == (answer.exact.get("k", 0) > 1)
     assert regimes == {-1, 0, 1}
@@ -98,7 +102,8 @@ def test_designed_steel_reaches_an_allowable_stress(shape, N, M, governs):
     check = nomograms.solve(problem, As=design.exact["As"], **loads)
     assert max(check.exact["fc"] / 50, check.exact["fs"] / 1200) == approx(1)
     assert design.governs == governs
-    assert design.read["As"] == approx(design.exact["As"], rel=0.02)
+    built = nomograms.solve(problem, As=design.read["As"], **loads).exact
+    assert max(built["fc"] / 50, built["fs"] / 1200) == approx(1, rel=0.02)
     assert design.remarks[-1].startswith("Bars for As")
 
 
@@ -129,7 +134,10 @@ def test_the_compressed_steel_governs_when_the_concrete_is_strong(given):
     # The stress is linear from n·fc at the face, through the nearest bar to the farthest.
     assert 15 * exact["fc"] - (15 * exact["fc"] + exact["fs"]) * 0.15 / 1.85 == approx(1200)
     assert (design.governs, design.overstressed) == ("steel", [])
-    assert design.read == approx(exact, rel=0.02)
+    section = {name: {**given, **design.read}[name] for name in ("r", "rs", "As")}
+    assert nomograms.solve("circular", **section, N=300, M=25).exact["fsc"] == approx(
+        1200, rel=0.02
+    )
 
 
 def test_arrays_of_designs_mix_the_regimes():
@@ -164,14 +172,29 @@ def test_impossible_round_sections_are_refused(problem, inputs, message):
         nomograms.solve(problem, **inputs)
 
 
-def test_the_line_that_places_the_ring_outlasts_a_dropped_pass():
-    # The least steel is just enough, so a first pass is tried and dropped.
-    solution = nomograms.solve(
-        "circular-design", r=45, rs=38.25, ri=31.5, M=2.75, fca=58, fsa=1550, n=20
-    )
-    quotients = [
-        working.given["xy"] / working.given["y"]
-        for figure, working in solution._solved.walk.steps
-        if figure.chart.name == "eccentric-product" and "xy" in working.given
-    ]
-    assert approx(5, rel=0.01) in quotients  # (0.85 - 0.7)/(1 - 0.7), in figures
+@pytest.mark.parametrize(
+    "member",
+    [
+        {"rs": 30, "ri": 16, "N": 30},
+        {"rs": 36.5, "ri": 35, "N": 15},
+        {"rs": 37, "ri": 28, "N": 0},
+        {"rs": 35, "ri": 30, "N": 30},
+    ],
+)
+def test_no_plate_is_redrawn_for_a_ring_or_a_hole(member):
+    for problem, rest in (("circular", {"As": 40}), ("circular-design", LIMITS)):
+        answer = nomograms.solve(problem, r=40, M=10, **member, **rest)
+        assert answer.read["fc"] == approx(answer.exact["fc"], rel=0.02)
+        for step in answer.as_dict()["steps"]:
+            if step["plate"]:
+                assert step["fixed"] == find(step["plate"]).fixed
+
+
+@pytest.mark.parametrize("ri_r", [0.64, 0.86])
+@pytest.mark.parametrize("M", [70, 140])
+def test_the_standard_tube_stands_for_the_ends_of_its_range(ri_r, M):
+    ri = 90 * ri_r
+    member = {"r": 90, "ri": ri, "rs": (90 + ri) / 2, "As": 0.007 * circular.area(90, ri)}
+    answer = nomograms.solve("circular", **member, N=120, M=M)
+    assert "eccentric-round-axis-tube" in [step["plate"] for step in answer.as_dict()["steps"]]
+    assert_read(answer)

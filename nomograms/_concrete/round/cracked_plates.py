@@ -1,4 +1,4 @@
-"""The neutral axis and the concrete's stress, from N = 0 to the edge of the kern."""
+"""The neutral axis and the concrete's stress, from N = 0 to a little way inside the kern."""
 
 from dataclasses import replace
 from typing import Any
@@ -11,8 +11,11 @@ from nomograms._concrete.round.shapes import (
     HOLLOW,
     R_RANGE,
     RING_RANGE,
+    STEEL_RANGE,
     SUMS,
     SYMBOLS,
+    TUBE,
+    TUBE_HOLE,
     USUAL_RING,
     Shape,
 )
@@ -33,13 +36,13 @@ RING_STEEL = Plate(
     source=OUR_DERIVATION,
     formula=[r"$p_r = p\,(r_s/r)^2$"],
     symbols=SYMBOLS,
-    inputs={"p": P_RANGE, "rs_r": RING_RANGE},
+    inputs={"p": STEEL_RANGE, "rs_r": (RING_RANGE[0], 1.0)},
     results={"pr": lambda p, rs_r: p * rs_r**2},
     steps=[Sum(log("p"), 2 * log("rs_r"), equals=log("pr"))],
     examples=[{"p": 0.015, "rs_r": 0.85}],
     notes=[
         "$p = A_s/A_c$. At the outer radius, steel of ratio $p_r$ would have the ring's moment of "
-        "inertia. Go on to eccentric-round-stress."
+        "inertia."
     ],
     sketch=CIRCLE.sketch(load=True),
 )
@@ -78,10 +81,6 @@ def _factor(outline: ring.Outline, n: Real, k: Real, pr: Real) -> Real:
     return ring.concrete_factor(outline, n, pr, 1.0, k)
 
 
-def _onward(shape: Shape) -> str:
-    return f"Here $p = A_s/A_c$. Go on to eccentric-round-stress{shape.suffix}."
-
-
 def _axis(shape: Shape) -> Plate:
     return Plate(
         name=f"eccentric-round-axis{shape.suffix}",
@@ -92,47 +91,43 @@ def _axis(shape: Shape) -> Plate:
             r"$\dfrac{r}{e} = \dfrac{Nr}{M} = \dfrac{Q - (1 - 2k)\,nA_s/r^2}{S + nA_s r_s^2/2r^4}$"
         ],
         symbols=SYMBOLS,
-        inputs={"r_e": (_FAR_BELOW, 4.6), "rs_r": RING_RANGE, "p": P_RANGE},
+        inputs={"r_e": (_FAR_BELOW, 5.2), "rs_r": RING_RANGE, "p": STEEL_RANGE},
         fixed=DEFAULT_N,
         results={"k": shape.bind(ring.neutral_axis)},
-        conditions=[
-            Condition(lambda k: k <= 1, r"$k \leq 1$", "Beyond it use eccentric-round-uncracked.")
-        ],
         steps=[
             Linear(
                 lambda r_e: 1 / r_e,
                 lambda rs_r: rs_r**2,
                 shape.bind(_balance),
                 shape.bind(_within_reach),
+                slanted=True,
             )
         ],
         borders=[Border("k", lambda p: 1 + 0 * p, "uncracked beyond")],
         examples=[{"r_e": 1.6, "rs_r": 0.85, "p": 0.015}],
         notes=[
             f"For a smaller $r/e$ use eccentric-round-axis-far{shape.suffix}.",
-            _onward(shape),
             SUMS,
         ],
         sketch=shape.sketch(load=True),
     )
 
 
-def _solid_axes(shape: Shape) -> tuple[Plate, ...]:
+def solid_axes(shape: Shape) -> tuple[Plate, ...]:
     near = _axis(shape)
     notes = [
         SUMS,
         "For $N = 0$, $r/e = 0$: read $k$ where its curves meet the scale of $p$.",
-        _onward(shape),
         f"For a larger $r/e$ use {near.name}.",
     ]
+    by_steel = Linear(lambda p: 1 / p, lambda rs_r: rs_r**2, shape.bind(_far_balance), trim=True)
     far = replace(
         near,
         name=f"eccentric-round-axis-far{shape.suffix}",
         title=f"Neutral axis of {shape.noun}, large eccentricity",
         title_zh=f"{shape.noun_zh}之中立軸比（大偏心）",
         inputs={"r_e": (0.0, _FAR_BELOW), "rs_r": RING_RANGE, "p": (_LIGHT_BELOW, P_RANGE[1])},
-        conditions=[],
-        steps=[Linear(lambda p: 1 / p, lambda rs_r: rs_r**2, shape.bind(_far_balance), trim=True)],
+        steps=[by_steel],
         borders=[],
         examples=[{"r_e": 0.4, "rs_r": 0.85, "p": 0.015}],
         notes=[*notes, f"For less steel use eccentric-round-axis-far-light{shape.suffix}."],
@@ -142,34 +137,32 @@ def _solid_axes(shape: Shape) -> tuple[Plate, ...]:
         name=f"eccentric-round-axis-far-light{shape.suffix}",
         title=f"Neutral axis of {shape.noun}, large eccentricity, light steel",
         title_zh=f"{shape.noun_zh}之中立軸比（大偏心，少量鋼筋）",
-        inputs={**far.inputs, "p": (P_RANGE[0], _LIGHT_BELOW)},
+        inputs={**far.inputs, "p": (STEEL_RANGE[0], _LIGHT_BELOW)},
+        steps=[replace(by_steel, slanted=True)],
         examples=[{"r_e": 0.4, "rs_r": 0.85, "p": 0.004}],
         notes=[*notes, f"For more steel use {far.name}."],
     )
     return near, far, light
 
 
-def _hollow_axis() -> Plate:
+def hollow_axis() -> Plate:
     """The hole is one variable too many. The wall all but fixes the ring, so both are fixed."""
     return replace(
         _axis(HOLLOW),
         inputs={"r_e": (0.0, 4.6), "p": P_RANGE},
         fixed={**DEFAULT_N, **HOLLOW.fixed, "rs_r": USUAL_RING},
         rebuilds={**HOLLOW.rebuilds, "rs_r": RING_RANGE},
-        conditions=[],
         steps=[Sum(_stretched, equals=HOLLOW.bind(_nearness))],
         marks=[Mark("r_e", 0, "$N$ = 0")],
         examples=[{"r_e": 1.2, "p": 0.015}],
         notes=[
             "For other proportions, redraw with new values of ri_r and rs_r.",
-            _onward(HOLLOW),
-            "Where $k$ exceeds 1, use eccentric-round-uncracked instead.",
             SUMS,
         ],
     )
 
 
-def _stress(shape: Shape) -> Plate:
+def stress(shape: Shape) -> Plate:
     return Plate(
         name=f"eccentric-round-stress{shape.suffix}",
         title=f"Concrete stress in {shape.noun} under eccentric load",
@@ -195,15 +188,14 @@ def _stress(shape: Shape) -> Plate:
             )
         ],
         examples=[{"R": 40, "k": 0.63, "pr": 0.0108}],
-        notes=[
-            f"eccentric-round-axis{shape.suffix} gives $k$, eccentric-round-ring $p_r$ and "
-            "round-moment-factor $R$. "
-            "For $f_s$, enter eccentric-bar-stress with $t = (1 + r_s/r)/2 - k$.",
-            SUMS,
-        ],
+        notes=["$p_r = p\\,(r_s/r)^2$.", SUMS],
         sketch=shape.sketch(load=True),
     )
 
 
-def plates(shape: Shape) -> tuple[Plate, ...]:
-    return *((_hollow_axis(),) if shape is HOLLOW else _solid_axes(shape)), _stress(shape)
+TUBE_AXIS = replace(
+    _axis(TUBE),
+    inputs={"r_e": (0.6, 3.6), "rs_r": (0.78, 1.0), "p": (0.006, P_RANGE[1])},
+    examples=[{"r_e": 1.2, "rs_r": 0.88, "p": 0.015}],
+    notes=[f"The standard tube has $r_i/r$ = {TUBE_HOLE}.", SUMS],
+)

@@ -14,7 +14,7 @@ from nomograms._concrete.round.bending_plates import (
     bending_factor,
     steel_factor,
 )
-from nomograms._concrete.round.shapes import HOLE_RANGE, HOLLOW, RADIUS_RANGE, SYMBOLS
+from nomograms._concrete.round.shapes import HOLE_RANGE, HOLLOW, RADIUS_RANGE, SUMS, SYMBOLS
 from nomograms._concrete.shared.plate import (
     DEFAULT_N,
     FC_RANGE,
@@ -72,8 +72,8 @@ _concrete_stress = Plate(
     examples=[{"Rh": 6, "p": 0.004, "ri_r": 0.6}],
     notes=[
         "The bars lie at $r_s = r_i + w(r - r_i)$; for another $w$, "
-        "redraw with, say, place=0.7. hollow-moment-factor gives $R_h$; an allowable stress leads "
-        "back to it or to $p$. $k$ is that of hollow-neutral-axis.",
+        "redraw with, say, place=0.7. hollow-moment-factor gives $R_h$. "
+        "$k$ is that of hollow-neutral-axis.",
         S_NOTE,
     ],
     sketch=HOLLOW.sketch(),
@@ -141,4 +141,36 @@ PLATES = (
         examples=[{"Rh": 4, "p": 0.005, "ri_r": 0.6}],
         steps=[Sum(log("Rh"), -_STEEL, equals=log("fs"))],
     ),
+)
+
+
+def _over_solid(index: int) -> Term:
+    """One of the sums Q and S for each unit of the wall's thickness, over a solid circle's."""
+
+    def ratio(k: Real, ri_r: Real) -> Real:
+        hollow, solid = (ring.sums(circular.outline(h), 0.0, 0.0, k)[index] for h in (ri_r, 0.0))
+        return hollow / (solid * (1 - ri_r))
+
+    return term(ratio)
+
+
+def _logarithm(ratio: Term) -> Term:
+    return Term(ratio.names, lambda *values: np.log(ratio.function(*values)))
+
+
+_RATIOS = {"a": _over_solid(0), "b": _over_solid(1)}
+
+AS_SOLID = Plate(
+    name="eccentric-round-as-solid",
+    title="A hollow circle compared with a solid one",
+    title_zh="空心圓形與實心圓形斷面之比較",
+    source=OUR_DERIVATION,
+    formula=[r"$a = \dfrac{Q}{Q_0\,(1 - r_i/r)} \qquad b = \dfrac{S}{S_0\,(1 - r_i/r)}$"],
+    symbols=SYMBOLS,
+    inputs={"k": (0.1, 1.05), "ri_r": HOLE_RANGE},
+    results=_RATIOS,
+    steps=[Sum(_logarithm(ratio), equals=log(name)) for name, ratio in _RATIOS.items()],
+    examples=[{"k": 0.4, "ri_r": 0.6}],
+    notes=[SUMS, "$Q_0$ and $S_0$ are those of the solid circle, at the same $k$."],
+    sketch=HOLLOW.sketch(load=True),
 )

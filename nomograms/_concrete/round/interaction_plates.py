@@ -17,8 +17,7 @@ from nomograms._engine.chart.terms import Term, log
 
 _HOW = (
     "To design, work backwards: enter both factors with the allowable stress and read $p$. "
-    "Read {0} too, and take the larger. Directly under the lowest curve, its steel meets this "
-    "limit. For another ring, redraw with a new value of rs_r."
+    "Directly under the lowest curve, its steel meets this limit. For the other limit use {0}."
 )
 
 

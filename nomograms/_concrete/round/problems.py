@@ -1,7 +1,6 @@
 """Checking and designing circular, hollow and octagonal sections."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from math import pi
@@ -12,26 +11,19 @@ import numpy as np
 
 from formulas import circular, octagonal
 from formulas.roots import bracketed_root
-from nomograms._concrete.round.shapes import CIRCLE, HOLLOW, OCTAGON, SYMBOLS, Shape
-from nomograms._concrete.round.walks import Section
-from nomograms._concrete.shared.axial_load import (
-    governs_design,
-    has_reserve,
-    needs_trials,
-    regime,
-    usage,
-)
+from nomograms._concrete.round import design_routes
+from nomograms._concrete.round.hollow_routes import ANY_HOLLOW, USUAL_HOLLOW
+from nomograms._concrete.round.routes import ANY_CIRCLE, ANY_OCTAGON, USUAL_CIRCLE
+from nomograms._concrete.round.shapes import SYMBOLS
+from nomograms._concrete.shared.axial_load import governs_design, has_reserve, regime, usage
 from nomograms._concrete.shared.bar_advice import column_bars
 from nomograms._concrete.shared.bar_room import column_room
 from nomograms._concrete.shared.common import governs_by_stresses
 from nomograms._concrete.shared.plate import DEFAULT_N, P_RANGE
-from nomograms._concrete.shared.slide_rule import length_ratio, over, times
-from nomograms._concrete.shared.trial import by_trial
-from nomograms._concrete.solving.problem import Problem, Rule
+from nomograms._concrete.solving.problem import Effect, Problem, Rule
 from nomograms._concrete.solving.signs import SYMMETRICAL
-from nomograms._concrete.solving.walk import Walk
 from nomograms._engine.arrays import Real, Values
-from nomograms._support.errors import OffScaleError
+from nomograms._routes.route import Route
 
 _MOST_STEEL = 0.08
 # `column_bars` takes a rectangle's outline, and sets its bars about this much shorter a way round.
@@ -93,7 +85,8 @@ class _Family:
     name: str
     noun: str
     formulas: ModuleType
-    solid: Shape
+    checks: tuple[Route, ...]
+    designs: tuple[Route, ...]
     # The inputs that describe a hole, by its size and in proportion.
     hole: tuple[str, ...] = ()
     hole_ratio: tuple[str, ...] = ()
@@ -128,63 +121,8 @@ class _Family:
         p = np.maximum(As / self._area(v), v.get("p", P_RANGE[0]))
         return _relieved(v, partial(self._with_steel, v), p, p + _MOST_STEEL)
 
-    def _section(self, walk: Walk, v: Values) -> Section:
-        if "r" in v:
-            rs_r, ri_r = (length_ratio(walk, v.get(name, 0), v["r"]) for name in ("rs", "ri"))
-        else:
-            rs_r, ri_r = v["rs_r"], v.get("ri_r", 0)
-        place = 0.0
-        if ri_r and not v["N"]:
-            place = min(round(over(walk, max(rs_r - ri_r, 0), 1 - ri_r), 3), 1)
-        return Section(walk, HOLLOW if ri_r else self.solid, v["n"], rs_r, ri_r, place)
-
-    def _walk_check(self, walk: Walk, v: Values) -> dict[str, float]:
-        section = self._section(walk, v)
-        return section.stresses(v["r"], section.steel_ratio(v["r"], v["As"]), v["M"], v["N"])
-
-    def _walk_steel(self, section: Section, v: Values) -> dict[str, float]:
-        r, M, N, least = v["r"], v["M"], v["N"], v.get("p", P_RANGE[0])
-        before = len(section.walk.steps)
-        if not needs_trials(v, section.walk.exact):
-            with suppress(OffScaleError):
-                found = section.steel(r, M, N, v["fca"], v["fsa"])
-                if found["p"] >= least and found["fsc"] <= v["fsa"]:
-                    return found
-        del section.walk.steps[before:]
-        p, found = by_trial(
-            section.walk,
-            lambda p: section.stresses(r, p, M, N),
-            partial(usage, v),
-            section.walk.exact["p"],
-            (least, _MOST_STEEL),
-        )
-        return {"p": p, **found}
-
-    def _walk_radius(self, section: Section, v: Values) -> dict[str, float]:
-        before = len(section.walk.steps)
-        if not v["N"]:
-            found = section.radius_in_bending(v["p"], v["M"], v["fca"], v["fsa"])
-            if found["fsc"] <= v["fsa"]:
-                return found
-        del section.walk.steps[before:]
-        r, found = by_trial(
-            section.walk,
-            lambda r: section.stresses(r, v["p"], v["M"], v["N"]),
-            partial(usage, v),
-            section.walk.exact["r"],
-            (0, np.inf),
-        )
-        return {"r": r, **found}
-
-    def _walk_design(self, walk: Walk, v: Values) -> dict[str, float]:
-        section = self._section(walk, v)
-        if "r" in v:
-            found = self._walk_steel(section, v)
-            return {**found, "As": section.steel_area(v["r"], found["p"])}
-        found = self._walk_radius(section, v)
-        r = found["r"]
-        radii = {"rs": times(walk, r, section.rs_r), "ri": times(walk, r, section.ri_r)}
-        return {**radii, "As": section.steel_area(r, v["p"]), **found}
+    def _usage(self, v: Values) -> Any:
+        return usage(v, self._stresses(v))
 
     def problems(self) -> tuple[Problem, Problem]:
         rules = [
@@ -207,7 +145,7 @@ class _Family:
             rules=rules,
             if_negative={"M": SYMMETRICAL},
             exact=self._stresses,
-            walk=self._walk_check,
+            routes=self.checks,
             governs=governs_by_stresses,
             remarks=_remarks,
             symbols=SYMBOLS,
@@ -227,7 +165,8 @@ class _Family:
             },
             rules=[*_RULES, *_DESIGN_RULES],
             exact=self._design,
-            walk=self._walk_design,
+            routes=self.designs,
+            effect=Effect(("p", "As", "r", "rs", "ri"), self._usage),
             governs=governs_design,
             verdicts=[column_room(lambda v: v["As"], _girth, lambda v: 6)],
             remarks=_design_remarks,
@@ -237,7 +176,15 @@ class _Family:
 
 PROBLEMS = (
     *_Family(
-        "circular", "a solid or hollow circle", circular, CIRCLE, ("ri",), ("ri_r",)
+        "circular",
+        "a solid or hollow circle",
+        circular,
+        (USUAL_CIRCLE, ANY_CIRCLE, USUAL_HOLLOW, ANY_HOLLOW),
+        design_routes.CIRCULAR,
+        ("ri",),
+        ("ri_r",),
     ).problems(),
-    *_Family("octagonal", "an octagon", octagonal, OCTAGON).problems(),
+    *_Family(
+        "octagonal", "an octagon", octagonal, (ANY_OCTAGON,), design_routes.OCTAGONAL
+    ).problems(),
 )

@@ -8,13 +8,15 @@ from nomograms._concrete.round import sketches
 from nomograms._engine.chart.sketch import Sketch
 from nomograms._engine.chart.terms import Term, term
 from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA, LENGTH, PERCENT, STRESS
+from nomograms._input.units import AREA, FORCE, LENGTH, PERCENT, STRESS
 
 RADIUS_RANGE = (15.0, 150.0)
 R_RANGE = (0.3, 250.0)
 RING_RANGE = (0.6, 0.98)
 HOLE_RANGE = (0.0, 0.9)
 USUAL_RING = 0.85
+TUBE_HOLE = 0.75
+STEEL_RANGE = (0.001, 0.04)
 
 SYMBOLS = {
     "r": Symbol("r", "radius", "半徑", LENGTH),
@@ -27,8 +29,15 @@ SYMBOLS = {
     "Ac": Symbol("A_c", "concrete area", "混凝土截面積", AREA),
     "k8": Symbol("k_8", "octagon", "八角形"),
     "place": Symbol("w", "place of the bars in the wall", "鋼筋在壁中之位置"),
-    "Rh": Symbol("R_h", "hollow moment factor", "空心斷面力矩係數", STRESS),
     "pr": Symbol("p_r", "ring steel ratio", "折算鋼筋比", PERCENT),
+    "H": Symbol("H", "moment over radius", "力矩與半徑之比", FORCE),
+    "Rh": Symbol("R_h", "moment factor", "力矩係數", STRESS),
+    "Lc": Symbol("L_c", "concrete factor", "混凝土抗力係數"),
+    "fs_fc": Symbol(r"\phi", "farthest bar", "最遠鋼筋之應力比"),
+    "fsc_fc": Symbol(r"\phi'", "nearest bar", "最近鋼筋之應力比"),
+    "bent": Symbol("w", "share of bending", "彎曲應力所佔比例"),
+    "a": Symbol("a", "force ratio", "合力比"),
+    "b": Symbol("b", "moment ratio", "力矩比"),
     "f0": Symbol("f_0", "mean stress", "平均應力", STRESS),
     "nu": Symbol(r"\nu", "load factor", "軸力係數"),
     "mu": Symbol(r"\mu", "moment factor", "力矩係數"),
@@ -72,4 +81,11 @@ CIRCLE = Shape("", "a circle", "圓形斷面", term(lambda: circular.outline(0.0
 OCTAGON = Shape("-octagon", "an octagon", "八角形斷面", term(octagonal.outline), sketches.octagon)
 HOLLOW = Shape(
     "-hollow", "a hollow circle", "空心圓形斷面", term(circular.outline), sketches.hollow
+)
+TUBE = Shape(
+    "-tube",
+    "the standard tube",
+    "標準空心圓形斷面",
+    term(lambda: circular.outline(TUBE_HOLE)),
+    sketches.hollow,
 )

@@ -3,16 +3,46 @@
 from dataclasses import replace
 from math import pi
 
+import numpy as np
+
 from formulas import circular, octagonal
 from nomograms._concrete.round import sketches
 from nomograms._concrete.round.shapes import R_RANGE, RADIUS_RANGE, SYMBOLS
 from nomograms._concrete.shared.plate import M_RANGE, OUR_DERIVATION, P_RANGE, Plate
 from nomograms._engine.chart.steps import Beside, Sum
 from nomograms._engine.chart.terms import log
-from nomograms._input.units import TM
+from nomograms._input.units import TM, TONNE
 
 _ANY_SHAPE = "For circles, hollow circles and octagons ($2r$ across the flats)."
 _DIVIDE = Sum(log("As"), -log("Ac"), equals=log("p"))
+
+USUAL_RADII = (24, 72)
+_LOG_R = log("r")
+
+SECTION = Plate(
+    name="eccentric-round-section",
+    title="Ratios of a circle of usual size",
+    title_zh="常用圓形斷面之各項比值",
+    source=OUR_DERIVATION,
+    formula=[r"$p = \dfrac{A_s}{\pi r^2} \qquad R_h = \dfrac{H}{\pi r^2} \qquad H = M/r$"],
+    symbols=SYMBOLS,
+    inputs={"r": USUAL_RADII, "rs": (17, 68), "As": (10, 650), "H": (2 * TONNE, 700 * TONNE)},
+    results={
+        "rs_r": lambda r, rs: rs / r,
+        "p": lambda r, As: As / circular.area(r),
+        "Rh": lambda r, H: H / circular.area(r),
+    },
+    limits={"rs_r": (0.7, 0.95), "p": (0.005, 0.04), "Rh": (1, 42)},
+    steps=[
+        Sum(-_LOG_R, log("rs"), equals=log("rs_r")),
+        Sum(-2 * _LOG_R, log("As"), -np.log(pi), equals=log("p")),
+        Sum(-2 * _LOG_R, log("H"), -np.log(pi), equals=log("Rh")),
+    ],
+    examples=[{"r": 40, "rs": 32, "As": 45, "H": 100 * TONNE}],
+    positions={"r": 0, "rs": 0.2, "rs_r": 1, "As": 0.36, "p": 0.68, "H": 0.52, "Rh": 0.84},
+    notes=["Every line starts from $r$. With $N$ in place of $H$, $R_h$ is the mean stress."],
+    sketch=sketches.circle(),
+)
 
 _ratio = Plate(
     name="round-steel-ratio",

@@ -9,6 +9,7 @@ from nomograms._concrete.round.shapes import (
     HOLLOW,
     OCTAGON,
     RING_RANGE,
+    STEEL_RANGE,
     SYMBOLS,
 )
 from nomograms._concrete.shared.plate import DEFAULT_N, FC_RANGE, OUR_DERIVATION, P_RANGE, Plate
@@ -36,7 +37,7 @@ PLATES = (
         source=OUR_DERIVATION,
         formula=[r"$\dfrac{e_k}{r} = \dfrac{1 + (r_i/r)^2 + 2np\,(r_s/r)^2}{4\,(1 + np)}$"],
         symbols=SYMBOLS,
-        inputs={"ri_r": HOLE_RANGE, "rs_r": RING_RANGE, "p": P_RANGE},
+        inputs={"ri_r": HOLE_RANGE, "rs_r": RING_RANGE, "p": STEEL_RANGE},
         fixed=DEFAULT_N,
         results={"kern": lambda n, p, rs_r, ri_r: ring.kern(_gyration(ri_r), n, p, rs_r)},
         steps=[
@@ -50,8 +51,7 @@ PLATES = (
         marks=[Mark("ri_r", 0.0, "circle"), Mark("ri_r", OCTAGON_AS_HOLE, "octagon")],
         examples=[{"ri_r": 0.7, "rs_r": 0.85, "p": 0.015}],
         notes=[
-            "Up to $e = M/N = e_k$ the section is uncracked: go on to eccentric-round-uncracked. "
-            "Beyond it, go on to eccentric-round-axis or its -octagon or -hollow plate. "
+            "Up to $e = M/N = e_k$ the section is uncracked. "
             "An octagon starts from its own mark. $p = A_s/A_c$."
         ],
         sketch=HOLLOW.sketch(load=True, cracked=False),
@@ -69,10 +69,7 @@ PLATES = (
         limits={"f0": _MEAN_STRESS_RANGE},
         steps=[Sum(log("N"), -log("Ac"), lambda n, p: -np.log1p(n * p), equals=log("f0"))],
         examples=[{"N": 200 * TONNE, "Ac": 5030, "p": 0.015}],
-        notes=[
-            "$p = A_s/A_c$. With $M$ = 0, $f_c = f_0$ and the steel takes $nf_0$; otherwise go on "
-            "to eccentric-round-uncracked."
-        ],
+        notes=["$p = A_s/A_c$. With $M$ = 0, $f_c = f_0$ and the steel takes $nf_0$."],
         sketch=_SKETCH,
     ),
     Plate(
@@ -88,21 +85,14 @@ PLATES = (
             "fc": lambda f0, k: f0 * 2 * k / (2 * k - 1),
         },
         limits={"k": (0.9, 10), "fc": FC_RANGE},
-        conditions=[
-            Condition(
-                lambda k: k >= 1, r"$k \geq 1$", "Below that it cracks: use eccentric-round-axis."
-            )
-        ],
+        conditions=[Condition(lambda k: k >= 1, r"$k \geq 1$", "Below that it cracks.")],
         steps=[
             Sum(log("kern"), log("r_e"), equals=lambda k: np.log(2 * k - 1)),
             Sum(log("f0"), lambda k: np.log(2 * k / (2 * k - 1)), equals=log("fc")),
         ],
         marks=[Mark("k", 1, "cracks")],
         examples=[{"kern": 0.27, "r_e": 8, "f0": 54}],
-        notes=[
-            "eccentric-round-kern gives $e_k$, and eccentric-round-mean-stress $f_0$. To design, "
-            "assume $p$ for the kern, work back from $f_c$ to $f_0$ and $p$, and repeat."
-        ],
+        notes=["eccentric-round-kern gives $e_k$, and eccentric-round-mean-stress $f_0$."],
         sketch=_SKETCH,
     ),
 )
