@@ -8,6 +8,10 @@ import numpy as np
 import pytest
 
 import nomograms
+from nomograms._concrete.catalogue import find_problem
+from nomograms._concrete.solving.solving import book_for
+from nomograms._engine.layout.paper import A4
+from nomograms._routes.measuring import outcome
 
 with (Path(__file__).parents[1] / "data" / "sections.csv").open() as table:
     ROWS = [row for row in csv.DictReader(table) if row["problem"] == "tee"]
@@ -91,6 +95,42 @@ def test_axis_in_the_flange_is_a_rectangle(t, top_bars):
     assert answer.exact == pytest.approx(nomograms.solve("beam", **section).exact)
     assert any("in the flange" in remark for remark in answer.remarks)
     assert_plates_agree(answer)
+
+
+@pytest.mark.parametrize("n", [5, 15, 25])
+def test_no_stand_in_for_the_axis_is_used_where_it_is_wrong(n):
+    """Up to and past the edges of the plates, a section is answered well or not at all."""
+    random, count = np.random.RandomState(1949), 3000
+    p, tau = np.exp(random.uniform(*np.log([[0.0009, 0.07], [0.024, 0.6]]), (count, 2))).T
+    sizes = {"n": n, "b": 100, "d": 50, "As": 5000 * p, "t": 50 * tau}
+    given = {name: np.full(count, 1.0) * value for name, value in sizes.items()}
+    given["bw"] = random.uniform(1, 110, count).clip(max=100)
+    problem = find_problem("tee")
+    found = outcome(problem.routes, book_for(problem, "book", A4, {"n": n}), given)
+    assert 0.7 < found.covered.mean() < 1
+    for name, exact in problem.exact(given).items():
+        assert found.values[name][found.covered] == pytest.approx(exact[found.covered], rel=0.02)
+
+
+def test_a_design_near_the_concrete_limit_takes_a_second_trial():
+    def trials(M):
+        answer = solve({"b": 120, "t": 9, "bw": 36, "d": 60, "M": M}, "-design", **ALLOWED)
+        assert_plates_agree(answer)
+        return [step["plate"] for step in answer.as_dict()["steps"]].count("tee-axis")
+
+    assert (trials(20), trials(27)) == (1, 2)
+
+
+def test_design_never_overstresses_the_top_bars():
+    section = {"b": 80, "t": 8, "bw": 30, "d": 50, "dc": 3, "M": 46, "fca": 120, "fsa": 1200}
+    designed = solve(section, "-design")
+    assert_plates_agree(designed)
+    checked = solve(section | designed.exact)
+    assert (checked.exact["fs"], checked.exact["fsc"]) == pytest.approx((1200, 1200))
+    # With a little less moment the concrete alone will do, at an axis too deep for top bars.
+    alone = solve(section | {"M": 40}, "-design")
+    assert "Asc" not in alone.exact
+    assert_plates_agree(alone)
 
 
 @pytest.mark.parametrize(

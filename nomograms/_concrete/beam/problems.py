@@ -4,8 +4,6 @@ from typing import Any
 
 from formulas import beam
 from nomograms._concrete.beam import bending, doubly_routes, routes
-from nomograms._concrete.beam.walks import walk_check as walk_check
-from nomograms._concrete.beam.walks import walk_design as walk_design
 from nomograms._concrete.shared.common import no_load
 from nomograms._concrete.shared.plate import DEFAULT_N
 from nomograms._concrete.solving.problem import Problem

@@ -5,21 +5,13 @@ import numpy as np
 from formulas import doubly, tee
 from nomograms._concrete.beam.doubly_plates import DELTA_RANGE, PC_RANGE
 from nomograms._concrete.shared.plate import DEFAULT_N, OUR_DERIVATION, Plate
-from nomograms._concrete.tee import plates as tee_plates
-from nomograms._concrete.tee.plates import K_RANGE, TAU_RANGE, below_flange, section
+from nomograms._concrete.tee.sketches import section
+from nomograms._concrete.tee.variables import K_RANGE, SYMBOLS, TAU_RANGE
 from nomograms._engine.arrays import Real
 from nomograms._engine.chart.declaration import Condition
 from nomograms._engine.chart.steps import Linear, Sum
 from nomograms._engine.chart.terms import log, pivot, uniform
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import PERCENT
 
-_SYMBOLS = {
-    **tee_plates.SYMBOLS,
-    "pt": Symbol("p_t", "total steel ratio", "總鋼筋比", PERCENT),
-    "pq": Symbol("p_q", "moment of the steel", "鋼筋之面積矩比", PERCENT),
-    "L1": Symbol("L_1", "concrete alone", "混凝土部分"),
-}
 _SECTION = section(compression_steel=True)
 _TOP_BARS = pivot(lambda n, k, delta: doubly.steel_factor(n, 1, k, delta))
 
@@ -39,7 +31,7 @@ PLATES = (
             r"$k = \dfrac{np_q + \tau^2/2}{a} \qquad a = np_t + \tau \qquad p_t = p + p'"
             r" \qquad p_q = p + p'\,d'/d \qquad \tau = t/d$"
         ],
-        symbols=_SYMBOLS,
+        symbols=SYMBOLS,
         inputs={"pt": (0.001, 0.05), "pq": (0.001, 0.026), "tau": TAU_RANGE},
         fixed=DEFAULT_N,
         results={"area": lambda n, pt, tau: tee.transformed_flange(n, pt, 0, tau)[0], "k": _axis},
@@ -55,12 +47,15 @@ PLATES = (
                 equals=log("k"),
             ),
         ],
-        conditions=[below_flange("doubly-neutral-axis")],
-        examples=[{"pt": 0.007, "pq": 0.0052, "tau": 0.15}],
-        notes=[
-            "$p = A_s/bd$, $p' = A'_s/bd$, and $d'$ is the depth of the top bars. To count the "
-            "web, take $k$ and $a$ to tee-web."
+        conditions=[
+            Condition(
+                lambda k, tau: k >= tau,
+                r"an axis below the flange, $k \geq t/d$",
+                "Otherwise the section is a rectangle of width $b$: use doubly-neutral-axis.",
+            )
         ],
+        examples=[{"pt": 0.007, "pq": 0.0052, "tau": 0.15}],
+        notes=["$p = A_s/bd$, $p' = A'_s/bd$, and $d'$ is the depth of the top bars."],
         sketch=section(web=False, compression_steel=True),
     ),
     Plate(
@@ -69,7 +64,7 @@ PLATES = (
         title_zh="複筋丁字梁之混凝土係數",
         source=OUR_DERIVATION,
         formula=[r"$L_c = L_1 + np'(k - \delta)(1 - \delta)/k \qquad \delta = d'/d$"],
-        symbols=_SYMBOLS,
+        symbols=SYMBOLS,
         inputs={"pc": PC_RANGE, "delta": DELTA_RANGE, "k": K_RANGE, "L1": (0.04, 0.31)},
         fixed=DEFAULT_N,
         results={"Lc": lambda n, pc, k, delta, L1: L1 + doubly.steel_factor(n, pc, k, delta)},
@@ -88,11 +83,12 @@ PLATES = (
                 lambda k, L1: 1.01 * tee.concrete_factor(k, k) >= L1, "$L_1$ read for the same $k$"
             ),
         ],
+        ticks={"pc": [pc / 500 for pc in range(16)]},
         positions={"k": 0, "T1": 0.42, "L1": 1},
         examples=[{"pc": 0.01, "delta": 0.1, "k": 0.33, "L1": 0.12}],
         notes=[
-            "$L_1$ is the factor without top bars, from tee-concrete-factor or "
-            "tee-concrete-factor-web. $p' = A'_s/bd$, at depth $d'$; in tension if $k < d'/d$."
+            "$L_1$ is the factor without top bars. $p' = A'_s/bd$, at depth $d'$; in "
+            "tension if $k < d'/d$."
         ],
         sketch=_SECTION,
     ),

@@ -1,330 +1,126 @@
-"""The T-section with tension steel only."""
+"""The four plates that check or design a T-beam, in the order of use."""
 
-from dataclasses import replace
-
-import numpy as np
-
-from formulas import beam, tee
-from nomograms._concrete.beam.doubly_plates import LOG_STRESS_RATIO, STRESS_LIMITS
-from nomograms._concrete.beam.doubly_plates import SYMBOLS as DOUBLY_SYMBOLS
+from formulas import beam, steel, tee
+from nomograms._concrete.beam.doubly_plates import LOG_STRESS_RATIO
 from nomograms._concrete.shared.plate import DEFAULT_N, OUR_DERIVATION, Plate, luo
-from nomograms._concrete.shared.sketches import (
-    DEPTH,
-    box,
-    closed,
-    dimension,
-    row_of_bars,
-    stress_block,
-)
+from nomograms._concrete.tee import step_plates
+from nomograms._concrete.tee.sketches import section
+from nomograms._concrete.tee.variables import BETA_RANGE, FLANGE_P_RANGE, SYMBOLS, TAU_RANGE
 from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Border, Condition
-from nomograms._engine.chart.sketch import Area, Line, Note, Sketch
-from nomograms._engine.chart.steps import Linear, Product, Sum
-from nomograms._engine.chart.terms import log, pivot, uniform
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import LENGTH
-
-TAU_RANGE = (0.08, 0.4)
-K_RANGE = (0.08, 0.85)
-# Nearer to the flange than these, the axis cuts off too little for the web's plates to show.
-RHO_MOST = 0.9
-WELL_BELOW = 1.1
-
-SYMBOLS = {
-    **DOUBLY_SYMBOLS,
-    "b": Symbol("b", "flange width", "翼緣寬", LENGTH),
-    "bw": Symbol("b_w", "web width", "梁腹寬", LENGTH),
-    "t": Symbol("t", "flange thickness", "翼緣厚", LENGTH),
-    "tau": Symbol("t/d", "flange ratio", "翼緣厚比"),
-    "tau_r": Symbol("t/d_r", "flange ratio of the rectangle", "矩形梁之翼緣厚比"),
-    "beta": Symbol("b_w/b", "web ratio", "腹寬比"),
-    "area": Symbol("a", "area ratio", "折算面積比"),
-    "s0": Symbol("s_0", "web ignored", "不計梁腹之受壓腹高比"),
-    "s": Symbol("s", "compressed web", "受壓腹高比"),
-    "Lf": Symbol("L_f", "flange factor", "翼緣之混凝土係數"),
-    "rho": Symbol("t/kd", "flange over axis", "翼緣厚與受壓高之比"),
-}
-
-FLANGE_P_RANGE = (0.001, 0.02)
-_WEB = {"beta": (0.0, 1.0)}
-_WEB_NOTE = "$b_w/b = 0$ ignores the web."
-
-
-def section(*, web: bool = True, compression_steel: bool = False) -> Sketch:
-    """With `web`, the compression in the web is shaded too."""
-    width, left, right, flange, axis, steel, cover = 9.0, 2.8, 6.2, 2.2, 4.2, 8.8, 1.1
-    x = width + 3.4
-    half = [complex(0, 0), complex(0, -flange), complex(left, -flange), complex(left, -DEPTH)]
-    shapes: Sketch = (
-        Area(box(0, -flange, width, 0)),
-        *((Area(box(left, -axis, right, 0)),) if web else ()),
-        closed(*half, *(width - point.conjugate() for point in reversed(half))),
-        *row_of_bars(left + 0.8, right - 0.8, -steel, 3),
-        Note("$A_s$", complex(width / 2, -steel + 0.3), 1j),
-        *dimension(0, width, 1.0j, "$b$"),
-        *dimension(0, -steel * 1j, -1.2, "$d$"),
-        *dimension(width, width - flange * 1j, 0.9, "$t$"),
-        Line((complex(-0.4, -axis), complex(x + 3.4, -axis)), "axis"),
-        *stress_block(x, axis, steel, compression_steel=cover if compression_steel else None),
-    )
-    if web:
-        shapes += dimension(complex(left, -DEPTH), complex(right, -DEPTH), -0.9j, "$b_w$")
-    if compression_steel:
-        shapes += (
-            *row_of_bars(left + 0.8, right - 0.8, -cover, 2),
-            Note("$A'_s$", complex(width / 2, -cover - 0.7), -1j),
-        )
-    return shapes
-
-
-def below_flange(rectangle: str) -> Condition:
-    return Condition(
-        lambda k, tau: k >= tau,
-        r"an axis below the flange, $k \geq t/d$",
-        f"Otherwise the section is a rectangle of width $b$: use {rectangle}.",
-    )
-
+from nomograms._engine.chart.declaration import Condition
+from nomograms._engine.chart.steps import Determinant, Linear, Sum
+from nomograms._engine.chart.terms import log, uniform
+from nomograms._input.units import TONNE
 
 _SECTION = section()
-_AXIS = r"k = \dfrac{np + \tau^2/2}{np + \tau} \qquad \tau = t/d"
-_IN_FLANGE = Border("p", lambda n, tau: beam.ratio_from_neutral_axis(n, tau), "$k = t/d$")
-_RECTANGLE_NOTE = (
-    "Past the heavy curve, where the curves run level, the axis is in the flange: the plate then "
-    "gives the answer for a rectangle of width $b$."
+_AS_RANGE = (1.5, 150.0)
+_RATIOS = r"\qquad \beta = b_w/b \qquad \tau = t/d"
+
+
+def _depth_of_axis(n: Real, p: Real, tau: Real, beta: Real) -> Real:
+    return tee.neutral_axis(n, p, tau, beta)
+
+
+_steel_ratio = Plate(
+    name="tee-steel-ratio",
+    title="Steel ratio of a T-beam",
+    title_zh="丁字梁之鋼筋比",
+    source=OUR_DERIVATION,
+    formula=["$p = A_s/(bd)$"],
+    symbols=SYMBOLS,
+    inputs={"b": (50, 200), "d": (30, 90), "As": _AS_RANGE},
+    results={"p": steel.ratio},
+    limits={"p": FLANGE_P_RANGE},
+    steps=[Sum(-log("b"), -log("d"), log("As"), equals=log("p"))],
+    examples=[{"b": 120, "d": 60, "As": 36}],
+    notes=["$b$ is the width of the flange. Other sizes: steel-ratio."],
+    sketch=_SECTION,
 )
 
-
-def _axis(n: Real, tau: Real, p: Real) -> Real:
-    return tee.neutral_axis(n, p, tau)
-
-
-def _arm(n: Real, tau: Real, p: Real) -> Real:
-    return tee.lever_arm(_axis(n, tau, p), tau)
-
-
-_neutral_axis = Plate(
-    name="tee-neutral-axis",
-    title="Neutral axis of a T-beam, web ignored",
-    title_zh="丁字梁之中立軸比（不計梁腹）",
-    source=luo("(36)"),
-    formula=[f"${_AXIS}$"],
+_axis = Plate(
+    name="tee-axis",
+    title="Neutral axis of a T-beam",
+    title_zh="丁字梁之中立軸比",
+    source=OUR_DERIVATION,
+    formula=[rf"$\beta k^2/2 + (1 - \beta)\,\tau\,(k - \tau/2) = np\,(1 - k) {_RATIOS}$"],
     symbols=SYMBOLS,
-    inputs={"p": FLANGE_P_RANGE, "tau": TAU_RANGE},
+    inputs={"beta": BETA_RANGE, "p": FLANGE_P_RANGE, "tau": TAU_RANGE},
     fixed=DEFAULT_N,
-    results={"k": _axis},
-    steps=[Sum(lambda n, tau, p: np.log(_axis(n, tau, p)), equals=log("k"))],
-    borders=[_IN_FLANGE],
-    examples=[{"p": 0.005, "tau": 0.15}],
-    notes=["$p = A_s/bd$.", _RECTANGLE_NOTE, "To count the web, go on to tee-web."],
-    sketch=section(web=False),
-)
-
-_lever_arm = replace(
-    _neutral_axis,
-    name="tee-lever-arm",
-    title="Lever arm of a T-beam, web ignored",
-    title_zh="丁字梁之力臂比（不計梁腹）",
-    source=luo("(36) and the lever arm that follows it"),
-    formula=[rf"$j = 1 - \dfrac{{\tau\,(3k - 2\tau)}}{{3\,(2k - \tau)}} \qquad {_AXIS}$"],
-    results={"j": _arm},
-    steps=[Sum(_arm, equals=uniform("j"))],
-    notes=["$p = A_s/bd$.", _RECTANGLE_NOTE, "Go on to tee-steel-stress."],
-)
-
-_WEB_RATIO = pivot(lambda beta, area: beta / area)
-
-_web = Plate(
-    name="tee-web",
-    title="Neutral axis of a T-beam, web counted",
-    title_zh="丁字梁之中立軸比（計入梁腹）",
-    source=OUR_DERIVATION,
-    formula=[r"$(b_w/b)\,s^2/2 = a\,(s_0 - s) \qquad k = t/d + s$"],
-    symbols=SYMBOLS,
-    inputs={**_WEB, "area": (0.085, 1.4), "s0": (0, 0.78)},
-    results={"s": lambda s0, area, beta: tee.web_depth(s0, area, beta)},
-    steps=[
-        Product(uniform("beta"), _WEB_RATIO, uniform("area")),
-        Linear(uniform("s0"), _WEB_RATIO, lambda s: (-1, s**2 / 2, s)),
-    ],
-    examples=[{"beta": 0.5, "area": 0.2, "s0": 0.45}],
-    notes=[
-        "$s_0$ is the $k$ of tee-neutral-axis less $t/d$, and $a = np + t/d$. With top bars, "
-        "tee-doubly-neutral-axis gives that $k$ and $a$. Add $t/d$ to $s$ for the true $k$. If "
-        "$s_0$ is negative, the web takes no compression."
-    ],
-    sketch=_SECTION,
-)
-
-_lever_arm_with_web = Plate(
-    name="tee-lever-arm-web",
-    title="Lever arm of a T-beam, web counted",
-    title_zh="丁字梁之力臂比（計入梁腹）",
-    source=OUR_DERIVATION,
-    formula=[
-        r"$j = 1 - \dfrac{k}{3} \cdot \dfrac{1 - w(1 - \rho)^2(1 + 2\rho)}{1 - w(1 - \rho)^2}"
-        r" \qquad \rho = t/kd \qquad w = 1 - b_w/b$"
-    ],
-    symbols=SYMBOLS,
-    inputs={"rho": (0.1, RHO_MOST), "beta": (0.05, 1), "k": (0.09, 0.8)},
-    results={"j": lambda k, rho, beta: tee.lever_arm(k, rho * k, beta)},
-    steps=[
-        Sum(
-            lambda rho, beta: np.log(1 - tee.lever_arm(1, rho, beta)),
-            log("k"),
-            equals=lambda j: np.log(1 - j),
-        )
-    ],
-    examples=[{"rho": 0.3, "beta": 0.2, "k": 0.5}],
-    notes=[
-        "tee-web gives $k$, and eccentric-ratio divides $t/d$ by it. For a larger $t/kd$, "
-        "$j = 1 - k/3$ within 0.7 %."
-    ],
-    sketch=_SECTION,
-)
-
-_steel_stress = Plate(
-    name="tee-steel-stress",
-    title="Steel stress in a T-beam",
-    title_zh="丁字梁之鋼筋應力",
-    source=luo("(8) and (23)"),
-    formula=[r"$f_s = R/(pj) \qquad R = M/(bd^2)$"],
-    symbols=SYMBOLS,
-    inputs={"R": (0.15, 50), "p": FLANGE_P_RANGE, "j": (0.8, 0.97)},
-    results={"fs": lambda R, p, j: R / (p * j)},
-    limits={"fs": STRESS_LIMITS["fs"]},
-    steps=[Sum(log("R"), -log("p"), -log("j"), equals=log("fs"))],
-    examples=[{"R": 5.4, "p": 0.005, "j": 0.93}],
-    notes=[
-        "$p = A_s/bd$, and tee-lever-arm gives $j$. To find the steel for a given depth, work "
-        "backwards to $p$ with $j = 1 - t/(2d)$; read $j$ for that $p$, and repeat. "
-        "tee-concrete-stress then gives $f_c$."
-    ],
-    sketch=_SECTION,
-)
-
-_concrete_stress = Plate(
-    name="tee-concrete-stress",
-    title="Concrete stress in a T-beam",
-    title_zh="丁字梁之混凝土應力",
-    source=luo("(3)"),
-    formula=[r"$f_c = \dfrac{f_s\,k}{n\,(1 - k)}$"],
-    inputs={"fs": STRESS_LIMITS["fs"], "k": K_RANGE},
-    fixed=DEFAULT_N,
-    results={"fc": beam.concrete_stress_from_steel},
-    limits={"fc": STRESS_LIMITS["fc"]},
-    steps=[Sum(log("fs"), -LOG_STRESS_RATIO, equals=log("fc"))],
-    examples=[{"fs": 1160, "k": 0.383}],
-    notes=["Joining the two allowable stresses gives the $k$ of a balanced design."],
-    sketch=_SECTION,
-)
-
-
-def _flange_factor(k: Real, tau: Real) -> Real:
-    """Lc of the bare flange, carried on smoothly past k = τ."""
-    return tau * (1 - tau / 2 - tau / (2 * k) + tau**2 / (3 * k))
-
-
-def _web_factor(k: Real, tau: Real) -> Real:
-    return tee.concrete_factor(k, k) - _flange_factor(k, tau)
-
-
-_concrete_factor = Plate(
-    name="tee-concrete-factor",
-    title="Concrete factor of a T-beam, web ignored",
-    title_zh="丁字梁之混凝土係數（不計梁腹）",
-    source=OUR_DERIVATION,
-    formula=[
-        r"$L_f = \tau\left(1 - \dfrac{\tau}{2} - \dfrac{\tau}{2k} + \dfrac{\tau^2}{3k}\right)"
-        r" \qquad \tau = t/d \qquad f_c = R/L_f$"
-    ],
-    symbols=SYMBOLS,
-    inputs={"k": K_RANGE, "tau": TAU_RANGE},
-    results={"Lf": lambda k, tau: tee.concrete_factor(k, tau)},
-    steps=[Sum(lambda tau, k: np.log(tee.concrete_factor(k, tau)), equals=log("Lf"))],
-    borders=[Border("k", lambda tau: tau, "$k = t/d$")],
-    ticks={"k": [k / 100 for k in (8, 10, 12, 14, 16, 18, 20, 25, 30, 35, 40, 50, 60, 70, 85)]},
-    examples=[{"k": 0.355, "tau": 0.15}],
-    notes=["$R = M/bd^2$.", _RECTANGLE_NOTE, "To count the web, go on to tee-concrete-factor-web."],
-    sketch=section(web=False),
-)
-
-_concrete_factor_with_web = Plate(
-    name="tee-concrete-factor-web",
-    title="Concrete factor of a T-beam, web counted",
-    title_zh="丁字梁之混凝土係數（計入梁腹）",
-    source=OUR_DERIVATION,
-    formula=[
-        r"$L_c = \left(1 - \dfrac{b_w}{b}\right)L_f + "
-        r"\dfrac{b_w}{b} \cdot \dfrac{k}{2}\left(1 - \dfrac{k}{3}\right) \qquad f_c = R/L_c$"
-    ],
-    symbols=SYMBOLS,
-    inputs={"Lf": (0.04, 0.26), "k": (0.085, K_RANGE[1]), **_WEB},
-    results={"Lc": lambda Lf, k, beta: (1 - beta) * Lf + beta * tee.concrete_factor(k, k)},
+    results={"k": _depth_of_axis},
+    # Only a small n goes lower, where the field is too narrow to hold its curves.
+    limits={"k": (0.15, 0.9)},
     steps=[
         Linear(
-            uniform("Lf"),
-            lambda k: tee.concrete_factor(k, k),
-            lambda Lc, beta: (1 - beta, beta, -Lc),
-            trim=True,
-        )
-    ],
-    examples=[{"Lf": 0.11, "k": 0.355, "beta": 0.3}],
-    notes=[
-        "tee-web gives $k$, and tee-concrete-factor $L_f$ for that $k$. doubly-stresses takes "
-        "$L_c$ and $R = M/bd^2$."
-    ],
-    sketch=_SECTION,
-)
-
-_depth = Plate(
-    name="tee-depth",
-    title="Balanced depth of a T-beam",
-    title_zh="丁字梁由力矩求有效高",
-    source=OUR_DERIVATION,
-    formula=[r"$L_c\,d^2 = \dfrac{k}{2}\left(1 - \dfrac{k}{3}\right)d_r^2$"],
-    symbols=SYMBOLS,
-    inputs={"tau_r": TAU_RANGE, **_WEB, "k": (0.1, 0.8)},
-    results={
-        "tau": lambda tau_r, k, beta: tee.flange_ratio_for_moment(
-            tee.depth_factor(k, tau_r, 1), k, beta
-        )
-    },
-    limits={"tau": TAU_RANGE},
-    steps=[
-        Linear(
-            lambda tau_r: tau_r**-2,
             uniform("beta"),
-            lambda k, tau: (
-                -tee.concrete_factor(k, k) * tau**2,
-                _web_factor(k, tau),
-                _flange_factor(k, tau),
-            ),
+            uniform("p"),
+            lambda n, k, tau: ((k - tau) ** 2 / 2, n * (k - 1), tau * (k - tau / 2)),
+            # The field folds over at k = t/d, on the scale of p, where the web no longer matters.
+            where=lambda k, tau: k >= 1.1 * tau,
+            slanted=True,
         )
     ],
     conditions=[
         Condition(
-            lambda k, tau: k >= WELL_BELOW * tau,
-            r"an axis well below the flange, $k \geq 1.1\,t/d$",
-            "Otherwise $d = d_r$, within 0.5 %.",
+            lambda n, p, tau, beta: _depth_of_axis(n, p, tau, beta) >= 1.2 * tau,
+            r"an axis well below the flange, $k \geq 1.2\,t/d$",
+            "Otherwise, or if the line misses the curve of $t/d$, use tee-neutral-axis.",
         )
     ],
-    examples=[{"tau_r": 0.2, "beta": 0.3, "k": 0.385}],
-    notes=[
-        "beam-depth gives $d_r$, the depth of a rectangle of width $b$, and beam-stress-ratio "
-        "the balanced $k$. $L_c$ is that of tee-concrete-factor-web.",
-        _WEB_NOTE,
-    ],
+    ticks={"tau": [tau / 100 for tau in (8, 10, 12, 14, 16, 18, 20, 25, 30, 35, 40)]},
+    examples=[{"beta": 0.3, "p": 0.005, "tau": 0.15}],
+    notes=["$p = A_s/bd$. To ignore the web, take $b_w/b = 0$."],
     sketch=_SECTION,
 )
 
-PLATES = (
-    _neutral_axis,
-    _lever_arm,
-    _web,
-    _lever_arm_with_web,
-    _steel_stress,
-    _concrete_stress,
-    _concrete_factor,
-    _concrete_factor_with_web,
-    _depth,
+
+def _flange_point(k: Real, tau: Real) -> tuple[Real, Real]:
+    """The bare flange's lever arm, as far from the scale as its compression is small."""
+    return k**2 / (tau * (2 * k - tau)), 1 - tau * (3 * k - 2 * tau) / (6 * k - 3 * tau)
+
+
+_arm = Plate(
+    name="tee-arm",
+    title="Lever arm of a T-beam",
+    title_zh="丁字梁之力臂比",
+    source=OUR_DERIVATION,
+    formula=[
+        r"$j = 1 - \dfrac{\beta k^3 + (1 - \beta)\,\tau^2(3k - 2\tau)}"
+        rf"{{3\beta k^2 + 3(1 - \beta)\,\tau\,(2k - \tau)}} {_RATIOS}$"
+    ],
+    symbols=SYMBOLS,
+    inputs={"k": (0.15, 0.6), "tau": (0.1, 0.3), "beta": (0.15, 0.6)},
+    results={"j": lambda k, tau, beta: tee.lever_arm(k, tau, beta)},
+    # A T is β of a rectangle and 1 − β of a bare flange, so j is a weighted mean of their arms.
+    steps=[
+        Determinant(
+            _flange_point, lambda j: (0, j), lambda k, beta: (1 - 1 / beta, beam.lever_arm(k))
+        )
+    ],
+    conditions=[Condition(lambda k, tau: k >= 1.15 * tau, r"$k \geq 1.15\,t/d$")],
+    ticks={"k": [0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6], "tau": [0.1, 0.15, 0.2, 0.25, 0.3]},
+    examples=[{"k": 0.36, "tau": 0.15, "beta": 0.3}],
+    notes=["Take the same $k$ in both fields. Other sections: tee-lever-arm-web."],
+    sketch=_SECTION,
 )
+
+_stresses = Plate(
+    name="tee-stresses",
+    title="Stresses in a T-beam",
+    title_zh="丁字梁之應力",
+    source=luo("(3) and (8)"),
+    formula=[r"$f_s = \dfrac{M/d}{A_s\,j} \qquad f_c = \dfrac{f_s\,k}{n\,(1 - k)}$"],
+    symbols=SYMBOLS,
+    inputs={"V": (2 * TONNE, 200 * TONNE), "As": _AS_RANGE, "j": (0.84, 0.97), "k": (0.16, 0.58)},
+    fixed=DEFAULT_N,
+    results={"fs": lambda V, As, j: V / (As * j), "fc": beam.concrete_stress_from_steel},
+    limits={"fs": (600, 2400), "fc": (9, 130)},
+    steps=[
+        Sum(log("V"), -log("As"), -log("j"), equals=log("fs")),
+        Sum(log("fs"), -LOG_STRESS_RATIO, equals=log("fc")),
+    ],
+    examples=[{"V": 40 * TONNE, "As": 36, "j": 0.93, "k": 0.36}],
+    notes=["To design, work backwards from $f_s$ to $A_s$."],
+    sketch=_SECTION,
+)
+
+PLATES = (_steel_ratio, _axis, _arm, _stresses, *step_plates.PLATES)

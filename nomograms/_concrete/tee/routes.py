@@ -1,0 +1,105 @@
+"""The printed ways to check and design a T-beam with tension steel only."""
+
+from nomograms._concrete.beam import routes as rectangle
+from nomograms._concrete.shared.usual import USUAL
+from nomograms._concrete.tee import cases
+from nomograms._concrete.tee import section_steps as section
+from nomograms._concrete.tee.variables import RHO_MOST
+from nomograms._input.symbol import Symbol
+from nomograms._input.units import AREA, LENGTH
+from nomograms._routes.route import Calculate, If, Read, Repeat, Route, Switch, Take
+
+CHECK = Route(
+    title="Check a T-beam",
+    when="not Asc > 0",
+    example="b=120 t=9 bw=36 d=60 As=36 M=23",
+    cases=[USUAL["tee"], *cases.CHECKS],
+    symbols=section.SYMBOLS,
+    steps=[
+        section.FLANGE_RATIO,
+        section.WEB_RATIO,
+        *section.AXIS_AND_ARM,
+        If("given(M)", "the stresses are wanted", section.STRESSES),
+        If(
+            "given(fca) and given(fsa)",
+            "the resisting moment is wanted",
+            [
+                *section.WHAT_THE_CONCRETE_ALLOWS,
+                Take("governing steel stress", "fsr = min(fsa, fs1)"),
+                *section.RESISTING_MOMENT,
+            ],
+        ),
+    ],
+    notes=["$b$ is the width of the flange. Ignoring the web overstates $f_c$."],
+)
+
+DESIGN_STEEL = Route(
+    title="Find the steel of a T-beam of given depth",
+    when="given(d) and not given(dc)",
+    example="b=120 t=9 bw=36 d=60 M=20 fca=50 fsa=1200",
+    cases=[USUAL["tee-design"], *cases.GIVEN_DEPTHS],
+    symbols={**section.SYMBOLS, "j0": Symbol("j_0", "trial lever arm ratio", "試用力臂比")},
+    steps=[
+        section.FLANGE_RATIO,
+        section.WEB_RATIO,
+        section.MOMENT_OVER_DEPTH,
+        Take("first guess", "j0 = 0.875"),
+        Repeat(
+            "(fc <= fca and j >= j0) or not j0 == 0.875",
+            [
+                section.steel_area("trial steel area", "j0"),
+                *section.AXIS_AND_ARM,
+                Read("concrete stress", section.STRESS_PLATES, given="fs=fsa k", finds="fc"),
+            ],
+            [Take("second and last guess", "j0 = j")],
+        ),
+        section.steel_area("steel area", "j"),
+    ],
+    notes=[
+        "A guess below the true $j$ overstates $f_c$ a little, so one trial is usually enough. If "
+        "$f_c$ is still more than $f_{ca}$ in the second, deepen the beam or add compression steel."
+    ],
+)
+
+DESIGN_DEPTH = Route(
+    title="Find the least depth of a T-beam, and its steel",
+    when="not given(d)",
+    example="b=120 t=9 bw=36 M=20 fca=50 fsa=1200",
+    cases=cases.DEPTHS,
+    symbols={
+        **section.SYMBOLS,
+        "dd": Symbol("d_r^2", "square of the rectangle's depth", "矩形梁有效高之平方", AREA),
+        "dr": Symbol("d_r", "depth of a rectangle as wide as the flange", "矩形梁之有效高", LENGTH),
+        "rho_r": Symbol("t/kd_r", "flange over the rectangle's axis", "翼緣厚與矩形梁受壓高之比"),
+    },
+    steps=[
+        Read(
+            "balanced axis, and moment factor of a rectangle",
+            "beam-stresses",
+            given="fc=fca fs=fsa",
+            finds="k R",
+            otherwise=[
+                Read("balanced axis", "tee-concrete-stress", given="fc=fca fs=fsa", finds="k"),
+                Read("its steel ratio", "beam-balanced", given="fca fsa", finds="p"),
+                Read("its moment factor", "beam-steel-stress", given="fs=fsa p", finds="R"),
+            ],
+        ),
+        Calculate("moment per unit width", "Mw = M / b"),
+        Calculate("square of the rectangle's depth", "dd = Mw / R"),
+        Calculate("depth of the rectangle", "dr = sqrt(dd)"),
+        Calculate("its flange ratio", "tau_r = t / dr"),
+        Calculate("flange over its axis", "rho_r = tau_r / k"),
+        If(
+            f"rho_r > {RHO_MOST}",
+            "the flange takes the compression",
+            [Switch(rectangle.DESIGN_DEPTH)],
+        ),
+        section.WEB_RATIO,
+        Read("flange ratio", "tee-depth", given="tau_r beta k", finds="tau"),
+        Calculate("depth", "d = t / tau"),
+        *section.arm_from_axis("j"),
+        section.MOMENT_OVER_DEPTH,
+        section.steel_area("steel area", "j"),
+    ],
+    notes=["Both materials reach their allowable stresses. A deeper beam is often the wiser."],
+)
