@@ -23,7 +23,7 @@ from nomograms._support.errors import InputError
 # The search that measures a weave may find a little more than the one that chose it.
 _SAFELY_WITHIN = 0.96 * IDEAL_MAX
 # The first-order error from which a reading by hand may miss its limits.
-_AT_RISK = 0.0068
+_AT_RISK = 0.0072
 
 
 class Figure:
@@ -84,7 +84,7 @@ class Figure:
         if layout.error <= max(_AT_RISK, 1.01 * kept.error):
             return layout
         fresh = search(skeletons(self.domain), *room)
-        return fresh if fresh.cost < layout.cost - 0.03 else layout
+        return fresh if fresh.cost < layout.cost and fresh.error < 0.98 * layout.error else layout
 
     @cached_property
     def _engraver(self) -> Engraver:

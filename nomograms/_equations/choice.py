@@ -2,6 +2,7 @@
 
 from bisect import insort
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from operator import itemgetter
 
@@ -11,7 +12,7 @@ from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.engraving.graduation import TICK_GAP_MM
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.cost import HAND_ERROR_MM
-from nomograms._engine.layout.paper import Paper
+from nomograms._engine.layout.paper import A4, Paper
 from nomograms._engine.reading.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX, Accuracy
 from nomograms._equations.advice import no_form
 from nomograms._equations.forms import Balance, Form, devices
@@ -59,6 +60,20 @@ class Attempt:
 
 
 def choose(
+    relation: Relation, layout: Stated | str | None, declare: Callable[[Form], Chart], paper: Paper
+) -> Attempt:
+    """The form that suits A4 if it will do here, so that a chart looks alike on upright papers."""
+    if paper != A4 and paper.width <= paper.height:
+        with suppress(InputError):
+            usual = _choose(relation, layout, declare, A4)
+            if usual.figure.layout.error <= _HOPELESS and usual.worst.passed:
+                here = Figure(usual.figure.chart, paper, usual.figure.layout.choice)
+                if (attempt := Attempt(usual.form, here)).worst.passed:
+                    return attempt
+    return _choose(relation, layout, declare, paper)
+
+
+def _choose(
     relation: Relation, layout: Stated | str | None, declare: Callable[[Form], Chart], paper: Paper
 ) -> Attempt:
     """The first chart that meets the limits, or else the one that comes nearest."""

@@ -1,5 +1,7 @@
 """Every plate is within the limits and legible."""
 
+import zlib
+
 import pytest
 
 import nomograms
@@ -23,7 +25,15 @@ def test_plate_passes(name, units):
     assert failures(nomograms.plate(name, units=units)) == []
 
 
-@pytest.mark.parametrize("n", [6, 9, 20])
+@pytest.mark.parametrize("plate", PLATES, ids=lambda plate: plate.name)
+def test_plate_passes_on_other_paper(plate):
+    """Letter is the tightest. The large sheets are slow, so each plate tries one of them."""
+    large = f"A{zlib.crc32(plate.name.encode()) % 4}"
+    for paper in ("Letter", large):
+        assert failures(nomograms.plate(plate.name, paper=paper)) == [], paper
+
+
+@pytest.mark.parametrize("n", [5, 9, 25])
 @pytest.mark.parametrize("name", [plate.name for plate in PLATES if "n" in plate.fixed])
 def test_plate_passes_when_rebuilt(name, n):
     assert failures(nomograms.plate(name, n=n)) == []

@@ -60,6 +60,7 @@ def key(
     words = _WORDS[lang]
     known = list(given)
     read_on: dict[str, str] = {}
+    reached: set[str] = set()
 
     def symbol(variable: str) -> str:
         return chart.variables[variable].symbol
@@ -77,7 +78,8 @@ def key(
         return symbol(variable) + tag
 
     def laying(ends: tuple[str, str]) -> str:
-        first, second = sorted(ends, key=lambda name: name in GUIDES)
+        # A line starts from the point that the last one found.
+        first, second = sorted(ends, key=lambda name: (name in GUIDES, name not in reached))
         if second not in GUIDES:
             return words["join"].format(place(first), place(second))
         if chart.horizontal:
@@ -104,6 +106,7 @@ def key(
             number += 1
             rows.append((number, laying(ends) + (ending if ends == move.lines[-1] else "")))
         known += move.finds
+        reached.add(move.target)
         read_on |= dict.fromkeys(move.finds, move.target)
     return rows
 
