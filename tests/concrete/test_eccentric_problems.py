@@ -9,9 +9,7 @@ from pytest import approx
 
 import nomograms
 from nomograms._concrete.catalogue import find_problem
-from nomograms._concrete.shared.slide_rule import over, times
 from nomograms._concrete.solving.solving import exact_results
-from nomograms._concrete.solving.walk import Walk
 from nomograms._support.errors import InputError
 
 with (Path(__file__).parents[1] / "data" / "sections.csv").open() as table:
@@ -51,14 +49,22 @@ def random_sections(steel, count):
             yield problem, given
 
 
-@pytest.mark.parametrize("steel", ["equal", "unequal", "one-sided", "four faces"])
-def test_the_plates_cover_random_sections(steel):
-    for problem, given in random_sections(steel, 25):
-        solution = nomograms.solve(problem, **given)
-        for name, exact in solution.exact.items():
-            # A bar near the neutral axis is held to 2 % of 200 kg/cm², the least on a scale.
-            floor = 4 if name in ("fs", "fsc") else 0
-            assert solution.read[name] == approx(exact, rel=0.02, abs=floor), given
+def assert_read_closely(solution):
+    # A steel stress is judged against n·fc at least, below which it never governs.
+    for name, exact in solution.exact.items():
+        floor = 0.02 * 15 * solution.exact["fc"] if name in ("fs", "fsc") else 0
+        assert solution.read[name] == approx(exact, rel=0.02, abs=floor), name
+
+
+@pytest.mark.parametrize(
+    ("steel", "least"), [("equal", 25), ("four faces", 25), ("unequal", 12), ("one-sided", 12)]
+)
+def test_the_plates_cover_random_sections(steel, least):
+    solutions = [nomograms.solve(problem, **given) for problem, given in random_sections(steel, 25)]
+    covered = [solution for solution in solutions if solution.read]
+    assert len(covered) >= least
+    for solution in covered:
+        assert_read_closely(solution)
 
 
 @pytest.mark.parametrize(
@@ -66,16 +72,28 @@ def test_the_plates_cover_random_sections(steel):
     [
         ({"As": 24, "Asc": 24, "N": 100, "M": 0}, "uniform"),
         ({"As": 24, "Asc": 24, "N": 100, "M": 0.05}, "uncracked"),
-        ({"As": 24, "N": 100, "M": 0}, "no steel"),
-        ({"As": 6, "Asc": 60, "N": 100, "M": 1}, "face of As is the more compressed"),
+        ({"As": 24, "N": 100, "M": 6}, "no steel"),
         ({"As": 24, "Asc": 24, "N": 100, "M": 13}, "crack stops short"),
         ({"As": 24, "Asc": 48, "N": 100, "M": 12}, "uncracked"),
-        ({"As": 5, "Asc": 24, "N": 0, "M": 2, "dc": 12}, "nearest steel is in tension"),
+        ({"As": 5, "Asc": 5, "N": 0, "M": 2, "dc": 12.5}, "nearest steel is in tension"),
     ],
 )
 def test_changes_of_regime_are_read_and_named(given, remark):
     solution = nomograms.solve("eccentric", **{**SECTION, **given})
-    assert solution.read == approx(solution.exact, rel=0.02)
+    assert_read_closely(solution)
+    assert remark in " ".join(solution.remarks)
+
+
+@pytest.mark.parametrize(
+    ("given", "remark"),
+    [
+        ({"As": 24, "M": 0}, "no steel"),
+        ({"As": 6, "Asc": 60, "M": 1}, "face of As is the more compressed"),
+    ],
+)
+def test_unequal_steel_under_a_nearly_central_load_is_answered_exactly_only(given, remark):
+    solution = nomograms.solve("eccentric", **SECTION, N=100, **given)
+    assert solution.read is None
     assert remark in " ".join(solution.remarks)
 
 
@@ -88,19 +106,45 @@ def test_a_central_load_has_no_neutral_axis():
 @pytest.mark.parametrize("Asc", [0, 10, 24])
 def test_the_plates_reach_down_to_no_load(N, Asc):
     solution = nomograms.solve("eccentric", **SECTION, As=24, Asc=Asc, N=N, M=10)
-    assert solution.read == approx(solution.exact, rel=0.02)
+    assert_read_closely(solution)
+
+
+def usage_of(section):
+    names = ("b", "h", "dc", "As", "Asc", "N", "M")
+    check = nomograms.solve(
+        "perimeter" if "faces" in section else "eccentric",
+        **{name: section[name] for name in names if name in section},
+    ).exact
+    steel = max(check["fs"], check.get("fsc", 0))
+    return max(check["fc"] / section["fca"], steel / section["fsa"])
+
+
+@pytest.mark.parametrize("N", [5, 50])
+@pytest.mark.parametrize("dh", [0.04, 0.05, 0.09, 0.13, 0.2])
+def test_a_design_at_any_cover_is_read_on_the_printed_plates(dh, N):
+    given = {**LOADS, "h": 60, "dc": 60 * dh, "N": N}
+    design = nomograms.solve("eccentric-design", **given)
+    assert usage_of({**given, **design.read}) == approx(1, abs=0.02)
+    assert all(set(step.get("fixed", ())) <= {"n"} for step in design.as_dict()["steps"])
+
+
+def test_the_compressed_bars_may_govern_a_design():
+    given = {**LOADS, "h": 60, "N": 260, "M": 12, "fca": 110}
+    design = nomograms.solve("eccentric-design", **given)
+    assert design.exact["fsc"] == approx(1200)
+    assert usage_of({**given, **design.read}) == approx(1, abs=0.02)
 
 
 @pytest.mark.parametrize(
     ("changes", "governs", "plate"),
     [
-        ({"h": 60}, "concrete", "eccentric-interaction"),
-        ({"h": 60, "N": 5}, "steel", "eccentric-interaction-steel"),
-        ({"h": 60, "N": 120, "M": 6}, "concrete", "eccentric-interaction"),
-        ({"h": 60, "N": 150, "M": 0}, "concrete", "eccentric-mean-stress"),
+        ({"h": 60}, "concrete", "eccentric-design-concrete"),
+        ({"h": 60, "N": 5}, "steel", "eccentric-design-steel"),
+        ({"h": 60, "N": 120, "M": 6}, "concrete", "eccentric-design-concrete"),
+        ({"h": 60, "N": 150, "M": 0}, "concrete", "eccentric-kern"),
         ({"h": 60, "faces": 4}, "concrete", "perimeter-spread"),
-        ({"h": 60, "Asc_As": 0.5}, "concrete", "eccentric-unequal-near"),
-        ({"h": 60, "N": 5, "M": 8, "Asc_As": 0}, "steel", "eccentric-one-sided"),
+        ({"h": 60, "Asc_As": 0.5}, "concrete", "eccentric-weights"),
+        ({"h": 60, "N": 5, "M": 8, "Asc_As": 0}, "steel", "eccentric-weights"),
         ({"pt": 0.015}, "concrete", "eccentric-axis"),
     ],
 )
@@ -108,16 +152,12 @@ def test_a_design_just_reaches_an_allowable_stress(changes, governs, plate):
     given = {**LOADS, **changes}
     design = nomograms.solve("eccentric-design", **given)
     section = {**given, **design.exact}
-    names = ("b", "h", "dc", "As", "Asc", "N", "M")
-    check = nomograms.solve(
-        "perimeter" if "faces" in given else "eccentric",
-        **{name: section[name] for name in names if name in section},
-    ).exact
-    assert max(check["fc"] / 50, check["fs"] / 1200) == approx(1)
+    assert usage_of(section) == approx(1)
     assert section.get("Asc", 0) == approx(
         section["As"] * given.get("Asc_As", "faces" not in given)
     )
-    assert design.read == approx(design.exact, rel=0.02)
+    assert design.read.keys() == design.exact.keys()
+    assert usage_of({**given, **design.read}) == approx(1, abs=0.02)
     assert (design.governs, design.overstressed) == (governs, [])
     assert plate in design.plates
     assert design.remarks[-1].startswith("Bars for")
@@ -157,9 +197,3 @@ def test_designs_work_on_arrays():
 def test_impossible_input_is_refused(problem, given, message):
     with pytest.raises(InputError, match=message):
         nomograms.solve(problem, **given)
-
-
-@pytest.mark.parametrize(("a", "b"), [(1, 1), (10, 0.1), (-0.0347, 920), (9.99, -9.99), (0, 3)])
-def test_the_slide_rule_places_the_point_and_the_sign(a, b):
-    assert times(Walk(), a, b) == approx(a * b, rel=0.001)
-    assert over(Walk(), a, b) == approx(a / b, rel=0.001)

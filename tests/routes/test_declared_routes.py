@@ -49,6 +49,8 @@ BUDGETS = {
 MISSES = {
     "circular-design": (4, 10, 7),  # where the steel governs, the ring's factor is a seventh sum
     "hollow": (5, 6, 12),  # five sums go to the standard tube and back
+    "eccentric-unequal": (5, 10, 14),
+    "eccentric-design": (9, 14, 36),  # only where the near bars may govern, and are tried
 }
 
 
@@ -135,4 +137,4 @@ def test_usual_members_are_within_two_per_cent_and_their_budget(problem, case, u
     for check in check_case(problem, case, _book(problem.name, units)):
         assert check.passed, check
         limits = MISSES.get(case.name, BUDGETS[case.name])
-        assert all(own <= most for own, most in zip(check.most, limits, strict=True))
+        assert all(own <= most for own, most in zip(check.most, limits, strict=True)), check

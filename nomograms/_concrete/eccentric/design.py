@@ -7,13 +7,12 @@ import numpy as np
 
 from formulas import eccentric, perimeter
 from formulas.roots import bracketed_root
+from nomograms._concrete.eccentric.design_routes import ROUTES
 from nomograms._concrete.eccentric.shared import SYMBOLS
-from nomograms._concrete.eccentric.walks import Column
 from nomograms._concrete.shared.axial_load import (
     RULES,
     governs_design,
     has_reserve,
-    needs_trials,
     regime,
     results,
     usage,
@@ -21,32 +20,30 @@ from nomograms._concrete.shared.axial_load import (
 from nomograms._concrete.shared.bar_advice import beam_bars, column_bars
 from nomograms._concrete.shared.bar_room import beam_room, column_room
 from nomograms._concrete.shared.plate import DEFAULT_N, P_RANGE
-from nomograms._concrete.shared.readings import steel_area
-from nomograms._concrete.shared.slide_rule import over, times
-from nomograms._concrete.shared.trial import by_trial
-from nomograms._concrete.solving.problem import Problem, Rule
+from nomograms._concrete.solving.problem import Effect, Problem, Rule
 from nomograms._concrete.solving.signs import TWO_FACES
-from nomograms._concrete.solving.walk import Walk
 from nomograms._engine.arrays import Real, Values
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import NUMBER
-from nomograms._support.errors import OffScaleError
 
 # The depths that are searched, in covers.
 _LEAST_DEPTH, _MOST_DEPTH = 5, 1000
 
 
+def _spread(v: Values, h: Real) -> Real:
+    dh = v["dc"] / h
+    return np.where(v["faces"] == 4, perimeter.spread(v["b"] / h, dh), eccentric.spread(dh))
+
+
 def _section(v: Values, h: Real, pt: Real) -> dict[str, Any]:
     total, four = pt * v["b"] * h, v["faces"] == 4
     As = total / (1 + v["Asc_As"])
-    dh = v["dc"] / h
-    g = np.where(four, perimeter.spread(v["b"] / h, dh), eccentric.spread(dh))
     return {
         "h": h,
         "pt": pt,
         "As": np.where(four, total, As),
         "Asc": np.where(four | (v["Asc_As"] == 0), np.nan, total - As),
-        **results(v, h, As, total - As, g),
+        **results(v, h, As, total - As, _spread(v, h)),
     }
 
 
@@ -75,67 +72,11 @@ def _design(v: Values) -> dict[str, Any]:
     return found
 
 
-def _read_stresses(walk: Walk, v: Values, h: float, pt: float) -> dict[str, float]:
-    column = Column(walk, v["N"], v["M"], v["b"], h, v["dc"], v["n"])
-    if v["faces"] == 4:
-        return column.four_faces(pt)
-    p = pt / 2 if v["Asc_As"] == 1 else over(walk, pt, 1 + v["Asc_As"])
-    found = column.two_faces(p, pt - p if v["Asc_As"] else 0.0)
-    return found if v["Asc_As"] else {**found, "fsc": 0.0}
-
-
-def _by_interaction(walk: Walk, v: Values) -> dict[str, float]:
-    """Equal steel in one pass: for the concrete's limit, and then if need be for the steel's."""
-    column = Column(walk, v["N"], v["M"], v["b"], v["h"], v["dc"], v["n"])
-    force, moment = over(walk, v["N"], v["b"], v["h"]), column.moment_factor(v["M"])
-    dh = round(column.dh, 4)
-    try:
-        nu, mu = over(walk, force, v["fca"]), over(walk, moment, v["fca"])
-        read = walk.read("eccentric-interaction", nu=nu, mu=mu, dh=dh)
-        found = column.with_bars(read["k"], v["fca"])
-    except OffScaleError:
-        found = {}
-    if not found or found["fs"] > v["fsa"]:
-        nu, mu = over(walk, force, v["fsa"]), over(walk, moment, v["fsa"])
-        read = walk.read("eccentric-interaction-steel", nus=nu, mus=mu, dh=dh)
-        k = read["k"]
-        found = column.with_bars(k, over(walk, times(walk, v["fsa"], k), v["n"], 1 - dh - k))
-    if usage(v, found) > 1.005 or read["pt"] < _bounds(v)[0]:
-        raise OffScaleError("neither interaction chart gives steel within all the limits.")
-    return {"pt": read["pt"], **found}
-
-
-def _by_trial(walk: Walk, v: Values, unknown: str) -> dict[str, float]:
-    """The unknown, h or pt, with the stresses that are read for it."""
-
-    def read(guess: float) -> dict[str, float]:
-        tried = {**v, unknown: guess}
-        return _read_stresses(walk, v, tried["h"], tried["pt"])
-
-    least, most = map(float, _bounds(v))
-    value, found = by_trial(walk, read, partial(usage, v), walk.exact[unknown], (least, most))
-    return {unknown: value, **found}
-
-
-def _steel(walk: Walk, v: Values) -> dict[str, float]:
-    if v["faces"] == 2 and v["Asc_As"] == 1 and not needs_trials(v, walk.exact):
-        try:
-            return _by_interaction(walk, v)
-        except OffScaleError:
-            walk.steps.clear()
-    return _by_trial(walk, v, "pt")
-
-
-def _walk(walk: Walk, v: Values) -> dict[str, float]:
-    found = _steel(walk, v) if "h" in v else _by_trial(walk, v, "h")
-    known = {**v, **found}
-    if v["faces"] == 4:
-        return {**found, "As": steel_area(walk, known["pt"], v["b"], known["h"])}
-    if v["Asc_As"] == 1:
-        As = steel_area(walk, known["pt"] / 2, v["b"], known["h"])
-        return {**found, "As": As, "Asc": As}
-    As = steel_area(walk, over(walk, known["pt"], 1 + v["Asc_As"]), v["b"], known["h"])
-    return {**found, "As": As, "Asc": times(walk, As, v["Asc_As"])}
+def _usage_as_read(v: Values) -> Any:
+    four = v["faces"] == 4
+    As = np.where(four, v["As"] / 2, v["As"])
+    Asc = np.where(four, As, np.nan_to_num(v["Asc"]))
+    return usage(v, results(v, v["h"], As, Asc, _spread(v, v["h"])))
 
 
 def _steel_on(faces: int, name: str, v: Values) -> Any:
@@ -194,7 +135,9 @@ DESIGN = Problem(
     ],
     if_negative={"M": TWO_FACES},
     exact=_design,
-    walk=_walk,
+    routes=ROUTES,
+    # Its stresses only confirm a design, even where trials find them on the way.
+    effect=Effect(("h", "pt", "As", "Asc", "k", "fc", "fs", "fsc"), _usage_as_read),
     governs=governs_design,
     verdicts=_BARS_FIT,
     remarks=_remarks,

@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from formulas import eccentric
-from nomograms._concrete.eccentric.shared import DH_RANGE, SYMBOLS, section
+from nomograms._concrete.eccentric.shared import DH_RANGE, SYMBOLS
+from nomograms._concrete.eccentric.sketches import section
 from nomograms._concrete.shared.plate import DEFAULT_N, OUR_DERIVATION, Plate
 from nomograms._engine.arrays import Real
 from nomograms._engine.chart.declaration import Border, Mark
@@ -63,7 +64,7 @@ _concrete = Plate(
         r"To design, work backwards: enter $\nu$ and $\mu$ with the allowable stress, and read "
         "$p_t$: all the steel over $bh$, half for each face. Read eccentric-interaction-steel too, "
         "and take the larger. Directly under the lowest curve, its steel meets this limit. "
-        "Past the last curve of $k$ use eccentric-uncracked."
+        "For any other cover use eccentric-design-concrete."
     ],
     sketch=section(),
 )
@@ -94,7 +95,8 @@ _steel = replace(
     notes=[
         r"To design, work backwards: enter $\nu_s$ and $\mu_s$ with the allowable stress, and read "
         "$p_t$: all the steel over $bh$, half for each face. Read eccentric-interaction too, "
-        "and take the larger. Directly under the lowest curve, its steel meets this limit."
+        "and take the larger. Directly under the lowest curve, its steel meets this limit. "
+        "For any other cover use eccentric-design-steel."
     ],
     sketch=section(0.42),
 )

@@ -1,21 +1,13 @@
 """A rectangle under an axial load and a moment, with steel on one face or two."""
 
 from nomograms._concrete.eccentric.design import DESIGN
-from nomograms._concrete.eccentric.walks import Column
+from nomograms._concrete.eccentric.routes import EQUAL, UNEQUAL
 from nomograms._concrete.shared.axial_load import RULES, regime, results
 from nomograms._concrete.shared.common import governs_by_stresses
 from nomograms._concrete.shared.plate import DEFAULT_N
 from nomograms._concrete.solving.problem import Problem, Rule
 from nomograms._concrete.solving.signs import TWO_FACES
-from nomograms._concrete.solving.walk import Walk
 from nomograms._engine.arrays import Values
-
-
-def _walk(walk: Walk, v: Values) -> dict[str, float]:
-    column = Column(walk, v["N"], v["M"], v["b"], v["h"], v["dc"], v["n"])
-    p = column.steel_ratio(v["As"])
-    Asc = v.get("Asc", 0)
-    return column.two_faces(p, p if Asc == v["As"] else column.steel_ratio(Asc))
 
 
 def _remarks(v: Values, _units: str) -> list[str]:
@@ -38,7 +30,7 @@ PROBLEMS = (
         ],
         if_negative={"M": TWO_FACES},
         exact=lambda v: results(v, v["h"], v["As"], v.get("Asc", 0.0)),
-        walk=_walk,
+        routes=(EQUAL, UNEQUAL),
         governs=governs_by_stresses,
         remarks=_remarks,
         example="b=40 h=60 dc=6 As=24 Asc=24 N=50 M=12 fca=60 fsa=1200",

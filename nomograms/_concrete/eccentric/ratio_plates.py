@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from nomograms._concrete.eccentric.shared import N_LOAD_RANGE, SYMBOLS, section
+from nomograms._concrete.eccentric.shared import N_LOAD_RANGE, SYMBOLS
+from nomograms._concrete.eccentric.sketches import section
 from nomograms._concrete.shared.plate import M_RANGE, Plate
 from nomograms._engine.chart.steps import Sum
 from nomograms._engine.chart.terms import log
@@ -26,7 +27,23 @@ _arm = Plate(
     sketch=section(),
 )
 
-PLATES = (
+RATIO = Plate(
+    name="eccentric-ratio",
+    title="Ratio of two lengths",
+    title_zh="長度比",
+    source=_SOURCE,
+    formula=[r"$a/h$, for any of  $e/h \qquad d'/h \qquad d/e_s \qquad e/r \qquad r_s/r$"],
+    symbols=SYMBOLS,
+    inputs={"length": (0.5, 500), "base": (6, 300)},
+    results={"ratio": lambda length, base: length / base},
+    limits={"ratio": (0.025, 6)},
+    steps=[Sum(log("length"), -log("base"), equals=log("ratio"))],
+    examples=[{"length": 30, "base": 60}],
+    notes=["Enter the numerator on $a$ and the denominator on $h$, or simply divide."],
+    sketch=section(),
+)
+
+SPARE_PLATES = (
     _arm,
     replace(
         _arm,
@@ -36,21 +53,6 @@ PLATES = (
         inputs={"M": (M_RANGE[0], 4 * TM), "N": N_LOAD_RANGE},
         examples=[{"M": 2.4 * TM, "N": 40 * TONNE}],
         notes=[_ABOUT_CENTRE, "For a larger $M$ use eccentric-arm."],
-    ),
-    Plate(
-        name="eccentric-ratio",
-        title="Ratio of two lengths",
-        title_zh="長度比",
-        source=_SOURCE,
-        formula=[r"$a/h$, for any of  $e/h \qquad d'/h \qquad d/e_s \qquad e/r \qquad r_s/r$"],
-        symbols=SYMBOLS,
-        inputs={"length": (0.5, 500), "base": (6, 300)},
-        results={"ratio": lambda length, base: length / base},
-        limits={"ratio": (0.025, 6)},
-        steps=[Sum(log("length"), -log("base"), equals=log("ratio"))],
-        examples=[{"length": 30, "base": 60}],
-        notes=["Enter the numerator on $a$ and the denominator on $h$."],
-        sketch=section(),
     ),
     Plate(
         name="eccentric-product",
@@ -63,10 +65,7 @@ PLATES = (
         results={"xy": lambda x, y: x * y},
         steps=[Sum(log("x"), log("y"), equals=log("xy"))],
         examples=[{"x": 2.4, "y": 6.5}],
-        notes=[
-            "Use the figures alone and place the decimal point yourself, as on a slide rule. "
-            "It serves for unequal steel, and for values that fall off another plate's scales."
-        ],
+        notes=["Use the figures alone and place the decimal point yourself, as on a slide rule."],
         sketch=section(near_bars=2),
     ),
 )

@@ -10,8 +10,8 @@ from nomograms._concrete.eccentric.shared import (
     PT_RANGE,
     STRESS_LIMITS,
     SYMBOLS,
-    section,
 )
+from nomograms._concrete.eccentric.sketches import section
 from nomograms._concrete.shared.plate import (
     B_RANGE,
     D_RANGE,
@@ -28,10 +28,7 @@ from nomograms._input.units import TONNE
 
 _G_RANGE = (0.03, 0.23)
 _STEEL = "$p_t$ is all the steel over $bh$, and eccentric-spread gives $g$."
-_MEAN = (
-    "$p_t$ is all the steel over $bh$. Go on to eccentric-uncracked ($f_c = f_0$ if $M$ = 0) or, "
-    "with unequal steel, to eccentric-centroid."
-)
+_MEAN = "$p_t$ is all the steel over $bh$. If $M$ = 0, $f_c = f_0$."
 _BALANCE = r"$\dfrac{e}{h} = \dfrac{k^2(3 - 2k)/12 + np_t g}{k^2/2 + np_t(k - 1/2)}$"
 
 
@@ -75,8 +72,7 @@ _kern = Plate(
     examples=[{"g": 0.16, "pt": 0.02}],
     notes=[
         _STEEL,
-        "Up to $e = e_k$ all the section is compressed: go on to eccentric-uncracked. "
-        "Beyond it, go on to eccentric-axis.",
+        "Up to $e = e_k$ all the section is compressed. Beyond it, the section cracks.",
     ],
     sketch=section(1),
 )
@@ -132,7 +128,7 @@ _uncracked = Plate(
     examples=[{"kern": 0.2, "eh": 0.08, "f0": 38}],
     notes=[
         "eccentric-kern gives $e_k$, and eccentric-mean-stress $f_0$. The stress would fall to "
-        "zero at the depth $kh$. eccentric-bar-stress gives the stress in the steel."
+        "zero at the depth $kh$."
     ],
     sketch=section(1.6),
 )
@@ -160,7 +156,6 @@ _axis = Plate(
     examples=[{"eh": 0.4, "g": 0.16, "pt": 0.02}],
     notes=[
         _STEEL,
-        "Go on to eccentric-concrete-factor or, if $k > 1$, to eccentric-uncracked. "
         "For a larger $e/h$ use eccentric-axis-far.",
     ],
     sketch=section(),
@@ -184,10 +179,8 @@ _axis_far = replace(
     borders=[],
     examples=[{"g": 0.16, "pt": 0.015, "he": 0.8}],
     notes=[
-        _STEEL,
-        "For $N = 0$, $h/e = 0$: read $k$ where its curves meet the scale of $p_t$. "
-        "eccentric-axis-far-light, eccentric-axis-far and eccentric-axis-far-heavy divide $p_t$ at "
-        "0.8 and 2 %. For a larger $h/e$ use eccentric-axis. Go on to eccentric-concrete-factor.",
+        "$p_t$ is all the steel over $bh$.",
+        "For $N = 0$, $h/e = 0$: read $k$ where its curves meet the scale of $p_t$.",
     ],
     sketch=section(0.42),
 )
@@ -223,11 +216,7 @@ _concrete_factor = Plate(
     limits={"Lc": (0.02, 1)},
     steps=[Sum(lambda k, pg, n: np.log(eccentric.moment_factor(n, pg, 1, k)), equals=log("Lc"))],
     examples=[{"k": 0.67, "pg": 0.0032}],
-    notes=[
-        "eccentric-axis gives $k$, and eccentric-spread $p_t g$. Read $R = M/bh^2$ on "
-        "beam-moment-factor, with $h$ for $d$, and $f_c = R/L_c$ on eccentric-product. "
-        "Go on to eccentric-bar-stress."
-    ],
+    notes=[_STEEL, "Then $f_c = R/L_c$, with $R = M/bh^2$."],
     sketch=section(sides=True),
 )
 
@@ -252,16 +241,5 @@ _bar_stress = Plate(
     sketch=section(),
 )
 
-PLATES = (
-    _spread,
-    _kern,
-    _mean_stress,
-    _mean_stress_light,
-    _uncracked,
-    _axis,
-    _axis_far,
-    _axis_far_light,
-    _axis_far_heavy,
-    _concrete_factor,
-    _bar_stress,
-)
+PLATES = (_spread, _kern, _axis, _axis_far, _axis_far_light, _axis_far_heavy, _concrete_factor)
+SPARE_PLATES = (_mean_stress, _mean_stress_light, _uncracked, _bar_stress)

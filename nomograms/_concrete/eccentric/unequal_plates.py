@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from formulas import eccentric
-from nomograms._concrete.eccentric.shared import DH_RANGE, PT_RANGE, SYMBOLS, section
+from nomograms._concrete.eccentric.shared import DH_RANGE, PT_RANGE, SYMBOLS
+from nomograms._concrete.eccentric.sketches import section
 from nomograms._concrete.shared.plate import DEFAULT_N, OUR_DERIVATION, Plate
 from nomograms._engine.chart.declaration import Condition, Mark
 from nomograms._engine.chart.steps import Beside, Linear, Sum
@@ -65,8 +66,7 @@ _centroid = Plate(
         "$p = A_s/bh$, $p' = A'_s/bh$, $p_t = p + p'$; $y_0$ is negative if $p > p'$. "
         "eccentric-kern gives $e_k$, as if the steel were equal, and "
         "eccentric-mean-stress $f_0$. If $e/h > y_0$, $y = 1/2 - y_0$. If not, the face of $A_s$ "
-        "is the more compressed, and $y = 1/2 + y_0$. If $k < 1$ the section is cracked: use "
-        "eccentric-unequal-near, with $A'_s$ at the more compressed face."
+        "is the more compressed, and $y = 1/2 + y_0$. If $k < 1$ the section is cracked."
     ],
     sketch=section(1.6, near_bars=2),
 )
@@ -94,11 +94,7 @@ _unequal = Plate(
     ],
     marks=[Mark("nearness", 0, "$N$ = 0")],
     examples=[{"far": 0.15, "nearness": 0.7, "near": 0.05}],
-    notes=[
-        r"$p = A_s/bh$, $p' = A'_s/bh$, $\delta = d'/h$. eccentric-product does the products. "
-        r"Up to $\lambda$ = 1 use eccentric-unequal or, with $q_1$ under 0.1, "
-        "eccentric-unequal-light; above it, eccentric-unequal-near. Go on to eccentric-inertia."
-    ],
+    notes=[r"$p = A_s/bh$, $p' = A'_s/bh$, $\delta = d'/h$. eccentric-inertia gives $f_c$."],
     sketch=section(near_bars=2),
 )
 
@@ -158,8 +154,7 @@ _inertia = Plate(
     notes=[
         r"Add three readings to make $I$: $t^3/3$ at $t = k$; $qt^2$ for $q = np$ at "
         r"$t = 1 - \delta - k$; and for $q = np'$ at $t = k - \delta$, whatever their signs. "
-        r"$p = A_s/bh$, $p' = A'_s/bh$, $\delta = d'/h$. eccentric-unequal gives $k$. "
-        "Go on to eccentric-bar-stress."
+        r"$p = A_s/bh$, $p' = A'_s/bh$, $\delta = d'/h$. eccentric-unequal gives $k$."
     ],
     sketch=section(near_bars=2),
 )

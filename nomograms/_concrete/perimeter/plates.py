@@ -67,10 +67,7 @@ PLATES = (
             )
         ],
         examples=[{"n": 15, "pt": 0.02}],
-        notes=[
-            "$p_t = A_s/bh$ counts all the bars, and $k$ is a share of the full depth $h$. Go on "
-            "to perimeter-concrete-factor."
-        ],
+        notes=["$p_t = A_s/bh$ counts all the bars, and $k$ is a share of the full depth $h$."],
         sketch=_SECTION,
     ),
     Plate(
@@ -90,10 +87,7 @@ PLATES = (
             )
         ],
         examples=[{"bh": 0.6, "dh": 0.1}],
-        notes=[
-            "The bars are evenly spread, and shared between the faces as $b : h$. "
-            "$g$ leads on to perimeter-concrete-factor."
-        ],
+        notes=["The bars are evenly spread, and shared between the faces as $b : h$."],
         sketch=_SECTION,
     ),
     Plate(
@@ -116,7 +110,7 @@ PLATES = (
             )
         ],
         examples=[{"k": 0.325, "g": 0.093}],
-        notes=["$f_c = M/(L_c bh^2)$: see perimeter-stresses. perimeter-spread gives $g$."],
+        notes=["$f_c = M/(L_c bh^2)$. perimeter-spread gives $g$."],
         sketch=_SECTION,
     ),
     Plate(
@@ -137,7 +131,7 @@ PLATES = (
             )
         ],
         examples=[{"k": 0.325, "dh": 0.1}],
-        notes=["$f_s$ is the tension in the farthest bars. Go on to perimeter-stresses."],
+        notes=["$f_s$ is the tension in the farthest bars."],
         sketch=_SECTION,
     ),
     Plate(

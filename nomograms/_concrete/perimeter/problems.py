@@ -3,41 +3,18 @@
 from typing import Any
 
 from formulas import perimeter
-from nomograms._concrete.eccentric.walks import Column
+from nomograms._concrete.perimeter import routes
 from nomograms._concrete.shared.axial_load import RULES, regime, results
 from nomograms._concrete.shared.common import governs_by_stresses
 from nomograms._concrete.shared.plate import DEFAULT_N
-from nomograms._concrete.shared.slide_rule import length_ratio
 from nomograms._concrete.solving.problem import Problem, Rule
 from nomograms._concrete.solving.signs import SYMMETRICAL
-from nomograms._concrete.solving.walk import Walk
 from nomograms._engine.arrays import Values
-from nomograms._support.errors import OffScaleError
 
 
 def _exact(v: Values) -> dict[str, Any]:
     g = perimeter.spread(v["b"] / v["h"], v["dc"] / v["h"])
     return results(v, v["h"], v["As"] / 2, v["As"] / 2, g)
-
-
-def _bending(column: Column, pt: float) -> dict[str, float]:
-    walk, dh = column.walk, column.dh
-    k = walk.read("perimeter-neutral-axis", pt=pt)["k"]
-    g = walk.read("perimeter-spread", bh=length_ratio(walk, column.b, column.h), dh=dh)["g"]
-    Lc = walk.read("perimeter-concrete-factor", k=k, g=g)["Lc"]
-    return column.from_concrete_factor(k, Lc)
-
-
-def _walk(walk: Walk, v: Values) -> dict[str, float]:
-    column = Column(walk, v["N"], v["M"], v["b"], v["h"], v["dc"], v["n"])
-    pt = column.steel_ratio(v["As"])
-    if not v["N"]:
-        before = len(walk.steps)
-        try:
-            return _bending(column, pt)
-        except OffScaleError:
-            del walk.steps[before:]
-    return column.four_faces(pt)
 
 
 PROBLEMS = (
@@ -55,7 +32,7 @@ PROBLEMS = (
         ],
         if_negative={"M": SYMMETRICAL},
         exact=_exact,
-        walk=_walk,
+        routes=(routes.BENDING, routes.SYMMETRICAL),
         governs=governs_by_stresses,
         remarks=lambda v, _units: regime(v),
         example="b=40 h=60 dc=6 As=48 N=25 M=11 fca=60 fsa=1200",
