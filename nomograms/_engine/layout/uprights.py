@@ -22,6 +22,7 @@ Chainable: TypeAlias = Sum | Linear | Product | Network
 
 ORDERS = 4  # of the terms of a long sum; 0 keeps them as declared
 _NETWORK_GAP = 0.07  # between a network and its line, as a share of the network's width
+_SHARED_GAP = 0.2  # the same where the line, with its numbers, stands between two
 _CLIP_MARGIN = 0.004
 
 
@@ -61,6 +62,7 @@ class UprightBuilder:
         self._order = order
         self._names: dict[Term, str] = {}
         self._placed: set[str] = set()
+        self._networks: dict[str, list[int | None]] = {}  # by line, the genes of their widths
         self._waiting_networks: list[tuple[Term, str]] = []
 
     def add(self, step: Chainable) -> None:
@@ -330,12 +332,17 @@ class UprightBuilder:
         )
         self.skeleton.alignments.append((name, "(across)", line))
         alone = len(self.skeleton.alignments) == len(self._domain.chart.steps) == 1
-        index = None if alone else self.skeleton.gene("length")
+        fellows = self._networks.setdefault(line, [])
+        # A second network on a line faces the first, so that the two cannot overlap.
+        side = -1 if fellows else 1
+        index = fellows[0] if fellows else None if alone else self.skeleton.gene("length")
+        fellows.append(index)
 
         def rule(genes: Array, placed: Matrices) -> None:
             line_x, modulus, base = _parts(placed[line])
-            size = 1.0 if index is None else genes[:, index] / 2
-            left = line_x + np.where(size > 0, _NETWORK_GAP * size, (1 + _NETWORK_GAP) * size)
+            size = 1.0 if index is None else side * genes[:, index] / 2
+            gap = _NETWORK_GAP if len(fellows) == 1 else _SHARED_GAP
+            left = line_x + np.where(size > 0, gap * size, (1 + gap) * size)
             placed[name] = matrices(len(genes), np.abs(size), 0, left, 0, modulus, base, 0, 0, 1)
 
         self.skeleton.rules.append(rule)
