@@ -12,7 +12,7 @@ from nomograms._concrete.catalogue import all_problems
 
 ITEMS = ("draw", "read", "solve", "atlas", "batch")
 _PLATE = "beam-neutral-axis n=15 p=1%"
-# The longest walks, from a survey of random inputs: they rebuild plates, or need a dozen.
+# The longest routes, from a survey of random inputs: they rebuild plates, or need a dozen.
 _HARD_SOLVES = {
     "circular, hollow": "circular r=48.5 ri=33.95 rs=41.23 As=57.09 N=49.58 M=26.45",
     "eccentric, n=9": "eccentric b=43.6 h=69.3 dc=5.5 As=31 Asc=31 N=24 M=15 n=9",
@@ -62,13 +62,13 @@ def _jobs(item: str, folder: Path) -> dict[str, Job]:
         return numpy | {"read": _command(f"read {_PLATE}")}
     if item == "solve":
         cases = {p.name: f"{p.name} {p.example}" for p in all_problems()} | _HARD_SOLVES
-        walks = {f"solve {name}": _command(f"solve {case}") for name, case in cases.items()}
+        solves = {f"solve {name}": _command(f"solve {case}") for name, case in cases.items()}
         elsewhere = {
             f"{paper}: solve {name}": _command(f"solve {case} --paper '{paper}'")
             for paper in _PAPERS
             for name, case in _HARD_SOLVES.items()
         }
-        return numpy | walks | elsewhere
+        return numpy | solves | elsewhere
     if item == "atlas":
         return pynomo | {"atlas": _command("atlas -o atlas.pdf", is_long=True)}
     jobs = {"copy": Job(["-c", _COPY])}

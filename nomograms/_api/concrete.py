@@ -150,9 +150,7 @@ def solve(problem: str, /, *, units: str = "book", paper: str = "A4", **values: 
         exact=in_units(solved.exact, shown),
         read=None if solved.read is None else in_units(solved.read, shown),
         units={name: unit.for_programs.text for name, unit in shown.items()},
-        plates=passage.plates
-        if passage
-        else list(dict.fromkeys(f.chart.name for f, _ in solved.walk.steps)),
+        plates=passage.plates if passage else [],
         steps=passage.steps() if passage else [],
         by_rule=[n for n in solved.read or () if passage and n not in passage.worked_out],
         note=solved.note,

@@ -57,7 +57,7 @@ def route_for(routes: Sequence[Route], given: Values) -> Array:
     """For each member, the index of the first route that is for it; -1 if there is none."""
     shape = np.broadcast(*given.values(), 0).shape
     fits = [np.broadcast_to(evaluate(parse(r.when or "1"), given) != 0, shape) for r in routes]
-    return np.select(fits, list(range(len(routes))), -1)
+    return np.select([*fits, np.ones(shape, bool)], [*range(len(routes)), -1])
 
 
 def follow(route: Route, book: Book, given: Values, hand: Hand = STEADY) -> Journey:

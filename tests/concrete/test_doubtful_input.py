@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from nomograms import InputError, OffScaleError
+from nomograms import InputError
 from nomograms._cli import main
 from nomograms._concrete.catalogue import all_problems
 from nomograms._concrete.solving import solving
@@ -27,10 +27,7 @@ def example(problem):
 
 
 def exactly(problem, given):
-    def no_plates(walk, values):
-        raise OffScaleError("not wanted here.")
-
-    return solving.solve(replace(problem, walk=no_plates), given).exact
+    return solving.solve(replace(problem, routes=()), given).exact
 
 
 def solved_rows():

@@ -6,11 +6,8 @@ import pytest
 
 import nomograms
 from nomograms._concrete import catalogue, printing
-from nomograms._concrete.layouts import kept_layout
 from nomograms._concrete.renewal import is_current
-from nomograms._concrete.solving.walk import _reach
 from nomograms._engine.figure import Figure
-from nomograms._engine.layout.paper import parse_paper
 
 PLATES = list(catalogue.all_plates())
 
@@ -49,16 +46,6 @@ def test_plate_has_every_part(plate):
 def test_the_kept_layout_is_current(plate):
     """If not, run `python docs/renew.py`."""
     assert is_current(plate.name)
-
-
-@pytest.mark.parametrize("paper", ["A4", "A5 landscape"])
-def test_a_walk_passes_over_no_plate_that_could_be_read(paper):
-    for plate in PLATES:
-        chart = printing.prepare(plate, "us")
-        drawing = Figure(chart, parse_paper(paper), kept_layout(plate.name)).drawing
-        for name, (least, most) in _reach(plate.name).items():
-            low, high = drawing.span(name)
-            assert least <= low < high <= most, (plate.name, name)
 
 
 def test_a_kept_layout_that_no_longer_fits_is_searched_afresh():

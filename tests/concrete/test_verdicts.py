@@ -11,7 +11,7 @@ import pytest
 from pypdf import PdfReader
 
 from formulas import bars
-from nomograms import InputError, OffScaleError, solve
+from nomograms import InputError, solve
 from nomograms._cli import main
 from nomograms._concrete.catalogue import all_problems
 from nomograms._concrete.shared import bar_advice, bar_room
@@ -71,13 +71,10 @@ def test_a_row_carries_the_verdict_of_a_single_solve(schedule, command, verdict)
 def alone(problem, given):
     """The verdicts and warnings of one case, without its figures; None if it is refused."""
 
-    def no_plates(walk, values):
-        raise OffScaleError("not wanted here.")
-
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         try:
-            solved = solving.solve(replace(problem, walk=no_plates), given)
+            solved = solving.solve(replace(problem, routes=()), given)
         except InputError:
             return None
     assert {remark for remark in solved.remarks if remark.startswith("No ")} <= {

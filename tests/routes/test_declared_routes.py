@@ -138,3 +138,12 @@ def test_usual_members_are_within_two_per_cent_and_their_budget(problem, case, u
         assert check.passed, check
         limits = MISSES.get(case.name, BUDGETS[case.name])
         assert all(own <= most for own, most in zip(check.most, limits, strict=True)), check
+
+
+def test_every_usual_kind_has_a_route():
+    assert {own.values[1].name for own in CASES if own.values[1].usual} == set(BUDGETS)
+
+
+def test_a_strong_concrete_needs_no_top_bars_though_they_would_govern():
+    solution = nomograms.solve("beam-design", b=30, d=50, dc=3, M=21.3, fca=120, fsa=1200)
+    assert solution.read["As"] == pytest.approx(44.3, rel=0.015)

@@ -129,6 +129,18 @@ CHECK_DOUBLY = Route(
     notes=["A negative $f'_s$ is tension: the top bars lie below the neutral axis."],
 )
 
+_WITHOUT_TOP_BARS = Read(
+    "the beam without top bars",
+    "beam-stresses",
+    given="k fs=fsa",
+    finds="p1=p R1=R",
+    otherwise=[
+        _CONCRETE_ALONE,
+        Calculate("its steel factor", "pj = p1 * j1"),
+        Calculate("its moment factor", "R1 = fsa * pj"),
+    ],
+)
+
 DESIGN_DOUBLY = Route(
     title="Find the tension and compression steel of a beam of given depth",
     when="given(d) and given(dc)",
@@ -142,31 +154,27 @@ DESIGN_DOUBLY = Route(
             "balanced neutral axis",
             "beam-stresses beam-stress-ratio",
             given="fc=fca fs=fsa",
-            finds="kb=k",
+            finds="k",
         ),
-        LookUp(
-            "deepest axis that spares the top bars",
-            given="delta",
-            finds="km",
-            rows=[(delta, (1 + delta) / 2) for delta in (0, 0.1, 0.2, 1)],
-            between=True,
-        ),
-        Take("neutral axis", "k = min(kb, km)"),
-        Read(
-            "the beam without top bars",
-            "beam-stresses",
-            given="k fs=fsa",
-            finds="p1=p R1=R",
-            otherwise=[
-                _CONCRETE_ALONE,
-                Calculate("its steel factor", "pj = p1 * j1"),
-                Calculate("its moment factor", "R1 = fsa * pj"),
-            ],
-        ),
+        _WITHOUT_TOP_BARS,
         If(
             "R <= R1",
             "no top bars are needed",
             [Take("compression steel", "Asc = 0"), Switch(DESIGN_STEEL)],
+        ),
+        If(
+            "k > 0.5",
+            "the top bars may govern",
+            [
+                LookUp(
+                    "deepest axis that spares the top bars",
+                    given="delta",
+                    finds="km",
+                    rows=[(delta, (1 + delta) / 2) for delta in (0, 0.1, 0.2, 1)],
+                    between=True,
+                ),
+                If("k > km", "they do", [Take("neutral axis", "k = km"), _WITHOUT_TOP_BARS]),
+            ],
         ),
         Calculate("excess moment factor", "R2 = R - R1"),
         Read(

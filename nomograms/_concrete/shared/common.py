@@ -9,12 +9,6 @@ from nomograms._concrete.solving.problem import Rule, Verdict
 from nomograms._engine.arrays import Values
 from nomograms._input.units import LENGTH
 
-# Plates that divide a range between them, for `Walk.read`.
-STEEL_RATIO = ("steel-ratio", "steel-ratio-shallow")
-MOMENT_FACTOR = tuple(
-    f"beam-moment-factor{suffix}" for suffix in ("", "-light", "-shallow", "-shallow-heavy")
-)
-
 STEEL_FITS_DESIGN = Rule(
     lambda As, b, d, M: np.logical_not(As >= b * d),
     "M would need more steel than the section holds. Check the units, or enlarge the section.",

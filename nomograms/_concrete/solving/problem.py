@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 from nomograms._concrete.shared.symbols import SYMBOLS
 from nomograms._concrete.shared.typed_values import parse_typed
 from nomograms._concrete.solving.mix_ups import unknown_quantity
-from nomograms._concrete.solving.walk import Walk
 from nomograms._engine.arrays import Values
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.terms import TermLike
@@ -69,8 +68,7 @@ class Problem:
     # From the inputs to the results, on arrays too. NaN means that a result does not apply.
     exact: Callable[[Values], Mapping[str, Any]]
     # The ways to the same results through the printed book.
-    routes: Sequence[Route] = ()
-    walk: Callable[[Walk, Values], Mapping[str, float]] | None = None
+    routes: Sequence[Route]
     effect: Effect | None = None
     # The material that governs, from the inputs and exact results together.
     governs: Callable[[Values], str] | None = None

@@ -13,7 +13,6 @@ from nomograms._concrete.printing import figure_of, prepare
 from nomograms._concrete.solving.practice import impossible
 from nomograms._concrete.solving.problem import Problem
 from nomograms._concrete.solving.verdicts import input_doubts, overstresses, result_doubts, verdicts
-from nomograms._concrete.solving.walk import Walk
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.terms import term
@@ -22,8 +21,9 @@ from nomograms._engine.reading.accuracy import HAND_P99
 from nomograms._routes.book import Book
 from nomograms._routes.following import route_for
 from nomograms._routes.passage import Passage
-from nomograms._support.errors import InputError, OffScaleError
+from nomograms._support.errors import InputError
 
+_NOT_COVERED = "No plate covers this case."
 NO_ANSWER = "these values have no finite answer. Check their units."
 
 
@@ -34,7 +34,6 @@ class Solved(NamedTuple):
     given: dict[str, float]
     exact: dict[str, float]
     read: dict[str, float] | None
-    walk: Walk
     units: str
     paper: Paper
     passage: Passage | None  # None where no route reaches
@@ -104,6 +103,20 @@ def book_for(problem: Problem, units: str, paper: Paper, edition: Mapping[str, f
     )
 
 
+def _passage(
+    problem: Problem, given: Mapping[str, float], units: str, paper: Paper
+) -> tuple[Passage | None, str]:
+    """The way through the book, or a note on why there is none."""
+    if (index := int(route_for(problem.routes, given))) < 0:
+        return None, _NOT_COVERED
+    # Of a member's values, only n makes another edition.
+    book = book_for(problem, units, paper, {"n": given["n"]} if "n" in given else {})
+    passage = Passage.along(problem.routes[index], book, given)
+    return (
+        (passage, "") if passage.covered else (None, f"{_NOT_COVERED} {passage.why_not_covered()}")
+    )
+
+
 def solve(
     problem: Problem, given: Mapping[str, float], units: str = "book", paper: Paper = A4
 ) -> Solved:
@@ -120,29 +133,13 @@ def solve(
         raise InputError(NO_ANSWER)
     doubts += _warn(result_doubts({**given, **results}, units))
 
-    walk = Walk(units, paper, {"n": given["n"]} if "n" in given else {}, exact)
-    read: dict[str, float] | None
-    passage: Passage | None = None
-    note = "No plate covers this case."
+    passage, note = _passage(problem, given, units, paper)
     read = None
-    if problem.walk:
-        try:
-            read = {n: float(v) for n, v in problem.walk(walk, given).items() if n in exact}
-        except OffScaleError as miss:
-            note = f"No plate covers this case: {miss}"
-            walk.steps.clear()
-    elif (index := int(route_for(problem.routes, given))) >= 0:
-        # Of a member's values, only n makes another edition.
-        book = book_for(problem, units, paper, {"n": given["n"]} if "n" in given else {})
-        passage = Passage.along(problem.routes[index], book, given)
-        if passage.covered:
-            read = {name: passage.values[name] for name in exact if name in passage.values}
-        else:
-            note, passage = f"{note} {passage.why_not_covered()}", None
-    if read is not None:
+    if passage:
+        read = {name: passage.values[name] for name in exact if name in passage.values}
         rough = [n for n, value in read.items() if abs(value - exact[n]) > HAND_P99 * abs(exact[n])]
-        note = f"The plates give {', '.join(rough)} only roughly here: use the exact value."
-        note = note if rough else ""
+        if rough:
+            note = f"The plates give {', '.join(rough)} only roughly here: use the exact value."
 
     values = {**given, **exact}
     governs = problem.governs(values) if problem.governs else ""
@@ -161,7 +158,6 @@ def solve(
         dict(given),
         exact,
         read,
-        walk,
         units,
         paper,
         passage,
