@@ -15,8 +15,8 @@ from nomograms._support.files import PathLike
 def load(path: PathLike, *, paper: str = "A4", lang: str = "en", strict: bool = True) -> Nomogram:
     """The chart of a chart file.
 
-    With `strict=False`, a chart that is far outside the limits of accuracy is returned instead of
-    refused, so that its `check()` can be studied.
+    With `strict=False`, a chart that would mislead is returned instead of refused,
+    so that its `check()` can be studied.
     """
     from nomograms._equations import load_chart
 

@@ -11,7 +11,7 @@ from nomograms._api.results import Answer, Check, in_units
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.paper import parse_paper
-from nomograms._engine.reading.accuracy import HAND_P99
+from nomograms._engine.reading.accuracy import HAND_P99, is_too_coarse
 from nomograms._engine.reading.working import Working
 from nomograms._input.values import parse_value
 from nomograms._support.errors import InputError, OffScaleError, unknown_name, unknown_symbol
@@ -170,16 +170,22 @@ class Nomogram:
         """Never print a wrong chart in silence."""
         paper = self._figure.page.paper
         better = "paper that is less of a strip" if max(paper) > 3 * min(paper) else "larger paper"
+        is_promised = self._figure.chart.is_promised
         for accuracy in self._figure.accuracy:
-            if accuracy.ideal_max > HAND_P99 or accuracy.unreadable == accuracy.readings:
+            is_untrue = accuracy.ideal_max > HAND_P99 and (
+                is_promised or is_too_coarse(accuracy, self._figure.domain)
+            )
+            if is_untrue or accuracy.unreadable == accuracy.readings:
                 remedy = self._if_untrue(better)
                 raise InputError(
                     f"{self.name} disagrees with its formula: {accuracy.result} is off by up to "
                     f"{accuracy.ideal_max:.1%}. {remedy}."
                 )
-        if missed := [a.result for a in self._figure.accuracy if not a.passed]:
+        held = [a for a in self._figure.accuracy if is_promised or a.tolerance or a.unreadable]
+        if missed := [a.result for a in held if not a.passed]:
+            limits = "the limits of accuracy" if is_promised else "its tolerance"
             warnings.warn(
-                f"{', '.join(missed)} of {self.name} misses the limits of accuracy on this paper, "
+                f"{', '.join(missed)} of {self.name} misses {limits} on this paper, "
                 f"and the sheet says so. Use {better} or narrower ranges.",
                 stacklevel=4,
             )

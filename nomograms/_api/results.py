@@ -89,9 +89,11 @@ class Check(Accuracy):
 
     def as_dict(self) -> dict[str, Any]:
         """What `--json` prints."""
+        own = {"in_unit": self.in_unit, "tolerance": self.tolerance}
         return {
             "plate": self.plate,
-            **vars(self),
+            **{key: value for key, value in vars(self).items() if key not in own},
+            **{key: value._asdict() for key, value in own.items() if value},
             "faults": list(self.faults),
             "passed": self.passed,
         }

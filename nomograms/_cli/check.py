@@ -58,6 +58,21 @@ def _rows(checks: list[Check]) -> list[list[str]]:
     ]
 
 
+def _own_terms(check: Check) -> str:
+    """What the table's shares and limits do not say of a user's chart."""
+    reached = (
+        f"{check.in_unit.hand_p99:.3g} in its own unit"
+        if check.in_unit
+        else f"{100 * check.hand_p99:.2f} %"
+    )
+    text = f"{check.plate}: 99 in 100 readings of {check.result} by hand are within {reached}"
+    if not check.tolerance:
+        return text
+    amount, is_share = check.tolerance
+    limit = f"{100 * amount:g} %" if is_share else f"{amount:g}"
+    return f"{text}; its tolerance of {limit} replaces the limits"
+
+
 def run(arguments: Namespace) -> int:
     if arguments.problems:
         from nomograms._cli import check_problems
@@ -88,6 +103,7 @@ def run(arguments: Namespace) -> int:
             for c in checks
             if c.unreadable
         ]
+        troubles += [_own_terms(c) for c in checks if c.in_unit or c.tolerance]
         for trouble in dict.fromkeys(troubles):
             print(trouble)
     return 0 if all(check.passed for check in checks) else 1

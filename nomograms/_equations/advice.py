@@ -2,37 +2,41 @@
 
 import numpy as np
 
-from nomograms._engine.chart.declaration import Chart
-from nomograms._engine.reading.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX, Accuracy
+from nomograms._engine.chart.markup import plain
+from nomograms._engine.figure import Figure
+from nomograms._engine.reading.accuracy import Accuracy, is_too_coarse
+from nomograms._engine.reading.statement import errors_text
+from nomograms._engine.reading.worst import search_worst
 from nomograms._equations.forms import LAYOUTS, Form, devices, layouts
 from nomograms._equations.parts import Part, turning_point
 from nomograms._equations.ranges import cover, describe, pick, place
 from nomograms._equations.relation import Relation
 from nomograms._equations.search import candidates
-from nomograms._equations.stated import Stated
 
 
-def shortfall(form: Form, chart: Chart, worst: Accuracy, relation: Relation) -> str:
-    """What the best chart reached, and what would help."""
-    if isinstance(form, Stated) and (worst.ideal_max > HAND_P99 or worst.unreadable):
+def shortfall(
+    form: Form, figure: Figure, worst: Accuracy, is_untrue: bool, relation: Relation
+) -> str:
+    """How the best chart would mislead, and what would help."""
+    if is_untrue:
         return (
             f"the steps disagree with the relation: {worst.result} is off by up to "
             f"{100 * worst.ideal_max:.1f} %, and {worst.unreadable} of {worst.readings} lines miss "
             "its scale. Correct the steps, or leave them out to have the form found."
         )
-    kinds = sorted(devices(form) - {"carried"})
-    reached = (
-        f"the best chart of {worst.result} ({', '.join(kinds)}) misses the accuracy limits on this "
-        f"paper. Its error is {worst.ideal_max:.2%} at worst for the ideal reader (limit "
-        f"{IDEAL_MAX:.1%}); by hand, {worst.hand_rms:.2%} RMS ({HAND_RMS:.0%}) and "
-        f"{worst.hand_p99:.2%} at the 99th percentile ({HAND_P99:.0%})"
-    ).replace("%", " %")
-    if worst.unreadable:
-        reached += f"; {worst.unreadable} of {worst.readings} lines cannot be read"
+    kinds = ", ".join(sorted(devices(form) - {"carried"}))
+    if worst.unreadable and not is_too_coarse(worst, figure.domain):
+        failures = search_worst(figure.reader, figure.domain, 0).failures
+        fault = "gives no reading, or a false one, for some values" + "".join(
+            f", such as {describe(point)}" for point in failures[:1]
+        )
+    else:
+        errors = plain(errors_text(worst, figure.domain)).replace("\u00a0", " ")
+        fault = f"is too coarse to mean much on this paper. Its error is: {errors}"
     remedies = [f"a narrower range for {_most_telling(relation)}", "larger paper"]
-    if chart.positions:
+    if figure.chart.positions:
         remedies.insert(0, "other positions")
-    return f"{reached}. Try {', or '.join(remedies)}."
+    return f"the best chart of {worst.result} ({kinds}) {fault}. Try {', or '.join(remedies)}."
 
 
 def _most_telling(relation: Relation) -> str:

@@ -13,8 +13,9 @@ from nomograms._engine.engraving.graduation import TICK_GAP_MM
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.paper import A4, Paper
-from nomograms._engine.reading.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX, Accuracy
+from nomograms._engine.reading.accuracy import HAND_P99, HAND_RMS, Accuracy, excess, is_too_coarse
 from nomograms._equations.advice import no_form
+from nomograms._equations.fit import Fit
 from nomograms._equations.forms import Balance, Form, devices
 from nomograms._equations.relation import Relation
 from nomograms._equations.search import candidates
@@ -23,8 +24,10 @@ from nomograms._support.errors import InputError
 
 _LAYOUTS = 6  # tried from each batch of forms; one takes about a twentieth of a second
 _SCALE_MM = 200
-_HOPELESS = 3 * HAND_RMS
+_HOPELESS = 3 * HAND_RMS  # such a layout is measured only if no other will do
+_LAST_TRIES = 2
 _HANDICAP = 0.25  # a form that is one line more trouble must read better by this share
+_APPROXIMATE = 2  # the trouble, in lines, of a fit that misses the limits
 
 
 @dataclass(frozen=True)
@@ -49,14 +52,25 @@ class Attempt:
         return all(least <= gap.min() and gap.max() <= most for gap in gaps)
 
     @property
-    def is_usable(self) -> bool:
-        """Whether it meets the limits, or is a true form that misses them only a little.
+    def is_untrue(self) -> bool:
+        """Whether the user's own steps err by more than coarse ticks would explain."""
+        allowed = max(HAND_P99, 3 * self.figure.layout.error)
+        return isinstance(self.form, Stated) and (
+            self.worst.ideal_max > allowed or bool(self.worst.unreadable)
+        )
 
-        The sheet and a warning then say so. A fit, or a network of three variables, is a last
-        resort, and is good for nothing unless it meets them.
-        """
-        last_resort = devices(self.form) in ({"fitted"}, {"network"})
-        return _excess(self.worst) <= (1 if last_resort else 2) and not self.worst.unreadable
+    @property
+    def is_usable(self) -> bool:
+        """Whether it can be printed with its error stated, and mislead no one."""
+        return not self.is_untrue and not any(
+            accuracy.unreadable or is_too_coarse(accuracy, self.figure.domain)
+            for accuracy in self.figure.accuracy
+        )
+
+    @property
+    def is_fair(self) -> bool:
+        """Whether it misses the usual limits by too little to give way to a lesser form."""
+        return self.is_usable and self.worst.hand_rms <= 2 * HAND_RMS
 
 
 def choose(
@@ -66,9 +80,10 @@ def choose(
     if paper != A4 and paper.width <= paper.height:
         with suppress(InputError):
             usual = _choose(relation, layout, declare, A4)
-            if usual.figure.layout.error <= _HOPELESS and usual.worst.passed:
+            if usual.figure.layout.error <= _HOPELESS and (usual.worst.passed or usual.is_fair):
                 here = Figure(usual.figure.chart, paper, usual.figure.layout.choice)
-                if (attempt := Attempt(usual.form, here)).worst.passed:
+                attempt = Attempt(usual.form, here)
+                if attempt.worst.passed or (not usual.worst.passed and attempt.is_fair):
                     return attempt
     return _choose(relation, layout, declare, paper)
 
@@ -76,12 +91,16 @@ def choose(
 def _choose(
     relation: Relation, layout: Stated | str | None, declare: Callable[[Form], Chart], paper: Paper
 ) -> Attempt:
-    """The first chart that meets the limits, or else the one that comes nearest."""
+    """The first chart that meets the limits, or else the one that reads best."""
     checked: list[Attempt] = []
     hopeless: list[Attempt] = []
     refusals: list[InputError] = []
+
+    def is_content() -> bool:
+        return any(attempt.is_fair for attempt in checked)
+
     batches: Iterable[list[Form]] = (
-        [[layout]] if isinstance(layout, Stated) else candidates(relation, layout)
+        [[layout]] if isinstance(layout, Stated) else candidates(relation, layout, is_content)
     )
     for batch in batches:
         for attempt in _best_first(batch, relation, lambda f: Figure(declare(f), paper), refusals):
@@ -97,10 +116,20 @@ def _choose(
                 refusals.append(refusal)
         if any(attempt.worst.passed for attempt in checked):
             break  # an odd tick is no reason to turn to a lesser form
+        if any(attempt.is_fair and devices(attempt.form) == {"parallel"} for attempt in checked):
+            break
+    if not any(attempt.is_usable for attempt in checked):
+        for attempt in sorted(hopeless, key=_score)[:_LAST_TRIES]:
+            try:
+                _require_positions(attempt.figure)
+                is_usable = attempt.is_usable
+                checked.append(attempt)
+                if is_usable:
+                    break
+            except InputError as refusal:
+                refusals.append(refusal)
     if checked:
-        return min(checked, key=lambda attempt: (not attempt.is_usable, _excess(attempt.worst)))
-    if hopeless and not (refusals and hopeless[0].figure.chart.positions):
-        return min(hopeless, key=_score)
+        return min(checked, key=_rank)
     raise refusals[0] if refusals else InputError(no_form(relation, str(layout or "")))
 
 
@@ -156,12 +185,12 @@ def _score(attempt: Attempt) -> float:
     return float(attempt.figure.layout.error * (1 + _HANDICAP) ** attempt.form.trouble)
 
 
+def _rank(attempt: Attempt) -> tuple[bool, bool, float]:
+    trouble = attempt.form.trouble + _APPROXIMATE * isinstance(attempt.form, Fit)
+    handicap = 1 if attempt.worst.passed else (1 + _HANDICAP) ** trouble
+    return not attempt.is_usable, not attempt.worst.passed, _excess(attempt.worst) * handicap
+
+
 def _excess(accuracy: Accuracy) -> float:
-    """How many times over its limit the worst figure is."""
-    shares = (
-        accuracy.ideal_max / IDEAL_MAX,
-        accuracy.hand_rms / HAND_RMS,
-        accuracy.hand_p99 / HAND_P99,
-    )
     lost = 1 + 100 * accuracy.unreadable / accuracy.readings if accuracy.unreadable else 0
-    return max(shares) + lost
+    return excess(accuracy) + lost

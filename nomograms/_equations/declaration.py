@@ -1,13 +1,14 @@
 """The chart that a description asks for: its names, words and settings around one form."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import astuple, replace
 
 import numpy as np
 
 from nomograms._engine.arrays import Array
-from nomograms._engine.chart.declaration import Chart, Mark
-from nomograms._engine.chart.markup import literal
+from nomograms._engine.chart.declaration import Chart, Mark, Tolerance
+from nomograms._engine.chart.markup import literal, plain
 from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.chart.steps import Beside
 from nomograms._engine.chart.terms import Term
@@ -24,6 +25,8 @@ from nomograms._equations.typeset import symbol
 from nomograms._support.errors import InputError
 
 _CROSSED_TWICE = (LinearForm, Collinear)  # forms on which a line can meet both of two roots
+_LEVEL_UNITS = re.compile(r"%|‰|dB.*|[°º] ?[CF]?|[℃℉]|deg(rees?)?|度|pH|EV|stops?|mag", re.I)
+_LEVEL_LABELS = re.compile(r"probabilit|\brisk\b|\bchance\b|\bpH\b|概率|機率", re.I)
 
 
 def declare(
@@ -61,6 +64,9 @@ def declare(
         variables=variables,
         limits={relation.result: (span.low, span.high)} if relation.off_scale else {},
         pick={relation.result: relation.root} if relation.root and is_curve else {},
+        is_promised=False,
+        tolerances=_tolerances(description),
+        absolute=[key for key, variable in variables.items() if _is_level(variable)],
         examples=description.examples or [_example(relation)],
         examples_may_move=not description.examples,
         formula=formula,
@@ -78,10 +84,32 @@ def declare(
     )
 
 
+def _is_level(variable: Variable) -> bool:
+    """Whether it is a level, an angle or a share already, so that a share of it means little."""
+    return bool(
+        _LEVEL_UNITS.fullmatch(plain(variable.unit.text)) or _LEVEL_LABELS.search(variable.label)
+    )
+
+
+def _tolerances(description: Description) -> dict[str, Tolerance]:
+    found = {}
+    for name, quantity in description.variables.items():
+        if own := quantity.tolerance:
+            found[name] = own
+            if second := quantity.second_unit:
+                factor = 1 if own.is_share else second.factor
+                found[second.name] = own._replace(amount=factor * own.amount)
+    return found
+
+
 def refuse_stray_values(description: Description, relation: Relation) -> None:
     """Marks and ticks must suit the scale; the result's range is known only now."""
     for name, span in _drawn(description, relation).items():
         quantity = description.variables[name]
+        if quantity.tolerance and name in relation.inputs:
+            raise InputError(
+                f"{name} is an input, and has no tolerance. Give it to {relation.result}."
+            )
         slack = 1e-9 * (span.high - span.low)
         low, high = span.low - slack, span.high + slack
         runs = f"{name} runs from {span.low:.4g} to {span.high:.4g}"

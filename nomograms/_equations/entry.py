@@ -33,7 +33,7 @@ _DEGREES = ("°", "º", "deg", "degree", "degrees", "度")
 
 
 def load_chart(path: PathLike, paper: Paper = A4, *, strict: bool = True) -> Figure:
-    """The chart of a chart file. Unless `strict`, one that misses the limits is returned too."""
+    """The chart of a chart file. Unless `strict`, one that would mislead is returned too."""
     table = read_table(path)
     try:
         description = describe_chart(table)
@@ -178,7 +178,9 @@ def _figure(
             relation, form, partial(declare, name, description, formula, relation), paper
         )
         if strict and not attempt.is_usable:
-            raise InputError(shortfall(attempt.form, attempt.figure.chart, attempt.worst, relation))
+            raise InputError(
+                shortfall(attempt.form, attempt.figure, attempt.worst, attempt.is_untrue, relation)
+            )
     for example in description.examples:
         try:
             attempt.figure.work(example)

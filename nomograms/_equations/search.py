@@ -1,7 +1,7 @@
 """The forms that fit a relation, in the order in which they are worth trying."""
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
@@ -37,8 +37,13 @@ from nomograms._equations.transforms import (
 _AWKWARD = {"network", "carried"}
 
 
-def candidates(relation: Relation, layout: str | None) -> Iterator[list[Form]]:
-    """Batches of rival forms. A batch is searched for only if those before it would not do."""
+def candidates(
+    relation: Relation, layout: str | None, is_content: Callable[[], bool] = lambda: False
+) -> Iterator[list[Form]]:
+    """Batches of rival forms. A batch is searched for only if those before it would not do.
+
+    The caller is asked whether it `is_content` before the lesser forms: fits, networks and carries.
+    """
     seen: set[object] = set()
 
     def wanted(found: Iterable[Exact]) -> list[Form]:
@@ -57,6 +62,8 @@ def candidates(relation: Relation, layout: str | None) -> Iterator[list[Form]]:
         for search in (_evident, _unwrapped, _disguised):
             yield wanted(form for form in search(relation) if "network" not in devices(form))
         yield _determinants(relation, layout)
+        if is_content():
+            return
         for fit in fits(relation) if layout in (None, "fitted") else ():
             if layout or fit.misfit <= IDEAL_MAX:
                 yield [fit]
@@ -70,6 +77,8 @@ def candidates(relation: Relation, layout: str | None) -> Iterator[list[Form]]:
         if any(devices(form) == {"parallel"} for form in found):
             return  # no other chain of as many variables reads better
     yield _determinants(relation, layout)
+    if is_content():
+        return
     yield awkward + wanted(_without_networks(awkward))
     awkward = wanted(_with_carry(relation))
     yield awkward + wanted(_without_networks(awkward))

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from nomograms._engine.chart.declaration import Chart
-from nomograms._engine.chart.numerals import grouped, percent_up
+from nomograms._engine.chart.numerals import grouped
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.page import NOTE_PT, SMALLEST_PT, TEXT_PT, Box, Page, formula_row_mm
 from nomograms._engine.layout.plan import Move
-from nomograms._engine.reading.accuracy import Accuracy
+from nomograms._engine.reading.statement import accuracy_sentence
 from nomograms._engine.reading.working import Working
 from nomograms._sheet.ink import Ink, Label, Stroke, rectangle, segment
 from nomograms._sheet.typeset import fitted, line, paragraph, stacked, wrapped
@@ -129,20 +129,6 @@ def draw_example(
         )
 
 
-def accuracy_sentence(accuracy: Sequence[Accuracy]) -> str:
-    ideal, rms, p99 = (
-        percent_up(max(getattr(a, name) for a in accuracy))
-        for name in ("ideal_max", "hand_rms", "hand_p99")
-    )
-    verdict = (
-        "" if all(a.passed for a in accuracy) else " OUTSIDE THE LIMITS of 0.5, 1 and 2\u00a0%."
-    )
-    return (
-        f"Error over {accuracy[0].readings} simulated readings: ideal ruler at most {ideal}; "
-        f"by hand {rms} RMS, 99 in 100 within {p99}.{verdict}"
-    )
-
-
 def draw_foot(ink: Ink, figure: Figure) -> None:
     page, chart = figure.page, figure.chart
     box, zoom = page.foot, page.zoom
@@ -162,4 +148,6 @@ def draw_foot(ink: Ink, figure: Figure) -> None:
         words = Box(box.left, box.bottom - 1.5 * zoom, start.real - 3 * zoom, box.top - zoom)
     else:
         words = Box(box.left, box.bottom + 4.6 * zoom, box.right, box.top - zoom)
-    ink.labels += paragraph(f"{accuracy_sentence(figure.accuracy)} {chart.footnote}", size, words)
+    ink.labels += paragraph(
+        f"{accuracy_sentence(figure.accuracy, figure.domain)} {chart.footnote}", size, words
+    )

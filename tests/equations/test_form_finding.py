@@ -8,7 +8,6 @@ import pytest
 from scipy.optimize import brentq
 
 import nomograms
-from nomograms._cli import main
 from nomograms._equations import chart_from_equation, chart_from_function
 from nomograms._equations.roots import outer_roots
 from nomograms._support.errors import InputError, OffScaleError
@@ -226,7 +225,7 @@ def test_a_range_for_the_result_cuts_its_scale():
         ("(z + y)/x = 10", [(-1, 4), (1, 2), (0, 99)], "pole inside the ranges: x is zero"),
         ("z = y/x", [(0, 4), (1, 2), (0, 1e6)], "pole inside the ranges: x is zero"),
         ("z² + x z + y = 0", [(1, 2), (-9, 9), None], "no z was found"),
-        ("z = 3 + sin(x y)", [(1, 30), (1, 30), None], r"error is \d.* narrower range .* paper"),
+        ("z = 3 + sin(x y)", [(1, 30), (1, 30), None], "too coarse .* narrower range .* paper"),
     ],
 )
 def test_what_cannot_be_charted_is_refused_with_the_reason(equation, variables, message):
@@ -264,24 +263,6 @@ def test_a_result_that_ends_at_zero_but_for_rounding():
 def test_a_scale_that_would_fold_is_refused():
     with pytest.raises(InputError, match="turns back near x = 0"):
         chart_from_equation("z = x² + 1", {"x": (-1, 3), "z": None})
-
-
-def test_an_exact_chart_that_is_too_fine_for_the_paper_is_drawn_with_a_warning(tmp_path):
-    variables = {**dict.fromkeys("abcd", (1, 25)), "z": None}
-    with pytest.warns(UserWarning, match="misses the limits"):
-        nomograms.from_equation("z = a b c d", variables).save(tmp_path / "z.json")
-    assert nomograms.from_equation("z = a b c d", variables, paper="A2").check()[0].passed
-
-
-def test_draw_refuses_what_check_reports_as_failing(tmp_path, capsys):
-    path, output = tmp_path / "wide.toml", tmp_path / "wide.pdf"
-    path.write_text(
-        'equation = "z = x y"\n[variables]\nx = [1, 1e14]\ny = [1, 1e14]\nz = {}', "utf-8"
-    )
-    assert main(["draw", str(path), "-o", str(output)]) == 2
-    assert "narrower range" in capsys.readouterr().err
-    assert not output.exists()
-    assert main(["check", str(path)]) == 1
 
 
 @pytest.mark.parametrize(

@@ -61,6 +61,12 @@ class Chart:
     conditions: Sequence[Condition] = ()
     # The printed rule for a line that crosses a curve twice.
     pick: Mapping[str, Literal["smaller", "larger"]] = field(default_factory=dict)
+    # The book's limits of accuracy are promised. If not, the sheet just states the error.
+    is_promised: bool = True
+    # A result's own limit, in place of the book's.
+    tolerances: Mapping[str, Tolerance] = field(default_factory=dict)
+    # Results of which a share means little, as decibels: their error is stated in their unit.
+    absolute: Collection[str] = ()
     examples: Sequence[Mapping[str, float]] = ()
     # Whether the examples may be rounded to the units, or changed so that their lines stand apart.
     examples_may_move: bool = False

@@ -165,6 +165,13 @@ class Domain:
             ranges[name] = (least if cut_low else low, most if cut_high else high)
         return ranges
 
+    def yardstick(self, name: str, exact: Array) -> Array:
+        """What a layout weighs an error against. A tolerance in a unit counts as 2 % of it."""
+        tolerance = self.chart.tolerances.get(name)
+        if tolerance and not tolerance.is_share:
+            return np.full(np.shape(exact), tolerance.amount / 0.02)
+        return self.error_base(name, exact)
+
     def error_base(self, name: str, exact: Array) -> Array:
         """What an error in a result is divided by."""
         low, high = self.ranges[name]

@@ -51,7 +51,7 @@ class Cost:
             for name, (low, high) in domain.ranges.items()
         }
         self._weights = {
-            name: HAND_ERROR_MM * steps[name] / domain.error_base(name, samples[name])
+            name: HAND_ERROR_MM * steps[name] / domain.yardstick(name, samples[name])
             for name in self._results
         }
         outlines = [c.outline(domain, _CURVE_POINTS) for c in skeleton.carriers.values()]

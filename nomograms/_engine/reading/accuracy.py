@@ -1,10 +1,12 @@
 """How well a drawing can be read, measured against the exact relation."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from nomograms._engine.arrays import Array
+from nomograms._engine.chart.declaration import Tolerance
 from nomograms._engine.chart.domain import Domain, select
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.plan import plan
@@ -17,6 +19,15 @@ READINGS = 2000
 _SEED, _TRIAL_SEED = 1949, 1953
 _MOST_BATCHES = 400
 _HAND_OVERSHOOT_MM = 2.0
+_COARSEST_IDEAL, _COARSEST_HAND, _COARSEST_OF_RANGE = 0.1, 0.25, 0.1
+
+
+class Amounts(NamedTuple):
+    """The errors of one result in its own unit."""
+
+    ideal_max: float
+    hand_rms: float
+    hand_p99: float
 
 
 @dataclass(frozen=True)
@@ -30,15 +41,33 @@ class Accuracy:
     readings: int
     unreadable: int  # valid inputs whose line misses, misleads, or crosses twice with no rule
     off_scale: float  # the share of valid inputs that the chart leaves out by design
+    in_unit: Amounts | None = None  # where a share of the result means little
+    tolerance: Tolerance | None = None
 
     @property
     def passed(self) -> bool:
-        return (
-            not self.unreadable
-            and self.ideal_max <= IDEAL_MAX
-            and self.hand_rms <= HAND_RMS
-            and self.hand_p99 <= HAND_P99
-        )
+        return not self.unreadable and excess(self) <= 1
+
+
+def excess(accuracy: Accuracy) -> float:
+    """How many times its limit the worst figure is."""
+    if accuracy.tolerance:
+        errors = accuracy.in_unit or accuracy
+        return max(errors.ideal_max, errors.hand_p99) / accuracy.tolerance.amount
+    return max(
+        accuracy.ideal_max / IDEAL_MAX, accuracy.hand_rms / HAND_RMS, accuracy.hand_p99 / HAND_P99
+    )
+
+
+def is_too_coarse(accuracy: Accuracy, domain: Domain) -> bool:
+    """Whether a reading says so little that a stated error would not excuse it."""
+    if accuracy.tolerance and excess(accuracy) <= 1:
+        return False
+    if amounts := accuracy.in_unit:
+        low, high = domain.ranges[accuracy.result]
+        if max(amounts.ideal_max, amounts.hand_p99) <= _COARSEST_OF_RANGE * (high - low):
+            return False
+    return accuracy.ideal_max > _COARSEST_IDEAL or accuracy.hand_p99 > _COARSEST_HAND
 
 
 def _sample(domain: Domain, random: "np.random.RandomState") -> tuple[dict[str, Array], float]:
@@ -77,21 +106,40 @@ def measure(reader: Reader, domain: Domain) -> list[Accuracy]:
     measured = []
     for name in chart.advertised:
         read = np.array([reading.values[name] for reading in readings])
-        errors = np.abs(read - exact[name]) / domain.error_base(name, exact[name])
+        misses = np.abs(read - exact[name])
+        errors = misses / domain.error_base(name, exact[name])
         failed = np.any([*np.isnan(errors), *unruled], axis=0)
-        ideal, hand = errors[:, ~failed] if not failed.all() else np.ones((2, 1))
+        shares, amounts = _summary(errors[:, ~failed]), _summary(misses[:, ~failed])
         measured.append(
             Accuracy(
                 name,
-                max(float(ideal.max()), worst[name].error),
-                float(np.sqrt(np.mean(hand**2))),
-                float(np.sort(hand)[int(0.99 * len(hand))]),
+                max(shares.ideal_max, worst[name].error),
+                shares.hand_rms,
+                shares.hand_p99,
                 len(failed),
                 max(int(failed.sum()), len(failures)),
                 off_scale,
+                amounts if _is_absolute(name, domain, shares, amounts) else None,
+                chart.tolerances.get(name),
             )
         )
     return measured
+
+
+def _summary(errors: Array) -> Amounts:
+    ideal, hand = errors if errors.size else np.ones((2, 1))
+    rms, p99 = np.sqrt(np.mean(hand**2)), np.sort(hand)[int(0.99 * len(hand))]
+    return Amounts(float(ideal.max()), float(rms), float(p99))
+
+
+def _is_absolute(name: str, domain: Domain, shares: Amounts, amounts: Amounts) -> bool:
+    chart, (low, high) = domain.chart, domain.ranges[name]
+    if name in chart.tolerances:
+        return not chart.tolerances[name].is_share
+    # On an even scale that comes near zero, the amount is steady and the share is not.
+    is_steadier = amounts.hand_p99 * shares.hand_rms < shares.hand_p99 * amounts.hand_rms
+    near_zero = low <= 0 <= high or (is_steadier and shares.hand_p99 > HAND_P99)
+    return not chart.is_promised and (name in chart.absolute or near_zero)
 
 
 def ideal_trial(reader: Reader, domain: Domain) -> tuple[bool, float]:

@@ -10,7 +10,8 @@ from nomograms._engine.layout.plan import plan
 from nomograms._engine.reading.reader import Reader
 from nomograms._engine.roots import bisect
 
-_MISLEADING = 0.02  # the error of a reading that should have missed its scale
+# The error of a reading that should have missed its scale: on a plate, and on any other chart.
+_MISLEADING, _MISLEADING_IF_COARSE = 0.02, 0.1
 _OVERRUN = 0.06  # the share of the search that a scale gets past each end of its range
 _STARTS = 2400
 _BORDER_POINTS, _HALVINGS = 300, 10
@@ -93,7 +94,7 @@ class _Ground:
         failed[valid] = np.select(
             [regions == _COVERED, regions == _ON_SCALE],
             [missed | unruled, ~missed & unruled],
-            own.max(axis=0) > _MISLEADING,
+            own.max(axis=0) > (_MISLEADING if chart.is_promised else _MISLEADING_IF_COARSE),
         )
         errors[:, valid] = finite(own) * (~missed & (regions != _OFF_SCALE))
         return errors, failed
