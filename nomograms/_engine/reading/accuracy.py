@@ -10,7 +10,7 @@ from nomograms._engine.chart.declaration import Tolerance
 from nomograms._engine.chart.domain import Domain, select
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.plan import plan
-from nomograms._engine.reading.reader import STEADY, Hand, Reader
+from nomograms._engine.reading.reader import Hand, Reader, ideal_hand
 from nomograms._engine.reading.worst import search_worst
 from nomograms._support.errors import InputError
 
@@ -100,7 +100,7 @@ def measure(reader: Reader, domain: Domain) -> list[Accuracy]:
     shaky = Hand(lambda n: random.normal(0, HAND_ERROR_MM, (n, 2)) @ [1, 1j], _HAND_OVERSHOOT_MM)
     given = {name: exact[name] for name in chart.inputs}
     moves = plan(reader.drawing.roles, reader.drawing.alignments, given)
-    readings = [reader.read(moves, given, chart.pick, hand) for hand in (STEADY, shaky)]
+    readings = [reader.read(moves, given, chart.pick, hand) for hand in (ideal_hand(chart), shaky)]
     unruled = [twice for name, twice in readings[0].ambiguous.items() if name not in chart.pick]
     worst, failures = search_worst(reader, domain, _SEED)
     measured = []

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms._engine.arrays import Array, blocks_of, cross, dot, finite
+from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.engraving.drawing import Drawing, Pivot, Scale
 from nomograms._engine.layout.plan import GUIDES, Move
 from nomograms._engine.reading.mesh import Mesh
@@ -21,6 +22,11 @@ class Hand(NamedTuple):
 
 
 STEADY = Hand(lambda count: np.zeros(count, complex), 0.1)
+
+
+def ideal_hand(chart: Chart) -> Hand:
+    """Coarse ticks may put a line a hair past the end of a scale. That is an error, not a miss."""
+    return STEADY if chart.is_promised else STEADY._replace(overshoot_mm=0.6)
 
 
 @dataclass

@@ -12,7 +12,7 @@ from nomograms._engine.chart.terms import term
 from nomograms._engine.layout.plan import GUIDES, Move, plan
 from nomograms._engine.reading.accuracy import HAND_P99
 from nomograms._engine.reading.exact import solve_exactly
-from nomograms._engine.reading.reader import Reader, Readings
+from nomograms._engine.reading.reader import STEADY, Reader, Readings, ideal_hand
 from nomograms._support.errors import InputError, OffScaleError, unknown_name
 
 
@@ -48,7 +48,9 @@ def work(reader: Reader, domain: Domain, given: Mapping[str, float]) -> Working:
             f"{' or '.join(chart.results)} in place of one."
         )
     arrays = {name: np.array([value]) for name, value in given.items()}
-    readings = reader.read(moves, arrays, chart.pick)
+    # Only with all the inputs given is the answer known to be on its scale.
+    hand = ideal_hand(chart) if set(chart.inputs) <= set(given) else STEADY
+    readings = reader.read(moves, arrays, chart.pick, hand)
     read = _found(readings, moves)
     for name, value in read.items():
         if np.isnan(value):

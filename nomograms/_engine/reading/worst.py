@@ -7,7 +7,7 @@ import numpy as np
 from nomograms._engine.arrays import Array, Values, finite
 from nomograms._engine.chart.domain import Domain, select, spread
 from nomograms._engine.layout.plan import plan
-from nomograms._engine.reading.reader import Reader
+from nomograms._engine.reading.reader import Reader, ideal_hand
 from nomograms._engine.roots import bisect
 
 # The error of a reading that should have missed its scale: on a plate, and on any other chart.
@@ -80,7 +80,12 @@ class _Ground:
         if not (valid := regions != _INVALID).any():
             return errors, failed
         exact, regions = select(exact, valid), regions[valid]
-        readings = self._reader.read(self._moves, {n: exact[n] for n in chart.inputs}, chart.pick)
+        given = {name: exact[name] for name in chart.inputs}
+        readings = self._reader.read(self._moves, given, chart.pick, ideal_hand(chart))
+        if not chart.is_promised and (off := regions == _OFF_SCALE).any():
+            strict = self._reader.read(self._moves, select(given, off), chart.pick)
+            for name in chart.advertised:
+                readings.values[name][off] = strict.values[name]
         own = np.array(
             [
                 abs(readings.values[name] - exact[name])
