@@ -62,23 +62,25 @@ def _shallow(random: Random) -> Member:
 
 
 CHECKS = (
-    Case("tee-web-ignored", _without("bw", _usual)),
-    Case("tee-any-size", _any_tee),
-    Case("tee-resisting", _any_resisting),
+    Case("T-beams-with-the-web-ignored", _without("bw", _usual)),
+    Case("T-beams-of-any-size", _any_tee),
+    Case("resisting-moments-of-T-beams", _any_resisting),
 )
-GIVEN_DEPTHS = (Case("tee-steel-any-size", _any_design(0.03, 0.16)),)
+GIVEN_DEPTHS = (Case("T-beams-of-any-depth", _any_design(0.03, 0.16)),)
 DEPTHS = (
-    Case("tee-depth", _without("d", lambda random: dict(USUAL["tee-design"].member(random)))),
-    Case("tee-depth-any-size", _without("d", _any_design(0.08, 0.16))),
+    Case(
+        "balanced-T-beams", _without("d", lambda random: dict(USUAL["tee-design"].member(random)))
+    ),
+    Case("balanced-T-beams-of-any-size", _without("d", _any_design(0.08, 0.16))),
 )
 DOUBLY_CHECKS = (
-    Case("tee-doubly", _with_top_bars(_usual)),
-    Case("tee-doubly-any-size", _with_top_bars(_any_tee)),
-    Case("tee-doubly-resisting", _without("bw", _with_top_bars(_any_resisting))),
+    Case("T-beams-with-top-bars", _with_top_bars(_usual)),
+    Case("any-T-beam-with-top-bars", _with_top_bars(_any_tee)),
+    Case(
+        "resisting-moments-of-T-beams-with-top-bars", _without("bw", _with_top_bars(_any_resisting))
+    ),
 )
 DOUBLY_DESIGNS = (
-    Case("tee-doubly-design", _shallow),
-    Case(
-        "tee-doubly-design-any-size", lambda random: _cover(random, _any_design(0.06, 0.25)(random))
-    ),
+    Case("shallow-T-beams", _shallow),
+    Case("any-shallow-T-beam", lambda random: _cover(random, _any_design(0.06, 0.25)(random))),
 )
