@@ -80,7 +80,7 @@ def _growth(material: str, power: float) -> Step:
 
 
 _NEXT_RADIUS: list[Step] = [
-    _growth("concrete", 2.6),
+    _growth("concrete", 2.7),
     _growth("steel", 3.6),
     Take("the larger", "growth = max(grow_c, grow_s)"),
     Calculate("next radius", "r = growth * r"),
@@ -168,7 +168,7 @@ def _size_by_trial(shape: Shape, noun: str) -> Route:
             Take("first trial", "r = 50"),
             # Three figures of r move a stress by up to 3 %, so the band is wide.
             Repeat(
-                "u <= 1.012 and u >= 0.985",
+                "u <= 1.015 and u >= 0.985",
                 [
                     Calculate("radius of the bars", "rs = ring * r"),
                     *_by_shape(shape, "ri_r", square, hollow),
@@ -178,7 +178,7 @@ def _size_by_trial(shape: Shape, noun: str) -> Route:
                 _NEXT_RADIUS,
             ),
         ],
-        example="p=1.5% rs_r=0.85 N=50 M=20 fca=60 fsa=1400",
+        example="p=1.5% rs_r=0.85 N=80 M=40 fca=60 fsa=1400",
         cases=_cases(shape, "size", any_size),
         symbols={**_SYMBOLS, "ring": Symbol(r"\rho", "ring ratio to keep", "選定之鋼筋圈半徑比")},
     )
