@@ -168,7 +168,7 @@ def _size_by_trial(shape: Shape, noun: str) -> Route:
             Take("first trial", "r = 50"),
             # Three figures of r move a stress by up to 3 %, so the band is wide.
             Repeat(
-                "u <= 1.015 and u >= 0.985",
+                "u <= 1.015 and u >= 0.983",
                 [
                     Calculate("radius of the bars", "rs = ring * r"),
                     *_by_shape(shape, "ri_r", square, hollow),
