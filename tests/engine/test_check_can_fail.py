@@ -12,6 +12,7 @@ from nomograms._concrete import catalogue, printing
 from nomograms._engine.chart.steps import Linear
 from nomograms._engine.chart.terms import uniform
 from nomograms._engine.figure import Figure
+from nomograms._engine.layout.paper import parse_paper
 from nomograms._sheet.legibility import faults
 from nomograms._sheet.sheet import compose
 from nomograms._sheet.typeset import line
@@ -66,13 +67,13 @@ def test_a_tick_with_the_wrong_number_printed():
     )
 
 
-@pytest.mark.parametrize(
-    ("name", "paper", "remedy"),
-    [("tee-depth", "A5", "larger paper"), ("eccentric-round-stress", "300x2500mm", "a strip")],
-)
-def test_a_plate_that_the_paper_spoils_is_refused_for_that(name, paper, remedy, tmp_path):
+@pytest.mark.parametrize(("paper", "remedy"), [("A5", "larger paper"), ("150x600mm", "a strip")])
+def test_a_plate_that_reads_wrongly_is_refused_with_a_remedy(paper, remedy, monkeypatch, tmp_path):
+    figure = Figure(fresh().chart, parse_paper(paper))
+    moved = tampered(figure, "k", lambda s: replace(s, feet=s.feet + 9j, line=s.line + 9j))
+    monkeypatch.setattr(printing, "figure_of", lambda *_: moved)
     with pytest.raises(InputError, match=remedy):
-        plate(name, paper=paper).save(tmp_path / "spoilt.pdf")
+        plate("beam-neutral-axis", paper=paper).save(tmp_path / "spoilt.pdf")
 
 
 def test_a_wrong_formula_fails_and_is_never_printed(tmp_path):
@@ -149,6 +150,6 @@ def test_a_misplaced_label(at, points, fault):
 
 def test_the_command_exits_1_on_a_failure(monkeypatch, capsys):
     moved = tampered(fresh(), "k", lambda s: replace(s, feet=s.feet + 1j, line=s.line + 1j))
-    monkeypatch.setattr(catalogue, "figure_of", lambda *_: moved)
+    monkeypatch.setattr(printing, "figure_of", lambda *_: moved)
     assert main(["check", "beam-neutral-axis"]) == 1
     assert "FAIL" in capsys.readouterr().out
