@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import pairwise, product
+from itertools import chain, pairwise, product
 
 import numpy as np
 
@@ -95,12 +95,14 @@ class FieldNumberer:
             leader = segment(tip.at, at - 0.35 * zoom * tip.way)
             if room.lines.touch(bounds(leader)) or not room.clears_labels(leader, 0.4 * zoom):
                 continue
+            if room.columns.touch(bounds(leader)):
+                break
             for turn in (1, np.exp(0.6j), np.exp(-0.6j)):
                 label = number.placed(at, tip.way * turn)
                 box = label.box
                 if not room.is_free(box, clearance=0.45):
                     continue
-                if self._scales.touch(box.grown(_OFF_A_SCALE_MM * zoom)):
+                if self._scales.touch(box.grown(_OFF_A_SCALE_MM * zoom)) or room.columns.touch(box):
                     continue
                 rivals = self._heavy[family].distances(box.centre)[
                     self._values[family] != tip.value
@@ -175,6 +177,7 @@ class FieldNumberer:
             or self._heavy[other].touch(wide)
             or self._spared.touch(wide)
             or self._leaders.touch(wide)
+            or self._room.columns.touch(box)
             or self._scales.touch(box.grown(3 * _OFF_A_SCALE_MM * zoom))
             # The curve must show on both sides.
             or any(box.grown(zoom).holds(bounds(end[None])) for end in ends)
@@ -240,11 +243,13 @@ class FieldNumberer:
         block = replace(name, box=enclosing([name.box, number.box]))
         points = max((run.points for run in family.runs[value]), key=len)
         normals = 1j * np.gradient(points) / np.abs(np.gradient(points))
-        places = _from_the_middle(np.arange(len(points)), 12)
+        places = _from_the_middle(np.arange(len(points)), 20)
         far = self._from_number(family, value, points[places])
         places = places[far > 0.5 * far.max()]
-        for over_curves, reach, turn, index in product(
-            (False, True), (4, 7, 11), (1, -1, 1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j), places
+        turns = (1, -1, 1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)
+        # At the end of a curve, the arrow might mean a point or the curve that crosses there.
+        for over_curves, reach, turn, index in chain(
+            *(product((False, True), (4, 7, 11), turns, own) for own in (places[:-3], places[-3:]))
         ):
             way = normals[index] * turn / abs(turn)
             at = points[index] + way * reach * zoom

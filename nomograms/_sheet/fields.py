@@ -70,11 +70,13 @@ def set_head(
     rows.append([(at, 1j) for at in own[1:]])
     # A name beside a stray number or two would seem to belong to the rest of that edge.
     main = [row for row in rows[:-1] if len(row) >= max(0.4 * len(rows[0]), 2)]
+    every = list(filter(None, rows))
     attempts = [
-        *product([False], [(23, 14, 9), (0,)], main),
-        *product((False, True), [(23, 14, 9), (0,)], filter(None, rows)),
+        *product([False], [[room.columns]], [(23, 14, 9), (0,)], main),
+        *product((False, True), [[room.columns]], [(23, 14, 9), (0,)], every),
+        *product([True], [[]], [(0,)], every),
     ]
-    for over_curves, widths, row in attempts:
+    for over_curves, avoiding, widths, row in attempts:
         middle = np.mean([at for at, _ in row])
         nearest = sorted(
             row, key=lambda s: (abs(theirs - s[0]).min() < _APART_MM * zoom, abs(s[0] - middle))
@@ -97,7 +99,7 @@ def set_head(
             x = words.centre.real
             sample = Box(x - half, words.bottom - 0.9 * zoom, x + half, words.bottom - 0.01)
             block.append(Label("", (), sample, 0))
-            if room.place(block, spots, over_curves=over_curves, clearance=0.7):
+            if room.place(block, spots, over_curves=over_curves, clearance=0.7, avoiding=avoiding):
                 box = room.labels[-1].box
                 stroke = segment(box.centre - half, box.centre + half)
                 return [Fill(rectangle(box.grown(0.3)), 1.0), family.stroke([stroke])]

@@ -82,6 +82,7 @@ class Room:
     def __init__(self, area: Box, zoom: float) -> None:
         self.area, self.zoom = area, zoom
         self.lines, self.curves = Segments(), Segments()
+        self.columns = Segments()  # where anything would be taken for one of a scale's numbers
         self.labels: list[Label] = []
         self.boxes = np.empty((0, 4))
 
@@ -112,12 +113,15 @@ class Room:
         *,
         over_curves: bool = False,
         clearance: float = 0.35,
+        avoiding: Sequence[Segments] = (),
     ) -> Box | None:
         """Set a block at the first free spot: a point, and the side of it to stand on."""
         block = Label("", (), enclosing([label.box for label in labels]), 0)
         for at, towards in spots:
             box = block.placed(at, towards).box
-            if self.is_free(box, over_curves=over_curves, clearance=clearance):
+            if self.is_free(box, over_curves=over_curves, clearance=clearance) and not any(
+                lines.touch(box) for lines in avoiding
+            ):
                 shift = box.centre - block.box.centre
                 self.take([label.moved(shift) for label in labels], backed=True)
                 return box

@@ -23,6 +23,8 @@ from nomograms._sheet.sketches import draw_sketch
 from nomograms._sheet.typeset import line
 from nomograms._sheet.worked_lines import draw_workings
 
+_COLUMN_MM = 6.5  # from a scale to the middle of its numbers
+
 
 @dataclass(frozen=True)
 class Sheet:
@@ -134,6 +136,9 @@ def _draw_carriers(ink: Ink, figure: Figure, scales: Sequence[InkedScale], room:
     for scale in scales:
         ink.shapes += _as(scale.strokes(), _part(figure, scale))
         room.lines.add([scale.scale.line, *scale.ticks])
+        if drawing.fields:
+            reach = scale.scale.feet + _COLUMN_MM * zoom * scale.normals
+            room.columns.add([reach, *np.stack([scale.scale.feet, reach], 1)])
 
 
 def _number_scales(

@@ -17,6 +17,7 @@ from nomograms._engine.engraving.graduation import Division
 
 THINNING_MM = 1.0
 _HOLE_MM = 4.0
+_SCRAP_MM = 20.0  # for each end that stops inside the field
 _SLIVER_CELLS = 3
 
 
@@ -79,7 +80,7 @@ def thinned(points: Array, own: Ruling, inside: Array, per_cell: int, numbered: 
     for row in sorted(main[1:-1], key=lambda row: own.divisions[row].rank):
         near = drawn[main] & (np.abs(position[main] - position[row]) < THINNING_MM)
         roomy = _stretches(~(near.any(axis=0) & inside[row]), crossings)
-        drawn[row] = inside[row] & _vertices(roomy, crossings)
+        drawn[row] = _without_scraps(_vertices(roomy, crossings), inside[row], points[row])
     for cuts in own.cuts:
         # Curves can be counted only between two numbered ones.
         bounds = cuts[0][[0, -1]]
@@ -95,6 +96,19 @@ def thinned(points: Array, own: Ruling, inside: Array, per_cell: int, numbered: 
             drawn[rows[1:-1]] |= inside[rows[1:-1]] & _vertices(chosen == index, crossings)
     _bound_slivers(drawn, own, inside, crossings)
     return drawn
+
+
+def _without_scraps(roomy: Array, inside: Array, points: Array) -> Array:
+    """A curve that stops in a bundle does not come back in bits, which nobody could name."""
+    drawn = roomy & inside
+    if len(runs := true_runs(drawn)) > 1:
+        lengths = [np.abs(np.diff(points[start:stop])).sum() for start, stop in runs]
+        goes_on = np.pad(inside, 1)
+        for (start, stop), length in zip(runs, lengths, strict=True):
+            loose_ends = int(goes_on[start]) + int(goes_on[stop + 1])
+            if length < min(max(lengths), _SCRAP_MM * loose_ends):
+                drawn[start:stop] = False
+    return np.asarray(drawn)
 
 
 def _bound_slivers(drawn: Array, own: Ruling, inside: Array, crossings: Array) -> None:
