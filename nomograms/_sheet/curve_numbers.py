@@ -100,7 +100,7 @@ class FieldNumberer:
             for turn in (1, np.exp(0.6j), np.exp(-0.6j)):
                 label = number.placed(at, tip.way * turn)
                 box = label.box
-                if not room.is_free(box, clearance=0.45):
+                if not (room.stands_apart(box) and room.is_free(box, clearance=0.45)):
                     continue
                 if self._scales.touch(box.grown(_OFF_A_SCALE_MM * zoom)) or room.columns.touch(box):
                     continue
@@ -178,6 +178,7 @@ class FieldNumberer:
             or self._spared.touch(wide)
             or self._leaders.touch(wide)
             or self._room.columns.touch(box)
+            or not self._room.stands_apart(box)
             or self._scales.touch(box.grown(3 * _OFF_A_SCALE_MM * zoom))
             # The curve must show on both sides.
             or any(box.grown(zoom).holds(bounds(end[None])) for end in ends)

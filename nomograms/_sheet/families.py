@@ -60,7 +60,9 @@ class InkedFamily:
 
     def number(self, value: float) -> Label:
         size = max(0.93 * LABEL_PT * self._zoom, SMALLEST_PT)
-        label = line(self.runs[value][0].label, size, "italic" if self.is_dotted else "bold")
+        text = self.runs[value][0].label
+        # A lone 1 in a break would pass for a piece of the curve.
+        label = line("1.0" if text == "1" else text, size, "italic" if self.is_dotted else "bold")
         return replace(label, part=self.part, numbers=Numbered(self.carrier, self.variable, value))
 
     def stroke(self, lines: Sequence[Array], grade: int = 0) -> Stroke:

@@ -95,6 +95,11 @@ class Room:
             and (over_curves or not self.curves.touch(padded))
         )
 
+    def stands_apart(self, box: Box) -> bool:
+        """Whether a number keeps a word's space from the labels to its left and right."""
+        wide = box._replace(left=box.left - self.zoom, right=box.right + self.zoom)
+        return not overlapping(self.boxes, wide).any()
+
     def clears_labels(self, line: Array, by: float = 0.2) -> bool:
         near = self.boxes[overlapping(self.boxes, bounds(line).grown(by))]
         if not len(near):

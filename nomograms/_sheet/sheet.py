@@ -213,6 +213,10 @@ def _name(
         ):
             unplaced.append(scale.variable)
         _mark_labels(room, first, _part(figure, inked))
+    # At either end of a scale, a family's name would be taken for the scale's.
+    for scale in figure.drawing.scales if pairs else ():
+        for end, inner in (scale.feet[[0, 1]], scale.feet[[-1, -2]]):
+            room.columns.add([segment(end, end + 12 * zoom * (end - inner) / abs(end - inner))])
     for family, other in (own for pair in pairs for own in (pair, pair[::-1])):
         sample = fields.set_head(family, other, variables[family.variable], room, lang)
         ink.shapes += sample
