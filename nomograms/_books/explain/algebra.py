@@ -7,6 +7,7 @@ formula.
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property, reduce
 from typing import Any, Literal, TypeAlias
 
@@ -117,13 +118,10 @@ class Expression:
 
         return Expression(
             tuple(
-                (tuple((inside(a), power) for a, power in product), float(f"{factor:.{digits}g}"))
+                (tuple((inside(a), power) for a, power in product), _rounded(factor, digits))
                 for product, factor in self.terms
             )
         )
-
-    def expanded_times(self, other: "Expression") -> "Expression":
-        return total(a * b for a in self.each() for b in other.each())
 
     def _single(self) -> tuple[Product, float]:
         if len(self.terms) > 1:
@@ -207,6 +205,18 @@ class Expression:
         return _RULES[name](*arguments) if name in _RULES else call(name, *arguments)
 
 
+def recurring(number: float) -> Fraction | None:
+    """As a plain fraction, such as 2/3 or 1/30, if it is one whose decimals never end."""
+    ratio = Fraction(number).limit_denominator(60)
+    is_plain = abs(ratio.numerator) == 1 or (ratio.denominator <= 12 and abs(ratio) < 5)
+    is_close = abs(ratio - number) < 1e-7 * abs(number)
+    return ratio if is_plain and is_close and 1000 % ratio.denominator else None
+
+
+def _rounded(number: float, digits: int) -> float:
+    return float(recurring(number) or f"{number:.{digits}g}")
+
+
 def lift(value: Any) -> Expression:
     if isinstance(value, Expression):
         return value
@@ -255,6 +265,26 @@ def logarithm(argument: Expression) -> Expression:
     return reduce(
         Expression.__add__, (of(a) * power for a, power in product), lift(math.log10(factor))
     )
+
+
+def antilogarithm(exponent: Expression) -> Expression | None:
+    """Ten to its power, if it is a sum of logarithms."""
+    if abs(exponent.constant) > 300:
+        return None
+    result = lift(10**exponent.constant)
+    for ((atom, power), *others), factor in exponent.varying.terms:
+        if others or power != 1 or atom.name != "log10":
+            return None
+        result *= atom.arguments[0] ** _rounded(factor, 5)
+    return result
+
+
+def pruned(expression: Expression, values: Values, size: float = 0.0) -> Expression:
+    """Without the terms that are only rounding error, against the others or against `size`."""
+    parts = list(expression.each())
+    sizes = [np.nanmax(np.abs(part(values))) for part in parts]
+    least = 1e-7 * max([size, *sizes])
+    return total(part for part, own in zip(parts, sizes, strict=True) if own > least)
 
 
 def _ln(argument: Expression) -> Expression:

@@ -1,133 +1,140 @@
-"""One line of a chart in small, with the triangles of its proof."""
+"""The figures of the proofs, in millimetres as on A4, and determinants."""
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import NamedTuple
 
 import numpy as np
 
-from nomograms._engine.arrays import Array, cross
-from nomograms._engine.figure import Figure
-from nomograms._engine.layout.captions import pivot_symbol, scale_tag
-from nomograms._engine.layout.page import SMALLEST_PT, Box
-from nomograms._engine.layout.plan import plan
-from nomograms._sheet.ink import Fill, Stroke, arrowhead, bounds, circle, segment
+from nomograms._engine.arrays import Array
+from nomograms._engine.layout.page import SMALLEST_PT
+from nomograms._sheet.ink import Fill, Stroke, arrowhead, circle, segment
 from nomograms._sheet.prose import Prose
-from nomograms._sheet.room import Room, around
 from nomograms._sheet.typeset import line
 
-Proof = Literal["parallel", "z", "determinant"]
-_HEIGHT_MM, _WIDTH_MM = 54.0, 88.0
-_SHADE = 0.87
+_WIDTH, _HEIGHT, _SHADE = 80, 36, 0.87
+_Points = Sequence[complex] | Array
 
 
-def carrier_symbol(figure: Figure, carrier: str) -> str:
-    nodes = figure.drawing.roles
-    node = nodes[carrier]
-    if node.kind == "pivot":
-        return pivot_symbol(carrier)
-    symbols = [figure.chart.variables[name].symbol for name in node.variables]
-    if node.kind == "field":
-        return f"({', '.join(symbols)})"
-    return symbols[0] + scale_tag(nodes, carrier, node.variables[0])
+class _Diagram(NamedTuple):
+    scales: Sequence[_Points]
+    ruler: Sequence[complex]  # from end to end, with a dot at each point
+    labels: Sequence[tuple[str, complex, complex]]  # mathematics, its point, and which side of it
+    shaded: Sequence[Sequence[complex]] = ()
+    thin: Sequence[_Points] = ()
+    measures: Sequence[tuple[str, complex, complex]] = ()
 
 
-def lines_of(figure: Figure, carrier: str) -> list[Array]:
-    drawing = figure.drawing
-    return [
-        *[scale.line for scale in drawing.scales if scale.carrier == carrier][:1],
-        *(pivot.line for pivot in drawing.pivots if pivot.carrier == carrier),
-        *(c.points for f in drawing.fields if f.carrier == carrier for c in f.curves if c.label),
+def _bow(middle: complex, slope: float, bend: float) -> Array:
+    """A curve from the foot to the head of a figure, through `middle`."""
+    rise = np.linspace(0, _HEIGHT, 25) - middle.imag
+    return np.asarray(middle + slope * rise + bend * rise**2 + 1j * rise)
+
+
+_SIDES = [(0, 36j), (80, 80 + 36j)]
+_HEIGHTS = [("m_1 f_1", 10j, -1), ("m_2 f_2", 80 + 30j, 1)]
+_ACROSS = np.linspace(0, 56, 25)
+_DIAGRAMS = {
+    "sum": _Diagram(
+        [*_SIDES, (52, 52 + 36j)],
+        [10j, 52 + 23j, 80 + 30j],
+        [*_HEIGHTS, ("y", 52 + 23j, -1 + 1j)],
+        shaded=[(10j, 52 + 10j, 52 + 23j), (52 + 23j, 80 + 23j, 80 + 30j)],
+        thin=[(0, 80)],
+        measures=[("a", -3j, 52 - 3j), ("b", 52 - 3j, 80 - 3j)],
+    ),
+    "z": _Diagram(
+        [*_SIDES, (0, 80 + 36j)],
+        [30j, 50 + 22.5j, 80 + 18j],
+        [("U", 0, -1), ("P", 30j, -1), ("V", 80 + 36j, 1), ("R", 80 + 18j, 1)],
+        shaded=[(0, 30j, 50 + 22.5j), (80 + 36j, 80 + 18j, 50 + 22.5j)],
+        thin=[(50 + 22.5j, 50 - 3j)],
+        measures=[("x", -3j, 50 - 3j), ("D - x", 50 - 3j, 80 - 3j)],
+    ),
+    "linear": _Diagram(
+        [*_SIDES, _bow(32 + 18j, -0.7, 0.018)],
+        [10j, 32 + 18j, 80 + 30j],
+        [*_HEIGHTS, ("y", 32 + 8j, -1)],
+        thin=[(0, 80), (32 - 3j, 32 + 18j), (20j, 80 + 15j), (28j, 80 + 3j)],
+        measures=[("x", -3j, 32 - 3j), ("D - x", 32 - 3j, 80 - 3j)],
+    ),
+    "concurrent": _Diagram(
+        [(40 - 4j, end + 36j) for end in (0, 40, 80)],
+        [4 + 32j, 40 + 24.8j, 64 + 20j],
+        [
+            *[("O", 40 - 4j, -1 - 0.5j), ("P", 4 + 32j, -1 - 1j), ("R", 64 + 20j, 1 - 1j)],
+            *[("Q", 40 + 24.8j, 1 + 1j), ("S", 25.6 + 10.4j, -1 - 1j)],
+        ],
+        shaded=[(4 + 32j, 25.6 + 10.4j, 40 + 24.8j)],
+    ),
+    "determinant": _Diagram(
+        [_bow(4 + 10j, -0.2, 0.008), _bow(44 + 20j, 0.3, 0.01), _bow(76 + 28j, 0.1, -0.006)],
+        [4 + 10j, 44 + 20j, 76 + 28j],
+        [("x_1, y_1", 3 + 10j, -1), ("x_2, y_2", 44 + 20j, -1 + 1j), ("x_3, y_3", 77 + 28j, 1)],
+        shaded=[(4 + 10j, 44 + 10j, 44 + 20j), (44 + 20j, 76 + 20j, 76 + 28j)],
+    ),
+    "level": _Diagram(
+        [(0, 56), (72, 72 + 36j)],
+        [28 + 19j, 72 + 19j],
+        [(r"m\,f", 72 + 19j, 1)],
+        thin=[
+            *(
+                _ACROSS + 1j * k * (1 + _ACROSS / 28 - (_ACROSS / 28) ** 2 / 10)
+                for k in (4, 7, 10, 13)
+            ),
+            *((x, x + 36j) for x in range(0, 57, 14)),
+        ],
+    ),
+}
+
+
+def draw_diagram(prose: Prose, kind: str) -> None:
+    diagram, zoom = _DIAGRAMS[kind], prose.zoom
+    area = prose.block((_HEIGHT + 12) * zoom)
+    ink, origin = prose.ink, complex(area.centre.real - zoom * _WIDTH / 2, area.bottom + 10 * zoom)
+
+    def placed(points: _Points) -> Array:
+        return np.asarray(origin + zoom * np.array(points))
+
+    def put(math: str, at: complex, side: complex) -> None:
+        label = line(rf"$\mathrm{{{math}}}$", max(9.5 * zoom, SMALLEST_PT))
+        ink.labels.append(label.placed(origin + zoom * (at + 1.3 * side), side))
+
+    triangles = [placed([*corners, corners[0]]) for corners in diagram.shaded]
+    ink.shapes += [Fill(triangle, _SHADE) for triangle in triangles]
+    ink.shapes += [
+        Stroke([*triangles, *map(placed, diagram.thin)], 0.12 * zoom),
+        Stroke(list(map(placed, diagram.scales)), 0.35 * zoom),
+        Stroke([placed(diagram.ruler)], 0.3 * zoom, (2 * zoom, 1.1 * zoom)),
+        *(Fill(circle(dot, 0.6 * zoom)) for dot in placed(diagram.ruler)),
     ]
+    for label in diagram.labels:
+        put(*label)
+    for name, start, stop in diagram.measures:
+        ends = placed([start, stop])
+        ink.shapes.append(Stroke([ends], 0.12 * zoom))
+        ink.shapes += [arrowhead(tip, tip - tail, 1.5 * zoom) for tip, tail in (ends, ends[::-1])]
+        put(name, (start + stop) / 2, -1j)
 
 
-def meeting(first: Array, second: Array) -> complex:
-    """Where two straight lines cross."""
-    way, other = first[1] - first[0], second[1] - second[0]
-    return complex(first[0] + way * cross(other, second[0] - first[0]) / cross(other, way))
-
-
-def _telling_points(figure: Figure, carriers: Sequence[str], proof: Proof) -> Array:
-    """A real reading whose triangles are open enough to see."""
-    chart, drawing = figure.chart, figure.drawing
-    given = {name: figure.domain.samples[name][:200] for name in chart.inputs}
-    moves = plan(drawing.roles, drawing.alignments, given)
-    found = figure.reader.read(moves, given, chart.pick).points
-    points = np.array([found[name] for name in carriers])
-    points = points[:, np.isfinite(points).all(axis=0)]
-    steps = np.diff(points, axis=0)
-    steps = steps * (1j if chart.horizontal else 1)
-    run, rise = np.abs(steps.real), np.abs(steps.imag)
-    merit = (rise if proof == "parallel" else run).min(axis=0)
-    return np.asarray(points[:, np.argsort(merit, kind="stable")[int(0.85 * (len(merit) - 1))]])
-
-
-def draw_diagram(prose: Prose, figure: Figure, carriers: Sequence[str], proof: Proof) -> None:
-    """`carriers` hold the points P, Q and R, in that order."""
-    zoom, is_turned = prose.zoom, figure.chart.horizontal
-    lines = [lines_of(figure, name) for name in carriers]
-    p, q, r = _telling_points(figure, carriers, proof)
-    named = {"P": p, "Q": q, "R": r}
-    triangles: list[list[complex]] = []
-    if proof == "z":
-        named |= {"U": meeting(lines[0][0], lines[1][0]), "V": meeting(lines[2][0], lines[1][0])}
-        triangles = [[named["U"], p, q], [named["V"], r, q]]
-    elif proof == "parallel":
-        triangles = [
-            [a, complex(a.real, b.imag) if is_turned else complex(b.real, a.imag), b]
-            for a, b in ((p, q), (q, r))
+def set_determinant(prose: Prose, rows: Sequence[Sequence[str]]) -> None:
+    """Equal to zero. Its type shrinks to fit the page."""
+    zoom, gap = prose.zoom, 6 * prose.zoom
+    columns = list(zip(*rows, strict=True))
+    widths = np.array([max(line(cell, 10.5 * zoom).box.right for cell in c) for c in columns])
+    shrink = min(1.0, (prose.box.width - 5 * gap) / widths.sum())
+    cells = [[line(cell, 10.5 * zoom * shrink) for cell in row] for row in rows]
+    pitch = max(4 * zoom, *(cell.box.height for row in cells for cell in row)) + 1.5 * zoom
+    area = prose.block(3 * pitch + 4 * zoom)
+    edges = np.cumsum([0, *(widths * shrink + gap)])
+    edges += area.centre.real - edges[-1] / 2 - gap / 2
+    top = area.top - zoom
+    for level, row in enumerate(cells):
+        baseline = top - (level + 0.5) * pitch - zoom
+        prose.ink.labels += [
+            cell.moved(complex(middle - cell.box.centre.real, baseline))
+            for cell, middle in zip(row, (edges[:-1] + edges[1:]) / 2, strict=True)
         ]
-
-    area = prose.block((_HEIGHT_MM + 4) * zoom)
-    half = min(_WIDTH_MM * zoom, area.width - 30 * zoom) / 2
-    box = Box(
-        area.centre.real - half,
-        area.bottom + 8 * zoom,
-        area.centre.real + half,
-        area.top - 7 * zoom,
-    )
-    whole = bounds(np.concatenate([*(x for own in lines for x in own), list(named.values())]))
-
-    def small(points: Array | Sequence[complex]) -> Array:
-        offsets = np.asarray(points) - whole.centre
-        across, up = box.width / (whole.width or 1), box.height / (whole.height or 1)
-        return np.asarray(box.centre + offsets.real * across + 1j * offsets.imag * up)
-
-    ink, room = prose.ink, Room(area, zoom)
-    ink.shapes += [Fill(small([*corners, corners[0]]), _SHADE) for corners in triangles]
-    sides = [small([*corners, corners[0]]) for corners in triangles]
-    ink.shapes.append(Stroke(sides, 0.12 * zoom))
-    for own in lines:
-        is_field = len(own) > 1
-        ink.shapes.append(Stroke(list(map(small, own)), (0.1 if is_field else 0.35) * zoom))
-        (room.curves if is_field else room.lines).add(map(small, own))
-    dots = small(list(named.values()))
-    ruler = segment(*sorted(dots[:3], key=lambda dot: (dot.real, dot.imag))[::2])
-    ink.shapes.append(Stroke([ruler], 0.3 * zoom, (2 * zoom, 1.1 * zoom)))
-    ink.shapes += [Fill(circle(dot, 0.6 * zoom)) for dot in dots]
-    room.lines.add([ruler, *sides])
-    if proof == "parallel":
-        for name, (a, b) in (("a", dots[:2]), ("b", dots[1:3])):
-            if is_turned:
-                ends = [complex(box.left - 3 * zoom, dot.imag) for dot in (a, b)]
-            else:
-                ends = [complex(dot.real, box.bottom - 3 * zoom) for dot in (a, b)]
-            ink.shapes.append(Stroke([segment(*ends)], 0.12 * zoom))
-            ink.shapes += [arrowhead(s, s - t, 1.5 * zoom) for s, t in (ends, ends[::-1])]
-            way = -1 if is_turned else -1j
-            room.take(
-                [line(name, max(9 * zoom, SMALLEST_PT)).placed(sum(ends) / 2 + way * zoom, way)]
-            )
-
-    def put(text: str, at: complex, towards: complex) -> None:
-        spots = around(at, towards, (1.3 * zoom, 2.5 * zoom, 4 * zoom))
-        room.place([line(text, 9.5 * zoom)], spots, over_curves=True)
-
-    for name, own in zip(carriers, lines, strict=True):
-        points = small(np.concatenate(own))
-        end = points[np.argmax(points.real if is_turned else points.imag)]
-        if proof == "z" and name == carriers[1]:
-            end = (dots[1] + dots[3]) / 2
-        put(carrier_symbol(figure, name), end, 1 if is_turned else 1j)
-    for name, dot in zip(named, dots, strict=True):
-        put(name, dot, (1 if dot.real > box.centre.real + half / 2 else -1) + 0.4j)
-    ink.labels += room.labels
+    bars = [segment(complex(x, top), complex(x, top - 3 * pitch)) for x in edges[[0, -1]]]
+    prose.ink.shapes.append(Stroke(bars, 0.2 * zoom))
+    at = complex(edges[-1] + 2 * zoom, top - 1.5 * pitch - zoom)
+    prose.ink.labels.append(line("= 0", 10.5 * zoom).moved(at))

@@ -1,10 +1,10 @@
 """Expressions as markup."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from nomograms._books.explain.algebra import Atom, Expression, Product
+from nomograms._books.explain.algebra import Atom, Expression, Product, lift, recurring
 
 _FUNCTIONS = {"log10": "log", "minimum": "min", "maximum": "max"}
 _ONE_LETTER = re.compile(r"(\\[a-zA-Z]+|[^\\/ ()])'?(_\{[^{}]*\}|_\w|_\{\\mathrm\{[^{}]*\}\})?'?")
@@ -18,10 +18,30 @@ class Notation:
 
     def markup(self, expression: Expression) -> str:
         """With each term in dollars of its own, so that a long sum can break between them."""
-        terms = self._terms(expression, displayed=True)
-        (sign, first), *rest = terms
-        opening = f"${('-' if sign < 0 else '')}{first}$"
-        return " ".join([opening, *(f"{'−' if s < 0 else '+'}\u00a0${text}$" for s, text in rest)])
+        return self.joined([expression])
+
+    def joined(self, parts: Sequence[Expression | tuple[Expression, Expression]]) -> str:
+        """The sum of `parts`, in their order. A pair is a product, which is not multiplied out."""
+        terms: list[tuple[float, str]] = []
+        for part in parts:
+            if isinstance(part, Expression):
+                terms += [(sign, f"${text}$") for sign, text in self._terms(part, displayed=True)]
+            else:
+                sign = -1 if all(factor < 0 for _, factor in part[0].terms) else 1
+                terms.append((sign, self.times(part[0] * sign, part[1])))
+        (lead, first), *rest = terms
+        opening = f"$-{first[1:]}" if lead < 0 else first
+        return " ".join([opening, *(f"{'−' if s < 0 else '+'}\u00a0{text}" for s, text in rest)])
+
+    def times(self, first: Expression, second: Expression) -> str:
+        def factor(part: Expression) -> str:
+            is_bare = len(part.terms) == 1 and part.terms[0][1] > 0
+            return self.markup(part) if is_bare else f"$(${self.markup(part)}$)$".replace("$$", "")
+
+        return (
+            "\u00a0·\u00a0".join(factor(part) for part in (first, second) if part != lift(1))
+            or "$1$"
+        )
 
     def math(self, expression: Expression) -> str:
         """On one level, without dollar signs."""
@@ -91,6 +111,10 @@ class Notation:
         return rf"{name}\,{inner}" if _is_simple(inner) else name + _bracketed(inner)
 
 
+def mm(length: float) -> str:
+    return f"{round(length, 2) + 0:.2f}".replace("-", "−")
+
+
 def _is_simple(math: str) -> bool:
     return bool(_ONE_LETTER.fullmatch(math) or _ONE_NAME.fullmatch(math))
 
@@ -100,6 +124,8 @@ def _bracketed(math: str) -> str:
 
 
 def _number(value: float) -> str:
+    if ratio := recurring(value):
+        return rf"\frac{{{ratio.numerator}}}{{{ratio.denominator}}}"
     mantissa, _, power = f"{value:.9g}".partition("e")
     if not power:
         return mantissa

@@ -7,6 +7,7 @@ import math
 import operator
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from itertools import combinations
 from itertools import product as every_choice
 from typing import Any
 
@@ -23,7 +24,7 @@ from nomograms._support.files import PathLike
 # Misfits, as shares of the function's range. A chart file's scales may rest on numerical tables.
 _EXACT, _CLOSE = 1e-7, 1e-4
 _LONGEST, _LONGEST_TERM = 150, 70  # in characters; a term cannot break over two lines
-_MOST_SHIFTED = 25
+_MOST_SHIFTED, _MOST_PAIRED = 25, 60
 # How a formula shows that it needs real numbers: it compares them, indexes them or searches.
 _UNTRACEABLE = (TypeError, ValueError, AttributeError, ArithmeticError)
 _OPERATORS: dict[str, Callable[..., Any]] = {
@@ -38,13 +39,13 @@ _OPERATORS: dict[str, Callable[..., Any]] = {
 
 
 class Recogniser:
-    """Its formulas take each variable in the unit of its scale."""
+    """Its formulas count each variable in units of its entry in `sizes`."""
 
-    def __init__(self, chart: Chart, notation: Notation, source: PathLike | None) -> None:
+    def __init__(
+        self, chart: Chart, sizes: Mapping[str, float], notation: Notation, source: PathLike | None
+    ) -> None:
         self._notation = notation
-        values: dict[str, Any] = {
-            name: variable(name) * own.unit.size for name, own in chart.variables.items()
-        }
+        values: dict[str, Any] = {name: variable(name) * size for name, size in sizes.items()}
         values |= {name: np.float64(value) for name, value in chart.fixed.items()}
         # For a second graduation, the first one's variable in terms of it.
         self.inverses: dict[str, Expression] = {}
@@ -54,7 +55,7 @@ class Recogniser:
                 inverse = term(step.inverse)
                 for traced in _traced(inverse, values):
                     (new,) = inverse.free(chart.fixed)
-                    self.inverses[new] = traced / chart.variables[step.variable].unit.size
+                    self.inverses[new] = traced / sizes[step.variable]
                     self._traces += _traces(chart, {**values, step.variable: traced}, source)
 
     def formula(self, shown: Values, target: Array) -> Expression | None:
@@ -67,6 +68,28 @@ class Recogniser:
             shown,
             target,
         )
+
+    def homogeneous(self, shown: Values, coordinates: Array) -> list[Expression]:
+        """Three formulas in the ratios of `coordinates`, which may hide a common denominator."""
+        offered = self._candidates(frozenset(shown))[:_MOST_PAIRED]
+        candidates = [part for part in offered if np.isfinite(part(shown)).all()]
+        table = np.array([np.ones(coordinates.shape[1]), *(part(shown) for part in candidates)])
+        sizes = np.linalg.norm(table, axis=1)
+        some = np.linspace(0, table.shape[1] - 1, 30).astype(int)
+        points = (coordinates / np.linalg.norm(coordinates, axis=0))[:, some]
+        # The formulas' cross product with each point is zero, which is linear in their factors.
+        crossings = np.cross(points.T[:, None], np.eye(3))
+        for count in (1, 2) if candidates[1:] else ():
+            choices = np.array([(0, *c) for c in combinations(range(1, len(table)), count)])
+            bases = (table / sizes[:, None])[:, some][choices]
+            systems = np.einsum("nij,ckn->cnjik", crossings, bases).reshape(len(choices), 90, -1)
+            gains = np.linalg.svd(systems, compute_uv=False)
+            # Two solutions mean that the candidates depend on each other.
+            for best in np.flatnonzero((gains[:, -1] < 1e-10) & (gains[:, -2] > 1e-6))[:1]:
+                factors = np.linalg.svd(systems[best])[2][-1].reshape(3, -1) / sizes[choices[best]]
+                parts = [lift(1), *(candidates[index - 1] for index in choices[best][1:])]
+                return [total(map(operator.mul, parts, row)) for row in factors]
+        return []
 
     def _candidates(self, names: frozenset[str]) -> list[Expression]:
         """Shortest first."""
