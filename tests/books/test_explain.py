@@ -76,6 +76,11 @@ def test_a_chain_is_one_product_before_it_is_split():
     assert r"$\dfrac{100000\,M}{b\,d^{2}}$ = $R$" in text  # M is in t·m
 
 
+def test_an_example_that_lays_no_line_still_gets_the_whole_lesson():
+    pages = explanation(nomograms.plate("beam-neutral-axis")._sheet({"k": 0.4}), None, "en")
+    assert any("three parallel scales" in label.text for label in pages[0].labels + pages[1].labels)
+
+
 def forms_of(figure, source=None):
     return Forms(Equations(figure, source), figure.work(figure.examples[0]).moves)
 
@@ -143,6 +148,12 @@ def test_a_determinant_found_from_numbers_is_written_in_symbols():
     values = {"θ_1": 80.0, "θ_2": 20.0, "θ_m": 60 / np.log(4)}
     assert np.linalg.det(rows_at(form, values)) == pytest.approx(0, abs=1e-4)
     assert abs(np.linalg.det(rows_at(form, values | {"θ_m": 50.0}))) > 0.1
+
+
+def test_a_fitted_chart_is_not_passed_off_as_exact():
+    ranges = {"x": (1, 3), "y": (1, 3), "z": None}
+    text = words(nomograms.from_equation("z = x + y + sqrt(x*y + 1)", ranges, layout="fitted"))
+    assert "are fitted to the formula instead" in text and "no moduli" in text
 
 
 def test_chinese_names_stay_out_of_mathematical_type(caplog):

@@ -211,6 +211,12 @@ class Forms:
     def _level(self, field: str, guide: str, line: str) -> Functions:
         height = self._own(field)[guide == "(across)"]
         if self._is_new_pivot(line):
+            uprights = [own.functions[0] for own in self.equations.placements]
+            if _is_unwritten(height) and any(
+                f and f.variables and antilogarithm(f) for f in uprights
+            ):
+                height /= math.log(10)  # a natural logarithm, most likely, among common ones
+                return [height, self._define(line, height)]
             return [height.shape, self._define(line, height.shape)]
         return self._equal(height, self._own(line)[0])
 
@@ -272,7 +278,7 @@ class Forms:
                 size = max(np.abs(entry(self.samples)).max() for entry in own)
                 yield from self._scaled([pruned(entry, self.samples, size) for entry in own])
 
-        bases = [basis for basis in combinations(table, 3) if np.linalg.cond(basis) < 1e6]
+        bases = [np.array(basis) for basis in combinations(table, 3) if np.linalg.cond(basis) < 1e6]
         return self._plainest(list(combined(np.linalg.inv(b))) for b in [np.eye(3), *bases[:20]])
 
 
@@ -295,4 +301,5 @@ def _awkwardness(factor: float) -> float:
         return 0
     if factor < 13 and abs(round(12 * factor) / (12 * factor) - 1) < 1e-5:
         return 0.5
-    return 1 if abs(float(f"{factor:.3g}") / factor - 1) < 1e-6 else 3
+    is_short = abs(float(f"{factor:.3g}") / factor - 1) < 1e-6
+    return 1 if is_short else 3 + 0.1 * (factor < 0.01)

@@ -1,11 +1,13 @@
 """The choice of moduli and spacing, from the ranges and the paper."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from nomograms._books.explain.algebra import Expression, total, variable
+from nomograms._books.explain.diagram import set_determinant
 from nomograms._books.explain.forms import Form, Forms
 from nomograms._books.explain.notation import Notation, mm
 from nomograms._books.explain.proofs import F1, F2, M1, M2, M3, upright
@@ -27,8 +29,9 @@ class Straight(NamedTuple):
 def straight(forms: Forms, carrier: str, function: Expression) -> Straight | None:
     """None if the line is in perspective."""
     drawing = forms.equations.figure.drawing
-    ends = next(own.line for own in (*drawing.scales, *drawing.pivots) if own.carrier == carrier)
-    ends, points = ends[[0, -1]], forms.points(carrier, forms.samples)
+    lines = {own.carrier: own.line for own in drawing.pivots}
+    lines |= {own.carrier: own.line for own in drawing.scales[::-1]}
+    ends, points = lines[carrier][[0, -1]], forms.points(carrier, forms.samples)
     way = 1j if np.ptp(ends.imag) > np.ptp(ends.real) else 1
     values, along = function(forms.samples), dot(way, points)
     modulus, zero = np.polyfit(values, along, 1)
@@ -205,6 +208,8 @@ class Moduli:
         for carrier, letter, function in zip(form.carriers, (F1, F2), form.functions, strict=False):
             scale = next(own for own in self._figure.drawing.scales if own.carrier == carrier)
             values = function(self._forms.equations.shown({scale.variable: scale.values}))
+            if form.kind == "concurrent":  # its scales start from zero
+                values = np.append(values, 0)
             if np.isfinite(values).all():
                 height = self._figure.page.scales.height
                 sign = -1 if form.kind == "z" and letter == F2 else 1
@@ -220,15 +225,15 @@ class Moduli:
         prose.step(
             0 if first_try else form.number,
             "This chart is drawn in perspective, which opens out what would be crowded and keeps "
-            "every straight line straight. It takes the place of the moduli. Start from these "
-            "points, where (x, y, w) stands for (x/w,\u00a0y/w):",
+            "every straight line straight. It takes the place of the moduli. Start from the "
+            "rows of this determinant, where a row (x, y, w) is the point (x/w,\u00a0y/w):",
         )
-        markup = self._forms.equations.notation.markup
-        rows = [
-            [self._symbol(carrier), *(markup(part.rounded(5)) for part in row)]
-            for carrier, row in zip(form.carriers, form.rows, strict=True)
-        ]
-        prose.table([["scale", *map(upright, "xyw")], *rows], "llll", 9.5, indent=6.5)
+        notation = self._forms.equations.notation
+        if form.kind != "determinant" and sum(map(notation.length, form.functions)) > 45:
+            letters = ["f_1", "f_2", *("ABC" if form.kind == "linear" else ["f_3"])]
+            notation = Notation({letter: upright(letter) for letter in letters})
+            form = replace(form, functions=list(map(variable, letters)))
+        set_determinant(prose, [[notation.markup(f.rounded(5)) for f in row] for row in form.rows])
         prose.text(
             "A perspective has eight constants. Choose places on the paper for four points, no "
             "three in line: the ends of the outer scales near the corners are a good first try. "

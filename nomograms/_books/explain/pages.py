@@ -8,6 +8,7 @@ from nomograms._books.explain.moduli import Moduli
 from nomograms._books.explain.proofs import STANDARD, set_proofs
 from nomograms._books.explain.rearrangement import Rearrangement
 from nomograms._engine.layout import captions
+from nomograms._engine.layout.plan import plan
 from nomograms._engine.reading.working import Working
 from nomograms._sheet.ink import Ink
 from nomograms._sheet.prose import Prose, set_folio
@@ -45,7 +46,11 @@ def explanation(sheet: Sheet, source: PathLike | None, lang: str) -> list[Ink]:
     """The text, and then the chart that it speaks of. `source` is the chart's file, if any."""
     figure, working = sheet.figure, sheet.workings[0]
     equations = Equations(figure, source)
-    forms = Forms(equations, working.moves)
+    moves, drawing = working.moves, figure.drawing
+    # An example that stops part of the way must not cut the lesson short.
+    if sum(len(move.lines) for move in moves) < len(drawing.alignments):
+        moves = plan(drawing.roles, drawing.alignments, figure.chart.inputs)
+    forms = Forms(equations, moves)
     example = equations.shown({**working.given, **working.exact})
     prose = Prose(figure.page.paper, titled("How the chart is made", lang))
     set_title_block(prose, figure, lang)
@@ -56,7 +61,7 @@ def explanation(sheet: Sheet, source: PathLike | None, lang: str) -> list[Ink]:
     prose.heading(titled("The standard form", lang), keep=55)
     prose.text(
         "A ruler solves only a few forms of equation, so the first task is to rearrange the "
-        "formula into one of them. Ringed numbers are the lines of the chart's key. Logarithms are "
+        "formula into one of them. Ringed numbers count the lines of the ruler. Logarithms are "
         "to base 10."
     )
     Rearrangement(prose, forms, example).set_all()
@@ -101,8 +106,8 @@ def _set_formula(prose: Prose, equations: Equations, working: Working) -> None:
     prose.table([["", "", "range", "example"], *rows], "lllr", 9.5)
     units = [own.unit.for_programs for own in quantities.values()]
     remarks = [
-        f"The chart is drawn for {captions.equalities(chart, chart.fixed)}, which is put in as a "
-        "number." * bool(chart.fixed),
+        f"Fixed values are put in as numbers: {captions.equalities(chart, chart.fixed)}."
+        * bool(chart.fixed),
         "Below, each quantity is in the unit of this table, which may bring in a factor that the "
         "formula lacks." * any(unit.size != 1 for unit in units),
         "A percentage enters as a fraction: 1\u00a0% is 0.01."

@@ -107,6 +107,10 @@ def set_proofs(prose: Prose, kinds: Iterable[Kind]) -> None:
     )
     for kind in dict.fromkeys("determinant" if kind == "fitted" else kind for kind in kinds):
         if kind == "double":
+            prose.text(
+                "On a double scale both functions have one modulus and one zero, so values that "
+                "make them equal stand opposite each other."
+            )
             continue
         title, *parts = _PROOFS[kind]
         prose.text(title, style="italic", keep=80)

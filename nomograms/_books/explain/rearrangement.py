@@ -6,7 +6,7 @@ from contextlib import suppress
 from nomograms._books.explain.algebra import Expression, total
 from nomograms._books.explain.diagram import set_determinant
 from nomograms._books.explain.forms import Form, Forms, product_form
-from nomograms._books.explain.proofs import F1, F2, F3, STANDARD
+from nomograms._books.explain.proofs import F1, F2, F3, STANDARD, upright
 from nomograms._engine.arrays import Values
 from nomograms._engine.chart.markup import listed
 from nomograms._engine.chart.numerals import number_text
@@ -73,7 +73,8 @@ class Rearrangement:
             self._show(words, self._equation(product), number)
             self._show(f"{self._check(product)} Logarithms turn the product into a sum:", terms)
         else:
-            self._show("Gather each quantity into a term of its own:", terms, number)
+            how = ", by logarithms where they multiply" * ("{log}" in terms)
+            self._show(f"Gather each quantity into a term of its own{how}:", terms, number)
             self._prose.text(self._check((total(left), right)))
 
     def _check(self, sides: Sequence[Expression]) -> str:
@@ -111,15 +112,28 @@ class Rearrangement:
         prose, functions = self._prose, [part.rounded(5) for part in form.functions]
         symbols = list(map(self._forms.equations.symbol, form.carriers))
         opening = _OPENINGS.get(form.kind, "").format(*symbols)
+        for carrier, symbol in zip(form.carriers, symbols, strict=True):
+            if self._forms.equations.figure.drawing.roles[carrier].kind != "pivot":
+                continue
+            if not any(
+                carrier in own.carriers for own in self._forms.all if 0 < own.number < form.number
+            ):
+                prose.text(
+                    f"One line cannot solve the whole formula, so a part of it is named {symbol} "
+                    "and found first. It gets a pivot: a line without graduations.",
+                    keep=24,
+                )
         if form.kind == "fitted":
             prose.step(
                 form.number,
-                "No rearrangement was found that gives each quantity a term or a row of its own, "
-                "so there is no short standard form. The three scales are fitted to the formula "
-                f"instead: they make this determinant nearly zero for all {listed(symbols)} that "
-                "satisfy it.",
+                "This chart rests on no exact standard form, and its scales have no short "
+                "equations. They are fitted to the formula instead: their points make this "
+                f"determinant nearly zero for all {listed(symbols)} that satisfy it.",
             )
-            rows = [[rf"$\mathrm{{{c}}}$({symbol})" for c in "xy"] + ["1"] for symbol in symbols]
+            rows = [
+                [*(f"{upright(f'{axis}_{row}')}({symbol})" for axis in "xy"), "1"]
+                for row, symbol in enumerate(symbols, 1)
+            ]
             set_determinant(prose, rows)
             return
         if form.kind == "determinant":
