@@ -153,7 +153,7 @@ def test_a_determinant_found_from_numbers_is_written_in_symbols():
 def test_a_fitted_chart_is_not_passed_off_as_exact():
     ranges = {"x": (1, 3), "y": (1, 3), "z": None}
     text = words(nomograms.from_equation("z = x + y + sqrt(x*y + 1)", ranges, layout="fitted"))
-    assert "are fitted to the formula instead" in text and "no moduli" in text
+    assert "no exact standard form" in text and "no moduli" in text
 
 
 def test_chinese_names_stay_out_of_mathematical_type(caplog):
