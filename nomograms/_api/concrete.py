@@ -14,9 +14,10 @@ from nomograms._concrete.own_ranges import with_ranges
 from nomograms._concrete.shared.typed_values import parse_typed
 from nomograms._concrete.solving import solving
 from nomograms._concrete.solving.mix_ups import unknown_quantity
+from nomograms._concrete.solving.problem import Problem
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.figure import Figure
-from nomograms._engine.layout.paper import parse_paper
+from nomograms._engine.layout.paper import Paper, parse_paper
 from nomograms._input.typed_ranges import is_range, range_ends
 from nomograms._input.units import require_system
 from nomograms._routes.wording import Wording, heading
@@ -106,6 +107,7 @@ class Solution(Answer):
 
     steps: list[dict[str, Any]] = field(default_factory=list)
     _solved: solving.Solved = field(repr=False, compare=False)
+    _typed: Mapping[str, Value] = field(default_factory=dict, repr=False, compare=False)
 
     def as_dict(self) -> dict[str, Any]:
         """What `--json` prints."""
@@ -124,14 +126,39 @@ class Solution(Answer):
         return plain("\n".join(lines)).replace("\u00a0", " ")
 
     def save(self, path: PathLike, *, lang: str = "en") -> None:
-        """Write a PDF: a calculation sheet, then each plate used, with its lines drawn."""
+        """Write a .pdf: a calculation sheet, then each plate used, with its lines drawn.
+
+        Or write .html: the whole problem as a live page, which opens with these values.
+        """
         require_language(lang)
+        if is_page(path):
+            solved = self._solved
+            save_page(solved.problem, self._typed, path, solved.units, solved.paper, lang)
+            return
         if Path(path).suffix.lower() != ".pdf":
-            raise InputError(f"a worked problem has several pages. End {path} with .pdf.")
+            raise InputError(f"a worked problem has several pages. End {path} with .pdf or .html.")
         from nomograms._concrete.solving.report import worked_pages
         from nomograms._render.pages import to_pdf
 
         write_atomically(path, to_pdf(worked_pages(self._solved, lang)))
+
+
+def is_page(path: PathLike) -> bool:
+    return Path(path).suffix.lower() == ".html"
+
+
+def save_page(
+    problem: Problem,
+    values: Mapping[str, Value],
+    path: PathLike,
+    units: str,
+    paper: Paper,
+    lang: str,
+) -> None:
+    from nomograms._concrete.solving.live import problem_page
+
+    typed = {n: v if isinstance(v, str) else f"{float(v):.15g}" for n, v in values.items()}
+    write_atomically(path, problem_page(problem, typed, units, paper, lang).encode())
 
 
 def solve(problem: str, /, *, units: str = "book", paper: str = "A4", **values: Value) -> Solution:
@@ -160,4 +187,5 @@ def solve(problem: str, /, *, units: str = "book", paper: str = "A4", **values: 
         _shown_units=shown,
         _words=declared.words_for(solved.given),
         _solved=solved,
+        _typed=values,
     )

@@ -7,15 +7,18 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from nomograms._api.concrete import solve
+from nomograms._api.concrete import is_page, save_page, solve
 from nomograms._cli import options
 from nomograms._concrete.catalogue import find_problem
+from nomograms._concrete.solving.problem import Problem
+from nomograms._engine.layout.paper import parse_paper
 from nomograms._support.errors import InputError
 from nomograms._support.files import refuse_overwriting, write_atomically
 
 EXAMPLES = (
     "nomograms solve beam b=30 d=50 As=4x20mm M=65kNm fca=50 fsa=1200",
     "nomograms solve beam-design b=300 M=65 fca=5 fsa=120 --units si -o worked.pdf",
+    "nomograms solve beam -o beam.html",
     "nomograms solve beam --batch gallery/schedule.csv fca=50 fsa=1200 -o solved.csv",
 )
 
@@ -27,7 +30,8 @@ def configure(parser: ArgumentParser) -> None:
         "-o",
         "--output",
         metavar="FILE",
-        help="a calculation sheet and its plates as .pdf; with --batch, .csv, .tsv or .xlsx",
+        help="a calculation sheet and its plates as .pdf; a live page as .html, for which values "
+        "are optional; with --batch, .csv, .tsv or .xlsx",
     )
     parser.add_argument("--batch", metavar="FILE", help="solve each row of a CSV, TSV or xlsx file")
     parser.add_argument("--encoding", help="of the batch file, where it cannot be told")
@@ -64,6 +68,13 @@ def _run_one(arguments: Namespace, values: dict[str, str]) -> int:
     for option in ("encoding", "sheet", "column", "ignore"):
         if getattr(arguments, option):
             raise InputError(f"--{option} is for a schedule. Give --batch FILE, or leave it out.")
+    if is_page(arguments.output or "") and not (arguments.json or arguments.steps):
+        problem = find_problem(arguments.problem)
+        if not _are_enough(problem, values):
+            paper = parse_paper(arguments.paper)
+            save_page(problem, values, arguments.output, arguments.units, paper, arguments.lang)
+            print(f"Wrote {arguments.output}")
+            return 0
     solution = solve(arguments.problem, units=arguments.units, paper=arguments.paper, **values)
     if arguments.output:
         solution.save(arguments.output, lang=arguments.lang)
@@ -74,6 +85,17 @@ def _run_one(arguments: Namespace, values: dict[str, str]) -> int:
         if arguments.output:
             print(f"Wrote {arguments.output}")
     return 0
+
+
+def _are_enough(problem: Problem, values: dict[str, str]) -> bool:
+    """A name that the problem does not take is an error all the same."""
+    try:
+        problem.require_names(values)
+    except InputError:
+        if not values.keys() <= set(problem.inputs):
+            raise
+        return False
+    return True
 
 
 def _run_batch(arguments: Namespace, values: dict[str, str]) -> int:

@@ -28,7 +28,7 @@ def _number(value: float) -> str:
     return f"{value:.3f}".rstrip("0").rstrip(".")
 
 
-def _grey(level: float) -> str:
+def shade(level: float) -> str:
     return "#" + f"{round(255 * level):02x}" * 3
 
 
@@ -36,7 +36,7 @@ def _text(text: str) -> str:
     return escape("".join(character for character in text if character.isprintable()))
 
 
-def _font_rule(index: int, path: str, characters: str) -> tuple[str, str]:
+def font_rule(index: int, path: str, characters: str) -> tuple[str, str]:
     """A class name, and the style that embeds the characters of one font under it."""
     font = _open(path)
     subsetter = subset.Subsetter(subset.Options(layout_features=[], hinting=False))
@@ -75,7 +75,7 @@ class _Writer:
         for run in (run for label in ink.labels for run in label.runs if not run.is_math):
             used.setdefault(run.font, set()).update(run.text)
         self.fonts = {
-            path: _font_rule(index, path, "".join(sorted(characters)))
+            path: font_rule(index, path, "".join(sorted(characters)))
             for index, (path, characters) in enumerate(used.items())
         }
 
@@ -90,10 +90,10 @@ class _Writer:
 
     def shape(self, shape: Stroke | Fill) -> str:
         if isinstance(shape, Fill):
-            return f'<path fill="{_grey(shape.grey)}" d="{self._data([shape.outline])}"/>'
+            return f'<path fill="{shade(shape.grey)}" d="{self._data([shape.outline])}"/>'
         dash = f' stroke-dasharray="{" ".join(map(_number, shape.dash))}"' if shape.dash else ""
         return (
-            f'<path fill="none" stroke="{_grey(shape.grey)}" stroke-width="{_number(shape.width)}"'
+            f'<path fill="none" stroke="{shade(shape.grey)}" stroke-width="{_number(shape.width)}"'
             f'{dash} d="{self._data(shape.lines)}"/>'
         )
 

@@ -70,7 +70,7 @@ class Wording:
             text = f"Look up {finds} for {given} in the table{between}."
         else:
             unit = self._variable(row, step.target).unit.text
-            text = self._assignment(row, step)
+            text = self.assignment(row, step)
             text = f"Take {text}." if isinstance(step, Take) else f"{text}{unit and f' [{unit}]'}."
         return text if _follows(row, row.next) else f"{text} Then {_go(row, row.next)}."
 
@@ -116,9 +116,9 @@ class Wording:
             )
         result = self.value(row.route, step.target, found[step.target])
         if isinstance(step, Take):
-            return f"By rule, {self._assignment(row, step)}{f': {result}' if given else ''}."
+            return f"By rule, {self.assignment(row, step)}{f': {result}' if given else ''}."
         numbers = self._text(row.route, step.expression, step.target, given)
-        return f"{self._assignment(row, step)} = {numbers}{self._factor(row, step)} = {result}."
+        return f"{self.assignment(row, step)} = {numbers}{self._factor(row, step)} = {result}."
 
     def table(self, row: Row, step: LookUp) -> list[list[str]]:
         """The table of a look-up, under a row of symbols."""
@@ -178,7 +178,7 @@ class Wording:
         ways += [f"go to step {row.other.label}"] if row.other else []
         return f"{text} Off its scales, {'; failing that, '.join(ways)}." if ways else text
 
-    def _assignment(self, row: Row, step: Calculate | Take) -> str:
+    def assignment(self, row: Row, step: Calculate | Take) -> str:
         symbol = self._variable(row, step.target).symbol
         formula = self._text(row.route, step.expression, step.target)
         return f"{symbol} = {formula}{self._factor(row, step)}"

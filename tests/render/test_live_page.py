@@ -3,7 +3,6 @@
 import io
 import json
 import re
-import shutil
 from dataclasses import replace
 from functools import cache
 from importlib.resources import files
@@ -24,8 +23,6 @@ from nomograms._engine.chart.variables import Unit, Variable
 from nomograms._engine.figure import Figure
 from nomograms._render.live.model import describe
 
-QUIET = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"]
-QUIET += ["--disable-background-networking", "--disable-component-update"]
 PHONE = {"viewport": {"width": 375, "height": 667}, "is_mobile": True, "has_touch": True}
 ODD_TEXT = "</script><b>&$ <!-- $title"
 CHARTS = {
@@ -41,16 +38,6 @@ CHARTS = {
         variables={v: Variable(f"${v}$", literal(ODD_TEXT), Unit("<b>$&")) for v in "cf"},
     ),
 }
-
-
-@pytest.fixture(scope="module")
-def browser():
-    api = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
-    found = [path for name in ("chromium", "chromium-browser") if (path := shutil.which(name))]
-    if not found:
-        pytest.skip("Chromium is not on the PATH")
-    with api.sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=found[0], args=QUIET)
 
 
 @cache
@@ -175,6 +162,34 @@ def test_a_finger_drags_on_a_phone_where_all_is_in_view(visit):
         box = part.bounding_box()
         assert box["x"] >= 0 and box["x"] + box["width"] <= 375 and box["y"] + box["height"] <= 667
     assert handle(page, "p").bounding_box()["width"] >= 44
+
+
+def test_a_phone_shows_the_names_and_help_for_fingers(visit):
+    page = visit("beam-neutral-axis", phone=True)
+    assert all(name.is_visible() for name in page.locator(".value .name").all())
+    page.tap("summary")
+    assert "fingers" in page.inner_text("details") and "Shift" not in page.inner_text("details")
+
+
+def test_reload_and_back_keep_the_values_and_what_is_given(visit):
+    page = visit("chain")
+    example = shown(page)
+    type_in(page, a=3, w=2)
+    first = shown(page)
+    page.focus("input[name=b]")
+    page.keyboard.type("7.5")
+    second = shown(page)
+    page.reload()
+    assert shown(page) == second != first != example
+    assert page.locator(".given input[name=w]").count() == 1
+    page.go_back()
+    page.wait_for_function("() => document.querySelector('input[name=b]').value !== '7.5'")
+    assert shown(page) == first
+    page.fill("input[name=a]", "<b>3")
+    page.reload()
+    assert page.input_value("input[name=a]") == "<b>3" and "plain number" in page.inner_text(
+        "#status"
+    )
 
 
 def test_any_variable_can_be_the_unknown(visit):

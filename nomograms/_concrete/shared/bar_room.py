@@ -66,7 +66,8 @@ def _in_column(stock: bars.Stock, least_count: int) -> _Steps:
 
 def _exceeds(area: Any, size: Any, steps: _Steps) -> Any:
     sizes, most = steps
-    return area > most[np.searchsorted(sizes, size, side="right") - 1]
+    # A traced value cannot be an index, and the live page traces this.
+    return area > np.interp(np.digitize(size, sizes) - 1, np.arange(len(most)), most)
 
 
 def beam_room(name: str, area: _Measure, width: _Measure, *, top: bool = False) -> Verdict:

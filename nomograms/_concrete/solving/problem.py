@@ -102,10 +102,12 @@ class Problem:
             if value.strip()[:1].isalpha():
                 raise unknown_name(name, value, self.words[name])
         kind = self.symbol(name).kind
-        # Only a rectangular beam can stand for a strip of slab.
-        is_strip = name in ("As", "Asc", "M") and "d" in self.inputs and "t" not in self.inputs
-        strip = width if is_strip else None
+        strip = width if self.takes_strip(name) else None
         return parse_typed(name, value, kind.unit(units), kind, heading, decimal_comma, strip)
+
+    def takes_strip(self, name: str) -> bool:
+        """Whether it may be given per unit width. Only a rectangular beam can stand for a slab."""
+        return name in ("As", "Asc", "M") and "d" in self.inputs and "t" not in self.inputs
 
     def parse_all(self, values: Mapping[str, float | str], units: str) -> dict[str, float]:
         width = self.parse("b", values["b"], units) if "b" in values else None

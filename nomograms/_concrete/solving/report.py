@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from nomograms._concrete.printing import citation
 from nomograms._concrete.solving.solving import Solved
+from nomograms._concrete.solving.verdicts import unset_allowables
 from nomograms._engine.chart.markup import listed, literal
 from nomograms._engine.figure import Figure
 from nomograms._engine.reading.working import Working
@@ -90,8 +91,7 @@ def _calculation(solved: Solved, plates: list[_PlatePage], length: int) -> Prose
 
 def _plain_verdict(solved: Solved) -> str:
     problem = solved.problem
-    unset = [n for n in ("fca", "fsa", "va") if n in problem.optional and n not in solved.given]
-    if unset:
+    if unset := unset_allowables(problem, solved.given):
         symbols = listed(problem.symbol(name).variable(solved.units).symbol for name in unset)
         return f"Nothing is checked against {symbols}, for which no value was given."
     return "The results stand as above, and break none of this method's limits."

@@ -59,6 +59,14 @@ def members_of(problem: Problem, case: Case, count: int = MEMBERS, **common: flo
     return select(given, ~refused)
 
 
+def error_base(name: str, given: Values, results: Values) -> Any:
+    """What a result's error is a share of."""
+    if name in _STEEL_STRESSES and "fc" in results:
+        # Below n·fc a steel stress never governs.
+        return np.maximum(np.abs(results[name]), given["n"] * results["fc"])
+    return np.abs(results[name])
+
+
 def errors(problem: Problem, given: Values, exact: Values, found: Values) -> dict[str, Array]:
     """For each result, NaN where it does not apply. One that was not found is wrong by 100 %."""
     shape = np.broadcast(*given.values()).shape
@@ -66,10 +74,7 @@ def errors(problem: Problem, given: Values, exact: Values, found: Values) -> dic
     judged = {}
     with np.errstate(all="ignore"):
         for name in (name for name in exact if name not in designed and name not in given):
-            base = np.abs(exact[name])
-            if name in _STEEL_STRESSES and "fc" in exact:
-                # Below n·fc a steel stress never governs.
-                base = np.maximum(base, given["n"] * exact["fc"])
+            base = error_base(name, given, exact)
             miss = np.nan_to_num(np.abs(found.get(name, np.nan) - exact[name]), nan=np.inf)
             judged[name] = np.where(np.isnan(base), np.nan, np.where(miss == 0, 0, miss / base))
         if problem.effect:

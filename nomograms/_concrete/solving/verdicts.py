@@ -27,6 +27,10 @@ def result_doubts(values: Values, units: str) -> Iterator[tuple[Array, str]]:
     yield from beyond_materials(values)
 
 
+def unset_allowables(problem: Problem, given: Values) -> list[str]:
+    return [name for name in ("fca", "fsa", "va") if name in problem.optional and name not in given]
+
+
 def overstresses(values: Values) -> Iterator[tuple[Array, str, str]]:
     """For each stress that has an allowable: where it is exceeded, and the two names."""
     for stress, allowable in _ALLOWABLES.items():

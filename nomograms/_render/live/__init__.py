@@ -13,11 +13,16 @@ from nomograms._render.live.words import phrases, to_fragment
 from nomograms._render.svg import to_svg
 from nomograms._sheet.sheet import Sheet, compose
 
-__all__ = ["to_html"]
+__all__ = ["assets", "digest_of", "to_html"]
 
 
-def _asset(name: str) -> str:
-    return files(__name__).joinpath(name).read_text(encoding="utf-8")
+def assets(*names: str, package: str = __name__) -> str:
+    return "".join(files(package).joinpath(name).read_text(encoding="utf-8") for name in names)
+
+
+def digest_of(script: str) -> str:
+    """For the page's security policy, which lets no other script run."""
+    return base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
 
 
 def to_html(sheet: Sheet, lang: str) -> str:
@@ -26,19 +31,19 @@ def to_html(sheet: Sheet, lang: str) -> str:
     page, words = figure.page, phrases(lang)
     blank = compose(figure, [], lang) if sheet.workings else sheet
     model = describe(figure, sheet.workings, lang) | {"words": words}
-    script = _asset("reader.js") + _asset("page.js")
-    return Template(_asset("page.html")).substitute(
+    script = assets("reader.js", "address.js", "page.js")
+    return Template(assets("page.html")).substitute(
         words,
         lang="zh-Hant" if lang == "zh" else "en",
         title=escape(sheet.ink.title),
         width=page.paper.width,
         height=page.paper.height,
         zoom=page.zoom,
-        style=_asset("page.css"),
+        style=assets("page.css"),
         sheet=to_svg(blank.ink),
         validity=to_fragment(f"{captions.validity(figure.chart)} {figure.chart.footnote}"),
         # Without a "<", nothing in the data can end its element.
         model=json.dumps(model, separators=(",", ":"), allow_nan=False).replace("<", r"\u003c"),
         script=script,
-        digest=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+        digest=digest_of(script),
     )

@@ -23,21 +23,37 @@ from nomograms._render.live.words import to_fragment
 _REGION_POINTS = 2**16
 
 
-def describe(figure: Figure, workings: Sequence[Working], lang: str) -> dict[str, Any]:
-    chart, drawing = figure.chart, figure.drawing
-    drawn = {name for role in drawing.roles.values() for name in role.variables}
-    names = [name for name in (*chart.inputs, *chart.results) if name in drawn]
-    starts = [(w.given, w.read) for w in workings] or [(dict(e), {}) for e in figure.examples]
+def _names(figure: Figure) -> list[str]:
+    drawn = {name for role in figure.drawing.roles.values() for name in role.variables}
+    return [name for name in (*figure.chart.inputs, *figure.chart.results) if name in drawn]
+
+
+def geometry(figure: Figure) -> dict[str, Any]:
+    """What reader.js needs to make a plan's moves."""
     return {
+        "overshoot": STEADY.overshoot_mm,
+        "variables": [
+            {"name": name, "span": _shown(figure, name, figure.drawing.span(name))}
+            for name in _names(figure)
+        ],
+        "carriers": dict(_carriers(figure)),
+        "guides": {name: _points(np.array(figure.reader.guide(name))) for name in GUIDES},
+        "pick": dict(figure.chart.pick),
+    }
+
+
+def describe(figure: Figure, workings: Sequence[Working], lang: str) -> dict[str, Any]:
+    chart, names, model = figure.chart, _names(figure), geometry(figure)
+    starts = [(w.given, w.read) for w in workings] or [(dict(e), {}) for e in figure.examples]
+    for name, carrier in model["carriers"].items():
+        if carrier["kind"] == "pivot":
+            carrier["symbol"] = to_fragment(pivot_symbol(name))
+    return model | {
         "paper": figure.page.paper,
         "zoom": figure.page.zoom,
         "caption": figure.page.example,
-        "overshoot": STEADY.overshoot_mm,
-        "variables": [_variable(figure, name, lang) for name in names],
-        "carriers": dict(_carriers(figure)),
-        "guides": {name: _points(np.array(figure.reader.guide(name))) for name in GUIDES},
+        "variables": [own | _variable(figure, own["name"], lang) for own in model["variables"]],
         "plans": list(_plans(figure, names)),
-        "pick": dict(chart.pick),
         "conditions": list(_conditions(figure)),
         "starts": [_start(figure, names, *start) for start in starts or [({}, {})]],
     }
@@ -59,10 +75,8 @@ def _variable(figure: Figure, name: str, lang: str) -> dict[str, Any]:
     variable, span = figure.chart.variables[name], figure.drawing.span(name)
     label = f"{variable.label} {variable.label_zh}" if lang == "zh" else variable.label
     return {
-        "name": name,
         "spoken": f"{plain(label)} {name}".strip(),
         "unit": variable.unit.text,
-        "span": _shown(figure, name, span),
         "html": {
             "symbol": to_fragment(variable.symbol),
             "label": to_fragment(label),
@@ -78,7 +92,7 @@ def _carriers(figure: Figure) -> Iterator[tuple[str, dict[str, Any]]]:
         own: dict[str, Any]
         if role.kind == "pivot":
             (line,) = (pivot.line for pivot in drawing.pivots if pivot.carrier == name)
-            own = {"line": _points(line), "symbol": to_fragment(pivot_symbol(name))}
+            own = {"line": _points(line)}
         elif role.kind == "scale":
             sides = [s.fractions or s for s in drawing.scales if s.carrier == name]
             own = {
@@ -94,7 +108,7 @@ def _carriers(figure: Figure) -> Iterator[tuple[str, dict[str, Any]]]:
             own = {
                 "values": [_shown(figure, *family) for family in families],
                 "nodes": _points(mesh.nodes),
-                "region": _region(figure, mesh.variables, inside),
+                "region": region(figure, mesh.variables, inside),
             }
         yield name, {"kind": role.kind, "variables": role.variables, **own}
 
@@ -122,7 +136,7 @@ def _plans(figure: Figure, names: Sequence[str]) -> Iterator[dict[str, Any]]:
             }
 
 
-def _region(
+def region(
     figure: Figure, names: Sequence[str], holds: Callable[[Values], Array]
 ) -> dict[str, Any]:
     """Where something holds, on a grid: the flat indices at which it changes, from false."""
@@ -146,7 +160,7 @@ def _conditions(figure: Figure) -> Iterator[dict[str, Any]]:
             yield {
                 "text": to_fragment(condition.text),
                 "otherwise": to_fragment(condition.otherwise),
-                "region": _region(figure, names, holds.evaluate),
+                "region": region(figure, names, holds.evaluate),
             }
 
 

@@ -77,6 +77,26 @@ function give(values, typedIn) {
   for (const [name, value] of values) state.values.set(name, value);
   replan();
   update(typedIn);
+  if (!state.isDragging) keepInAddress();
+}
+
+function keepInAddress() {
+  const text = (name) => state.values.get(name);
+  const pair = (name) => [name, Number.isNaN(text(name)) ? rows.get(name).box.value : text(name)];
+  state.address.keep(state.order.filter(isGiven).map(pair));
+}
+
+// The address holds the given values. Any that it lacks come from the first start.
+function showAddress(pairs) {
+  startFrom(model.starts[0]);
+  const known = pairs.filter(([name]) => rows.has(name));
+  for (const [name, text] of known) {
+    rows.get(name).box.value = text;
+    state.values.set(name, parsed(name, text).value);
+  }
+  state.order = [...new Set([...known.map(([name]) => name), ...state.order])];
+  replan();
+  update();
 }
 
 const giveRounded = (values) => give(new Map([...values].map(([n, v]) => [n, rounded(n, v)])));
@@ -264,7 +284,14 @@ function makeDraggable(element, begin) {
     const onEvent = (type, act) =>
       addEventListener(type, (e) => e.pointerId === press.pointerId && act(e), done);
     onEvent("pointermove", (event) => follow(minus(pointerAt(event), from)));
-    for (const type of ["pointerup", "pointercancel"]) onEvent(type, () => done.abort());
+    state.isDragging = true;
+    for (const type of ["pointerup", "pointercancel"]) {
+      onEvent(type, () => {
+        done.abort();
+        state.isDragging = false;
+        keepInAddress();
+      });
+    }
   });
 }
 
@@ -362,6 +389,7 @@ function addRow({ name, spoken, span, html }) {
     add(row, "button", { "aria-label": label }, model.words.find).addEventListener("click", () => {
       replan(name);
       update();
+      keepInAddress();
     });
   }
   rows.set(name, { row, box });
@@ -401,7 +429,10 @@ function build() {
   model.starts.forEach((start, index) => {
     const letter = model.starts.length > 1 ? ` (${String.fromCharCode(97 + index)})` : "";
     const button = add(byId("tools"), "button", {}, model.words.reset + letter);
-    button.addEventListener("click", () => startFrom(start));
+    button.addEventListener("click", () => {
+      startFrom(start);
+      keepInAddress();
+    });
     byId("print").before(button);
   });
   byId("sheet").addEventListener("pointerdown", (event) => (state.pressed = event.target));
@@ -409,7 +440,8 @@ function build() {
   byId("smaller").addEventListener("click", () => enlarge(-1));
   byId("larger").addEventListener("click", () => enlarge(1));
   byId("print").addEventListener("click", () => print());
-  startFrom(model.starts[0]);
+  state.address = new Address(showAddress);
+  for (const type of ["pointerdown", "focusin"]) addEventListener(type, () => state.address.finish());
 }
 
 build();

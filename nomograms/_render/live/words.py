@@ -15,10 +15,17 @@ _PHRASES = {
         "Drag a point or a line, or type a value.",
         "拖動圓點或直線，或輸入數值。",
     ),
+    "colours": (
+        "The values that you set last are given (blue), and the others are read (red).",
+        "最後設定者為已知（藍），其餘為讀數（紅）。",
+    ),
     "keys": (
-        "The values that you set last are given (blue), and the others are read (red). "
         "Arrow keys move by a tick, and with Shift by a tenth of one.",
-        "最後設定者為已知（藍），其餘為讀數（紅）。方向鍵每次移一格，按住 Shift 移十分之一格。",
+        "方向鍵每次移一格，按住 Shift 移十分之一格。",
+    ),
+    "touch": (
+        "Drag a ring, or tap a scale. Tap + or spread two fingers to see the ticks.",
+        "拖動圓環或輕點標尺。按 + 或以兩指放大，可看清刻度。",
     ),
     "help": ("Help and limits", "說明與適用範圍"),
     "find": ("find", "求"),
@@ -42,7 +49,7 @@ _PHRASES = {
         "The comma in {0} could mark thousands or decimals. Leave it out, or use a point.",
         "{0} 的逗號含義不明，請刪去或改用小數點。",
     ),
-    "off": ("{0} is off its scale, which runs from {1}.", "{0} 超出標尺範圍。"),
+    "off": ("{0} is off its scale, which runs from {1}. Check its unit.", "{0} 超出標尺範圍。"),
     "miss": ("The line misses {0}, which runs from {1}.", "直線未交於 {0}。"),
     "pivot": ("The line misses the pivot {0}.", "直線未交於轉軸 {0}。"),
     "outside": ("The point lies outside the field of {0} and {1}.", "此點在 {0}、{1} 曲線網之外。"),

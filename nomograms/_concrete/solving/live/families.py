@@ -1,0 +1,46 @@
+"""The measured error of each result, for each family of members on which a route is checked."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from nomograms._concrete.solving.problem import Problem
+from nomograms._concrete.solving.route_checks import MEMBERS, errors, members_of
+from nomograms._concrete.solving.solving import exact_results
+from nomograms._engine.arrays import Array, Values
+from nomograms._engine.layout.cost import HAND_ERROR_MM
+from nomograms._routes.book import Book
+from nomograms._routes.measuring import hand_errors, outcome, shaky_hand
+from nomograms._routes.route import Case, Route
+
+
+def families(
+    problem: Problem, route: Route, book: Book, edition: Mapping[str, float]
+) -> Iterator[dict[str, Any]]:
+    for case in route.cases:
+        given = members_of(problem, case, MEMBERS, **edition)
+        if len(next(iter(given.values()))):
+            yield _family(problem, case, book, given) | {
+                "ordinary": case.usual or case is route.cases[0]
+            }
+
+
+def _family(problem: Problem, case: Case, book: Book, given: Values) -> dict[str, Any]:
+    exact = exact_results(problem, given)
+    by_hand = outcome(problem.routes, book, given, shaky_hand(HAND_ERROR_MM))
+
+    def judge(found: Values) -> dict[str, Array]:
+        # A design is judged by its effect, but its limits apply to the sizes themselves.
+        judged = errors(replace(problem, effect=None), given, exact, found)
+        judged |= errors(problem, given, exact, found)
+        # The page deals with a result that was not found: here it is no error of reading.
+        return {name: np.where(np.isinf(own), np.nan, own) for name, own in judged.items()}
+
+    figures = hand_errors(by_hand, by_hand.covered, judge)
+    return {
+        "name": case.name,
+        "ranges": {name: [float(own.min()), float(own.max())] for name, own in given.items()},
+        "errors": {name: p99 for name, (_, p99) in figures.items()},
+    }
