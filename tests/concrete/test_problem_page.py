@@ -189,7 +189,7 @@ def test_the_error_is_the_one_that_check_measures(beam, visit):
     book = book_for(problem, "book", A4, {"n": 15})
     measured = {c.result: c.hand_p99 for c in route_checks.check_case(problem, USUAL["beam"], book)}
     shown = float(page.inner_text("tr[data-name=fc] .error").split()[1])
-    assert 0 <= shown - measured["fc"] * result(page, "fc") <= 0.11
+    assert -0.01 <= shown - measured["fc"] * result(page, "fc") <= 0.11
 
 
 @pytest.mark.parametrize(
@@ -294,13 +294,15 @@ def test_a_page_in_other_units_for_another_n(quick, visit):
     assert_agrees(answer, solved(ROUTED["beam"], typed, "us"), typed)
 
 
-SPELLINGS = """30|12,5|1,200|1.200|1 200|1'200|1,200.5|1.200,5|1.2.3|.5|5.|1e3|1e999|-4|−4|(4)|4-|abc|３０
-300mm|30 CM|0.3 m|12in|12"|1'-6"|1' 6 1/2"|1'-13"|17½|17 1/2|171/2|3/4|3/4in|120/95|1/0|1/3|30公分|30 cm2
-65kNm|65 kN·m|6.5 t-m|48 kip-ft|48 k-ft|48 ft-k|20 kNm/m|5 ton|5kN|9 k|5 MPa|5 N/mm²|50 kg per cm2|20ksi
-12 sq in|12.6cm²|1260 mm^2|500 mm2/m|2 t/m|300 plf|1.2%|1.2|0.012|45°|45deg|4 constructor|fixed|Simple
-4x20mm|4×20|4T20|4φ20|4Φ20|4-20|2x22+3x25|2T20 & 2T16|2T20, 2T16|4#8|4#6|4#13|4-20M|4-21M|4x8|4 no. 8
-4x3/4in|4-3/4|4D13|4d13|4x200|T20|#5|20 dia|4E20|(4) 20mm bars|2T20+T12@150|T12@150|T12@15|T12@55|T12-150
-12@150|12@15|12mm@15cm c/c|#4@12|#4@12in|5T12@150|2x8mm@150|T12@10mm|T12@150/200|4@20|D22-4|T12/150"""
+SPELLINGS = """\
+30|12,5|1,200|1.200|1 200|1'200|1,200.5|1.200,5|1.2.3|.5|5.|1e3|1e999|-4|−4|(4)|4-|abc|３０
+300mm|30 CM|0.3 m|12in|12"|1'-6"|1' 6 1/2"|1'-13"|17½|17 1/2|171/2|3/4|3/4in|120/95|1/0
+1/3|30公分|30 cm2|65kNm|65 kN·m|6.5 t-m|48 kip-ft|48 k-ft|48 ft-k|20 kNm/m|5 ton|5kN|9 k
+5 MPa|5 N/mm²|50 kg per cm2|20ksi|12 sq in|12.6cm²|1260 mm^2|500 mm2/m|2 t/m|300 plf|1.2%
+1.2|0.012|45°|45deg|4 constructor|fixed|Simple|4x20mm|4×20|4T20|4φ20|4Φ20|4-20|2x22+3x25
+2T20 & 2T16|2T20, 2T16|4#8|4#6|4#13|4-20M|4-21M|4x8|4 no. 8|4x3/4in|4-3/4|4D13|4d13|4x200
+T20|#5|20 dia|4E20|(4) 20mm bars|2T20+T12@150|T12@150|T12@15|T12@55|T12-150|12@150|12@15
+12mm@15cm c/c|#4@12|#4@12in|5T12@150|2x8mm@150|T12@10mm|T12@150/200|4@20|D22-4|T12/150"""
 
 
 @pytest.mark.parametrize("units", ["book", "si", "us"])

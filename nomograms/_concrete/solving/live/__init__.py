@@ -10,7 +10,7 @@ from typing import Any
 
 from nomograms._concrete.printing import citation
 from nomograms._concrete.solving.live.checks import describe_checks
-from nomograms._concrete.solving.live.families import families
+from nomograms._concrete.solving.live.families import measured_families
 from nomograms._concrete.solving.live.grammar import grammar
 from nomograms._concrete.solving.problem import Problem
 from nomograms._concrete.solving.solving import book_for
@@ -49,7 +49,7 @@ def _model(
     book, set_ = book_for(problem, units, paper, common), Lettering()
     described = describe_book(problem.routes, book, citation, set_, lang)
     for route, own in zip(problem.routes, described["routes"], strict=True):
-        own["families"] = list(families(problem, route, book, common))
+        own["families"] = list(measured_families(problem, route, book, common))
     is_fixed = any(common.keys() & plate["fixed"] for plate in described["plates"].values())
     edition = common if is_fixed else {}
     checks = describe_checks(problem, units)

@@ -16,7 +16,7 @@ from nomograms._routes.measuring import hand_errors, outcome, shaky_hand
 from nomograms._routes.route import Case, Route
 
 
-def families(
+def measured_families(
     problem: Problem, route: Route, book: Book, edition: Mapping[str, float]
 ) -> Iterator[dict[str, Any]]:
     for case in route.cases:
