@@ -4,6 +4,7 @@ A function is called with `Traced` values, which record what is done to them. On
 numbers, to branch or to iterate, raises one of `UNTRACEABLE`.
 """
 
+import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -67,10 +68,10 @@ def tree_of(value: Any) -> Expression:
     """Of a traced value, a number, or a row of numbers."""
     if isinstance(value, Traced):
         return value.expression
-    if np.ndim(value):
+    if not isinstance(value, float) and np.ndim(value):
         return "row", *map(tree_of, value)
     # JSON has neither NaN nor infinity, so they are written as quotients.
-    return float(value) if np.isfinite(value) else ("/", float(np.nan_to_num(np.sign(value))), 0.0)
+    return float(value) if math.isfinite(value) else ("/", float(np.nan_to_num(np.sign(value))), 0.0)
 
 
 @contextmanager

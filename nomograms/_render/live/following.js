@@ -28,8 +28,8 @@ class Book {
       journey.log.push(done);
       this.keep(journey, done);
       let next = done.holds ? row.next : row.other;
+      trials.set(row, done.holds ? 0 : (trials.get(row) ?? 0) + 1);
       if (!done.holds) {
-        trials.set(row, (trials.get(row) ?? 0) + 1);
         const goesOn = row.kind === "if" || row.other !== null;
         if (row.kind === "repeat" ? trials.get(row) >= this.mostTrials : !goesOn) {
           done.isDeadEnd = true;

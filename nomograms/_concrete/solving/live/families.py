@@ -1,6 +1,6 @@
 """The measured error of each result, for each family of members on which a route is checked."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -12,22 +12,27 @@ from nomograms._concrete.solving.solving import exact_results
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._routes.book import Book
+from nomograms._routes.following import route_for
 from nomograms._routes.measuring import hand_errors, outcome, shaky_hand
-from nomograms._routes.route import Case, Route
 
 
 def measured_families(
-    problem: Problem, route: Route, book: Book, edition: Mapping[str, float]
-) -> Iterator[dict[str, Any]]:
-    for case in route.cases:
-        given = members_of(problem, case, MEMBERS, **edition)
-        if len(next(iter(given.values()))):
-            yield _family(problem, case, book, given) | {
-                "ordinary": case.usual or case is route.cases[0]
-            }
+    problem: Problem, book: Book, edition: Mapping[str, float]
+) -> list[list[dict[str, Any]]]:
+    """For each route, the families whose members start on it."""
+    families: list[list[dict[str, Any]]] = [[] for _ in problem.routes]
+    for route in problem.routes:
+        for case in route.cases:
+            given = members_of(problem, case, MEMBERS, **edition)
+            ordinary = {"ordinary": case.usual or case is route.cases[0]}
+            if starts := set(route_for(problem.routes, given).tolist()) - {-1}:
+                family = _family(problem, book, given) | ordinary
+                for index in starts:
+                    families[index].append(family)
+    return families
 
 
-def _family(problem: Problem, case: Case, book: Book, given: Values) -> dict[str, Any]:
+def _family(problem: Problem, book: Book, given: Values) -> dict[str, Any]:
     exact = exact_results(problem, given)
     by_hand = outcome(problem.routes, book, given, shaky_hand(HAND_ERROR_MM))
 
@@ -40,7 +45,6 @@ def _family(problem: Problem, case: Case, book: Book, given: Values) -> dict[str
 
     figures = hand_errors(by_hand, by_hand.covered, judge)
     return {
-        "name": case.name,
         "ranges": {name: [float(own.min()), float(own.max())] for name, own in given.items()},
         "errors": {name: p99 for name, (_, p99) in figures.items()},
     }
