@@ -51,6 +51,11 @@ class Traced(NDArrayOperatorsMixin):
             return NotImplemented
         return _applied(function.__name__, operands)
 
+    def __getitem__(self, index: Any) -> "Traced":
+        if index != ():
+            raise IndexError("a traced value has no elements")
+        return self
+
     def __array__(self, *_: Any, **__: Any) -> Any:
         raise TypeError("a traced value has no numbers")
 
@@ -71,7 +76,9 @@ def tree_of(value: Any) -> Expression:
     if not isinstance(value, float) and np.ndim(value):
         return "row", *map(tree_of, value)
     # JSON has neither NaN nor infinity, so they are written as quotients.
-    return float(value) if math.isfinite(value) else ("/", float(np.nan_to_num(np.sign(value))), 0.0)
+    return (
+        float(value) if math.isfinite(value) else ("/", float(np.nan_to_num(np.sign(value))), 0.0)
+    )
 
 
 @contextmanager

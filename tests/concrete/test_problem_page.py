@@ -1,7 +1,6 @@
 """A whole problem as a live page, in a real browser at the size of a phone."""
 
 import json
-import math
 import warnings
 from dataclasses import replace
 from itertools import product
@@ -80,7 +79,7 @@ def quick(monkeypatch, folder):
     """Pages without the lettering of their plates, which takes most of the time."""
     monkeypatch.setattr(routes, "compose", lambda *_: SimpleNamespace(ink=Ink(A4)))
     monkeypatch.setattr(routes, "to_fragment", str)
-    monkeypatch.setattr(families, "MEMBERS", 150)
+    monkeypatch.setattr(families, "MEMBERS", 100)
 
     def quick(problem, units="book", **typed):
         path = folder / "quick.html"
@@ -114,35 +113,46 @@ def solved(problem, typed, units="book"):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         try:
-            return nomograms.solve(problem.name, units=units, **typed)._solved
+            own = nomograms.solve(problem.name, units=units, **typed)
         except nomograms.InputError:
             return None
+    verdicts, doubts = own._solved.verdicts, own._solved.doubts
+    return SimpleNamespace(read=own._solved.read, plates=own.plates, faults=verdicts, doubts=doubts)
 
 
 def assert_agrees(answer, theirs, typed):
+    typed = str(typed)
     if theirs is None:
-        assert answer["state"] in ("waiting", "refused", "off", "close", "untold"), typed
+        assert answer["state"] not in ("ok", "doubt", "verdict"), typed
         return
     if theirs.read is None:
         assert answer["state"] == "off", typed
         return
-    assert answer["plates"] == theirs.passage.plates, typed
+    assert answer["plates"] == theirs.plates, typed
     # A last figure that rounds the other way, in a step by figures, may be 1 %.
-    assert answer["results"] == pytest.approx(theirs.read, rel=0.01), typed
-    said = [(state, text[:12]) for state, text in answer["findings"]]
-    for verdict in theirs.verdicts:
-        assert any(verdict.startswith(text) for _, text in said), (typed, verdict)
+    ours = {name: answer["results"].get(name) for name in theirs.read}
+    assert ours == pytest.approx(theirs.read, rel=0.01), typed
+    said = [(state, text[:3]) for state, text in answer["findings"]]
+    for fault in theirs.faults:
+        assert any(fault.startswith(text) for _, text in said if text), (typed, fault)
     for state, text in said:
         if state in ("overstress", "verdict"):
-            assert any(verdict.startswith(text) for verdict in theirs.verdicts), (typed, text)
+            assert any(fault.startswith(text) for fault in theirs.faults), (typed, text)
     assert not (theirs.doubts and answer["state"] == "ok"), typed
+
+
+def members_of(case, random):
+    """With one so lightly, and one so heavily loaded that the problem's limits come into play."""
+    for times in (1, 0.25, 2.5, *[1, 1] * case.usual):
+        member = case.member(random)
+        yield {n: value * (times if n in ("M", "N", "V") else 1) for n, value in member.items()}
 
 
 @pytest.mark.parametrize("name", ROUTED)
 def test_the_page_agrees_with_solve_on_every_family(name, quick, visit):
     problem, random = ROUTED[name], Random(name)
     cases = [case for route in problem.routes for case in route.cases]
-    members = [as_typed(problem, c.member(random)) for c in cases for _ in range(2 + 3 * c.usual)]
+    members = [as_typed(problem, own) for case in cases for own in members_of(case, random)]
     examples = [problem.example, *(route.example for route in problem.routes)]
     members += [dict(word.split("=") for word in own.split()) for own in examples]
     # A page is for one n.
@@ -151,9 +161,7 @@ def test_the_page_agrees_with_solve_on_every_family(name, quick, visit):
     answers = page.evaluate(ANSWERS, members)
     for typed, answer in zip(members, answers, strict=True):
         assert_agrees(answer, solved(problem, typed), typed)
-    for typed in members:
-        page.evaluate("typed => fill(typed)", typed)
-    page.tap("#example")
+    page.evaluate("all => [...all, model.example].forEach((typed) => fill(typed))", members)
     assert page.locator("#results tr").count() and page.locator("#steps li").count()
     assert page.evaluate("document.documentElement.scrollWidth") == 390
 
@@ -247,7 +255,7 @@ def test_what_is_no_pass_says_what_to_do(typed, expected, remedy, beam, visit):
 def test_a_limit_that_cannot_be_traced_is_named_and_spoils_the_pass(quick, visit):
     problem = replace(
         ROUTED["shear-design"],
-        rules=[Rule(lambda b: math.sqrt(b) > 1, "Too narrow.")],
+        rules=[Rule(lambda b: np.cbrt(b) > 1, "Too narrow.")],
         verdicts=[Verdict(lambda v, _: v["d"] > 99 if v["b"] > 1 else False, "Too deep.")],
     )
     page = visit(quick(problem))

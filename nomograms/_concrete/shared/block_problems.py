@@ -110,7 +110,8 @@ class Code:
         )
 
     def _minimum_governs(self, name: str) -> Verdict:
-        return Verdict(lambda v, _: v[name] > 0, _MINIMUM_GOVERNS.format(code=self.name, name=name))
+        message = _MINIMUM_GOVERNS.format(code=self.name, name=name)
+        return Verdict(lambda v, _: v[name] > v[name.removesuffix("min")], message)
 
     def design_verdicts(self) -> list[Verdict]:
         return [

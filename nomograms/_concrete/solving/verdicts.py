@@ -11,7 +11,7 @@ from nomograms._concrete.solving.practice import beyond_materials, crowded, unus
 from nomograms._concrete.solving.problem import Problem
 from nomograms._engine.arrays import Array, Values
 
-_ALLOWABLES = {"fc": "fca", "fs": "fsa", "fsc": "fsa", "V": "Vr", "u": "ua"}
+ALLOWABLES = {"fc": "fca", "fs": "fsa", "fsc": "fsa", "V": "Vr", "u": "ua"}
 
 
 def input_doubts(problem: Problem, given: Values, units: str) -> Iterator[tuple[Array, str]]:
@@ -33,7 +33,7 @@ def unset_allowables(problem: Problem, given: Values) -> list[str]:
 
 def overstresses(values: Values) -> Iterator[tuple[Array, str, str]]:
     """For each stress that has an allowable: where it is exceeded, and the two names."""
-    for stress, allowable in _ALLOWABLES.items():
+    for stress, allowable in ALLOWABLES.items():
         if stress in values and allowable in values:
             yield np.abs(values[stress]) > values[allowable] * (1 + 1e-9), stress, allowable
 
