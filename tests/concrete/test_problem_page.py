@@ -169,8 +169,7 @@ def test_the_page_agrees_with_solve_on_every_family(name, quick, visit):
 @pytest.mark.parametrize("kind", USUAL)
 def test_each_usual_kind_is_among_those_families(kind):
     cases = [case for p in ROUTED.values() for route in p.routes for case in route.cases]
-    if not any(case.name == kind and case.usual for case in cases):
-        pytest.skip("no route")
+    assert any(case.name == kind and case.usual for case in cases)
 
 
 def test_a_beam_is_typed_once_and_the_verdict_comes_first(beam, visit):

@@ -43,7 +43,7 @@ def geometry(figure: Figure) -> dict[str, Any]:
 
 
 def describe(figure: Figure, workings: Sequence[Working], lang: str) -> dict[str, Any]:
-    chart, names, model = figure.chart, _names(figure), geometry(figure)
+    names, model = _names(figure), geometry(figure)
     starts = [(w.given, w.read) for w in workings] or [(dict(e), {}) for e in figure.examples]
     for name, carrier in model["carriers"].items():
         if carrier["kind"] == "pivot":

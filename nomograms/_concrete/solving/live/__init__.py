@@ -18,7 +18,6 @@ from nomograms._engine.layout.paper import Paper
 from nomograms._engine.reading.accuracy import HAND_P99
 from nomograms._render.live import assets, digest_of
 from nomograms._render.live.routes import Lettering, describe_book
-from nomograms._support.errors import InputError
 
 __all__ = ["problem_page"]
 
@@ -27,8 +26,6 @@ def problem_page(
     problem: Problem, typed: Mapping[str, str], units: str, paper: Paper, lang: str
 ) -> str:
     """The page opens with the `typed` values, which need not be enough."""
-    if not problem.routes:
-        raise InputError(f"{problem.name} has no route for a page to follow. Write a .pdf.")
     model = json.dumps(_model(problem, typed, units, paper, lang), separators=(",", ":"))
     script = assets("reader.js", "arithmetic.js", "following.js", "plate.js", "address.js")
     script += assets("typed.js", "verdict.js", "problem.js", package=__name__)

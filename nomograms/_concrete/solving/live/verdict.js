@@ -132,7 +132,7 @@ class Solver {
     return choice.byRoute.flatMap((index) => {
       const check = this.model.checks[index];
       const name = namesIn(check.tree).find((own) => inexact.has(own));
-      const isAbout = ({ found, given, row }) => name in found || (row.meaning && name in given);
+      const isAbout = ({ found, given, row }) => name in found || (row.kind === "if" && name in given);
       const last = log.findLast(isAbout);
       if (!last || !(name in last.found)) return [];
       const margin = this.model.handLimit * Math.abs(values[name]);
