@@ -1,6 +1,7 @@
 """A chart to read, check and save."""
 
 import json
+import math
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -8,7 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from nomograms._api.results import Answer, Check, in_units
-from nomograms._engine.chart.markup import plain
+from nomograms._engine.chart.markup import listed, plain
+from nomograms._engine.chart.variables import Variable
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.paper import parse_paper
 from nomograms._engine.reading.accuracy import HAND_P99, is_too_coarse
@@ -33,7 +35,8 @@ def require_language(lang: str) -> None:
 class Nomogram:
     """A chart laid out on a sheet. Get one from `plate`, `load` or their kin.
 
-    A value is a number in the unit of its scale, or text with a unit, such as ``"45 kN*m"``.
+    A value is a number in the unit of its scale, text with a unit, such as ``"45 kN*m"``, or the
+    name of a choice, tick or mark.
     """
 
     def __init__(self, figure: Figure, lang: str = "en", source: PathLike | None = None) -> None:
@@ -58,7 +61,17 @@ class Nomogram:
             other=in_units(working.other, units),
             units={name: units[name].for_programs.text for name in (*given, *working.exact)},
             plates=[self.name],
+            remarks=[
+                f"{name} falls between the values that exist: {between}."
+                for name, value in working.exact.items()
+                if not chart.is_promised and (between := _neighbours(chart.variables[name], value))
+            ],
             _shown_units=units,
+            _words={
+                name: plain(chart.variables[name].show(value))
+                for name, value in working.given.items()
+                if chart.variables[name].word_for(value)
+            },
         )
 
     def check(self) -> list[Check]:
@@ -106,7 +119,14 @@ class Nomogram:
             grid_for(self._figure.page.paper, parse_paper(tile))  # refuses before the long work
         if self._source:
             refuse_overwriting(self._source, path)
-        write_atomically(path, _render(self._sheet(lines), suffix, dpi, tile, engine, self._lang))
+        sheet = self._sheet(lines)
+        if sheet.unplaced and not self._figure.chart.is_promised:
+            warnings.warn(
+                f"the sheet has no room for the name of {listed(dict.fromkeys(sheet.unplaced))}. "
+                "Use larger paper, or fewer or shorter names.",
+                stacklevel=2,
+            )
+        write_atomically(path, _render(sheet, suffix, dpi, tile, engine, self._lang))
 
     def _repr_svg_(self) -> str:
         from nomograms._render.svg import to_svg
@@ -134,7 +154,24 @@ class Nomogram:
         return unknown_symbol("variable", name, meanings)
 
     def _parse(self, name: str, value: Value) -> float:
-        return parse_value(name, value, self._figure.chart.variables[name].unit)
+        chart = self._figure.chart
+        variable = chart.variables[name]
+        words = {plain(word): own for word, own in variable.words}
+        # A number means itself, unless the sheet prints it in place of another.
+        marks = {plain(m.text): m.value for m in chart.marks if m.variable == name}
+        words = {k: v for k, v in marks.items() if k[:1].isalpha() and isinstance(v, float)} | words
+        if not isinstance(value, str) or not words or chart.is_promised:
+            return parse_value(name, value, variable.unit)
+        typed = " ".join(value.split())
+        alike = [word for word in words if word.casefold() == typed.casefold()]
+        if typed in words or len(alike) == 1:
+            return words[typed if typed in words else alike[0]]
+        try:
+            return parse_value(name, value, variable.unit)
+        except InputError:
+            if typed[:1].isdigit() and not variable.choices:
+                raise
+            raise unknown_name(name, typed, words) from None
 
     def _if_off_scale(self, given: Mapping[str, float]) -> str:
         return "Check the values, or widen the ranges."
@@ -189,6 +226,15 @@ class Nomogram:
                 f"and the sheet says so. Use {better} or narrower ranges.",
                 stacklevel=4,
             )
+
+
+def _neighbours(variable: Variable, value: float) -> str:
+    """The choices or whole numbers on each side of a value that does not exist."""
+    if variable.exists(value):
+        return ""
+    known = variable.choices or (math.floor(value), math.ceil(value))
+    near = [*[own for own in known if own < value][-1:], *[o for o in known if o > value][:1]]
+    return plain(listed(map(variable.show, near)))
 
 
 def _render(

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nomograms._engine.arrays import Range, cross
+from nomograms._engine.chart.domain import nearest
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.reading.reader import Hand
@@ -150,12 +151,16 @@ def _given(
 
 
 def _is_count(figure: Figure, name: str) -> bool:
-    return figure.chart.variables[name].label.startswith("number of")
+    variable = figure.chart.variables[name]
+    return variable.whole or bool(variable.choices) or variable.label.startswith("number of")
 
 
 def _rounded(figure: Figure, name: str, value: float) -> float:
     """To two figures or so, and to more on a narrow scale."""
-    unit = figure.chart.variables[name].unit.size
+    variable = figure.chart.variables[name]
+    if named := variable.choices or [own for _, own in variable.words]:
+        return float(nearest(named, np.array(value)))
+    unit = variable.unit.size
     low, high = figure.domain.ranges[name]
     size = (high - low) / 3 if low <= 0 <= high else min(abs(value), (high - low) / 1.2)
     power = math.floor(math.log10(size / unit)) - 1

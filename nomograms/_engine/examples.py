@@ -8,7 +8,7 @@ from itertools import permutations, product
 import numpy as np
 
 from nomograms._engine.arrays import Array, Range
-from nomograms._engine.chart.domain import Domain, is_logarithmic, spread
+from nomograms._engine.chart.domain import Domain, is_logarithmic, nearest, spread
 from nomograms._engine.layout.page import Box
 from nomograms._engine.reading.working import Working
 from nomograms._support.errors import InputError
@@ -65,6 +65,7 @@ def _candidates(example: Mapping[str, float], domain: Domain) -> Iterator[Mappin
     for name, value in example.items():
         shown = value / domain.chart.variables[name].unit.size
         is_round = math.isclose(shown, float(f"{shown:.4g}"), rel_tol=1e-9) and name not in moved
+        is_round &= not domain.offered(name) and domain.chart.variables[name].exists(value)
         own |= {name: value} if is_round else rounded({name: _at(spans[name], shares[name])})
     yield own
     for nudge, name in product(_NUDGES, example):
@@ -92,6 +93,8 @@ def _round(name: str, value: float, domain: Domain) -> float:
     """To about two figures, or as many more as a narrow range needs."""
     variable, (low, high) = domain.chart.variables[name], domain.ranges[name]
     shown = value / variable.unit.size
+    if offered := domain.offered(name):
+        return float(nearest(offered, np.array(value)))
     if variable.whole or not shown:
         return round(shown) * variable.unit.size
     power = 10.0 ** math.floor(math.log10(abs(shown)))

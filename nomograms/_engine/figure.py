@@ -5,8 +5,11 @@ from contextlib import suppress
 from functools import cached_property
 from math import isclose
 
+import numpy as np
+
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.domain import Domain
+from nomograms._engine.chart.markup import listed
 from nomograms._engine.engraving.drawing import Drawing
 from nomograms._engine.engraving.engraver import Engraver
 from nomograms._engine.examples import suited
@@ -14,7 +17,7 @@ from nomograms._engine.layout.forms import skeletons
 from nomograms._engine.layout.page import Box, divide
 from nomograms._engine.layout.paper import A4, Paper
 from nomograms._engine.layout.plan import plan
-from nomograms._engine.layout.search import Choice, Layout, adjust, recall, search
+from nomograms._engine.layout.search import Choice, Layout, adjust, recall, rises, search
 from nomograms._engine.reading.accuracy import IDEAL_MAX, Accuracy, ideal_trial, measure
 from nomograms._engine.reading.reader import Reader
 from nomograms._engine.reading.working import Working, work
@@ -53,6 +56,20 @@ class Figure:
         self._key_rows = sum(max(len(move.lines), 1) for move in moves) + has_field
         self.page = divide(paper, chart, self._key_rows)
         self.layout = self._lay_out(kept, rebuilt)
+        self._require_directions()
+
+    def _require_directions(self) -> None:
+        wanted = self.chart.directions
+        upright = (
+            np.array([[0, -1, 0], [1, 0, 0], [0, 0, 1]]) if self.chart.horizontal else np.eye(3)
+        )
+        placed = {name: upright @ matrix for name, matrix in self.layout.matrices.items()}
+        found = set(rises(self.layout.skeleton, placed, self.domain))
+        if found != set(wanted.items()):
+            raise InputError(
+                f"the direction of {listed(wanted)} cannot be kept. A direction suits a scale, and "
+                "some follow from the others and from the positions. Leave some out."
+            )
 
     def _room(self, paper: Paper) -> tuple[Domain, Box, float]:
         page = self.page if paper == self.page.paper else divide(paper, self.chart, self._key_rows)

@@ -1,13 +1,14 @@
 """The chart that a description asks for: its names, words and settings around one form."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import astuple, replace
+from collections.abc import Collection, Sequence
+from dataclasses import astuple
+from functools import partial
 
 import numpy as np
 
 from nomograms._engine.arrays import Array
-from nomograms._engine.chart.declaration import Chart, Mark, Tolerance
+from nomograms._engine.chart.declaration import Border, Chart, Mark, Tolerance
 from nomograms._engine.chart.markup import literal, plain
 from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.chart.steps import Beside
@@ -30,15 +31,30 @@ _LEVEL_LABELS = re.compile(r"probabilit|\brisk\b|\bchance\b|\bpH\b|概率|機率
 
 
 def declare(
-    name: str, description: Description, formula: Sequence[str], relation: Relation, form: Form
+    name: str,
+    description: Description,
+    formula: Sequence[str],
+    relation: Relation,
+    form: Form,
+    reserved: Collection[str] = (),
 ) -> Chart:
+    """`reserved` are the names of other equations on the sheet."""
     quantities = description.variables
     seconds = {k: q.second_unit for k, q in quantities.items() if q.second_unit}
     positions = {key: q.position for key, q in quantities.items() if q.position is not None}
     taken = [*quantities, *description.constants, *(unit.name for unit in seconds.values())]
-    translation = Translation(form, taken, description.layout == "z-chart" or bool(positions))
+    translation = Translation(
+        form, [*taken, *reserved], description.layout == "z-chart" or bool(positions)
+    )
     variables = {
-        key: Variable(symbol(key), literal(quantity.label), Unit(literal(quantity.unit)))
+        key: Variable(
+            symbol(key),
+            literal(quantity.label),
+            Unit(literal(quantity.unit)),
+            whole=quantity.whole,
+            choices=tuple(quantity.choices),
+            words=tuple((literal(word), value) for word, value in quantity.words.items()),
+        )
         for key, quantity in quantities.items()
     }
     variables |= {key: Variable(symbol(key), "carry over") for key in translation.carried}
@@ -48,12 +64,19 @@ def declare(
     }
     steps = translation.steps
     for key, second in seconds.items():
-        variables[second.name] = replace(variables[key], unit=Unit(literal(second.unit)))
+        variables[second.name] = Variable(
+            symbol(key), variables[key].label, Unit(literal(second.unit))
+        )
         results[second.name], inverse = _conversions(key, second)
         steps.append(Beside(key, inverse))
     span = relation.span
     is_curve = isinstance(form, _CROSSED_TWICE)
     caution = "Approximate: the scales are fitted" if isinstance(form, Fit) else ""
+    marks = [
+        Mark(key, value, literal(text))
+        for key, quantity in quantities.items()
+        for text, value in quantity.marks.items()
+    ]
     return Chart(
         name=name,
         title=literal(description.title or name),
@@ -72,12 +95,11 @@ def declare(
         formula=formula,
         source=" · ".join(filter(None, [literal(description.source), caution])),
         notes=_notes(description, relation, form),
-        marks=[
-            Mark(key, value, literal(text))
-            for key, quantity in quantities.items()
-            for text, value in quantity.marks.items()
-        ],
-        ticks={key: quantity.ticks for key, quantity in quantities.items() if quantity.ticks},
+        marks=marks,
+        # In a field, a mark is a curve.
+        borders=[Border(m.variable, Term((), partial(np.array, m.value)), m.text) for m in marks],
+        ticks={key: q.ticks or q.choices for key, q in quantities.items() if q.ticks or q.choices},
+        directions={key: q.direction for key, q in quantities.items() if q.direction},
         positions=positions,
         horizontal=description.horizontal,
         graduated_pivots=description.graduated_pivots,
@@ -147,6 +169,11 @@ def _notes(description: Description, relation: Relation, form: Form) -> list[str
             for name, value in description.constants.items()
         ]
         notes.append(f"Drawn for {', '.join(values)}.")
+    notes += [
+        f"{symbol(name)} is a smooth curve through {table.count} points of a table, from "
+        f"{number_text(table.span.low)} to {number_text(table.span.high)}."
+        for name, table in description.tables.items()
+    ]
     if relation.root and not isinstance(form, _CROSSED_TWICE):
         notes.append(f"Of two roots, {symbol(relation.result)} is the {relation.root}.")
     if relation.off_scale:

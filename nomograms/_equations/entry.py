@@ -19,12 +19,12 @@ from nomograms._equations.faults import (
     refuse_faulty_terms,
     short_of_poles,
 )
-from nomograms._equations.parser import parse
 from nomograms._equations.python_functions import parameters_of, vectorised
 from nomograms._equations.ranges import Ranges, interior, place
 from nomograms._equations.rearrangement import with_rearrangements
 from nomograms._equations.relation import Relation, explicit, implicit
 from nomograms._equations.stated import stated
+from nomograms._equations.tables import refuse_extrapolation, span_in_tables
 from nomograms._equations.typeset import formula_rows
 from nomograms._support.errors import InputError
 from nomograms._support.files import PathLike
@@ -67,7 +67,7 @@ def chart_from_function(
     **keys: Any,
 ) -> Figure:
     """The chart of a Python function, or of a residual if it takes the result too."""
-    for key in ("equation", "constants"):
+    for key in ("equation", "constants", "tables"):
         if key in keys:
             raise InputError(f"a chart of a function takes no {key}. Leave it out.")
     taken = parameters_of(function, variables)
@@ -80,7 +80,7 @@ def chart_from_function(
             'name the result: add it to the variables with no range, as in "z": None, or, if the '
             'function is a residual, pass result="z".'
         )
-    if keys.get("result") and keys["result"] not in variables:
+    if isinstance(keys.get("result"), str) and keys["result"] and keys["result"] not in variables:
         variables = {**variables, keys["result"]: None}
     description = describe_chart({"variables": variables, **keys})
     left_out = [name for name in description.variables if name not in taken]
@@ -101,22 +101,18 @@ def chart_from_function(
 
 
 def _has_range(entry: Any) -> bool:
-    return (entry.get("range") if isinstance(entry, Mapping) else entry) is not None
+    return (
+        entry.get("range", entry.get("choices")) if isinstance(entry, Mapping) else entry
+    ) is not None
 
 
 def _from_equation(description: Description) -> tuple[Relation, list[str]]:
     variables = description.variables
-    if not description.equation:
-        raise InputError('the key equation is missing. Add one, such as equation = "Q = A * v".')
-    equation = parse(description.equation, variables, description.constants)
-    used = {node.text for node in equation.walk() if node.kind in ("variable", "constant")}
-    for kind, names in (("variable", variables), ("constant", description.constants)):
-        if unused := [name for name in names if name not in used]:
-            raise InputError(
-                f"the {kind} {unused[0]} is unused: it is not in the equation. Use it or remove it."
-            )
+    (equation,) = description.parsed()
     result = _result(description, [name for name in variables if equation.solved_for(name)])
     inputs, span = _inputs(description, result), variables[result].span
+    refuse_extrapolation(equation, inputs)
+    span = span or span_in_tables(equation, result)
     in_degrees = [name for name in variables if variables[name].unit.lower() in _DEGREES]
     with np.errstate(all="ignore"):
         declared, inputs = inputs, short_of_poles(equation, inputs) if span else inputs
@@ -138,7 +134,7 @@ def _result(description: Description, standing_alone: Sequence[str]) -> str:
     """The one that is named, or has no range, or stands alone on one side."""
     open_ended = [name for name, quantity in description.variables.items() if not quantity.span]
     likely = [name for name in open_ended if name in standing_alone]
-    result = description.result or next(iter(likely or open_ended or standing_alone), None)
+    result = next(iter(description.results or likely or open_ended or standing_alone), None)
     if result is None:
         raise InputError(
             "the equation is implicit, so name its unknown, as in "

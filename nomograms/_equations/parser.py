@@ -7,7 +7,15 @@ from typing import NoReturn
 
 import numpy as np
 
-from nomograms._equations.syntax import CONSTANTS, FUNCTIONS, OF_TWO, Equation, Subexpression
+from nomograms._equations.syntax import (
+    CONSTANTS,
+    FUNCTIONS,
+    OF_TWO,
+    STATISTICAL,
+    Equation,
+    Subexpression,
+)
+from nomograms._equations.tables import Table
 from nomograms._equations.tokens import Token, canonical, tidy, tokenize
 from nomograms._support.errors import InputError
 
@@ -20,15 +28,19 @@ _ROOTS = {"√": "sqrt", "∛": "cbrt"}
 
 
 def parse(
-    text: str, variables: Collection[str], constants: Mapping[str, float] | None = None
+    text: str,
+    variables: Collection[str],
+    constants: Mapping[str, float] | None = None,
+    tables: Mapping[str, Table] | None = None,
 ) -> Equation:
     """The equation in `text`. A declared name wins over a built-in one, such as `e`."""
     if len(text) > MAX_LENGTH:
         raise InputError(f"the equation has {len(text)} characters; the limit is {MAX_LENGTH}.")
-    equation = _Parser(tidy(text), variables, constants or {}).equation()
+    equation = _Parser(tidy(text), variables, constants or {}, tables or {}).equation()
     for node in equation.walk():
         if not node.variables and not np.isfinite(value := node({})):
             fault = "has no value" if np.isnan(value) else "is infinite or too large to compute"
+            fault = "is outside its table" if node.table else fault
             raise InputError(f"in the equation, {node.text} {fault}.")
     return equation
 
@@ -36,15 +48,22 @@ def parse(
 class _Parser:
     """Recursive descent, with a method for each level of precedence."""
 
-    def __init__(self, text: str, variables: Collection[str], constants: Mapping[str, float]):
+    def __init__(
+        self,
+        text: str,
+        variables: Collection[str],
+        constants: Mapping[str, float],
+        tables: Mapping[str, Table],
+    ):
         declared = {canonical(name): Subexpression("variable", name) for name in variables}
         declared |= {
             canonical(k): Subexpression("constant", k, value=v) for k, v in constants.items()
         }
         built_in = {name: Subexpression("constant", name, value=v) for name, v in CONSTANTS.items()}
         self.names = built_in | {"π": declared.get("pi", built_in["pi"])} | declared
+        self.tables = {canonical(name): (name, table) for name, table in tables.items()}
         self.text = text
-        self.tokens = list(tokenize(text, declared))
+        self.tokens = list(tokenize(text, [*declared, *self.tables]))
         self.position = 0
         self.depth = 0
         if len(self.tokens) > MAX_TOKENS + 1:
@@ -153,7 +172,9 @@ class _Parser:
             self.expect(_CLOSING[token.kind])
             return node
         name = canonical(token.text)
-        if name in FUNCTIONS and (self.next.kind == "(" or name not in self.names):
+        # In format 1, logit(x + 1) is a product if logit is declared.
+        is_called = self.next.kind == "(" and name not in STATISTICAL
+        if name in self.tables or (name in FUNCTIONS and (is_called or name not in self.names)):
             return self.call(token, name)
         if name not in self.names:
             self.unknown(token, name)
@@ -166,12 +187,14 @@ class _Parser:
             raise InputError(f"{name} needs brackets right after it: {name}(x), or {name}(x)^2.")
         self.take()
         operands = [self.sum()]
-        if name in OF_TWO:
+        if name in OF_TWO and name not in self.tables:
             self.expect(",")
             operands.append(self.sum())
         elif self.next.kind == ",":
             raise InputError(f"{name} takes one argument, and decimals take a point: {name}(0.5).")
         self.expect(")")
+        if name in self.tables:
+            return Subexpression("table", self.since(token), tuple(operands), 0, *self.tables[name])
         return Subexpression(name, self.since(token), tuple(operands))
 
     def expect(self, kind: str) -> None:
@@ -214,7 +237,9 @@ class _Parser:
 
     def unknown(self, token: Token, name: str) -> NoReturn:
         called = self.next.kind == "("
-        known = {key.lower(): key for key in (*(FUNCTIONS if called else ()), *self.names)}
+        known = {
+            key.lower(): key for key in (*(FUNCTIONS if called else ()), *self.tables, *self.names)
+        }
         if self.factors_of(name) and not (called and name.lower() in FUNCTIONS):
             self.ambiguous(token, name)
         near = difflib.get_close_matches(name.lower(), known, n=1)

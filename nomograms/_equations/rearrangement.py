@@ -14,6 +14,7 @@ from nomograms._equations.syntax import Equation, Subexpression
 _PAIRS = {"exp": "ln", "radians": "degrees", "negate": "negate"} | {
     name: f"a{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")
 }
+_PAIRS |= {"logistic": "logit", "normal_cdf": "probit", "erf": "erfinv"}
 _INVERSES = _PAIRS | {inverse: name for name, inverse in _PAIRS.items()}
 _INVERSES |= {"log": "exp", "°": "degrees"}
 _POWERS = {"sqrt": 2, "cbrt": 3}

@@ -15,10 +15,10 @@ STEPS = np.arange(-160, 801) / 640
 class Spline:
     """A cubic curve through points whose x is monotone, continued straight beyond its ends."""
 
-    def __init__(self, x: Array, y: Array):
+    def __init__(self, x: Array, y: Array, slopes: Array | None = None):
         order = slice(None, None, 1 if x[-1] > x[0] else -1)
         self.x, self.y = x[order], y[order]
-        self.slope = np.gradient(self.y, self.x, edge_order=2)
+        self.slope = np.gradient(self.y, self.x, edge_order=2) if slopes is None else slopes[order]
 
     def __call__(self, x: Array) -> Array:
         inside = np.clip(x, self.x[0], self.x[-1])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -25,8 +26,23 @@ OF_TWO: dict[str, Callable[..., Any]] = {
     "min": np.minimum,
     "max": np.maximum,
 }
+
+
+def _special(name: str) -> Callable[..., Any]:
+    """SciPy is slow to import, so it waits until an equation calls for it."""
+    return lambda x: getattr(import_module("scipy.special"), name)(np.asarray(x, float))
+
+
+STATISTICAL: dict[str, Callable[..., Any]] = {
+    "erf": _special("erf"),
+    "normal_cdf": _special("ndtr"),
+    "probit": _special("ndtri"),
+    "logistic": lambda x: 1 / (1 + np.exp(-x)),
+    "logit": lambda p: np.log(np.divide(p, 1 - p)),
+}
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     **TRIGONOMETRIC,
+    **STATISTICAL,
     **OF_TWO,
     "sqrt": np.sqrt,
     "cbrt": np.cbrt,
@@ -58,6 +74,7 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "^": np.power,
     "negate": np.negative,
     "°": np.radians,
+    "erfinv": _special("erfinv"),
     **FUNCTIONS,
 }
 
@@ -66,10 +83,12 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
 class Subexpression:
     """A number, a constant, a variable, or an operation on other nodes."""
 
-    kind: str  # "number", "constant", "variable", an operator or a function's name
+    kind: str  # "number", "constant", "variable", "table", an operator or a function's name
     text: str  # as typed, for messages; of a constant or variable, its name
     operands: tuple["Subexpression", ...] = ()
     value: float = 0.0  # of a number or constant
+    table: str = ""  # the name of the table that is called
+    function: Callable[[Array], Array] | None = None  # and its curve
 
     def walk(self) -> Iterator["Subexpression"]:
         """Every node, operands before the operation on them."""
@@ -91,7 +110,8 @@ class Subexpression:
             return np.asarray(values[self.text], dtype=float)
         if not self.operands:
             return self.value
-        return _OPERATIONS[self.kind](*[operand._value(values) for operand in self.operands])
+        operation = self.function or _OPERATIONS[self.kind]
+        return operation(*[operand._value(values) for operand in self.operands])
 
 
 @dataclass(frozen=True)
@@ -107,6 +127,12 @@ class Equation:
     @property
     def variables(self) -> set[str]:
         return self.left.variables | self.right.variables
+
+    @property
+    def names(self) -> set[str]:
+        """Of its variables, constants and tables."""
+        plain = {node.text for node in self.walk() if node.kind in ("variable", "constant")}
+        return plain | {node.table for node in self.walk() if node.table}
 
     def solved_for(self, name: str) -> Subexpression | None:
         """The other side, if `name` stands alone on one side and nowhere else."""

@@ -7,6 +7,7 @@ import numpy as np
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.steps import Concurrent, Determinant, Linear, Product, Step, Sum
 from nomograms._engine.chart.terms import Term, pivot
+from nomograms._engine.layout.uprights import is_row
 from nomograms._equations.determinants import Collinear
 from nomograms._equations.fit import Fit
 from nomograms._equations.forms import Balance, Fan, Form
@@ -100,7 +101,8 @@ class Translation:
 
 def _halved(addends: Sequence[Plan]) -> Sequence[Plan]:
     """A long sum as two sums of like span, which reads about a fifth better than one chain."""
-    if len(addends) < 4:
+    spans = [float(np.ptp(plan.part.everywhere)) for plan in addends]
+    if len(addends) < 4 or (all(len(p.part.ranges) == 1 for p in addends) and is_row(spans)):
         return addends
     by_span = sorted(addends, key=lambda plan: float(np.ptp(plan.part.everywhere)))
     return [_total(by_span[0::2]), _total(by_span[1::2])]

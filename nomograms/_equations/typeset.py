@@ -17,6 +17,7 @@ _FUNCTION_NAMES = {
     "log": r"\mathrm{ln}",
     "log10": r"\mathrm{log}_{10}",
     "log2": r"\mathrm{log}_{2}",
+    "normal_cdf": r"\Phi",
 }
 _ROW = 72  # characters
 _SUMS = ("+", "-", "negate")
@@ -45,8 +46,7 @@ def _name(name: str) -> str:
 
 def formula_rows(equation: Equation) -> list[str]:
     """The equation as rows of markup, broken between terms where it is long."""
-    names = (node.text for node in equation.walk() if node.kind in ("variable", "constant"))
-    if not all(map(_can_typeset, names)):
+    if not all(map(_can_typeset, equation.names)):
         return textwrap.wrap(equation.text.replace("**", "^").replace("*", "·"), _ROW)
     rows = [""]
     for piece in (*_terms(equation.left), "=", *_terms(equation.right)):
@@ -130,7 +130,7 @@ def _set(node: Subexpression, level: int) -> str:
             return rf"\sqrt[3]{{{_set(first, level)}}}"
         case "abs":
             return rf"\left|{_set(first, level)}\right|"
-    name = _FUNCTION_NAMES.get(node.kind, rf"\mathrm{{{node.kind}}}")
+    name = _name(node.table) if node.table else _FUNCTION_NAMES.get(node.kind, _word(node.kind))
     return name + _bracket(r",\,".join(_set(operand, level) for operand in node.operands))
 
 

@@ -111,13 +111,19 @@ class InkedFamily:
                     break
 
 
-def inked_families(fields: Sequence[Field], zoom: float) -> list[tuple[InkedFamily, InkedFamily]]:
-    """The solid and the dotted family of each field. A variable keeps its pen on the sheet."""
+def inked_families(
+    fields: Sequence[Field], zoom: float, choices: Collection[str] = ()
+) -> list[tuple[InkedFamily, InkedFamily]]:
+    """The solid and the dotted family of each field. A variable keeps its pen on the sheet.
+
+    The few curves of a variable with `choices` are solid.
+    """
     pairs: list[tuple[InkedFamily, InkedFamily]] = []
     for field in fields:
         solid, dotted = field.variables
         before = {own.variable: own.is_dotted for pair in pairs for own in pair}
-        if before.get(solid, not before.get(dotted, not _is_ruled(field, solid))):
+        is_ground = solid not in choices and (dotted in choices or _is_ruled(field, solid))
+        if before.get(solid, not before.get(dotted, not is_ground)):
             solid, dotted = dotted, solid
         pairs.append(
             (InkedFamily(field, solid, False, zoom), InkedFamily(field, dotted, True, zoom))

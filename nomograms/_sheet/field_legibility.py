@@ -43,7 +43,8 @@ def _numbers(sheet: Sheet, family: InkedFamily) -> _Numbers:
 
 
 def _unknown_curves(sheet: Sheet, family: InkedFamily, numbers: _Numbers) -> Iterator[str]:
-    name, unit = family.variable, sheet.figure.chart.variables[family.variable].unit.size
+    variable = sheet.figure.chart.variables[family.variable]
+    name, unit = family.variable, variable.unit.size
 
     def shown(value: float) -> str:
         return number_text(value / unit)
@@ -51,11 +52,11 @@ def _unknown_curves(sheet: Sheet, family: InkedFamily, numbers: _Numbers) -> Ite
     for value in family.outermost:
         if value not in numbers:
             yield f"the outermost curve {name} = {shown(value)} has no number"
-    for low, high in family.uncountable(numbers):
+    for low, high in () if variable.choices else family.uncountable(numbers):
         between = f"{shown(low)} and {shown(high)}"
         yield f"curves of {name} between {between} do not follow from the numbers"
     for value, labels in numbers.items():
-        for text in {label.text for label in labels}:
+        for text in () if variable.word_for(value) else {label.text for label in labels}:
             if abs(number_value(text) - value / unit) > 1e-3 * abs(value / unit):
                 yield f"the curve {name} = {shown(value)} is numbered {text}"
         points = np.concatenate([run.points for run in family.runs[value]])

@@ -23,11 +23,10 @@ def faults(sheet: Sheet) -> list[str]:
     if any(blurring(working, sheet.figure.page.scales) >= 1 for working in sheet.workings):
         found.append("two lines of the example lie on top of one another")
     for scale in sheet.scales:
+        variable = sheet.figure.chart.variables[scale.scale.variable]
         # Ticks that the user chose are theirs to judge.
         if scale.scale.variable not in sheet.figure.chart.ticks:
-            found += _scale_faults(
-                scale, sheet.figure.chart.variables[scale.scale.variable].unit.size
-            )
+            found += _scale_faults(scale, variable.unit.size)
     found += field_faults(sheet)
     return found
 

@@ -1,13 +1,13 @@
 """A whole sheet, from a figure."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from nomograms._engine.arrays import Array
 from nomograms._engine.chart.markup import plain
-from nomograms._engine.engraving.drawing import Pivot
+from nomograms._engine.engraving.drawing import Landmark, Pivot
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.captions import pivot_symbol, scale_tag
 from nomograms._engine.layout.page import SMALLEST_PT
@@ -59,7 +59,8 @@ def compose(
     _draw_guides(ink, figure)
     under_scales = len(ink.shapes)
     _draw_carriers(ink, figure, scales, room)
-    pairs = inked_families(drawing.fields, page.zoom)
+    choices = [name for name, variable in chart.variables.items() if variable.choices]
+    pairs = inked_families(drawing.fields, page.zoom, choices)
     framed = _number_scales(ink, figure, scales, room)
     _number_fields(ink, figure, pairs, workings, room)
     ink.shapes[under_scales:under_scales] = [s for p in pairs for f in p for s in f.strokes()]
@@ -221,9 +222,33 @@ def _name(
         sample = fields.set_head(family, other, variables[family.variable], room, lang)
         ink.shapes += sample
         unplaced += [] if sample else [family.variable]
-    for landmark in figure.drawing.landmarks:
+    crowded = [mark for inked in scales for mark in _crowded_out(figure, inked)]
+    for landmark in (*crowded, *figure.drawing.landmarks):
         own = [scale for scale in scales if scale.scale.carrier == landmark.carrier]
         shapes = set_mark(landmark, own[0], room) if own else fields.set_border(landmark, room)
         ink.shapes += shapes or []
         unplaced += [] if shapes else [plain(landmark.text)]
-    return unplaced
+    return unplaced + _lost_names(figure, pairs)
+
+
+def _crowded_out(figure: Figure, inked: InkedScale) -> Iterator[Landmark]:
+    """A choice or a named tick cannot be found by counting, so it takes an arrow instead."""
+    scale, variable = inked.scale, figure.chart.variables[inked.scale.variable]
+    for index in np.flatnonzero(~inked.printed).tolist():
+        if variable.choices or variable.word_for(scale.values[index]):
+            yield Landmark(scale.carrier, scale.labels[index], scale.feet[[index]])
+
+
+def _lost_names(figure: Figure, pairs: Sequence[tuple[InkedFamily, InkedFamily]]) -> list[str]:
+    """The user's marks that have no place, and choices whose curves have no name."""
+    chart = figure.chart
+    drawn = {landmark.text for landmark in figure.drawing.landmarks}
+    lost = [m.text for m in chart.marks if m.text not in drawn and not chart.is_promised]
+    for family in (family for pair in pairs for family in pair):
+        variable = chart.variables[family.variable]
+        lost += [
+            runs[0].label
+            for value, runs in family.runs.items()
+            if value not in family.printed and (variable.choices or variable.word_for(value))
+        ]
+    return list(map(plain, lost))

@@ -208,15 +208,16 @@ def _traces(chart: Chart, values: Values, source: PathLike | None) -> Iterator[E
 def _sides(source: PathLike, values: Mapping[str, Any]) -> Iterator[Expression]:
     """Every part of a chart file's equation that can be written down."""
     from nomograms._equations.description import describe_chart, read_table
-    from nomograms._equations.parser import parse
     from nomograms._equations.syntax import FUNCTIONS, Subexpression
 
     def written(node: Subexpression) -> Expression:
         if not node.operands:
             return lift(values[node.text] if node.kind == "variable" else node.value)
+        if node.table:
+            raise TypeError("a table has no formula")
         return lift({**FUNCTIONS, **_OPERATORS}[node.kind](*map(written, node.operands)))
 
-    description = describe_chart(read_table(source))
-    for node in parse(description.equation, description.variables, description.constants).walk():
-        with suppress(*_UNTRACEABLE):
-            yield written(node)
+    for equation in describe_chart(read_table(source)).parsed():
+        for node in equation.walk():
+            with suppress(*_UNTRACEABLE):
+                yield written(node)

@@ -86,6 +86,8 @@ class Chart:
     ticks: Mapping[str, Sequence[float]] = field(default_factory=dict)
     # Places of straight scales, from 0 at the left to 1 at the right.
     positions: Mapping[str, float] = field(default_factory=dict)
+    # 1 for a scale whose values rise up the page, or rightwards if horizontal; -1 otherwise.
+    directions: Mapping[str, int] = field(default_factory=dict)
     horizontal: bool = False
     graduated_pivots: bool = False
     # Its functions take a column and a row for a whole grid, which is quicker.

@@ -40,6 +40,10 @@ def spread(span: Range, share: Array) -> Array:
     return np.asarray(np.minimum(np.maximum(values, low), high))
 
 
+def nearest(offered: Sequence[float], values: Array) -> Array:
+    return np.asarray(np.take(offered, np.abs(np.subtract.outer(values, offered)).argmin(axis=-1)))
+
+
 def select(values: Values, chosen: Array | slice) -> dict[str, Array]:
     return {name: value[chosen] for name, value in values.items()}
 
@@ -76,9 +80,31 @@ class Domain:
         inputs = {}
         for index, (name, span) in enumerate(self.chart.inputs.items()):
             inputs[name] = spread(span, shares[:, index])
-            if name in self.chart.variables and self.chart.variables[name].whole:
+            variable = self.chart.variables.get(name)
+            if variable and (choices := [v for v in variable.choices if span[0] <= v <= span[1]]):
+                places = (shares[:, index] * len(choices)).astype(int)
+                inputs[name] = np.take(choices, places, mode="clip")
+            elif variable and variable.whole:
                 inputs[name] = np.clip(inputs[name].round(), *span)
         return self.exact(inputs)
+
+    def nearest_existing(self, name: str, values: Array) -> Array:
+        variable, span = self.chart.variables[name], self.ranges[name]
+        if variable.choices:
+            return nearest(variable.choices, values)
+        return np.asarray(np.clip(np.round(values), *span)) if variable.whole else values
+
+    def offered(self, name: str) -> list[float]:
+        """The values for an example, if the user has given some: choices, ticks or else marks."""
+        chart, (low, high) = self.chart, self.ranges[name]
+        if chart.is_promised or name not in chart.inputs:
+            return []
+        variable = chart.variables[name]
+        marks = [m.value for m in chart.marks if m.variable == name and isinstance(m.value, float)]
+        for values in (variable.choices, chart.ticks.get(name, ()), marks):
+            if len(own := [v for v in values if low <= v <= high and variable.exists(v)]) > 1:
+                return own
+        return []
 
     def valid(self, values: Values) -> Array:
         valid = np.ones(np.shape(values[next(iter(self.chart.inputs))]), bool)

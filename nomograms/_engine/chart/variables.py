@@ -1,8 +1,9 @@
 """A variable, and the unit that its scale is graduated in."""
 
+import math
 from dataclasses import dataclass
 
-from nomograms._engine.chart.numerals import number_text, roundest
+from nomograms._engine.chart.numerals import grouped, number_text, roundest
 
 
 @dataclass(frozen=True)
@@ -38,3 +39,18 @@ class Variable:
     unit: Unit = Unit()
     label_zh: str = ""
     whole: bool = False  # a count: it has only whole ticks, and is measured at whole values
+    choices: tuple[float, ...] = ()  # the only values that exist, rising
+    words: tuple[tuple[str, float], ...] = ()  # what is printed in place of a value's number
+
+    def word_for(self, value: float) -> str:
+        return ", ".join(word for word, own in self.words if math.isclose(own, value))
+
+    def show(self, value: float) -> str:
+        """With its unit, and after its name if it has one."""
+        number, word = grouped(self.unit.show(value)), self.word_for(value)
+        return f"{word} ({number})" if word else number
+
+    def exists(self, value: float) -> bool:
+        if self.choices:
+            return any(math.isclose(value, own, rel_tol=1e-6) for own in self.choices)
+        return not self.whole or math.isclose(value, round(value))

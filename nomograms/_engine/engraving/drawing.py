@@ -21,7 +21,7 @@ class Scale:
     ranks: Array  # 0 is the longest tick and 3 the shortest
     labels: tuple[str, ...]  # empty for an unlabelled tick
     line: Array  # two points for a straight scale
-    # A count has whole ticks only. These finer ones are not drawn, and stand for the judging eye.
+    # A count or a choice has only its own ticks. These undrawn ones stand for the judging eye.
     fractions: "Scale | None" = None
 
 

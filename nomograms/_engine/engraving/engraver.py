@@ -19,6 +19,7 @@ from nomograms._engine.engraving.graduation import (
     graduate_at,
     whole_only,
 )
+from nomograms._engine.engraving.named_ticks import at_choices, at_named_ticks
 from nomograms._engine.layout.carriers import Carrier, project
 from nomograms._engine.layout.page import LABEL_PT, MM_PER_PT
 from nomograms._engine.layout.search import Layout
@@ -87,7 +88,10 @@ def _scale(
 
     low, high = domain.ranges[variable]
     arcs = ArcTable(lambda shown: np.diff(place(shown)), (low / unit, high / unit))
-    if variable in chart.ticks:
+    declared = chart.variables[variable]
+    if declared.words and not declared.choices:
+        divisions = at_named_ticks(declared, arcs, spacing)
+    elif variable in chart.ticks and not declared.choices:
         divisions = graduate_at([value / unit for value in chart.ticks[variable]], arcs, spacing)
     else:
         divisions = graduate(arcs, spacing)
@@ -101,12 +105,14 @@ def _scale(
 
     def engraved(ticks: Sequence[Division], fractions: Scale | None = None) -> Scale:
         values, ranks, labels = zip(*ticks, strict=True)
-        own, texts = np.array(values), tuple(map(grouped, labels))
+        own, texts = np.array(values), tuple(labels if declared.words else map(grouped, labels))
         return Scale(
             name, variable, own * unit, place(own), np.array(ranks), texts, line, fractions
         )
 
-    if chart.variables[variable].whole:
+    if len(choices := [own for own in at_choices(declared) if arcs.holds(own.value)]) > 1:
+        return engraved(choices, engraved(divisions))
+    if declared.whole:
         return engraved(whole_only(divisions, arcs, spacing), engraved(divisions))
     return engraved(divisions)
 

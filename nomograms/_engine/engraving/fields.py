@@ -13,8 +13,15 @@ from nomograms._engine.chart.domain import Domain, spread
 from nomograms._engine.chart.numerals import decimal_text
 from nomograms._engine.engraving.arc_table import SAMPLING_MM, ArcTable, second_derivative
 from nomograms._engine.engraving.drawing import Curve, Field
-from nomograms._engine.engraving.graduation import Division, Spacing, graduate, graduate_at
-from nomograms._engine.engraving.thinning import Ruling, ruling, thinned
+from nomograms._engine.engraving.graduation import (
+    Division,
+    Spacing,
+    graduate,
+    graduate_at,
+    whole_only,
+)
+from nomograms._engine.engraving.named_ticks import at_choices, at_named_ticks
+from nomograms._engine.engraving.thinning import Ruling, only, ruling, thinned
 from nomograms._engine.layout.carriers import Carrier, field_values, project
 from nomograms._engine.roots import bisect
 from nomograms._support.errors import InputError
@@ -79,12 +86,20 @@ class Family:
     def ruling(self, arcs: ArcTable, spacing: Spacing) -> Ruling:
         chart = self._domain.chart
         unit = chart.variables[self.variable].unit.size
-        if is_chosen := self.variable in chart.ticks:
+        declared, is_chosen = chart.variables[self.variable], self.variable in chart.ticks
+        is_discrete = not chart.is_promised and (declared.whole or bool(declared.choices))
+        if declared.choices:
+            found = at_choices(declared)
+        elif declared.words:
+            found = at_named_ticks(declared, arcs, spacing)
+        elif is_chosen:
             # The finest step that fits is taken, and on a large sheet that would grey the field.
             wider = spacing._replace(least=max(spacing.least, 0.38 * spacing.best))
             found = graduate_at([value / unit for value in chart.ticks[self.variable]], arcs, wider)
         else:
             found = graduate(arcs, spacing)
+        if is_discrete and not declared.choices:
+            found = whole_only(found, arcs, spacing)
         # One curve past the valid region bounds it, and any more would stand alone.
         tracks = spread(self._domain.ranges[self.other], np.linspace(0, 1, 201))
         values = unit * np.array([division.value for division in found])
@@ -94,7 +109,7 @@ class Family:
             if not found[index].label:
                 value = found[index].value
                 found[index] = Division(value, 1, decimal_text(Decimal(f"{value:.10g}")))
-        divisions, cuts = ruling(found)
+        divisions, cuts = only(ruling(found), declared.exists) if is_discrete else ruling(found)
         return Ruling([own._replace(value=own.value * unit) for own in divisions], cuts)
 
 

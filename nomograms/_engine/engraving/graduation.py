@@ -312,6 +312,12 @@ def graduate_at(labelled: Sequence[float], arcs: ArcTable, spacing: Spacing) -> 
     return found
 
 
+def _whole_text(division: Division) -> str:
+    """Its number without decimals, unless it has a name."""
+    text = decimal_text(Decimal(round(division.value)))
+    return text if division.label.partition(".")[0] in ("", text) else division.label
+
+
 def whole_only(divisions: Sequence[Division], arcs: ArcTable, spacing: Spacing) -> list[Division]:
     """The ticks of a count. Where they stand far enough apart, each is numbered."""
     kept = [own for own in divisions if abs(own.value - round(own.value)) < 1e-9]
@@ -320,8 +326,6 @@ def whole_only(divisions: Sequence[Division], arcs: ArcTable, spacing: Spacing) 
     gaps = np.diff(arcs.arc([own.value for own in kept]), prepend=-np.inf, append=np.inf)
     roomy = np.minimum(gaps[:-1], gaps[1:]) > spacing.most
     return [
-        Division(own.value, min(own.rank, 1), decimal_text(Decimal(round(own.value))))
-        if own.label or has_room
-        else own
+        Division(own.value, min(own.rank, 1), _whole_text(own)) if own.label or has_room else own
         for own, has_room in zip(kept, roomy, strict=True)
     ]

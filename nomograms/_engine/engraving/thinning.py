@@ -5,7 +5,7 @@ finest round step whose curves do not crowd there.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
@@ -48,6 +48,17 @@ def ruling(graduation: Sequence[Division]) -> Ruling:
         ]
         divisions.append(graduation[last])
     return Ruling(divisions, cuts)
+
+
+def only(ruled: Ruling, exists: Callable[[float], bool]) -> Ruling:
+    """Without the cuts that need a curve at a value that does not exist."""
+    kept = np.array([bool(own.label) or exists(own.value) for own in ruled.divisions])
+    cuts = [[cut for cut in ways if kept[cut].all()] for ways in ruled.cuts]
+    rows = np.unique(np.concatenate([cut for ways in cuts for cut in ways]))
+    return Ruling(
+        [ruled.divisions[row] for row in rows],
+        [[np.searchsorted(rows, cut) for cut in ways] for ways in cuts],
+    )
 
 
 def _round_counts(low: Decimal, high: Decimal, finest: float) -> Iterator[int]:

@@ -5,10 +5,12 @@ from collections.abc import Mapping, Sequence
 
 from nomograms._engine.arrays import Range
 from nomograms._engine.chart.declaration import Chart
+from nomograms._engine.chart.markup import listed
 from nomograms._engine.chart.numerals import grouped
 from nomograms._engine.layout.plan import GUIDES, Move, Role
 
 CHART_NAME = re.compile(r"[a-z]+(?:-[a-z0-9]+)+")
+_FEW_CHOICES = 8
 _WORDS = {
     "en": {
         "join": "Join {0} to {1}",
@@ -120,7 +122,7 @@ def _unbroken(markup: str) -> str:
 def equalities(chart: Chart, values: Mapping[str, float]) -> str:
     variables = chart.variables
     return ", ".join(
-        _unbroken(f"{variables[name].symbol} = {grouped(variables[name].unit.show(value))}")
+        _unbroken(f"{variables[name].symbol} = {variables[name].show(value)}")
         for name, value in values.items()
     )
 
@@ -134,8 +136,14 @@ def validity(chart: Chart, derived: Mapping[str, Range] | None = None) -> str:
     ranges = []
     for name, span in {**chart.inputs, **limits}.items():
         symbol, unit = chart.variables[name].symbol, chart.variables[name].unit
-        ranges.append(f"{symbol} {grouped(unit.show_range(*unit.round_range(*span)))}")
-    sentences.append("Valid for " + "; ".join(map(_unbroken, ranges)) + ".")
+        variable = chart.variables[name]
+        if variable.choices and (variable.words or len(variable.choices) <= _FEW_CHOICES):
+            choices = (_unbroken(variable.show(value)) for value in variable.choices)
+            ranges.append(f"{symbol}\u00a0{listed(choices, 'or')}")
+        else:
+            ends = grouped(unit.show_range(*unit.round_range(*span)))
+            ranges.append(_unbroken(f"{symbol} {ends}"))
+    sentences.append(f"Valid for {'; '.join(ranges)}.")
     sentences += [f"Only for {c.text}. {c.otherwise}".strip() for c in chart.conditions]
     sentences += [
         f"Where a line crosses the curve twice, take the {which} {chart.variables[name].symbol}."

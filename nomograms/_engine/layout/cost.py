@@ -19,6 +19,7 @@ _GOOD_ENOUGH = 0.0035
 # Above this one a reading soon misses the limits, and the error outweighs the rest.
 _NEAR_THE_LIMIT = 0.0075
 _BACKTRACK = 0.1  # the cost of a line that doubles back, as a share of the error
+_WRONG_WAY = 10.0
 _READINGS = 40
 _CURVE_POINTS = 9
 _NUDGE = 1e-6
@@ -42,7 +43,7 @@ class Cost:
             )
         self._chain = chain(self._moves)
         self._may_mirror = not (skeleton.has_guides or chart.positions)
-        self._results = chart.advertised
+        self._results, self._directions = chart.advertised, chart.directions
         samples = _readings(domain)
         self._count = len(samples[self._results[0]])
         # Tangents are taken for a step of the whole range, at the local rate.
@@ -98,6 +99,7 @@ class Cost:
                 + np.log1p(nearness) / 2
                 + self._shortness(outline, tangents)
                 + self._crowding(outline)
+                + self._wrong_ways(tangents)
                 + self._backtracking(outline) / (1 + nearness**2)
                 + 0.03 * (genes[:, self._offsets] ** 2).sum(axis=1)
                 + self.skeleton.handicap
@@ -189,6 +191,16 @@ class Cost:
             for share in shares:
                 total = total + np.maximum(1 - share, 0) ** 2 - 0.06 * np.log(share)
         return total
+
+    def _wrong_ways(self, tangents: Mapping[str, Any]) -> Any:
+        """Shun scales that run against their direction. The whole figure can be turned over."""
+        ways = [
+            np.sign(tangents[name][variable].imag.mean(axis=1)) * way
+            for name, carrier in self.skeleton.carriers.items()
+            for variable, way in self._directions.items()
+            if carrier.kind == "scale" and variable in carrier.loci
+        ]
+        return _WRONG_WAY * (len(ways) - abs(sum(ways)))
 
     def _backtracking(self, outline: Array) -> Any:
         """Favour a chain whose lines follow one another across the page."""

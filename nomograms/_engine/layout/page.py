@@ -113,9 +113,11 @@ def divide(paper: Paper, chart: Chart, key_rows: int) -> Page:
     gap = 2.5 * zoom
 
     def example_rows(width: float) -> int:
-        given = captions.equalities(
-            chart, {name: high / 3 for name, (_, high) in chart.inputs.items()}
-        )
+        values = {name: high / 3 for name, (_, high) in chart.inputs.items()}
+        for name in values:
+            if name in chart.variables and (words := chart.variables[name].words):
+                values[name] = max(words, key=lambda word: len(word[0]))[1]
+        given = captions.equalities(chart, values)
         rows = _lines(f"Given {given}", 0.85 * width, TEXT_PT * zoom) + len(chart.results)
         return 1 + rows * max(len(chart.examples), 1)
 
@@ -150,6 +152,8 @@ def divide(paper: Paper, chart: Chart, key_rows: int) -> Page:
         key, example = Box(start, low, middle - gap, high), Box(middle + gap / 2, low, right, high)
         figure = Box(left, high + 1.6 * gap, right, header.bottom - gap / 2)
     side, head, sole = (24, 12, 10) if chart.horizontal else (15, 14.5, 3.5)
+    names = [len(word) for variable in chart.variables.values() for word, _ in variable.words]
+    side = max(side, min(6 + 1.25 * max(names, default=0), 32))
     sole = 10 if any(isinstance(step, Network) for step in chart.steps) else sole
     scales = Box(
         figure.left + side * zoom,

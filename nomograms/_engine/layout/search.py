@@ -1,6 +1,6 @@
 """The search for the layout that reads best."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -129,7 +129,8 @@ def _climb(
     generation = 0
     for survivors, generations in stages:
         climbers = sorted(climbers, key=lambda climber: climber.value)[:survivors]
-        for _ in range(generations):
+        # The positions may leave nothing to choose.
+        for _ in range(generations if len(climbers[0].genes) else 0):
             generation += 1
             _breed(climbers, generation)
     winner = min(climbers, key=lambda climber: climber.value)
@@ -138,7 +139,7 @@ def _climb(
 
 def _first_guesses(genes: list[Gene], effort: int) -> Array:
     kinds = np.array(genes, str)
-    shares = scatter(min(24 * len(genes), 200) * effort, len(genes))
+    shares = scatter(min(24 * len(genes) or 1, 200) * effort, len(genes))
     guesses = np.zeros_like(shares)
     slots = kinds == "slot"
     # Evenly spaced lines in every order, which leaves room for labels from the start.
@@ -171,6 +172,16 @@ def _breed(climbers: list[_Climber], generation: int) -> None:
                 climber.stride *= 0.6
 
 
+def rises(skeleton: Skeleton, placed: Matrices, domain: Domain) -> Iterator[tuple[str, float]]:
+    """For each scale whose direction is asked for: its variable, and the way that it runs."""
+    for name, carrier in skeleton.carriers.items():
+        for variable in domain.chart.directions:
+            if carrier.kind == "scale" and variable in carrier.loci:
+                ends = {**domain.chart.fixed, variable: np.array(domain.ranges[variable])}
+                chord = np.diff(project(placed[name], carrier.loci[variable](ends)))[0]
+                yield variable, float(np.sign(chord.imag))
+
+
 def _fit(skeleton: Skeleton, placed: Matrices, domain: Domain, box: Box) -> Matrices:
     """Stretch the figure over the box, with values rising upwards and lines laid from the left."""
     outlines = {
@@ -193,6 +204,10 @@ def _fit(skeleton: Skeleton, placed: Matrices, domain: Domain, box: Box) -> Matr
             ends = carrier.locus({**chart.fixed, variable: np.array(domain.ranges[variable])})
             rise = np.sign(np.diff(project(placed[name], ends))[0].imag.round(6))
             votes.append(rise * (1.1 if variable in chart.results else 1.0))
+    if chart.directions:
+        votes = [
+            rise * chart.directions[name] for name, rise in rises(skeleton, placed, domain)
+        ] or votes
     y_sign = -1.0 if sum(votes) < -1e-6 else 1.0
     turn = np.diag([x_sign, y_sign, 1.0])
     if domain.chart.horizontal:

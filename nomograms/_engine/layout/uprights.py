@@ -24,6 +24,7 @@ ORDERS = 4  # of the terms of a long sum; 0 keeps them as declared
 _NETWORK_GAP = 0.07  # between a network and its line, as a share of the network's width
 _SHARED_GAP = 0.2  # the same where the line, with its numbers, stands between two
 _CLIP_MARGIN = 0.004
+_ALIKE = 2.5
 
 
 def _upright(x: Any, modulus: Any, base: Any, count: int) -> Array:
@@ -43,6 +44,11 @@ def _running_total(terms: Sequence[Term]) -> Term:
         return sum(part.factor * part.evaluate(values) for part in terms)
 
     return Term(names, total, is_pivot=True)
+
+
+def is_row(spans: Sequence[float]) -> bool:
+    """Whether a sum's terms are so many, and so alike, that they are best drawn alike."""
+    return len(spans) > 3 and max(spans) <= _ALIKE * min(spans)
 
 
 def field_clips(domain: Domain, names: Sequence[str], where: TermLike | None = None) -> list[Term]:
@@ -153,13 +159,39 @@ class UprightBuilder:
         if len(parts) == 1:
             self._add_equality(parts[0], result, constant)
             return
-        parts = self._ordered(parts)
+        if self._are_alike(parts):
+            self._place_in_a_row(parts)
+        else:
+            parts = self._ordered(parts)
         total = parts[0]
         for count in range(2, len(parts)):
             following = _running_total(parts[:count])
             self._add_triple((total, parts[count - 1], -following), 0.0)
             total = following
         self._add_triple((total, parts[-1], -result), constant)
+
+    def _are_alike(self, parts: list[Term]) -> bool:
+        chart = self._domain.chart
+        return (
+            not (chart.is_promised or chart.positions or chart.directions)
+            and all(len(p.names) == 1 and not p.is_pivot and p not in self._names for p in parts)
+            and is_row([abs(part.factor) * float(np.ptp(self._span(part))) for part in parts])
+        )
+
+    def _place_in_a_row(self, parts: list[Term]) -> None:
+        """From left to right and of one length. Each total then lies at its terms' centroid."""
+        names = [self._line_for(part) for part in parts]
+        gaps = [self.skeleton.gene("warp") for _ in parts[1:]]
+
+        def rule(genes: Array, placed: Matrices) -> None:
+            places = np.exp(0.6 * genes[:, gaps]).cumsum(axis=1).T
+            for name, part, x in zip(names, parts, [0.0, *(places / places[-1])], strict=True):
+                middle, width = self._extent(name)
+                modulus = np.sign(part.factor) / width
+                placed[name] = _upright(x - 0.5, modulus, -modulus * middle, len(genes))
+
+        self._placed.update(names)
+        self.skeleton.rules.append(rule)
 
     def _ordered(self, parts: list[Term]) -> list[Term]:
         if not self._order or len(parts) < 3:

@@ -38,6 +38,8 @@ class Working(NamedTuple):
 
 def work(reader: Reader, domain: Domain, given: Mapping[str, float]) -> Working:
     chart = domain.chart
+    if not chart.is_promised:
+        _require_existing(domain, given)
     _require_on_scales(reader, domain, given)
     if set(chart.inputs) <= set(given):
         given = _without_results(reader, domain, given)
@@ -74,6 +76,14 @@ def work(reader: Reader, domain: Domain, given: Mapping[str, float]) -> Working:
 
 def _found(readings: Readings, moves: list[Move]) -> dict[str, float]:
     return {name: float(readings.values[name][0]) for move in moves for name in move.finds}
+
+
+def _require_existing(domain: Domain, values: Mapping[str, float]) -> None:
+    for name, value in values.items():
+        if (variable := domain.chart.variables.get(name)) and not variable.exists(value):
+            choices = plain(", ".join(map(variable.show, variable.choices)))
+            remedy = f"Choose from: {choices}" if choices else "Give a whole number"
+            raise InputError(f"there is no {name} = {variable.unit.show(value, 7)}. {remedy}.")
 
 
 def _require_on_scales(reader: Reader, domain: Domain, values: Mapping[str, float]) -> None:

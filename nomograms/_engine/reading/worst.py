@@ -50,6 +50,8 @@ class _Ground:
                 share, (-_OVERRUN, 0, 1, 1 + _OVERRUN), (least - low, 0, 0, most - high)
             )
             inputs[name] = spread((low, high), share) + past
+            if not self._chart.is_promised:
+                inputs[name] = self._domain.nearest_existing(name, inputs[name])
         return inputs
 
     def survey(self, shares: Array) -> tuple[Values, Array]:
