@@ -45,7 +45,9 @@ _weights = Plate(
     title="Unequal steel: the weights of the two layers",
     title_zh="不對稱配筋之鋼筋權數",
     source=OUR_DERIVATION,
-    formula=[r"$m = \dfrac{e + h/2 - d'}{e + h/2} \qquad m' = \dfrac{e - h/2 + d'}{e + h/2}$"],
+    formula=[
+        r"$\alpha = \dfrac{e + h/2 - d'}{e + h/2} \qquad \alpha' = \dfrac{e - h/2 + d'}{e + h/2}$"
+    ],
     symbols=SYMBOLS,
     inputs={"he": _HE_RANGE, "dh": DH_RANGE},
     results={
@@ -57,7 +59,9 @@ _weights = Plate(
         Linear(_COVER, uniform("mc"), lambda he: (-_nearness(he), 1, _nearness(he) - 1)),
     ],
     examples=[{"he": 3, "dh": 0.1}],
-    notes=["Each layer counts by its distance from the load. For a load between them, $m' < 0$."],
+    notes=[
+        r"Each layer counts by its distance from the load. For a load between them, $\alpha' < 0$."
+    ],
     sketch=section(near_bars=2),
 )
 
@@ -93,7 +97,7 @@ _axis = Plate(
     ],
     examples=[{"he": 2, "wd": 0.008, "wt": 0.01}],
     notes=[
-        "$w = mp$ and $w' = m'p'$; $w_t = w + w'$ and $w_d = w - (w - w')d'/h$. "
+        r"$w = \alpha p$ and $w' = \alpha'p'$; $w_t = w + w'$ and $w_d = w - (w - w')d'/h$. "
         "Past $k$ = 1 the section is uncracked."
     ],
     sketch=section(near_bars=2),
@@ -135,11 +139,11 @@ _concrete_factor = Plate(
         )
     ],
     conditions=[
-        Condition(lambda k, dh: k >= dh + 0.08, r"$k \geq d'/h + 0.08$"),
+        Condition(lambda k, dh: k >= dh + 0.1, r"$k \geq d'/h + 0.1$"),
         Condition(lambda k, dh: (k <= 1) | (dh <= 0.16), r"$d'/h \leq 0.16$ if $k > 1$"),
     ],
     ticks={
-        "k": sorted([*_NUMBERED_K, 0.25, 0.35]),
+        "k": sorted([*_NUMBERED_K[:-4], 0.25, 0.35, 1.2, 1.5, 2]),
         "dh": [0.03, 0.04, 0.06, 0.08, 0.1, 0.12, 0.14, 0.16, 0.2],
     },
     examples=[{"pc": 0.005, "k": 0.6, "dh": 0.1}],

@@ -145,7 +145,10 @@ EQUAL_STEEL = Route(
         Case("design-of-equal-steel-of-any-size", cases.equal_design),
     ],
     symbols=ROUTE_SYMBOLS,
-    notes=["If $p_t$ is given, it is the least steel allowed, for both faces together."],
+    notes=[
+        "The plates give the steel for $d'/h$ = 0.05 and 0.20, and a third goes between them. "
+        "If $p_t$ is given, it is the least steel allowed, for both faces together."
+    ],
     steps=[
         COVER,
         If("dh < 0.05 or dh > 0.2", "the cover is unusual", _BY_TRIAL),

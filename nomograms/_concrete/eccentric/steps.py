@@ -53,9 +53,7 @@ ROUTE_SYMBOLS = {
     "pe": Symbol("p_c", "steel for the concrete's limit", "混凝土控制之鋼筋比", PERCENT),
     "ps": Symbol("p_s", "steel for the steel's limit", "鋼筋控制之鋼筋比", PERCENT),
     "least": Symbol(r"p_{min}", "least steel ratio", "最小鋼筋比", PERCENT),
-    "safe": Symbol(
-        "f_{sa}/n", "allowable steel stress over n", "鋼筋許用應力與彈性係數比之比", STRESS
-    ),
+    "safe": Symbol("f_n", "allowable steel stress over n", "鋼筋許用應力與彈性係數比之比", STRESS),
     "tried": Symbol("p_t^*", "total steel ratio on trial", "試用之總鋼筋比", PERCENT),
     "own": Symbol("p_0", "steel as strong as the concrete", "與混凝土等效之鋼筋比", PERCENT),
     "whole": Symbol("p_e", "equivalent steel ratio", "等效鋼筋比", PERCENT),

@@ -9,8 +9,6 @@ from nomograms._concrete.shared.common import governs_by_stresses
 from nomograms._concrete.solving.problem import Rule
 from nomograms._engine.arrays import Real, Values
 
-_WELL_SHORT = 0.95
-
 RULES = (
     Rule(lambda dc, h: dc < h / 2, "dc must be less than half of h. It is the cover to the bars."),
     Rule(lambda N, M: (N > 0) | (M > 0), "N and M are both zero. Give a load."),
@@ -35,11 +33,6 @@ def usage(v: Values, found: Values) -> Any:
 
 def has_reserve(v: Values) -> bool:
     return bool(usage(v, v) < 1 - 1e-6)
-
-
-def needs_trials(v: Values, exact: Values) -> bool:
-    """A plate of design is entered with fc or fs at its limit. Is each well short of that?"""
-    return bool(max(exact["fc"] / v["fca"], exact["fs"] / v["fsa"]) < _WELL_SHORT)
 
 
 def governs_design(v: Values) -> str:
