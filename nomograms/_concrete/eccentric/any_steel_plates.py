@@ -108,7 +108,7 @@ _axis_light = replace(
     name="eccentric-weighted-axis-light",
     title="Unequal steel: the neutral axis, light steel",
     title_zh="不對稱少量配筋之中立軸比",
-    inputs={"he": _HE_RANGE, "wd": (0.001, 0.008), "wt": (0, 0.016)},
+    inputs={"he": _HE_RANGE, "wd": (0.001, 0.007), "wt": (0, 0.016)},
     examples=[{"he": 2, "wd": 0.004, "wt": 0.005}],
 )
 

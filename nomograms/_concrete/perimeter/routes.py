@@ -2,7 +2,7 @@
 
 from nomograms._concrete.eccentric import cases
 from nomograms._concrete.eccentric.steps import FAR_BARS, MOMENT_AS_FORCE, NEAR_BARS, ROUTE_SYMBOLS
-from nomograms._routes.route import Aside, Calculate, Case, If, Read, Route, Switch, Take
+from nomograms._routes.route import Aside, Calculate, Case, If, Read, Route, Step, Switch, Take
 
 _RATIOS = [
     Calculate("cover ratio", "dh = dc / h"),
@@ -10,11 +10,11 @@ _RATIOS = [
     MOMENT_AS_FORCE,
     Calculate("moment factor", "R = V / A"),
 ]
-_SPREAD = [
+_SPREAD: list[Step] = [
     Calculate("shape ratio", "bh = b / h"),
     Read("spread of the steel", "perimeter-spread", given="bh dh", finds="g"),
 ]
-_CRACKED = [
+_CRACKED: list[Step] = [
     Calculate("inverse eccentricity", "he = fN / R"),
     Read(
         "neutral axis",
@@ -31,7 +31,7 @@ _CRACKED = [
     Calculate("concrete stress", "fc = R / Lc"),
     Calculate("fall of stress over the depth", "fall = fc / k"),
 ]
-_UNCRACKED = [
+_UNCRACKED: list[Step] = [
     Calculate("steel ratio times n", "q = n * pt"),
     Calculate("transformed area ratio", "gain = 1 + q"),
     Calculate("mean stress", "f0 = fN / gain"),
