@@ -123,7 +123,7 @@ def solved(problem, typed, units="book"):
 def assert_agrees(answer, theirs, typed):
     typed = str(typed)
     if theirs is None:
-        assert answer["state"] not in ("ok", "doubt", "verdict"), typed
+        assert answer["state"] not in ("ok", "doubt", "verdict", "designed"), typed
         return
     if theirs.read is None:
         assert answer["state"] == "off", typed
@@ -214,6 +214,13 @@ def test_a_stress_within_its_error_of_the_allowable_is_no_pass(share, expected, 
     assert headline(page) == expected
 
 
+def test_a_design_at_its_allowable_is_neither_a_pass_nor_a_fault(quick, visit):
+    page = visit(quick(ROUTED["eccentric-design"]))
+    page.tap("#example")
+    assert headline(page) == "Designed to the limit"
+    assert "too small" not in page.inner_text("#findings")
+
+
 def test_no_depth_that_solve_refuses_passes(quick, visit):
     problem, given = ROUTED["beam-design"], {"b": "30", "M": "6.5", "fca": "50", "fsa": "1200"}
     balanced = nomograms.solve("beam-design", **given).exact["d"]
@@ -285,7 +292,7 @@ def test_users_text_stays_text(beam, visit):
     assert not page.locator("#findings :is(i, u)").count()
 
 
-def test_the_command_needs_no_values_and_the_largest_page_is_under_2_mb(folder, visit):
+def test_the_command_needs_no_values_and_the_page_with_most_plates_is_under_2_mb(folder, visit):
     name = max(ROUTED, key=lambda n: len({p for r in ROUTED[n].routes for p in plates_of(r)}))
     assert main(["solve", name, "-o", str(folder / "largest.html")]) == 0
     assert (folder / "largest.html").stat().st_size < 2e6

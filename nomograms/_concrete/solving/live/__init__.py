@@ -14,6 +14,7 @@ from nomograms._concrete.solving.live.families import measured_families
 from nomograms._concrete.solving.live.grammar import grammar
 from nomograms._concrete.solving.problem import Problem
 from nomograms._concrete.solving.solving import book_for
+from nomograms._concrete.solving.verdicts import ALLOWABLES
 from nomograms._engine.layout.paper import Paper
 from nomograms._engine.reading.accuracy import HAND_P99
 from nomograms._render.live import assets, digest_of
@@ -61,6 +62,8 @@ def _model(
     return checks | {
         "name": problem.name,
         "units": units,
+        "isDesign": problem.effect is not None,
+        "stresses": [*ALLOWABLES, *ALLOWABLES.values()],
         "inputs": [describe_input(problem, name, units) for name in problem.inputs],
         "defaults": {**problem.defaults, **edition},
         "edition": edition,

@@ -10,6 +10,7 @@ const HEADLINES = {
   close: "Too close to call",
   untold: "Not fully checked",
   doubt: "Check the values",
+  designed: "Designed to the limit",
 };
 const PREFACES = { close: "Within the reading error of this: ", untold: "Not checked here: " };
 const ENLARGEMENTS = [1, 2, 3.5, 5];
@@ -125,16 +126,15 @@ function showVerdict(answer, typed) {
   );
   const list = byId("findings");
   list.replaceChildren();
-  if (state === "waiting") return;
   for (const finding of findings) add(list, "li", finding.state, sentence(finding, answer));
-  if (findings.some((own) => ["off", "close", "untold"].includes(own.state))) {
+  if (findings.some((own) => ["off", "close", "untold", "designed"].includes(own.state))) {
     const advice = state === "off" ? "Check the values and their units. If they are right, t" : "T";
     const command = add(null, "code", "", solver.command({ ...mapValues(model.edition, String), ...typed }));
     add(list, "li", "", `${advice}he exact answer comes from `, command);
   }
 }
 
-function showResults({ results, margins, errors, isOrdinary }) {
+function showResults({ parsed, results, margins, errors, isOrdinary }) {
   const found = Object.entries(results).filter(([, value]) => Number.isFinite(value));
   byId("answer").hidden = !found.length;
   byId("results").replaceChildren();
@@ -143,6 +143,7 @@ function showResults({ results, margins, errors, isOrdinary }) {
     const variable = model.variables[name];
     const isRead = name in margins;
     let error = isRead ? "error not measured" : "by rule";
+    if (parsed[name]?.value === value) error = "as given";
     if (isRead && name in errors) error = `±\u00a0${errorFigures(value / variable.size, margins[name] / variable.size)}`;
     const row = add(byId("results"), "tr");
     row.dataset.name = name;
@@ -176,8 +177,11 @@ function addPlate(parent, { way, reading }) {
     button.addEventListener("click", () => {
       // From the whole sheet, go to the point that was read last.
       const [x, y] = reading.points.get(way.needed.at(-1));
-      const across = level ? (frame.scrollLeft + frame.clientWidth / 2) / frame.scrollWidth : x / picture.paper[0];
-      const down = level ? (frame.scrollTop + frame.clientHeight / 2) / frame.scrollHeight : 1 - y / picture.paper[1];
+      const middle = [
+        (frame.scrollLeft + frame.clientWidth / 2) / frame.scrollWidth,
+        (frame.scrollTop + frame.clientHeight / 2) / frame.scrollHeight,
+      ];
+      const [across, down] = level ? middle : [x / picture.paper[0], 1 - y / picture.paper[1]];
       level = clamp(level + by, 0, ENLARGEMENTS.length - 1);
       sheet.style.setProperty("--enlarge", ENLARGEMENTS[level]);
       frame.scrollLeft = across * frame.scrollWidth - frame.clientWidth / 2;

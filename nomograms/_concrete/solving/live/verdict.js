@@ -1,7 +1,9 @@
 // From typed values to a verdict. Every limit is a tree from checks.py; none is stated here.
 
 // Worst first. An answer has the state of its worst finding, or else "ok".
-const STATES = ["waiting", "refused", "off", "overstress", "verdict", "close", "untold", "doubt"];
+const STATES = "waiting refused off overstress verdict close untold doubt designed".split(" ");
+const DESIGNED =
+  "A stress is at its allowable, within the reading error. Round up, and check that section.";
 
 class Solver {
   constructor(model) {
@@ -55,7 +57,7 @@ class Solver {
       const own = (parsed[name] = this.typing.read(input, typed[name], width));
       if (!own.fault && name in edition && own.value !== edition[name]) {
         own.fault = `needs other plates: these are drawn for ${name} = ${edition[name]}. `;
-        own.fault += `Write a page for it with: ${this.command({ [name]: typed[name] })} -o page.html`;
+        own.fault += `Write a page with ${this.command({ [name]: typed[name] })} -o page.html`;
       }
       const say = (state, why) => findings.push({ state, text: `${name} = ${typed[name]} ${why}` });
       if (own.fault) say("refused", own.fault);
@@ -113,6 +115,7 @@ class Solver {
     // A result that a route does not give does not apply, unless a step to it failed.
     const lostSome = journey.log.some((done) => done.isDeadEnd);
     const findings = [];
+    let isDesigned = false;
     for (const check of choice.after.map((index) => this.model.checks[index])) {
       const lacks = check.tree && namesIn(check.tree).some((name) => Number.isNaN(values[name]));
       if (check.tree === null || (lacks && (lostSome || check.kind === "overstress"))) {
@@ -122,8 +125,12 @@ class Solver {
       const truths = truthsWithin(check.tree, values, margins);
       if (!truths.has(true)) continue;
       const isClose = truths.has(false) && check.kind !== "doubt";
-      findings.push(this.finding(check, values, isClose ? "close" : undefined));
+      // A design aims at its allowables, so to be close to them is no sign of a fault.
+      const isAimedAt = namesIn(check.tree).every((name) => this.model.stresses.includes(name));
+      if (isClose && isAimedAt && this.model.isDesign) isDesigned = true;
+      else findings.push(this.finding(check, values, isClose ? "close" : undefined));
     }
+    if (isDesigned) findings.push({ state: "designed", text: DESIGNED });
     return { findings: [...findings, ...this.leftToTheReader(journey, choice)], results, margins };
   }
 
