@@ -3,16 +3,18 @@
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 
-from nomograms._books.atlas import atlas
+from nomograms._books.atlas import atlas, pack
 from nomograms._books.common import require_pdf_target
 from nomograms._books.edition import Edition
 from nomograms._cli import options
+from nomograms._engine.layout.paper import parse_paper
 from nomograms._support.errors import InputError
 from nomograms._support.files import write_atomically
 
 EXAMPLES = (
     "nomograms atlas steel -o bars.pdf",
     "nomograms atlas --problem beam n=9 --units si -o beam.pdf",
+    "nomograms atlas --problem shear --paper A6 --on A4 -o cards.pdf",
 )
 
 
@@ -36,7 +38,12 @@ def edition_of(arguments: Namespace) -> Edition:
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("-o", "--output", required=True, metavar="FILE.pdf")
-    parser.add_argument("--problem", help="print only its procedures and their plates")
+    parser.add_argument(
+        "--problem", help="print only its procedures and their plates; on A6, as pocket cards"
+    )
+    parser.add_argument(
+        "--on", metavar="PAPER", help="print the cards on sheets to cut up, four to an A4"
+    )
     add_selection(parser)
 
 
@@ -45,6 +52,25 @@ def run(arguments: Namespace) -> int:
     edition = replace(edition_of(arguments), problem=arguments.problem or "")
     if edition.problem and edition.groups:
         raise InputError(f"--problem chooses its own plates. Leave out {edition.groups[0]}.")
+    if edition.paper.is_card:
+        _write_cards(edition, arguments.output, arguments.on)
+        return 0
+    if arguments.on:
+        raise InputError("--on is for pocket cards. Add --paper A6, or leave it out.")
     write_atomically(arguments.output, atlas(edition))
     print(f"Wrote {arguments.output}")
     return 0
+
+
+def _write_cards(edition: Edition, output: str, on: str | None) -> None:
+    if not edition.problem:
+        raise InputError(
+            "pocket cards are made for one problem. Choose it, as in --problem beam, "
+            "or use A5 or larger."
+        )
+    cards = pack(edition, parse_paper(on) if on else None)
+    write_atomically(output, cards.pdf)
+    sheets = f" on {cards.pages} sheet{'s' * (cards.pages > 1)}" if on else ""
+    print(f"Wrote {output}: {cards.count} cards{sheets}. The first {cards.first} are the main way.")
+    if not on:
+        print("To print several on a sheet, with marks to cut by, add --on A4.")

@@ -29,7 +29,7 @@ def add_common(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--paper",
         default="A4",
-        help="A5 to A0, Letter, Legal, Tabloid, 500x700mm or 24x36in; add -landscape to turn it",
+        help="A6 to A0, Letter, Legal, Tabloid, 500x700mm or 24x36in; add -landscape to turn it",
     )
     parser.add_argument(
         "--lang", choices=LANGUAGES, default="en", help="zh adds Traditional Chinese"

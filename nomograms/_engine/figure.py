@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from math import isclose
 
@@ -13,6 +14,7 @@ from nomograms._engine.chart.markup import listed
 from nomograms._engine.engraving.drawing import Drawing
 from nomograms._engine.engraving.engraver import Engraver
 from nomograms._engine.examples import suited
+from nomograms._engine.layout.card import divide_card
 from nomograms._engine.layout.forms import skeletons
 from nomograms._engine.layout.page import Box, divide
 from nomograms._engine.layout.paper import A4, Paper
@@ -46,6 +48,8 @@ class Figure:
 
         A `vouched` figure is known to read well as it is first drawn, so no weave is tried.
         """
+        if paper.is_card:  # too small for the book's limits, it states its error instead
+            chart = replace(chart, is_promised=False)
         self.chart, self._vouched, self._effort = chart, vouched, effort
         self.domain = Domain(chart)
         # Only the skeletons that are needed are built, as each pivot's span takes a search.
@@ -54,7 +58,11 @@ class Figure:
         moves = plan(some.roles, some.alignments, chart.inputs)
         has_field = any(role.kind == "field" for role in some.roles.values())
         self._key_rows = sum(max(len(move.lines), 1) for move in moves) + has_field
-        self.page = divide(paper, chart, self._key_rows)
+        self.page = (
+            divide_card(paper, chart, some.roles, moves)
+            if paper.is_card
+            else divide(paper, chart, self._key_rows)
+        )
         self.layout = self._lay_out(kept, rebuilt)
         self._require_directions()
 
@@ -93,7 +101,8 @@ class Figure:
             return layout
         own = {layout.choice.variant: layout.skeleton}
         layout = recall(layout.choice, own, *here) or search(own, *here)
-        return adjust(layout, *here) if self.page.is_landscape else layout
+        is_unlike_a4 = self.page.is_landscape or self.page.paper.is_card
+        return adjust(layout, *here) if is_unlike_a4 else layout
 
     def _suited(self, layout: Layout, kept: Choice, room: tuple[Domain, Box, float]) -> Layout:
         """A kept layout for other fixed values: another construction only if accuracy needs it."""

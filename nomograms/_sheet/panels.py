@@ -93,9 +93,9 @@ def _panel(
             ink.labels.append(label)
 
 
-def draw_key(
-    ink: Ink, figure: Figure, moves: Sequence[Move], given: Sequence[str], legend: str, lang: str
-) -> None:
+def key_rows(
+    figure: Figure, moves: Sequence[Move], given: Sequence[str], legend: str, lang: str
+) -> list[tuple[int, str]]:
     arguments = (figure.chart, figure.drawing.roles, moves, given)
     rows = captions.key(*arguments, "en")
     if lang == "zh":
@@ -103,12 +103,17 @@ def draw_key(
         rows = [(n, f"{text} {more}") for (n, text), (_, more) in zip(rows, chinese, strict=True)]
     if legend:
         rows.append((0, legend))
+    return rows
+
+
+def draw_key(
+    ink: Ink, figure: Figure, moves: Sequence[Move], given: Sequence[str], legend: str, lang: str
+) -> None:
+    rows = key_rows(figure, moves, given, legend, lang)
     _panel(ink, figure.page.key, figure.page.zoom, "Key", lang, rows)
 
 
-def draw_example(
-    ink: Ink, figure: Figure, workings: Sequence[Working], heading: str, lang: str
-) -> None:
+def example_rows(figure: Figure, workings: Sequence[Working]) -> list[str]:
     chart, rows = figure.chart, []
     for index, working in enumerate(workings):
         letter = f"({chr(ord('a') + index)}) " if len(workings) > 1 else ""
@@ -123,7 +128,13 @@ def draw_example(
     # The panel has room for as many readings as the chart has examples.
     if len(workings) > max(len(chart.examples), 1):
         rows = [f"The summary lists the readings, (a) to ({chr(ord('a') + len(workings) - 1)})."]
-    if rows:
+    return rows
+
+
+def draw_example(
+    ink: Ink, figure: Figure, workings: Sequence[Working], heading: str, lang: str
+) -> None:
+    if rows := example_rows(figure, workings):
         _panel(
             ink, figure.page.example, figure.page.zoom, heading, lang, [(0, row) for row in rows]
         )

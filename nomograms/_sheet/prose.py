@@ -10,6 +10,7 @@ from nomograms._sheet.ink import Fill, Ink, Label, Stroke, rectangle, segment
 from nomograms._sheet.panels import draw_frame
 from nomograms._sheet.typeset import fitted, line, stacked, wrapped
 from nomograms._sheet.worked_lines import badge
+from nomograms._support.errors import InputError
 
 
 class Prose:
@@ -21,6 +22,8 @@ class Prose:
     ENTRY_MM = 47  # where the text of an entry starts
 
     def __init__(self, paper: Paper, title: str, scale: float = 1.0) -> None:
+        if paper.is_card:
+            raise InputError("a pocket card is too small for these pages. Use A5 or larger.")
         self.paper, self.title, self.zoom = paper, title, scale * zoom_of(paper)
         self.box = frame_of(paper).grown(-13 * self.zoom)
         self.pages: list[Ink] = []

@@ -13,7 +13,7 @@ from nomograms._engine.layout.captions import pivot_symbol, scale_tag
 from nomograms._engine.layout.page import SMALLEST_PT
 from nomograms._engine.layout.plan import GUIDES, plan
 from nomograms._engine.reading.working import Working
-from nomograms._sheet import fields, panels
+from nomograms._sheet import card, fields, panels
 from nomograms._sheet.curve_numbers import FieldNumberer
 from nomograms._sheet.families import InkedFamily, inked_families
 from nomograms._sheet.ink import Fill, Ink, Numbered, Part, Stroke, circle, segment
@@ -48,10 +48,14 @@ def compose(
     if workings is None:
         workings = [figure.work(example) for example in figure.examples]
     ink = Ink(page.paper, plain(chart.title))
-    panels.draw_header(ink, page, chart, lang)
+    if page.paper.is_card:
+        card.draw_heading(ink, figure, lang)
+    else:
+        panels.draw_header(ink, page, chart, lang)
     # Heads may rise beside the formula, and the last numbers reach down to the rule.
     area = page.figure._replace(
-        bottom=page.figure.bottom - 1.7 * page.zoom, top=page.figure.top + 5 * page.zoom
+        bottom=page.figure.bottom - 1.7 * page.zoom,
+        top=page.figure.top + 5 * page.zoom * (not page.paper.is_card),
     )
     room = Room(area, page.zoom)
     room.boxes = np.array([label.box.grown(page.zoom) for label in ink.labels])
@@ -70,14 +74,17 @@ def compose(
     _mark_labels(room, first, "worked line")
     ink.labels += room.labels
 
-    panels.draw_frame(ink, page.frame, page.zoom)
-    panels.draw_rules(ink, page)
-    draw_sketch(ink, chart.sketch, page.sketch, page.zoom)
     given = list(workings[0].given if workings else chart.inputs)
     moves = workings[0].moves if workings else plan(drawing.roles, drawing.alignments, given)
-    panels.draw_key(ink, figure, moves, given, _legend(figure, pairs), lang)
-    panels.draw_example(ink, figure, workings, heading, lang)
-    panels.draw_foot(ink, figure)
+    if page.paper.is_card:
+        card.draw_words(ink, figure, workings, moves, given, _legend(figure, pairs), lang)
+    else:
+        panels.draw_frame(ink, page.frame, page.zoom)
+        panels.draw_rules(ink, page)
+        draw_sketch(ink, chart.sketch, page.sketch, page.zoom)
+        panels.draw_key(ink, figure, moves, given, _legend(figure, pairs), lang)
+        panels.draw_example(ink, figure, workings, heading, lang)
+        panels.draw_foot(ink, figure)
     ink.labels = [label for label in ink.labels if label.runs]
     return Sheet(figure, ink, workings, scales, pairs, framed, unplaced)
 

@@ -1,7 +1,7 @@
 """A chapter's procedures: each with its steps, a worked example and its measured error."""
 
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import groupby
 from string import ascii_lowercase
@@ -19,6 +19,7 @@ from nomograms._concrete.solving.solving import Solved, book_for, solve
 from nomograms._engine.chart.markup import listed, literal
 from nomograms._engine.chart.numerals import percent_up
 from nomograms._engine.layout.cost import HAND_ERROR_MM
+from nomograms._engine.layout.paper import A4
 from nomograms._routes.arithmetic import evaluate, parse
 from nomograms._routes.outline import names_used, outline
 from nomograms._routes.route import LookUp, Route
@@ -52,11 +53,15 @@ class ProcedureText(NamedTuple):
     errors: list[str]
 
 
-def write(edition: Edition, number: str) -> ProcedureText:
+def write(edition: Edition, number: str, on_a4: Collection[str] = ()) -> ProcedureText:
+    """Its error is measured on the edition's plates, but for those that are used `on_a4`."""
     procedure = next(own for own in procedures() if own.number == number)
     problem, route = find_problem(procedure.problem), procedure.route
+    book, full_size = (
+        book_for(problem, edition.units, paper, edition.fixed()) for paper in (edition.paper, A4)
+    )
     wording = Wording(
-        book_for(problem, edition.units, edition.paper, edition.fixed()),
+        book._replace(figure=lambda plate: (full_size if plate in on_a4 else book).figure(plate)),
         lambda plate: mention(number_of(plate)),
         lambda other: mention(procedure_of(other).number),
     )

@@ -144,10 +144,16 @@ def validity(chart: Chart, derived: Mapping[str, Range] | None = None) -> str:
             ends = grouped(unit.show_range(*unit.round_range(*span)))
             ranges.append(_unbroken(f"{symbol} {ends}"))
     sentences.append(f"Valid for {'; '.join(ranges)}.")
-    sentences += [f"Only for {c.text}. {c.otherwise}".strip() for c in chart.conditions]
-    sentences += [
+    return cited(chart, " ".join([*sentences, *rules(chart), *chart.notes]))
+
+
+def rules(chart: Chart) -> list[str]:
+    """The conditions, and which of two crossings to take."""
+    return [f"Only for {c.text}. {c.otherwise}".strip() for c in chart.conditions] + [
         f"Where a line crosses the curve twice, take the {which} {chart.variables[name].symbol}."
         for name, which in chart.pick.items()
     ]
-    text = " ".join([*sentences, *chart.notes])
+
+
+def cited(chart: Chart, text: str) -> str:
     return CHART_NAME.sub(lambda name: chart.references.get(name[0], name[0]), text)

@@ -36,6 +36,21 @@ def accuracy_sentence(accuracy: Sequence[Accuracy], domain: Domain) -> str:
     return f"Error over {accuracy[0].readings} simulated readings: {errors}.{verdict}"
 
 
+def brief_accuracy(accuracy: Sequence[Accuracy], domain: Domain) -> str:
+    """For a pocket card: the hand's error, and the ideal ruler's worst where that is greater."""
+    chart, each = domain.chart, []
+    for own in accuracy:
+        errors = own.in_unit or own
+        text = f"{chart.variables[own.result].symbol}\u00a0{_hand(own, domain)}"
+        if errors.ideal_max > errors.hand_p99:
+            text += f" (at worst {_figure(own, 'ideal_max', chart)})"
+        if own.tolerance and not own.passed:
+            text += f", which misses its tolerance of {tolerance_text(own, chart)}"
+        each.append(text)
+    lost = " Some values cannot be read." * any(own.unreadable for own in accuracy)
+    return f"$\\mathbf{{Error}}$ by hand, 99 in 100: {'; '.join(each)}.{lost}"
+
+
 def errors_text(accuracy: Accuracy, domain: Domain) -> str:
     ideal, rms = (_figure(accuracy, name, domain.chart) for name in _FIGURES[:2])
     text = _worded([ideal, rms, _hand(accuracy, domain)])
