@@ -24,7 +24,7 @@ def load(path: PathLike, *, paper: str = "A4", lang: str = "en", strict: bool = 
 
 
 def from_equation(
-    equation: str,
+    equation: str | Sequence[str],
     variables: Mapping[str, Any],
     *,
     steps: Sequence[Step] = (),
@@ -32,7 +32,7 @@ def from_equation(
     lang: str = "en",
     **keys: Any,
 ) -> Nomogram:
-    """The chart of an equation, such as ``"Q = pi/4 * d^2 * v"``.
+    """The chart of an equation, such as ``"Q = pi/4 * d^2 * v"``, or of a list of them.
 
     `variables` gives each name a range ``(low, high)``, a table as in a chart file, or None for the
     result. `keys` are the other keys of a chart file, such as `title`, `result` and `layout`.

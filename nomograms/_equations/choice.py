@@ -108,7 +108,7 @@ def _choose(
                 hopeless.append(attempt)
                 continue
             try:
-                _require_positions(attempt.figure)
+                require_positions(attempt.figure)
                 if attempt.worst.passed and attempt.is_evenly_ticked:
                     return attempt
                 checked.append(attempt)
@@ -121,7 +121,7 @@ def _choose(
     if not any(attempt.is_usable for attempt in checked):
         for attempt in sorted(hopeless, key=_score)[:_LAST_TRIES]:
             try:
-                _require_positions(attempt.figure)
+                require_positions(attempt.figure)
                 is_usable = attempt.is_usable
                 checked.append(attempt)
                 if is_usable:
@@ -152,7 +152,7 @@ def _best_first(
     yield from rivals
 
 
-def _require_positions(figure: Figure) -> None:
+def require_positions(figure: Figure) -> None:
     """A diagonal has no one position, and in a chain some places follow from the others."""
     wanted = figure.chart.positions
     if not wanted:

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from nomograms._engine.chart.markup import listed
 from nomograms._engine.chart.steps import Step
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.paper import A4, Paper
 from nomograms._equations.advice import shortfall
-from nomograms._equations.choice import choose
+from nomograms._equations.choice import Attempt, choose
 from nomograms._equations.declaration import declare, refuse_stray_values
 from nomograms._equations.description import Description, describe_chart, read_table
 from nomograms._equations.faults import (
@@ -19,11 +20,14 @@ from nomograms._equations.faults import (
     refuse_faulty_terms,
     short_of_poles,
 )
+from nomograms._equations.joining import joined
 from nomograms._equations.python_functions import parameters_of, vectorised
 from nomograms._equations.ranges import Ranges, interior, place
 from nomograms._equations.rearrangement import with_rearrangements
 from nomograms._equations.relation import Relation, explicit, implicit
 from nomograms._equations.stated import stated
+from nomograms._equations.system import links_of
+from nomograms._equations.system_choice import choose_together
 from nomograms._equations.tables import refuse_extrapolation, span_in_tables
 from nomograms._equations.typeset import formula_rows
 from nomograms._support.errors import InputError
@@ -37,6 +41,8 @@ def load_chart(path: PathLike, paper: Paper = A4, *, strict: bool = True) -> Fig
     table = read_table(path)
     try:
         description = describe_chart(table)
+        if len(description.equations) > 1:
+            return _figure_of_several(Path(path).stem, description, paper, strict)
         return _figure(
             Path(path).stem, description, *_from_equation(description), paper, (), strict
         )
@@ -45,7 +51,7 @@ def load_chart(path: PathLike, paper: Paper = A4, *, strict: bool = True) -> Fig
 
 
 def chart_from_equation(
-    equation: str,
+    equation: str | Sequence[str],
     variables: Mapping[str, Any],
     paper: Paper = A4,
     steps: Sequence[Step] = (),
@@ -54,6 +60,10 @@ def chart_from_equation(
 ) -> Figure:
     """The chart of an equation. The other arguments are the keys of a chart file."""
     description = describe_chart({"equation": equation, "variables": variables, **keys})
+    if len(description.equations) > 1:
+        if steps:
+            raise InputError("steps state the form of one equation. Leave them out.")
+        return _figure_of_several("", description, paper)
     relation, formula = _from_equation(description)
     return _figure(f"Chart of {relation.result}", description, relation, formula, paper, steps)
 
@@ -173,10 +183,28 @@ def _figure(
         attempt = choose(
             relation, form, partial(declare, name, description, formula, relation), paper
         )
-        if strict and not attempt.is_usable:
-            raise InputError(
-                shortfall(attempt.form, attempt.figure, attempt.worst, attempt.is_untrue, relation)
-            )
+        return _accepted(attempt, description, relation, strict)
+
+
+def _figure_of_several(
+    name: str, description: Description, paper: Paper, strict: bool = True
+) -> Figure:
+    with np.errstate(all="ignore"):
+        links = links_of(description, _from_equation)
+        relations = {link.relation.result: link.relation for link in links}
+        join = partial(joined, name or f"Chart of {listed(relations)}", description, links)
+        attempt = choose_together(links, description.layout, join, paper)
+        worst = relations.get(attempt.worst.result, links[0].relation)
+        return _accepted(attempt, description, worst, strict)
+
+
+def _accepted(
+    attempt: Attempt, description: Description, relation: Relation, strict: bool
+) -> Figure:
+    if strict and not attempt.is_usable:
+        raise InputError(
+            shortfall(attempt.form, attempt.figure, attempt.worst, attempt.is_untrue, relation)
+        )
     for example in description.examples:
         try:
             attempt.figure.work(example)

@@ -18,7 +18,7 @@ class Stated:
 def stated(steps: Sequence[Step], relation: Relation) -> Stated:
     if not isinstance(steps, Sequence) or not all(isinstance(step, Step) for step in steps):
         raise InputError("steps must be a list of forms from nomograms.builders, such as [Sum(…)].")
-    used = {name for step in steps for part in _terms(step) for name in part.names}
+    used = {name for step in steps for part in terms_of(step) for name in part.names}
     for name in sorted(used - relation.ranges.keys()):
         raise InputError(f"in the steps: {unknown_name('variable', name, relation.ranges)}")
     for name in relation.ranges:
@@ -27,6 +27,6 @@ def stated(steps: Sequence[Step], relation: Relation) -> Stated:
     return Stated(tuple(steps))
 
 
-def _terms(step: Step) -> Iterator[Term]:
+def terms_of(step: Step) -> Iterator[Term]:
     members = (*step.terms, step.equals) if isinstance(step, Sum) else vars(step).values()
     return (term(member) for member in members if isinstance(member, Term) or callable(member))

@@ -2,6 +2,7 @@
 
 import re
 import textwrap
+from collections.abc import Sequence
 
 from nomograms._equations.syntax import Equation, Subexpression
 from nomograms._equations.tokens import canonical
@@ -54,6 +55,20 @@ def formula_rows(equation: Equation) -> list[str]:
             rows.append("{}")
         rows[-1] += f" {piece}"
     return [f"${row.strip()}$" for row in rows]
+
+
+def abreast(formulas: Sequence[Sequence[str]]) -> list[str]:
+    """The rows of several equations. Short ones share a row, which leaves the scales longer."""
+    rows: list[str] = []
+    has_room = False
+    for own in formulas:
+        is_short = len(own) == 1 and own[0].startswith("$")
+        if has_room and is_short and _width(rows[-1] + own[0]) <= _ROW:
+            rows[-1] = rf"{rows[-1][:-1]},\qquad {own[0][1:]}"
+        else:
+            rows += own
+        has_room = is_short
+    return rows
 
 
 def _terms(node: Subexpression) -> list[str]:
