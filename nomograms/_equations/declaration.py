@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import astuple
+from dataclasses import astuple, replace
 from functools import partial
 
 import numpy as np
@@ -67,6 +67,8 @@ def declare(
         variables[second.name] = Variable(
             symbol(key), variables[key].label, Unit(literal(second.unit))
         )
+        choices = tuple(v * second.factor + second.offset for v in quantities[key].choices)
+        variables[second.name] = replace(variables[second.name], choices=choices)
         results[second.name], inverse = _conversions(key, second)
         steps.append(Beside(key, inverse))
     span = relation.span

@@ -10,7 +10,7 @@ import numpy as np
 from nomograms._engine.arrays import Array
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.markup import literal
-from nomograms._engine.chart.steps import Beside, Linear, Step, Sum
+from nomograms._engine.chart.steps import Beside, Determinant, Linear, Step, Sum
 from nomograms._engine.chart.terms import Term, term
 from nomograms._equations.declaration import declare
 from nomograms._equations.description import Description
@@ -95,8 +95,10 @@ def count_scales(steps: Sequence[Step]) -> int:
 
 def _scales(steps: Sequence[Step]) -> Iterator[Term]:
     for step in steps:
-        if not isinstance(step, Beside):
-            yield from (t for t in terms_of(step) if len(t.names) == 1 and not t.is_pivot)
+        for part in () if isinstance(step, Beside) else terms_of(step):
+            if len(part.names) == 1 and not part.is_pivot:
+                # A fitted curve cannot be hashed, and a determinant shares no scale.
+                yield replace(part, function=len) if isinstance(step, Determinant) else part
 
 
 def _uprights(steps: Sequence[Step]) -> list[Term]:

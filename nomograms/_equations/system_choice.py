@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import islice, product
 from operator import itemgetter
 
@@ -22,6 +23,7 @@ Join = Callable[[Mapping[Link, Form], Collection[str]], Chart]
 
 _FORMS, _COMBINATIONS = 3, 27  # weighed for one equation, and for all together
 _LAYOUTS = 3  # tried for each way of sharing scales
+_NEARLY_AS_GOOD = 1.0  # in cost; two scales on top of one another add 3
 _TROUBLE = math.log(1.25)  # the cost of one more line, in the units of a layout's
 _LEAST_COST = -5.9  # about the least that a layout reaches
 
@@ -52,8 +54,15 @@ def choose_together(links: Sequence[Link], layout: str | None, join: Join, paper
                 attempts.append((cost, Attempt(rivals[kind[0]][0], figure)))
             except InputError as refusal:
                 refusals.append(refusal)
+    attempts.sort(key=itemgetter(0))
+    # Fewer scales are worth some accuracy, so long as the limits are met.
+    near = [attempt for cost, attempt in attempts if cost < attempts[0][0] + _NEARLY_AS_GOOD]
+    for attempt in sorted(near, key=lambda own: count_scales(own.figure.chart.steps))[:1]:
+        with suppress(InputError):
+            if attempt.worst.passed:
+                return attempt
     fallback = None
-    for _, attempt in sorted(attempts, key=itemgetter(0))[:_LAYOUTS]:
+    for _, attempt in attempts[:_LAYOUTS]:
         try:
             if attempt.is_usable:
                 return attempt

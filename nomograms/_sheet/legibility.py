@@ -25,7 +25,7 @@ def faults(sheet: Sheet) -> list[str]:
     for scale in sheet.scales:
         variable = sheet.figure.chart.variables[scale.scale.variable]
         # Ticks that the user chose are theirs to judge.
-        if scale.scale.variable not in sheet.figure.chart.ticks:
+        if scale.scale.variable not in sheet.figure.chart.ticks and not variable.choices:
             found += _scale_faults(scale, variable.unit.size)
     found += field_faults(sheet)
     return found

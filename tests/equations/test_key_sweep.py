@@ -41,7 +41,9 @@ def variable(chance, is_input):
         (0.12, {"second_unit": {"unit": "°F", "factor": 1.8, "offset": 32}}),
         (0.3 * (not is_input), {"tolerance": chance.choice(["5%", 0.5])}),
     ]
-    return keys | {k: v for share, own in options if chance.random() < share for k, v in own.items()}
+    return keys | {
+        k: v for share, own in options if chance.random() < share for k, v in own.items()
+    }
 
 
 def case(seed):

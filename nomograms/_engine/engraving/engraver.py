@@ -1,6 +1,7 @@
 """From a layout to a drawing."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -17,6 +18,7 @@ from nomograms._engine.engraving.graduation import (
     Spacing,
     graduate,
     graduate_at,
+    graduate_short_of_tails,
     whole_only,
 )
 from nomograms._engine.engraving.named_ticks import at_choices, at_named_ticks
@@ -87,14 +89,17 @@ def _scale(
         return project(matrix, carrier.loci[variable]({**chart.fixed, variable: shown * unit}))
 
     low, high = domain.ranges[variable]
-    arcs = ArcTable(lambda shown: np.diff(place(shown)), (low / unit, high / unit))
+    table = partial(ArcTable, lambda shown: np.diff(place(shown)))
+    arcs = table((low / unit, high / unit))
     declared = chart.variables[variable]
     if declared.words and not declared.choices:
         divisions = at_named_ticks(declared, arcs, spacing)
     elif variable in chart.ticks and not declared.choices:
         divisions = graduate_at([value / unit for value in chart.ticks[variable]], arcs, spacing)
-    else:
+    elif chart.is_promised:
         divisions = graduate(arcs, spacing)
+    else:
+        divisions = graduate_short_of_tails(table, arcs, spacing)
     shown = np.array([division.value for division in divisions])
     feet = place(shown)
     chord = (feet[-1] - feet[0]) / abs(feet[-1] - feet[0])

@@ -5,7 +5,7 @@ from the labels. The labels are the cheapest path from one end to the other over
 """
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import cache
 from itertools import chain, product
@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms._engine.arrays import Array
+from nomograms._engine.arrays import Array, Range
 from nomograms._engine.chart.numerals import decimal_text
 from nomograms._engine.engraving.arc_table import ArcTable
 
@@ -281,6 +281,33 @@ def graduate(arcs: ArcTable, spacing: Spacing) -> list[Division]:
     if found[-1].value < high - 1e-9 * abs(high):
         found.append(Division(high, 1, decimal_text(Decimal(f"{high:.4g}"))))
     return found
+
+
+def graduate_short_of_tails(
+    table: Callable[[Range], ArcTable], arcs: ArcTable, spacing: Spacing
+) -> list[Division]:
+    """The usual graduation, unless the scale closes up at an end, as a probability's tail does.
+
+    Then it stops short, and the end has one numbered tick.
+    """
+
+    def breach(divisions: Sequence[Division]) -> float:
+        gaps = np.maximum(np.diff(arcs.arc([own.value for own in divisions])), 1e-9)
+        return float(max(TICK_GAP_MM[0] / gaps.min(), gaps.max() / TICK_GAP_MM[1], 1))
+
+    best = graduate(arcs, spacing)
+    ends, along = arcs.arc(arcs.span), arcs.arc(arcs.values)
+    tail = 0.36 * spacing.between_labels
+    low, high = np.interp(ends + np.array([tail, -tail]), along, arcs.values).tolist()
+    if breach(best) == 1 or ends[1] - ends[0] < 8 * tail:
+        return best
+    first, last = (Division(end, 1, decimal_text(Decimal(f"{end:.4g}"))) for end in arcs.span)
+    for span in ((low, last.value), (first.value, high), (low, high)):
+        found = graduate(table(span), spacing)
+        found = [first] * (found[0].value > first.value) + found
+        found += [last] * (found[-1].value < last.value)
+        best = min(best, found, key=breach)
+    return best
 
 
 def graduate_at(labelled: Sequence[float], arcs: ArcTable, spacing: Spacing) -> list[Division]:

@@ -109,6 +109,10 @@ def _search(
     for variant, skeleton in skeletons.items():
         cost = _cost(skeleton, domain, box, zoom, cap)
         climbers += _fittest(variant, cost, _first_guesses(skeleton.genes, effort), 4 * effort)
+    if not climbers and domain.chart.positions:
+        raise InputError(
+            "no layout has these positions. Give each scale its own, or leave some out."
+        )
     if not climbers:
         raise InputError(f"a scale of {domain.chart.name} runs off to infinity. Narrow the ranges.")
     genes = len(climbers[0].genes)
