@@ -16,7 +16,7 @@ from nomograms._concrete.solving import solving
 from nomograms._concrete.solving.mix_ups import unknown_quantity
 from nomograms._concrete.solving.problem import Problem
 from nomograms._engine.chart.markup import plain
-from nomograms._engine.figure import Figure
+from nomograms._engine.figure import Figure, require_desk_style
 from nomograms._engine.layout.paper import Paper, parse_paper
 from nomograms._input.typed_ranges import is_range, range_ends
 from nomograms._input.units import require_system
@@ -69,6 +69,7 @@ def plate(
     units: str = "book",
     paper: str = "A4",
     lang: str = "en",
+    style: str = "engraved",
     **fixed: Value | tuple[Value, Value],
 ) -> Nomogram:
     """A plate by name. `fixed` rebuilds it for other parameters, as in ``n=9``.
@@ -96,9 +97,10 @@ def plate(
                 f"{key} has a scale on {name}. Give it to read() or save(), or give a range here."
             )
     if not ranges:
-        return _PlateNomogram(printing.figure_of(name, units, parse_paper(paper), values), lang)
+        figure = printing.figure_of(name, units, parse_paper(paper), values)
+        return _PlateNomogram(figure.redrawn(style), lang)
     own = with_ranges(printing.prepare(declared, units, values), ranges)
-    return _OwnPlate(Figure(own, parse_paper(paper), effort=2), lang)
+    return _OwnPlate(Figure(own, parse_paper(paper), effort=2).redrawn(style), lang)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -125,22 +127,23 @@ class Solution(Answer):
         )
         return plain("\n".join(lines)).replace("\u00a0", " ")
 
-    def save(self, path: PathLike, *, lang: str = "en") -> None:
+    def save(self, path: PathLike, *, lang: str = "en", style: str = "engraved") -> None:
         """Write a .pdf: a calculation sheet, then each plate used, with its lines drawn.
 
         Or write .html: the whole problem as a live page, which opens with these values.
         """
         require_language(lang)
+        require_desk_style(style, "a worked problem")
         if is_page(path):
             solved = self._solved
-            save_page(solved.problem, self._typed, path, solved.units, solved.paper, lang)
+            save_page(solved.problem, self._typed, path, solved.units, solved.paper, lang, style)
             return
         if Path(path).suffix.lower() != ".pdf":
             raise InputError(f"a worked problem has several pages. End {path} with .pdf or .html.")
         from nomograms._concrete.solving.report import worked_pages
         from nomograms._render.pages import to_pdf
 
-        write_atomically(path, to_pdf(worked_pages(self._solved, lang)))
+        write_atomically(path, to_pdf(worked_pages(self._solved, lang, style)))
 
 
 def is_page(path: PathLike) -> bool:
@@ -154,9 +157,12 @@ def save_page(
     units: str,
     paper: Paper,
     lang: str,
+    style: str,
 ) -> None:
     from nomograms._concrete.solving.live import problem_page
 
+    if style != "engraved":
+        raise InputError("a problem's live page has its own colours. Leave out the style.")
     typed = {n: v if isinstance(v, str) else f"{float(v):.15g}" for n, v in values.items()}
     write_atomically(path, problem_page(problem, typed, units, paper, lang).encode())
 

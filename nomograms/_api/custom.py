@@ -8,11 +8,19 @@ from typing import Any
 
 from nomograms._api.nomogram import Nomogram
 from nomograms._engine.chart.steps import Step
+from nomograms._engine.figure import require_style
 from nomograms._engine.layout.paper import parse_paper
 from nomograms._support.files import PathLike
 
 
-def load(path: PathLike, *, paper: str = "A4", lang: str = "en", strict: bool = True) -> Nomogram:
+def load(
+    path: PathLike,
+    *,
+    paper: str = "A4",
+    lang: str = "en",
+    style: str = "engraved",
+    strict: bool = True,
+) -> Nomogram:
     """The chart of a chart file.
 
     With `strict=False`, a chart that would mislead is returned instead of refused,
@@ -20,7 +28,9 @@ def load(path: PathLike, *, paper: str = "A4", lang: str = "en", strict: bool = 
     """
     from nomograms._equations import load_chart
 
-    return Nomogram(load_chart(path, parse_paper(paper), strict=strict), lang, source=path)
+    require_style(style)
+    figure = load_chart(path, parse_paper(paper), strict=strict)
+    return Nomogram(figure.redrawn(style), lang, source=path)
 
 
 def from_equation(
@@ -30,6 +40,7 @@ def from_equation(
     steps: Sequence[Step] = (),
     paper: str = "A4",
     lang: str = "en",
+    style: str = "engraved",
     **keys: Any,
 ) -> Nomogram:
     """The chart of an equation, such as ``"Q = pi/4 * d^2 * v"``, or of a list of them.
@@ -40,9 +51,9 @@ def from_equation(
     """
     from nomograms._equations import chart_from_equation
 
-    return Nomogram(
-        chart_from_equation(equation, variables, parse_paper(paper), steps, **keys), lang
-    )
+    require_style(style)
+    figure = chart_from_equation(equation, variables, parse_paper(paper), steps, **keys)
+    return Nomogram(figure.redrawn(style), lang)
 
 
 def from_function(
@@ -52,6 +63,7 @@ def from_function(
     steps: Sequence[Step] = (),
     paper: str = "A4",
     lang: str = "en",
+    style: str = "engraved",
     **keys: Any,
 ) -> Nomogram:
     """The chart of a function of numbers or of arrays, whose parameters name the variables.
@@ -61,6 +73,6 @@ def from_function(
     """
     from nomograms._equations import chart_from_function
 
-    return Nomogram(
-        chart_from_function(function, variables, parse_paper(paper), steps, **keys), lang
-    )
+    require_style(style)
+    figure = chart_from_function(function, variables, parse_paper(paper), steps, **keys)
+    return Nomogram(figure.redrawn(style), lang)

@@ -4,6 +4,7 @@ import json
 import math
 import warnings
 from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
@@ -12,7 +13,7 @@ from nomograms._api.results import Answer, Check, in_units
 from nomograms._engine.chart.markup import listed, plain
 from nomograms._engine.chart.variables import Variable
 from nomograms._engine.figure import Figure
-from nomograms._engine.layout.paper import parse_paper
+from nomograms._engine.layout.paper import Paper
 from nomograms._engine.reading.accuracy import HAND_P99, is_too_coarse
 from nomograms._engine.reading.working import Working
 from nomograms._input.values import parse_value
@@ -113,20 +114,25 @@ class Nomogram:
             )
         if tile and engine == "pynomo":
             raise InputError("PyNomo output cannot be tiled. Leave out one of the two.")
+        if self._figure.style != "engraved" and engine == "pynomo":
+            raise InputError("PyNomo output is engraved, in black. Leave out the style.")
+        owner, tiles = self, None
         if tile:
             from nomograms._render.tiles import grid_for
 
-            grid_for(self._figure.page.paper, parse_paper(tile))  # refuses before the long work
+            grid = grid_for(self._figure.page.paper, tile)
+            owner, tiles = copy(self), grid.tile
+            owner._figure = self._figure.redrawn(self._figure.style, grid.sheet)
         if self._source:
             refuse_overwriting(self._source, path)
-        sheet = self._sheet(lines)
+        sheet = owner._sheet(lines)
         if sheet.unplaced and not self._figure.chart.is_promised:
             warnings.warn(
                 f"the sheet has no room for the name of {listed(dict.fromkeys(sheet.unplaced))}. "
                 "Use larger paper, or fewer or shorter names.",
                 stacklevel=2,
             )
-        write_atomically(path, _render(sheet, suffix, dpi, tile, engine, self._lang))
+        write_atomically(path, _render(sheet, suffix, dpi, tiles, engine, self._lang))
 
     def _repr_svg_(self) -> str:
         from nomograms._render.svg import to_svg
@@ -197,7 +203,7 @@ class Nomogram:
             # The panel of examples needs more room, which changes the layout.
             chart = replace(self._figure.chart, examples=[{}] * len(lines), examples_may_move=False)
             paper, kept = self._figure.page.paper, self._figure.layout.choice
-            owner = type(self)(Figure(chart, paper, kept, rebuilt=True))
+            owner = type(self)(Figure(chart, paper, kept, rebuilt=True).redrawn(self._figure.style))
         owner._require_true()
         return compose(
             owner._figure, [owner._work(line) for line in lines], self._lang, "Your values"
@@ -238,7 +244,7 @@ def _neighbours(variable: Variable, value: float) -> str:
 
 
 def _render(
-    sheet: "Sheet", suffix: str, dpi: float, tile: str | None, engine: str, lang: str
+    sheet: "Sheet", suffix: str, dpi: float, tile: Paper | None, engine: str, lang: str
 ) -> bytes:
     if suffix == ".json":
         from nomograms._render.geometry import to_geometry
@@ -261,5 +267,5 @@ def _render(
     if tile:
         from nomograms._render.tiles import tiled
 
-        return to_pdf(tiled(sheet.ink, parse_paper(tile)))
+        return to_pdf(tiled(sheet.ink, tile))
     return to_png(sheet.ink, dpi) if suffix == ".png" else to_pdf([sheet.ink])

@@ -21,6 +21,7 @@ class Edition:
     lang: str = "en"
     typed: Mapping[str, str] = field(default_factory=dict)  # fixed parameters, as in n=9
     problem: str = ""  # in place of groups: just its procedures and their plates
+    style: str = "engraved"
 
     @property
     def paper(self) -> Paper:
@@ -59,4 +60,6 @@ class Edition:
 
     def nomogram(self, name: str) -> Nomogram:
         own = {key: text for key, text in self.typed.items() if key in catalogue.find(name).fixed}
-        return plate(name, units=self.units, paper=self.paper_name, lang=self.lang, **own)
+        return plate(
+            name, units=self.units, paper=self.paper_name, lang=self.lang, style=self.style, **own
+        )

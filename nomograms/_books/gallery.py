@@ -26,7 +26,7 @@ from nomograms._support.parallel import each
 _MARKER = "<!-- Written by `nomograms gallery`. Rebuild it; do not edit it. -->"
 _CHARTS, _CHARTS_HEADING = "charts", "Charts of other formulas"
 _PREVIEW_PIXELS = 600  # on the long side
-_GREYS = 16
+_GREYS, _COLOURS = 16, 128
 _ABREAST = 4
 _UNITS = {"book": "kilograms and centimetres", "si": "SI units", "us": "US customary units"}
 _OWN_FILE = re.compile(r'"((?:previews|pdf|live)/(?:charts/)?[^"/]+\.(?:png|pdf|html))"')
@@ -107,7 +107,9 @@ def _chart_files(folder: Path | None) -> list[Path]:
 
 def _card(edition: Edition, markdown: bool, item: _Item) -> _Card:
     if item.source:
-        nomogram = load(item.source, paper=edition.paper_name, lang=edition.lang)
+        nomogram = load(
+            item.source, paper=edition.paper_name, lang=edition.lang, style=edition.style
+        )
     else:
         nomogram = edition.nomogram(item.stem)
     sheet = nomogram._sheet()
@@ -126,11 +128,20 @@ def _card(edition: Edition, markdown: bool, item: _Item) -> _Card:
 def _preview(ink: Ink) -> tuple[bytes, tuple[int, int]]:
     """Drawn at twice the size and reduced, which keeps hairlines; a few greys keep it small."""
     dpi = 2 * 25.4 * _PREVIEW_PIXELS / max(ink.paper)
-    grey = Image.open(io.BytesIO(to_png(ink, dpi))).convert("L").reduce(2)
+    whole = Image.open(io.BytesIO(to_png(ink, dpi)))
+    if ink.colours:
+        return _few_colours(whole.convert("RGB").reduce(2))
+    grey = whole.convert("L").reduce(2)
     image = grey.point(lambda level: round(level * (_GREYS - 1) / 255))
     image.putpalette([255 * level // (_GREYS - 1) for level in range(_GREYS) for _ in "rgb"])
     buffer = io.BytesIO()
     image.save(buffer, "PNG", optimize=True, bits=4)
+    return buffer.getvalue(), image.size
+
+
+def _few_colours(image: Image.Image) -> tuple[bytes, tuple[int, int]]:
+    buffer = io.BytesIO()
+    image.quantize(_COLOURS, Image.Quantize.FASTOCTREE).save(buffer, "PNG", optimize=True)
     return buffer.getvalue(), image.size
 
 

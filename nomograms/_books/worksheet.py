@@ -1,6 +1,7 @@
 """Exercises with a blank plate, and their key."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from string import ascii_lowercase
 
 import numpy as np
@@ -166,4 +167,4 @@ def _with_lines(blank: Sheet, tasks: Sequence[Exercise], shown: list[int], lang:
         ),
     ]
     ink = blank.ink
-    return Ink(ink.paper, ink.title, [*ink.shapes, *shapes], [*ink.labels, *room.labels, *words])
+    return replace(ink, shapes=[*ink.shapes, *shapes], labels=[*ink.labels, *room.labels, *words])

@@ -7,6 +7,7 @@ from nomograms._books.atlas import atlas, pack
 from nomograms._books.common import require_pdf_target
 from nomograms._books.edition import Edition
 from nomograms._cli import options
+from nomograms._engine.figure import require_desk_style
 from nomograms._engine.layout.paper import parse_paper
 from nomograms._support.errors import InputError
 from nomograms._support.files import write_atomically
@@ -27,13 +28,16 @@ def add_selection(parser: ArgumentParser) -> None:
         help="groups of plates (all by default), and fixed values such as n=9",
     )
     options.add_common(parser)
+    options.add_style(parser)
 
 
 def edition_of(arguments: Namespace) -> Edition:
     words, values = options.names_and_values(arguments.groups)
     fixed = options.assignments(values)
     groups = [group for word in words for group in word.split(",") if group]
-    return Edition(groups, arguments.units, arguments.paper, arguments.lang, fixed)
+    return Edition(
+        groups, arguments.units, arguments.paper, arguments.lang, fixed, style=arguments.style
+    )
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -49,6 +53,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     require_pdf_target(arguments.output, "the atlas")
+    require_desk_style(arguments.style, "the atlas")
     edition = replace(edition_of(arguments), problem=arguments.problem or "")
     if edition.problem and edition.groups:
         raise InputError(f"--problem chooses its own plates. Leave out {edition.groups[0]}.")

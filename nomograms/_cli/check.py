@@ -6,6 +6,7 @@ from functools import partial
 from nomograms._api.results import Check, table
 from nomograms._cli import options
 from nomograms._concrete import catalogue
+from nomograms._engine.figure import require_desk_style
 from nomograms._engine.reading.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX
 from nomograms._input.typed_ranges import is_range
 from nomograms._support.errors import InputError
@@ -36,6 +37,7 @@ def configure(parser: ArgumentParser) -> None:
     )
     options.add_json(parser)
     options.add_common(parser)
+    options.add_style(parser)
 
 
 def _check(arguments: Namespace, fixed: list[str], name: str) -> list[Check]:
@@ -77,6 +79,7 @@ def run(arguments: Namespace) -> int:
     if arguments.problems:
         from nomograms._cli import check_problems
 
+        require_desk_style(arguments.style, "a whole problem")
         return check_problems.run(arguments)
     if arguments.hand is not None:
         raise InputError("--hand is for whole problems. Add --problems, or leave it out.")

@@ -19,6 +19,7 @@ def configure(parser: ArgumentParser) -> None:
         "-o", "--output", required=True, metavar="FILE", help=".pdf, .svg, .png, .html or .json"
     )
     options.add_common(parser)
+    options.add_style(parser)
     parser.add_argument("--blank", action="store_true", help="draw no worked line")
     parser.add_argument("--dpi", type=float, default=200, help="for PNG; 200 by default")
     parser.add_argument(

@@ -18,6 +18,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_chart(parser)
     parser.add_argument("-o", "--output", required=True, metavar="FILE.pdf")
     options.add_common(parser)
+    options.add_style(parser)
 
 
 def run(arguments: Namespace) -> int:

@@ -10,6 +10,7 @@ from typing import Any
 
 from nomograms._api.custom import load
 from nomograms._api.nomogram import LANGUAGES, Nomogram
+from nomograms._engine.figure import STYLES
 from nomograms._input.typed_ranges import is_range
 from nomograms._input.unit_words import measure_of, normalised
 from nomograms._input.units import SYSTEMS
@@ -33,6 +34,15 @@ def add_common(parser: ArgumentParser) -> None:
     )
     parser.add_argument(
         "--lang", choices=LANGUAGES, default="en", help="zh adds Traditional Chinese"
+    )
+
+
+def add_style(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--style",
+        choices=STYLES,
+        default="engraved",
+        help="engraved in black, in colour, or as a poster with large type",
     )
 
 
@@ -109,17 +119,18 @@ def open_chart(
     """The chart, rebuilt for any fixed parameter or range among `words`, and the other values."""
     ranges = assignments(list(_pairs(words, ranges=True)))
     values = assignments(list(_pairs(words, ranges=False)))
+    look = {"paper": options.paper, "lang": options.lang, "style": options.style}
     if is_chart_file(name):
         if ranges:
             raise InputError(f"a chart file has its own ranges. Change them in {name}.")
         if options.units != "book":
             warnings.warn("a chart file keeps its own units, so --units is not used.", stacklevel=2)
-        return load(name, paper=options.paper, lang=options.lang, strict=strict), values
+        return load(name, strict=strict, **look), values
     from nomograms._api.concrete import plate
     from nomograms._concrete import catalogue
 
     fixed = {key: values.pop(key) for key in catalogue.find(name).fixed if key in values} | ranges
-    return plate(name, units=options.units, paper=options.paper, lang=options.lang, **fixed), values
+    return plate(name, units=options.units, **look, **fixed), values
 
 
 def print_json(data: Any) -> None:

@@ -14,6 +14,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_chart(parser)
     options.add_json(parser)
     options.add_common(parser)
+    options.add_style(parser)
 
 
 def run(arguments: Namespace) -> int:

@@ -51,6 +51,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--steps", action="store_true", help="print the calculation, step by step")
     options.add_json(parser)
     options.add_common(parser)
+    options.add_style(parser)
 
 
 def run(arguments: Namespace) -> int:
@@ -72,12 +73,20 @@ def _run_one(arguments: Namespace, values: dict[str, str]) -> int:
         problem = find_problem(arguments.problem)
         if not _are_enough(problem, values):
             paper = parse_paper(arguments.paper)
-            save_page(problem, values, arguments.output, arguments.units, paper, arguments.lang)
+            save_page(
+                problem,
+                values,
+                arguments.output,
+                arguments.units,
+                paper,
+                arguments.lang,
+                arguments.style,
+            )
             print(f"Wrote {arguments.output}")
             return 0
     solution = solve(arguments.problem, units=arguments.units, paper=arguments.paper, **values)
     if arguments.output:
-        solution.save(arguments.output, lang=arguments.lang)
+        solution.save(arguments.output, lang=arguments.lang, style=arguments.style)
     if arguments.json:
         options.print_json(solution.as_dict())
     else:

@@ -11,6 +11,7 @@ from nomograms._books.common import require_pdf_target
 from nomograms._books.exercises import MOST_EXERCISES, exercises
 from nomograms._books.worksheet import key_pages, question_pages
 from nomograms._cli import options
+from nomograms._engine.figure import require_desk_style
 from nomograms._render.pages import to_pdf
 from nomograms._support.errors import InputError
 from nomograms._support.files import refuse_overwriting, write_atomically
@@ -42,6 +43,7 @@ def configure(parser: ArgumentParser) -> None:
         "--problem", action="store_true", help="CHART is a problem, though a plate has its name too"
     )
     options.add_common(parser)
+    options.add_style(parser)
 
 
 def run(arguments: Namespace) -> int:
@@ -100,7 +102,16 @@ def _on_problem(arguments: Namespace, tolerance: float | None) -> tuple[list[byt
     from nomograms._books.edition import Edition
 
     typed, seed = options.assignments(arguments.values), arguments.seed
-    edition = Edition((), arguments.units, arguments.paper, arguments.lang, typed, arguments.chart)
+    edition = Edition(
+        (),
+        arguments.units,
+        arguments.paper,
+        arguments.lang,
+        typed,
+        arguments.chart,
+        arguments.style,
+    )
+    require_desk_style(edition.style, "a problem's worksheet")
     own = tasks(edition, arguments.count, seed, tolerance)
     questions = to_pdf(problem_questions(edition, own, seed))
     return [questions, atlas(edition)], to_pdf(problem_key(edition, own, seed))

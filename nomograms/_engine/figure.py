@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from math import isclose
@@ -16,19 +17,35 @@ from nomograms._engine.engraving.engraver import Engraver
 from nomograms._engine.examples import suited
 from nomograms._engine.layout.card import divide_card
 from nomograms._engine.layout.forms import skeletons
-from nomograms._engine.layout.page import Box, divide
+from nomograms._engine.layout.page import Box, Page, divide
 from nomograms._engine.layout.paper import A4, Paper
 from nomograms._engine.layout.plan import plan
+from nomograms._engine.layout.poster import divide_poster
 from nomograms._engine.layout.search import Choice, Layout, adjust, recall, rises, search
 from nomograms._engine.reading.accuracy import IDEAL_MAX, Accuracy, ideal_trial, measure
 from nomograms._engine.reading.reader import Reader
 from nomograms._engine.reading.working import Working, work
-from nomograms._support.errors import InputError
+from nomograms._support.errors import InputError, unknown_name
 
 # The search that measures a weave may find a little more than the one that chose it.
 _SAFELY_WITHIN = 0.96 * IDEAL_MAX
 # The first-order error from which a reading by hand may miss its limits.
 _AT_RISK = 0.0072
+STYLES = ("engraved", "colour", "poster")
+
+
+def require_style(style: str) -> None:
+    if style not in STYLES:
+        raise unknown_name("style", style, STYLES)
+
+
+def require_desk_style(style: str, what: str) -> None:
+    """A route is worked and measured on the engraved ticks, which a poster does not have."""
+    require_style(style)
+    if style == "poster":
+        raise InputError(
+            f"{what} is for the desk. Use the style colour, or draw one plate as a poster."
+        )
 
 
 class Figure:
@@ -51,6 +68,7 @@ class Figure:
         if paper.is_card:  # too small for the book's limits, it states its error instead
             chart = replace(chart, is_promised=False)
         self.chart, self._vouched, self._effort = chart, vouched, effort
+        self.style = "engraved"
         self.domain = Domain(chart)
         # Only the skeletons that are needed are built, as each pivot's span takes a search.
         self._skeletons = skeletons(self.domain, [kept.variant] if kept else [])
@@ -58,11 +76,8 @@ class Figure:
         moves = plan(some.roles, some.alignments, chart.inputs)
         has_field = any(role.kind == "field" for role in some.roles.values())
         self._key_rows = sum(max(len(move.lines), 1) for move in moves) + has_field
-        self.page = (
-            divide_card(paper, chart, some.roles, moves)
-            if paper.is_card
-            else divide(paper, chart, self._key_rows)
-        )
+        self._roles, self._moves = some.roles, moves
+        self.page = self._divide(paper)
         self.layout = self._lay_out(kept, rebuilt)
         self._require_directions()
 
@@ -79,8 +94,31 @@ class Figure:
                 "some follow from the others and from the positions. Leave some out."
             )
 
+    def redrawn(self, style: str, paper: Paper | None = None) -> "Figure":
+        """The same construction in another style, or on paper of about the same shape."""
+        require_style(style)
+        paper = paper or self.page.paper
+        if (style, paper) == (self.style, self.page.paper):
+            return self
+        twin = copy(self)
+        twin.style = style
+        twin.page = twin._divide(paper)
+        if twin.page != self.page:
+            for name in ("_engraver", "drawing", "reader", "accuracy", "examples"):
+                vars(twin).pop(name, None)
+            twin._vouched = False
+            twin.layout = twin._stretched(self.layout)
+        return twin
+
+    def _divide(self, paper: Paper) -> Page:
+        if self.style == "poster":
+            return divide_poster(paper, self.chart, self._key_rows)
+        if paper.is_card:
+            return divide_card(paper, self.chart, self._roles, self._moves)
+        return divide(paper, self.chart, self._key_rows)
+
     def _room(self, paper: Paper) -> tuple[Domain, Box, float]:
-        page = self.page if paper == self.page.paper else divide(paper, self.chart, self._key_rows)
+        page = self.page if paper == self.page.paper else self._divide(paper)
         return self.domain, page.scales, page.zoom
 
     def _lay_out(self, kept: Choice | None, rebuilt: bool) -> Layout:
@@ -97,8 +135,10 @@ class Figure:
         if not layout:
             every = skeletons(self.domain) if kept else self._skeletons
             layout = search(every, *usual, self._effort)
-        if usual == here:
-            return layout
+        return layout if usual == here else self._stretched(layout)
+
+    def _stretched(self, layout: Layout) -> Layout:
+        here = self._room(self.page.paper)
         own = {layout.choice.variant: layout.skeleton}
         layout = recall(layout.choice, own, *here) or search(own, *here)
         is_unlike_a4 = self.page.is_landscape or self.page.paper.is_card
@@ -114,7 +154,7 @@ class Figure:
 
     @cached_property
     def _engraver(self) -> Engraver:
-        return Engraver(self.layout, self.domain, self.page.zoom)
+        return Engraver(self.layout, self.domain, self.page.zoom, self.page.numerals)
 
     @cached_property
     def drawing(self) -> Drawing:

@@ -11,6 +11,7 @@ import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
@@ -51,7 +52,7 @@ class _InkArtist(Artist):
         for shape in self._ink.painted():
             pen = renderer.new_gc()
             pen.set_snap(False)
-            colour = (shape.grey, shape.grey, shape.grey)
+            colour = to_rgb(self._ink.colour(shape))
             if isinstance(shape, Fill):
                 pen.set_linewidth(0)
                 renderer.draw_path(pen, _path([shape.outline]), transform, colour)
@@ -67,6 +68,7 @@ class _InkArtist(Artist):
         pen = renderer.new_gc()
         height = renderer.get_canvas_width_height()[1]
         for label in self._ink.labels:
+            pen.set_foreground(to_rgb(self._ink.colour(label)))
             for run in label.runs:
                 x, y = run.at.real * scale, run.at.imag * scale
                 y = height - y if renderer.flipy() else y

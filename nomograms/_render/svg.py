@@ -13,7 +13,7 @@ from fontTools.ttLib import TTFont
 
 from nomograms._engine.arrays import Array
 from nomograms._sheet.fonts import face, glyph, located
-from nomograms._sheet.ink import Fill, Ink, Run, Stroke
+from nomograms._sheet.ink import Fill, Ink, Label, Run, Stroke
 
 
 def _open(path: str) -> TTFont:
@@ -26,10 +26,6 @@ _opened = cache(_open)
 
 def _number(value: float) -> str:
     return f"{value:.3f}".rstrip("0").rstrip(".")
-
-
-def shade(level: float) -> str:
-    return "#" + f"{round(255 * level):02x}" * 3
 
 
 def _text(text: str) -> str:
@@ -70,7 +66,7 @@ def _outline(path: str, character: str) -> tuple[str, int]:
 
 class _Writer:
     def __init__(self, ink: Ink) -> None:
-        self._height = ink.paper.height
+        self._height, self._colour = ink.paper.height, ink.colour
         used: dict[str, set[str]] = {}
         for run in (run for label in ink.labels for run in label.runs if not run.is_math):
             used.setdefault(run.font, set()).update(run.text)
@@ -89,15 +85,20 @@ class _Writer:
         )
 
     def shape(self, shape: Stroke | Fill) -> str:
+        colour = self._colour(shape)
         if isinstance(shape, Fill):
-            return f'<path fill="{shade(shape.grey)}" d="{self._data([shape.outline])}"/>'
+            return f'<path fill="{colour}" d="{self._data([shape.outline])}"/>'
         dash = f' stroke-dasharray="{" ".join(map(_number, shape.dash))}"' if shape.dash else ""
         return (
-            f'<path fill="none" stroke="{shade(shape.grey)}" stroke-width="{_number(shape.width)}"'
+            f'<path fill="none" stroke="{colour}" stroke-width="{_number(shape.width)}"'
             f'{dash} d="{self._data(shape.lines)}"/>'
         )
 
-    def run(self, run: Run) -> str:
+    def label(self, label: Label) -> str:
+        runs, colour = "".join(map(self._run, label.runs)), self._colour(label)
+        return runs if colour == "#000000" else f'<g fill="{colour}">{runs}</g>'
+
+    def _run(self, run: Run) -> str:
         if run.is_math:
             data, units = _outline(run.font, run.text)
             scale = f"{run.size / units:.6f}"
@@ -126,7 +127,7 @@ def to_svg(ink: Ink) -> str:
             f"<style>{''.join(rule for _, rule in writer.fonts.values())}</style>",
             f'<rect width="{width}" height="{height}" fill="#fff"/>',
             *map(writer.shape, ink.painted()),
-            *("".join(map(writer.run, label.runs)) for label in ink.labels),
+            *map(writer.label, ink.labels),
             "</svg>\n",
         ]
     )

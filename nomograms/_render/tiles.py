@@ -1,7 +1,8 @@
 """A large sheet split over office pages.
 
 The sheet is cut into cells. A tile prints its cell and half the overlap on every side, so a seam
-runs along the middle of the strip that two neighbours share.
+runs along the middle of the strip that two neighbours share. The blank paper outside the sheet's
+frame needs no tile.
 """
 
 import math
@@ -13,8 +14,8 @@ import numpy as np
 
 from nomograms._engine.arrays import Array
 from nomograms._engine.chart.markup import literal
-from nomograms._engine.layout.page import Box
-from nomograms._engine.layout.paper import Paper
+from nomograms._engine.layout.page import Box, frame_of
+from nomograms._engine.layout.paper import Paper, parse_paper
 from nomograms._sheet.fonts import glyph
 from nomograms._sheet.ink import Fill, Ink, Label, Run, Stroke, bounds, circle, rectangle, segment
 from nomograms._sheet.prose import Prose
@@ -23,8 +24,10 @@ from nomograms._sheet.typeset import fitted, line
 from nomograms._support.errors import InputError
 
 MOST_TILES = 100
-MARGIN_MM = 12.0  # holds the labels, clear of the edge that printers cannot reach
-OVERLAP_MM = 10.0
+MARGIN_MM = 8.0  # holds the labels, and the edge that printers cannot reach
+OVERLAP_MM = 6.0
+_MOST_TRIMMED = 0.06  # of a side, to save a row or a column of tiles
+_BEYOND_FRAME_MM = 1.5
 _MARK_MM = 2.6
 _MARK_GREY = 0.35
 
@@ -49,36 +52,58 @@ class Grid:
         return Box(left, top - height, left + width, top)
 
 
-def grid_for(sheet: Paper, tile: Paper) -> Grid:
-    """Raises if the sheet needs no tiles, or too many. It needs no ink, so it answers at once."""
+def _tiles_spanned(sheet: Paper, tile: Paper) -> Array:
+    """Across and down, with their fractions."""
+    inked = frame_of(sheet).grown(_BEYOND_FRAME_MM - OVERLAP_MM / 2)
+    return np.array([inked.width, inked.height]) / (np.array(tile) - 2 * MARGIN_MM - OVERLAP_MM)
+
+
+def _grid(sheet: Paper, tile: Paper) -> Grid:
+    columns, rows = map(math.ceil, _tiles_spanned(sheet, tile))
+    return Grid(sheet, tile, rows, columns)
+
+
+def _trimmed(sheet: Paper, tile: Paper) -> Grid:
+    """For a slightly smaller sheet, if that saves a row or a column of tiles."""
+    fewest = _grid(Paper(*(side * (1 - _MOST_TRIMMED) for side in sheet)), tile)
+    while (over := _tiles_spanned(sheet, tile) > [fewest.columns, fewest.rows]).any():
+        sheet = Paper(*(side - int(is_over) for side, is_over in zip(sheet, over, strict=True)))
+    return _grid(sheet, tile)
+
+
+def grid_for(sheet: Paper, tile_name: str) -> Grid:
+    """The fewest tiles, and the size to lay the sheet out on. It needs no ink, so is quick.
+
+    Tiles are turned if that saves some, unless their name says which way they lie.
+    """
+    tile = parse_paper(tile_name)
     size = f"{sheet.width:g} × {sheet.height:g} mm"
     if all(own <= other for own, other in zip(sorted(sheet), sorted(tile), strict=True)):
         raise InputError(
             f"a sheet of {size} fits on one tile. Choose larger paper, as in --paper A1, "
             "or leave out the tiles."
         )
-    columns, rows = (
-        math.ceil((whole - OVERLAP_MM) / (side - 2 * MARGIN_MM - OVERLAP_MM))
-        for whole, side in zip(sheet, tile, strict=True)
-    )
-    if rows * columns > MOST_TILES:
+    may_turn = not tile_name.strip().lower().endswith(("landscape", "portrait"))
+    ways = [tile, Paper(tile.height, tile.width)][: 1 + may_turn]
+    grid = min((_trimmed(sheet, way) for way in ways), key=lambda own: len(own.places))
+    if len(grid.places) > MOST_TILES:
         raise InputError(
-            f"a sheet of {size} needs {rows * columns} tiles, and {MOST_TILES} is the most. "
+            f"a sheet of {size} needs {len(grid.places)} tiles, and {MOST_TILES} is the most. "
             "Use smaller paper or larger tiles."
         )
-    return Grid(sheet, tile, rows, columns)
+    return grid
 
 
 def tiled(ink: Ink, paper: Paper) -> list[Ink]:
     """The assembly map, then the tiles row by row."""
-    grid = grid_for(ink.paper, paper)
+    grid = _grid(ink.paper, paper)
     shapes = [*ink.shapes, _register_marks(ink, grid)]
     extents = [_extents(shape) for shape in shapes]
     pages = _assembly_map(ink, grid)
     for row, column in grid.places:
         window = grid.cell(row, column).grown(OVERLAP_MM / 2)
         shift = complex(MARGIN_MM - window.left, MARGIN_MM - window.bottom)
-        page = Ink(paper, ink.title)
+        page = Ink(paper, ink.title, colours=ink.colours)
         for shape, boxes in zip(shapes, extents, strict=True):
             page.shapes += [_mapped(part, 1, shift) for part in _clipped(shape, boxes, window)]
         page.labels += [part.moved(shift) for x in ink.labels for part in _cropped(x, window)]
@@ -96,7 +121,8 @@ def _mapped(shape: Stroke | Fill, scale: float, shift: complex) -> Stroke | Fill
     if isinstance(shape, Fill):
         return replace(shape, outline=shape.outline * scale + shift)
     lines = [points * scale + shift for points in shape.lines]
-    return Stroke(lines, shape.width * scale, tuple(x * scale for x in shape.dash), shape.grey)
+    dash = tuple(length * scale for length in shape.dash)
+    return replace(shape, lines=lines, width=shape.width * scale, dash=dash)
 
 
 def _extents(shape: Stroke | Fill) -> Array:
@@ -204,13 +230,15 @@ def _draw_margins(page: Ink, grid: Grid, row: int, column: int) -> None:
     cell = window.grown(-OVERLAP_MM / 2)
     cuts = []
     if column:
-        cuts += [segment(complex(cell.left, y), complex(cell.left, y + 6)) for y in (5, window.top)]
+        starts = (complex(cell.left, y) for y in (0, window.top))
+        cuts += [segment(start, start + MARGIN_MM * 1j) for start in starts]
     if row:
-        cuts += [segment(complex(x, cell.top), complex(x + 6, cell.top)) for x in (5, window.right)]
+        starts = (complex(x, cell.top) for x in (0, window.right))
+        cuts += [segment(start, start + MARGIN_MM) for start in starts]
     page.shapes.append(Stroke(cuts, 0.15))
 
-    start, end, level = cell.left + 3, cell.right, 6.0
-    page.labels.append(line(_name(row, column), 11, "bold").moved(complex(start, level)))
+    start, end, level = cell.left + 3, cell.right, 5.3
+    page.labels.append(line(_name(row, column), 9, "bold").moved(complex(start, level)))
     count = f"tile {row * grid.columns + column + 1} of {grid.rows * grid.columns}"
     words = f"{count} · {literal(page.title)}"
     while (title := line(words, 7.5)).box.width > end - start - 12:
@@ -220,7 +248,7 @@ def _draw_margins(page: Ink, grid: Grid, row: int, column: int) -> None:
     laid += [f"the top edge and lay it on {_name(row - 1, column)}"] if row > 0 else []
     advice = f"Trim {'; trim '.join(laid)}." if laid else "Start with this tile. Do not trim it."
     note = fitted(advice, 7.5, end - start, "italic")
-    page.labels.append(note.moved(complex(start, page.paper.height - level - 2)))
+    page.labels.append(note.moved(complex(start, page.paper.height - level - 1.7)))
 
 
 def _assembly_map(ink: Ink, grid: Grid) -> list[Ink]:
@@ -250,6 +278,7 @@ def _assembly_map(ink: Ink, grid: Grid) -> list[Ink]:
     whole = Box(first.left, last.bottom, last.right, first.top)
     scale = min(area.width / whole.width, area.height / whole.height)
     shift = area.centre - scale * whole.centre
+    prose.ink.colours = ink.colours
     for shape in ink.shapes:
         small = _mapped(shape, scale, shift)
         prose.ink.shapes.append(replace(small, grey=max(small.grey, 0.45)))

@@ -12,7 +12,7 @@ from nomograms._engine.arrays import Array, cross
 from nomograms._engine.engraving.drawing import Curve, End, Field
 from nomograms._engine.layout.page import LABEL_PT, SMALLEST_PT
 from nomograms._sheet.ink import Label, Numbered, Part, Stroke
-from nomograms._sheet.room import Segments
+from nomograms._sheet.room import Room, Segments
 from nomograms._sheet.typeset import line
 
 # The width of a numbered curve, of a middle one and of a fine one; and their dots and gaps.
@@ -42,9 +42,9 @@ def _tip(curve: Curve, end: int) -> Tip:
 class InkedFamily:
     """Solid curves have bold numbers, and dotted ones italic. A scale's are neither."""
 
-    def __init__(self, field: Field, variable: str, is_dotted: bool, zoom: float) -> None:
+    def __init__(self, field: Field, variable: str, is_dotted: bool, room: Room) -> None:
         self.carrier, self.variable, self.is_dotted = field.carrier, variable, is_dotted
-        self._zoom = zoom
+        self._zoom, self._numerals = room.zoom, room.numerals
         self.part: Part = "dotted family" if is_dotted else "solid family"
         self.curves = [curve for curve in field.curves if curve.variable == variable]
         self.outermost = (self.curves[0].value, self.curves[-1].value)
@@ -59,7 +59,7 @@ class InkedFamily:
         self.leaders: list[Array] = []
 
     def number(self, value: float) -> Label:
-        size = max(0.93 * LABEL_PT * self._zoom, SMALLEST_PT)
+        size = max(0.93 * LABEL_PT * self._zoom * self._numerals, SMALLEST_PT)
         text = self.runs[value][0].label
         # A lone 1 in a break would pass for a piece of the curve.
         label = line("1.0" if text == "1" else text, size, "italic" if self.is_dotted else "bold")
@@ -68,6 +68,8 @@ class InkedFamily:
     def stroke(self, lines: Sequence[Array], grade: int = 0) -> Stroke:
         width, dots = (_DOTTED if self.is_dotted else _SOLID)[grade]
         weight = self._zoom**0.7
+        if grade == 0:  # a numbered curve keeps pace with its numbers
+            weight *= self._numerals**2
         return Stroke(lines, width * weight, tuple(dot * weight for dot in dots), part=self.part)
 
     def strokes(self) -> list[Stroke]:
@@ -112,7 +114,7 @@ class InkedFamily:
 
 
 def inked_families(
-    fields: Sequence[Field], zoom: float, choices: Collection[str] = ()
+    fields: Sequence[Field], room: Room, choices: Collection[str] = ()
 ) -> list[tuple[InkedFamily, InkedFamily]]:
     """The solid and the dotted family of each field. A variable keeps its pen on the sheet.
 
@@ -126,7 +128,7 @@ def inked_families(
         if before.get(solid, not before.get(dotted, not is_ground)):
             solid, dotted = dotted, solid
         pairs.append(
-            (InkedFamily(field, solid, False, zoom), InkedFamily(field, dotted, True, zoom))
+            (InkedFamily(field, solid, False, room), InkedFamily(field, dotted, True, room))
         )
     return pairs
 

@@ -92,7 +92,7 @@ def set_head(
         for width in widths:
             block = [
                 replace(own, part=family.part)
-                for own in head(variable, zoom, lang, "centre", width)
+                for own in head(variable, zoom * room.numerals, lang, "centre", width)
             ]
             words = enclosing([label.box for label in block])
             half = min(_SAMPLE_MM * zoom, words.width + zoom) / 2

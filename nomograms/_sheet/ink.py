@@ -1,6 +1,6 @@
 """The marks on a page, in millimetres. Renderers only walk them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -11,7 +11,10 @@ from nomograms._engine.layout.page import Box
 from nomograms._engine.layout.paper import Paper
 
 # What a mark belongs to, so that a style can give each its own ink.
-Part: TypeAlias = Literal["", "solid family", "dotted family", "result scale", "worked line"]
+Part: TypeAlias = Literal[
+    "", "solid family", "dotted family", "result scale", "worked line", "heading"
+]
+Colour: TypeAlias = tuple[int, int, int]  # sRGB, to 255
 
 
 class Numbered(NamedTuple):
@@ -43,6 +46,7 @@ class Label:
     markup: str = ""  # for TeX to set it again; a newline parts a symbol from its unit
     part: Part = ""
     numbers: Numbered | None = None
+    grey: float = 0.0
 
     def moved(self, by: complex) -> "Label":
         runs = tuple(run._replace(at=run.at + by) for run in self.runs)
@@ -61,7 +65,7 @@ class Stroke:
     lines: Sequence[Array]
     width: float
     dash: tuple[float, ...] = ()
-    grey: float = 0.0  # 0 is black and 1 white
+    grey: float = 0.0  # 0 is the full ink and 1 white
     part: Part = ""
 
 
@@ -80,13 +84,19 @@ class Ink:
     title: str = ""
     shapes: list[Stroke | Fill] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
+    colours: Mapping[Part, Colour] = field(default_factory=dict)  # other parts are black
+
+    def colour(self, mark: Stroke | Fill | Label) -> str:
+        """As in "#113a90"."""
+        full = self.colours.get(mark.part, (0, 0, 0))
+        return "#" + "".join(f"{round(own + (255 - own) * mark.grey):02x}" for own in full)
 
     def painted(self) -> list[Stroke | Fill]:
         """The shapes, then the labels' patches and rules: all but the glyphs."""
         patches = [
             Fill(rectangle(label.box.grown(0.3)), 1.0) for label in self.labels if label.backed
         ]
-        rules = [Fill(rectangle(rule)) for label in self.labels for rule in label.rules]
+        rules = [Fill(rectangle(rule), x.grey, x.part) for x in self.labels for rule in x.rules]
         return [*self.shapes, *patches, *rules]
 
 

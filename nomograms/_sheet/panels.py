@@ -6,7 +6,15 @@ from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.numerals import grouped
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout import captions
-from nomograms._engine.layout.page import NOTE_PT, SMALLEST_PT, TEXT_PT, Box, Page, formula_row_mm
+from nomograms._engine.layout.page import (
+    NOTE_PT,
+    SMALLEST_PT,
+    TEXT_PT,
+    Box,
+    Page,
+    formula_row_mm,
+    zoom_of,
+)
 from nomograms._engine.layout.plan import Move
 from nomograms._engine.reading.statement import accuracy_sentence
 from nomograms._engine.reading.working import Working
@@ -39,7 +47,11 @@ def draw_header(ink: Ink, page: Page, chart: Chart, lang: str) -> None:
     ink.labels.append(heading.moved(start))
     if chart.fixed:
         ink.labels.append(fixed.moved(start + heading.box.right + 5 * zoom))
-    level = box.top - 11.5 * zoom
+    draw_formula(ink, chart, box._replace(top=box.top - 11.5 * zoom), zoom)
+
+
+def draw_formula(ink: Ink, chart: Chart, box: Box, zoom: float) -> None:
+    level = box.top
     for row in chart.formula:
         height = formula_row_mm(row) * zoom
         label = fitted(row, 10.5 * zoom, box.width - 1)
@@ -63,11 +75,15 @@ def draw_rules(ink: Ink, page: Page) -> None:
     ink.shapes.append(Stroke(lines, 0.12 * page.zoom))
 
 
+def headed(heading: str, lang: str) -> str:
+    return f"{heading}  {_CHINESE[heading]}" if lang == "zh" else heading
+
+
 def _panel(
     ink: Ink, box: Box, zoom: float, heading: str, lang: str, rows: Sequence[tuple[int, str]]
 ) -> None:
     """A heading over sentences, which may have ringed numbers."""
-    heading = f"{heading}  {_CHINESE[heading]}" if lang == "zh" else heading
+    heading = headed(heading, lang)
     indent = 4.4 * zoom * any(number for number, _ in rows)
     size = TEXT_PT * zoom
     while True:
@@ -142,7 +158,7 @@ def draw_example(
 
 def draw_foot(ink: Ink, figure: Figure) -> None:
     page, chart = figure.page, figure.chart
-    box, zoom = page.foot, page.zoom
+    box, zoom = page.foot, zoom_of(page.paper)
     ink.labels += paragraph(
         captions.validity(chart, figure.domain.ranges), max(NOTE_PT * zoom, SMALLEST_PT), page.notes
     )

@@ -79,8 +79,8 @@ def overlapping(boxes: Array, box: Box) -> Array:
 class Room:
     """Labels keep off each other and off `lines`. They may cover `curves`, as a last resort."""
 
-    def __init__(self, area: Box, zoom: float) -> None:
-        self.area, self.zoom = area, zoom
+    def __init__(self, area: Box, zoom: float, numerals: float = 1.0) -> None:
+        self.area, self.zoom, self.numerals = area, zoom, numerals
         self.lines, self.curves = Segments(), Segments()
         self.columns = Segments()  # where anything would be taken for one of a scale's numbers
         self.labels: list[Label] = []

@@ -17,6 +17,7 @@ from nomograms._sheet.typeset import line, stacked, wrapped
 
 _TICK_MM = np.array([3.2, 2.6, 1.9, 1.2])
 _HEAD_WIDTH_MM = 23.0
+_ROUNDEST = 1.7
 
 
 def _normals(scale: Scale) -> Array:
@@ -28,9 +29,10 @@ def _normals(scale: Scale) -> Array:
 class InkedScale:
     """A scale with its ticks on one side: `side` is 1 for the right of its rising direction."""
 
-    def __init__(self, scale: Scale, side: int, zoom: float, is_double: bool = False) -> None:
+    def __init__(self, scale: Scale, side: int, room: Room, is_double: bool = False) -> None:
         self.scale, self.side, self.is_double = scale, side, is_double
-        self._zoom = zoom
+        self._zoom = zoom = room.zoom
+        self._numerals = room.numerals
         self.normals = side * _normals(scale)
         self.ticks = np.stack(
             [scale.feet, scale.feet + self.normals * _TICK_MM[scale.ranks] * zoom], 1
@@ -45,6 +47,12 @@ class InkedScale:
             Stroke(list(self.ticks[~long]), 0.13 * weight),
         ]
 
+    def _points(self, tick: int) -> float:
+        """Where the numbers are enlarged, the roundest are enlarged most."""
+        return (
+            LABEL_PT * self._zoom * self._numerals ** (1 if self.scale.ranks[tick] else _ROUNDEST)
+        )
+
     def numbers(self, opposite: bool = False) -> Iterator[tuple[int, Label]]:
         """The labels where they belong, ends and round values first."""
         scale = self.scale
@@ -54,7 +62,7 @@ class InkedScale:
         ):
             normal = self.normals[i] * (-1 if opposite else 1)
             reach = (0.9 if opposite else _TICK_MM[0] + 0.7) * self._zoom
-            label = line(scale.labels[i], LABEL_PT * self._zoom).placed(
+            label = line(scale.labels[i], self._points(i)).placed(
                 scale.feet[i] + normal * reach, normal
             )
             yield (
@@ -113,7 +121,8 @@ class InkedScale:
         align: Literal["left", "centre", "right"] = "centre"
         if self.is_double and abs(ends[0][2].real) > 0.5:
             align = "left" if ends[0][2].real > 0 else "right"
-        heads = [head(variable, zoom, lang, align, width) for width in (_HEAD_WIDTH_MM, 14, 0)]
+        size = zoom * self._numerals
+        heads = [head(variable, size, lang, align, width) for width in (_HEAD_WIDTH_MM, 14, 0)]
         near = at_end(0, (2.0, 2.8))[::9] + at_end(0, (2.6,))[:5] + at_end(0, (4, 6))[::9]
         top, upwards, _ = ends[0]
         if not self.is_double and 0.7 < upwards.imag / abs(upwards) < 0.999:
@@ -188,14 +197,14 @@ def choose_sides(drawing: Drawing, room: Room) -> list[InkedScale]:
         if scale is not twins[0]:
             first = next(done for done in inked if done.scale is twins[0])
             same_way = dot(np.diff(scale.feet[[0, -1]]), np.diff(first.scale.feet[[0, -1]]))[0] > 0
-            inked.append(InkedScale(scale, first.side * (-1 if same_way else 1), room.zoom, True))
+            inked.append(InkedScale(scale, first.side * (-1 if same_way else 1), room, True))
             continue
         others = Segments([*crowd, *(s.line for s in drawing.scales if s not in twins)])
         taken = [label.box for done in inked for _, label in done.numbers()]
         others.add(segment(complex(b.left, b.bottom), complex(b.right, b.top)) for b in taken)
         options = []
         for side in (1, -1):
-            option = InkedScale(scale, side, room.zoom, len(twins) > 1)
+            option = InkedScale(scale, side, room, len(twins) > 1)
             boxes = [label.box for _, label in option.numbers()]
             blocked = sum(others.touch(box.grown(g * room.zoom)) for box in boxes for g in (0.5, 4))
             outwards = dot(option.normals.mean(), scale.feet.mean() - room.area.centre + 5)

@@ -13,7 +13,8 @@ from nomograms._engine.layout.captions import pivot_symbol, scale_tag
 from nomograms._engine.layout.page import SMALLEST_PT
 from nomograms._engine.layout.plan import GUIDES, plan
 from nomograms._engine.reading.working import Working
-from nomograms._sheet import card, fields, panels
+from nomograms._sheet import card, fields, panels, poster
+from nomograms._sheet.colours import INKS
 from nomograms._sheet.curve_numbers import FieldNumberer
 from nomograms._sheet.families import InkedFamily, inked_families
 from nomograms._sheet.ink import Fill, Ink, Numbered, Part, Stroke, circle, segment
@@ -47,9 +48,12 @@ def compose(
     chart, page, drawing = figure.chart, figure.page, figure.drawing
     if workings is None:
         workings = [figure.work(example) for example in figure.examples]
-    ink = Ink(page.paper, plain(chart.title))
+    ink = Ink(page.paper, plain(chart.title), colours={} if figure.style == "engraved" else INKS)
+    is_poster = figure.style == "poster"
     if page.paper.is_card:
         card.draw_heading(ink, figure, lang)
+    elif is_poster:
+        poster.draw_header(ink, page, chart, lang)
     else:
         panels.draw_header(ink, page, chart, lang)
     # Heads may rise beside the formula, and the last numbers reach down to the rule.
@@ -57,27 +61,34 @@ def compose(
         bottom=page.figure.bottom - 1.7 * page.zoom,
         top=page.figure.top + 5 * page.zoom * (not page.paper.is_card),
     )
-    room = Room(area, page.zoom)
+    if is_poster:
+        area = area._replace(top=min(area.top, poster.band_of(page).bottom - page.zoom))
+    room = Room(area, page.zoom, page.numerals)
     room.boxes = np.array([label.box.grown(page.zoom) for label in ink.labels])
     scales = choose_sides(drawing, room)
+    if is_poster:
+        ink.shapes += [poster.ribbon(own, _part(figure, own), page.zoom) for own in scales]
     _draw_guides(ink, figure)
     under_scales = len(ink.shapes)
     _draw_carriers(ink, figure, scales, room)
     choices = [name for name, variable in chart.variables.items() if variable.choices]
-    pairs = inked_families(drawing.fields, page.zoom, choices)
+    pairs = inked_families(drawing.fields, room, choices)
     framed = _number_scales(ink, figure, scales, room)
     _number_fields(ink, figure, pairs, workings, room)
     ink.shapes[under_scales:under_scales] = [s for p in pairs for f in p for s in f.strokes()]
     unplaced = _name(ink, figure, scales, pairs, room, lang)
-    first = len(room.labels)
-    ink.shapes += _as(draw_workings(workings, room), "worked line")
-    _mark_labels(room, first, "worked line")
+    ink.shapes += draw_workings(workings, room)
     ink.labels += room.labels
 
     given = list(workings[0].given if workings else chart.inputs)
     moves = workings[0].moves if workings else plan(drawing.roles, drawing.alignments, given)
     if page.paper.is_card:
         card.draw_words(ink, figure, workings, moves, given, _legend(figure, pairs), lang)
+    elif is_poster:
+        key = panels.key_rows(figure, moves, given, "", lang)
+        families = [family for pair in pairs for family in pair]
+        poster.draw_panel(ink, figure, key, families, workings, heading, lang)
+        panels.draw_foot(ink, figure)
     else:
         panels.draw_frame(ink, page.frame, page.zoom)
         panels.draw_rules(ink, page)
@@ -145,7 +156,7 @@ def _draw_carriers(ink: Ink, figure: Figure, scales: Sequence[InkedScale], room:
         ink.shapes += _as(scale.strokes(), _part(figure, scale))
         room.lines.add([scale.scale.line, *scale.ticks])
         if drawing.fields:
-            reach = scale.scale.feet + _COLUMN_MM * zoom * scale.normals
+            reach = scale.scale.feet + _COLUMN_MM * zoom * room.numerals * scale.normals
             room.columns.add([reach, *np.stack([scale.scale.feet, reach], 1)])
 
 
@@ -204,7 +215,9 @@ def _name(
         spots = [
             spot for a, b in (ends, ends[::-1]) for spot in around(a, a - b, (1.2 * zoom, 3 * zoom))
         ]
-        if not room.place([line(pivot_symbol(pivot.carrier), 9.5 * zoom)], spots, over_curves=True):
+        if not room.place(
+            [line(pivot_symbol(pivot.carrier), 9.5 * zoom * room.numerals)], spots, over_curves=True
+        ):
             unplaced.append(pivot.carrier)
         if figure.chart.graduated_pivots:
             feet = _pivot_feet(pivot, 20.0)

@@ -1,6 +1,7 @@
 """The dashed, numbered lines of a worked example."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -18,8 +19,8 @@ _BADGE_MM = 1.55
 def badge(text: str, centre: complex, zoom: float) -> tuple[list[Stroke | Fill], Label]:
     """A number in a ring."""
     ring = circle(centre, _BADGE_MM * zoom * (1 + 0.25 * (len(text) - 1)))
-    label = line(text, max(6.5 * zoom, SMALLEST_PT)).placed(centre)
-    return [Fill(ring, 1.0), Stroke([ring], 0.15 * zoom)], label
+    label = replace(line(text, max(6.5 * zoom, SMALLEST_PT)), part="worked line").placed(centre)
+    return [Fill(ring, 1.0), Stroke([ring], 0.15 * zoom, part="worked line")], label
 
 
 def _between_labels(start: complex, stop: complex, boxes: Array, clearance: float) -> list[Array]:
@@ -71,9 +72,9 @@ def draw_workings(workings: Sequence[Working], room: Room) -> list[Stroke | Fill
                     break
     dashes = [part for ends in lines for part in _between_labels(*ends, room.boxes, 0.4 * zoom)]
     rings = [circle(point, 0.7 * zoom) for point in marked]
-    weight = zoom**0.7
+    weight = zoom**0.7 * room.numerals**2.5
     return [
-        Stroke(dashes, 0.26 * weight, (2.0 * zoom, 1.1 * zoom)),
-        Stroke(rings, 0.16 * weight),
+        Stroke(dashes, 0.26 * weight, (2.0 * zoom, 1.1 * zoom), part="worked line"),
+        Stroke(rings, 0.16 * zoom**0.7 * room.numerals, part="worked line"),
         *badges,
     ]

@@ -7,6 +7,7 @@ from pypdf import PdfReader
 from scipy.ndimage import binary_dilation
 
 import nomograms
+from nomograms._engine.layout.page import Box, frame_of
 from nomograms._engine.layout.paper import A4, parse_paper
 from nomograms._render.pages import to_png
 from nomograms._render.tiles import MARGIN_MM, OVERLAP_MM, grid_for, tiled
@@ -52,7 +53,7 @@ def test_every_character_is_printed_in_its_place(wall):
                 yield character, pen
                 pen += glyph(run.font, character).advance * run.size
 
-    grid, printed = grid_for(ink.paper, A4), []
+    grid, printed = grid_for(ink.paper, "A4-portrait"), []
     for place, tile in zip(grid.places, tiles, strict=True):
         printed += characters(tile.labels, grid.cell(*place).centre - complex(*A4) / 2)
     letters, places = map(np.array, zip(*printed, strict=True))
@@ -88,9 +89,32 @@ def test_the_map_and_the_labels_name_every_tile(wall):
 
 
 def test_tiles_are_saved_on_the_paper_asked_for(tmp_path):
-    nomograms.plate("steel-area", paper="A3").save(tmp_path / "wall.pdf", tile="Letter")
+    nomograms.plate("steel-area", paper="A3").save(tmp_path / "wall.pdf", tile="Letter-portrait")
     sizes = [page.mediabox[2:] for page in PdfReader(tmp_path / "wall.pdf").pages]
     assert np.array(sizes, float) == pytest.approx(np.array([[612, 792]] * 5))
+
+
+@pytest.mark.parametrize(("sheet", "count"), [("A3", 2), ("A2", 4), ("A1", 9), ("A0", 18)])
+def test_tiles_fill_their_pages(sheet, count):
+    asked = parse_paper(sheet)
+    grid = grid_for(asked, "A4")
+    assert len(grid.places) == count
+    assert all(0.93 * side <= own <= side for own, side in zip(grid.sheet, asked, strict=True))
+    frame, first = frame_of(grid.sheet), grid.cell(0, 0)
+    assert frame.width * frame.height > 0.95 * count * first.width * first.height
+    last = grid.cell(grid.rows - 1, grid.columns - 1)
+    printed = Box(first.left, last.bottom, last.right, first.top).grown(OVERLAP_MM / 2)
+    assert printed.holds(frame.grown(1))
+
+
+def test_a_trimmed_sheet_is_laid_out_afresh_and_not_scaled(tmp_path, monkeypatch):
+    pages = []
+    monkeypatch.setattr("nomograms._render.pages.to_pdf", lambda inks: pages.extend(inks) or b"")
+    nomograms.plate("steel-area", paper="A2", style="colour").save(tmp_path / "a.pdf", tile="A4")
+    assert [page.paper for page in pages] == [A4] * 5
+    assert all(page.colours for page in pages)
+    bars = [s.lines[0] for s in pages[-1].shapes if len(getattr(s, "lines", ())) == 12]
+    assert [abs(bar[1] - bar[0]) for bar in bars if bar[0].imag < 30] == [pytest.approx(100)]
 
 
 @pytest.mark.parametrize(
@@ -99,4 +123,4 @@ def test_tiles_are_saved_on_the_paper_asked_for(tmp_path):
 )
 def test_too_many_tiles_or_none_are_refused(sheet, tile, message):
     with pytest.raises(nomograms.InputError, match=message):
-        grid_for(parse_paper(sheet), parse_paper(tile))
+        grid_for(parse_paper(sheet), tile)

@@ -33,6 +33,7 @@ def imposed(cards: Sequence[Ink], sheet: Paper) -> list[Ink]:
         page = Ink(sheet, cards[0].title)
         for card, at in zip(cards[start : start + len(places)], places, strict=False):
             page.shapes += [_moved(shape, at) for shape in [*card.shapes, _cut_marks(card.paper)]]
+            page.colours = card.colours or page.colours
             page.labels += [label.moved(at) for label in card.labels]
         pages.append(page)
     return pages

@@ -21,14 +21,14 @@ _POINTS = 9.5
 _PlatePage = tuple[Figure, list[tuple[Done, Working]]]
 
 
-def worked_pages(solved: Solved, lang: str) -> list[Ink]:
+def worked_pages(solved: Solved, lang: str, style: str = "engraved") -> list[Ink]:
     plates = _plate_pages(solved.passage) if solved.passage else []
     # Set once to learn its length, and again with the pages of the plates.
     length = len(_calculation(solved, plates, 1).pages)
     pages = _calculation(solved, plates, length).pages
     for figure, readings in plates:
         workings = [working for _, working in readings]
-        pages.append(compose(figure, workings, lang, "Your values").ink)
+        pages.append(compose(figure.redrawn(style), workings, lang, "Your values").ink)
     for number, page in enumerate(pages, 1):
         set_folio(page, str(number))
     return pages

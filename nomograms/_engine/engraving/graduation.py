@@ -24,6 +24,8 @@ _PARTS = {
     2: {10: 0.15, 4: 0.15, 2: 0.25, 20: 0.3},
     5: {5: 0.0, 10: 0.1, 1: 1.5},
 }
+# Large numbers stand far apart, and need more ticks between them.
+FINER_PARTS = {**_PARTS, 5: {**_PARTS[5], 25: 0.3}}
 TICK_GAP_MM = (0.8, 4.0)
 _RELATIVE_SAG = 0.0015
 _OVERRUN_MM = 4.0
@@ -43,6 +45,7 @@ class Spacing(NamedTuple):
     # What it costs to change the step of the ticks, and the lesser change of that of the numbers.
     new_step: float = 0.3
     new_width: float = 0.3
+    parts: Mapping[int, Mapping[int, float]] = _PARTS
 
 
 class Division(NamedTuple):
@@ -86,7 +89,7 @@ class _Graduator:
             # A crowded logarithmic scale is numbered 1, 2, 5, 10.
             if self._low < 5 * 10**power and 2 * 10**power < self._high:
                 yield 2 * 10**power, 3 * 10**power, dict.fromkeys((3, 6, 15), 0.3)
-            for digit, ways in _PARTS.items():
+            for digit, ways in self._spacing.parts.items():
                 width = digit * 10**power
                 # The coarsest widths stay in play everywhere, so that a path always exists.
                 if 8 * width > self._high - self._low:

@@ -72,6 +72,7 @@ class Page(NamedTuple):
     example: Box
     notes: Box
     foot: Box
+    numerals: float = 1.0  # the size of the chart's numbers, against the rest of the type
 
     @property
     def is_landscape(self) -> bool:
@@ -84,7 +85,7 @@ def formula_row_mm(row: str) -> float:
     return 6.5
 
 
-def _lines(markup: str, width: float, points: float) -> int:
+def lines_of(markup: str, width: float, points: float) -> int:
     bare = re.sub(r"\\[a-zA-Z]+", "x", markup).translate(dict.fromkeys(map(ord, "$_{}^")))
     ems = sum(1.0 if ord(character) > 0x2E80 else 0.47 for character in bare)
     return math.ceil(ems * points * MM_PER_PT / width)
@@ -118,11 +119,11 @@ def divide(paper: Paper, chart: Chart, key_rows: int) -> Page:
             if name in chart.variables and (words := chart.variables[name].words):
                 values[name] = max(words, key=lambda word: len(word[0]))[1]
         given = captions.equalities(chart, values)
-        rows = _lines(f"Given {given}", 0.85 * width, TEXT_PT * zoom) + len(chart.results)
+        rows = lines_of(f"Given {given}", 0.85 * width, TEXT_PT * zoom) + len(chart.results)
         return 1 + rows * max(len(chart.examples), 1)
 
     def notes_height(width: float) -> float:
-        return note_row * _lines(captions.validity(chart), 0.98 * width, NOTE_PT * zoom)
+        return note_row * lines_of(captions.validity(chart), 0.98 * width, NOTE_PT * zoom)
 
     if paper.width > paper.height:
         column = right - 58 * zoom
@@ -151,6 +152,12 @@ def divide(paper: Paper, chart: Chart, key_rows: int) -> Page:
         sketch = Box(left, low, max(start - 2 * gap, left), high)
         key, example = Box(start, low, middle - gap, high), Box(middle + gap / 2, low, right, high)
         figure = Box(left, high + 1.6 * gap, right, header.bottom - gap / 2)
+    scales = scales_within(figure, chart, zoom)
+    return Page(paper, zoom, frame, header, figure, scales, sketch, key, example, notes, foot)
+
+
+def scales_within(figure: Box, chart: Chart, zoom: float) -> Box:
+    """Less the room for the heads and the outermost numbers."""
     side, head, sole = (24, 12, 10) if chart.horizontal else (15, 14.5, 3.5)
     names = [len(word) for variable in chart.variables.values() for word, _ in variable.words]
     side = max(side, min(6 + 1.25 * max(names, default=0), 32))
@@ -165,4 +172,4 @@ def divide(paper: Paper, chart: Chart, key_rows: int) -> Page:
         raise InputError(
             f"the paper is too small for a legible chart of {chart.name}. Use a larger one."
         )
-    return Page(paper, zoom, frame, header, figure, scales, sketch, key, example, notes, foot)
+    return scales

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from nomograms._engine.arrays import Array
-from nomograms._render.svg import font_rule, shade
+from nomograms._render.svg import font_rule
 from nomograms._sheet.ink import Fill, Ink, Stroke
 
 # Steps to the millimetre. This is only the picture: the reader has the geometry itself.
@@ -27,7 +27,7 @@ def packed(inks: Mapping[str, Ink]) -> tuple[dict[str, Any], str]:
         name: {
             "paper": ink.paper,
             "grain": _GRAIN,
-            "shapes": [_shape(shape, ink.paper.height) for shape in ink.painted()],
+            "shapes": [_shape(shape, ink) for shape in ink.painted()],
             "runs": [
                 [fonts[font][0], round(size * _GRAIN, 1), *_grains(at, ink.paper.height), text]
                 for text, font, size, at, *_ in runs[name]
@@ -52,13 +52,14 @@ def _path(lines: Iterable[Array], height: float) -> str:
     return "".join(parts).replace(" -", "-")
 
 
-def _shape(shape: Stroke | Fill, height: float) -> dict[str, Any]:
+def _shape(shape: Stroke | Fill, ink: Ink) -> dict[str, Any]:
     """The attributes of an SVG path."""
+    height = ink.paper.height
     if isinstance(shape, Fill):
-        return {"fill": shade(shape.grey), "d": _path([shape.outline], height)}
+        return {"fill": ink.colour(shape), "d": _path([shape.outline], height)}
     return {
         "fill": "none",
-        "stroke": shade(shape.grey),
+        "stroke": ink.colour(shape),
         "stroke-width": round(shape.width * _GRAIN, 1),
         "stroke-dasharray": " ".join(f"{dash * _GRAIN:.0f}" for dash in shape.dash) or "none",
         "d": _path(shape.lines, height),
