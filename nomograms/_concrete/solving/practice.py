@@ -89,7 +89,8 @@ def unusual(
     for name, value in given.items():
         kind = kind_of(name)
         if span := _USUAL.get(kind, _USUAL_FACTORS).get(name):
-            outside = np.asarray(((value > 0) & (value < span[0])) | (value > span[1]))
+            size = np.abs(value) if kind == FORCE else value  # a tension is negative
+            outside = np.asarray(((size > 0) & (size < span[0])) | (size > span[1]))
             unit = kind.unit(units)
             shown = f" = {unit.show(float(value))}" if not outside.ndim else ""
             remedy = f"Bare numbers are in {unit.text}: type the unit, or set --units."

@@ -60,6 +60,8 @@ class Problem:
     either: Sequence[Sequence[str]] = ()
     # Inputs must be positive, but for these.
     may_be_zero: Collection[str] = ()
+    # Those of them that may be negative too.
+    signed: Collection[str] = ()
     # The remedy for a negative input, where that of `signs.IF_NEGATIVE` would mislead.
     if_negative: Mapping[str, str] = field(default_factory=dict)
     # Words that an input takes, and the numbers that they stand for: {"grade": {"C20": 20}}.
@@ -69,6 +71,8 @@ class Problem:
     exact: Callable[[Values], Mapping[str, Any]]
     # The ways to the same results through the printed book.
     routes: Sequence[Route]
+    # Members that no route takes: where the inputs describe one, and a note that says why.
+    exact_only: Sequence[tuple[Callable[[Values], Any], str]] = ()
     effect: Effect | None = None
     # The material that governs, from the inputs and exact results together.
     governs: Callable[[Values], str] | None = None

@@ -50,7 +50,8 @@ def broken_rules(problem: Problem, values: Values) -> Iterator[tuple[Array, str]
     for name in problem.inputs:
         if name in values:
             may_be_zero, if_negative = name in problem.may_be_zero, problem.if_negative.get(name)
-            yield from impossible(name, values[name], may_be_zero, if_negative)
+            size = np.abs(values[name]) if name in problem.signed else values[name]
+            yield from impossible(name, size, may_be_zero, if_negative)
     for name, message in problem.unmet_needs(values):
         yield np.asarray(values[name] > 0), message
     for rule in problem.rules:
@@ -107,6 +108,9 @@ def _passage(
     problem: Problem, given: Mapping[str, float], units: str, paper: Paper
 ) -> tuple[Passage | None, str]:
     """The way through the book, or a note on why there is none."""
+    for applies, note in problem.exact_only:
+        if applies(given):
+            return None, f"{_NOT_COVERED} {note}"
     if (index := int(route_for(problem.routes, given))) < 0:
         return None, _NOT_COVERED
     # Of a member's values, only n makes another edition.

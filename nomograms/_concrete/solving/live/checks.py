@@ -61,6 +61,8 @@ def _choice(
         before = [Check("doubt", 1.0, message) for message in problem.passed_over(names)]
         before += _checks("doubt", input_doubts(problem, given, units))
         before += _rules(problem, given)
+        for applies, note in problem.exact_only:
+            before += _checks("rule", [(applies(given), f"{note} Use nomograms solve.")])
         values = given | results
         after = [*_rules(problem, values), *_checks("doubt", result_doubts(values, units))]
         after += _checks("overstress", verdicts(replace(problem, verdicts=()), values, units))
