@@ -80,7 +80,7 @@ def _undress(problem: Problem, schedule: Schedule, name: str, units: str) -> Non
 
 class _Value(NamedTuple):
     number: float = np.nan
-    per_width: bool = False  # to be multiplied by the row's b
+    per_width: bool = False  # to be multiplied by the row's b, or by its n for nc
     warning: str = ""
     error: str = ""
 
@@ -91,7 +91,7 @@ def _value(
     try:
         return _Value(problem.parse(name, text, units, heading, comma))
     except NeedsWidthError:
-        return _Value(problem.parse(name, text, units, heading, comma, width=1.0), True)
+        return _Value(problem.parse(name, text, units, heading, comma, base=1.0), True)
 
 
 def _values(
@@ -195,11 +195,13 @@ def solve_schedule(
             np.where(empty, value.per_width, per_width),
         )
     values = {
-        name: np.where(per_width, numbers * read["b"][0], numbers) if np.any(per_width) else numbers
+        name: np.where(per_width, numbers * read[problem.base_of(name)][0], numbers)
+        if np.any(per_width)
+        else numbers
         for name, (numbers, per_width) in read.items()
     }
     for name, (_, per_width) in read.items():
-        if np.any(per_width) and "d" in values:
+        if np.any(per_width) and problem.takes_strip(name) and "d" in values:
             schedule.warn(
                 np.flatnonzero(per_width & (values["b"] < values["d"])).tolist(),
                 f"{name} is for each unit of a slab's width, but this section is a beam's. "

@@ -339,7 +339,7 @@ def test_typed_values_are_read_as_on_the_command_line(units, beam, visit):
         with warnings.catch_warnings(record=True) as doubts:
             warnings.simplefilter("always")
             try:
-                value = problem.parse(own["name"], text, units, width=100)
+                value = problem.parse(own["name"], text, units, base=100)
                 expected = [pytest.approx(value, rel=1e-12), len(doubts)]
             except nomograms.InputError:
                 expected = [None, 0]

@@ -16,6 +16,8 @@ from nomograms._input.units import (
 
 SYMBOLS = {
     "n": Symbol("n", "modular ratio", "彈性係數比", NUMBER),
+    "nc": Symbol("n_c", "modular ratio of compressed bars", "抗壓鋼筋之彈性係數比", NUMBER),
+    "displace": Symbol("z_c", "compressed bars displace concrete", "扣除抗壓鋼筋所佔面積", NUMBER),
     "b": Symbol("b", "width", "桁寬", LENGTH),
     "d": Symbol("d", "effective depth", "有效高", LENGTH),
     "h": Symbol("h", "full depth", "總高", LENGTH),
@@ -36,6 +38,7 @@ SYMBOLS = {
     "fsc": Symbol("f'_s", "compression steel stress", "鋼筋抗壓應力", STRESS),
     "fca": Symbol("f_{ca}", "allowable concrete stress", "混凝土許用應力", STRESS),
     "fsa": Symbol("f_{sa}", "allowable steel stress", "鋼筋許用應力", STRESS),
+    "fsca": Symbol("f'_{sa}", "allowable stress of compressed bars", "抗壓鋼筋許用應力", STRESS),
     "fs_fc": Symbol("f_s/f_c", "stress ratio", "應力比", NUMBER),
     "count": Symbol("m", "number of bars", "鋼筋根數", NUMBER, whole=True),
     "phi": Symbol(r"\phi", "bar diameter", "鋼筋直徑", BAR_SIZE),

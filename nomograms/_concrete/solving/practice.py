@@ -45,19 +45,26 @@ _USUAL: dict[Kind, dict[str, Range]] = {
     STRESS: {
         **dict.fromkeys(("fcm", "Ru"), (40, 600)),
         **dict.fromkeys(("fy", "fyd", "Ra"), (1000, 8000)),
-        **{"fca": (10, 300), "fsa": (200, 4500), "va": (1.5, 25), "ua": (2.5, 35)},
+        **{
+            "fca": (10, 300),
+            "fsa": (200, 4500),
+            "fsca": (200, 4500),
+            "va": (1.5, 25),
+            "ua": (2.5, 35),
+        },
     },
     SPAN: dict.fromkeys(("l", "l2", "lx", "ly", "L"), (30, 6000)),
     PERCENT: {"ps": (0.002, 0.04), "pmin": (0.001, 0.03)},
 }
 _USUAL_FACTORS: dict[str, Range] = {
     **{"n": (3, 50), "K": (1, 5), "j": (0.5, 1), "divisor": (2, 50), "Asc_As": (0.01, 10)},
-    **{"m": (1, 3), "c0": (1, 1.5), "c1": (0.003, 0.02)},
+    **{"nc": (3, 100), "m": (1, 3), "c0": (1, 1.5), "c1": (0.003, 0.02)},
     **{"ng": (0.9, 1.6), "phib": (1, 1.6), "phia": (1, 3)},
 }
 _MISTAKEN_FOR = {
     "m": "m is the worth of spiral steel against straight bars. Give a modular ratio as n.",
     "n": "n is the modular ratio Es/Ec, not a load or a number of bars.",
+    "nc": "Write a multiple of n as in nc=2n.",
     "c1": "c1 multiplies L over the radius of gyration, not over the side.",
     "divisor": "It is the 8 of wl²/8.",
 }

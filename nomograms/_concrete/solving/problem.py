@@ -1,5 +1,6 @@
 """The declaration of a problem."""
 
+import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -12,8 +13,13 @@ from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.terms import TermLike
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import Kind
+from nomograms._input.values import NeedsWidthError
 from nomograms._routes.route import Route
 from nomograms._support.errors import InputError, unknown_name
+
+_YES_OR_NO = {"yes": 1.0, "no": 0.0}
+# IS 456 calls the modular ratio m.
+MULTIPLE_OF_N = re.compile(r"\s*(\d+(?:[.,]\d*)?)?\s*[*×x·]?\s*[nm]\s*$", re.I)
 
 
 class Rule(NamedTuple):
@@ -82,6 +88,11 @@ class Problem:
     symbols: Mapping[str, Symbol] = field(default_factory=dict)
     example: str  # as typed on the command line, in book units
 
+    def __post_init__(self) -> None:
+        if "displace" in self.optional:
+            object.__setattr__(self, "words", {**self.words, "displace": _YES_OR_NO})
+            object.__setattr__(self, "may_be_zero", {*self.may_be_zero, "displace"})
+
     @property
     def inputs(self) -> list[str]:
         return [*self.required, *self.optional, *self.defaults]
@@ -96,9 +107,13 @@ class Problem:
         units: str,
         heading: str = "",
         decimal_comma: bool = False,
-        width: float | None = None,
+        base: float | None = None,
     ) -> float:
-        """An input as typed, in kg and cm. With b as `width`, a slab's may be per unit width."""
+        """An input as typed, in kg and cm. `base` is the value of the input `base_of` it."""
+        if name == "nc" and (multiple := MULTIPLE_OF_N.match(str(value))):
+            if base is None:
+                raise NeedsWidthError(f"nc = {value} needs the value of n.")
+            return float((multiple[1] or "1").replace(",", ".")) * base
         words = {word.lower(): number for word, number in self.words.get(name, {}).items()}
         if words and isinstance(value, str):
             if value.strip().lower() in words:
@@ -106,16 +121,25 @@ class Problem:
             if value.strip()[:1].isalpha():
                 raise unknown_name(name, value, self.words[name])
         kind = self.symbol(name).kind
-        strip = width if self.takes_strip(name) else None
+        strip = base if self.takes_strip(name) else None
         return parse_typed(name, value, kind.unit(units), kind, heading, decimal_comma, strip)
+
+    @staticmethod
+    def base_of(name: str) -> str:
+        """What an input may be typed as a multiple of: n for nc=2n, and b for a slab's steel."""
+        return "n" if name == "nc" else "b"
 
     def takes_strip(self, name: str) -> bool:
         """Whether it may be given per unit width. Only a rectangular beam can stand for a slab."""
         return name in ("As", "Asc", "M") and "d" in self.inputs and "t" not in self.inputs
 
     def parse_all(self, values: Mapping[str, float | str], units: str) -> dict[str, float]:
-        width = self.parse("b", values["b"], units) if "b" in values else None
-        return {name: self.parse(name, value, units, width=width) for name, value in values.items()}
+        bases = {name: self.parse(name, values[name], units) for name in "bn" if name in values}
+        bases = {**self.defaults, **bases}
+        return {
+            name: self.parse(name, value, units, base=bases.get(self.base_of(name)))
+            for name, value in values.items()
+        }
 
     def example_values(self, example: str) -> dict[str, float]:
         """With the defaults. `example` is as typed on the command line, in book units."""

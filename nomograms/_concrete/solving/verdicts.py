@@ -12,6 +12,8 @@ from nomograms._concrete.solving.problem import Problem
 from nomograms._engine.arrays import Array, Values
 
 ALLOWABLES = {"fc": "fca", "fs": "fsa", "fsc": "fsa", "V": "Vr", "u": "ua"}
+# The sign of compression in each stress of steel. Compressed bars answer to fsca, if it is given.
+_COMPRESSION = {"fs": -1.0, "fsc": 1.0}
 
 
 def input_doubts(problem: Problem, given: Values, units: str) -> Iterator[tuple[Array, str]]:
@@ -34,8 +36,15 @@ def unset_allowables(problem: Problem, given: Values) -> list[str]:
 def overstresses(values: Values) -> Iterator[tuple[Array, str, str]]:
     """For each stress that has an allowable: where it is exceeded, and the two names."""
     for stress, allowable in ALLOWABLES.items():
-        if stress in values and allowable in values:
-            yield np.abs(values[stress]) > values[allowable] * (1 + 1e-9), stress, allowable
+        if stress not in values:
+            continue
+        size = np.abs(values[stress])
+        if stress in _COMPRESSION and "fsca" in values:
+            pressed = _COMPRESSION[stress] * values[stress]
+            yield pressed > values["fsca"] * (1 + 1e-9), stress, "fsca"
+            size = -pressed
+        if allowable in values:
+            yield size > values[allowable] * (1 + 1e-9), stress, allowable
 
 
 def verdicts(problem: Problem, values: Values, units: str) -> Iterator[tuple[Array, str | Array]]:

@@ -9,10 +9,10 @@ from string import Template
 from typing import Any
 
 from nomograms._concrete.printing import citation
-from nomograms._concrete.solving.live.checks import describe_checks
+from nomograms._concrete.solving.live.checks import UNSWITCHED, describe_checks
 from nomograms._concrete.solving.live.families import measured_families
 from nomograms._concrete.solving.live.grammar import grammar
-from nomograms._concrete.solving.problem import Problem
+from nomograms._concrete.solving.problem import MULTIPLE_OF_N, Problem
 from nomograms._concrete.solving.solving import book_for
 from nomograms._concrete.solving.verdicts import ALLOWABLES
 from nomograms._engine.layout.paper import Paper
@@ -63,7 +63,8 @@ def _model(
         "name": problem.name,
         "units": units,
         "isDesign": problem.effect is not None,
-        "stresses": [*ALLOWABLES, *ALLOWABLES.values()],
+        "stresses": [*ALLOWABLES, *ALLOWABLES.values(), "fsca"],
+        "unswitched": UNSWITCHED,
         "inputs": [describe_input(problem, name, units) for name in problem.inputs],
         "defaults": {**problem.defaults, **edition},
         "edition": edition,
@@ -87,6 +88,7 @@ def describe_input(problem: Problem, name: str, units: str) -> dict[str, Any]:
         "words": dict(problem.words.get(name, {})),
         "isRequired": name in problem.required,
         "isStrip": problem.takes_strip(name),
+        "multiple": MULTIPLE_OF_N.pattern if name == "nc" else None,
     }
 
 

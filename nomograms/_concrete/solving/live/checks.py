@@ -25,6 +25,10 @@ from nomograms._routes.arithmetic import Expression, operations_in
 from nomograms._routes.tracing import UNTRACEABLE, Traced, tracing, tree_of
 from nomograms._support.errors import InputError
 
+# Each switch doubles the choices. These change no check but their own, which the page passes over
+# where they are not given.
+UNSWITCHED = ("nc", "displace")
+
 
 class Check(NamedTuple):
     kind: str  # "rule", "doubt", "overstress" or "verdict"
@@ -37,12 +41,14 @@ def describe_checks(problem: Problem, units: str) -> dict[str, Any]:
     """A choice's key has a 1 for each of the `switches` that is given, and otherwise a 0."""
     paired = [*problem.needs.values(), *problem.exclusive, *problem.either]
     paired += [list(problem.needs), *problem.idle_without.items()]
-    switches = [*problem.optional, *(n for n in problem.defaults if any(n in p for p in paired))]
+    switches = [name for name in problem.optional if name not in UNSWITCHED]
+    switches += [*(n for n in problem.defaults if any(n in p for p in paired))]
+    always = [*problem.required, *(name for name in problem.optional if name in UNSWITCHED)]
     index: dict[Check, int] = {}
     choices: dict[str, Any] = {}
     for flags in product("01", repeat=len(switches)):
         chosen = (name for name, flag in zip(switches, flags, strict=True) if flag == "1")
-        choices["".join(flags)] = _choice(problem, [*problem.required, *chosen], units, index)
+        choices["".join(flags)] = _choice(problem, [*always, *chosen], units, index)
     return {"switches": switches, "choices": choices, "checks": [own._asdict() for own in index]}
 
 

@@ -17,9 +17,12 @@ class Typing {
     this.patterns = mapValues(grammar.patterns, (source) => new RegExp(source, "is"));
   }
 
-  // The value in kg and cm with any doubts, or else the fault. `width` is that of a strip of slab.
-  read(input, typed, width) {
+  // The value in kg and cm with any doubts, or else the fault. `width` is that of a strip of slab,
+  // and `n` the modular ratio, for nc = 2n.
+  read(input, typed, width, n) {
     this.doubts = [];
+    const multiple = input.multiple && new RegExp(`^${input.multiple}`, "i").exec(typed);
+    if (multiple) return { value: (multiple[1] ?? "1").replace(",", ".") * n, doubts: [] };
     try {
       return { value: this.value(input, typed, input.isStrip ? width : NaN), doubts: this.doubts };
     } catch (error) {

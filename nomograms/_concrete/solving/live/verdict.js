@@ -21,7 +21,7 @@ class Solver {
   }
 
   work(typed, answer) {
-    const { checks, choices, switches, defaults } = this.model;
+    const { choices, switches, defaults } = this.model;
     const { findings } = answer;
     const isStopped = () => findings.some(({ state }) => ["waiting", "refused"].includes(state));
     const values = this.parse(typed, answer);
@@ -29,7 +29,7 @@ class Solver {
     const choice = choices[switches.map((name) => +(name in values)).join("")];
     if (choice.refusal) return findings.push({ state: "waiting", text: choice.refusal });
     const given = { ...defaults, ...values };
-    for (const check of choice.before.map((index) => checks[index])) {
+    for (const check of this.checksOf(choice.before, given)) {
       if (evaluate(check.tree, given)) findings.push(this.finding(check, given));
     }
     if (isStopped()) return;
@@ -46,15 +46,23 @@ class Solver {
     if (!isStopped()) Object.assign(answer, { results: judged.results, margins: judged.margins });
   }
 
+  checksOf(indices, given) {
+    const isAbsent = (name) => this.model.unswitched.includes(name) && !(name in given);
+    const checks = indices.map((index) => this.model.checks[index]);
+    return checks.filter(({ tree }) => tree === null || !namesIn(tree).some(isAbsent));
+  }
+
   parse(typed, { findings, parsed }) {
     const { inputs, edition } = this.model;
     const isTyped = ({ name }) => typed[name]?.trim();
     const b = inputs.find((input) => input.name === "b" && isTyped(input));
     const width = b ? this.typing.read(b, typed.b).value : NaN;
+    const ratio = inputs.find((input) => input.name === "n" && isTyped(input));
+    const n = ratio ? this.typing.read(ratio, typed.n).value : this.model.defaults.n;
     const values = {};
     for (const input of inputs.filter(isTyped)) {
       const { name } = input;
-      const own = (parsed[name] = this.typing.read(input, typed[name], width));
+      const own = (parsed[name] = this.typing.read(input, typed[name], width, n));
       if (!own.fault && name in edition && own.value !== edition[name]) {
         own.fault = `needs other plates: these are drawn for ${name} = ${edition[name]}. `;
         own.fault += `Write a page with ${this.command({ [name]: typed[name] })} -o page.html`;
@@ -116,7 +124,7 @@ class Solver {
     const lostSome = journey.log.some((done) => done.isDeadEnd);
     const findings = [];
     let isDesigned = false;
-    for (const check of choice.after.map((index) => this.model.checks[index])) {
+    for (const check of this.checksOf(choice.after, given)) {
       const lacks = check.tree && namesIn(check.tree).some((name) => Number.isNaN(values[name]));
       if (check.tree === null || (lacks && (lostSome || check.kind === "overstress"))) {
         findings.push(this.finding(check, values, "untold"));
