@@ -224,7 +224,7 @@ class Nomogram:
                     f"{self.name} disagrees with its formula: {accuracy.result} is off by up to "
                     f"{accuracy.ideal_max:.1%}. {remedy}."
                 )
-        held = [a for a in self._figure.accuracy if is_promised or a.tolerance or a.unreadable]
+        held = [a for a in self._figure.accuracy if is_promised or a.tolerance]
         if missed := [a.result for a in held if not a.passed]:
             limits = "the limits of accuracy" if is_promised else "its tolerance"
             warnings.warn(

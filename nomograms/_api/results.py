@@ -92,8 +92,9 @@ class Check(Accuracy):
         own = {"in_unit": self.in_unit, "tolerance": self.tolerance}
         return {
             "plate": self.plate,
-            **{key: value for key, value in vars(self).items() if key not in own},
+            **{key: value for key, value in vars(self).items() if key not in (*own, "weak_spot")},
             **{key: value._asdict() for key, value in own.items() if value},
+            **({"weak_spot": self.weak_spot} if self.weak_spot else {}),
             "faults": list(self.faults),
             "passed": self.passed,
         }

@@ -6,7 +6,6 @@ from nomograms._engine.chart.markup import plain
 from nomograms._engine.figure import Figure
 from nomograms._engine.reading.accuracy import Accuracy, is_too_coarse
 from nomograms._engine.reading.statement import errors_text
-from nomograms._engine.reading.worst import search_worst
 from nomograms._equations.forms import LAYOUTS, Form, devices, layouts
 from nomograms._equations.parts import Part, turning_point
 from nomograms._equations.ranges import cover, describe, pick, place
@@ -26,10 +25,8 @@ def shortfall(
         )
     kinds = ", ".join(sorted(devices(form) - {"carried"}))
     if worst.unreadable and not is_too_coarse(worst, figure.domain):
-        failures = search_worst(figure.reader, figure.domain, 0).failures
-        fault = "gives no reading, or a false one, for some values" + "".join(
-            f", such as {describe(point)}" for point in failures[:1]
-        )
+        fault = "gives no reading, or a false one, for some values"
+        fault += f", as near {describe(worst.weak_spot)}" if worst.weak_spot else ""
     else:
         errors = plain(errors_text(worst, figure.domain)).replace("\u00a0", " ")
         fault = f"is too coarse to mean much on this paper. Its error is: {errors}"

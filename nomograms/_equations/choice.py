@@ -26,6 +26,8 @@ _LAYOUTS = 6  # tried from each batch of forms; one takes about a twentieth of a
 _SCALE_MM = 200
 _HOPELESS = 3 * HAND_RMS  # such a layout is measured only if no other will do
 _LAST_TRIES = 2
+_FINE = 0.005  # an error of this share of a scale through zero is as good as the usual limit
+_LOST_AT_EDGES = 0.02
 _HANDICAP = 0.25  # a form that is one line more trouble must read better by this share
 _APPROXIMATE = 2  # the trouble, in lines, of a fit that misses the limits
 
@@ -62,15 +64,20 @@ class Attempt:
     @property
     def is_usable(self) -> bool:
         """Whether it can be printed with its error stated, and mislead no one."""
+        # Where an edge cuts a field's curves, a few readings may fail. The sheet says where.
+        allowed = _LOST_AT_EDGES if self.figure.drawing.fields else 0
         return not self.is_untrue and not any(
-            accuracy.unreadable or is_too_coarse(accuracy, self.figure.domain)
+            accuracy.unreadable > allowed * accuracy.readings
+            or is_too_coarse(accuracy, self.figure.domain)
             for accuracy in self.figure.accuracy
         )
 
     @property
     def is_fair(self) -> bool:
         """Whether it misses the usual limits by too little to give way to a lesser form."""
-        return self.is_usable and self.worst.hand_rms <= 2 * HAND_RMS
+        worst = self.worst
+        is_near = worst.hand_rms <= 2 * HAND_RMS and worst.ideal_max <= 2 * HAND_P99
+        return self.is_usable and is_near and not worst.unreadable
 
 
 def choose(
@@ -188,7 +195,15 @@ def _score(attempt: Attempt) -> float:
 def _rank(attempt: Attempt) -> tuple[bool, bool, float]:
     trouble = attempt.form.trouble + _APPROXIMATE * isinstance(attempt.form, Fit)
     handicap = 1 if attempt.worst.passed else (1 + _HANDICAP) ** trouble
-    return not attempt.is_usable, not attempt.worst.passed, _excess(attempt.worst) * handicap
+    worst, times_over = attempt.worst, _excess(attempt.worst)
+    low, high = attempt.figure.domain.ranges[worst.result]
+    if (
+        worst.in_unit
+        and low <= 0 <= high
+        and not (worst.passed or worst.tolerance or worst.unreadable)
+    ):
+        times_over = min(times_over, worst.in_unit.hand_p99 / (_FINE * (high - low)))
+    return not attempt.is_usable, not worst.passed, times_over * handicap
 
 
 def _excess(accuracy: Accuracy) -> float:

@@ -1,26 +1,30 @@
 """The chart that a description asks for: its names, words and settings around one form."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import astuple, replace
 from functools import partial
 
 import numpy as np
 
 from nomograms._engine.arrays import Array
-from nomograms._engine.chart.declaration import Border, Chart, Mark, Tolerance
+from nomograms._engine.chart.declaration import Border, Chart, Condition, Mark, Tolerance
 from nomograms._engine.chart.markup import literal, plain
 from nomograms._engine.chart.numerals import number_text
-from nomograms._engine.chart.steps import Beside
-from nomograms._engine.chart.terms import Term
+from nomograms._engine.chart.steps import Beside, Linear, Step
+from nomograms._engine.chart.terms import Term, term
 from nomograms._engine.chart.variables import Unit, Variable
 from nomograms._equations.description import Description, SecondUnit
 from nomograms._equations.determinants import Collinear
 from nomograms._equations.fit import Fit
-from nomograms._equations.forms import Form
+from nomograms._equations.folds import mirrored_pair
+from nomograms._equations.forms import Balance, Form
 from nomograms._equations.linear_forms import LinearForm
+from nomograms._equations.parts import turning_point
+from nomograms._equations.plans import Graph
 from nomograms._equations.ranges import Interval, Ranges, cover, interior, place
 from nomograms._equations.relation import Relation
+from nomograms._equations.stated import terms_of
 from nomograms._equations.translation import Translation
 from nomograms._equations.typeset import symbol
 from nomograms._support.errors import InputError
@@ -72,6 +76,8 @@ def declare(
         results[second.name], inverse = _conversions(key, second)
         steps.append(Beside(key, inverse))
     span = relation.span
+    inputs = _drawn(description, relation, steps)
+    is_cut = bool(relation.off_scale) or inputs != relation.inputs
     is_curve = isinstance(form, _CROSSED_TWICE)
     caution = "Approximate: the scales are fitted" if isinstance(form, Fit) else ""
     marks = [
@@ -82,13 +88,15 @@ def declare(
     return Chart(
         name=name,
         title=literal(description.title or name),
-        inputs={key: astuple(_drawn(description, relation)[key]) for key in relation.inputs},
+        inputs={key: astuple(own) for key, own in inputs.items()},
         results=results,
         unadvertised=tuple(translation.carried),
         steps=steps,
         variables=variables,
-        limits={relation.result: (span.low, span.high)} if relation.off_scale else {},
+        limits={relation.result: (span.low, span.high)} if is_cut else {},
         pick={relation.result: relation.root} if relation.root and is_curve else {},
+        interchangeable=(pair := _mirrored(steps, relation)),
+        conditions=[_one_half(*pair)] if pair else [],
         is_promised=False,
         tolerances=_tolerances(description),
         absolute=[key for key, variable in variables.items() if _is_level(variable)],
@@ -96,7 +104,7 @@ def declare(
         examples_may_move=not description.examples,
         formula=formula,
         source=" · ".join(filter(None, [literal(description.source), caution])),
-        notes=_notes(description, relation, form),
+        notes=[*_trimmings(description, inputs), *_notes(description, relation, form)],
         marks=marks,
         # In a field, a mark is a curve.
         borders=[Border(m.variable, Term((), partial(np.array, m.value)), m.text) for m in marks],
@@ -105,6 +113,32 @@ def declare(
         positions=positions,
         horizontal=description.horizontal,
         graduated_pivots=description.graduated_pivots,
+    )
+
+
+def _mirrored(steps: Sequence[Step], relation: Relation) -> tuple[str, str] | None:
+    """The inputs of a field of which only one half can be drawn."""
+    points = [term(step.coefficients) for step in steps if isinstance(step, Linear)]
+    pairs = [
+        pair
+        for point in points
+        if set(point.names) <= relation.inputs.keys()
+        and (pair := mirrored_pair(point.evaluate, {n: relation.inputs[n] for n in point.names}))
+    ]
+    if not pairs:
+        return None
+    (u, v), solved = pairs[0], relation.solutions(40)
+    exchanged = relation.solve({**solved, u: solved[v], v: solved[u]})
+    if len(pairs) > 1 or not np.allclose(exchanged, solved[relation.result]):
+        raise InputError(f"the field of {u} and {v} lies over itself. Keep their ranges apart.")
+    return u, v
+
+
+def _one_half(greater: str, less: str) -> Condition:
+    return Condition(
+        Term((greater, less), np.greater_equal),
+        f"{symbol(greater)} ≥ {symbol(less)}",
+        "If not, exchange their values: the result is the same.",
     )
 
 
@@ -128,8 +162,9 @@ def _tolerances(description: Description) -> dict[str, Tolerance]:
 
 def refuse_stray_values(description: Description, relation: Relation) -> None:
     """Marks and ticks must suit the scale; the result's range is known only now."""
-    for name, span in _drawn(description, relation).items():
+    for name, span in relation.ranges.items():
         quantity = description.variables[name]
+        span = quantity.span if quantity.span and name in relation.inputs else span
         if quantity.tolerance and name in relation.inputs:
             raise InputError(
                 f"{name} is an input, and has no tolerance. Give it to {relation.result}."
@@ -144,10 +179,35 @@ def refuse_stray_values(description: Description, relation: Relation) -> None:
             raise InputError(f"the ticks of {name} are all off its scale: {runs}.")
 
 
-def _drawn(description: Description, relation: Relation) -> Ranges:
-    """A scale runs to a pole at zero, though the relation is studied short of it."""
-    given = {name: description.variables[name].span for name in relation.inputs}
-    return {name: given.get(name) or span for name, span in relation.ranges.items()}
+def _drawn(description: Description, relation: Relation, steps: Sequence[Step]) -> Ranges:
+    """A relation is studied short of a pole, but a scale runs up to it if the form allows."""
+    drawn = dict(relation.inputs)
+    middle = {name: span.at([0.57, 0.57]) for name, span in relation.ranges.items()}
+    terms = [part for step in steps for part in terms_of(step)]
+    for name, span in relation.inputs.items():
+        given = description.variables[name].span or span
+        own = [part for part in terms if name in part.names]
+        if given == span or any(not set(part.names) <= middle.keys() for part in own):
+            continue
+        ends, near = (
+            [np.asarray(part.evaluate(middle | {name: values})) for part in own]
+            for values in (given.steps(2), given.at([1e-7, 1 - 1e-7]))
+        )
+        if all(
+            np.isfinite(a).all() and np.abs(a - b).max() <= 1e-3 * np.abs(b).max()
+            for a, b in zip(ends, near, strict=True)
+        ):
+            drawn[name] = given
+    return drawn
+
+
+def _trimmings(description: Description, inputs: Ranges) -> Iterator[str]:
+    for name, span in inputs.items():
+        given = description.variables[name].span or span
+        lost = [old for old, new in zip(astuple(given), astuple(span), strict=True) if old != new]
+        if lost:
+            ends = " and ".join(map(number_text, lost))
+            yield f"The scale of {symbol(name)} stops short of {ends}, which lies at infinity."
 
 
 def _conversions(name: str, second: SecondUnit) -> tuple[Term, Term]:
@@ -178,8 +238,17 @@ def _notes(description: Description, relation: Relation, form: Form) -> list[str
     ]
     if relation.root and not isinstance(form, _CROSSED_TWICE):
         notes.append(f"Of two roots, {symbol(relation.result)} is the {relation.root}.")
+    if isinstance(form, Balance) and (form.plan.is_network or isinstance(form.plan, Graph)):
+        part = form.plan.part
+        if turning_point(part.only(part.names[:1])) is not None:
+            notes.append(
+                f"Read backwards, a line may meet a curve twice: both values of "
+                f"{symbol(part.names[0])} hold."
+            )
     if relation.off_scale:
-        notes.append(f"Some lines miss the scale of {symbol(relation.result)} by design.")
+        notes.append(
+            f"There is no reading where {symbol(relation.result)} would pass the ends of its scale."
+        )
     return [*notes, *filter(None, [literal(description.notes)])]
 
 

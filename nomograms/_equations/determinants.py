@@ -13,8 +13,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from nomograms._engine.arrays import Array, Values
+from nomograms._equations.folds import is_unfolded
 from nomograms._equations.parts import EXACT, Part
-from nomograms._equations.plans import CURVE, FIELD, is_unfolded
+from nomograms._equations.plans import CURVE, FIELD
 from nomograms._equations.ranges import Ranges, interior, place
 from nomograms._equations.relation import Relation
 from nomograms._equations.roots import Function

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.markup import listed
 from nomograms._engine.chart.steps import Step
 from nomograms._engine.figure import Figure
@@ -16,11 +17,12 @@ from nomograms._equations.choice import Attempt, choose
 from nomograms._equations.declaration import declare, refuse_stray_values
 from nomograms._equations.description import Description, describe_chart, read_table
 from nomograms._equations.faults import (
+    divisors,
     refuse_degrees_as_radians,
     refuse_faulty_terms,
-    short_of_poles,
 )
 from nomograms._equations.joining import joined
+from nomograms._equations.poles import short_of_poles, stays_finite, with_limits
 from nomograms._equations.python_functions import parameters_of, vectorised
 from nomograms._equations.ranges import Ranges, interior, place
 from nomograms._equations.rearrangement import with_rearrangements
@@ -106,6 +108,10 @@ def chart_from_function(
                 (call, lambda values: np.zeros(())), inputs, result, span, description.root
             )
         else:
+            if span:
+                mended = with_limits(call, inputs)
+                finite = [lambda values: 1.0 * np.isfinite(mended(values))]
+                inputs = short_of_poles(finite, lambda v: call(v) - v[result], inputs, result, span)
             relation = explicit(call, inputs, result, span)
     return _figure(f"Chart of {result}", description, relation, [], paper, steps)
 
@@ -124,9 +130,14 @@ def _from_equation(description: Description) -> tuple[Relation, list[str]]:
     refuse_extrapolation(equation, inputs)
     span = span or span_in_tables(equation, result)
     in_degrees = [name for name in variables if variables[name].unit.lower() in _DEGREES]
+
+    def residual(values: Values) -> Array:
+        return equation.left(values) - equation.right(values)
+
     with np.errstate(all="ignore"):
-        declared, inputs = inputs, short_of_poles(equation, inputs) if span else inputs
-        refuse_faulty_terms(equation, inputs)
+        is_harmless = partial(stays_finite, residual, inputs, result)
+        refuse_faulty_terms(equation, inputs, bool(span), is_harmless)
+        inputs = short_of_poles(divisors(equation, inputs), residual, inputs, result, span)
         refuse_degrees_as_radians(equation, inputs, in_degrees)
         if formula := equation.solved_for(result):
             relation = explicit(formula, inputs, result, span)
@@ -134,8 +145,6 @@ def _from_equation(description: Description) -> tuple[Relation, list[str]]:
             relation = implicit(
                 (equation.left, equation.right), inputs, result, span, description.root
             )
-        if inputs != declared and not relation.off_scale:  # the pole is not cut off
-            refuse_faulty_terms(equation, declared)
         relation = with_rearrangements(relation, equation)
     return relation, formula_rows(equation)
 

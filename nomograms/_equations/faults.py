@@ -1,27 +1,35 @@
 """Find the poles and the undefined places inside the ranges, and say where they are."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from nomograms._engine.arrays import Array
+from nomograms._engine.arrays import Array, Values
 from nomograms._engine.roots import bisect
-from nomograms._equations.ranges import Interval, Ranges, cover, describe, pick, place
+from nomograms._equations.ranges import Ranges, cover, describe, pick, place
 from nomograms._equations.roots import Function
 from nomograms._equations.syntax import TRIGONOMETRIC, Equation, Subexpression
 from nomograms._support.errors import InputError
 
 _REMEDY = "Narrow the ranges to leave that out."
+_POLE_REMEDY = "Narrow the ranges to leave that out, or give the result a range that cuts it off."
 _LOGARITHMS = ("ln", "log", "log10", "log2")
 _ZERO_AT_POLE = {"tan": "cos", "sec": "cos", "cot": "sin", "csc": "sin"}
 _GIVE_ANGLES = ("asin", "acos", "atan", "arcsin", "arccos", "arctan", "atan2")
 _ZOOMS = 30
-_SHORT = 0.02  # of a range
 
 
-def refuse_faulty_terms(equation: Equation, ranges: Ranges) -> None:
-    """Name the part of the equation that fails somewhere in the ranges."""
+def refuse_faulty_terms(
+    equation: Equation, ranges: Ranges, is_cut: bool, is_harmless: Callable[[Values], bool]
+) -> None:
+    """Name the part of the equation that fails somewhere in the ranges.
+
+    If the result's scale `is_cut` to a range, a pole is off it. So is a mix of values with no
+    result, and only a variable that leaves its own function's domain is at fault.
+    """
+    shrink = 1 - 1e-6 * np.arange(1, len(ranges) + 1)[:, None]
+    has_gap = False  # a harmless pole may leave 0/0 in the terms that hold it
     for node in equation.walk():
         if node.kind == "/" and not node.variables <= ranges.keys():
             # The unknown may be above the line, and the divisor still be known.
@@ -34,15 +42,20 @@ def refuse_faulty_terms(equation: Equation, ranges: Ranges) -> None:
         fractions = cover(len(own), 1000)
         points = place(own, fractions)
         undefined = np.isnan(node(points))
+        if has_gap:
+            undefined &= np.isnan(node(place(own, 0.5 + (fractions - 0.5) * shrink[: len(own)])))
         for divisor in _divisors(node, points):
             if undefined.any() and node.kind in (*_LOGARITHMS, "^"):
                 break
             if zero := _zero_of(divisor, own):
-                raise InputError(
-                    f"{node.text} has a pole inside the ranges: {divisor.text} is zero at "
-                    f"{describe(zero)}. {_REMEDY}"
-                )
-        if undefined.any():
+                if not (is_cut or is_harmless(zero)):
+                    raise InputError(
+                        f"{node.text} has a pole inside the ranges: {divisor.text} is zero at "
+                        f"{describe(zero)}. {_POLE_REMEDY}"
+                    )
+                has_gap = True
+                undefined &= divisor(points) != 0
+        if undefined.any() and not (is_cut and len(own) > 1):
             where = pick(points, int(undefined.argmax()))
             raise InputError(
                 f"{node.text} has no real value (NaN) at {describe(where)}, inside the ranges. "
@@ -50,23 +63,16 @@ def refuse_faulty_terms(equation: Equation, ranges: Ranges) -> None:
             )
 
 
-def short_of_poles(equation: Equation, ranges: Ranges) -> Ranges:
-    """The ranges, with an end at zero moved in a little if its variable has a part in a pole."""
+def divisors(equation: Equation, ranges: Ranges) -> list[Subexpression]:
+    """The expressions of the inputs at whose zeros some term is infinite."""
     points = dict.fromkeys(equation.variables, np.ones(1)) | place(ranges, cover(len(ranges), 50))
-    at_poles = {
-        name
+    return [
+        divisor
         for node in equation.walk()
         if node.operands
         for divisor in _divisors(node, points)
-        if divisor.variables <= ranges.keys() and _zero_of(divisor, ranges)
-        for name in divisor.variables
-    }
-    return {
-        name: Interval(span.low or _SHORT * span.high, span.high or _SHORT * span.low)
-        if name in at_poles
-        else span
-        for name, span in ranges.items()
-    }
+        if divisor.variables <= ranges.keys()
+    ]
 
 
 def _divisors(node: Subexpression, points: dict[str, Array]) -> Iterator[Subexpression]:
@@ -168,5 +174,5 @@ def climb(result: str, function: Function, ranges: Ranges, start: Array, spread:
         heights.append(values.max())
     if heights[-1] - heights[_ZOOMS // 2] > 0.05 * spread:
         where = describe(pick(place(ranges, best), 0))
-        raise InputError(f"{result} has a pole inside the ranges, at {where}. {_REMEDY}")
+        raise InputError(f"{result} has a pole inside the ranges, at {where}. {_POLE_REMEDY}")
     return best

@@ -10,6 +10,7 @@ from nomograms._equations.parts import Part
 from nomograms._equations.plans import (
     NETWORK,
     Carried,
+    Graph,
     Plan,
     Through,
     Times,
@@ -80,7 +81,7 @@ def devices(form: Form | Plan) -> set[str]:
             return {"curved" if len(slope.ranges) == 1 else "field"} | devices(upright)
         case Carried(_, carry, rest):
             return {"carried"} | devices(carry.source) | devices(rest)
-    return {"network"} if form.is_network else set()
+    return {"network"} if form.is_network or isinstance(form, Graph) else set()
 
 
 def layouts(form: Form) -> set[str]:

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.polynomial import polynomial
 
 from nomograms._engine.arrays import Array, Values
+from nomograms._equations.folds import is_unfolded
 from nomograms._equations.parts import (
     EXACT,
     Affine,
@@ -16,7 +17,7 @@ from nomograms._equations.parts import (
     affine_in,
     is_rank_one,
 )
-from nomograms._equations.plans import CURVE, FIELD, Plan, best_plan, is_unfolded
+from nomograms._equations.plans import CURVE, FIELD, Plan, best_plan
 from nomograms._equations.ranges import Ranges, place
 from nomograms._equations.relation import Relation
 from nomograms._equations.roots import Function

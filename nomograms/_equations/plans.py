@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nomograms._engine.arrays import Array, Values
+from nomograms._equations.folds import is_unfolded, mirrored_pair
 from nomograms._equations.parts import (
     EXACT,
     Affine,
@@ -20,7 +21,7 @@ from nomograms._equations.parts import (
     linked_groups,
     turning_point,
 )
-from nomograms._equations.ranges import Interval, Ranges, place
+from nomograms._equations.ranges import Interval, place
 from nomograms._equations.roots import Function
 from nomograms._equations.splines import Diagonal, Spline
 from nomograms._equations.transforms import additive_transforms, usual_transforms
@@ -42,6 +43,17 @@ class Plan:
     @property
     def is_network(self) -> bool:
         return type(self) is Plan and len(self.part.ranges) == 2
+
+
+@dataclass(frozen=True, eq=False)
+class Graph(Plan):
+    """A network, or one curve that turns back, whose first variable is spaced by `across`."""
+
+    across: Part
+
+    @property
+    def trouble(self) -> float:
+        return NETWORK
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,10 +150,16 @@ def plans(part: Part) -> Iterator[Plan]:
 
 def _turning_first(part: Part) -> Part:
     """The first variable of a network runs across it, and only that one may turn back."""
-    first, second = part.names
-    levels = part.ranges[first].at([0.05, 0.5, 0.95])
-    turns = any(turning_point(part.only([second], {first: x})) is not None for x in levels)
-    return part.transposed() if turns else part
+    return part.transposed() if is_overlaid(part) else part
+
+
+def is_overlaid(network: Part) -> bool:
+    """Whether a network rises and then falls with its second variable, which numbers its curves."""
+    across, curves = network.ranges.values()
+    levels = across.at([[0.05], [0.5], [0.95]])
+    rises = np.diff(network(dict(zip(network.names, (levels, curves.steps(129)), strict=True))))
+    noise = 1e-9 * np.nanmedian(np.abs(rises))
+    return bool(((rises > noise).any(axis=1) & (rises < -noise).any(axis=1)).any())
 
 
 def _totals(part: Part, groups: list[list[str]], shared: Sequence[str] = ()) -> Iterator[Plan]:
@@ -187,30 +205,33 @@ def _scalings(part: Part, size: int) -> Iterator[Plan]:
     forms = filter(None, (affine_in(part, part.without(outer)) for outer in choices))
     # A slope that changes sign sends its scale out past an upright, so it comes last.
     for form in sorted(forms, key=lambda form: form.slope.changes_sign):
-        if plan := _scaling(part, form):
-            yield plan
+        if found := list(filter(None, _scaling(part, form))):
+            yield from found
             if len(part.ranges) > 3:  # the other orders differ little, and there are n! of them
                 return
 
 
-def _scaling(part: Part, form: Affine) -> Plan | None:
+def _scaling(part: Part, form: Affine) -> Iterator[Plan | None]:
     slope, offset = form.slope, form.offset
     if not (slope.is_finite and offset.is_finite):
-        return None
+        return
     level = np.ptp(offset.everywhere) <= 1e-9 * np.ptp(part.everywhere)
     line = (0.0, float(offset.everywhere[0])) if level else None
     if line := line or line_through(slope.everywhere, offset.everywhere):
         shift, constant = line
-        return _times(part, form.inner.then(lambda inner: inner + shift), slope, constant)
+        yield _times(part, form.inner.then(lambda inner: inner + shift), slope, constant)
+        return
 
     def point(values: Values) -> Array:
         heights = offset(values)
         return np.stack([slope(values), heights, np.ones_like(heights)])
 
-    if is_unfolded(point, slope.ranges):
+    is_flat = is_unfolded(point, slope.ranges)
+    if is_flat or mirrored_pair(point, slope.ranges):
         upright = best_plan(form.inner)
-        return upright and Through(part, upright, slope, offset)
-    return _unfolded(part, form) if len(slope.ranges) == 2 else None
+        yield upright and Through(part, upright, slope, offset)
+    if not is_flat and len(slope.ranges) == 2:
+        yield _unfolded(part, form)
 
 
 def _times(part: Part, inner: Part, slope: Part, constant: float) -> Plan | None:
@@ -234,24 +255,6 @@ def _unfolded(part: Part, form: Affine) -> Plan | None:
     remainder = Part(slope.ranges, lambda v: offset.function(v) - shift * slope.function(v))
     first, second = _times(product, inner, slope, 0.0), best_plan(remainder)
     return Total(part, (first, second)) if first and second else None
-
-
-def is_unfolded(point: Function, ranges: Ranges) -> bool:
-    """Whether a curve never doubles back, or a field never lies over itself.
-
-    `point` gives three rows of homogeneous coordinates, and NaN where it has none.
-    """
-    steps = np.linspace(0.01, 0.99, 65 if len(ranges) == 1 else 17)
-    points = point(place(ranges, np.array(np.meshgrid(*[steps] * len(ranges), indexing="ij"))))
-    if len(ranges) == 1:
-        chords = np.cross(points[:, :-1], points[:, 1:], axis=0)
-        turns = (chords[:, :-1] * chords[:, 1:]).sum(axis=0)
-    else:
-        corner = points[:, :-1, :-1]
-        sides = np.cross(points[:, 1:, :-1] - corner, points[:, :-1, 1:] - corner, axis=0)
-        turns = (corner * sides).sum(axis=0)
-    turns = turns[np.isfinite(turns)]
-    return turns.size > 0 and bool((turns > 0).all() or (turns < 0).all())
 
 
 def carries(part: Part) -> Iterator[Carry]:

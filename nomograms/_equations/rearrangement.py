@@ -34,7 +34,8 @@ def with_rearrangements(relation: Relation, equation: Equation) -> Relation:
             holds = np.isclose(given(solved), answer(solved), rtol=1e-6)
             on_scale = np.abs(relation.span.fraction(solved[relation.result]) - 0.5) < 0.5
             is_finite = Part({relation.result: relation.span}, answer).is_finite
-            if given not in sides and holds[on_scale].all() and is_finite:
+            is_news = relation.is_implicit or given not in sides
+            if is_news and holds[on_scale].all() and is_finite:
                 rearranged = (*relation.rearranged, _cleared(given, answer))
                 return replace(relation, unwrapped=(given, answer), rearranged=rearranged)
     return relation

@@ -8,13 +8,13 @@ import numpy as np
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.domain import select
 from nomograms._equations.faults import climb, refuse_non_finite
+from nomograms._equations.poles import with_limits
 from nomograms._equations.ranges import Interval, Ranges, cover, describe, interior, pick, place
-from nomograms._equations.roots import Function, outer_roots
+from nomograms._equations.roots import EITHER_SIGN, MAGNITUDES, Function, outer_roots
 from nomograms._support.errors import InputError
 
 Root: TypeAlias = Literal["smaller", "larger"]
 
-_MAGNITUDES = np.geomspace(1e-12, 1e12, 97)
 _SEARCH_STEPS = 41
 _LEAST_SHARE = 0.02  # of the inputs, that must give a result on its scale
 
@@ -55,27 +55,47 @@ def explicit(function: Function, inputs: Ranges, result: str, shown: Interval | 
     """`result = function(inputs)`, on a scale that is cut to `shown` if that is given."""
     fractions = cover(len(inputs), 2000)
     points = place(inputs, fractions)
+    function = with_limits(function, inputs)
     values = function(points)
-    refuse_non_finite(result, values, points)
+    if not shown or not np.isfinite(values).any():
+        refuse_non_finite(result, values, points)
     _refuse_idle_inputs(function, inputs, result)
     function = _with_true_zero(function, values)
     values = function(points)
-    spread = float(np.ptp(np.percentile(values, [5, 95])) or np.ptp(values))
-    highest = climb(result, function, inputs, fractions[:, [values.argmax()]], spread)
-    lowest = climb(result, lambda v: -function(v), inputs, fractions[:, [values.argmin()]], spread)
-    low, high = function(place(inputs, np.hstack([lowest, highest])))
-    span = Interval(float(low), float(high))
+    span = _reach(function, inputs, result, fractions, shown)
     if shown:
-        span = Interval(max(span.low, shown.low), min(span.high, shown.high))
         inside = function(place(inputs, interior(len(inputs), 800)))
         if np.mean((inside > span.low) & (inside < span.high)) < _LEAST_SHARE:
             raise InputError(
-                f"{result} runs from {low:.4g} to {high:.4g}, mostly outside its range "
-                f"[{shown.low:g}, {shown.high:g}]. Leave that range out, and it will follow."
+                f"{result} runs from {np.nanmin(values):.4g} to {np.nanmax(values):.4g}, mostly "
+                f"outside its range [{shown.low:g}, {shown.high:g}]. Leave that range out, and it "
+                "will follow."
             )
-    off_scale = float(np.mean((values < span.low) | (values > span.high)))
+    off_scale = float(np.mean(~((values >= span.low) & (values <= span.high))))
     sides = (function, lambda v: np.asarray(v[result], dtype=float))
     return Relation(inputs, result, span, function, sides, False, off_scale)
+
+
+def _reach(
+    function: Function, inputs: Ranges, result: str, fractions: Array, shown: Interval | None
+) -> Interval:
+    """The least and the greatest result. Within a range that is `shown`, a pole does no harm."""
+
+    def highest(sign: int) -> float:
+        def height(known: Values) -> Array:
+            if not shown:
+                return sign * function(known)
+            least, most = sorted((sign * shown.low, sign * shown.high))
+            return np.asarray(np.minimum(np.fmax(sign * function(known), least), most))
+
+        values = height(place(inputs, fractions))
+        spread = float(np.ptp(np.percentile(values, [5, 95])) or np.ptp(values))
+        start = fractions[:, [values.argmax()]]
+        summit = climb(result, height, inputs, start, np.inf if shown else spread)
+        return sign * float(height(place(inputs, summit))[0])
+
+    high = highest(1)
+    return Interval(highest(-1) + 0.0, high)
 
 
 def implicit(
@@ -136,8 +156,7 @@ def _with_true_zero(function: Function, values: Array) -> Function:
 
 def _find_grid(residual: Function, points: Values, result: str, root: Root | None) -> Array:
     """Where to search when no range is given. A positive root is preferred, as in c² = a² + b²."""
-    either_sign = np.concatenate([-_MAGNITUDES[::-1], [0.0], _MAGNITUDES])
-    for grid in (either_sign,) if root else (_MAGNITUDES, either_sign):
+    for grid in (EITHER_SIGN,) if root else (MAGNITUDES, EITHER_SIGN):
         least, greatest = outer_roots(residual, points, result, grid)
         if not np.isnan(least).any():
             first, last = np.searchsorted(grid, [least.min(), greatest.max()])

@@ -5,18 +5,19 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
-from nomograms._engine.arrays import Array
 from nomograms._engine.reading.accuracy import IDEAL_MAX
 from nomograms._equations.determinants import determinants
 from nomograms._equations.fit import fits
 from nomograms._equations.forms import Balance, Exact, Form, devices, layouts
+from nomograms._equations.hidden_sums import hidden_sums
 from nomograms._equations.linear_forms import (
     hidden_linear_forms,
     result_carriers,
     written_linear_forms,
 )
+from nomograms._equations.networks import networks, single_curve, stretched_networks
 from nomograms._equations.parallel_variants import even_fan, other_layouts
-from nomograms._equations.parts import Part, affine_in
+from nomograms._equations.parts import Part, affine_in, turning_point
 from nomograms._equations.plans import (
     Carried,
     Plan,
@@ -25,12 +26,10 @@ from nomograms._equations.plans import (
     without_networks,
 )
 from nomograms._equations.relation import Relation
-from nomograms._equations.splines import Diagonal, Spline
 from nomograms._equations.straighten import straighten
 from nomograms._equations.transforms import (
     Transform,
     additive_transforms,
-    unchanged,
     usual_transforms,
 )
 
@@ -67,7 +66,13 @@ def candidates(
         for fit in fits(relation) if layout in (None, "fitted") else ():
             if layout or fit.misfit <= IDEAL_MAX:
                 yield [fit]
-        yield wanted(_networks(relation))
+        yield wanted(networks(relation, _separations(relation)[0]))
+        if not is_content():
+            yield wanted(stretched_networks(relation))
+        return
+    whole = Part(relation.inputs, relation.solve)
+    if len(relation.inputs) == 1 and whole.is_finite and turning_point(whole) is not None:
+        yield wanted(single_curve(relation))
         return
     awkward: list[Form] = []
     for search in (_evident, _unwrapped, _disguised):
@@ -178,6 +183,7 @@ def _disguised(relation: Relation) -> Iterator[Exact]:
     for name in relation.inputs if len(relation.inputs) > 1 else ():
         if graduations := straighten(relation, name, relation.result):
             yield from _balances(given, itself, graduations[1], relation.result)
+    yield from hidden_sums(relation)
     untried = (
         relation.rearranged if relation.is_implicit else (relation.residual, *relation.rearranged)
     )
@@ -189,22 +195,3 @@ def _without_networks(forms: list[Form]) -> Iterator[Exact]:
     for form in forms:
         if isinstance(form, Balance):
             yield Balance(without_networks(form.plan), form.answer)
-
-
-def _networks(relation: Relation) -> Iterator[Exact]:
-    """Any relation of three variables, with either input running across."""
-    given, written = _separations(relation)[0]
-    if relation.is_implicit and (path := Diagonal.of(written)):
-        # A network takes many values, and a spline is far quicker than solving for each.
-        given = given.then(Spline(path.values, relation.span.at(path.at(path.steps)[0])))
-    else:
-        given = Part(relation.inputs, relation.solve)
-    answer = Part.of_variable(relation.result, relation.span)
-    floor = relation.error_floor
-
-    def even(value: Array) -> Array:
-        return np.arcsinh(value / floor) if floor else np.log(value / relation.span.high)
-
-    for transform in (even, unchanged):
-        for part in (given, given.transposed()):
-            yield Balance(Plan(part.then(transform)), answer.then(transform))

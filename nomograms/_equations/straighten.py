@@ -23,9 +23,16 @@ _DEGREE = 14
 _PAIRS = 400
 
 
-def straighten(relation: Relation, u: str, v: str) -> tuple[Transform, Transform] | None:
-    """f and g, if they exist. `u` is an input, and `v` is another or the result."""
+def straighten(
+    relation: Relation, u: str, v: str, as_sum: bool = False
+) -> tuple[Transform, Transform] | None:
+    """f and g, if they exist. `u` is an input, and `v` is another or the result.
+
+    `as_sum` asks that all the lines be parallel, so that any two solutions make a pair.
+    """
     first, second = _pairs_on_one_line(relation, u, v)
+    if as_sum:
+        second = {name: np.roll(values, 1) for name, values in first.items()}
     with np.errstate(all="ignore"):
         change = logarithm(
             _slope_ratio(relation, first, u, v) / _slope_ratio(relation, second, u, v)

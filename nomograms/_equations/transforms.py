@@ -36,7 +36,8 @@ def usual_transforms(part: Part) -> list[Transform]:
         return [logarithm, unchanged, np.reciprocal, np.square]
     # A root opens out a scale near zero, where a logarithm cannot go.
     around_zero = [unchanged, signed_power(0.5), signed_power(0.75)]
-    return around_zero if part.changes_sign else [*around_zero, np.square]
+    # A change of sign may be at a pole, as for the image of a lens.
+    return [*around_zero, np.reciprocal if part.changes_sign else np.square]
 
 
 def additive_transforms(part: Part) -> Iterator[Transform]:

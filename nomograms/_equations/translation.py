@@ -1,6 +1,7 @@
 """From a form to the steps that the engine lays out."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from nomograms._equations.fit import Fit
 from nomograms._equations.forms import Balance, Fan, Form
 from nomograms._equations.linear_forms import LinearForm
 from nomograms._equations.parts import Part
-from nomograms._equations.plans import Carried, Plan, Through, Times, Total
+from nomograms._equations.plans import Carried, Graph, Plan, Through, Times, Total
 from nomograms._equations.roots import Function
 from nomograms._equations.stated import Stated
 
@@ -87,6 +88,8 @@ class Translation:
                 step = self._linear(upright, target, factor, lambda values: np.array(constant))
             case Through(_, upright, slope, offset):
                 step = self._linear(upright, target, slope, offset)
+            case Graph(part, across):
+                step = Sum(replace(self._scale(part), across=self._scale(across)), equals=target)
             case _:
                 step = Sum(self._scale(plan.part), equals=target)
         self.steps.append(step)

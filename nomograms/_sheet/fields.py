@@ -8,7 +8,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Array, cross, dot
 from nomograms._engine.chart.variables import Variable
-from nomograms._engine.engraving.drawing import Field, Landmark
+from nomograms._engine.engraving.drawing import Landmark
 from nomograms._engine.layout.page import NOTE_PT, SMALLEST_PT, Box
 from nomograms._sheet.families import InkedFamily
 from nomograms._sheet.ink import (
@@ -29,9 +29,8 @@ _APART_MM = 9.0
 _SAMPLE_MM = 7.0
 
 
-def guides(field: Field, direction: complex, feet: Array, zoom: float) -> Stroke:
-    """Pale lines from `feet` across a network, to keep the ruler square."""
-    points = np.concatenate([curve.points for curve in field.curves])
+def guides(points: Array, direction: complex, feet: Array, zoom: float) -> Stroke:
+    """Pale lines from `feet` across the `points` of a network, to keep the ruler square."""
     lines = []
     for foot in feet:
         level = points[np.abs(cross(direction, points - foot)) < 2 * zoom]

@@ -130,12 +130,14 @@ def _legend(figure: Figure, pairs: Sequence[tuple[InkedFamily, InkedFamily]]) ->
 
 def _draw_guides(ink: Ink, figure: Figure) -> None:
     drawing, zoom = figure.drawing, figure.page.zoom
-    for field in drawing.fields:
-        for name, guide, axis in drawing.alignments:
-            if name == field.carrier and guide in GUIDES:
-                axes = [_pivot_feet(p, 6 * zoom) for p in drawing.pivots if p.carrier == axis]
-                axes += [s.feet[s.ranks < 2] for s in drawing.scales if s.carrier == axis]
-                ink.shapes.append(fields.guides(field, figure.reader.guide(guide), axes[0], zoom))
+    for name, guide, axis in drawing.alignments:
+        if guide in GUIDES:
+            lines = [c.points for own in drawing.fields if own.carrier == name for c in own.curves]
+            lines += [scale.line for scale in drawing.scales if scale.carrier == name]
+            axes = [_pivot_feet(p, 6 * zoom) for p in drawing.pivots if p.carrier == axis]
+            axes += [s.feet[s.ranks < 2] for s in drawing.scales if s.carrier == axis]
+            direction = figure.reader.guide(guide)
+            ink.shapes.append(fields.guides(np.concatenate(lines), direction, axes[0], zoom))
 
 
 def _draw_carriers(ink: Ink, figure: Figure, scales: Sequence[InkedScale], room: Room) -> None:

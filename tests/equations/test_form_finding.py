@@ -222,8 +222,9 @@ def test_a_range_for_the_result_cuts_its_scale():
     [
         ("z² + x z + y = 0", [(1, 2), (-9, -1), (-9, 9)], "more than one root at x = 1, y = -9"),
         ("z² + x z + y = 0", [(1, 2), (-9, -1), (20, 30)], "no root for z between 20 and 30"),
-        ("(z + y)/x = 10", [(-1, 4), (1, 2), (0, 99)], "pole inside the ranges: x is zero"),
-        ("z = y/x", [(0, 4), (1, 2), (0, 1e6)], "pole inside the ranges: x is zero"),
+        ("z = y/x", [(-1, 4), (1, 2), None], "pole inside the ranges: x is zero"),
+        ("z = y + ln(x)", [(0, 4), (1, 2), None], "x is zero at x = 0.* a range that cuts it off"),
+        ("z = y + ln(x)", [(-1, 4), (1, 2), (0, 3)], "no real value .* at x = -1"),
         ("z² + x z + y = 0", [(1, 2), (-9, 9), None], "no z was found"),
         ("z = 3 + sin(x y)", [(1, 30), (1, 30), None], "too coarse .* narrower range .* paper"),
     ],
@@ -258,11 +259,6 @@ def test_a_result_that_ends_at_zero_but_for_rounding():
     chart = nomograms.from_equation("H = F cos(t°)", {"F": (10, 100), "t": (0, 90), "H": None})
     assert chart.read(F=50, t=60).read["H"] == pytest.approx(25, rel=0.005)
     assert chart.read(F=50, t=90).exact["H"] == 0
-
-
-def test_a_scale_that_would_fold_is_refused():
-    with pytest.raises(InputError, match="turns back near x = 0"):
-        chart_from_equation("z = x² + 1", {"x": (-1, 3), "z": None})
 
 
 @pytest.mark.parametrize(

@@ -59,6 +59,8 @@ class Chart:
     # Results that only carry a number from one scale to another. Their accuracy is not measured.
     unadvertised: Collection[str] = ()
     conditions: Sequence[Condition] = ()
+    # Two inputs that may change places. A condition leaves out the half that this makes needless.
+    interchangeable: tuple[str, str] | None = None
     # The printed rule for a line that crosses a curve twice.
     pick: Mapping[str, Literal["smaller", "larger"]] = field(default_factory=dict)
     # The book's limits of accuracy are promised. If not, the sheet just states the error.

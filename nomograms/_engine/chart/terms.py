@@ -22,6 +22,8 @@ class Term:
     factor: float = field(default=1.0, compare=False)
     is_pivot: bool = False
     copy: int = 0
+    # How the first variable runs across a network. A term of one variable is then a single curve.
+    across: "Term | None" = field(default=None, compare=False)
 
     def evaluate(self, values: Values) -> Any:
         """The function's value, without the factor. It may be NaN, and never warns."""

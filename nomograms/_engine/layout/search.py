@@ -17,6 +17,7 @@ from nomograms._support.errors import InputError
 
 _BROOD = 20
 _HOPELESS = 0.03  # the relative error of a reading that no layout will save
+_COARSE = 0.1
 
 
 class Choice(NamedTuple):
@@ -94,7 +95,10 @@ def search(
     # One singular reading, as at a triple root, can swamp the cost of all the others.
     capped = _search(skeletons, domain, box, zoom, effort, _HOPELESS)
     # With many readings at the cap, its error would flatter a chart that is bad throughout.
-    return capped if capped.error < _HOPELESS / 2 else layout
+    if capped.error < _HOPELESS / 2:
+        return capped
+    # A user's chart may be coarse, and is drawn all the same.
+    return layout if domain.chart.is_promised else _search(skeletons, domain, box, zoom, 1, _COARSE)
 
 
 def _search(

@@ -5,6 +5,7 @@ upright, so any of these forms can be chained.
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import combinations
 from typing import Any, TypeAlias
 
@@ -218,8 +219,8 @@ class UprightBuilder:
             part.names, lambda *v: (part.factor * part.function(*v) + constant) / result.factor
         )
         free = part.free(self._fixed)
-        if len(free) == 2:
-            self._add_families(moved, name)
+        if len(free) == 2 or part.across:
+            self._add_families(replace(moved, across=part.across), name)
         else:
             self.skeleton.carriers[name].loci[free[0]] = lambda v: stack(moved.evaluate(v), 0, 1)
 
@@ -348,7 +349,7 @@ class UprightBuilder:
         free = height.free(self._fixed)
         middle, width = self._extent(line)
         span = self._domain.ranges[free[0]]
-        x = across or self._across(height)
+        x = across or height.across or self._across(height)
         low, high = across_span or x.evaluate({free[0]: spread(span, np.array([0.0, 1.0]))})
 
         def locus(values: Values) -> Array:
@@ -359,8 +360,11 @@ class UprightBuilder:
             return level & (abs(coordinates[0] - 0.5) <= 0.5 + _CLIP_MARGIN) if across else level
 
         clips = field_clips(self._domain, free, where)
+        loci: dict[str, Locus] = dict.fromkeys(free, locus)
         name = self.skeleton.add(
-            Carrier("field", dict.fromkeys(free, locus), clips=clips, in_reach=in_reach)
+            Carrier("field", loci, clips=clips, in_reach=in_reach)
+            if len(free) == 2
+            else Carrier("scale", loci)
         )
         self.skeleton.alignments.append((name, "(across)", line))
         alone = len(self.skeleton.alignments) == len(self._domain.chart.steps) == 1

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms._engine.arrays import Array
+from nomograms._engine.arrays import Array, finite
 from nomograms._engine.chart.declaration import Tolerance
 from nomograms._engine.chart.domain import Domain, select
 from nomograms._engine.layout.cost import HAND_ERROR_MM
@@ -19,7 +19,7 @@ READINGS = 2000
 _SEED, _TRIAL_SEED = 1949, 1953
 _MOST_BATCHES = 400
 _HAND_OVERSHOOT_MM = 2.0
-_COARSEST_IDEAL, _COARSEST_HAND, _COARSEST_OF_RANGE = 0.1, 0.25, 0.1
+_COARSEST, _COARSEST_OF_RANGE = 0.25, 0.1
 
 
 class Amounts(NamedTuple):
@@ -43,6 +43,8 @@ class Accuracy:
     off_scale: float  # the share of valid inputs that the chart leaves out by design
     in_unit: Amounts | None = None  # where a share of the result means little
     tolerance: Tolerance | None = None
+    # On a user's chart, inputs near which a reading fails or is far worse than elsewhere.
+    weak_spot: dict[str, float] | None = None
 
     @property
     def passed(self) -> bool:
@@ -63,11 +65,10 @@ def is_too_coarse(accuracy: Accuracy, domain: Domain) -> bool:
     """Whether a reading says so little that a stated error would not excuse it."""
     if accuracy.tolerance and excess(accuracy) <= 1:
         return False
-    if amounts := accuracy.in_unit:
-        low, high = domain.ranges[accuracy.result]
-        if max(amounts.ideal_max, amounts.hand_p99) <= _COARSEST_OF_RANGE * (high - low):
-            return False
-    return accuracy.ideal_max > _COARSEST_IDEAL or accuracy.hand_p99 > _COARSEST_HAND
+    low, high = domain.ranges[accuracy.result]
+    if accuracy.in_unit and accuracy.in_unit.hand_p99 <= _COARSEST_OF_RANGE * (high - low):
+        return False
+    return accuracy.hand_p99 > _COARSEST
 
 
 def _sample(domain: Domain, random: "np.random.RandomState") -> tuple[dict[str, Array], float]:
@@ -110,6 +111,17 @@ def measure(reader: Reader, domain: Domain) -> list[Accuracy]:
         errors = misses / domain.error_base(name, exact[name])
         failed = np.any([*np.isnan(errors), *unruled], axis=0)
         shares, amounts = _summary(errors[:, ~failed]), _summary(misses[:, ~failed])
+        at_worst = domain.exact(worst[name].at)[name]
+        searched = float(finite(worst[name].error * domain.error_base(name, at_worst)))
+        amounts = amounts._replace(ideal_max=max(amounts.ideal_max, searched))
+        is_absolute = _is_absolute(name, domain, errors[1, ~failed], misses[1, ~failed])
+        errs = (
+            (amounts.ideal_max, amounts.hand_p99)
+            if is_absolute
+            else (worst[name].error, shares.hand_p99)
+        )
+        is_spoilt = worst[name].error > HAND_P99 and errs[0] > 2 * errs[1]
+        spots = [worst[name].at] if is_spoilt else failures
         measured.append(
             Accuracy(
                 name,
@@ -119,8 +131,9 @@ def measure(reader: Reader, domain: Domain) -> list[Accuracy]:
                 len(failed),
                 max(int(failed.sum()), len(failures)),
                 off_scale,
-                amounts if _is_absolute(name, domain, shares, amounts) else None,
+                amounts if is_absolute else None,
                 chart.tolerances.get(name),
+                spots[0] if spots and not chart.is_promised else None,
             )
         )
     return measured
@@ -132,14 +145,16 @@ def _summary(errors: Array) -> Amounts:
     return Amounts(float(ideal.max()), float(rms), float(p99))
 
 
-def _is_absolute(name: str, domain: Domain, shares: Amounts, amounts: Amounts) -> bool:
+def _is_absolute(name: str, domain: Domain, shares: Array, amounts: Array) -> bool:
     chart, (low, high) = domain.chart, domain.ranges[name]
     if name in chart.tolerances:
         return not chart.tolerances[name].is_share
+    if chart.is_promised or not len(shares):
+        return False
     # On an even scale that comes near zero, the amount is steady and the share is not.
-    is_steadier = amounts.hand_p99 * shares.hand_rms < shares.hand_p99 * amounts.hand_rms
-    near_zero = low <= 0 <= high or (is_steadier and shares.hand_p99 > HAND_P99)
-    return not chart.is_promised and (name in chart.absolute or near_zero)
+    (usual_share, worst_share), (usual, worst) = np.percentile([shares, amounts], (50, 99), 1).T
+    is_steadier = worst * usual_share < worst_share * usual and worst_share > HAND_P99
+    return bool(name in chart.absolute or low <= 0 <= high or is_steadier)
 
 
 def ideal_trial(reader: Reader, domain: Domain) -> tuple[bool, float]:

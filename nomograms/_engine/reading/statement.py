@@ -6,6 +6,7 @@ from decimal import ROUND_CEILING, Context
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.domain import Domain, is_logarithmic
 from nomograms._engine.chart.numerals import decimal_text, grouped, number_text, percent_up
+from nomograms._engine.layout.captions import equalities
 from nomograms._engine.reading.accuracy import Accuracy
 
 _FIGURES = ("ideal_max", "hand_rms", "hand_p99")
@@ -29,6 +30,11 @@ def accuracy_sentence(accuracy: Sequence[Accuracy], domain: Domain) -> str:
         for symbol, a in own.items()
         if a.tolerance and not a.passed
     )
+    for a in own.values():
+        if a.weak_spot:
+            near = equalities(chart, {k: float(f"{v:.3g}") for k, v in a.weak_spot.items()})
+            verdict += f" Worst near {near}" + ("; a few lines fail." if a.unreadable else ".")
+            break
     if len(own) > 1:
         each = [f"{symbol} {_hand(a, domain)}" for symbol, a in reversed(own.items())]
         return f"Error of 99 in 100 simulated readings by hand: {'; '.join(each)}.{verdict}"

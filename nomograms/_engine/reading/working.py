@@ -37,6 +37,28 @@ class Working(NamedTuple):
 
 
 def work(reader: Reader, domain: Domain, given: Mapping[str, float]) -> Working:
+    try:
+        return _work(reader, domain, given)
+    except OffScaleError as miss:
+        if not (pair := domain.chart.interchangeable):
+            raise
+        partners = dict(zip(pair, pair[::-1], strict=True))
+
+        def exchanged(values: Mapping[str, float]) -> dict[str, float]:
+            return {partners.get(name, name): value for name, value in values.items()}
+
+        try:
+            found = _work(reader, domain, exchanged(given))
+        except OffScaleError:
+            # With the pair in the wrong order, only the second try meets the real fault.
+            if given.get(pair[0], np.inf) < given.get(pair[1], -np.inf):
+                raise
+            raise miss from None
+        given, read, exact, other = map(exchanged, (*found[:3], found.other))
+        return Working(given, read, exact, found.moves, found.points, other)
+
+
+def _work(reader: Reader, domain: Domain, given: Mapping[str, float]) -> Working:
     chart = domain.chart
     if not chart.is_promised:
         _require_existing(domain, given)
