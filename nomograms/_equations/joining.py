@@ -23,6 +23,7 @@ from nomograms._equations.splines import Diagonal, Spline
 from nomograms._equations.stated import terms_of
 from nomograms._equations.system import Link
 from nomograms._equations.typeset import abreast
+from nomograms._support.errors import InputError
 
 
 def is_conversion(relation: Relation) -> bool:
@@ -63,6 +64,11 @@ def joined(
     def gathered(field: str) -> list[Any]:
         return list(dict.fromkeys(item for chart in charts for item in getattr(chart, field)))
 
+    pairs = [chart.interchangeable for chart in charts if chart.interchangeable]
+    uses = Counter(key for link in links for key in link.relation.ranges)
+    if len(pairs) > 1 or any(uses[key] > 1 for pair in pairs for key in pair):
+        # To exchange the two for one equation would falsify another.
+        raise InputError(f"the field of {' and '.join(pairs[0])} lies over itself. Draw it alone.")
     results, inputs = merged("results"), {}
     for key in description.variables:
         if key not in results:
@@ -76,6 +82,7 @@ def joined(
         inputs=inputs,
         results=results,
         steps=steps,
+        interchangeable=pairs[0] if pairs else None,
         conditions=gathered("conditions"),
         unadvertised=gathered("unadvertised"),
         absolute=gathered("absolute"),
