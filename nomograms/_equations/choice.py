@@ -104,7 +104,7 @@ def _choose(
     refusals: list[InputError] = []
 
     def is_content() -> bool:
-        return any(attempt.is_fair for attempt in checked)
+        return any(attempt.is_fair and not attempt.figure.drawing.fields for attempt in checked)
 
     batches: Iterable[list[Form]] = (
         [[layout]] if isinstance(layout, Stated) else candidates(relation, layout, is_content)

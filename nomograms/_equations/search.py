@@ -67,8 +67,7 @@ def candidates(
             if layout or fit.misfit <= IDEAL_MAX:
                 yield [fit]
         yield wanted(networks(relation, _separations(relation)[0]))
-        if not is_content():
-            yield wanted(stretched_networks(relation))
+        yield wanted(stretched_networks(relation))
         return
     whole = Part(relation.inputs, relation.solve)
     if len(relation.inputs) == 1 and whole.is_finite and turning_point(whole) is not None:
