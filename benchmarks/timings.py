@@ -10,8 +10,10 @@ import nomograms
 from benchmarks.processes import Cost, Job, measure
 from nomograms._concrete.catalogue import all_problems
 
-ITEMS = ("draw", "read", "solve", "atlas", "batch")
+ITEMS = ("draw", "charts", "read", "solve", "atlas", "batch")
 _PLATE = "beam-neutral-axis n=15 p=1%"
+_CHARTS = Path(__file__).parents[1] / "gallery" / "charts"
+_INEXACT = ("darcy-friction", "fitted")  # a network and a fit, found after all other forms
 # The longest routes, from a survey of random inputs: they rebuild plates, or need a dozen.
 _HARD_SOLVES = {
     "circular, hollow": "circular r=48.5 ri=33.95 rs=41.23 As=57.09 N=49.58 M=26.45",
@@ -58,6 +60,14 @@ def _jobs(item: str, folder: Path) -> dict[str, Job]:
     numpy = {"NumPy": Job(["-c", "import numpy"])}
     if item == "draw":
         return pynomo | {"draw": _command(f"draw {_PLATE} -o plate.pdf")}
+    if item == "charts":
+        paths = [*sorted(_CHARTS.glob("*.toml")), Path(__file__).with_name("fitted.toml")]
+        return pynomo | {
+            f"{'inexact' if path.stem in _INEXACT else 'exact'} {path.stem}": _command(
+                f"draw {shlex.quote(str(path))} -o chart.pdf"
+            )
+            for path in paths
+        }
     if item == "read":
         return numpy | {"read": _command(f"read {_PLATE}")}
     if item == "solve":
@@ -87,6 +97,12 @@ def _row(subject: str, own: Cost, yardstick: str, other: Cost, most: float) -> l
 def rows_of(costs: Mapping[str, Cost]) -> Iterator[list[str]]:
     if "draw" in costs:
         yield _row("One plate to PDF", costs["draw"], "PyNomo", costs["PyNomo"], 1.2)
+    for kind, most in (("exact", 1.5), ("inexact", 3)):
+        charts = sorted((n for n in costs if n.split()[0] == kind), key=lambda n: costs[n].seconds)
+        ranks = {"median": len(charts) // 2} if len(charts) > 2 else {}
+        for rank, index in (ranks | {"slowest": -1}).items() if charts else ():
+            subject = f"`{charts[index].split()[1]}`, the {rank} of {len(charts)} {kind} chart files"
+            yield _row(subject, costs[charts[index]], "PyNomo", costs["PyNomo"], most)
     if "read" in costs:
         yield _row("`read`", costs["read"], "`import numpy`", costs["NumPy"], 3)
     for paper in ("", *_PAPERS):

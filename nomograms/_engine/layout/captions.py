@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 from nomograms._engine.arrays import Range
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.markup import listed
-from nomograms._engine.chart.numerals import grouped
+from nomograms._engine.chart.numerals import grouped, number_text
 from nomograms._engine.layout.plan import GUIDES, Move, Role
 
 CHART_NAME = re.compile(r"[a-z]+(?:-[a-z0-9]+)+")
-_FEW_CHOICES = 8
+_FEW_CHOICES = 12
 _WORDS = {
     "en": {
         "join": "Join {0} to {1}",
@@ -137,8 +137,10 @@ def validity(chart: Chart, derived: Mapping[str, Range] | None = None) -> str:
     for name, span in {**chart.inputs, **limits}.items():
         symbol, unit = chart.variables[name].symbol, chart.variables[name].unit
         variable = chart.variables[name]
-        if variable.choices and (variable.words or len(variable.choices) <= _FEW_CHOICES):
-            choices = (_unbroken(variable.show(value)) for value in variable.choices)
+        if 0 < len(variable.choices) <= _FEW_CHOICES:
+            *others, last = variable.choices
+            each = variable.show if variable.words else lambda v: number_text(v / unit.size)
+            choices = map(_unbroken, [*map(each, others), variable.show(last)])
             ranges.append(f"{symbol}\u00a0{listed(choices, 'or')}")
         else:
             ends = grouped(unit.show_range(*unit.round_range(*span)))

@@ -3,6 +3,7 @@
 Values are in the units of the scales, and points in millimetres from the lower left corner.
 """
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import Any
@@ -21,6 +22,7 @@ from nomograms._engine.reading.working import Working
 from nomograms._render.live.words import to_fragment
 
 _REGION_POINTS = 2**16
+_MOST_CHOICES = 2000
 
 
 def _names(figure: Figure) -> list[str]:

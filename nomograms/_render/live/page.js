@@ -45,6 +45,15 @@ function rounded(name, value) {
   return clamp(round, ...reader.variables.get(name).span);
 }
 
+// The nearest value that exists.
+function existing(name, value) {
+  const { choices } = reader.variables.get(name);
+  return choices ? least(choices, (choice) => Math.abs(choice - value)) : rounded(name, value);
+}
+
+// The user's own text, which must never become HTML.
+const wordFor = (name, value) => reader.variables.get(name).words?.find(([, v]) => v === value)?.[0];
+
 function shown(name, value) {
   const asTyped = isGiven(name);
   const round = asTyped ? value : rounded(name, value);
@@ -56,11 +65,16 @@ function shown(name, value) {
 function parsed(name, typed) {
   const bare = (text) => text.normalize("NFKC").trim().replaceAll("−", "-");
   const unit = bare(reader.variables.get(name).unit);
+  const { choices, words } = reader.variables.get(name);
   let text = bare(typed);
+  const named = words?.find(([word]) => bare(word) === text);
+  if (named) return { value: named[1] };
   if (unit && !/^\d/.test(unit) && text.endsWith(unit)) text = text.slice(0, -unit.length).trim();
   if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(text)) return { value: NaN, fault: "comma" };
   const isNumber = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(text);
-  return isNumber ? { value: Number(text.replace(",", ".")) } : { value: NaN, fault: "number" };
+  const value = Number(text.replace(",", "."));
+  if (choices && !(isNumber && choices.includes(value))) return { value: NaN, fault: "choice" };
+  return isNumber ? { value } : { value: NaN, fault: "number" };
 }
 
 // Choosing what is given
@@ -81,7 +95,7 @@ function give(values, typedIn) {
 }
 
 function keepInAddress() {
-  const text = (name) => state.values.get(name);
+  const text = (name) => wordFor(name, state.values.get(name)) ?? state.values.get(name);
   const pair = (name) => [name, Number.isNaN(text(name)) ? rows.get(name).box.value : text(name)];
   state.address.keep(state.order.filter(isGiven).map(pair));
 }
@@ -99,12 +113,12 @@ function showAddress(pairs) {
   update();
 }
 
-const giveRounded = (values) => give(new Map([...values].map(([n, v]) => [n, rounded(n, v)])));
+const giveRounded = (values) => give(new Map([...values].map(([n, v]) => [n, existing(n, v)])));
 
 function startFrom({ order, values }) {
   state.order = order;
   // A value converted from other units has more figures than a scale can show.
-  const tidy = (name, value) => (+value.toPrecision(6) === value ? value : rounded(name, value));
+  const tidy = (name, value) => (+value.toPrecision(6) === value ? value : existing(name, value));
   state.values = new Map(order.map((name, index) => [name, tidy(name, values[index])]));
   replan();
   update();
@@ -113,7 +127,7 @@ function startFrom({ order, values }) {
 function update(typedIn) {
   state.reading = reader.read(state.plan, state.values);
   for (const [name, value] of state.reading.values) {
-    if (!isGiven(name)) state.values.set(name, rounded(name, value));
+    if (!isGiven(name)) state.values.set(name, existing(name, value));
   }
   showValues(typedIn);
   showMessages();
@@ -129,7 +143,7 @@ function showValues(typedIn) {
     row.classList.toggle("given", isGiven(name));
     box.setAttribute("aria-invalid", isGiven(name) && !state.reading.values.has(name));
     const keepsText = box === typedIn || (isGiven(name) && Number.isNaN(value));
-    if (!keepsText) box.value = value === undefined ? "" : shown(name, value);
+    if (!keepsText) box.value = value === undefined ? "" : (wordFor(name, value) ?? shown(name, value));
   }
 }
 
@@ -346,12 +360,13 @@ function stepByKey(event, name) {
   const step = { ...steps, PageDown: -10, Home: -Infinity, End: Infinity }[event.key];
   if (!step || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
-  const ticks = ticksOf(name);
+  const { span, choices } = reader.variables.get(name);
+  const ticks = choices ?? ticksOf(name);
+  const isFine = event.shiftKey && !choices;
   const place = placeOf(ticks, state.values.get(name)) || 0;
   const onTick = step > 0 ? Math.floor(place + 1e-6) : Math.ceil(place - 1e-6);
-  const value = valueAt(ticks, event.shiftKey ? place + step / 10 : onTick + step);
-  const { span } = reader.variables.get(name);
-  const next = event.shiftKey ? rounded(name, value) : Number(value.toPrecision(12));
+  const value = valueAt(ticks, isFine ? place + step / 10 : onTick + step);
+  const next = isFine ? rounded(name, value) : Number(value.toPrecision(12));
   give(new Map([[name, clamp(next, ...span)]]));
 }
 
@@ -367,7 +382,7 @@ function enlarge(by) {
 
 // Building the page
 
-function addRow({ name, spoken, span, html }) {
+function addRow({ name, spoken, span, words, html }) {
   const row = add(byId("values"), "div", { class: "value" });
   add(row, "span", { class: "name" }, html.label);
   add(row, "span", { class: "symbol" }, html.symbol);
@@ -375,7 +390,7 @@ function addRow({ name, spoken, span, html }) {
     name,
     "aria-label": spoken,
     // A phone's keypad for decimals has no minus sign.
-    inputmode: span[0] < 0 ? "text" : "decimal",
+    inputmode: span[0] < 0 || words ? "text" : "decimal",
     autocomplete: "off",
     placeholder: "—",
   });

@@ -49,6 +49,7 @@ _PHRASES = {
         "The comma in {0} could mark thousands or decimals. Leave it out, or use a point.",
         "{0} 的逗號含義不明，請刪去或改用小數點。",
     ),
+    "choice": ("{0} has no such value. Take one from its scale.", "{0} 無此值，請取標尺上的值。"),
     "off": ("{0} is off its scale, which runs from {1}. Check its unit.", "{0} 超出標尺範圍。"),
     "miss": ("The line misses {0}, which runs from {1}.", "直線未交於 {0}。"),
     "pivot": ("The line misses the pivot {0}.", "直線未交於轉軸 {0}。"),
