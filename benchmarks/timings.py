@@ -101,7 +101,9 @@ def rows_of(costs: Mapping[str, Cost]) -> Iterator[list[str]]:
         charts = sorted((n for n in costs if n.split()[0] == kind), key=lambda n: costs[n].seconds)
         ranks = {"median": len(charts) // 2} if len(charts) > 2 else {}
         for rank, index in (ranks | {"slowest": -1}).items() if charts else ():
-            subject = f"`{charts[index].split()[1]}`, the {rank} of {len(charts)} {kind} chart files"
+            subject = (
+                f"`{charts[index].split()[1]}`, the {rank} of {len(charts)} {kind} chart files"
+            )
             yield _row(subject, costs[charts[index]], "PyNomo", costs["PyNomo"], most)
     if "read" in costs:
         yield _row("`read`", costs["read"], "`import numpy`", costs["NumPy"], 3)

@@ -34,8 +34,11 @@ def test_a_missed_target_is_marked_and_the_page_takes_its_table(module):
     costs = {"NumPy": cost(0.1, 30), "read": cost(0.25, 40)}
     costs |= {"solve a": cost(0.7, 40), "solve b": cost(0.2, 40), "solve c": cost(0.3, 40)}
     costs |= {"A0: solve a": cost(0.4, 40), "A0: solve b": cost(0.5, 40)}
+    costs |= {"PyNomo": cost(1, 90), "exact a": cost(1.6, 90), "inexact b": cost(1.6, 90)}
     rows = [(row[0][:9], row[4], row[6]) for row in module("timings").rows_of(costs)]
     assert rows == [
+        ("`a`, the ", "1.60", "**missed**"),
+        ("`b`, the ", "1.60", "met"),
         ("`read`", "2.50", "met"),
         ("`solve c`", "3.00", "met"),
         ("`solve a`", "7.00", "**missed**"),

@@ -14,7 +14,7 @@ from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.chart.steps import Beside, Linear, Step
 from nomograms._engine.chart.terms import Term, term
 from nomograms._engine.chart.variables import Unit, Variable
-from nomograms._equations.description import Description, SecondUnit
+from nomograms._equations.description import Description
 from nomograms._equations.determinants import Collinear
 from nomograms._equations.fit import Fit
 from nomograms._equations.folds import mirrored_pair
@@ -22,6 +22,7 @@ from nomograms._equations.forms import Balance, Form
 from nomograms._equations.linear_forms import LinearForm
 from nomograms._equations.parts import turning_point
 from nomograms._equations.plans import Graph
+from nomograms._equations.quantities import SecondUnit
 from nomograms._equations.ranges import Interval, Ranges, cover, interior, place
 from nomograms._equations.relation import Relation
 from nomograms._equations.stated import terms_of

@@ -359,3 +359,19 @@ def test_a_crossing_that_the_printed_rule_rejects_is_not_read_backwards(ruler):
     case = {"u": np.array([2.0, 3.0]), "b": np.array([5.0, 5.0]), "c": np.zeros(2)}
     (values,) = (v for given, v, _ in ruler(Figure(smaller_root), case) if "c" not in given)
     assert values["c"] == pytest.approx([6, np.nan], rel=5e-3, nan_ok=True)
+
+
+def test_a_choice_is_typed_by_name_and_no_other_value_is_taken(tabs, tmp_path):
+    gears = {"choices": {"<b>low": 1, "middle": 2, "top": 5}}
+    nomograms.from_equation("v = g*n", {"g": gears, "n": (1, 9), "v": None}).save(
+        tmp_path / "g.html"
+    )
+    page = tabs(False)
+    page.goto((tmp_path / "g.html").as_uri())
+    type_in(page, n=3, g="<b>low")
+    assert float(page.input_value("input[name=v]")) == pytest.approx(3, rel=0.005)
+    page.press("input[name=g]", "ArrowUp")
+    assert page.input_value("input[name=g]") == "middle"
+    type_in(page, g=3)
+    assert page.input_value("input[name=v]") == ""
+    assert "no such value" in page.inner_text("#status")

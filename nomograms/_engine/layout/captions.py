@@ -139,8 +139,8 @@ def validity(chart: Chart, derived: Mapping[str, Range] | None = None) -> str:
         variable = chart.variables[name]
         if 0 < len(variable.choices) <= _FEW_CHOICES:
             *others, last = variable.choices
-            each = variable.show if variable.words else lambda v: number_text(v / unit.size)
-            choices = map(_unbroken, [*map(each, others), variable.show(last)])
+            texts = [variable.show(v) if variable.words else number_text(v) for v in others]
+            choices = map(_unbroken, [*texts, variable.show(last)])
             ranges.append(f"{symbol}\u00a0{listed(choices, 'or')}")
         else:
             ends = grouped(unit.show_range(*unit.round_range(*span)))

@@ -76,7 +76,14 @@ def _shown(figure: Figure, name: str, values: Any) -> list[float]:
 def _variable(figure: Figure, name: str, lang: str) -> dict[str, Any]:
     variable, span = figure.chart.variables[name], figure.drawing.span(name)
     label = f"{variable.label} {variable.label_zh}" if lang == "zh" else variable.label
-    return {
+    real: dict[str, Any] = {}
+    if variable.words:
+        real["words"] = [[plain(word), *_shown(figure, name, [v])] for word, v in variable.words]
+    if variable.choices:
+        real["choices"] = _shown(figure, name, variable.choices)
+    elif variable.whole and not figure.chart.is_promised and span[1] - span[0] < _MOST_CHOICES:
+        real["choices"] = list(range(math.ceil(span[0]), math.floor(span[1]) + 1))
+    return real | {
         "spoken": f"{plain(label)} {name}".strip(),
         "unit": variable.unit.text,
         "html": {

@@ -1,0 +1,65 @@
+"""The plain values of a chart file, checked: tables, texts, flags and numbers."""
+
+import math
+import numbers
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from nomograms._support.errors import InputError, unknown_name
+
+_MAX_MAGNITUDE = 1e100
+TEXT_LIMITS = {"title": 100, "notes": 600, "source": 150, "label": 60, "unit": 24, "name": 32}
+
+
+def as_table(entry: Any, what: str, keys: Iterable[str] | None = None) -> Mapping[str, Any]:
+    if not isinstance(entry, Mapping) or not all(isinstance(key, str) for key in entry):
+        raise InputError(f"{what} must be a table, as in {{ key = value }}, not {entry!r:.40}.")
+    for key in entry:
+        if keys is not None and key not in keys:
+            raise InputError(f"in {what}: {unknown_name('key', key, keys)}")
+    return entry
+
+
+def text_at(table: Mapping[str, Any], key: str) -> str:
+    text = table.get(key)
+    if not isinstance(text, str | None):
+        raise InputError(f"{key} must be text in quotes, not {text!r:.40}.")
+    text = "".join(c for c in " ".join((text or "").split()) if c.isprintable())
+    if len(text) > TEXT_LIMITS.get(key, math.inf):
+        raise InputError(f"the {key} {text[:20]!r}… is over {TEXT_LIMITS[key]} characters long.")
+    return text
+
+
+def texts_at(table: Mapping[str, Any], key: str) -> list[str]:
+    """One text, or a list of them."""
+    entry = table.get(key)
+    entries = entry if isinstance(entry, list | tuple) else [entry]
+    return [text for own in entries if (text := text_at({key: own}, key))]
+
+
+def flag_at(table: Mapping[str, Any], key: str) -> bool:
+    flag = table.get(key, False)
+    if not isinstance(flag, bool):
+        raise InputError(f"{key} must be true or false, not {flag!r:.40}.")
+    return flag
+
+
+def is_list(entry: Any) -> bool:
+    return hasattr(entry, "__len__") and not isinstance(entry, str | bytes | Mapping)
+
+
+def as_numbers(entry: Any, what: str) -> list[float]:
+    if not is_list(entry):
+        raise InputError(f"{what} must be a list of numbers, as in [1, 10], not {entry!r:.40}.")
+    return [as_number(item, f"each value in {what}") for item in entry]
+
+
+def as_number(entry: Any, what: str) -> float:
+    if entry is None:
+        raise InputError(f"{what} is missing. Give a number.")
+    if isinstance(entry, bool) or not isinstance(entry, numbers.Real):
+        raise InputError(f"{what} must be a number, with no quotes or unit, not {entry!r:.40}.")
+    size: Any = abs(entry)
+    if not (size == 0 or 1 / _MAX_MAGNITUDE <= size <= _MAX_MAGNITUDE):
+        raise InputError(f"{what} must be a finite number, of a size from 1e-100 to 1e100 or 0.")
+    return float(entry)
