@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from multiprocessing import parent_process
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -16,6 +17,8 @@ _BAR = 30
 
 def each(job: Callable[[Item], Result], items: Sequence[Item], doing: str) -> list[Result]:
     """`job` of every item, in order. Both must be picklable."""
+    if parent_process():  # a worker, whose parent already fills the cores and shows the bar
+        return [job(item) for item in items]
     results = []
     for result in _results(job, items):
         results.append(result)

@@ -29,18 +29,21 @@ def build(tmp_path, monkeypatch):
 
 def linked(index):
     text = index.read_text(encoding="utf-8")
-    assert "&lt;/script&gt;&lt;b&gt;&amp;$ {{marker}}" in text and "</script>" not in text
+    assert "&lt;/script&gt;&lt;b&gt;&amp;$ {{marker}}" in text and "</script><b>" not in text
     addresses = re.findall(r'(?:href|src)="(?!#|data:)([^"]+)"', text)
     return {index.parent / unquote(address) for address in addresses}
 
 
-def test_the_site_links_a_preview_a_pdf_and_a_live_page_of_each_chart(build, tmp_path):
+def test_the_site_links_a_page_a_preview_a_pdf_and_a_live_page_of_each_chart(build, tmp_path):
     assert build("--charts out/charts") == 0
     files = linked(tmp_path / "out" / "index.html")
-    assert len(files) == 3 * 2
+    assert len(files) == 4 * 2
     starts = {".png": b"\x89PNG", ".pdf": b"%PDF", ".html": b"<!doc"}
     for path in files:
         assert path.read_bytes().lower().startswith(starts[path.suffix].lower())
+    assert all(path.is_file() for path in linked(tmp_path / "out/plates/charts/a #1.html"))
+    assert build("") == 0
+    assert not list(tmp_path.glob("out/*/charts/*"))
 
 
 def test_a_rebuilt_index_drops_its_own_stale_previews_and_nothing_else(build, tmp_path):
