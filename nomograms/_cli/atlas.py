@@ -73,9 +73,10 @@ def _write_cards(edition: Edition, output: str, on: str | None) -> None:
             "pocket cards are made for one problem. Choose it, as in --problem beam, "
             "or use A5 or larger."
         )
-    cards = pack(edition, parse_paper(on) if on else None)
-    write_atomically(output, cards.pdf)
-    sheets = f" on {cards.pages} sheet{'s' * (cards.pages > 1)}" if on else ""
-    print(f"Wrote {output}: {cards.count} cards{sheets}. The first {cards.first} are the main way.")
+    written = pack(edition, parse_paper(on) if on else None)
+    write_atomically(output, written.pdf)
+    sheets = f" on {written.pages} sheet{'s' * (written.pages > 1)}" if on else ""
+    print(f"Wrote {output}: {written.cards} cards{sheets}.")
+    print(f"The first procedure's main way needs only cards 1 to {written.first}.")
     if not on:
         print("To print several on a sheet, with marks to cut by, add --on A4.")

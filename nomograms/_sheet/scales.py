@@ -213,7 +213,9 @@ def choose_sides(drawing: Drawing, room: Room) -> list[InkedScale]:
     return inked
 
 
-def set_mark(mark: Landmark, scale: InkedScale, room: Room) -> list[Stroke | Fill] | None:
+def set_mark(
+    mark: Landmark, scale: InkedScale, room: Room, width: float
+) -> list[Stroke | Fill] | None:
     """An arrow to a point of a scale, with its name; None if there is no room."""
     zoom, point = room.zoom, complex(mark.points[0])
     normal = -scale.normals[np.abs(scale.scale.feet - point).argmin()]
@@ -229,7 +231,7 @@ def set_mark(mark: Landmark, scale: InkedScale, room: Room) -> list[Stroke | Fil
         for turn in turns
     ]
     block = stacked(
-        wrapped(mark.text, max(NOTE_PT * zoom, SMALLEST_PT), 26 * zoom, "italic"), "centre", 1.12
+        wrapped(mark.text, max(NOTE_PT * zoom, SMALLEST_PT), width * zoom, "italic"), "centre", 1.12
     )
     for at, towards in spots:
         leader = segment(point, at - 0.6 * zoom * towards)

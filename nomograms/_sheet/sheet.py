@@ -247,7 +247,10 @@ def _name(
     crowded = [mark for inked in scales for mark in _crowded_out(figure, inked)]
     for landmark in (*crowded, *figure.drawing.landmarks):
         own = [scale for scale in scales if scale.scale.carrier == landmark.carrier]
-        shapes = set_mark(landmark, own[0], room) if own else fields.set_border(landmark, room)
+        width = 11 if figure.page.paper.is_card else 26  # of a mark's name
+        shapes = (
+            set_mark(landmark, own[0], room, width) if own else fields.set_border(landmark, room)
+        )
         ink.shapes += shapes or []
         unplaced += [] if shapes else [plain(landmark.text)]
     return unplaced + _lost_names(figure, pairs)

@@ -31,7 +31,7 @@ _MOST_SETTINGS = 8
 class Pack(NamedTuple):
     pdf: bytes
     pages: int
-    count: int  # of cards
+    cards: int
     first: int  # how many of them serve the main way of the first procedure
 
 

@@ -10,7 +10,7 @@ _SIGNS = {
     **{"geq": "≥", "leq": "≤", "ge": "≥", "le": "≤", "approx": "≈", "pm": "±", "to": "→"},
     **{"cdot": "·", "times": "×", "sqrt": "√", "infty": "∞", "prime": "'", "circ": "°"},
     **{"quad": "  ", "qquad": "   ", "left": "", "right": "", "frac": "", "dfrac": ""},
-    **dict.fromkeys(("mathrm", "mathit", "text", "operatorname"), "§"),
+    **dict.fromkeys(("mathrm", "mathit", "mathbf", "text", "operatorname"), "§"),
 }
 
 

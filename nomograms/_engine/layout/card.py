@@ -67,7 +67,7 @@ def divide_card(
     legend = _LEGEND * any(role.kind == "field" for role in roles.values())
     key = above(example, legend + sum(2 + _length(text) for _, text in sentences))
     figure = Box(left, key.top + 2.6, right, header.bottom - 0.3)
-    side, head, sole = (18, 9, 8) if chart.horizontal else (10, 11, 1.5)
+    side, head, sole = (18, 9, 8) if chart.horizontal else (10, 11, 2.8)
     sole = 8 if any(isinstance(step, Network) for step in chart.steps) else sole
     scales = Box(left + side, figure.bottom + sole, right - side, figure.top - head)
     if min(scales.width, scales.height) < 55:

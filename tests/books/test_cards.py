@@ -1,0 +1,135 @@
+import re
+
+import numpy as np
+import pypdfium2
+import pytest
+from reading import texts, typesetting_faults
+
+import nomograms
+from nomograms._books.atlas import cards, procedures
+from nomograms._books.atlas.card_text import CardNumbers, procedure_cards
+from nomograms._books.atlas.volume import _citations
+from nomograms._books.edition import Edition
+from nomograms._cli import main
+from nomograms._concrete.procedures import procedures as all_procedures
+from nomograms._sheet.legibility import faults
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+COLUMN = Edition(paper_name="A6", problem="column")
+
+
+def words(card):
+    return " ".join(label.text for label in card.labels)
+
+
+def route_error(text):
+    return float(re.search(r"by hand are within ([\d.]+)", text)[1])
+
+
+@pytest.fixture(scope="module")
+def pack():
+    return cards.set_pack(COLUMN)[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        ("beam-section", {}),
+        ("beam-stresses", {"lang": "zh", "units": "si"}),
+        ("doubly-neutral-axis", {"paper": "4x6in"}),
+        ("hollow-area", {}),
+        ("moment-triangular", {}),
+    ],
+)
+def test_a_card_is_legible_and_mostly_scales(name, options):
+    sheet = nomograms.plate(name, **{"paper": "A6", **options})._sheet()
+    assert not faults(sheet) and not list(typesetting_faults([sheet.ink]))
+    scales = sheet.figure.drawing.scales
+    assert min(abs(np.diff(scale.feet)).min() for scale in scales) >= 0.8
+    assert sheet.figure.page.scales.height > 0.64 * sheet.ink.paper.height
+
+
+def test_a_card_states_its_own_error_and_keeps_its_conditions():
+    card, sheet = (nomograms.plate("beam-section", paper=paper) for paper in ("A6", "A4"))
+    text = words(card._sheet().ink)
+    stated = float(re.search(r"99 in 100:.*; R ([\d.]+) %", text)[1]) / 100
+    assert stated == pytest.approx(card.check()[1].hand_p99, abs=1e-4)
+    # The scales are about half as long, and the hand slips as far.
+    assert stated > 0.02 and 1.6 < stated / sheet.check()[1].hand_p99 < 2.6
+    assert "OUTSIDE" not in text and "Luo" not in text
+    assert "Only for an axis well below" in words(
+        nomograms.plate("tee-axis", paper="A6")._sheet().ink
+    )
+
+
+def test_a_pack_starts_with_the_procedure_whose_references_find_their_cards(pack):
+    pages = [words(card) for card in pack]
+    assert pages[0].startswith("Procedure 10A") and pages[-1].startswith("Contents and notes")
+    references = re.findall(r"(Plate [\d.]+) \(card (\d+)\)", pages[0])
+    assert references[0][1] == "2" and len(references) > 2
+    for plate, number in references:
+        assert f"{plate}\u2002" in pages[int(number) - 1]
+        assert pages[int(number) - 1].endswith(f"Card {number} of {len(pages)}")
+    assert not list(typesetting_faults(pack))
+
+
+def test_the_procedures_error_is_that_of_the_cards(pack):
+    on_a4 = procedures.write(Edition(problem="column"), "10A").errors[0]
+    assert 1.5 < route_error(words(pack[0])) / route_error(on_a4) < 2.8
+
+
+def test_a_plate_with_no_card_leaves_a_note_and_the_pack(pack, monkeypatch):
+    draw = cards._card
+    monkeypatch.setattr(
+        cards, "_card", lambda edition, name: draw(edition, name) if "steel" in name else "No room."
+    )
+    with pytest.warns(UserWarning, match="No room. The pack has a note"):
+        own = [words(card) for card in cards.set_pack(COLUMN)[0]]
+    assert len(own) == len(pack) and 0 < sum("Carry it on A4" in text for text in own) < len(own)
+    assert route_error(own[0]) < route_error(words(pack[0]))
+
+
+def test_the_steps_of_every_procedure_fit_on_cards(monkeypatch):
+    monkeypatch.setattr(procedures, "_example", lambda *_: None)
+    monkeypatch.setattr(procedures, "_errors", lambda *_: ())
+    numbers = CardNumbers(dict.fromkeys(_citations(), 20))
+    for own in all_procedures():
+        text = procedures.write(COLUMN, own.number)
+        pages = procedure_cards(COLUMN.paper, own.route.title, text, numbers)
+        assert not list(typesetting_faults(pages)), own.number
+
+
+def test_four_cards_lie_on_a_sheet_at_their_true_size(pack, tmp_path, capsys):
+    single, four = tmp_path / "single.pdf", tmp_path / "four.pdf"
+    command = ["atlas", "--problem", "column", "--paper", "A6", "-o"]
+    assert main([*command, str(single)]) == 0
+    assert "--on A4" in capsys.readouterr().out
+    assert main([*command, str(four), "--on", "A4"]) == 0
+    assert len(texts(single)) == len(pack) and len(texts(four)) == -(-len(pack) // 4)
+    card, sheet = (
+        np.array(
+            pypdfium2.PdfDocument(path)[page].render(scale=4 * 25.4 / 72).to_pil().convert("L")
+        )
+        for path, page in ((single, 1), (four, 0))
+    )
+    # At 4 pixels a millimetre, the second card is at the top right, half a millimetre down.
+    inside, placed = card[16:576, 16:404], sheet[18:578, 436:824]
+    assert np.corrcoef(inside.ravel(), placed.ravel())[0, 1] > 0.9
+    assert sheet[592:596, 380:460].min(axis=0).max() < 240  # the mark where all four meet
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("atlas steel --paper A6", "--problem beam"),
+        ("atlas --problem beam --on A4", "Add --paper A6"),
+        ("atlas --problem beam --paper A6 --on A5", "fewer than two cards"),
+        ("atlas --problem beam n=50 --paper A6", "from 5 to 25"),
+        ("draw steel-area --paper A6-landscape", "upright"),
+        ("draw steel-area --paper A6 --style poster", "too small for a poster"),
+        ("explain steel-area --paper A6", "Use A5 or larger"),
+    ],
+)
+def test_what_a_card_cannot_be(command, message, tmp_path, capsys):
+    assert main([*command.split(), "-o", str(tmp_path / "a.pdf")]) == 2
+    assert message in capsys.readouterr().err and not list(tmp_path.iterdir())
