@@ -185,7 +185,7 @@ def test_designs_work_on_arrays():
     ("problem", "given", "message"),
     [
         ("eccentric", {**SECTION, "As": 24, "N": 0, "M": 0}, "both zero"),
-        ("eccentric", {**SECTION, "As": 24, "N": -5, "M": 3}, "N cannot be negative"),
+        ("eccentric", {**SECTION, "As": 24, "N": -5, "M": -3}, "M cannot be negative"),
         ("eccentric", {**SECTION, "h": 10, "As": 4, "N": 5, "M": 3}, "dc must be less"),
         ("perimeter", {**SECTION, "b": 12, "As": 4, "M": 3}, "half of b"),
         ("eccentric-design", {**LOADS, "h": 30}, "too small"),

@@ -18,8 +18,7 @@ def run(capsys):
 @pytest.mark.parametrize(
     ("command", "advice"),
     [
-        (f"solve eccentric {COLUMN} N=-20 M=5", "Tension is not covered"),
-        ("solve circular r=40 rs=34 As=75 N=-20 M=5", "Tension is not covered"),
+        (f"solve eccentric {COLUMN} T=20 M=5", "tension as a negative N"),
         ("solve column b=30 h=30 As=9 fca=45 N=-20", "Tension is not covered"),
         (f"{BEAM} d=50 M=-6", "take As as the top steel"),
         (f"solve tee {TEE} As=30", "with beam: give the web's width as b"),

@@ -1,18 +1,20 @@
 """The least steel, or the least depth, of a rectangle under N and M."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from formulas import eccentric, perimeter
-from formulas.roots import bracketed_root
 from nomograms._concrete.eccentric.design_routes import ROUTES
 from nomograms._concrete.eccentric.shared import SYMBOLS
+from nomograms._concrete.shared import convention
 from nomograms._concrete.shared.axial_load import (
+    DESIGN_OFF_THE_PLATES,
     RULES,
     governs_design,
     has_reserve,
+    least_enough,
     regime,
     results,
     usage,
@@ -30,11 +32,6 @@ from nomograms._input.units import NUMBER
 _LEAST_DEPTH, _MOST_DEPTH = 5, 1000
 
 
-def _spread(v: Values, h: Real) -> Real:
-    dh = v["dc"] / h
-    return np.where(v["faces"] == 4, perimeter.spread(v["b"] / h, dh), eccentric.spread(dh))
-
-
 def _section(v: Values, h: Real, pt: Real) -> dict[str, Any]:
     total, four = pt * v["b"] * h, v["faces"] == 4
     As = total / (1 + v["Asc_As"])
@@ -43,7 +40,7 @@ def _section(v: Values, h: Real, pt: Real) -> dict[str, Any]:
         "pt": pt,
         "As": np.where(four, total, As),
         "Asc": np.where(four | (v["Asc_As"] == 0), np.nan, total - As),
-        **results(v, h, As, total - As, _spread(v, h)),
+        **results(v, h, As, total - As, four),
     }
 
 
@@ -56,8 +53,14 @@ def _bounds(v: Values) -> tuple[Real, Real]:
     return least, np.maximum(least, P_RANGE[1] * share / np.maximum(v["Asc_As"], 1))
 
 
+def _first_enough(overload: Callable[[Real], Real], least: Real, most: Real) -> Real:
+    """The first of many rising depths that is enough, or else the most."""
+    depths = np.geomspace(least, most, 100)
+    return np.where(overload(depths) <= 0, depths, most).min(axis=0)
+
+
 def _design(v: Values) -> dict[str, Any]:
-    """Where nothing within the bounds is enough, the most; a rule then refuses it."""
+    """Where nothing within the bounds is enough, fc is infinite; a rule then refuses it."""
 
     def section(unknown: Real) -> dict[str, Any]:
         return _section(v, v["h"], unknown) if "h" in v else _section(v, unknown, v["pt"])
@@ -66,8 +69,13 @@ def _design(v: Values) -> dict[str, Any]:
         return usage(v, section(unknown)) - 1
 
     least, most = _bounds(v)
-    root = bracketed_root(overload, least, most)
-    found = section(np.where(overload(least) <= 0, least, np.where(np.isnan(root), most, root)))
+    # A pull bends a section with unequal steel, and the more so the deeper it is.
+    is_bent = (v["N"] < 0) & (v["Asc_As"] != 1)
+    if "h" not in v and np.any(is_bent):
+        least, most, *_ = np.broadcast_arrays(least, most, *v.values())
+        most = np.where(is_bent, _first_enough(overload, least, most), most)
+    found = section(least_enough(overload, least, most))
+    found["fc"] = np.where(usage(v, found) > 1 + 1e-9, np.inf, found["fc"])
     del found["h" if "h" in v else "pt"]
     return found
 
@@ -76,7 +84,7 @@ def _usage_as_read(v: Values) -> Any:
     four = v["faces"] == 4
     As = np.where(four, v["As"] / 2, v["As"])
     Asc = np.where(four, As, np.nan_to_num(v["Asc"]))
-    return usage(v, results(v, v["h"], As, Asc, _spread(v, v["h"])))
+    return usage(v, results(v, v["h"], As, Asc, four))
 
 
 def _steel_on(faces: int, name: str, v: Values) -> Any:
@@ -112,10 +120,11 @@ DESIGN = Problem(
     name="eccentric-design",
     summary="Steel for a given h, or h for a given pt, of a rectangle under a load and a moment",
     required=("b", "dc", "N", "M", "fca", "fsa"),
-    optional=("h", "pt"),
+    optional=("h", "pt", *convention.INPUTS),
     defaults={"Asc_As": 1.0, "faces": 2.0, **DEFAULT_N},
     either=(("h",), ("pt",)),
     may_be_zero=("N", "M", "Asc_As"),
+    signed=("N",),
     rules=[
         *RULES,
         Rule(lambda faces: (faces == 2) | (faces == 4), "faces must be 2 or 4."),
@@ -126,9 +135,12 @@ DESIGN = Problem(
         Rule(lambda faces, dc, b: (faces != 4) | (dc < b / 2), "dc must be less than half of b."),
         Rule(lambda pt: pt < 0.2, "pt is a share of the section. Type it as 0.02 or as 2%."),
         Rule(
-            lambda fc, fs, fsc, fca, fsa: (
-                usage({"fca": fca, "fsa": fsa}, {"fc": fc, "fs": fs, "fsc": fsc}) <= 1 + 1e-9
-            ),
+            lambda N, Asc_As, fc, fca: (N >= 0) | (Asc_As == 1) | (fc <= fca * (1 + 1e-9)),
+            "this tension is too much for such unequal steel. Bring Asc_As nearer 1, or give the "
+            "section more width or steel.",
+        ),
+        Rule(
+            lambda fc, fs, fca, fsa: np.maximum(fc / fca, fs / fsa) <= 1 + 1e-9,
             "the section is too small even with 4 % of steel on a face. Increase b or h, or give "
             "pt in place of h to find the depth.",
         ),
@@ -136,6 +148,7 @@ DESIGN = Problem(
     if_negative={"M": TWO_FACES},
     exact=_design,
     routes=ROUTES,
+    exact_only=DESIGN_OFF_THE_PLATES,
     # Its stresses only confirm a design, even where trials find them on the way.
     effect=Effect(("h", "pt", "As", "Asc", "k", "fc", "fs", "fsc"), _usage_as_read),
     governs=governs_design,

@@ -9,13 +9,24 @@ from typing import Any
 
 import numpy as np
 
-from formulas import circular, octagonal
+from formulas import circular, octagonal, section
 from formulas.roots import bracketed_root
 from nomograms._concrete.round import design_routes
 from nomograms._concrete.round.hollow_routes import ANY_HOLLOW, USUAL_HOLLOW
 from nomograms._concrete.round.routes import ANY_CIRCLE, ANY_OCTAGON, USUAL_CIRCLE
 from nomograms._concrete.round.shapes import SYMBOLS
-from nomograms._concrete.shared.axial_load import governs_design, has_reserve, regime, usage
+from nomograms._concrete.shared import convention
+from nomograms._concrete.shared.axial_load import (
+    DESIGN_OFF_THE_PLATES,
+    OFF_THE_PLATES,
+    amended,
+    governs_design,
+    has_reserve,
+    is_general,
+    least_enough,
+    regime,
+    usage,
+)
 from nomograms._concrete.shared.bar_advice import column_bars
 from nomograms._concrete.shared.bar_room import column_room
 from nomograms._concrete.shared.common import governs_by_stresses
@@ -28,11 +39,13 @@ from nomograms._routes.route import Route
 _MOST_STEEL = 0.08
 # `column_bars` takes a rectangle's outline, and sets its bars about this much shorter a way round.
 _CORNERS = 28.0
+_LOG_RADII = (-20.0, 30.0)  # wide enough for any load that is accepted
 
 _RULES = (
     Rule(lambda rs, r: rs < r, "rs must be less than r. It is the radius to the bars' centres."),
     Rule(lambda ri, rs: ri < rs, "ri must be less than rs, so that the bars lie in the wall."),
-    Rule(lambda M, N: (M > 0) | (N > 0), "M and N are both zero. Give a load."),
+    Rule(lambda M, N: (M > 0) | (N != 0), "M and N are both zero. Give a load."),
+    *convention.RULES,
 )
 _DESIGN_RULES = (
     Rule(lambda rs_r: rs_r < 1, "rs_r must be less than 1. It is rs/r."),
@@ -52,19 +65,15 @@ def _some(v: Values, *names: str) -> dict[str, Any]:
 
 
 def _relieved(
-    v: Values, section: Callable[[Real], dict[str, Any]], least: Real, most: Real
+    v: Values, trial: Callable[[Real], dict[str, Any]], least: Real, most: Real
 ) -> dict[str, Any]:
     """The least section, made stronger where its compressed steel would be overstressed."""
-    found = section(least)
+    found = trial(least)
     overstressed = found["fsc"] > v["fsa"]
     if not np.any(overstressed):
         return found
-    root = bracketed_root(lambda unknown: section(unknown)["fsc"] - v["fsa"], least, most)
-    return section(np.where(overstressed, np.where(np.isnan(root), most, root), least))
-
-
-def _remarks(v: Values, _units: str) -> list[str]:
-    return regime({name: v[name] for name in ("k", "fs", "fsc") if name in v})
+    root = bracketed_root(lambda unknown: trial(unknown)["fsc"] - v["fsa"], least, most)
+    return trial(np.where(overstressed, np.where(np.isnan(root), most, root), least))
 
 
 def _girth(v: Values) -> Any:
@@ -72,7 +81,7 @@ def _girth(v: Values) -> Any:
 
 
 def _design_remarks(v: Values, units: str) -> list[str]:
-    remarks = _remarks(v, units)
+    remarks = regime(v)
     if has_reserve(v):
         remarks.append("The loads need less than the least steel: p if given, or else 0.2 %.")
     return [*remarks, column_bars(v["As"], _girth(v), units, least_count=6)]
@@ -99,7 +108,16 @@ class _Family:
             v["r"], v["rs"], v["As"], v["M"], v["n"], **_some(v, "N", "ri")
         )
         fsc = v["n"] * fc * (1 - (1 - v["rs"] / v["r"]) / (2 * k))
-        return {"k": np.where(np.isinf(k), np.nan, k), "fc": fc, "fs": fs, "fsc": fsc}
+        found = {"k": np.where(np.isinf(k), np.nan, k), "fc": fc, "fs": fs, "fsc": fsc}
+        return amended(found, is_general(v), partial(self._general_stresses, v))
+
+    def _general_stresses(self, v: Values) -> Values:
+        return section.round_section(
+            self.formulas.outline(*(v.get(name, 0.0) / v["r"] for name in self.hole)),
+            *(v[name] for name in ("N", "M", "r", "rs", "As", "n")),
+            nc=convention.stress_ratio(v),
+            displace=v.get("displace", 0.0),
+        )._asdict()
 
     def _with_steel(self, v: Values, p: Real) -> dict[str, Any]:
         found = {"p": p, "As": p * self._area(v)}
@@ -111,6 +129,23 @@ class _Family:
         return found | self._stresses({**v, **found})
 
     def _design(self, v: Values) -> dict[str, Any]:
+        general = is_general(v) | (convention.allowable(v) != v["fsa"])
+        luo = {name: v[name] for name in v if name not in convention.INPUTS}
+        found = self._design_as_luo(luo | {"N": np.abs(v["N"])})
+        return amended(found, general, partial(self._general_design, v))
+
+    def _general_design(self, v: Values) -> Values:
+        trial = partial(self._with_steel if "r" in v else self._with_radius, v)
+
+        def overload(size: Real) -> Any:
+            return np.log(usage(v, trial(size)))
+
+        if "r" in v:
+            least = v.get("p", P_RANGE[0])
+            return trial(least_enough(overload, least, least + _MOST_STEEL))
+        return trial(np.exp(least_enough(lambda log: overload(np.exp(log)), *_LOG_RADII)))
+
+    def _design_as_luo(self, v: Values) -> dict[str, Any]:
         limits = v["M"], v["n"], v["fca"], v["fsa"]
         if "r" not in v:
             r = self.formulas.radius_for_loads(v["p"], v["rs_r"], *limits, **_some(v, "N", "ri_r"))
@@ -139,15 +174,17 @@ class _Family:
             name=self.name,
             summary=f"Stresses in {self.noun} under a moment, with or without an axial load",
             required=("r", "rs", "As", "M"),
-            optional=(*self.hole, "fca", "fsa"),
+            optional=(*self.hole, "fca", "fsa", *convention.INPUTS),
             defaults={"N": 0.0, **DEFAULT_N},
             may_be_zero=("M", "N", "ri", "ri_r"),
+            signed=("N",),
             rules=rules,
             if_negative={"M": SYMMETRICAL},
             exact=self._stresses,
             routes=self.checks,
+            exact_only=OFF_THE_PLATES,
             governs=governs_by_stresses,
-            remarks=_remarks,
+            remarks=lambda v, _units: regime(v),
             symbols=SYMBOLS,
             example="r=40 rs=34 As=75 N=50 M=16 fca=60 fsa=1200",
         )
@@ -156,7 +193,7 @@ class _Family:
             name=f"{self.name}-design",
             summary=f"Steel for a given r, or r for a given p, of {self.noun}",
             required=("M", "fca", "fsa"),
-            optional=("r", "rs", *self.hole, "p", "rs_r", *self.hole_ratio),
+            optional=("r", "rs", *self.hole, "p", "rs_r", *self.hole_ratio, *convention.INPUTS),
             either=(("r", "rs"), ("p", "rs_r")),
             needs={"r": ("rs",), "rs": ("r",), "ri": ("r", "rs")},
             exclusive={
@@ -166,6 +203,7 @@ class _Family:
             rules=[*_RULES, *_DESIGN_RULES],
             exact=self._design,
             routes=self.designs,
+            exact_only=DESIGN_OFF_THE_PLATES,
             effect=Effect(("p", "As", "r", "rs", "ri"), self._usage),
             governs=governs_design,
             verdicts=[column_room(lambda v: v["As"], _girth, lambda v: 6)],

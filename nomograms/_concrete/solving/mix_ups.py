@@ -29,6 +29,7 @@ _MIX_UPS = (
         "This is for a centred load. Do not leave out a moment: solve eccentric or circular.",
     ),
     ("P", ["N"], "Give an axial compression as N."),
+    ("T Nt", ["N", "M", "h r"], "Give an axial tension as a negative N."),
     ("N", ["P P0"], "The load here is P, not n or p."),
     ("Mu Md MEd", ["M", _WORKING], _UNFACTORED.format("M")),
     ("Vu Vd VEd", ["V", f"va {_WORKING}"], _UNFACTORED.format("V")),

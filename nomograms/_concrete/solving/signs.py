@@ -18,8 +18,8 @@ TWO_FACES = (
 SYMMETRICAL = "The section is symmetrical, so give the size of M."
 
 _TENSION = (
-    "Tension is not covered: design such a member by other means, since the same force in "
-    "compression understates the steel stress. Drop the sign only if it marks a compression."
+    "Tension is not covered here. For its working stresses, solve eccentric, perimeter or circular "
+    "with N negative, and M=0 if it is central. Drop the sign only if it marks a compression."
 )
 _UPLIFT = (
     "An upward load reverses the moments, and is not covered. Drop the sign only if it marks a "
