@@ -23,6 +23,14 @@ from nomograms._equations.transforms import Transform, usual_transforms
 
 _SAMPLES = 8
 _ROUNDING = 1e-11  # a singular value below this share of the greatest is zero
+_OUTER_INVERSES: tuple[Transform, ...] = (
+    *(np.exp, np.sin, np.cos, np.tan, np.arctan, np.sinh, np.tanh),
+    lambda level: 10 ** (level / 10),
+    lambda level: 10 ** (level / 20),
+    lambda angle: np.sin(np.radians(angle)),
+    lambda angle: np.cos(np.radians(angle)),
+    lambda angle: np.tan(np.radians(angle)),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +62,8 @@ def _residuals(relation: Relation) -> Iterator[Function]:
 
     yield from relation.rearranged
     yield from map(under, usual_transforms(Part(relation.ranges, relation.sides[0])))
+    if not relation.rearranged:  # a Python function does not show what stands round it
+        yield from map(under, _OUTER_INVERSES)
 
 
 def _groupings(ranges: Ranges) -> Iterator[list[Ranges]]:

@@ -40,7 +40,8 @@ def hidden_sums(relation: Relation) -> Iterator[Balance]:
     table = total({**known, u: outer_roots(relation.residual, known, u, u_span.steps(17))[0]})
     least, most = np.fmin.reduce(table), np.fmax.reduce(table)
     found = np.isfinite(least)
-    if found.mean() < 0.9 or not total.is_finite:
+    inner = np.abs(relation.span.fraction(results) - 0.5) < 0.495
+    if not found[inner].all() or not total.is_finite:
         return
     rises = np.diff(least[found])
     is_sum = (most - least)[found].max() <= 10 * EXACT * np.ptp(least[found])

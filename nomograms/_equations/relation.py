@@ -16,6 +16,7 @@ from nomograms._support.errors import InputError
 Root: TypeAlias = Literal["smaller", "larger"]
 
 _SEARCH_STEPS = 41
+_AT_END = 0.003  # of a range
 _LEAST_SHARE = 0.02  # of the inputs, that must give a result on its scale
 
 
@@ -82,17 +83,23 @@ def _reach(
     """The least and the greatest result. Within a range that is `shown`, a pole does no harm."""
 
     def highest(sign: int) -> float:
-        def height(known: Values) -> Array:
-            if not shown:
-                return sign * function(known)
-            least, most = sorted((sign * shown.low, sign * shown.high))
-            return np.asarray(np.minimum(np.fmax(sign * function(known), least), most))
+        least, most = sorted((sign * shown.low, sign * shown.high)) if shown else (-np.inf, np.inf)
 
-        values = height(place(inputs, fractions))
+        def height(known: Values) -> Array:
+            found = sign * function(known)
+            return np.where((found >= least) & (found <= most), found, least) if shown else found
+
+        points = place(inputs, fractions)
+        values = height(points)
         spread = float(np.ptp(np.percentile(values, [5, 95])) or np.ptp(values))
         start = fractions[:, [values.argmax()]]
         summit = climb(result, height, inputs, start, np.inf if shown else spread)
-        return sign * float(height(place(inputs, summit))[0])
+        top = float(height(place(inputs, summit))[0])
+        # Results that run on past the end stop just short of it. Those beyond a pole do not count.
+        if shown and not (sign * function(points) <= most).all():
+            gap = np.ptp(shown.fraction(sign * np.array([top, most])))
+            top = most if gap < _AT_END else top
+        return sign * top
 
     high = highest(1)
     return Interval(highest(-1) + 0.0, high)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from nomograms._engine.chart.declaration import Chart
-from nomograms._engine.chart.numerals import grouped
+from nomograms._engine.chart.numerals import grouped, shared_figures
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.page import (
@@ -136,9 +136,12 @@ def example_rows(figure: Figure, workings: Sequence[Working]) -> list[str]:
         rows.append(f"{letter}Given {captions.equalities(chart, working.given)}:")
         for name, value in working.read.items():
             symbol, unit = chart.variables[name].symbol, chart.variables[name].unit
-            digits = 3 + (f"{abs(value / unit.size):e}"[0] == "1")
-            exact = unit.show(working.exact[name], 4, zeros=True).removesuffix(unit.text).rstrip()
-            also = f"; also {unit.show(working.other[name], 3)}" if name in working.other else ""
+            least = 3 if chart.is_promised else 3 + shared_figures(*figure.domain.ranges[name])
+            digits = least + (f"{abs(value / unit.size):e}"[0] == "1")
+            exact = unit.show(working.exact[name], least + 1, zeros=True)
+            exact = exact.removesuffix(unit.text).rstrip()
+            other = working.other.get(name)
+            also = "" if other is None else f"; also {unit.show(other, least)}"
             read = unit.show(value, digits, zeros=True)
             rows.append(f"read {symbol} = " + grouped(f"{read} (exact {exact}){also}"))
     # The panel has room for as many readings as the chart has examples.

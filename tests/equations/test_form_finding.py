@@ -125,6 +125,17 @@ def test_a_determinant_is_found_in_any_arrangement(equation, outer):
     assert_reads(figure, lambda x, y: outer(ratio_of_sums(x, y)), ranges)
 
 
+@pytest.mark.parametrize("outer", [np.log, lambda ratio: np.degrees(np.arctan(ratio))])
+def test_a_determinant_is_found_inside_a_python_function(outer):
+    def formula(x, y):
+        return outer(ratio_of_sums(x, y))
+
+    ranges = {"x": (1.5, 2.5), "y": (1.5, 3)}
+    figure = chart_from_function(formula, {**ranges, "z": None})
+    assert form_of(figure) == "curved"
+    assert_reads(figure, formula, ranges)
+
+
 def test_all_three_scales_may_be_curved():
     def slopes(z, x, y):  # of the chords from (y, y³) to (x, −x²) and to (z, z²)
         return (z * z - y**3) / (z - y) + (x * x + y**3) / (x - y)

@@ -2,6 +2,7 @@
 
 import json
 import re
+from pathlib import Path
 
 import pytest
 
@@ -85,3 +86,17 @@ def test_a_coarse_chart_is_drawn_and_fails_the_check_and_a_meaningless_one_is_re
         assert main(["draw", str(path), "-o", str(output)]) == status
         assert ("narrower range" in capsys.readouterr().err) == bool(status) != output.exists()
         assert main(["check", str(path)]) == 1
+
+
+def test_a_narrow_range_is_printed_with_enough_figures(tmp_path):
+    variables = {"x": (1012, 1018), "z": {"unit": "hPa"}}
+    made = nomograms.from_equation("z = x + 0.37", variables, examples=[{"x": 1013.25}])
+    text = words(made, tmp_path)
+    assert all(part in text for part in ("1012 to 1018", "1013.25", "1013.62"))
+    assert re.search(r"within [\d.]+ hPa", text)
+
+
+def test_a_fitted_chart_gives_the_published_wet_bulb_temperature():
+    chart = nomograms.load(Path(__file__).parents[2] / "gallery" / "charts" / "wet-bulb.toml")
+    assert "fitted" in chart._figure.chart.source
+    assert chart.read(T=20, H=50).read["T_w"] == pytest.approx(13.7, abs=0.05)  # Stull, 2011

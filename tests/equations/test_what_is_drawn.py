@@ -129,3 +129,8 @@ def test_the_root_of_a_quadratic_beside_zero():
     variables = {"p": (-10, 10), "q": (-10, 0), "z": (0, 12)}
     made = nomograms.from_equation("z² + p z + q = 0", variables, result="z")
     assert made.read(p=-0.2, q=0).exact["z"] == pytest.approx(0.2)
+
+
+def test_results_beyond_a_pole_do_not_lengthen_the_scale():
+    made = chart("S = (1 + sqrt(r/f))/(1 - sqrt(r/f))", f=(1, 100), r=(0.01, 20), S=(1, 5))
+    assert made._figure.domain.ranges["S"] == pytest.approx((1.01 / 0.99, 5))

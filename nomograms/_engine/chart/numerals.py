@@ -59,3 +59,8 @@ def number_value(text: str) -> float:
 def percent_up(fraction: float, places: int = 2) -> str:
     """An error in per cent, rounded up so that print never claims too much."""
     return f"{math.ceil(fraction * 10 ** (places + 2)) / 10**places:.{places}f}\u00a0%"
+
+
+def shared_figures(low: float, high: float) -> int:
+    """How many leading figures tell nothing in a narrow range, such as 999.5 to 1000."""
+    return max(math.floor(math.log10(max(-low, high) / (high - low))), 0) if low < high else 0

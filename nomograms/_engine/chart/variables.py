@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from nomograms._engine.chart.numerals import grouped, number_text, roundest
+from nomograms._engine.chart.numerals import grouped, number_text, roundest, shared_figures
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,8 @@ class Unit:
         return self.size * roundest(ends[0], slack[0]), self.size * roundest(ends[1], -slack[1])
 
     def show_range(self, low: float, high: float) -> str:
-        return f"{number_text(low / self.size, 3)} to {self.show(high, 3)}"
+        digits = 3 + shared_figures(low, high)
+        return f"{number_text(low / self.size, digits)} to {self.show(high, digits)}"
 
     @property
     def for_programs(self) -> "Unit":
@@ -45,9 +46,9 @@ class Variable:
     def word_for(self, value: float) -> str:
         return ", ".join(word for word, own in self.words if math.isclose(own, value))
 
-    def show(self, value: float) -> str:
+    def show(self, value: float, digits: int = 4) -> str:
         """With its unit, and after its name if it has one."""
-        number, word = grouped(self.unit.show(value)), self.word_for(value)
+        number, word = grouped(self.unit.show(value, digits)), self.word_for(value)
         return f"{word} ({number})" if word else number
 
     def exists(self, value: float) -> bool:

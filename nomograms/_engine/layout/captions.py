@@ -121,8 +121,13 @@ def _unbroken(markup: str) -> str:
 
 def equalities(chart: Chart, values: Mapping[str, float]) -> str:
     variables = chart.variables
+
+    def digits(value: float) -> int:
+        """On a user's chart, a value stands as it was typed."""
+        return 7 if not chart.is_promised and float(f"{value:.7g}") == value else 4
+
     return ", ".join(
-        _unbroken(f"{variables[name].symbol} = {variables[name].show(value)}")
+        _unbroken(f"{variables[name].symbol} = {variables[name].show(value, digits(value))}")
         for name, value in values.items()
     )
 

@@ -8,6 +8,7 @@ import numpy as np
 from nomograms._engine.arrays import Array, finite
 from nomograms._engine.chart.declaration import Tolerance
 from nomograms._engine.chart.domain import Domain, select
+from nomograms._engine.chart.numerals import shared_figures
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.plan import plan
 from nomograms._engine.reading.reader import Hand, Reader, ideal_hand
@@ -154,7 +155,8 @@ def _is_absolute(name: str, domain: Domain, shares: Array, amounts: Array) -> bo
     # On an even scale that comes near zero, the amount is steady and the share is not.
     (usual_share, worst_share), (usual, worst) = np.percentile([shares, amounts], (50, 99), 1).T
     is_steadier = worst * usual_share < worst_share * usual and worst_share > HAND_P99
-    return bool(name in chart.absolute or low <= 0 <= high or is_steadier)
+    is_narrow = shared_figures(low, high) > 0
+    return bool(name in chart.absolute or low <= 0 <= high or is_narrow or is_steadier)
 
 
 def ideal_trial(reader: Reader, domain: Domain) -> tuple[bool, float]:

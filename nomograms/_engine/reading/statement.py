@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import ROUND_CEILING, Context
 
 from nomograms._engine.chart.declaration import Chart
-from nomograms._engine.chart.domain import Domain, is_logarithmic
+from nomograms._engine.chart.domain import Domain
 from nomograms._engine.chart.numerals import decimal_text, grouped, number_text, percent_up
 from nomograms._engine.layout.captions import equalities
 from nomograms._engine.reading.accuracy import Accuracy
@@ -77,7 +77,8 @@ def _worded(figures: Sequence[str]) -> str:
 def _hand(accuracy: Accuracy, domain: Domain) -> str:
     """An amount alone would slander the small end of a scale that spans decades."""
     text = _figure(accuracy, "hand_p99", domain.chart)
-    is_wide = is_logarithmic(domain.ranges[accuracy.result])
+    low, high = domain.ranges[accuracy.result]
+    is_wide = 0 < 20 * low < high
     if accuracy.in_unit and is_wide and accuracy.hand_p99 < 0.1:
         return f"{text} (and {percent_up(accuracy.hand_p99, 1)} of the value)"
     return text
