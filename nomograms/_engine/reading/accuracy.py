@@ -155,6 +155,7 @@ def _is_absolute(name: str, domain: Domain, shares: Array, amounts: Array) -> bo
     # On an even scale that comes near zero, the amount is steady and the share is not.
     (usual_share, worst_share), (usual, worst) = np.percentile([shares, amounts], (50, 99), 1).T
     is_steadier = worst * usual_share < worst_share * usual and worst_share > HAND_P99
+    is_steadier &= usual_share < _COARSEST / 2  # or most readings would be lost in the error
     is_narrow = shared_figures(low, high) > 0
     return bool(name in chart.absolute or low <= 0 <= high or is_narrow or is_steadier)
 
