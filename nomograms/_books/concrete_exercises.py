@@ -139,8 +139,8 @@ def problem_key(edition: Edition, own: Sequence[Task], seed: int) -> list[Ink]:
     prose = Prose(edition.paper, titled("Answers", edition.lang))
     for letter, task in zip(ascii_lowercase, own, strict=False):
         route, exact = task.passage.route, task.solved.exact
-        wording = Wording(task.passage.book, citation, lambda other: procedure_of(other).citation)
-        prose.heading(f"({letter})\u2002{procedure_of(route).citation}", keep=50)
+        wording = Wording(task.passage.book, citation, lambda other: procedure_of(other).citation())
+        prose.heading(f"({letter})\u2002{procedure_of(route).citation()}", keep=50)
         prose.text(f"{_statement(task)}.", 9.5)
         for done in task.passage.written:
             prose.entry(done.row.label, heading(done.row, done=True), wording.account(done), 9)

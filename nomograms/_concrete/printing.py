@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from math import isclose
 
 from nomograms._concrete.catalogue import GROUPS, find, group_of, plates_of
 from nomograms._concrete.layouts import kept_layout
 from nomograms._concrete.shared.plate import N_RANGE, Plate
+from nomograms._engine.chart.language import Language
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.captions import CHART_NAME
 from nomograms._engine.layout.paper import A4, Paper
@@ -20,9 +21,10 @@ def number_of(name: str) -> str:
     return f"{GROUPS[group].number}.{[p.name for p in plates_of(group)].index(name) + 1}"
 
 
-def citation(name: str) -> str:
+def citation(name: str, lang: str = "en") -> str:
     """How a reader with no computer can find a plate."""
-    return f"Plate\u00a0{number_of(name)} “{find(name).title}”"
+    say, plate = Language(lang), find(name)
+    return say("Plate\u00a0{} “{}”", number_of(name), say.either(plate.title, plate.title_zh))
 
 
 def _mentioned(plate: Plate) -> list[str]:
@@ -51,7 +53,7 @@ def prepare(plate: Plate, units: str = "book", fixed: Mapping[str, float] | None
         variables=variables,
         fixed={**plate.fixed, **(fixed or {})},
         number=f"Plate {number_of(plate.name)} · {plate.name}",
-        references={name: citation(name) for name in _mentioned(plate)},
+        references={name: partial(citation, name) for name in _mentioned(plate)},
     )
 
 

@@ -5,6 +5,7 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from nomograms._concrete.catalogue import GROUPS, MEMBER_OF, all_problems, group_of
+from nomograms._engine.chart.language import Language
 from nomograms._routes.outline import plates_of, reachable
 from nomograms._routes.route import Route
 
@@ -15,9 +16,13 @@ class Procedure(NamedTuple):
     problem: str
     route: Route
 
-    @property
-    def citation(self) -> str:
-        return f"Procedure\u00a0{self.number} “{self.route.title}”"
+    def citation(self, lang: str = "en") -> str:
+        say = Language(lang)
+        return say("Procedure\u00a0{} “{}”", self.number, say(self.route.title))
+
+    def heading(self, lang: str) -> str:
+        say = Language(lang)
+        return say("Procedure {}\u2002{}", self.number, say(self.route.title))
 
 
 def _group(problem: str, route: Route) -> str:

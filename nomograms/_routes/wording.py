@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
-from nomograms._engine.chart.markup import listed
+from nomograms._engine.chart.language import ENGLISH, Language
 from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.chart.variables import Variable
 from nomograms._routes.arithmetic import Expression, names_in, parse
@@ -28,12 +28,13 @@ _SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷", "<": "<", "<=": "≤", ">"
 _SIGNS |= {"==": "=", "and": "and", "or": "or"}
 
 
-def heading(row: Row, *, done: bool = False) -> str:
+def heading(row: Row, *, done: bool = False, say: Language = ENGLISH) -> str:
     """The purpose of a row, to stand before its sentence. A branch has none."""
     if not isinstance(row.step, Read | Calculate | Take | LookUp | Use):
         return ""
-    purpose = row.step.purpose
-    return purpose[0].upper() + purpose[1:] + (", if wanted" if row.aside and not done else "")
+    purpose = say(row.step.purpose)
+    purpose = purpose[0].upper() + purpose[1:]
+    return say("{}, if wanted", purpose) if row.aside and not done else purpose
 
 
 @dataclass(frozen=True)
@@ -43,82 +44,92 @@ class Wording:
     book: Book
     cite_plate: Callable[[str], str]
     cite_route: Callable[[Route], str] = lambda route: f"“{route.title}”"
+    say: Language = ENGLISH
 
     def instruction(self, row: Row) -> str:
-        step = row.step
-        if isinstance(step, If):
-            meaning = f", {step.meaning}" if step.meaning else ""
+        step, say = row.step, self.say
+        if isinstance(step, If | Repeat):
             condition = self.condition(row.route, step.condition)
-            return f"If {condition}{meaning}: {_go(row, row.next)}. If not, {_go(row, row.other)}."
-        if isinstance(step, Repeat):
-            return (
-                f"If {self.condition(row.route, step.condition)}, the trial is close enough: "
-                f"{_go(row, row.next)}. If not, {_go(row, row.other)}."
+            test = say(", ").join(filter(None, [condition, self._meaning(step)]))
+            return say(
+                "If {}: {}. If not, {}.", test, *(self._go(row, to) for to in (row.next, row.other))
             )
         if isinstance(step, Switch):
-            return f"Finish by {self.cite_route(step.route)}."
+            return say("Finish by {}.", self.cite_route(step.route))
         if isinstance(step, Stop):
-            return f"{step.reason} The plates go no further."
+            return say("{} The plates go no further.", say(step.reason))
         if isinstance(step, Read):
             text = self._reading(row, step)
         elif isinstance(step, Use):
             finds = self._symbols(row, step.finds.split())
-            text = f"Find {finds} by {self.cite_route(step.route)}, and come back."
+            text = say("Find {0} by {1}, and come back.", finds, self.cite_route(step.route))
         elif isinstance(step, LookUp):
             finds, given = (self._symbols(row, names.split()) for names in (step.finds, step.given))
-            between = ", interpolating between rows" if step.between else ""
-            text = f"Look up {finds} for {given} in the table{between}."
+            between = say(", interpolating between rows") if step.between else ""
+            text = say("Look up {0} for {1} in the table{2}.", finds, given, between)
+        elif isinstance(step, Take):
+            text = say("Take {}.", self.assignment(row, step))
         else:
             unit = self._variable(row, step.target).unit.text
-            text = self.assignment(row, step)
-            text = f"Take {text}." if isinstance(step, Take) else f"{text}{unit and f' [{unit}]'}."
-        return text if _follows(row, row.next) else f"{text} Then {_go(row, row.next)}."
+            text = say("{}.", self.assignment(row, step) + (unit and f" [{unit}]"))
+        return (
+            text if _follows(row, row.next) else say("{} Then {}.", text, self._go(row, row.next))
+        )
 
     def account(self, done: Done, *, brief: bool = False) -> str:
         """What was done for the first of its members. A `brief` one stands beside the procedure."""
-        row, step = done.row, done.row.step
+        row, step, say = done.row, done.row.step, self.say
         given, found = (
             {n: float(v[0]) for n, v in own.items()} for own in (done.given, done.found)
         )
         if isinstance(step, If | Repeat):
-            meaning = step.meaning if isinstance(step, If) else "the trial is close enough"
-            outcome = f"Yes{meaning and ': '}{meaning}" if done.holds else "No"
-            known = {name: value for name, value in given.items() if math.isfinite(value)}
+            meaning = self._meaning(step)
+            yes = say("Yes: {}", meaning) if meaning else say("Yes")
             condition = self.condition(row.route, step.condition)
-            having = f"With {self.equalities(row.route, known)}: " if known else ""
-            return f"{having}{condition}? {outcome}."
+            test = say("{}? {}.", condition, yes if done.holds else say("No"))
+            known = self.equalities(row.route, _finite(given))
+            return say("With {}: {}", known, test) if known else test
         if isinstance(step, Switch | Stop):
             return self.instruction(row)
         if isinstance(step, Use):
             if row.inner:
-                return f"Turn to {self.cite_route(step.route)}."
-            known = {name: value for name, value in given.items() if math.isfinite(value)}
-            return f"It gives {self.equalities(row.route, known) or 'no answer'}."
+                return say("Turn to {}.", self.cite_route(step.route))
+            known = self.equalities(row.route, _finite(given))
+            return say("It gives {}.", known) if known else say("It gives no answer.")
         if isinstance(step, Read):
-            ours = {step.sources[name]: value for name, value in given.items()}
+            ours = self.equalities(row.route, {step.sources[n]: v for n, v in given.items()})
             if not done.holds:
-                plates = listed(map(self.cite_plate, step.plates.split()))
-                return f"{self.equalities(row.route, ours)}: off the scales of {plates}."
-            read = {name: found[theirs] for name, theirs in step.targets.items()}
+                plates = say.listed(map(self.cite_plate, step.plates.split()))
+                return say("{}: off the scales of {}.", ours, plates)
+            values = {name: found[theirs] for name, theirs in step.targets.items()}
+            read = self.equalities(row.route, values, zeros=True)
             if brief and done.plate == step.plates.split()[0]:
-                return f"Read {self.equalities(row.route, read, zeros=True)}."
-            return (
-                f"On {self.cite_plate(done.plate)}, from {self.equalities(row.route, ours)}, "
-                f"read {self.equalities(row.route, read, zeros=True)}."
-            )
+                return say("Read {}.", read)
+            return say("On {}, from {}, read {}.", self.cite_plate(done.plate), ours, read)
         if not done.holds:
-            return f"With {self.equalities(row.route, given)}, this step has no answer."
+            return say("With {}, this step has no answer.", self.equalities(row.route, given))
         if isinstance(step, LookUp):
-            found = {name: value for name, value in found.items() if math.isfinite(value)}
-            return (
-                f"For {self.equalities(row.route, given)}, the table gives "
-                f"{self.equalities(row.route, found)}."
-            )
+            sides = (self.equalities(row.route, own) for own in (given, _finite(found)))
+            return say("For {}, the table gives {}.", *sides)
         result = self.value(row.route, step.target, found[step.target])
+        rule = self.assignment(row, step)
         if isinstance(step, Take):
-            return f"By rule, {self.assignment(row, step)}{f': {result}' if given else ''}."
+            return say("By rule, {}: {}.", rule, result) if given else say("By rule, {}.", rule)
         numbers = self._text(row.route, step.expression, step.target, given)
-        return f"{self.assignment(row, step)} = {numbers}{self._factor(row, step)} = {result}."
+        return say("{}.", f"{rule} = {numbers}{self._factor(row, step)} = {result}")
+
+    def _meaning(self, step: If | Repeat) -> str:
+        say = self.say
+        return say(step.meaning) if isinstance(step, If) else say("the trial is close enough")
+
+    def _go(self, row: Row, target: Row | None) -> str:
+        say, rows = self.say, outline(row.route)
+        if target is None:
+            return say("stop")
+        if _follows(row, target):
+            return say("go on")
+        is_back = rows.index(target) < rows.index(row)
+        return say("go back to step {}" if is_back else "go to step {}", target.label)
 
     def table(self, row: Row, step: LookUp) -> list[list[str]]:
         """The table of a look-up, under a row of symbols."""
@@ -135,7 +146,7 @@ class Wording:
     def value(self, route: Route, name: str, value: float, *, zeros: bool = False) -> str:
         for word, number in self.book.words.get(name, {}).items():
             if number == value:
-                return word
+                return self.say(word)
         if not math.isfinite(value):
             return "–"
         unit = self.book.variable(route, name).unit
@@ -149,10 +160,10 @@ class Wording:
         return self.book.variable(row.route, name)
 
     def _symbols(self, row: Row, names: Iterable[str]) -> str:
-        return listed(self._variable(row, name).symbol for name in names)
+        return self.say.listed(self._variable(row, name).symbol for name in names)
 
     def equalities(self, route: Route, values: Mapping[str, float], *, zeros: bool = False) -> str:
-        return ", ".join(
+        return self.say(", ").join(
             f"{self.book.variable(route, name).symbol}\u00a0=\u00a0"
             + self.value(route, name, value, zeros=zeros)
             for name, value in values.items()
@@ -160,23 +171,24 @@ class Wording:
 
     def _reading(self, row: Row, step: Read) -> str:
         first, *sisters = step.plates.split()
-        chart = self.book.chart(first)
+        say, chart = self.say, self.book.chart(first)
 
         def named(ours: str, theirs: str) -> str:
             symbol, scale = self._variable(row, ours).symbol, chart.variables[theirs].symbol
-            return symbol if symbol == scale else f"{symbol} (as {scale})"
+            return symbol if symbol == scale else say("{} (as {})", symbol, scale)
 
         sources = {
             theirs: ours for theirs, ours in step.sources.items() if theirs not in chart.fixed
         }
-        given = listed(named(ours, theirs) for theirs, ours in sources.items())
-        finds = listed(named(ours, theirs) for ours, theirs in step.targets.items())
-        text = f"On {self.cite_plate(first)}, from {given}, read {finds}."
+        given = say.listed(named(ours, theirs) for theirs, ours in sources.items())
+        finds = say.listed(named(ours, theirs) for ours, theirs in step.targets.items())
+        text = say("On {}, from {}, read {}.", self.cite_plate(first), given, finds)
         if fixed := {n: chart.fixed[own] for own, n in step.sources.items() if own in chart.fixed}:
-            text += f" It is drawn for {self.equalities(row.route, fixed)}."
-        ways = [f"use {listed(map(self.cite_plate, sisters), 'or')}"] if sisters else []
-        ways += [f"go to step {row.other.label}"] if row.other else []
-        return f"{text} Off its scales, {'; failing that, '.join(ways)}." if ways else text
+            text = say("{} It is drawn for {}.", text, self.equalities(row.route, fixed))
+        ways = [say("use {}", say.listed(map(self.cite_plate, sisters), "or"))] if sisters else []
+        ways += [say("go to step {}", row.other.label)] if row.other else []
+        others = say("; failing that, ").join(ways)
+        return say("{} Off its scales, {}.", text, others) if ways else text
 
     def assignment(self, row: Row, step: Calculate | Take) -> str:
         symbol = self._variable(row, step.target).symbol
@@ -216,24 +228,26 @@ class Wording:
             if expression == math.pi:
                 return "$\\pi$"
             return self.value(route, like, expression) if like else number_text(expression)
+        say = self.say
         operation, *operands = expression
         like = "" if operation in ("*", "/", "sqrt") else next(iter(names_in(expression)), like)
         if operation == "not" and operands[0][0] == "given":
-            return f"{self._text(route, operands[0][1], '')} is not given"
+            return say("{} is not given", self._text(route, operands[0][1], ""))
         parts = [self._text(route, operand, like, values) for operand in operands]
         if operation in ("and", "or"):
             nested = (isinstance(o, tuple) and o[0] in ("and", "or") for o in operands)
             parts = [f"({p})" if inner else p for p, inner in zip(parts, nested, strict=True)]
         if operation in _SIGNS:
-            return f" {_SIGNS[operation]} ".join(parts)
+            return say.sentences([f" {say(_SIGNS[operation])} ".join(parts)])
+        is_pair, every = len(parts) == 2, say.listed(parts)
         return {
             "sqrt": f"√({parts[0]})",
-            "abs": f"the size of {parts[0]}",
+            "abs": say("the size of {}", parts[0]),
             "negative": f"−{parts[0]}",
-            "min": f"the {'smaller' if len(parts) == 2 else 'least'} of {listed(parts)}",
-            "max": f"the {'larger' if len(parts) == 2 else 'greatest'} of {listed(parts)}",
-            "not": f"not ({parts[0]})",
-            "given": f"{parts[0]} is given",
+            "min": say("the smaller of {}" if is_pair else "the least of {}", every),
+            "max": say("the larger of {}" if is_pair else "the greatest of {}", every),
+            "not": say("not ({})", parts[0]),
+            "given": say("{} is given", parts[0]),
         }[operation]
 
 
@@ -246,10 +260,5 @@ def _follows(row: Row, target: Row | None) -> bool:
     return target is next((other for other in later if not other.depth), None)
 
 
-def _go(row: Row, target: Row | None) -> str:
-    if target is None:
-        return "stop"
-    if _follows(row, target):
-        return "go on"
-    rows = outline(row.route)
-    return f"go {'back ' if rows.index(target) < rows.index(row) else ''}to step {target.label}"
+def _finite(values: Mapping[str, float]) -> dict[str, float]:
+    return {name: value for name, value in values.items() if math.isfinite(value)}

@@ -1,8 +1,9 @@
 """Everything around the chart: frame, heading, key, example, notes and foot."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from nomograms._engine.chart.declaration import Chart
+from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.numerals import grouped, shared_figures
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout import captions
@@ -22,8 +23,6 @@ from nomograms._sheet.ink import Ink, Label, Stroke, rectangle, segment
 from nomograms._sheet.typeset import fitted, line, paragraph, stacked, wrapped
 from nomograms._sheet.worked_lines import badge
 
-_CHINESE = {"Key": "用法", "Example": "例題", "Your values": "本題"}
-
 
 def draw_frame(ink: Ink, frame: Box, zoom: float) -> None:
     ink.shapes.append(Stroke([rectangle(frame)], 0.45 * zoom))
@@ -34,7 +33,7 @@ def draw_header(ink: Ink, page: Page, chart: Chart, lang: str) -> None:
     box, zoom = page.header, page.zoom
     small = max(TEXT_PT * zoom, SMALLEST_PT)
     level = box.top - 2 * zoom
-    number = fitted(chart.number, small, 0.36 * box.width)
+    number = fitted(captions.number(chart, lang), small, 0.36 * box.width)
     ink.labels.append(number.moved(complex(box.left, level)))
     source = fitted(chart.source, small, box.width - number.box.width - 5 * zoom, "italic")
     ink.labels.append(source.moved(complex(box.right - source.box.right, level)))
@@ -76,7 +75,7 @@ def draw_rules(ink: Ink, page: Page) -> None:
 
 
 def headed(heading: str, lang: str) -> str:
-    return f"{heading}  {_CHINESE[heading]}" if lang == "zh" else heading
+    return Language(lang).both(heading, "  ")
 
 
 def _panel(
@@ -112,28 +111,36 @@ def _panel(
 def key_rows(
     figure: Figure, moves: Sequence[Move], given: Sequence[str], legend: str, lang: str
 ) -> list[tuple[int, str]]:
-    arguments = (figure.chart, figure.drawing.roles, moves, given)
-    rows = captions.key(*arguments, "en")
-    if lang == "zh":
-        chinese = captions.key(*arguments, "zh")
-        rows = [(n, f"{text} {more}") for (n, text), (_, more) in zip(rows, chinese, strict=True)]
-    if legend:
-        rows.append((0, legend))
-    return rows
+    rows = captions.key(figure.chart, figure.drawing.roles, moves, given, lang)
+    return [*rows, (0, legend)] if legend else rows
 
 
 def draw_key(
-    ink: Ink, figure: Figure, moves: Sequence[Move], given: Sequence[str], legend: str, lang: str
+    ink: Ink,
+    figure: Figure,
+    moves: Sequence[Move],
+    given: Sequence[str],
+    legend: Callable[[str], str],
+    lang: str,
 ) -> None:
-    rows = key_rows(figure, moves, given, legend, lang)
-    _panel(ink, figure.page.key, figure.page.zoom, "Key", lang, rows)
+    """In English too, if both languages fit at full size. `legend` takes the language."""
+    box, zoom = figure.page.key, figure.page.zoom
+    rows = key_rows(figure, moves, given, legend(lang), lang)
+    if lang != "en":
+        english = key_rows(figure, moves, given, legend("en"), "en")
+        both = [(n, f"{text} {more}") for (n, text), (_, more) in zip(english, rows, strict=True)]
+        trial = Ink(ink.paper)
+        _panel(trial, box, zoom, "Key", lang, both)
+        fits = min(label.box.bottom for label in trial.labels) >= box.bottom
+        rows = both if fits and trial.labels[0].points >= TEXT_PT * zoom else rows
+    _panel(ink, box, zoom, "Key", lang, rows)
 
 
-def example_rows(figure: Figure, workings: Sequence[Working]) -> list[str]:
-    chart, rows = figure.chart, []
+def example_rows(figure: Figure, workings: Sequence[Working], lang: str) -> list[str]:
+    say, chart, rows = Language(lang), figure.chart, []
     for index, working in enumerate(workings):
         letter = f"({chr(ord('a') + index)}) " if len(workings) > 1 else ""
-        rows.append(f"{letter}Given {captions.equalities(chart, working.given)}:")
+        rows.append(letter + say("Given {}:", captions.equalities(chart, working.given, lang)))
         for name, value in working.read.items():
             symbol, unit = chart.variables[name].symbol, chart.variables[name].unit
             least = 3 if chart.is_promised else 3 + shared_figures(*figure.domain.ranges[name])
@@ -141,29 +148,35 @@ def example_rows(figure: Figure, workings: Sequence[Working]) -> list[str]:
             exact = unit.show(working.exact[name], least + 1, zeros=True)
             exact = exact.removesuffix(unit.text).rstrip()
             other = working.other.get(name)
-            also = "" if other is None else f"; also {unit.show(other, least)}"
+            also = "" if other is None else say("; also {}", unit.show(other, least))
             read = unit.show(value, digits, zeros=True)
-            rows.append(f"read {symbol} = " + grouped(f"{read} (exact {exact}){also}"))
+            rows.append(
+                say("read {} = {} (exact {}){}", symbol, *map(grouped, (read, exact, also)))
+            )
     # The panel has room for as many readings as the chart has examples.
     if len(workings) > max(len(chart.examples), 1):
-        rows = [f"The summary lists the readings, (a) to ({chr(ord('a') + len(workings) - 1)})."]
+        rows = [
+            say("The summary lists the readings, (a) to ({}).", chr(ord("a") + len(workings) - 1))
+        ]
     return rows
 
 
 def draw_example(
     ink: Ink, figure: Figure, workings: Sequence[Working], heading: str, lang: str
 ) -> None:
-    if rows := example_rows(figure, workings):
+    if rows := example_rows(figure, workings, lang):
         _panel(
             ink, figure.page.example, figure.page.zoom, heading, lang, [(0, row) for row in rows]
         )
 
 
-def draw_foot(ink: Ink, figure: Figure) -> None:
-    page, chart = figure.page, figure.chart
+def draw_foot(ink: Ink, figure: Figure, lang: str) -> None:
+    say, page, chart = Language(lang), figure.page, figure.chart
     box, zoom = page.foot, zoom_of(page.paper)
     ink.labels += paragraph(
-        captions.validity(chart, figure.domain.ranges), max(NOTE_PT * zoom, SMALLEST_PT), page.notes
+        captions.validity(chart, figure.domain.ranges, lang),
+        max(NOTE_PT * zoom, SMALLEST_PT),
+        page.notes,
     )
     size = max(6.3 * zoom, SMALLEST_PT)
     start = complex(box.right - 100, box.bottom)
@@ -172,12 +185,11 @@ def draw_foot(ink: Ink, figure: Figure) -> None:
         for x in range(0, 101, 10)
     ]
     ink.shapes.append(Stroke([segment(start, start + 100), *ticks], 0.18 * zoom**0.7))
-    caption: Label = fitted("This bar is 100 mm long on a true print", size, 99)
+    caption: Label = fitted(say.both("This bar is 100 mm long on a true print"), size, 99)
     ink.labels.append(caption.placed(start + 50 + 2.2j * zoom, 1j))
     if box.width > 180 * zoom:
         words = Box(box.left, box.bottom - 1.5 * zoom, start.real - 3 * zoom, box.top - zoom)
     else:
         words = Box(box.left, box.bottom + 4.6 * zoom, box.right, box.top - zoom)
-    ink.labels += paragraph(
-        f"{accuracy_sentence(figure.accuracy, figure.domain)} {chart.footnote}", size, words
-    )
+    accuracy = accuracy_sentence(figure.accuracy, figure.domain, lang)
+    ink.labels += paragraph(say.sentences([accuracy, say(chart.footnote)]), size, words)

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from nomograms._engine.chart.declaration import Chart
+from nomograms._engine.chart.language import Language
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.page import MM_PER_PT, SMALLEST_PT, Box, Page
@@ -38,7 +39,7 @@ def draw_header(ink: Ink, page: Page, chart: Chart, lang: str) -> None:
     band = band_of(page)
     ink.shapes.append(Fill(rectangle(band), part="heading"))
     small, level = max(_CREDIT_PT * zoom, SMALLEST_PT), 1j * (band.top - 4.2 * zoom)
-    number = fitted(chart.number, small, 0.4 * box.width)
+    number = fitted(captions.number(chart, lang), small, 0.4 * box.width)
     source = fitted(chart.source, small, box.width - number.box.width - 5 * zoom, "italic")
     words = [number.moved(box.left + level), source.moved(box.right - source.box.right + level)]
     fixed = captions.equalities(chart, chart.fixed)
@@ -79,7 +80,7 @@ def draw_panel(
     heading: str,
     lang: str,
 ) -> None:
-    page, chart = figure.page, figure.chart
+    say, page, chart = Language(lang), figure.page, figure.chart
     panel = enclosing([page.sketch, page.key, page.example]).grown(PADDING_MM * page.zoom)
     ink.shapes.append(Fill(rectangle(panel), _PANEL_TINT, "heading"))
     first = len(ink.shapes)
@@ -91,12 +92,13 @@ def draw_panel(
     steps: list[_Row] = [(number, text, "") for number, text in key]
     for family in {own.variable: own for own in families}.values():
         variable = chart.variables[family.variable]
-        name = f"{variable.symbol}, {variable.label}" if variable.label else variable.symbol
-        pen = "Dotted" if family.is_dotted else "Solid"
-        steps.append((family, f"{pen}: {name}.", family.part))
+        label = say.either(variable.label, variable.label_zh)
+        name = say(", ").join(filter(None, [variable.symbol, label]))
+        text = say("Dotted: {}." if family.is_dotted else "Solid: {}.", name)
+        steps.append((family, text, family.part))
     readings: list[_Row] = [
         (0, text.replace("(exact ", "(exact\u00a0"), "")
-        for text in panels.example_rows(figure, workings)
+        for text in panels.example_rows(figure, workings, lang)
     ]
     size = _KEY_PT * page.zoom
     for box, title, rows in ((page.key, "Key", steps), (page.example, heading, readings)):

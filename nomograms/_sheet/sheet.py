@@ -2,10 +2,12 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from nomograms._engine.arrays import Array
+from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.engraving.drawing import Landmark, Pivot
 from nomograms._engine.figure import Figure
@@ -83,19 +85,19 @@ def compose(
     given = list(workings[0].given if workings else chart.inputs)
     moves = workings[0].moves if workings else plan(drawing.roles, drawing.alignments, given)
     if page.paper.is_card:
-        card.draw_words(ink, figure, workings, moves, given, _legend(figure, pairs), lang)
+        card.draw_words(ink, figure, workings, moves, given, _legend(figure, pairs, lang), lang)
     elif is_poster:
         key = panels.key_rows(figure, moves, given, "", lang)
         families = [family for pair in pairs for family in pair]
         poster.draw_panel(ink, figure, key, families, workings, heading, lang)
-        panels.draw_foot(ink, figure)
+        panels.draw_foot(ink, figure, lang)
     else:
         panels.draw_frame(ink, page.frame, page.zoom)
         panels.draw_rules(ink, page)
         draw_sketch(ink, chart.sketch, page.sketch, page.zoom)
-        panels.draw_key(ink, figure, moves, given, _legend(figure, pairs), lang)
+        panels.draw_key(ink, figure, moves, given, partial(_legend, figure, pairs), lang)
         panels.draw_example(ink, figure, workings, heading, lang)
-        panels.draw_foot(ink, figure)
+        panels.draw_foot(ink, figure, lang)
     ink.labels = [label for label in ink.labels if label.runs]
     return Sheet(figure, ink, workings, scales, pairs, framed, unplaced)
 
@@ -117,15 +119,18 @@ def _part(figure: Figure, inked: InkedScale) -> Part:
     return "result scale" if inked.scale.variable in figure.chart.results else ""
 
 
-def _legend(figure: Figure, pairs: Sequence[tuple[InkedFamily, InkedFamily]]) -> str:
+def _legend(figure: Figure, pairs: Sequence[tuple[InkedFamily, InkedFamily]], lang: str) -> str:
     """The key's sentence on which family is which."""
     if not pairs:
         return ""
+    say = Language(lang)
     solid, dotted = (
-        " and ".join(dict.fromkeys(figure.chart.variables[own.variable].symbol for own in side))
+        say(" and ").join(
+            dict.fromkeys(figure.chart.variables[own.variable].symbol for own in side)
+        )
         for side in zip(*pairs, strict=True)
     )
-    return f"Solid curves (bold): {solid}. Dotted (italic): {dotted}."
+    return say("Solid curves (bold): {}. Dotted (italic): {}.", solid, dotted)
 
 
 def _draw_guides(ink: Ink, figure: Figure) -> None:

@@ -23,8 +23,14 @@ from nomograms._sheet.ink import Label, Run, enclosing
 
 _MATH_PT = 100.0
 _RAISED = {raised: sign.replace("-", "−") for raised, sign in LOWERED.items()}
-# A word runs to the next plain space. Chinese may break after any character.
-_WORD = re.compile(r"(?:\$[^$]*\$|[^ $\u2e80-\u9fff])+ *|[\u2e80-\u9fff][，。、；]? *")
+_WIDE = "\u2e80-\u9fff\uff00-\uffef"
+_ATOM = r"(?:\$[^$]*\$|[^ $])"
+# A word runs to the next plain space. Chinese may break beside any character, but no line ends
+# with an opening mark or starts with a closing one.
+_JOINED = (
+    f"(?<![{_WIDE}])(?![{_WIDE}])|(?<=[（「『《(“\u00a0])|(?=[，。、；：？！）」』》,.;:)”\u00a0])"
+)
+_WORD = re.compile(f"{_ATOM}(?:(?:{_JOINED}){_ATOM})* *")
 
 
 @cache

@@ -5,6 +5,7 @@ import numpy as np
 from formulas import bars, beam, steel
 from nomograms._books.common import titled
 from nomograms._books.edition import Edition
+from nomograms._engine.chart.language import Language
 from nomograms._input import units as kinds
 from nomograms._sheet.ink import Ink
 from nomograms._sheet.prose import Prose
@@ -54,14 +55,14 @@ def appendix(edition: Edition) -> dict[str, list[Ink]]:
         ("Conversion of units", _set_conversions),
     ):
         prose = Prose(edition.paper, titled(heading, edition.lang))
-        set_tables(prose, edition)
+        set_tables(prose, edition, Language(edition.lang))
         parts[prose.title] = prose.pages
     return parts
 
 
-def _set_beams(prose: Prose, edition: Edition) -> None:
+def _set_beams(prose: Prose, edition: Edition, say: Language) -> None:
     n = edition.n
-    prose.heading(f"A singly reinforced rectangle, $n$ = {n:g}")
+    prose.heading(say("A singly reinforced rectangle, $n$ = {:g}", n))
     prose.centred(r"$k = \sqrt{2np + (np)^2} - np \qquad j = 1 - k/3 \qquad R = M/(bd^2)$")
     rows = [["$p$, %", "$k$", "$j$", "$f_s/f_c$", "$f_c/R$", "$f_s/R$"]]
     for percent in _PERCENTAGES:
@@ -80,14 +81,18 @@ def _set_beams(prose: Prose, edition: Edition) -> None:
     prose.table(rows, "r" * 6, 10, wide=True)
 
 
-def _set_balanced(prose: Prose, edition: Edition) -> None:
+def _set_balanced(prose: Prose, edition: Edition, say: Language) -> None:
     n, system = edition.n, edition.units
     stress, length = kinds.STRESS.unit(system), kinds.LENGTH.unit(system).text
-    prose.heading(f"Both stresses at their limits, $n$ = {n:g}")
+    prose.heading(say("Both stresses at their limits, $n$ = {:g}", n))
     prose.centred(r"$d = C_1\sqrt{M/b} \qquad A_s = C_2\sqrt{Mb}$")
     prose.text(
-        f"Stresses and $R$ are in {stress.text}. $C_1$ and $C_2$ take $M$ in "
-        f"{_FORCES[system]}·{length} and $b$ in {length}.",
+        say(
+            "Stresses and $R$ are in {0}. $C_1$ and $C_2$ take $M$ in {1}·{2} and $b$ in {2}.",
+            stress.text,
+            _FORCES[system],
+            length,
+        ),
         _POINTS,
     )
     # The formulas are homogeneous, so they take each system's own numbers.
@@ -110,7 +115,7 @@ def _set_balanced(prose: Prose, edition: Edition) -> None:
         prose.table(rows, "r" * 8, _POINTS, wide=True)
 
 
-def _set_bars(prose: Prose, edition: Edition) -> None:
+def _set_bars(prose: Prose, edition: Edition, say: Language) -> None:
     system = edition.units
     is_us = system == "us"
     stock = bars.US if is_us else bars.METRIC
@@ -121,20 +126,22 @@ def _set_bars(prose: Prose, edition: Edition) -> None:
     area, length = kinds.AREA.unit(system), kinds.LENGTH.unit(system)
     places = 0 if system == "si" else 2
 
-    prose.heading(f"Area of 1 to 10 bars, {area.text}")
+    prose.heading(say("Area of 1 to 10 bars, {}", area.text))
     counts = range(1, 11)
-    rows = [["bar" if is_us else "$\\phi$, mm", f"$o$, {length.text}", *map(str, counts)]]
+    rows = [[say("bar") if is_us else "$\\phi$, mm", f"$o$, {length.text}", *map(str, counts)]]
     for d in diameters:
         areas = [f"{count * bars.bar_area(d) / area.size:.{places}f}" for count in counts]
         rows.append([names[d], f"{steel.perimeter(1, d) / length.size:.{places or 1}f}", *areas])
     prose.table(rows, "r" * 12, _POINTS, wide=True)
-    basis = "the nominal ones" if is_us else "those of circles of the nominal diameter"
-    prose.text(f"$o$ is the perimeter of one bar. The areas are {basis}.", _POINTS)
+    basis = say("the nominal ones" if is_us else "those of circles of the nominal diameter")
+    prose.text(say("$o$ is the perimeter of one bar. The areas are {}.", basis), _POINTS)
 
     per_width = kinds.AREA_PER_WIDTH.unit(system)
-    prose.heading(f"Area in a slab, {per_width.text}", keep=85)
+    prose.heading(say("Area in a slab, {}", per_width.text), keep=85)
     sizes = [round(d, 6) for d in stock.slab]
-    rows = [[f"spacing, {length.text}", *(names[d] + (" mm" if not is_us else "") for d in sizes)]]
+    rows = [
+        [say("spacing, {}", length.text), *(names[d] + (" mm" if not is_us else "") for d in sizes)]
+    ]
     for spacing in _SPACINGS[system]:
         areas_per_width = [bars.bar_area(d) / (spacing * length.size) for d in sizes]
         shown = [f"{value / per_width.size:.{places}f}" for value in areas_per_width]
@@ -142,16 +149,20 @@ def _set_bars(prose: Prose, edition: Edition) -> None:
     prose.table(rows, "r" * len(rows[0]), _POINTS, wide=True)
 
 
-def _set_conversions(prose: Prose, edition: Edition) -> None:
+def _set_conversions(prose: Prose, edition: Edition, say: Language) -> None:
     prose.text(
-        "Here kg and t are forces: the weights of a kilogram and a tonne under standard gravity, "
-        f"9.80665\u00a0m/s². An inch is {kinds.INCH / kinds.MM:g}\u00a0mm, a pound is "
-        f"{kinds.POUND}\u00a0kg, and a kip is 1000\u00a0pounds. The factors have six figures."
+        say(
+            "Here kg and t are forces: the weights of a kilogram and a tonne under standard "
+            "gravity, 9.80665\u00a0m/s². An inch is {:g}\u00a0mm, a pound is {}\u00a0kg, and a kip "
+            "is 1000\u00a0pounds. The factors have six figures.",
+            kinds.INCH / kinds.MM,
+            kinds.POUND,
+        )
     )
-    rows = [["quantity", "one", "is", "or"]]
+    rows = [[say("quantity"), say("one"), say("is"), say("or")]]
     for name, kind in _CONVERTED.items():
         units = list(dict.fromkeys((kind.book, kind.si, kind.us)))
         for unit in units:
             others = [other.show(unit.size, 6) for other in units if other != unit]
-            rows.append([name * (unit == units[0]), unit.text, *others, ""][:4])
+            rows.append([say(name) * (unit == units[0]), unit.text, *others, ""][:4])
     prose.table(rows, "llll", 9.5, wide=True)

@@ -21,7 +21,8 @@ from nomograms._books.atlas.volume import Chapter, Pages, chapters
 from nomograms._books.common import titled
 from nomograms._books.edition import Edition
 from nomograms._concrete.catalogue import GROUPS, find
-from nomograms._concrete.printing import number_of
+from nomograms._concrete.printing import citation, number_of
+from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.layout.page import MM_PER_PT
 from nomograms._render.pages import to_pdf
@@ -61,13 +62,13 @@ def set_book(edition: Edition) -> tuple[Setting, Pages]:
     numbers = [own.number for chapter in held for own in chapter.procedures]
     texts = dict(zip(numbers, each(partial(write, edition), numbers, "Measuring"), strict=True))
     plates = [number_of(name) for chapter in held for name in chapter.plates]
-    pages, entries = Pages(dict.fromkeys([*numbers, *plates], 99)), list[Entry]()
+    pages, entries = Pages(dict.fromkeys([*numbers, *plates], 99), edition.lang), list[Entry]()
     for _ in range(_MOST_SETTINGS):
         setting = _set(edition, held, texts, pages, entries)
         if setting.entries == entries:
             return setting, pages
         entries = setting.entries
-        pages = Pages({entry.number: entry.page for entry in entries if entry.number})
+        pages = Pages({entry.number: entry.page for entry in entries if entry.number}, edition.lang)
     raise InputError("the atlas's page numbers do not settle on this paper. Use another size.")
 
 
@@ -78,7 +79,7 @@ def _set(
     pages: Pages,
     earlier: Sequence[Entry],
 ) -> Setting:
-    book = Setting([], [], [])
+    say, book = Language(edition.lang), Setting([], [], [])
 
     def add(own: Sequence[Ink], number: str = "") -> None:
         if own:
@@ -96,9 +97,9 @@ def _set(
     for chapter in held:
         group, first = GROUPS[chapter.group], len(book.leaves)
         opening, starts = set_chapter(edition, chapter, texts, pages)
-        book.entries.append(Entry(str(group.number), group.title, first, True))
+        book.entries.append(Entry(str(group.number), say.both(group.title), first, True))
         for own in chapter.procedures:
-            book.entries.append(Entry(own.number, own.route.title, first + starts[own.number]))
+            book.entries.append(Entry(own.number, say(own.route.title), first + starts[own.number]))
         book.leaves.extend(opening)
         # The first plates are used together, so they start on the left. Page 0 is on the right.
         if opening and len(chapter.plates) > 1 and len(book.leaves) % 2 == 0:
@@ -134,8 +135,11 @@ def _plate(edition: Edition, pages: Pages, name: str) -> Ink:
     """With the pages of the plates that it mentions. Its scales stay exactly where they are."""
     nomogram = edition.nomogram(name)
     figure = nomogram._figure = copy(nomogram._figure)
-    references = figure.chart.references
-    paged = {other: pages.cited(words, number_of(other)) for other, words in references.items()}
+
+    def cite(other: str, lang: str) -> str:
+        return pages.cited(citation(other, lang), number_of(other))
+
+    paged = {other: partial(cite, other) for other in figure.chart.references}
     figure.chart = replace(figure.chart, references=paged)
     return nomogram._sheet().ink
 

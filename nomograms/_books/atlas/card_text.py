@@ -1,9 +1,11 @@
 """Running text on pocket cards."""
 
+import re
 from collections.abc import Sequence
 
 from nomograms._books.atlas.procedures import ProcedureText, StepText
 from nomograms._books.atlas.volume import Pages
+from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.layout.card import card_box
 from nomograms._engine.layout.page import SMALLEST_PT
@@ -19,19 +21,22 @@ class CardNumbers(Pages):
     """A title would take a line, and the card's number finds it."""
 
     def cited(self, words: str, number: str) -> str:
-        return f"{words.partition(' “')[0]} (card\u00a0{self.of[number] + 1})"
+        say, short = Language(self.lang), re.split(" “|「", words)[0]
+        return say("{} (card\u00a0{})", short, self.of[number] + 1)
 
 
 class CardText:
     """Sets paragraphs from the top down. A further card repeats the title."""
 
-    def __init__(self, paper: Paper, title: str) -> None:
+    def __init__(self, paper: Paper, title: str, lang: str) -> None:
+        say = Language(lang)
+        self._continued = say("{}, continued", title)
         self._paper, self._title, self._box = paper, title, card_box(paper)
         self.cards: list[Ink] = []
         self._new_card()
 
     def _new_card(self) -> None:
-        title = self._title + ", continued" * bool(self.cards)
+        title = self._continued if self.cards else self._title
         self.cards.append(Ink(self._paper, plain(title)))
         self._level = self._box.top
         self._set(stacked(wrapped(title, 9, self._box.width - 0.5, "bold"), leading=1.1))
@@ -73,32 +78,36 @@ class CardText:
 
 
 def _bold(words: str) -> str:
+    if not words.isascii():  # mathtext has no Chinese
+        return words
     return "$\\mathbf{" + words.replace(" ", "\\ ") + "}$"
 
 
 def procedure_cards(paper: Paper, title: str, text: ProcedureText, numbers: Pages) -> list[Ink]:
     """The numbered steps and their error come first, as they are all that most members need."""
-    page = CardText(paper, title)
+    say, page = Language(numbers.lang), CardText(paper, title, numbers.lang)
 
     def set_step(step: StepText, points: float) -> None:
-        words = f"{step.purpose}{step.purpose and '. '}{numbers.resolved(step.text)}"
+        words = say(". ").join(filter(None, [step.purpose, numbers.resolved(step.text)]))
         page.text(words, step.label, points, ruled=not step.depth)
         if step.table:
             page.table(step.table)
 
-    page.text(numbers.resolved(" ".join(text.introduction)))
+    page.text(numbers.resolved(say.sentences(text.introduction)))
     for step in (step for step in text.steps if not step.depth):
         set_step(step, _POINTS)
     if text.errors:
-        page.text(f"{_bold('Error on these cards.')} {' '.join(text.errors)}", ruled=True)
+        page.text(say.sentences([_bold(say("Error on these cards.")), *text.errors]), ruled=True)
     if stand_ins := [step for step in text.steps if step.depth]:
-        page.text(_bold("Off the scales"), ruled=True)
+        page.text(_bold(say("Off the scales")), ruled=True)
         for step in stand_ins:
             set_step(step, SMALLEST_PT)
     if text.given:
-        page.text(f"{_bold('Example.')} {text.given}", points=SMALLEST_PT, ruled=True)
+        page.text(
+            say.sentences([_bold(say("Example.")), text.given]), points=SMALLEST_PT, ruled=True
+        )
         accounts = [f"{_bold(label)}\u00a0{account}" for label, account in text.example]
         for start in range(0, len(accounts), 12):  # a long trial may not fit one card
             page.text(numbers.resolved(" ".join(accounts[start : start + 12])), points=SMALLEST_PT)
-        page.text(f"{_bold('Answer.')} {text.answer}", points=SMALLEST_PT)
+        page.text(say.sentences([_bold(say("Answer.")), text.answer]), points=SMALLEST_PT)
     return page.cards

@@ -12,9 +12,10 @@ from nomograms._books.atlas.imposition import corners, imposed
 from nomograms._books.atlas.procedures import ProcedureText, write
 from nomograms._books.atlas.volume import Pages
 from nomograms._books.edition import Edition
-from nomograms._concrete.catalogue import find, find_problem
-from nomograms._concrete.printing import number_of
+from nomograms._concrete.catalogue import find_problem
+from nomograms._concrete.printing import citation, number_of
 from nomograms._concrete.procedures import Procedure, procedure_of
+from nomograms._engine.chart.language import Language
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.card import has_long_notes, title_of
 from nomograms._engine.layout.paper import Paper
@@ -77,7 +78,7 @@ def set_pack(edition: Edition) -> tuple[list[Ink], int]:
     written = each(partial(write, edition, on_a4=refused), own, "Measuring")
     texts = dict(zip(own, written, strict=True))
 
-    numbers = CardNumbers(dict.fromkeys(map(_number, items), 0))
+    numbers = CardNumbers(dict.fromkeys(map(_number, items), 0), edition.lang)
     for _ in range(_MOST_SETTINGS):
         cards: list[Ink] = []
         places = {}
@@ -86,14 +87,14 @@ def set_pack(edition: Edition) -> tuple[list[Ink], int]:
             cards += _cards_of(item, edition, drawn, texts, numbers)
         if places == numbers.of:
             break
-        numbers = CardNumbers(places)
+        numbers = CardNumbers(places, edition.lang)
     else:
         raise InputError("the cards' numbers do not settle on this paper. Use another size.")
     later = items[len(runs[0]) :]
     first = places[_number(later[0])] if later else len(cards)
     cards += _contents(edition, items, numbers)
     for number, card in enumerate(cards, 1):
-        set_card_number(card, number, len(cards))
+        set_card_number(card, number, len(cards), edition.lang)
     return cards, first
 
 
@@ -117,33 +118,41 @@ def _cards_of(
     numbers: Pages,
 ) -> list[Ink]:
     if not isinstance(item, str):
-        title = f"Procedure {item.number}\u2002{item.route.title}"
+        title = item.heading(edition.lang)
         return procedure_cards(edition.paper, title, texts[item.number], numbers)
     if isinstance(card := drawn[item], Ink):
         return [card]
-    note = CardText(edition.paper, title_of(edition.prepared(item)))
+    say = Language(edition.lang)
+    note = CardText(edition.paper, title_of(edition.prepared(item), edition.lang), edition.lang)
     note.text(
-        f"This plate, {item}, cannot be read truly at the size of a card. Carry it on A4, with "
-        "the same units and fixed values. The procedures' errors are measured with that sheet."
+        say(
+            "This plate, {}, cannot be read truly at the size of a card. Carry it on A4, with the "
+            "same units and fixed values. The procedures' errors are measured with that sheet.",
+            item,
+        )
     )
     return note.cards
 
 
 def _contents(edition: Edition, items: Sequence[Procedure | str], numbers: Pages) -> list[Ink]:
     """With the notes that the plates' own cards have no room for."""
-    page = CardText(edition.paper, "Contents and notes")
+    say = Language(edition.lang)
+    page = CardText(edition.paper, say("Contents and notes"), edition.lang)
     for item in items:
         if isinstance(item, str):
             plate = edition.prepared(item)
-            notes = captions.cited(plate, " ".join(plate.notes)) * has_long_notes(plate)
-            words = f"Plate {number_of(item)} “{find(item).title}”. {notes}"
+            notes = captions.cited(plate, map(say, plate.notes), say.code) * has_long_notes(plate)
+            words = say.sentences([say("{}.", citation(item, say.code)), notes])
         else:
-            words = f"Procedure {item.number} “{item.route.title}”."
+            words = say("{}.", item.citation(say.code))
         page.text(words, str(numbers.of[_number(item)] + 1), ruled=True)
     page.text(
-        "Do a procedure's numbered steps in order, and keep each sum to three figures. A lettered "
-        "step is for values that are off the scales. Errors are measured for a simulated hand. "
-        "These are historical methods, for teaching and estimates: design to the code in force.",
+        say(
+            "Do a procedure's numbered steps in order, and keep each sum to three figures. A "
+            "lettered step is for values that are off the scales. Errors are measured for a "
+            "simulated hand. These are historical methods, for teaching and estimates: design to "
+            "the code in force."
+        ),
         ruled=True,
     )
     return page.cards

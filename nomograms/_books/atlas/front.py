@@ -9,7 +9,7 @@ from nomograms._books.common import titled
 from nomograms._books.edition import Edition
 from nomograms._concrete.catalogue import GROUPS
 from nomograms._concrete.solving.route_checks import MEMBERS
-from nomograms._engine.chart.markup import listed
+from nomograms._engine.chart.language import Language
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.page import MM_PER_PT
@@ -20,7 +20,6 @@ from nomograms._sheet.prose import Prose
 from nomograms._sheet.typeset import fitted, line
 
 TITLE = "An Atlas of Nomograms for Reinforced Concrete"
-_TITLE_ZH = "鋼筋混凝土諾模圖集"
 _MOST_GROUPS_NAMED = 5
 _WORKING_STRESS = (
     "Plane sections stay plane, both materials are linear, and the concrete takes no tension.",
@@ -45,8 +44,8 @@ _FOLLOWING = (
     "Keep each sum to three figures. Enter every number in the unit that the procedure gives it, "
     "and a percentage as it is printed: the factors in the steps allow for that.",
     "A step marked “if wanted” gives a by-product, and nothing later needs it.",
-    "Each procedure ends with its error, measured on {members} simulated members for a hand that "
-    "slips {slip:g}\u00a0mm at every point. For a design, it is the error in the governing stress "
+    "Each procedure ends with its error, measured on {} simulated members for a hand that "
+    "slips {:g}\u00a0mm at every point. For a design, it is the error in the governing stress "
     "of the section that was read. A steel stress is judged against at least $nf_c$.",
 )
 
@@ -61,6 +60,7 @@ class Entry(NamedTuple):
 
 
 def title_page(edition: Edition, chapters: Sequence[Chapter]) -> Ink:
+    say = Language(edition.lang)
     every = [edition.prepared(name) for chapter in chapters for name in chapter.plates]
     is_low = edition.paper.width > edition.paper.height
     prose = Prose(edition.paper, "", 0.75 if is_low else 1)
@@ -69,24 +69,24 @@ def title_page(edition: Edition, chapters: Sequence[Chapter]) -> Ink:
     prose.centred("An Atlas of Nomograms", 30, "bold")
     prose.centred("for Reinforced Concrete", 20)
     if edition.lang == "zh":
-        prose.centred(_TITLE_ZH, 20)
+        prose.centred(say(TITLE), 20)
     middle = prose.block(16 * prose.zoom).centre
     prose.ink.shapes.append(
         Stroke([segment(middle - 20 * prose.zoom, middle + 20 * prose.zoom)], 0.3 * prose.zoom)
     )
     count = sum(len(chapter.procedures) for chapter in chapters)
-    procedures = f"{count} procedure{'' if count == 1 else 's'} and " if count else ""
-    prose.centred(f"A handbook of {procedures}{len(every)} plates", 13)
+    procedures = say("{} procedure and " if count == 1 else "{} procedures and ", count)
+    prose.centred(say("A handbook of {}{} plates", procedures * bool(count), len(every)), 13)
     if len(edition.groups) <= _MOST_GROUPS_NAMED:
         for group in edition.groups:
-            prose.centred(GROUPS[group].title, 12, "italic")
+            prose.centred(say.both(GROUPS[group].title), 12, "italic")
     prose.space(4)
     units = [kind.unit(edition.units).text for kind in (LENGTH, AREA, FORCE, MOMENT, STRESS)]
-    prose.centred(f"Units: {listed(units)}", 11)
+    prose.centred(say("Units: {}", say.listed(units)), 11)
     for name in dict.fromkeys(["n", *edition.typed]):
         if own := next((plate for plate in every if name in plate.fixed), None):
             value = captions.equalities(own, {name: own.fixed[name]})
-            prose.centred(f"{value} on the plates that fix it", 11)
+            prose.centred(say("{} on the plates that fix it", value), 11)
     prose.level = prose.box.bottom + 30 * prose.zoom
     for sentence in (
         "After Luo Jigang, Reinforced Concrete Design Charts (Shanghai, 1949).",
@@ -94,7 +94,7 @@ def title_page(edition: Edition, chapters: Sequence[Chapter]) -> Ink:
         "These are historical methods, for teaching and estimates.",
         "Design real structures to the code in force.",
     ):
-        prose.centred(sentence, 9, "italic")
+        prose.centred(say(sentence), 9, "italic")
     return prose.pages[0]
 
 
@@ -136,13 +136,16 @@ def which_problem(edition: Edition, chapters: Sequence[Chapter], pages: Pages) -
     if not any(chapter.procedures for chapter in chapters):
         return []
     prose = Prose(edition.paper, titled("Which problem do you have?", edition.lang))
+    say = Language(edition.lang)
     prose.text(
-        "Find your task and turn to its procedure, which names every plate that you need. If "
-        "nomograms are new to you, first read the two sections after this list."
+        say(
+            "Find your task and turn to its procedure, which names every plate that you need. If "
+            "nomograms are new to you, first read the two sections after this list."
+        )
     )
     for chapter in chapters:
         for place, own in enumerate(own for own in chapter.procedures if own.route.example):
-            member = "" if place else GROUPS[chapter.group].title
+            member = "" if place else say(GROUPS[chapter.group].title)
             reference = pages.resolved(mention(own.number))
             prose.entry("", member, reference, 9.5, bold=True, ruled=not place)
     return prose.pages
@@ -153,13 +156,17 @@ def assumptions(edition: Edition, chapters: Sequence[Chapter]) -> list[Ink]:
         return []
     prose = Prose(edition.paper, titled("Assumptions", edition.lang))
     prose.heading(titled("Working stress", edition.lang))
+    say = Language(edition.lang)
     prose.text(
-        f"This edition is for a modular ratio $n = E_s/E_c$ of {edition.n:g}. A plate that says so "
-        "holds for no other."
+        say(
+            "This edition is for a modular ratio $n = E_s/E_c$ of {:g}. A plate that says so "
+            "holds for no other.",
+            edition.n,
+        )
     )
     for paragraph in (*_WORKING_STRESS, *_IN_GENERAL):
-        prose.text(paragraph)
+        prose.text(say(paragraph))
     prose.heading(titled("Following a procedure", edition.lang))
     for paragraph in _FOLLOWING:
-        prose.text(paragraph.format(members=MEMBERS, slip=HAND_ERROR_MM))
+        prose.text(say(paragraph, MEMBERS, HAND_ERROR_MM))
     return prose.pages

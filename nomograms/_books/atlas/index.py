@@ -8,6 +8,7 @@ from nomograms._books.edition import Edition
 from nomograms._concrete.catalogue import find, find_problem
 from nomograms._concrete.printing import number_of
 from nomograms._concrete.solving.solving import exact_results
+from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.markup import plain
 from nomograms._input.symbol import Symbol
 from nomograms._sheet.ink import Ink
@@ -17,6 +18,7 @@ _POINTS = 8
 
 
 def index(edition: Edition, chapters: Sequence[Chapter], pages: Pages) -> list[Ink]:
+    say = Language(edition.lang)
     symbols: dict[str, dict[str, None]] = {}
     numbers: dict[str, dict[str, None]] = {}
 
@@ -35,8 +37,8 @@ def index(edition: Edition, chapters: Sequence[Chapter], pages: Pages) -> list[I
         for name in plate.advertised:
             enter(plate.used_symbols()[name], number_of(plate.name))
     prose = Prose(edition.paper, titled("Index", edition.lang))
-    prose.text("Each quantity, with the design procedures and the plates that find it.", 9.5)
+    prose.text(say("Each quantity, with the design procedures and the plates that find it."), 9.5)
     for label in sorted(numbers, key=lambda label: plain(label).lower()):
-        references = "; ".join(pages.resolved(mention(number)) for number in numbers[label])
+        references = say("; ").join(pages.resolved(mention(number)) for number in numbers[label])
         prose.entry("", f"{label}, {', '.join(symbols[label])}", references, _POINTS, ruled=False)
     return prose.pages

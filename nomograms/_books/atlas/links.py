@@ -11,8 +11,9 @@ from nomograms._sheet.typeset import line
 
 # A whole reference, or either end of one that a line breaks.
 _REFERENCE = re.compile(
-    r"(?:Plate|Procedure)\u00a0(?P<number>\d+(?:\.\d+|[A-Z]))(?: “[^”]*”?)?(?: \(p\.\u00a0\d+\))?"
-    r"|(?:^[^“”]*” )?\(p\.\u00a0(?P<page>\d+)\)"
+    r"(?:Plate|Procedure|圖|程序)\u00a0(?P<number>\d+(?:\.\d+|[A-Z]))"
+    r"(?: “[^”]*”?|「[^」]*」?)?(?: \(p\.\u00a0\d+\)|（第\u00a0\d+\u00a0頁）)?"
+    r"|(?:^[^“”]*” |^[^「」]*」)?(?:\(p\.|（第)\u00a0(?P<page>\d+)(?:\)|\u00a0頁）)"
 )
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from nomograms._books.common import titled
 from nomograms._engine.arrays import Array
+from nomograms._engine.chart.language import Language
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.page import SMALLEST_PT, Box
 from nomograms._engine.layout.paper import Paper
@@ -45,11 +46,10 @@ _PARAGRAPHS = {
         "Keep to the units at the head of each scale, and never extend a scale past its end."
     ),
     "How good a reading is": (
-        f"Every plate states its error, measured in at least {READINGS} simulated readings of its "
-        f"own ticks and curves. The limits are {100 * IDEAL_MAX:g}\u00a0% for an ideal ruler and, "
-        f"for a hand that slips {HAND_ERROR_MM:g}\u00a0mm at every point, "
-        f"{100 * HAND_RMS:g}\u00a0% RMS "
-        f"and {100 * HAND_P99:g}\u00a0% in 99 readings of 100. That hand is a model, not a "
+        "Every plate states its error, measured in at least {} simulated readings of its "
+        "own ticks and curves. The limits are {:g}\u00a0% for an ideal ruler and, "
+        "for a hand that slips {:g}\u00a0mm at every point, {:g}\u00a0% RMS "
+        "and {:g}\u00a0% in 99 readings of 100. That hand is a model, not a "
         "trial with people. The errors of several plates in a row add up."
     ),
 }
@@ -63,9 +63,11 @@ def primer(paper: Paper, lang: str) -> list[Ink]:
         draw(_Panel(prose, Box(left, area.bottom, right, area.top)))
     rules = [segment(complex(x, area.bottom), complex(x, area.top)) for x in edges[1:-1]]
     prose.ink.shapes.append(Stroke(rules, 0.12 * prose.zoom, grey=0.6))
+    say = Language(lang)
+    limits = (READINGS, 100 * IDEAL_MAX, HAND_ERROR_MM, 100 * HAND_RMS, 100 * HAND_P99)
     for heading, text in _PARAGRAPHS.items():
-        prose.heading(heading)
-        prose.text(text)
+        prose.heading(say.both(heading))
+        prose.text(say(text, *limits))
     return prose.pages
 
 

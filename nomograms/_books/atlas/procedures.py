@@ -16,7 +16,8 @@ from nomograms._concrete.procedures import Procedure, procedure_of, procedures
 from nomograms._concrete.solving.problem import Problem
 from nomograms._concrete.solving.route_checks import EFFECT, RouteCheck, check_case
 from nomograms._concrete.solving.solving import Solved, book_for, solve
-from nomograms._engine.chart.markup import listed, literal
+from nomograms._engine.chart.language import Language
+from nomograms._engine.chart.markup import literal
 from nomograms._engine.chart.numerals import percent_up
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.paper import A4
@@ -60,24 +61,26 @@ def write(edition: Edition, number: str, on_a4: Collection[str] = ()) -> Procedu
     book, full_size = (
         book_for(problem, edition.units, paper, edition.fixed()) for paper in (edition.paper, A4)
     )
+    say = Language(edition.lang)
     wording = Wording(
         book._replace(figure=lambda plate: (full_size if plate in on_a4 else book).figure(plate)),
         lambda plate: mention(number_of(plate)),
         lambda other: mention(procedure_of(other).number),
+        say,
     )
     steps = [
         StepText(
-            *(row.label, row.depth, heading(row), wording.instruction(row)),
+            *(row.label, row.depth, heading(row, say=say), wording.instruction(row)),
             wording.table(row, row.step) if isinstance(row.step, LookUp) else (),
         )
         for row in outline(route)
     ]
     if not route.example:
-        return ProcedureText([_FINISHES_OTHERS, *route.notes], steps, "", [], "", [])
+        return ProcedureText([*map(say, (_FINISHES_OTHERS, *route.notes))], steps, "", [], "", [])
     common = {"n": edition.n} if "n" in problem.inputs else {}
     solved = _example(problem, route, edition, common)
     return ProcedureText(
-        [_inputs(problem, route, wording), *route.notes],
+        [_inputs(problem, route, wording), *map(say, route.notes)],
         steps,
         *(_worked(solved, wording) if solved else ("", [], "")),
         list(_errors(problem, route, wording, common)),
@@ -85,14 +88,17 @@ def write(edition: Edition, number: str, on_a4: Collection[str] = ()) -> Procedu
 
 
 def _inputs(problem: Problem, route: Route, wording: Wording) -> str:
+    say = wording.say
+
     def described(name: str) -> str:
         variable = wording.book.variable(route, name)
-        words = list(dict.fromkeys(problem.words.get(name, ())))
-        aside = [variable.unit.text, listed(words, "or") if 0 < len(words) < 6 else ""]
+        words = list(dict.fromkeys(map(say, problem.words.get(name, ()))))
+        aside = [variable.unit.text, say.listed(words, "or") if 0 < len(words) < 6 else ""]
         if name in problem.defaults and name != "n":
-            aside.append(f"usually {wording.value(route, name, problem.defaults[name])}")
-        brackets = "; ".join(filter(None, aside))
-        return f"{variable.label} {variable.symbol}" + (f" ({brackets})" if brackets else "")
+            aside.append(say("usually {}", wording.value(route, name, problem.defaults[name])))
+        brackets = say("; ").join(filter(None, aside))
+        named = f"{say.either(variable.label, variable.label_zh)} {variable.symbol}"
+        return say("{} ({})", named, brackets) if brackets else named
 
     member = problem.example_values(route.example)
     used = [
@@ -102,9 +108,12 @@ def _inputs(problem: Problem, route: Route, wording: Wording) -> str:
     ]
     needed = [name for name in used if name in problem.required]
     others = [described(name) for name in used if name not in needed]
-    sentences = [f"For members where {wording.condition(route, route.when)}."] if route.when else []
-    sentences += [f"Start from {listed(map(described, needed))}."] if needed else []
-    return " ".join([*sentences, f"As the case requires: {listed(others)}." if others else ""])
+    sentences = (
+        [say("For members where {}.", wording.condition(route, route.when))] if route.when else []
+    )
+    sentences += [say("Start from {}.", say.listed(map(described, needed)))] if needed else []
+    sentences += [say("As the case requires: {}.", say.listed(others))] if others else []
+    return say.sentences(sentences)
 
 
 def _example(
@@ -130,55 +139,73 @@ def _example(
 def _worked(solved: Solved, wording: Wording) -> tuple[str, list[tuple[str, str]], str]:
     passage, read = solved.passage, solved.read
     assert passage and read
-    route = passage.route
+    say, route = wording.say, passage.route
     used = names_used(route) & set(solved.given)
     given = {name: solved.given[name] for name in solved.problem.inputs if name in used}
     # A procedure that is used has an example of its own.
     written = (done for done in passage.written if not done.row.is_borrowed)
     lines = [(done.row.label, wording.account(done, brief=True)) for done in written]
     results = [
-        f"{wording.equalities(route, {name: value}, zeros=True)} "
-        f"(exactly {wording.value(route, name, solved.exact[name], zeros=True)})"
+        say(
+            "{} (exactly {})",
+            wording.equalities(route, {name: value}, zeros=True),
+            wording.value(route, name, solved.exact[name], zeros=True),
+        )
         for name, value in read.items()
         if name not in given
     ]
     verdict = literal(" ".join(solved.remarks))
-    return f"Given {wording.equalities(route, given)}.", lines, f"{listed(results)}. {verdict}"
+    answer = say.sentences([say("{}.", say.listed(results)), verdict])
+    return say("Given {}.", wording.equalities(route, given)), lines, answer
 
 
 def _errors(
     problem: Problem, route: Route, wording: Wording, common: Mapping[str, float]
 ) -> Iterator[str]:
+    say = wording.say
+
     def named(result: str) -> str:
         if result == EFFECT:
-            return "the stress that the design reaches"
+            return say("the stress that the design reaches")
         return wording.book.variable(route, result).symbol
 
     def reach(check: RouteCheck) -> str:
-        return "" if check.covered == 1 else f" (the steps reach {int(100 * check.covered)}\u00a0%)"
+        return (
+            ""
+            if check.covered == 1
+            else say(" (the steps reach {}\u00a0%)", int(100 * check.covered))
+        )
 
     first, *others = (
         list(check_case(problem, case, wording.book, HAND_ERROR_MM, **common))
         for case in route.cases
     )
     if first[0].covered:
-        errors = listed(f"{percent_up(c.hand_p99, 1)} in {named(c.result)}" for c in first)
-        family = "usual" if first[0].usual else "ordinary"
-        yield f"For {family} members{reach(first[0])}, 99 in 100 by hand are within {errors}."
+        errors = say.listed(
+            say("{0} in {1}", percent_up(c.hand_p99, 1), named(c.result)) for c in first
+        )
+        family = say("usual" if first[0].usual else "ordinary")
+        yield say(
+            "For {} members{}, 99 in 100 by hand are within {}.", family, reach(first[0]), errors
+        )
     else:
-        yield "This edition's plates reach no such member."
+        yield say("This edition's plates reach no such member.")
     wider = [
-        f"{own[0].case.replace('-', ' ')}, {percent_up(max(c.hand_p99 for c in own), 1)}"
+        say(
+            "{}, {}",
+            say(own[0].case.replace("-", " ")),
+            percent_up(max(c.hand_p99 for c in own), 1),
+        )
         + reach(own[0])
         for own in others
         if own[0].covered
     ]
     if wider:
-        yield f"For other families: {'; '.join(wider)}."
+        yield say("For other families: {}.", say("; ").join(wider))
 
 
-def chapter_title(group: str) -> str:
-    return f"{GROUPS[group].number}\u2002{GROUPS[group].title}"
+def chapter_title(group: str, lang: str) -> str:
+    return f"{GROUPS[group].number}\u2002{titled(GROUPS[group].title, lang)}"
 
 
 def set_chapter(
@@ -187,7 +214,7 @@ def set_chapter(
     """The pages before its plates, and on which of them each procedure starts."""
     if not chapter.procedures:
         return [], {}
-    prose = Prose(edition.paper, chapter_title(chapter.group))
+    prose = Prose(edition.paper, chapter_title(chapter.group, edition.lang))
     box = prose.block(_SKETCH_MM * prose.zoom)
     half = min(box.width / 2, _SKETCH_MM * prose.zoom)
     box = box._replace(left=box.centre.real - half, right=box.centre.real + half)
@@ -205,12 +232,12 @@ def set_chapter(
         starts[procedure.number] = len(prose.pages) - 1
         _set_steps(prose, procedure, text, pages)
         _set_stand_ins(prose, text, pages)
-        _set_example(prose, text, pages, edition.lang)
+        _set_example(prose, text, pages)
     return prose.pages, starts
 
 
 def _set_steps(prose: Prose, procedure: Procedure, text: ProcedureText, pages: Pages) -> None:
-    prose.heading(f"Procedure {procedure.number}\u2002{procedure.route.title}")
+    prose.heading(procedure.heading(pages.lang))
     for paragraph in text.introduction:
         prose.text(pages.resolved(paragraph), _POINTS)
     for step in (step for step in text.steps if not step.depth):
@@ -225,27 +252,29 @@ def _set_table(prose: Prose, step: StepText) -> None:
 
 def _set_stand_ins(prose: Prose, text: ProcedureText, pages: Pages) -> None:
     """Few readers need them, so they run on in small type, out of the main way."""
+    say = Language(pages.lang)
     lettered = (step for step in text.steps if step.depth)
     for number, own in groupby(lettered, lambda step: step.label.rstrip(ascii_lowercase)):
         steps = list(own)
         sentences = (
-            f"$\\mathbf{{{step.label}}}$\u00a0{step.purpose}{step.purpose and ': '}{step.text}"
+            f"$\\mathbf{{{step.label}}}$\u00a0"
+            + say(": ").join(filter(None, [step.purpose, step.text]))
             for step in steps
         )
         markup = pages.resolved(" \u2002".join(sentences))
-        prose.entry("", f"Off the scales in step {number}", markup, _POINTS - 1)
+        prose.entry("", say("Off the scales in step {}", number), markup, _POINTS - 1)
         for step in steps:
             _set_table(prose, step)
 
 
-def _set_example(prose: Prose, text: ProcedureText, pages: Pages, lang: str) -> None:
-    points = _POINTS - 0.5
+def _set_example(prose: Prose, text: ProcedureText, pages: Pages) -> None:
+    say, points = Language(pages.lang), _POINTS - 0.5
     prose.space(1.5)
     if text.given:
         prose.reserve(min(18 + 4.5 * len(text.example), 70) * prose.zoom)
-        prose.entry("", titled("Worked example", lang), text.given, points, bold=True)
+        prose.entry("", say("Worked example"), text.given, points, bold=True)
         for label, account in text.example:
-            prose.entry("", f"step {label}", pages.resolved(account), points, ruled=False)
-        prose.entry("", titled("Answer", lang), text.answer, points, bold=True, ruled=False)
+            prose.entry("", say("step {}", label), pages.resolved(account), points, ruled=False)
+        prose.entry("", say("Answer"), text.answer, points, bold=True, ruled=False)
     if text.errors:
-        prose.entry("", titled("Measured error", lang), " ".join(text.errors), points, bold=True)
+        prose.entry("", say("Measured error"), say.sentences(text.errors), points, bold=True)

@@ -10,6 +10,7 @@ from nomograms._books.edition import Edition
 from nomograms._concrete.catalogue import GROUPS, all_plates, find_problem, group_of, plates_of
 from nomograms._concrete.printing import citation, number_of
 from nomograms._concrete.procedures import Procedure, procedure_of, procedures
+from nomograms._engine.chart.language import Language
 from nomograms._routes.outline import plates_of as plates_on
 from nomograms._routes.outline import reachable
 
@@ -53,16 +54,20 @@ class Pages:
     """Where things are: by the number of a chapter, plate or procedure, its page counted from 0."""
 
     of: Mapping[str, int]
+    lang: str = "en"
 
     def cited(self, words: str, number: str) -> str:
-        page = f"p.\u00a0{self.of[number] + 1}" if number in self.of else "not in this volume"
-        return f"{words} ({page})"
+        say = Language(self.lang)
+        if number in self.of:
+            return say("{} (p.\u00a0{})", words, self.of[number] + 1)
+        return say("{} (not in this volume)", words)
 
     def resolved(self, markup: str) -> str:
-        return _MENTION.sub(lambda found: self.cited(_citations()[found[1]], found[1]), markup)
+        words = _citations(self.lang)
+        return _MENTION.sub(lambda found: self.cited(words[found[1]], found[1]), markup)
 
 
 @cache
-def _citations() -> dict[str, str]:
-    plates = {number_of(plate.name): citation(plate.name) for plate in all_plates()}
-    return plates | {own.number: own.citation for own in procedures()}
+def _citations(lang: str) -> dict[str, str]:
+    plates = {number_of(plate.name): citation(plate.name, lang) for plate in all_plates()}
+    return plates | {own.number: own.citation(lang) for own in procedures()}

@@ -1,6 +1,6 @@
 """The declaration of a chart."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -76,8 +76,8 @@ class Chart:
     formula: Sequence[str] = ()  # a row of markup each
     source: str = ""
     notes: Sequence[str] = ()
-    # The words to print for each name of another chart in the notes and conditions.
-    references: Mapping[str, str] = field(default_factory=dict)
+    # The words to print for each name of another chart in the notes, given the language.
+    references: Mapping[str, Callable[[str], str]] = field(default_factory=dict)
     sketch: Sketch = ()
     marks: Sequence[Mark] = ()
     borders: Sequence[Border] = ()

@@ -1,44 +1,16 @@
 """The words on a sheet, as markup."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from nomograms._engine.arrays import Range
 from nomograms._engine.chart.declaration import Chart
-from nomograms._engine.chart.markup import listed
+from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.numerals import grouped, number_text
 from nomograms._engine.layout.plan import GUIDES, Move, Role
 
 CHART_NAME = re.compile(r"[a-z]+(?:-[a-z0-9]+)+")
 _FEW_CHOICES = 12
-_WORDS = {
-    "en": {
-        "join": "Join {0} to {1}",
-        "(across)": "Go across from {0}",
-        "(up)": "Go vertically from {0}",
-        "find": "Find {0}",
-        "same": "the same {0} on{1}",
-        "point": "the point ({0}, {1})",
-        "read": "; read {0}.",
-        "curve": "; on the curve of {1} read {0}.",
-        "meet": "; at the meeting read {0}.",
-        "mark": "; mark {0}.",
-        "and": " and ",
-    },
-    "zh": {
-        "join": "連 {0}、{1}",
-        "(across)": "自 {0} 引水平線",
-        "(up)": "自 {0} 引鉛直線",
-        "find": "取 {0}",
-        "same": "{1} 尺上之同一 {0}",
-        "point": "({0}, {1})",
-        "read": "，讀 {0}",
-        "curve": "，於 {1} 曲線上讀 {0}",
-        "meet": "，於交點讀 {0}",
-        "mark": "，交於 {0}",
-        "and": "、",
-    },
-}
 
 
 def pivot_symbol(name: str) -> str:
@@ -59,7 +31,7 @@ def key(
     chart: Chart, roles: Mapping[str, Role], moves: Sequence[Move], given: Sequence[str], lang: str
 ) -> list[tuple[int, str]]:
     """A sentence for each line, with its number; 0 where a double scale is only read across."""
-    words = _WORDS[lang]
+    say = Language(lang)
     known = list(given)
     read_on: dict[str, str] = {}
     reached: set[str] = set()
@@ -72,41 +44,45 @@ def key(
         if role.kind == "pivot":
             return pivot_symbol(carrier)
         if role.kind == "field":
-            return words["point"].format(*map(symbol, role.variables))
+            return say("the point ({}, {})", *map(symbol, role.variables))
         variable = next(variable for variable in known if variable in role.variables)
         tag = scale_tag(roles, carrier, variable)
         if tag and read_on.get(variable, carrier) != carrier:
-            return words["same"].format(symbol(variable), tag)
+            return say("the same {0} on{1}", symbol(variable), tag)
         return symbol(variable) + tag
 
     def laying(ends: tuple[str, str]) -> str:
         # A line starts from the point that the last one found.
         first, second = sorted(ends, key=lambda name: (name in GUIDES, name not in reached))
         if second not in GUIDES:
-            return words["join"].format(place(first), place(second))
+            return say("Join {} to {}", place(first), place(second))
         if chart.horizontal:
             (second,) = set(GUIDES) - {second}
-        return words[second].format(place(first))
+        return say(
+            "Go across from {}" if second == "(across)" else "Go vertically from {}", place(first)
+        )
 
-    rows, number = [], 0
+    rows, count = [], 0
     for move in moves:
         role = roles[move.target]
-        finds = words["and"].join(
+        finds = say(" and ").join(
             dict.fromkeys(symbol(v) + scale_tag(roles, move.target, v) for v in move.finds)
         )
         if role.kind == "pivot":
-            ending = words["mark"].format(place(move.target))
+            ending = say("; mark {}.", place(move.target))
         elif role.kind == "scale" or len(move.lines) == 2:
-            ending = words["read" if role.kind == "scale" else "meet"].format(finds)
+            ending = say(
+                "; read {}." if role.kind == "scale" else "; at the meeting read {}.", finds
+            )
         else:
             (curve,) = set(role.variables) - set(move.finds)
-            ending = words["curve"].format(finds, symbol(curve))
+            ending = say("; on the curve of {1} read {0}.", finds, symbol(curve))
         # A second unit needs no instruction.
         if not move.lines and len({symbol(variable) for variable in role.variables}) > 1:
-            rows.append((0, words["find"].format(place(move.target)) + ending))
+            rows.append((0, say("Find {}", place(move.target)) + ending))
         for ends in move.lines:
-            number += 1
-            rows.append((number, laying(ends) + (ending if ends == move.lines[-1] else "")))
+            count += 1
+            rows.append((count, laying(ends) + (ending if ends == move.lines[-1] else "")))
         known += move.finds
         reached.add(move.target)
         read_on |= dict.fromkeys(move.finds, move.target)
@@ -119,24 +95,24 @@ def _unbroken(markup: str) -> str:
     return "$".join(pieces)
 
 
-def equalities(chart: Chart, values: Mapping[str, float]) -> str:
+def equalities(chart: Chart, values: Mapping[str, float], lang: str = "en") -> str:
     variables = chart.variables
 
     def digits(value: float) -> int:
         """On a user's chart, a value stands as it was typed."""
         return 7 if not chart.is_promised and float(f"{value:.7g}") == value else 4
 
-    return ", ".join(
+    return Language(lang)(", ").join(
         _unbroken(f"{variables[name].symbol} = {variables[name].show(value, digits(value))}")
         for name, value in values.items()
     )
 
 
-def validity(chart: Chart, derived: Mapping[str, Range] | None = None) -> str:
+def validity(chart: Chart, derived: Mapping[str, Range] | None = None, lang: str = "en") -> str:
     """The fixed parameters, ranges, conditions, rules and notes, as one paragraph."""
-    sentences = []
+    say, sentences = Language(lang), []
     if chart.fixed:
-        sentences.append(f"Drawn for {equalities(chart, chart.fixed)}.")
+        sentences.append(say("Drawn for {}.", equalities(chart, chart.fixed, lang)))
     limits = {name: (derived or chart.limits)[name] for name in chart.limits}
     ranges = []
     for name, span in {**chart.inputs, **limits}.items():
@@ -146,21 +122,44 @@ def validity(chart: Chart, derived: Mapping[str, Range] | None = None) -> str:
             *others, last = variable.choices
             texts = [variable.show(v) if variable.words else number_text(v) for v in others]
             choices = map(_unbroken, [*texts, variable.show(last)])
-            ranges.append(f"{symbol}\u00a0{listed(choices, 'or')}")
+            ranges.append(f"{symbol}\u00a0{say.listed(choices, 'or')}")
         else:
             ends = grouped(unit.show_range(*unit.round_range(*span)))
             ranges.append(_unbroken(f"{symbol} {ends}"))
-    sentences.append(f"Valid for {'; '.join(ranges)}.")
-    return cited(chart, " ".join([*sentences, *rules(chart), *chart.notes]))
+    sentences.append(say("Valid for {}.", say("; ").join(ranges)))
+    sentences += [*rules(chart, lang), *map(say, chart.notes)]
+    return cited(chart, sentences, lang)
 
 
-def rules(chart: Chart) -> list[str]:
+def rules(chart: Chart, lang: str = "en") -> list[str]:
     """The conditions, and which of two crossings to take."""
-    return [f"Only for {c.text}. {c.otherwise}".strip() for c in chart.conditions] + [
-        f"Where a line crosses the curve twice, take the {which} {chart.variables[name].symbol}."
-        for name, which in chart.pick.items()
+    say = Language(lang)
+    sentences = [
+        say("Only for {}. {}", say(own.text), say(own.otherwise)).strip()
+        for own in chart.conditions
     ]
+    for name, which in chart.pick.items():
+        symbol = chart.variables[name].symbol
+        sentences.append(
+            say(
+                "Where a line crosses the curve twice, take the smaller {}."
+                if which == "smaller"
+                else "Where a line crosses the curve twice, take the larger {}.",
+                symbol,
+            )
+        )
+    return sentences
 
 
-def cited(chart: Chart, text: str) -> str:
-    return CHART_NAME.sub(lambda name: chart.references.get(name[0], name[0]), text)
+def cited(chart: Chart, sentences: Iterable[str], lang: str = "en") -> str:
+    """As a paragraph, with a reference in place of each chart's name."""
+
+    def reference(name: re.Match[str]) -> str:
+        return chart.references[name[0]](lang) if name[0] in chart.references else name[0]
+
+    return Language(lang).sentences(CHART_NAME.sub(reference, text) for text in sentences)
+
+
+def number(chart: Chart, lang: str) -> str:
+    word, space, rest = chart.number.partition(" ")
+    return Language(lang)(word) + space + rest

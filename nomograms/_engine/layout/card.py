@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from nomograms._engine.chart.declaration import Chart
+from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.steps import Network
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.page import LABEL_PT, MM_PER_PT, SMALLEST_PT, Box, Page
@@ -31,17 +32,20 @@ def _length(markup: str) -> int:
 
 
 def has_long_notes(chart: Chart) -> bool:
-    return _length(captions.cited(chart, " ".join(chart.notes))) > _LONGEST_NOTES
+    return _length(captions.cited(chart, chart.notes)) > _LONGEST_NOTES
 
 
-def cautions(chart: Chart) -> str:
+def cautions(chart: Chart, lang: str = "en") -> str:
     """The conditions and rules, which no card may lack; and the notes, if they are short."""
-    notes = ["A larger sheet has its notes."] if has_long_notes(chart) else chart.notes
-    return captions.cited(chart, " ".join([*captions.rules(chart), *notes]))
+    say = Language(lang)
+    notes = (
+        [say("A larger sheet has its notes.")] if has_long_notes(chart) else map(say, chart.notes)
+    )
+    return captions.cited(chart, [*captions.rules(chart, lang), *notes], lang)
 
 
-def title_of(chart: Chart) -> str:
-    return f"{chart.number.partition(' · ')[0]}\u2002{chart.title}".strip()
+def title_of(chart: Chart, lang: str = "en") -> str:
+    return f"{captions.number(chart, lang).partition(' · ')[0]}\u2002{chart.title}".strip()
 
 
 def divide_card(

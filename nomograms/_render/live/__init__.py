@@ -7,6 +7,7 @@ from html import escape
 from importlib.resources import files
 from string import Template
 
+from nomograms._engine.chart.language import Language
 from nomograms._engine.layout import captions
 from nomograms._render.live.model import describe
 from nomograms._render.live.words import phrases, to_fragment
@@ -27,7 +28,7 @@ def digest_of(script: str) -> str:
 
 def to_html(sheet: Sheet, lang: str) -> str:
     """The sheet's worked lines are not printed: they are where the straightedge starts."""
-    figure = sheet.figure
+    say, figure = Language(lang), sheet.figure
     page, words = figure.page, phrases(lang)
     blank = compose(figure, [], lang) if sheet.workings else sheet
     model = describe(figure, sheet.workings, lang) | {"words": words}
@@ -41,7 +42,9 @@ def to_html(sheet: Sheet, lang: str) -> str:
         zoom=page.zoom,
         style=assets("page.css"),
         sheet=to_svg(blank.ink),
-        validity=to_fragment(f"{captions.validity(figure.chart)} {figure.chart.footnote}"),
+        validity=to_fragment(
+            say.sentences([captions.validity(figure.chart, lang=lang), say(figure.chart.footnote)])
+        ),
         # Without a "<", nothing in the data can end its element.
         model=json.dumps(model, separators=(",", ":"), allow_nan=False).replace("<", r"\u003c"),
         script=script,

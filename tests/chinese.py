@@ -1,0 +1,61 @@
+"""The English that the Chinese catalogues must cover."""
+
+import ast
+import re
+from functools import cache
+from pathlib import Path
+
+import nomograms
+from nomograms._concrete.catalogue import GROUPS, MEMBER_OF, all_plates, all_problems, group_of
+from nomograms._concrete.procedures import procedures
+from nomograms._routes.outline import outline
+
+MATHS = re.compile(r"\$[^$]*\$")
+
+
+def _declarations():
+    for group in GROUPS.values():
+        yield group.name, [group.title]
+    for plate in all_plates():
+        conditions = [text for own in plate.conditions for text in (own.text, own.otherwise)]
+        yield group_of(plate.name), [*conditions, *plate.notes]
+    problems = {problem.name: problem for problem in all_problems()}
+    for _, group, name, route in procedures():
+        words = [word for own in problems[name].words.values() for word in own]
+        cases = [case.name.replace("-", " ") for case in route.cases[1:]]
+        yield group, [problems[name].summary, *words, route.title, *route.notes, *cases]
+        for row in outline(route):
+            yield group, [getattr(row.step, own, "") for own in ("purpose", "meaning", "reason")]
+
+
+@cache
+def declared():
+    """Each text that has words, with the folders of the members that print it."""
+    folders = {}
+    for group, texts in _declarations():
+        for text in texts:
+            if re.search("[a-z]{2}", MATHS.sub("", text)):
+                folders.setdefault(text, set()).add(MEMBER_OF[group].__name__.rpartition(".")[2])
+    return folders
+
+
+@cache
+def _nodes():
+    paths = Path(nomograms.__file__).parent.rglob("*.py")
+    return [node for path in paths for node in ast.walk(ast.parse(path.read_text("utf-8")))]
+
+
+def constants():
+    return {node.value for node in _nodes() if isinstance(node, ast.Constant)}
+
+
+def templates():
+    """What is handed as it stands to `say`, `say.both` or `titled`."""
+    found = {}
+    for node in _nodes():
+        if isinstance(node, ast.Call) and ast.unparse(node.func) in ("say", "say.both", "titled"):
+            first = node.args[0]
+            for own in (first.body, first.orelse) if isinstance(first, ast.IfExp) else (first,):
+                if isinstance(own, ast.Constant):
+                    found[own.value] = None
+    return list(found)
