@@ -176,3 +176,16 @@ def test_a_schedule_mixes_tension_with_compression(tmp_path):
         rows = list(csv.DictReader(file))
     column = next(name for name in rows[0] if name.split()[0] == "fs")
     assert [float(row[column]) for row in rows] == approx([218.4, 62_000 / 1256, 117], rel=0.005)
+
+
+@pytest.mark.parametrize("M", [4, 12], ids=["far bars compressed", "far bars in tension"])
+def test_two_faces_are_read_through_an_equivalent_area(M):
+    found = nomograms.solve("eccentric", **COLUMN, As=20, Asc=20, N=40, M=M, **ACI)
+    assert (found.exact["fs"] < 0) == (M == 4)
+    assert found.read == approx(found.exact, rel=0.03)
+
+
+def test_no_equivalent_area_is_given_to_near_bars_in_tension():
+    found = nomograms.solve("eccentric", b=100, h=30, dc=6, As=7, Asc=7, N=0, M=2, **ACI)
+    assert found.exact["fsc"] < 0
+    assert found.read is None

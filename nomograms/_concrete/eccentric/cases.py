@@ -66,3 +66,8 @@ def unequal_design(random: Random) -> Member:
 def depth_design(random: Random) -> Member:
     own = _to_design(random, 1)
     return {**_without(own, "As", "Asc", "h"), "pt": 2 * own["As"] / (own["b"] * own["h"])}
+
+
+def counted_otherwise(random: Random) -> Member:
+    own = _loaded(random, random.uniform(0.2, 1))
+    return {**own, "nc": 15 * random.choice((1.5, 2)), "displace": random.choice((0, 1))}

@@ -4,6 +4,7 @@ from nomograms._concrete.eccentric import cases
 from nomograms._concrete.eccentric.routes import EQUAL, UNEQUAL
 from nomograms._concrete.eccentric.steps import COVER, MOMENT_AS_FORCE, ROUTE_SYMBOLS, SECTION
 from nomograms._concrete.perimeter.routes import SYMMETRICAL
+from nomograms._concrete.shared.axial_load import IN_COMPRESSION
 from nomograms._concrete.shared.usual import USUAL
 from nomograms._routes.route import (
     Aside,
@@ -89,6 +90,7 @@ STEEL_BY_TRIAL = Route(
         ),
         Take("total steel ratio", "pt = tried"),
     ],
+    notes=[IN_COMPRESSION],
 )
 
 DEPTH_BY_TRIAL = Route(
@@ -112,6 +114,7 @@ DEPTH_BY_TRIAL = Route(
             ],
         ),
     ],
+    notes=[IN_COMPRESSION],
 )
 
 _BY_TRIAL = [Switch(STEEL_BY_TRIAL)]
@@ -146,8 +149,9 @@ EQUAL_STEEL = Route(
     ],
     symbols=ROUTE_SYMBOLS,
     notes=[
+        IN_COMPRESSION,
         "The plates give the steel for $d'/h$ = 0.05 and 0.20, and a third goes between them. "
-        "If $p_t$ is given, it is the least steel allowed, for both faces together."
+        "If $p_t$ is given, it is the least steel allowed, for both faces together.",
     ],
     steps=[
         COVER,

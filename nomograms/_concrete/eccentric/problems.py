@@ -1,9 +1,10 @@
 """A rectangle under an axial load and a moment, with steel on one face or two."""
 
 from nomograms._concrete.eccentric.design import DESIGN
+from nomograms._concrete.eccentric.equivalent_route import EQUIVALENT
 from nomograms._concrete.eccentric.routes import EQUAL, UNEQUAL
 from nomograms._concrete.shared import convention
-from nomograms._concrete.shared.axial_load import OFF_THE_PLATES, RULES, regime, results
+from nomograms._concrete.shared.axial_load import RULES, TENSION, regime, results
 from nomograms._concrete.shared.common import governs_by_stresses
 from nomograms._concrete.shared.plate import DEFAULT_N
 from nomograms._concrete.solving.problem import Problem, Rule
@@ -33,8 +34,8 @@ PROBLEMS = (
         ],
         if_negative={"M": TWO_FACES},
         exact=lambda v: results(v, v["h"], v["As"], v.get("Asc", 0.0)),
-        routes=(EQUAL, UNEQUAL),
-        exact_only=OFF_THE_PLATES,
+        routes=(EQUAL, UNEQUAL, EQUIVALENT),
+        exact_only=[TENSION],
         governs=governs_by_stresses,
         remarks=_remarks,
         example="b=40 h=60 dc=6 As=24 Asc=24 N=50 M=12 fca=60 fsa=1200",

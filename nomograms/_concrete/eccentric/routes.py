@@ -10,6 +10,7 @@ from nomograms._concrete.eccentric.steps import (
     SECTION,
 )
 from nomograms._concrete.perimeter.routes import SYMMETRICAL
+from nomograms._concrete.shared.axial_load import IN_COMPRESSION
 from nomograms._concrete.shared.usual import USUAL
 from nomograms._routes.route import Aside, Calculate, Case, If, Read, Route, Switch, Take
 
@@ -19,15 +20,17 @@ _WHEN_NEAR_BARS_COUNT = (
     "A negative $f_s$ is a compression. $f'_s$ is less than $nf_c$: find it if $nf_c$ exceeds the "
     "allowable steel stress."
 )
+COUNTED_OTHERWISE = "given(nc) or displace == 1"
+_AS_LUO = "not given(nc) and not displace == 1"
 _OTHER_WAY = [Switch(SYMMETRICAL)]
 
 EQUAL = Route(
     title="Check a column with equal steel on two faces",
-    when="Asc == As",
+    when=f"Asc == As and {_AS_LUO}",
     example="b=40 h=60 dc=6 As=24 Asc=24 N=50 M=12 fca=60 fsa=1200",
     cases=[USUAL["eccentric"], Case("equal-steel-of-any-size", cases.equal)],
     symbols=ROUTE_SYMBOLS,
-    notes=[_WHEN_NEAR_BARS_COUNT],
+    notes=[IN_COMPRESSION, _WHEN_NEAR_BARS_COUNT],
     steps=[
         If("N == 0 or M == 0", "there is only one load", _OTHER_WAY),
         COVER,
@@ -65,7 +68,7 @@ EQUAL = Route(
 
 UNEQUAL = Route(
     title="Check a column with unequal steel, or steel on one face",
-    when="not Asc == As",
+    when=f"not Asc == As and {_AS_LUO}",
     example="b=40 h=60 dc=6 As=24 Asc=12 N=40 M=12 fca=70 fsa=1200",
     cases=[
         USUAL["eccentric-unequal"],
@@ -73,7 +76,11 @@ UNEQUAL = Route(
         Case("steel-on-one-face", cases.one_sided),
     ],
     symbols=ROUTE_SYMBOLS,
-    notes=["The load must be at least $h/16$ from the centre.", _WHEN_NEAR_BARS_COUNT],
+    notes=[
+        IN_COMPRESSION,
+        "The load must be at least $h/16$ from the centre.",
+        _WHEN_NEAR_BARS_COUNT,
+    ],
     steps=[
         Calculate("cover ratio", "dh = dc / h"),
         MOMENT_AS_FORCE,

@@ -2,6 +2,7 @@
 
 from nomograms._concrete.eccentric import cases
 from nomograms._concrete.eccentric.steps import FAR_BARS, MOMENT_AS_FORCE, NEAR_BARS, ROUTE_SYMBOLS
+from nomograms._concrete.shared.axial_load import IN_COMPRESSION
 from nomograms._routes.route import Aside, Calculate, Case, If, Read, Route, Step, Switch, Take
 
 _RATIOS = [
@@ -56,8 +57,9 @@ SYMMETRICAL = Route(
     cases=[Case("bars-on-four-faces", cases.four_faces)],
     symbols=ROUTE_SYMBOLS,
     notes=[
+        IN_COMPRESSION,
         "With bars on four faces, $A_s$ is all of them and there is no $A'_s$. "
-        "A negative $f_s$ is a compression."
+        "A negative $f_s$ is a compression.",
     ],
     steps=[
         *_RATIOS,

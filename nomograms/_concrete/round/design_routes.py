@@ -9,6 +9,7 @@ from nomograms._concrete.round.members import any_size, any_steel
 from nomograms._concrete.round.routes import ANY_CIRCLE, ANY_OCTAGON
 from nomograms._concrete.round.shapes import CIRCLE, HOLLOW, OCTAGON, USUAL_RING, Shape
 from nomograms._concrete.round.steps import STEP_SYMBOLS
+from nomograms._concrete.shared.axial_load import IN_COMPRESSION
 from nomograms._concrete.shared.plate import P_RANGE
 from nomograms._concrete.shared.usual import USUAL, Member
 from nomograms._input.symbol import Symbol
@@ -152,6 +153,7 @@ def _steel_by_trial(shape: Shape, noun: str) -> Route:
         example="r=40 rs=30 N=50 M=18 p=0.8% fca=60 fsa=1400",
         cases=_cases(shape, "steel", any_steel),
         symbols=_SYMBOLS,
+        notes=[IN_COMPRESSION],
     )
 
 
@@ -181,6 +183,7 @@ def _size_by_trial(shape: Shape, noun: str) -> Route:
         example="p=1.5% rs_r=0.85 N=80 M=40 fca=60 fsa=1400",
         cases=_cases(shape, "size", any_size),
         symbols={**_SYMBOLS, "ring": Symbol(r"\rho", "ring ratio to keep", "選定之鋼筋圈半徑比")},
+        notes=[IN_COMPRESSION],
     )
 
 
@@ -259,6 +262,7 @@ def _by_charts(shape: Shape, title: str, case: Case, trials: Route) -> Route:
         example="r=45 rs=37 N=70 M=30 fca=60 fsa=1400",
         cases=[case],
         symbols=_SYMBOLS,
+        notes=[IN_COMPRESSION],
     )
 
 

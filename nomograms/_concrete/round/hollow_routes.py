@@ -5,6 +5,7 @@ from math import sqrt
 from nomograms._concrete.round import steps
 from nomograms._concrete.round.members import any_check
 from nomograms._concrete.round.shapes import CIRCLE, HOLLOW, TUBE, TUBE_HOLE
+from nomograms._concrete.shared.axial_load import IN_COMPRESSION
 from nomograms._concrete.shared.usual import USUAL
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import LENGTH, PERCENT, STRESS
@@ -88,7 +89,10 @@ ANY_HOLLOW = Route(
     example="r=50 ri=30 rs=42 As=75 M=20",
     cases=[Case("any-hollow-circles", any_check(HOLLOW))],
     symbols=_SYMBOLS,
-    notes=["Each trial finds the solid circle that balances as the hollow one does at $k_t$."],
+    notes=[
+        IN_COMPRESSION,
+        "Each trial finds the solid circle that balances as the hollow one does at $k_t$.",
+    ],
 )
 
 
@@ -147,5 +151,5 @@ USUAL_HOLLOW = Route(
         "depth": Symbol("k_1", "depth of the axis over the tube's diameter", "中立軸深度比"),
         "slope": Symbol("g", "slope of the stress", "應力梯度", STRESS),
     },
-    notes=["The standard tube has the section's area, moment of inertia and bars."],
+    notes=[IN_COMPRESSION, "The standard tube has the section's area, moment of inertia and bars."],
 )

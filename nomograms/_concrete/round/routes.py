@@ -5,6 +5,7 @@ from nomograms._concrete.round.members import any_check
 from nomograms._concrete.round.shapes import CIRCLE, OCTAGON, Shape
 from nomograms._concrete.round.size_plates import USUAL_RADII
 from nomograms._concrete.round.steps import STEP_SYMBOLS
+from nomograms._concrete.shared.axial_load import IN_COMPRESSION
 from nomograms._concrete.shared.usual import USUAL
 from nomograms._routes.route import Case, Read, Route, Switch
 
@@ -23,6 +24,7 @@ def _any_solid(shape: Shape, title: str, case: str, example: str, when: str = ""
         example=example,
         cases=[Case(case, any_check(shape))],
         symbols=STEP_SYMBOLS,
+        notes=[IN_COMPRESSION],
     )
 
 
@@ -60,6 +62,7 @@ USUAL_CIRCLE = Route(
     example="r=45 rs=38 As=80 N=60 M=25",
     cases=[USUAL["circular"]],
     symbols=STEP_SYMBOLS,
+    notes=[IN_COMPRESSION],
 )
 
 ANY_OCTAGON = _any_solid(
