@@ -111,7 +111,8 @@ def rectangle(
     arm, area = 1 - 2 * dc / h, b * h
 
     def bars(height: Real) -> tuple[Real, Real, Real]:
-        far, near = As / area * (height < -arm), Asc / area * (height < arm)
+        far: Real = np.where(height < -arm, As / area, 0.0)
+        near: Real = np.where(height < arm, Asc / area, 0.0)
         along, first, second = _band(arm, sides / area, height)
         return along + near + far, first + (near - far) * arm, second + (near + far) * arm**2
 

@@ -370,3 +370,12 @@ def test_each_traced_operation_means_on_the_page_what_it_does_in_numpy(beam, vis
         for (name, x, y), got in zip(cases, ours, strict=True):
             expected = float(call(name, np.float64(x), np.float64(y)))
             assert got == pytest.approx(expected, nan_ok=True), (name, x, y)
+
+
+def test_a_member_beyond_the_plates_assumptions_gets_no_numbers(quick, visit):
+    given = {"r": "40", "rs": "34", "N": "50", "M": "16", "fca": "50", "fsa": "1200"}
+    changes = [{}, {"N": "-50"}, {"nc": "2n"}, {"displace": "yes"}, {"fsca": "900"}]
+    page = visit(quick(ROUTED["circular-design"]))
+    usual, *others = page.evaluate(ANSWERS, [given | change for change in changes])
+    assert usual["results"]
+    assert [(own["state"], own["results"]) for own in others] == [("refused", {})] * 4

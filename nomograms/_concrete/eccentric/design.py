@@ -53,7 +53,7 @@ def _bounds(v: Values) -> tuple[Real, Real]:
     return least, np.maximum(least, P_RANGE[1] * share / np.maximum(v["Asc_As"], 1))
 
 
-def _first_enough(overload: Callable[[Real], Real], least: Real, most: Real) -> Real:
+def _first_enough(overload: Callable[[Real], Real], least: Real, most: Real) -> Any:
     """The first of many rising depths that is enough, or else the most."""
     depths = np.geomspace(least, most, 100)
     return np.where(overload(depths) <= 0, depths, most).min(axis=0)

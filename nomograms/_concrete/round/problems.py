@@ -114,7 +114,7 @@ class _Family:
     def _general_stresses(self, v: Values) -> Values:
         return section.round_section(
             self.formulas.outline(*(v.get(name, 0.0) / v["r"] for name in self.hole)),
-            *(v[name] for name in ("N", "M", "r", "rs", "As", "n")),
+            **{name: v[name] for name in ("N", "M", "r", "rs", "As", "n")},
             nc=convention.stress_ratio(v),
             displace=v.get("displace", 0.0),
         )._asdict()
