@@ -20,8 +20,7 @@ from nomograms._equations.fit import Fit
 from nomograms._equations.folds import mirrored_pair
 from nomograms._equations.forms import Balance, Form
 from nomograms._equations.linear_forms import LinearForm
-from nomograms._equations.parts import turning_point
-from nomograms._equations.plans import Graph
+from nomograms._equations.plans import Graph, is_overlaid
 from nomograms._equations.quantities import SecondUnit
 from nomograms._equations.ranges import Interval, Ranges, cover, interior, place
 from nomograms._equations.relation import Relation
@@ -241,7 +240,7 @@ def _notes(description: Description, relation: Relation, form: Form) -> list[str
         notes.append(f"Of two roots, {symbol(relation.result)} is the {relation.root}.")
     if isinstance(form, Balance) and (form.plan.is_network or isinstance(form.plan, Graph)):
         part = form.plan.part
-        if turning_point(part.only(part.names[:1])) is not None:
+        if len(part.names) == 1 or is_overlaid(part.transposed()):
             notes.append(
                 f"Read backwards, a line may meet a curve twice: both values of "
                 f"{symbol(part.names[0])} hold."

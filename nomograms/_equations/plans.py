@@ -159,7 +159,8 @@ def is_overlaid(network: Part) -> bool:
     levels = across.at([[0.05], [0.5], [0.95]])
     rises = np.diff(network(dict(zip(network.names, (levels, curves.steps(129)), strict=True))))
     noise = 1e-9 * np.nanmedian(np.abs(rises))
-    return bool(((rises > noise).any(axis=1) & (rises < -noise).any(axis=1)).any())
+    # A single step against the rest is a leap across a pole.
+    return bool((np.minimum((rises > noise).sum(axis=1), (rises < -noise).sum(axis=1)) > 1).any())
 
 
 def _totals(part: Part, groups: list[list[str]], shared: Sequence[str] = ()) -> Iterator[Plan]:

@@ -74,8 +74,8 @@ def short_of_poles(
     poles = {end for divisor in divisors for end in _ends_at_zero(divisor, inputs)}
     poles -= {end for end in poles if _is_gap(residual, inputs, result, *end)}
     # A scale with a pole at one end, as for odds, seldom has a place for a zero at the other.
-    poles |= {(name, 0) for name, _ in poles if not inputs[name].low}
-    for name, end in sorted(poles):
+    zeros = {(name, 0) for name, _ in poles if shown and not inputs[name].low} - poles
+    for name, end in sorted(poles | zeros):
         span = inputs[name]
         width, pole = span.high - span.low, (span.low, span.high)[end]
         powers = 10.0 ** (np.floor(np.log10(width)) + np.arange(-9, 1))
@@ -88,6 +88,8 @@ def short_of_poles(
             grid = shown.steps(41, 1e-12)
             roots = outer_roots(residual, {**others, name: places[:, None]}, result, grid)[0]
             is_off = np.logical_and.accumulate(np.isnan(roots).all(axis=1))
+            if (name, end) in zeros and not is_off[0]:
+                continue
             chosen = is_off.sum() - 1 if is_off[0] else chosen
         ends = [trimmed[name].low, trimmed[name].high]
         ends[end] = float(f"{places[chosen]:.14g}")

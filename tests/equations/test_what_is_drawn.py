@@ -134,3 +134,10 @@ def test_the_root_of_a_quadratic_beside_zero():
 def test_results_beyond_a_pole_do_not_lengthen_the_scale():
     made = chart("S = (1 + sqrt(r/f))/(1 - sqrt(r/f))", f=(1, 100), r=(0.01, 20), S=(1, 5))
     assert made._figure.domain.ranges["S"] == pytest.approx((1.01 / 0.99, 5))
+
+
+def test_a_double_scale_that_is_cut_short_of_a_pole_keeps_its_zero_and_fits_the_page():
+    made = chart("f = 343000/(343 - v)", v=(0, 343), f=(1000, 5000))
+    assert reads(made, v=0) == pytest.approx(1000, rel=0.005)
+    assert reads(made, v=171.5) == pytest.approx(2000, rel=0.005)
+    assert not made.check()[0].faults

@@ -222,7 +222,12 @@ class UprightBuilder:
         if len(free) == 2 or part.across:
             self._add_families(replace(moved, across=part.across), name)
         else:
-            self.skeleton.carriers[name].loci[free[0]] = lambda v: stack(moved.evaluate(v), 0, 1)
+            carrier = self.skeleton.carriers[name]
+            carrier.loci[free[0]] = lambda v: stack(moved.evaluate(v), 0, 1)
+            if carrier.span and not self._domain.chart.is_promised:
+                # Where a range cuts one side short, the other must still fit the page.
+                ends = (*carrier.span, *self._span(moved))
+                carrier.span = min(ends), max(ends)
 
     def _add_triple(self, parts: tuple[Term, Term, Term], constant: float) -> None:
         """Σ factor·f + constant = 0.
