@@ -18,7 +18,8 @@ def _declarations():
         yield group.name, [group.title]
     for plate in all_plates():
         conditions = [text for own in plate.conditions for text in (own.text, own.otherwise)]
-        yield group_of(plate.name), [*conditions, *plate.notes]
+        marks = [own.text for own in (*plate.marks, *plate.borders)]
+        yield group_of(plate.name), [*conditions, *plate.notes, *marks]
     problems = {problem.name: problem for problem in all_problems()}
     for _, group, name, route in procedures():
         words = [word for own in problems[name].words.values() for word in own]

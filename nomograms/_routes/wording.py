@@ -72,9 +72,12 @@ class Wording:
         else:
             unit = self._variable(row, step.target).unit.text
             text = say("{}.", self.assignment(row, step) + (unit and f" [{unit}]"))
-        return (
-            text if _follows(row, row.next) else say("{} Then {}.", text, self._go(row, row.next))
-        )
+        ways = self._other_ways(row, step) if isinstance(step, Read) else ""
+        if _follows(row, row.next):
+            return say("{} Off its scales, {}.", text, ways) if ways else text
+        # The way on belongs to the reading, so it stands before the way out.
+        text = say("{} Then {}.", text, self._go(row, row.next))
+        return say("{} (Off its scales, {}.)", text, ways) if ways else text
 
     def account(self, done: Done, *, brief: bool = False) -> str:
         """What was done for the first of its members. A `brief` one stands beside the procedure."""
@@ -170,7 +173,7 @@ class Wording:
         )
 
     def _reading(self, row: Row, step: Read) -> str:
-        first, *sisters = step.plates.split()
+        first = step.plates.split()[0]
         say, chart = self.say, self.book.chart(first)
 
         def named(ours: str, theirs: str) -> str:
@@ -185,10 +188,13 @@ class Wording:
         text = say("On {}, from {}, read {}.", self.cite_plate(first), given, finds)
         if fixed := {n: chart.fixed[own] for own, n in step.sources.items() if own in chart.fixed}:
             text = say("{} It is drawn for {}.", text, self.equalities(row.route, fixed))
+        return text
+
+    def _other_ways(self, row: Row, step: Read) -> str:
+        say, sisters = self.say, step.plates.split()[1:]
         ways = [say("use {}", say.listed(map(self.cite_plate, sisters), "or"))] if sisters else []
         ways += [say("go to step {}", row.other.label)] if row.other else []
-        others = say("; failing that, ").join(ways)
-        return say("{} Off its scales, {}.", text, others) if ways else text
+        return say("; failing that, ").join(ways)
 
     def assignment(self, row: Row, step: Calculate | Take) -> str:
         symbol = self._variable(row, step.target).symbol
@@ -233,6 +239,10 @@ class Wording:
         like = "" if operation in ("*", "/", "sqrt") else next(iter(names_in(expression)), like)
         if operation == "not" and operands[0][0] == "given":
             return say("{} is not given", self._text(route, operands[0][1], ""))
+        if operation == "not" and operands[0][0] == ">" and operands[0][2] == 0:
+            return say("there is no {}", self._text(route, operands[0][1], ""))
+        if operation == "not" and operands[0][0] == "==":
+            return " ≠ ".join(self._text(route, side, like) for side in operands[0][1:])
         parts = [self._text(route, operand, like, values) for operand in operands]
         if operation in ("and", "or"):
             nested = (isinstance(o, tuple) and o[0] in ("and", "or") for o in operands)

@@ -103,6 +103,10 @@ def test_the_printed_jumps_are_those_that_are_followed():
         "4. Take y = 2.",
         "5. Take z = the larger of y and 1.5.",
     ]
+    branches = [If("not As > 0", "", [steps[0]], [Take("", "p = 0.01")]), Take("", "z = p")]
+    test, reading, *_ = printed(branches, "si")
+    assert test.startswith("1. If there is no As: go on.")
+    assert "read p. Then go to step 4. (Off its scales, use" in reading
     labels = [done.row.label for done in passage(steps, As=90, b=900, d=20).log]
     assert labels == ["1", "1a", "1b", "2", "3", "5"]
 

@@ -64,7 +64,8 @@ class Pages:
 
     def resolved(self, markup: str) -> str:
         words = _citations(self.lang)
-        return _MENTION.sub(lambda found: self.cited(words[found[1]], found[1]), markup)
+        text = _MENTION.sub(lambda found: self.cited(words[found[1]], found[1]), markup)
+        return Language(self.lang).sentences([text])
 
 
 @cache

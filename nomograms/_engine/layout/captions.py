@@ -124,7 +124,9 @@ def validity(chart: Chart, derived: Mapping[str, Range] | None = None, lang: str
             choices = map(_unbroken, [*texts, variable.show(last)])
             ranges.append(f"{symbol}\u00a0{say.listed(choices, 'or')}")
         else:
-            ends = grouped(unit.show_range(*unit.round_range(*span)))
+            ends = grouped(unit.show_range(*unit.round_range(*span))).replace(
+                " to ", say(" to "), 1
+            )
             ranges.append(_unbroken(f"{symbol} {ends}"))
     sentences.append(say("Valid for {}.", say("; ").join(ranges)))
     sentences += [*rules(chart, lang), *map(say, chart.notes)]
@@ -161,5 +163,5 @@ def cited(chart: Chart, sentences: Iterable[str], lang: str = "en") -> str:
 
 
 def number(chart: Chart, lang: str) -> str:
-    word, space, rest = chart.number.partition(" ")
-    return Language(lang)(word) + space + rest
+    say = Language(lang)
+    return chart.number.replace("Plate ", say("Plate "), 1)
