@@ -251,7 +251,7 @@ def _name(
         unplaced += [] if sample else [family.variable]
     crowded = [mark for inked in scales for mark in _crowded_out(figure, inked)]
     say = Language(lang if figure.chart.is_promised else "en")  # a user's marks stay as typed
-    named = [mark._replace(text=say(mark.text)) for mark in figure.drawing.landmarks]
+    named = [replace(mark, text=say(mark.text)) for mark in figure.drawing.landmarks]
     for landmark in (*crowded, *named):
         own = [scale for scale in scales if scale.scale.carrier == landmark.carrier]
         width = 11 if figure.page.paper.is_card else 26  # of a mark's name
