@@ -58,7 +58,7 @@ def test_it_opens_with_the_tasks_and_finds_them_by_a_users_words(page):
     everything = shown(page)
     assert everything[:2] == [check, design]
     assert page.get_by_text(design).bounding_box()["y"] < 500
-    for words, found in {"Check a BEAMS": [check], "13b": [design], "zebra": []}.items():
+    for words, found in {"Check a BEAMS": [check], "13b": [design], "T-beam": []}.items():
         page.fill("#search", words)
         assert shown(page) == found
     assert "Nothing found" in page.inner_text("#found")

@@ -84,6 +84,11 @@ def _bold(words: str) -> str:
 
 
 def procedure_cards(paper: Paper, title: str, text: ProcedureText, numbers: Pages) -> list[Ink]:
+    """In the smallest type, if that saves a card."""
+    return min((_set(paper, title, text, numbers, own) for own in (_POINTS, SMALLEST_PT)), key=len)
+
+
+def _set(paper: Paper, title: str, text: ProcedureText, numbers: Pages, size: float) -> list[Ink]:
     """The numbered steps and their error come first, as they are all that most members need."""
     say, page = Language(numbers.lang), CardText(paper, title, numbers.lang)
 
@@ -93,13 +98,17 @@ def procedure_cards(paper: Paper, title: str, text: ProcedureText, numbers: Page
         if step.table:
             page.table(step.table)
 
-    page.text(numbers.resolved(say.sentences(text.introduction)))
+    page.text(numbers.resolved(say.sentences(text.introduction)), points=size)
     for step in (step for step in text.steps if not step.depth):
-        set_step(step, _POINTS)
+        set_step(step, size)
     if text.errors:
-        page.text(say.sentences([_bold(say("Error on these cards.")), *text.errors]), ruled=True)
+        page.text(
+            say.sentences([_bold(say("Error on these cards.")), *text.errors]),
+            points=size,
+            ruled=True,
+        )
     if stand_ins := [step for step in text.steps if step.depth]:
-        page.text(_bold(say("Off the scales")), ruled=True)
+        page.text(_bold(say("Off the scales")), points=size, ruled=True)
         for step in stand_ins:
             set_step(step, SMALLEST_PT)
     if text.given:

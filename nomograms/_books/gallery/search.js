@@ -2,9 +2,10 @@
 
 const box = document.getElementById("search");
 const SMALL_WORDS = new Set(["a", "an", "the", "of", "for", "in", "on", "to", "and", "my"]);
-// Chinese has no spaces, so each character is a word. A plate's number is one word.
+// Chinese has no spaces, so each character is a word. A plate's number is one word, and the "T-"
+// of a T-beam keeps its hyphen, or it would find every word with that initial.
 const wordsOf = (text) =>
-  text.toLowerCase().match(/\p{sc=Han}|\d+(?:\.\d*|[a-z])?|[^\P{L}\p{sc=Han}]+/gu) ?? [];
+  text.toLowerCase().match(/\p{sc=Han}|\b[a-z]-|\d+(?:\.\d*|[a-z])?|[^\P{L}\p{sc=Han}]+/gu) ?? [];
 const items = [...document.querySelectorAll("[data-words]")].map((element) => ({
   element,
   words: wordsOf(element.dataset.words),
