@@ -133,3 +133,8 @@ def test_four_cards_lie_on_a_sheet_at_their_true_size(pack, tmp_path, capsys):
 def test_what_a_card_cannot_be(command, message, tmp_path, capsys):
     assert main([*command.split(), "-o", str(tmp_path / "a.pdf")]) == 2
     assert message in capsys.readouterr().err and not list(tmp_path.iterdir())
+
+
+def test_a_procedure_that_a_hand_often_cannot_finish_says_so(monkeypatch):
+    monkeypatch.setattr(procedures, "HAND_ERROR_MM", 40)
+    assert "reach no answer" in procedures.write(COLUMN, "10A").errors[0]

@@ -180,7 +180,9 @@ def _errors(
         list(check_case(problem, case, wording.book, HAND_ERROR_MM, **common))
         for case in route.cases
     )
-    if first[0].covered:
+    if first[0].covered and min(c.hand_p99 for c in first) >= 1:
+        yield say("By hand, more than 1 in 100 reach no answer. Use larger plates.")
+    elif first[0].covered:
         errors = say.listed(
             say("{0} in {1}", percent_up(c.hand_p99, 1), named(c.result)) for c in first
         )
