@@ -20,7 +20,6 @@ _SYMBOLS = {
     "nfca_k": Symbol("f_d", "range of stress over the depth", "全高之應力差", STRESS),
     "fs2": Symbol("f_{s2}", "steel stress that the top bars allow", "抗壓鋼筋所限應力", STRESS),
     "fsr": Symbol("f_{sr}", "steel stress at the resisting moment", "抵抗矩之鋼筋應力", STRESS),
-    "kb": Symbol("k_b", "balanced neutral axis ratio", "平衡中立軸比"),
     "km": Symbol("k_m", "deepest neutral axis ratio", "最大中立軸比"),
     "p1": Symbol("p_1", "steel ratio without top bars", "單筋梁之鋼筋比", PERCENT),
     "R1": Symbol("R_1", "moment factor without top bars", "單筋梁之力矩係數", STRESS),
