@@ -5,7 +5,9 @@ from argparse import ArgumentParser
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+import numpy as np
 import reference
+from PIL import Image
 
 import nomograms
 from nomograms._books.edition import Edition
@@ -96,6 +98,16 @@ def routes_tables() -> str:
     return f"## Usual members\n\n{usual}\n\n## Other families\n\n{others}"
 
 
+def _draw_beam() -> None:
+    """The README's beam, on its two facing pages."""
+    path, pages = DOCS / "beam.png", []
+    for step in nomograms.solve("beam", b=25, d=60, As=12.6, M=7.8).steps[:2]:
+        nomograms.plate(step["plate"]).save(path, step["given"], dpi=100)
+        with Image.open(path) as page:
+            pages.append(np.array(page.convert("L")))
+    Image.fromarray(np.hstack(pages)).save(path, optimize=True)
+
+
 def renew_docs() -> None:
     reference.write()
     tables = {"plates": plates_table, "problems": problems_table, "accuracy": accuracy_table}
@@ -106,7 +118,7 @@ def renew_docs() -> None:
             r"(?s)(?<=<!-- generated -->)(.*)(?=<!-- end -->)", path.read_text("utf-8")
         )
         path.write_text(f"{before}\n{make()}\n{after}", "utf-8")
-    nomograms.plate("beam-neutral-axis").save(DOCS / "neutral-axis.png", dpi=100)
+    _draw_beam()
 
 
 def main() -> None:

@@ -65,7 +65,7 @@ def figure_of(
     return _figure(name, units, paper, tuple(sorted(changed.items())))
 
 
-@lru_cache(32)
+@lru_cache(64)
 def _figure(name: str, units: str, paper: Paper, fixed: tuple[tuple[str, float], ...]) -> Figure:
     plate = prepare(find(name), units, dict(fixed))
     # The tests vouch for a plate as declared, on A4.

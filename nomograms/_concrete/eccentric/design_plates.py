@@ -92,7 +92,7 @@ _concrete = Plate(
         )
     ],
     ticks={"nu": [i / 5 for i in range(7)], "p1": _NUMBERED, "p2": _NUMBERED},
-    examples=[{"nu": 0.4, "p1": 0.01}],
+    examples=[{"nu": 0.4, "mu": 0.2}],
     notes=[_directions(r"\nu", r"\mu")],
     sketch=section(),
 )
@@ -108,7 +108,7 @@ _steel = replace(
     limits={"mus": (0.0015, 0.035), "p2": _STEEL},
     conditions=[],
     ticks={"p1": _NUMBERED, "p2": _NUMBERED},
-    examples=[{"nus": 0.01, "p1": 0.01}],
+    examples=[{"nus": 0.01, "mus": 0.012}],
     notes=[_directions(r"\nu_s", r"\mu_s")],
     sketch=section(0.42),
 )
