@@ -101,8 +101,10 @@ def routes_tables() -> str:
 def _draw_beam() -> None:
     """The README's beam, on its two facing pages."""
     path, pages = DOCS / "beam.png", []
-    for step in nomograms.solve("beam", b=25, d=60, As=12.6, M=7.8).steps[:2]:
-        nomograms.plate(step["plate"]).save(path, step["given"], dpi=100)
+    steps = nomograms.solve("beam", b=25, d=60, As=12.6, M=7.8).steps
+    for name in ("beam-section", "beam-stresses"):
+        given = {n: v for step in steps if step["plate"] == name for n, v in step["given"].items()}
+        nomograms.plate(name).save(path, given, dpi=100)
         with Image.open(path) as page:
             pages.append(np.array(page.convert("L")))
     Image.fromarray(np.hstack(pages)).save(path, optimize=True)
