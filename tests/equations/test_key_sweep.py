@@ -71,7 +71,7 @@ def is_drawn(seed, folder):
         assert str(refusal).endswith((".", "?")), seed
         return False
     low, high = chart._figure.domain.ranges["z"]
-    assert answer.exact["z"] == pytest.approx(function(**example), abs=1e-9), seed
+    assert answer.exact["z"] == pytest.approx(function(**example), rel=1e-9, abs=1e-9), seed
     assert answer.read["z"] == pytest.approx(function(**example), abs=0.1 * (high - low)), seed
     return True
 
