@@ -147,7 +147,7 @@ def _best_first(
     refusals: list[InputError],
 ) -> Iterator[Attempt]:
     """In order of estimated error. A form is laid out only once it might be the next best."""
-    waiting = sorted(((_promise(form, relation), form) for form in batch), key=itemgetter(0))
+    waiting = sorted(((promise_of(form, relation), form) for form in batch), key=itemgetter(0))
     rivals: list[Attempt] = []
     for promise, form in waiting[:_LAYOUTS]:
         while rivals and _score(rivals[0]) <= promise:
@@ -176,7 +176,7 @@ def require_positions(figure: Figure) -> None:
         )
 
 
-def _promise(form: Form, relation: Relation) -> float:
+def promise_of(form: Form, relation: Relation) -> float:
     """About the best score that a form could reach, from the graduation of its result alone."""
     error = 0.0
     if isinstance(form, Balance) and len(form.answer.ranges) == 1:

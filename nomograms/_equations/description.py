@@ -73,7 +73,11 @@ class Description:
                 place = f"in equation {number}: " * (len(self.equations) > 1)
                 raise InputError(f"{place}{error}") from None
         used = {name for equation in found for name in equation.names}
-        kinds = {"variable": self.variables, "constant": self.constants, "table": self.tables}
+        kinds: dict[str, Mapping[str, Any]] = {
+            "variable": self.variables,
+            "constant": self.constants,
+            "table": self.tables,
+        }
         for kind, names in kinds.items():
             if unused := [name for name in names if name not in used]:
                 raise InputError(

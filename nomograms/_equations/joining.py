@@ -76,9 +76,10 @@ def joined(
             inputs[key] = max(lows), min(highs)
     example = {key: next(c for c in charts if key in c.inputs).examples[0][key] for key in inputs}
     mappings = ("variables", "limits", "pick", "tolerances", "ticks", "positions", "directions")
+    settings: dict[str, Any] = {field: merged(field) for field in mappings}
     return replace(
         charts[0],
-        **{field: merged(field) for field in mappings},
+        **settings,
         inputs=inputs,
         results=results,
         steps=steps,

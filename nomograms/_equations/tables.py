@@ -17,7 +17,7 @@ class Table:
     """A smooth curve through points, which turns only at one of them. Beyond them it is NaN."""
 
     def __init__(self, points: Sequence[Sequence[float]]) -> None:
-        x, y = np.array(sorted(points), float).T
+        x, y = np.array(sorted(map(tuple, points)), float).T
         self.count, self.span = len(x), Interval(float(x[0]), float(x[-1]))
         self._log_x = 0 < _WIDE * x[0] <= x[-1] and _unevenness(np.log(x)) < _unevenness(x)
         self._log_y = self._log_x and y.min() > 0

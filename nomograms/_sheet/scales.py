@@ -70,9 +70,10 @@ class InkedScale:
                 replace(label, numbers=Numbered(scale.carrier, scale.variable, scale.values[i])),
             )
 
-    def set_numbers(self, room: Room) -> None:
+    def set_numbers(self, room: Room, are_names: bool = False) -> None:
+        """Across the line from its tick, a name could be taken for its neighbour's."""
         for over_curves, opposite in ((False, False), (True, False), (True, True)):
-            if opposite and self.is_double:
+            if opposite and (self.is_double or are_names):
                 break
             for i, label in self.numbers(opposite):
                 for push in (0, 0.6, 1.3):

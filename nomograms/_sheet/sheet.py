@@ -174,7 +174,8 @@ def _number_scales(
     framed = set()
     for inked in scales:
         first, part = len(room.labels), _part(figure, inked)
-        inked.set_numbers(room)
+        variable = figure.chart.variables[inked.scale.variable]
+        inked.set_numbers(room, bool(variable.words or variable.choices))
         _mark_labels(room, first, part)
         for label in room.labels[first:]:
             if label.numbers and room.curves.touch(label.box.grown(4 * room.zoom)):
