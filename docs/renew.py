@@ -11,7 +11,7 @@ from PIL import Image
 
 import nomograms
 from nomograms._books.edition import Edition
-from nomograms._books.gallery import build
+from nomograms._books.gallery import build, preview
 from nomograms._concrete import catalogue
 from nomograms._concrete.catalogue import all_problems
 from nomograms._concrete.renewal import renew_layouts, stale_plates
@@ -123,10 +123,16 @@ def renew_docs() -> None:
     _draw_beam()
 
 
+def renew_poster() -> None:
+    poster = nomograms.plate("eccentric-interaction", paper="A0", style="poster")
+    poster.save(DOCS.parent / "gallery/poster.pdf")
+    (DOCS.parent / "gallery/poster.png").write_bytes(preview(poster._sheet().ink, 900)[0])
+
+
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("plates", nargs="*", help="to lay out afresh; by default the stale ones")
-    parser.add_argument("--only", choices=("layouts", "docs", "previews"))
+    parser.add_argument("--only", choices=("layouts", "docs", "previews", "poster"))
     arguments = parser.parse_args()
     if arguments.only in (None, "layouts"):
         renew_layouts(arguments.plates or stale_plates())
@@ -134,6 +140,8 @@ def main() -> None:
         renew_docs()
     if arguments.only in (None, "previews"):
         build(DOCS.parent / "gallery", Edition(), DOCS.parent / "gallery/charts", markdown=True)
+    if arguments.only in (None, "previews", "poster"):
+        renew_poster()
 
 
 if __name__ == "__main__":

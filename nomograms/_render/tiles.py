@@ -29,7 +29,7 @@ OVERLAP_MM = 6.0
 _MOST_TRIMMED = 0.06  # of a side, to save a row or a column of tiles
 _BEYOND_FRAME_MM = 1.5
 _MARK_MM = 2.6
-_MARK_GREY = 0.35
+_MARK_GREY = 0.5  # shows on paper, and on the dark band of a poster
 
 
 @dataclass(frozen=True)
@@ -222,7 +222,7 @@ def _register_marks(ink: Ink, grid: Grid) -> Stroke:
                 at = min(corner + shares * seam, key=crowding)
                 arms = [segment(at - arm, at + arm) for arm in (_MARK_MM, 1j * _MARK_MM)]
                 marks += [*arms, circle(at, 0.6 * _MARK_MM)]
-    return Stroke(marks, 0.12, grey=_MARK_GREY)
+    return Stroke(marks, 0.2, grey=_MARK_GREY)
 
 
 def _draw_margins(page: Ink, grid: Grid, row: int, column: int) -> None:

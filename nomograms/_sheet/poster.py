@@ -26,6 +26,9 @@ _TITLE_PT, _SUBTITLE_PT, _KEY_PT, _CREDIT_PT = 25.0, 12.5, 12.0, 6.5
 _SKETCH = 1.35
 _PANEL_TINT, _RIBBON_TINT = 0.94, 0.88
 
+# A symbol or a number stays with the word that brings it in.
+_LAST_SPACE = re.compile(r"(; read|; mark|\(exact) ")
+
 # A sentence, after a ringed number, a sample of a family's line, or nothing.
 _Row = tuple[int | InkedFamily, str, Part]
 
@@ -52,9 +55,9 @@ def draw_header(ink: Ink, page: Page, chart: Chart, lang: str) -> None:
                 box.width - 2 * zoom,
                 "bold",
             ),
-            16.3 - 3 * bool(subtitle),
+            17.3 - 2.6 * bool(subtitle),
         ),
-        (fitted(subtitle, _SUBTITLE_PT * zoom, box.width - 2 * zoom), 20.7),
+        (fitted(subtitle, _SUBTITLE_PT * zoom, box.width - 2 * zoom), 22.1),
     ):
         words.append(
             label.moved(complex(box.centre.real - label.box.centre.real, band.top - drop * zoom))
@@ -96,10 +99,7 @@ def draw_panel(
         name = say(", ").join(filter(None, [variable.symbol, label]))
         text = say("Dotted: {}." if family.is_dotted else "Solid: {}.", name)
         steps.append((family, text, family.part))
-    readings: list[_Row] = [
-        (0, text.replace("(exact ", "(exact\u00a0"), "")
-        for text in panels.example_rows(figure, workings, lang)
-    ]
+    readings: list[_Row] = [(0, text, "") for text in panels.example_rows(figure, workings, lang)]
     size = _KEY_PT * page.zoom
     for box, title, rows in ((page.key, "Key", steps), (page.example, heading, readings)):
         if rows:
@@ -138,7 +138,10 @@ def _sentences(
     shapes: list[Stroke | Fill] = []
     labels: list[Label] = []
     for mark, text, part in rows:
-        own = stacked(wrapped(text, points, box.width - indent - 0.3), leading=1.15)
+        own = stacked(
+            wrapped(_LAST_SPACE.sub("\\1\u00a0", text), points, box.width - indent - 0.3),
+            leading=1.15,
+        )
         labels += [replace(x, part=part).moved(complex(box.left + indent, level)) for x in own]
         centre = complex(box.left + 0.6 * em, level - 0.45 * em)
         if isinstance(mark, InkedFamily):

@@ -27,7 +27,7 @@ from nomograms._support.parallel import each
 Files: TypeAlias = dict[str, bytes]
 
 _PREVIEW_PIXELS = 600  # on the long side
-_GREYS, _COLOURS = 16, 128
+_GREYS = 16
 _OWN_FILE = re.compile(
     r'"((?:previews|pdf|live|plates|problems)/(?:charts/|problems/)?[^"/]+\.(?:png|pdf|html))"'
 )
@@ -102,8 +102,8 @@ def _exhibit(edition: Edition, markdown: bool, chart: Path | str) -> tuple[Exhib
         nomogram = edition.nomogram(chart)
         group, stem, source, name, number = group_of(chart), chart, None, chart, number_of(chart)
     sheet = nomogram._sheet()
-    preview, pixels = _preview(sheet.ink)
-    files = {f"previews/{stem}.png": preview}
+    picture, pixels = preview(sheet.ink)
+    files = {f"previews/{stem}.png": picture}
     if not markdown:
         from nomograms._render.live import to_html
 
@@ -133,21 +133,16 @@ def _problem(edition: Edition, name: str) -> Files:
     }
 
 
-def _preview(ink: Ink) -> tuple[bytes, tuple[int, int]]:
+def preview(ink: Ink, pixels: int = _PREVIEW_PIXELS) -> tuple[bytes, tuple[int, int]]:
     """Drawn at twice the size and reduced, which keeps hairlines; a few greys keep it small."""
-    dpi = 2 * 25.4 * _PREVIEW_PIXELS / max(ink.paper)
+    dpi = 2 * 25.4 * pixels / max(ink.paper)
     whole = Image.open(io.BytesIO(to_png(ink, dpi)))
+    buffer = io.BytesIO()
     if ink.colours:
-        return _few_colours(whole.convert("RGB").reduce(2))
-    grey = whole.convert("L").reduce(2)
-    image = grey.point(lambda level: round(level * (_GREYS - 1) / 255))
-    image.putpalette([255 * level // (_GREYS - 1) for level in range(_GREYS) for _ in "rgb"])
-    buffer = io.BytesIO()
-    image.save(buffer, "PNG", optimize=True, bits=4)
-    return buffer.getvalue(), image.size
-
-
-def _few_colours(image: Image.Image) -> tuple[bytes, tuple[int, int]]:
-    buffer = io.BytesIO()
-    image.quantize(_COLOURS, Image.Quantize.FASTOCTREE).save(buffer, "PNG", optimize=True)
+        image = whole.convert("RGB").reduce(2)
+        image.save(buffer, "PNG", optimize=True)
+    else:
+        image = whole.convert("L").reduce(2).point(lambda level: round(level * (_GREYS - 1) / 255))
+        image.putpalette([255 * level // (_GREYS - 1) for level in range(_GREYS) for _ in "rgb"])
+        image.save(buffer, "PNG", optimize=True, bits=4)
     return buffer.getvalue(), image.size

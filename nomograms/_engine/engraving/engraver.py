@@ -35,10 +35,12 @@ class Engraver:
 
     def __init__(self, layout: Layout, domain: Domain, zoom: float, numerals: float) -> None:
         self._layout, self._domain, self._zoom = layout, domain, zoom
-        self._type = zoom * numerals
-        self._digit = complex(0.5, 0.7) * LABEL_PT * MM_PER_PT * self._type
+        self._numerals = numerals
+        self._digit = complex(0.5, 0.7) * LABEL_PT * MM_PER_PT * zoom * numerals
         # Slightly inside the limits of 0.8 and 4 mm, as distances are interpolated.
-        ticks = Spacing(0.83, 1.3 * zoom**0.3, 3.9, 9.5 * self._type, 0.025, self._digit, 3.0, 1.5)
+        ticks = Spacing(
+            0.83, 1.3 * zoom**0.3, 3.9, 9.5 * zoom * numerals, 0.025, self._digit, 3.0, 1.5
+        )
         ticks = ticks._replace(parts=FINER_PARTS) if numerals > 1 else ticks
         self._sides: dict[str, list[Scale]] = {}
         self._fields: dict[str, FieldEngraver] = {}
@@ -59,7 +61,7 @@ class Engraver:
             max(1.15, 1.15 * openness),
             3.0 * wide,
             7.0 * wide,
-            12.0 * self._type * openness,
+            12.0 * self._zoom * openness * self._numerals**2,  # a number has to fit between curves
             0.04 * openness**2,
             self._digit,
         )

@@ -158,7 +158,7 @@ def divide(paper: Paper, chart: Chart, key_rows: int) -> Page:
 
 def scales_within(figure: Box, chart: Chart, zoom: float) -> Box:
     """Less the room for the heads and the outermost numbers."""
-    side, head, sole = (24, 12, 10) if chart.horizontal else (15, 14.5, 3.5)
+    side, head, sole = (24.0, 12, 10) if chart.horizontal else (15.0, 14.5, 3.5)
     names = [len(word) for variable in chart.variables.values() for word, _ in variable.words]
     side = max(side, min(6 + 5 * max(names, default=0) // 4, 32))
     sole = 10 if any(isinstance(step, Network) for step in chart.steps) else sole

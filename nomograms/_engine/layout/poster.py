@@ -18,7 +18,7 @@ from nomograms._engine.layout.paper import A4, Paper
 from nomograms._support.errors import InputError
 
 # Lengths are in millimetres on A4.
-BAND_MM = 24.0
+BAND_MM = 25.5
 PADDING_MM = 3.0
 _NUMERALS = 1.34  # which makes the least of them, those of curves, 8 mm high on A0
 _FORMULA_MM = 22.0
