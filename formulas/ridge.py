@@ -14,6 +14,7 @@ __all__ = [
     "concrete_factor",
     "lever_arm",
     "neutral_axis",
+    "ratio_for_concrete_stress",
     "ratio_for_steel_stress",
     "ratio_from_neutral_axis",
     "rise_for_moment",
@@ -77,6 +78,16 @@ def ratio_for_steel_stress(n: Real, R: Real, fs: Real, tau: Real) -> Real:
     k = bracketed_root(
         lambda k: _moments(k, tau)[0] * lever_arm(k, tau) - n * (1 - k) * R / fs, 1e-9, 1.0
     )
+    return ratio_from_neutral_axis(n, k, tau)
+
+
+def ratio_for_concrete_stress(n: Real, R: Real, fc: Real, tau: Real) -> Real:
+    """The As/bd [ratio] at which R causes fc at the apex; NaN if none does. Derived.
+
+    Args: `n` modular ratio, `tau` gable's rise over d [ratio]; `R` M/bd², `fc` concrete
+    stress [stress].
+    """
+    k = bracketed_root(lambda k: concrete_factor(k, tau) - R / fc, 1e-9, 1 - 1e-9)
     return ratio_from_neutral_axis(n, k, tau)
 
 

@@ -16,6 +16,7 @@ __all__ = [
     "flange_ratio_for_moment",
     "lever_arm",
     "neutral_axis",
+    "ratio_for_concrete_stress",
     "ratio_for_steel_stress",
     "ratio_from_neutral_axis",
     "transformed_flange",
@@ -103,6 +104,16 @@ def ratio_for_steel_stress(n: Real, R: Real, fs: Real, tau: Real, beta: Real = 0
 
     # j lies between 2/3 and 1, which brackets p.
     return bracketed_root(excess, R / fs + 0 * tau * beta * n, 1.5 * R / fs)
+
+
+def ratio_for_concrete_stress(n: Real, R: Real, fc: Real, tau: Real, beta: Real = 0.0) -> Real:
+    """The As/bd [ratio] at which R causes fc, with no compression steel; NaN if none does. Derived.
+
+    Args: `n` modular ratio, `tau` flange thickness t/d, `beta` web width bw/b (0 ignores
+    it) [ratio]; `R` M/bd², `fc` concrete stress [stress].
+    """
+    k = bracketed_root(lambda k: concrete_factor(k, tau, beta) - R / fc, 1e-9, 1 - 1e-9)
+    return ratio_from_neutral_axis(n, k, tau, beta)
 
 
 def depth_factor(k: Real, tau: Real, beta: Real = 0.0) -> Real:

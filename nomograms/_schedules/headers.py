@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from nomograms._concrete.solving import overall_depth
 from nomograms._concrete.solving.problem import Problem
 from nomograms._input.unit_words import measure_of
 from nomograms._input.units import SPAN
@@ -203,6 +204,20 @@ def _doubt_of_unused(problem: Problem, heading: Heading, known: Collection[str])
 
 
 def columns_of(problem: Problem, header: Sequence[Heading], units: str, wishes: Wishes) -> Columns:
+    """A beam's overall depth is read only with a cover, and where no column is surely d."""
+    plain = _columns(problem.by_effective_depth(), header, units, wishes)
+    d = plain.inputs.get("d")
+    if (
+        not problem.takes_overall_depth
+        or "d" in wishes.typed
+        or (d and d.place not in plain.doubts)
+    ):
+        return plain
+    whole = _columns(problem, header, units, wishes)
+    return whole if overall_depth.cover_among({*whole.inputs, *wishes.typed}) else plain
+
+
+def _columns(problem: Problem, header: Sequence[Heading], units: str, wishes: Wishes) -> Columns:
     chosen = _chosen(problem, header, wishes)
     ignored = {place for wanted in wishes.ignored for place in places_headed(header, wanted)}
     options = {place: _readings(problem, heading) for place, heading in enumerate(header)}

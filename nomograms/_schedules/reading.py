@@ -29,7 +29,7 @@ def read_schedule(
     sheet: str | None,
     wishes: Wishes,
 ) -> Schedule:
-    finder = layout.HeaderFinder(problem, wishes)
+    finder = layout.HeaderFinder(problem.by_effective_depth(), wishes)
     table = read_table(path, encoding, sheet, finder.fit)
     rows = table.rows
     try:

@@ -19,6 +19,14 @@ def what_was_read(problem: Problem, schedule: Schedule, units: str) -> Iterator[
     yield f"Read {', '.join(taken) or 'no column'}{sheet}."
     if unused := schedule.unused():
         yield f"Not used: {', '.join(map(repr, unused))}."
+    # A beam has compressed bars only where it has fsc or Asc.
+    if "nc" in problem.inputs and (
+        "d" not in problem.inputs or {"fsc", "Asc"} & {*schedule.inputs, *schedule.results}
+    ):
+        yield (
+            "Compressed bars count n times and displace no concrete, as in Luo, except where "
+            "nc, displace or fsca is given."
+        )
 
 
 def troubles(schedule: Schedule) -> Iterator[str]:

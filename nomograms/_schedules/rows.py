@@ -29,6 +29,7 @@ def solve_rows(
     except InputError as error:
         reject(good.copy(), str(error).partition(" For example")[0])
         return
+    given = problem.completed(given)
     for broken, message in solving.broken_rules(problem, given):
         reject(broken, message)
     rows, given = rows[good], {name: column[good] for name, column in given.items()}

@@ -43,6 +43,10 @@ RIVALS = {
     "W": "a total load",
     "Q": "a shear",
     "T": "a torque",
+    "Nc": "an axial load",
+    "NC": "an axial load",
+    "Dt": "the overall depth",
+    "DT": "the overall depth",
     "k": "the depth of the neutral axis",
 }
 # Words that name an input with no symbol beside them, as its own label does.
@@ -51,6 +55,7 @@ _PHRASES = {
     "bw": "(web|rib) width|(腹板|肋)[宽寬]度?",
     "d": "eff(ective)? (depth|height)|有效(高度?|深度?)",
     "h": "(overall|total|full) (depth|height)|height|[梁樑柱总總全]高度?|高度|板厚",
+    "ds": "eff(ective)? cover",
     "t": "flange (thickness|depth)|翼[缘緣](厚|高)度?",
     "As": "(tension |tensile )?(steel|rebar|reinforcement|reinf) area|area (tension )?steel"
     "|(tension|tensile) (steel|reinforcement|reinf|bars)|(受拉)?([钢鋼纵縱配]筋)(截?面[积積])"
@@ -80,7 +85,7 @@ _KEYWORDS = {
     **dict.fromkeys(("l", "L", "l0", "lx", "ly"), "span|length|height|跨|[长長]"),
     **dict.fromkeys(("fca", "fsa", "va", "ua"), "stress|allow|permiss|[应應]力"),
     **dict.fromkeys(("fcm", "fy", "grade"), "concrete|steel|grade|strength|[强強]度|等[级級]"),
-    "dc": "cover|保[护護]",
+    **dict.fromkeys(("dc", "ds"), "cover|保[护護]"),
 }
 _PLAIN = re.compile(
     r"\b(of|the|beam|section|column|slab|size|dimensions?|provided|prov|applied|max|maximum)\b"
@@ -94,6 +99,7 @@ _CONTRARY = {
     "d": r"overall|total|gross|full|\bdia|cover|[总總全梁樑]高|截面高|直[径徑]",
     "h": "eff|有效",
     "As": r"comp|\bmin|\breq|stirrup|link|spac|间距|cover|\bdia|箍|受[压壓]|保[护護]|最小|直[径徑]",
+    "ds": "clear|nominal|净|淨",
     "Asc": "cover|tensi|受拉|保[护護]",
     **dict.fromkeys(("M", "Mw", "N", "V"), _PART_OF_A_LOAD),
 }

@@ -3,38 +3,66 @@
 A rectangle is a T whose flange reaches down to the steel.
 """
 
+from math import isclose
 from typing import Any
 
 import numpy as np
 
-from formulas import beam, doubly, steel, tee
-from nomograms._concrete.shared.bar_advice import beam_bars
+from formulas import bars, beam, doubly, steel, tee
+from nomograms._concrete.beam.section_steps import MOST_STEEL
+from nomograms._concrete.shared import convention
+from nomograms._concrete.shared.bar_advice import beam_bars, slab_bars, stock_for
 from nomograms._concrete.shared.bar_room import beam_room
 from nomograms._concrete.shared.common import STEEL_FITS_DESIGN, governs_by_stresses
 from nomograms._concrete.solving.problem import Effect, Rule
 from nomograms._engine.arrays import Values
+from nomograms._input.units import FOOT, INCH, METRE, STRESS
 
 _ROUNDING = 1e-9
+# The widths that stand for a strip of slab, and the greatest d of each.
+_STRIPS = ((METRE, 50.0), (FOOT, 10 * INCH))
 
 COVER_RULE = Rule(
     lambda dc, d: dc < d, "dc must be less than d. Measure both from the compressed face."
 )
+LAYER_RULES = (
+    Rule(
+        lambda dt, d: (dt >= d * (1 - _ROUNDING)) & (dt < 1.5 * d),
+        "dt must be d or a little more. Measure it from the compressed face to the outer bars.",
+    ),
+    Rule(lambda dt, h: dt < h, "dt must be less than h. It ends at the outer bars' centres."),
+)
 CHECK_RULES = (
+    *convention.RULES,
+    *LAYER_RULES,
     Rule(lambda As, b, d: As < b * d, "As is larger than the section. Check its unit."),
     Rule(lambda Asc, b, d: Asc < b * d, "Asc is larger than the section. Check its unit."),
     COVER_RULE,
     Rule(lambda Asc, dc: (dc > 0) | (Asc == 0), "dc must be greater than zero where there is Asc."),
 )
+
+
+def is_reasonable(As: Any, section: Any, d: Any, M: Any, fsa: Any) -> Any:
+    """Steel that works at fsa always is: its lever arm is over 2d/3."""
+    return (As <= MOST_STEEL * section) | (As <= 1.5 * M / (fsa * d))
+
+
+NO_STEEL_WILL_DO = (
+    "d is so much less than the balanced depth that no reasonable amount of tension steel keeps "
+    "the concrete within fca. Increase d"
+)
+_TOO_SHALLOW = f"{NO_STEEL_WILL_DO}, or give dc to add compression steel."
 DESIGN_RULES = (
+    *convention.RULES,
     Rule(
         lambda Asc: ~(Asc < 0),
         "bars at dc would lie below the neutral axis and could not relieve the concrete. "
         "Increase d, or reduce dc if the bars keep their cover.",
     ),
+    Rule(lambda As, b, d, M, fsa: is_reasonable(As, b * d, d, M, fsa), _TOO_SHALLOW),
     Rule(
-        lambda As: ~np.isnan(As),
-        "d is less than the balanced depth, so the concrete is overstressed. Increase d, or give "
-        "dc to add compression steel.",
+        lambda As, b, t, bw, d, M, fsa: is_reasonable(As, b * t + bw * (d - t), d, M, fsa),
+        _TOO_SHALLOW,
     ),
     STEEL_FITS_DESIGN,
 )
@@ -54,21 +82,33 @@ def _shape(v: Values) -> tuple[Any, Any]:
     return v.get("t", v["d"]) / v["d"], v.get("bw", 0.0) / v["b"]
 
 
+def outer_over_mean(v: Values, k: Any) -> Any:
+    """The stress in the outer layer of tension bars, over that at their centre."""
+    return (v["dt"] / v["d"] - k) / (1 - k) if "dt" in v else 1.0
+
+
 def check(v: Values) -> dict[str, Any]:
     n, b, d = v["n"], v["b"], v["d"]
     p, pc = steel.ratio(v["As"], b, d), steel.ratio(v.get("Asc", 0.0), b, d)
     delta = v.get("dc", 0.0) / d
+    # Top bars draw the axis towards them, but never across, so they have no say in their sign.
+    is_pressed = tee.neutral_axis(n, p, *_shape(v)) > delta
+    pc = pc * np.where(is_pressed, convention.area_ratio(v) / n, 1.0)
+    creep = np.where(is_pressed, convention.stress_ratio(v) / n, 1.0)
     k = tee.neutral_axis(n, p, *_shape(v), pc, delta)
     factor = tee.concrete_factor(k, *_shape(v)) + doubly.steel_factor(n, pc, k, delta)
     # The stress in each layer of bars for each unit of fc.
     bottom = beam.stress_ratio(n, k)
-    top = np.where(pc > 0, doubly.compression_stress(n, 1.0, bottom, delta), np.nan)
+    outer = bottom * outer_over_mean(v, k)
+    top = np.where(pc > 0, creep * doubly.compression_stress(n, 1.0, bottom, delta), np.nan)
     found = {"k": k, "j": factor / (p * bottom)}
     if "M" in v:
         fc = v["M"] / (factor * b * d**2)
         found |= {"fc": fc, "fs": fc * bottom} | ({"fsc": fc * top} if "Asc" in v else {})
+        found |= {"fst": fc * outer} if "dt" in v else {}
     if "fca" in v and "fsa" in v:
-        found["Mr"] = factor * b * d**2 * np.minimum(v["fca"], v["fsa"] / np.fmax(bottom, top))
+        usage = np.fmax(outer / v["fsa"], top / convention.allowable(v))
+        found["Mr"] = factor * b * d**2 * np.minimum(v["fca"], 1 / usage)
     return found
 
 
@@ -84,21 +124,27 @@ EFFECT = Effect(("d", "As", "Asc"), _usage)
 
 
 def design(v: Values) -> dict[str, Any]:
-    """The steel for the depth d. As is NaN where top bars are needed and there is no dc."""
+    """The steel for the depth d. As is NaN where no amount will do."""
     n, b, d, fs = v["n"], v["b"], v["d"], v["fsa"]
     R, shape = v["M"] / (b * d**2), _shape(v)
     k = beam.neutral_axis_from_stresses(n, v["fca"], fs)
     enough = v["fca"] * tee.concrete_factor(k, *shape) * (1 + _ROUNDING) >= R
     alone = tee.ratio_for_steel_stress(n, R, fs, *shape)
+    if not np.all(enough):
+        alone = np.where(enough, alone, tee.ratio_for_concrete_stress(n, R, v["fca"], *shape))
     if "dc" not in v:
-        return {"d": d, "As": np.where(enough, alone, np.nan) * b * d}
+        return {"d": d, "As": alone * b * d}
     delta = v["dc"] / d
-    # Any deeper, and the top bars would be stressed more than the bottom ones.
-    k = np.minimum(k, (1 + delta) / 2)
+    # Any deeper, and the top bars would pass their allowable stress.
+    most = convention.allowable(v) / fs * n / convention.stress_ratio(v)
+    k = np.minimum(k, (most + delta) / (most + 1))
     fc = beam.concrete_stress_from_steel(n, fs, k)
     couple = (R - fc * tee.concrete_factor(k, *shape)) / (1 - delta)
     p = tee.ratio_from_neutral_axis(n, k, *shape) + couple / fs
-    pc = np.where(k > delta, couple / doubly.compression_stress(n, fc, fs, delta), -1.0)
+    top = doubly.compression_stress(n, fc, fs, delta) * convention.area_ratio(v) / n
+    pc = np.where(k > delta, couple / top, -1.0)
+    # Where top bars would be of no use, more tension steel may still do.
+    enough = enough | ((k <= delta) & is_reasonable(alone * b * d, b * d, d, v["M"], fs))
     return {
         "d": d,
         "As": np.where(enough, alone, p) * b * d,
@@ -116,15 +162,32 @@ def regimes(v: Values, units: str) -> list[str]:
         remarks.append("The compression in the web is ignored. Give bw to count it.")
     if v.get("Asc") and depth < v["dc"]:
         remarks.append("The top bars lie below the neutral axis, in tension.")
+    elif v.get("Asc"):
+        remarks.append(convention.remark(v))
     return remarks
+
+
+def shallow_remarks(v: Values, fs: float, units: str) -> list[str]:
+    """For a design whose tension steel works at `fs`."""
+    if fs >= v["fsa"] * (1 - 1e-6):
+        return []
+    return [
+        "d is less than the balanced depth, so the tension steel is raised to hold the concrete "
+        f"at fca, and works at only {STRESS.unit(units).show(fs)}. A deeper section needs less."
+    ]
+
+
+def _bars(v: Values, name: str, units: str) -> str:
+    b, area = float(v["b"]), float(v[name])
+    if "t" not in v and any(isclose(b, strip) and v["d"] <= most for strip, most in _STRIPS):
+        per_metre, thickness = area * METRE / b, float(v.get("h", v["d"]))
+        if bars.slab_options(per_metre, thickness, stock_for(units)):
+            return slab_bars(per_metre, thickness, units, name=name)
+    return beam_bars(area, float(_web(v)), units, top=name == "Asc", name=name)
 
 
 def bar_remarks(v: Values, units: str) -> list[str]:
-    width = float(_web(v))
-    remarks = regimes(v, units)
+    remarks = [*shallow_remarks(v, float(check(v)["fs"]), units), *regimes(v, units)]
     if "t" in v and "bw" not in v:
         remarks.append("Without bw, the bars are not checked against the width of the web.")
-    remarks.append(beam_bars(float(v["As"]), width, units))
-    if "Asc" in v:
-        remarks.append(beam_bars(float(v["Asc"]), width, units, top=True, name="Asc"))
-    return remarks
+    return remarks + [_bars(v, name, units) for name in ("As", "Asc") if name in v]

@@ -2,6 +2,7 @@
 
 from nomograms._concrete.beam import cases, doubly_plates
 from nomograms._concrete.beam import section_steps as section
+from nomograms._concrete.beam import variant_steps as variant
 from nomograms._concrete.beam.routes import DESIGN_STEEL
 from nomograms._concrete.shared.usual import USUAL
 from nomograms._input.symbol import Symbol
@@ -64,6 +65,7 @@ _STRESSES = (
             Calculate("stress in the top bars", "fsc = fsc_fs * fs"),
         ],
     ),
+    variant.TRUE_STRESS,
 )
 _RESISTING_MOMENT = (
     Read(
@@ -78,11 +80,11 @@ _RESISTING_MOMENT = (
         ],
     ),
     If(
-        "k > 0.525",
+        "k > 0.525 or given(worth)",
         "the top bars may govern",
-        [*_RATIO_OF_STEEL_STRESSES, Calculate("what the top bars allow", "fs2 = fsa / fsc_fs")],
+        [*_RATIO_OF_STEEL_STRESSES, variant.TOP_BARS_ALLOW],
     ),
-    Take("governing steel stress", "fsr = min(fsa, fs1, fs2)"),
+    Take("governing steel stress", "fsr = min(fsa, fs1, fs2, fso)"),
     _STEEL_FACTOR,
     Calculate("resisting moment factor", "Rr = fsr * pj"),
     section.RESISTING_MOMENT,
@@ -98,6 +100,9 @@ CHECK_DOUBLY = Route(
         section.STEEL_RATIO,
         _COVER_RATIO,
         Calculate("share of top steel", "u = Asc / As"),
+        variant.if_counted_otherwise(
+            variant.EQUIVALENT, Calculate("equivalent share", "u = u * worth")
+        ),
         Read(
             "neutral axis",
             "doubly-share",
@@ -108,6 +113,7 @@ CHECK_DOUBLY = Route(
                 Read("neutral axis", "doubly-neutral-axis", given="p pc delta", finds="k"),
             ],
         ),
+        variant.TOP_BARS_COMPRESSED,
         Read(
             "lever arm",
             "doubly-lever-arm",
@@ -123,6 +129,7 @@ CHECK_DOUBLY = Route(
             ],
         ),
         If("given(M)", "the stresses are wanted", _STRESSES),
+        variant.outer_layer(),
         If("given(fca) and given(fsa)", "the resisting moment is wanted", _RESISTING_MOMENT),
     ],
     notes=["A negative $f'_s$ is tension: the top bars lie below the neutral axis."],
@@ -172,9 +179,10 @@ DESIGN_DOUBLY = Route(
                     rows=[(delta, (1 + delta) / 2) for delta in (0, 0.1, 0.2, 1)],
                     between=True,
                 ),
-                If("k > km", "they do", [Take("neutral axis", "k = km"), _WITHOUT_TOP_BARS]),
             ],
         ),
+        variant.DEEPEST_AXIS,
+        If("k > km", "the top bars govern", [Take("neutral axis", "k = km"), _WITHOUT_TOP_BARS]),
         Calculate("excess moment factor", "R2 = R - R1"),
         Read(
             "added steel ratio",
@@ -202,5 +210,6 @@ DESIGN_DOUBLY = Route(
             ],
         ),
         Calculate("compression steel area", "Asc = u * As"),
+        variant.TRUE_AREA,
     ],
 )

@@ -4,8 +4,10 @@ from typing import Any
 
 from formulas import beam
 from nomograms._concrete.beam import bending, doubly_routes, routes
+from nomograms._concrete.shared import convention
 from nomograms._concrete.shared.common import no_load
 from nomograms._concrete.shared.plate import DEFAULT_N
+from nomograms._concrete.solving import overall_depth
 from nomograms._concrete.solving.problem import Problem
 from nomograms._engine.arrays import Values
 
@@ -22,10 +24,10 @@ PROBLEMS = (
         name="beam",
         summary="Stresses and resisting moment of a rectangular beam",
         required=("b", "d", "As"),
-        optional=("Asc", "dc", "M", "fca", "fsa"),
+        optional=("Asc", "dc", "M", "fca", "fsa", *overall_depth.INPUTS, "dt", *convention.INPUTS),
         defaults=DEFAULT_N,
         needs={"Asc": ("dc",)},
-        idle_without={"dc": "Asc"},
+        idle_without={"dc": "Asc", "ds": "h"},
         either=(("M",), ("fca", "fsa")),
         may_be_zero=("Asc", "dc"),
         rules=bending.CHECK_RULES,
@@ -40,8 +42,8 @@ PROBLEMS = (
         name="beam-design",
         summary="Depth and steel of a rectangular beam",
         required=("b", "M", "fca", "fsa"),
-        optional=("d", "dc"),
-        idle_without={"dc": "d"},
+        optional=("d", "dc", *overall_depth.INPUTS, *convention.INPUTS),
+        idle_without={"dc": "d", "ds": "h"},
         defaults=DEFAULT_N,
         rules=[bending.COVER_RULE, *bending.DESIGN_RULES],
         exact=_design,

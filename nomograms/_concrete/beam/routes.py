@@ -2,10 +2,11 @@
 
 from nomograms._concrete.beam import cases
 from nomograms._concrete.beam import section_steps as section
+from nomograms._concrete.beam import variant_steps as variant
 from nomograms._concrete.shared.usual import USUAL
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import AREA
-from nomograms._routes.route import Aside, Calculate, If, Read, Route
+from nomograms._routes.route import Aside, Calculate, If, Read, Route, Take
 
 _FOR_CONCRETE = "beam-stresses beam-concrete-stress"
 _FOR_STEEL = "beam-stresses beam-steel-stress"
@@ -36,12 +37,14 @@ CHECK = Route(
             ],
         ),
         Aside([Read("neutral axis and lever arm", "beam-neutral-axis", given="n p", finds="k j")]),
+        variant.outer_layer(Read("neutral axis", "beam-neutral-axis", given="n p", finds="k")),
         If(
             "given(fca) and given(fsa)",
             "the resisting moment is wanted",
             [
                 Read("what the concrete allows", _FOR_CONCRETE, given="fc=fca p", finds="Rc=R"),
                 Read("what the steel allows", _FOR_STEEL, given="fs=fsa p", finds="Rs=R"),
+                variant.OUTER_LAYER_ALLOWS,
                 section.WEAKER_MATERIAL,
                 section.RESISTING_MOMENT,
             ],
@@ -92,8 +95,21 @@ DESIGN_STEEL = Route(
     steps=[
         section.MOMENT_FACTOR,
         Read("steel ratio", _FOR_STEEL, given="R fs=fsa", finds="p"),
-        section.STEEL_AREA,
         Read("concrete stress", _FOR_CONCRETE, given="R p", finds="fc"),
+        If(
+            "fc > fca",
+            "the concrete governs",
+            [
+                Read(
+                    "steel ratio that relieves it",
+                    "beam-concrete-stress",
+                    given="R fc=fca",
+                    finds="p",
+                ),
+                Take("concrete stress", "fc = fca"),
+            ],
+        ),
+        section.STEEL_AREA,
     ],
-    notes=["If $f_c$ is more than $f_{ca}$, deepen the beam or add compression steel."],
+    notes=[section.DEEPER_IS_CHEAPER],
 )

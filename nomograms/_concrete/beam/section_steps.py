@@ -1,10 +1,14 @@
 """Steps between a rectangle's sizes and its ratios: on the plates, or by figures."""
 
+from nomograms._concrete.beam import variant_steps
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import AREA, FORCE, STRESS
 from nomograms._routes.route import Calculate, Read, Take
 
+MOST_STEEL = 0.04  # of the section, where steel is added only to relieve the concrete
+
 SYMBOLS = {
+    **variant_steps.SYMBOLS,
     "bd": Symbol("A_e", "effective area", "有效面積", AREA),
     "M_d": Symbol("F", "moment over the depth", "力矩與有效高之比", FORCE),
     "Mr_d": Symbol("F_r", "resisting moment over the depth", "抵抗矩與有效高之比", FORCE),
@@ -13,6 +17,10 @@ SYMBOLS = {
     "Rr": Symbol("R_r", "resisting moment factor", "抵抗矩係數", STRESS),
 }
 
+DEEPER_IS_CHEAPER = (
+    "Where the concrete governs, a deeper beam or compression steel is cheaper. Over "
+    f"{100 * MOST_STEEL:g} % of steel is not reasonable."
+)
 SECTION_PLATES = "beam-section beam-section-slab beam-section-girder"
 EFFECTIVE_AREA = Calculate("effective area", "bd = b * d")
 AREA_BY_FIGURES = (EFFECTIVE_AREA, Calculate("steel area", "As = p * bd"))

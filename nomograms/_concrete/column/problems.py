@@ -8,6 +8,7 @@ import numpy as np
 from formulas import column
 from formulas.ultimate.columns import MINIMUM_RATIO
 from nomograms._concrete.column import plates, routes
+from nomograms._concrete.shared import convention
 from nomograms._concrete.shared.bar_advice import bar_name, column_bars
 from nomograms._concrete.shared.bar_room import column_room
 from nomograms._concrete.shared.common import WIDE_PITCH, no_load
@@ -33,6 +34,12 @@ def _area(v: Values) -> Any:
     return pi * v["r"] ** 2 if "r" in v else v["b"] * v["h"]
 
 
+def _worth(v: Values) -> Any:
+    """The equivalent area of upright bars, which counts n times, over their true area."""
+    ratio = v["fsca"] / v["fca"] if "fsca" in v else convention.stress_ratio(v)
+    return (ratio - v.get("displace", 0.0)) / v["n"]
+
+
 def _gyration(v: Values) -> Any:
     if "b" in v:
         return column.rectangle_gyration(np.minimum(v["b"], v["h"]))
@@ -56,11 +63,11 @@ def _capacity(v: Values, short: Any) -> dict[str, Any]:
 
 def _tied(v: Values) -> dict[str, Any]:
     area = _area(v)
-    return _capacity(v, column.tied_load(v["fca"], area, v["n"], v["As"] / area))
+    return _capacity(v, column.tied_load(v["fca"], area, v["n"], _worth(v) * v["As"] / area))
 
 
 def _spiral(v: Values) -> dict[str, Any]:
-    p = v["As"] / (pi * v["Dc"] ** 2 / 4)
+    p = _worth(v) * v["As"] / (pi * v["Dc"] ** 2 / 4)
     ps = column.spiral_ratio(v["Dc"], v["phi"], v["s"])
     return {"ps": ps, **_capacity(v, column.spiral_load(v["fca"], v["Dc"], v["n"], p, ps, v["m"]))}
 
@@ -75,16 +82,17 @@ def _sized(v: Values, short: Any, gyration: Any) -> tuple[Any, dict[str, Any]]:
 
 def _tied_design(v: Values) -> dict[str, Any]:
     if "p" in v:
-        short = np.sqrt(v["N"] / column.tied_load(v["fca"], 1.0, v["n"], v["p"]))
+        short = np.sqrt(v["N"] / column.tied_load(v["fca"], 1.0, v["n"], _worth(v) * v["p"]))
         side, found = _sized(v, short, column.rectangle_gyration(short))
         return {**found, "side": side, "As": v["p"] * side**2}
     found, area = _long(v), _area(v)
     p = column.ratio_for_load(v["N"] / found.get("factor", 1.0), v["fca"], area, v["n"])
-    return {**found, "As": np.maximum(p, v["pmin"]) * area}
+    return {**found, "As": np.maximum(p / _worth(v), v["pmin"]) * area}
 
 
 def _spiral_design(v: Values) -> dict[str, Any]:
-    short = np.sqrt(v["N"] / column.spiral_load(v["fca"], 1.0, v["n"], v["p"], v["ps"], v["m"]))
+    p = _worth(v) * v["p"]
+    short = np.sqrt(v["N"] / column.spiral_load(v["fca"], 1.0, v["n"], p, v["ps"], v["m"]))
     core, found = _sized(v, short, column.circle_gyration(short))
     pitch = column.spiral_pitch(core, v["phi"], v["ps"])
     return {**found, "Dc": core, "As": v["p"] * pi * core**2 / 4, "s": pitch}
@@ -115,15 +123,21 @@ def _bars(v: Values, units: str) -> str:
     return column_bars(v["As"], _girth(v), units, least_count=_least_bars(v))
 
 
+def _convention(v: Values, units: str) -> list[str]:
+    working = "their allowable stress fsca" if "fsca" in v else ""
+    return [convention.remark(v, working)] if v["As"] else []
+
+
 def _tied_advice(v: Values, units: str) -> list[str]:
     least = "The least steel ratio governs. A smaller section may do: solve it to see."
-    return [*[least] * _least_steel_governs(v), _bars(v, units)]
+    return [*[least] * _least_steel_governs(v), *_convention(v, units), _bars(v, units)]
 
 
 def _spiral_advice(v: Values, units: str) -> list[str]:
     step = INCH / 4 if units == "us" else 0.5
     pitch = LENGTH.unit(units).show(max(floor(v["s"] / step), 1) * step, zeros=False)
-    return [f"Spiral: {bar_name(v['phi'], units)} wire at a pitch of {pitch}.", _bars(v, units)]
+    spiral = f"Spiral: {bar_name(v['phi'], units)} wire at a pitch of {pitch}."
+    return [*_convention(v, units), spiral, _bars(v, units)]
 
 
 _NO_LOAD = no_load("N", "P")
@@ -150,6 +164,10 @@ _TOO_MUCH_STEEL = f"N needs over {100 * _MOST_STEEL:g} % of steel. Enlarge the s
 _RATIO_FITS = Rule(
     lambda p: p <= _MOST_STEEL, f"p is over {100 * _MOST_STEEL:g} %, more than fits. Reduce it."
 )
+_CONVENTION_RULES = (
+    *convention.RULES,
+    Rule(lambda fsca, fca: fsca > fca, "fsca must be more than fca. Check its unit."),
+)
 _FOR_LENGTH = {"c0": "L", "c1": "L"}
 _SIDES = {"b": ("h",), "h": ("b",)}
 
@@ -158,19 +176,21 @@ PROBLEMS = (
         name="column",
         summary="Safe axial load on a tied column, rectangular or round",
         required=("As", "fca"),
-        optional=("b", "h", "r", "L", "N"),
+        optional=("b", "h", "r", "L", "N", *convention.INPUTS),
         defaults=_DEFAULTS,
         needs=_SIDES,
         either=(("b", "h"), ("r",)),
         may_be_zero=("As",),
         exclusive=_ONE_OUTLINE,
         rules=[
+            *_CONVENTION_RULES,
             Rule(lambda As, b, h: As < b * h, _STEEL_FITS),
             Rule(lambda As, r: As < pi * r**2, _STEEL_FITS),
             _NOT_TOO_LONG,
         ],
         exact=_tied,
         routes=[routes.TIED],
+        remarks=_convention,
         verdicts=[_NO_LOAD, _NO_LENGTH],
         idle_without=_FOR_LENGTH,
         symbols=_SYMBOLS,
@@ -180,12 +200,13 @@ PROBLEMS = (
         name="column-design",
         summary="Steel of a tied column, or the side of a square one",
         required=("N", "fca"),
-        optional=("b", "h", "r", "p", "L"),
+        optional=("b", "h", "r", "p", "L", *convention.INPUTS),
         defaults={**_DEFAULTS, "pmin": MINIMUM_RATIO},
         needs=_SIDES,
         either=(("b", "h"), ("r",), ("p",)),
         exclusive={**_ONE_OUTLINE, ("b", "p"): _SECTION_OR_RATIO, ("r", "p"): _SECTION_OR_RATIO},
         rules=[
+            *_CONVENTION_RULES,
             _RATIO_FITS,
             Rule(lambda p, pmin: p >= pmin, "p is less than pmin. Raise p."),
             _NOT_TOO_LONG,
@@ -205,9 +226,10 @@ PROBLEMS = (
         name="column-spiral",
         summary="Safe axial load on a spiral column",
         required=("Dc", "As", "phi", "s", "fca"),
-        optional=("L", "N"),
+        optional=("L", "N", *convention.INPUTS),
         defaults=_SPIRAL_DEFAULTS,
         rules=[
+            *_CONVENTION_RULES,
             Rule(lambda As, Dc: As < pi * Dc**2 / 4, _STEEL_FITS),
             Rule(
                 lambda s, phi: s >= phi, "s is less than the wire's diameter phi. Check the units."
@@ -216,6 +238,7 @@ PROBLEMS = (
         ],
         exact=_spiral,
         routes=[routes.SPIRAL],
+        remarks=_convention,
         verdicts=[_NO_LOAD, _NO_LENGTH, *_PITCH],
         idle_without=_FOR_LENGTH,
         symbols=_SYMBOLS,
@@ -225,9 +248,10 @@ PROBLEMS = (
         name="column-spiral-design",
         summary="Core, steel and pitch of a spiral column",
         required=("N", "fca", "p", "ps", "phi"),
-        optional=("L",),
+        optional=("L", *convention.INPUTS),
         defaults=_SPIRAL_DEFAULTS,
         rules=[
+            *_CONVENTION_RULES,
             _RATIO_FITS,
             _NOT_TOO_LONG,
             Rule(lambda s, phi: s >= phi, "phi is too thin to give ps. Use a thicker wire."),

@@ -1,15 +1,17 @@
 """The ways through the book for tied and spiral columns."""
 
 from formulas.column import MAX_SLENDERNESS
+from nomograms._concrete.beam import variant_steps as variant
 from nomograms._concrete.column import cases
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import AREA, FORCE, LENGTH, NUMBER, PERCENT
-from nomograms._routes.route import Calculate, If, Read, Route, Step, Stop, Take
+from nomograms._routes.route import Calculate, If, Read, Route, Step, Stop, Take, Use
 
 _TIED = "column-tied column-tied-large"
 _SPIRAL = "column-spiral column-spiral-large"
 
 _SYMBOLS = {
+    **variant.SYMBOLS,
     "least_side": Symbol(r"b_{\min}", "lesser side", "短邊", LENGTH),
     "loss": Symbol(r"\lambda", "loss for length", "長柱折減量"),
     "np": Symbol("np", "steel's share, as concrete", "鋼筋換算比"),
@@ -69,6 +71,29 @@ _FACTOR_BEFORE_SIZING: list[Step] = [
     Calculate("long-column factor", "factor = shrink * shrink"),
     _NO_GAIN,
 ]
+
+_EQUIVALENT = Use(
+    "equivalent bars",
+    Route(
+        title="Count the bars of a column as ACI or IS 456 does",
+        symbols=variant.SYMBOLS,
+        steps=[
+            If(
+                "given(fsca)",
+                "the bars work at their allowable stress",
+                [Calculate("modular ratio of compressed bars", "nc = fsca / fca")],
+                [variant.USUAL_RATIO],
+            ),
+            *variant.WORTH,
+        ],
+        notes=["The plates count a bar $n$ times, so they take an equivalent area."],
+    ),
+    finds="worth",
+)
+_EQUIVALENT_RATIO = variant.if_counted_otherwise(
+    _EQUIVALENT, Calculate("equivalent steel ratio", "p = p * worth")
+)
+_TRUE_AREA = variant.if_equivalent(Calculate("true steel area", "As = As / worth"))
 
 _AREA = If(
     "given(b)",
@@ -141,6 +166,7 @@ TIED = Route(
             finds="p",
             otherwise=[Calculate("steel ratio", "p = As / Ac")],
         ),
+        _EQUIVALENT_RATIO,
         Read(
             "safe load if short",
             _TIED,
@@ -179,6 +205,7 @@ STEEL = Route(
                 Calculate("steel ratio", "p = np / n"),
             ],
         ),
+        variant.if_counted_otherwise(_EQUIVALENT, Calculate("true steel ratio", "p = p / worth")),
         Take("least steel", "p = max(p, pmin)"),
         _STEEL_AREA,
     ],
@@ -195,6 +222,7 @@ SQUARE = Route(
     cases=cases.SQUARE,
     symbols={**_SYMBOLS, **_SIZING_SYMBOLS},
     steps=[
+        _EQUIVALENT_RATIO,
         Read(
             "area if short",
             _TIED,
@@ -223,6 +251,7 @@ SQUARE = Route(
         ),
         Calculate("side", "side = sqrt(Ac)"),
         _STEEL_AREA,
+        _TRUE_AREA,
     ],
     notes=[_MOST_SLENDER, _OTHER_RULE],
 )
@@ -235,6 +264,7 @@ SPIRAL = Route(
     steps=[
         _CORE_AREA,
         Calculate("steel ratio", "p = As / Ac"),
+        _EQUIVALENT_RATIO,
         Read("spiral ratio", "column-pitch", given="Dc phi s", finds="ps"),
         Read(
             "safe load if short",
@@ -254,6 +284,7 @@ CORE = Route(
     cases=cases.CORE,
     symbols={**_SPIRAL_SYMBOLS, **_SIZING_SYMBOLS},
     steps=[
+        _EQUIVALENT_RATIO,
         Read(
             "core if short",
             _SPIRAL,
@@ -284,6 +315,7 @@ CORE = Route(
         ),
         _CORE_AREA,
         _STEEL_AREA,
+        _TRUE_AREA,
         Read("pitch", "column-pitch", given="Dc phi ps", finds="s"),
     ],
     notes=[_MOST_SLENDER, _PITCH_LIMITS, _OTHER_RULE],

@@ -5,12 +5,13 @@ from typing import Any
 import numpy as np
 
 from formulas import beam, ridge, steel
-from nomograms._concrete.beam.bending import BARS_FIT
+from nomograms._concrete.beam import bending
 from nomograms._concrete.ridge import routes
 from nomograms._concrete.ridge.plates import SYMBOLS
 from nomograms._concrete.shared.bar_advice import beam_bars
-from nomograms._concrete.shared.common import governing, no_load
+from nomograms._concrete.shared.common import governs_by_stresses, no_load
 from nomograms._concrete.shared.plate import DEFAULT_N
+from nomograms._concrete.solving import overall_depth
 from nomograms._concrete.solving.problem import Effect, Problem, Rule
 from nomograms._concrete.solving.signs import HOGGING_RIDGE
 from nomograms._engine.arrays import Values
@@ -21,19 +22,20 @@ def _check(v: Values) -> dict[str, Any]:
     k = ridge.neutral_axis(v["n"], steel.ratio(v["As"], v["b"], v["d"]), tau)
     modulus = ridge.concrete_factor(k, tau) * v["b"] * v["d"] ** 2
     stress_ratio = beam.stress_ratio(v["n"], k)
+    outer = stress_ratio * bending.outer_over_mean(v, k)
     found = {"k": k, "j": ridge.lever_arm(k, tau)}
     if "M" in v:
         found |= {"fc": v["M"] / modulus, "fs": v["M"] / modulus * stress_ratio}
+        found |= {"fst": v["M"] / modulus * outer} if "dt" in v else {}
     if "fca" in v and "fsa" in v:
-        found["Mr"] = modulus * np.minimum(v["fca"], v["fsa"] / stress_ratio)
+        found["Mr"] = modulus * np.minimum(v["fca"], v["fsa"] / outer)
     return found
 
 
 def _governs(v: Values) -> str:
     if not {"fca", "fsa"} <= set(v):
         return ""
-    k = ridge.neutral_axis(v["n"], steel.ratio(v["As"], v["b"], v["d"]), v["t"] / v["d"])
-    return governing(1 / v["fca"], float(beam.stress_ratio(v["n"], k)) / v["fsa"])
+    return governs_by_stresses({**v, **_check({**v, "M": 1.0})})
 
 
 def _remarks(v: Values, units: str) -> list[str]:
@@ -50,8 +52,16 @@ def _balanced_depth(M: Any, b: Any, t: Any, n: Any, fca: Any, fsa: Any) -> Any:
 def _design(v: Values) -> dict[str, Any]:
     n, b, t = v["n"], v["b"], v["t"]
     d = v["d"] if "d" in v else _balanced_depth(v["M"], b, t, n, v["fca"], v["fsa"])
-    p = ridge.ratio_for_steel_stress(n, v["M"] / (b * d**2), v["fsa"], t / d)
+    R = v["M"] / (b * d**2)
+    p = ridge.ratio_for_steel_stress(n, R, v["fsa"], t / d)
+    if "d" in v:
+        p = np.maximum(p, ridge.ratio_for_concrete_stress(n, R, v["fca"], t / d))
     return {"d": d, "As": p * b * d}
+
+
+def _advice(v: Values, units: str) -> list[str]:
+    shallow = bending.shallow_remarks(v, float(_check(v)["fs"]), units)
+    return [*shallow, beam_bars(v["As"], v["b"], units)]
 
 
 def _usage(v: Values) -> Any:
@@ -69,11 +79,13 @@ PROBLEMS = (
         name="ridge",
         summary="Stresses and resisting moment of a beam with a gabled top",
         required=("b", "d", "t", "As"),
-        optional=("M", "fca", "fsa"),
+        optional=("M", "fca", "fsa", *overall_depth.INPUTS, "dt"),
+        idle_without={"ds": "h"},
         defaults=DEFAULT_N,
         either=(("M",), ("fca", "fsa")),
         rules=[
             _WITHIN_DEPTH,
+            *bending.LAYER_RULES,
             Rule(
                 lambda As, b, d, t: As < b * (d - t / 2),
                 "As is larger than the section. Check its unit.",
@@ -92,16 +104,14 @@ PROBLEMS = (
         name="ridge-design",
         summary="Depth and steel of a beam with a gabled top",
         required=("b", "t", "M", "fca", "fsa"),
-        optional=("d",),
+        optional=("d", *overall_depth.INPUTS),
+        idle_without={"ds": "h"},
         defaults=DEFAULT_N,
         rules=[
             _WITHIN_DEPTH,
             Rule(
-                lambda d, M, b, t, n, fca, fsa: (
-                    d >= _balanced_depth(M, b, t, n, fca, fsa) * (1 - 1e-9)
-                ),
-                "d is less than the balanced depth, so the apex is overstressed. Increase d, or "
-                "leave it out.",
+                lambda As, b, d, M, fsa: bending.is_reasonable(As, b * d, d, M, fsa),
+                f"{bending.NO_STEEL_WILL_DO}, or leave it out.",
             ),
         ],
         if_negative={"M": HOGGING_RIDGE.format("beam-design")},
@@ -109,8 +119,8 @@ PROBLEMS = (
         routes=[routes.DESIGN_DEPTH, routes.DESIGN_STEEL],
         effect=Effect(("d", "As"), _usage),
         governs=_governs,
-        verdicts=BARS_FIT,
-        remarks=lambda v, units: [beam_bars(v["As"], v["b"], units)],
+        verdicts=bending.BARS_FIT,
+        remarks=_advice,
         symbols=SYMBOLS,
         example="b=30 t=15 M=6.5 fca=60 fsa=1200",
     ),

@@ -3,14 +3,20 @@
 from random import Random
 
 from nomograms._concrete.beam import section_steps as section
+from nomograms._concrete.beam import variant_steps as variant
 from nomograms._concrete.beam.cases import any_allowables, any_size, spread
 from nomograms._concrete.shared.usual import Member, allowables
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import LENGTH, MOMENT
-from nomograms._routes.route import Aside, Calculate, Case, If, Read, Route, Switch
+from nomograms._routes.route import Aside, Calculate, Case, If, Read, Route, Take
 
 _DEPTH_PLATES = "ridge-depth ridge-depth-light"
 _RISE_RATIO = Calculate("rise ratio", "tau = t / d")
+_RATIO_FOR_STEEL = Read("steel ratio", "ridge-steel-stress", given="R fs=fsa tau", finds="p")
+_AXIS_AND_FACTOR = (
+    Read("neutral axis", "ridge-neutral-axis", given="n p tau", finds="k"),
+    Read("concrete factor", "ridge-concrete-factor", given="k tau", finds="Lc"),
+)
 
 
 def _ordinary_size(random: Random) -> Member:
@@ -63,8 +69,7 @@ CHECK = Route(
     steps=[
         section.STEEL_RATIO,
         _RISE_RATIO,
-        Read("neutral axis", "ridge-neutral-axis", given="n p tau", finds="k"),
-        Read("concrete factor", "ridge-concrete-factor", given="k tau", finds="Lc"),
+        *_AXIS_AND_FACTOR,
         Aside([Read("lever arm", "ridge-lever-arm", given="k tau", finds="j")]),
         If(
             "given(M)",
@@ -75,6 +80,7 @@ CHECK = Route(
                 Read("steel stress", "ridge-steel-stress", given="R p tau", finds="fs"),
             ],
         ),
+        variant.outer_layer(),
         If(
             "given(fca) and given(fsa)",
             "the resisting moment is wanted",
@@ -86,6 +92,7 @@ CHECK = Route(
                     given="fs=fsa p tau",
                     finds="Rs=R",
                 ),
+                variant.OUTER_LAYER_ALLOWS,
                 section.WEAKER_MATERIAL,
                 section.RESISTING_MOMENT,
             ],
@@ -105,10 +112,24 @@ DESIGN_STEEL = Route(
     steps=[
         section.MOMENT_FACTOR,
         _RISE_RATIO,
-        Read("steel ratio", "ridge-steel-stress", given="R fs=fsa tau", finds="p"),
+        _RATIO_FOR_STEEL,
+        *_AXIS_AND_FACTOR,
+        Calculate("stress at the apex", "fc = R / Lc"),
+        If(
+            "fc > fca",
+            "the concrete governs",
+            [
+                Calculate("concrete factor needed", "Lc = R / fca"),
+                Read("neutral axis", "ridge-concrete-factor", given="Lc tau", finds="k"),
+                Read(
+                    "steel ratio that relieves it", "ridge-neutral-axis", given="n k tau", finds="p"
+                ),
+                Take("stress at the apex", "fc = fca"),
+            ],
+        ),
         section.STEEL_AREA,
     ],
-    notes=["The depth must be at least the balanced one, or the apex is overstressed."],
+    notes=[section.DEEPER_IS_CHEAPER],
 )
 
 DESIGN_DEPTH = Route(
@@ -123,6 +144,7 @@ DESIGN_DEPTH = Route(
         ),
     ],
     symbols={
+        **section.SYMBOLS,
         "t2": Symbol("t_2", "rise of a beam twice as deep", "加倍之脊高", LENGTH),
         "M2": Symbol("M_2", "moment of a beam twice as deep", "高度加倍時之力矩", MOMENT),
         "th": Symbol("t_h", "rise of a beam half as deep", "減半之脊高", LENGTH),
@@ -159,7 +181,9 @@ DESIGN_DEPTH = Route(
         ),
         Calculate("depth", "d = t / tau"),
         # The steel is found for the depth that was read, so that a slip in it does not count twice.
-        Switch(DESIGN_STEEL),
+        section.MOMENT_FACTOR,
+        _RATIO_FOR_STEEL,
+        section.STEEL_AREA,
     ],
     notes=["At this depth both materials reach their allowable stresses."],
 )

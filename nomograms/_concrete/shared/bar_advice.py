@@ -76,11 +76,11 @@ def beam_bars(
     return f"Bars for {need}: {_either(named)}."
 
 
-def slab_bars(As: float, h: float, units: str = "book") -> str:
+def slab_bars(As: float, h: float, units: str = "book", *, name: str = "As") -> str:
     """Main and distribution bars for `As` in each metre of a slab `h` thick."""
     stock = stock_for(units)
     options = bars.slab_options(As, h, stock)
-    need = f"As = {_slab_area(As, units)}"
+    need = f"{name} = {_slab_area(As, units)}"
     if not options:
         return NO_SLAB_BARS
     named = [_describe_slab(one, units) for one in options if one.area >= As]

@@ -45,7 +45,7 @@ def governs_by_stresses(values: Values) -> str:
     """`Problem.governs` for a problem whose results are fc and fs."""
     if not {"fc", "fs", "fca", "fsa"} <= set(values):
         return ""
-    fs, fsc = values["fs"], values.get("fsc", 0.0)
+    fs, fsc = values.get("fst", values["fs"]), values.get("fsc", 0.0)
     pulled, pressed = max(0.0, fs, -fsc), max(0.0, -fs, fsc)
     steel = max(pulled / values["fsa"], pressed / values.get("fsca", values["fsa"]))
     return governing(values["fc"] / values["fca"], steel)

@@ -12,6 +12,8 @@ _UNFACTORED = "A factored load will not do: {} is the service value, without loa
 # What was typed; groups of names, of each of which one must be known; and the advice.
 _MIX_UPS = (
     ("D h H", ["d"], "d is less than the overall depth: it ends at the tension steel's centre."),
+    ("D H", ["ds"], "Or give the overall depth as h, with the cover to that centre as ds."),
+    ("dc", ["ds"], "Give the cover to the tension steel's centre as ds, with the overall depth h."),
     ("D d dia", ["r"], "r is the radius: half of a diameter."),
     ("D d dc", ["Dc"], "Dc is the diameter of the core alone, without the cover."),
     ("D d h0", ["h"], "h is the overall depth, with the cover."),
@@ -43,6 +45,7 @@ _MIX_UPS = (
         "A cover is not As, which is an area. Take the distance to the tension steel's centre "
         "off the overall depth, and give what is left as d.",
     ),
+    ("as a c cover", ["ds"], "Or give that distance as ds, with the overall depth h."),
     ("as a c cover", ["dc"], "dc runs to the centre of the bars, so it exceeds the clear cover."),
     ("Ast", ["As"], "Give the area of that steel as As."),
     ("v", ["V"], "v is a stress. V is the whole shear force."),

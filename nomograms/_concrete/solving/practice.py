@@ -29,10 +29,10 @@ from nomograms._input.units import (
 # In kg and cm. Ten times an ordinary value, or a tenth of it, should fall outside.
 _USUAL: dict[Kind, dict[str, Range]] = {
     LENGTH: {
-        **dict.fromkeys(("b", "d", "d2", "h"), (4, 240)),
+        **dict.fromkeys(("b", "d", "d2", "dt", "h"), (4, 240)),
         **dict.fromkeys(("D", "Dc"), (10, 240)),
         **{"bw": (6, 150), "r": (6, 190), "rs": (4, 190), "t": (3, 60), "dc": (0.8, 24)},
-        **{"l0": (50, 3000), "s": (2, 90), "So": (2, 250)},
+        **{"ds": (0.8, 24), "l0": (50, 3000), "s": (2, 90), "So": (2, 250)},
     },
     BAR_SIZE: dict.fromkeys(("phi", "wire"), (0.3, 4)),
     AREA: {**dict.fromkeys(("As", "Asc"), (0.1, 1500)), "Av": (0.1, 40)},

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from nomograms._concrete.shared.symbols import SYMBOLS
 from nomograms._concrete.shared.typed_values import parse_typed
+from nomograms._concrete.solving import overall_depth
 from nomograms._concrete.solving.mix_ups import unknown_quantity
 from nomograms._engine.arrays import Values
 from nomograms._engine.chart.markup import plain
@@ -97,6 +98,20 @@ class Problem:
     def inputs(self) -> list[str]:
         return [*self.required, *self.optional, *self.defaults]
 
+    @property
+    def takes_overall_depth(self) -> bool:
+        return "ds" in self.optional
+
+    def by_effective_depth(self) -> "Problem":
+        """The same, without h in place of d."""
+        if not self.takes_overall_depth:
+            return self
+        return replace(self, optional=[n for n in self.optional if n not in overall_depth.INPUTS])
+
+    def completed(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """With d, where it follows from the overall depth."""
+        return overall_depth.with_d(given) if self.takes_overall_depth else dict(given)
+
     def symbol(self, name: str) -> Symbol:
         return self.symbols.get(name) or SYMBOLS[name]
 
@@ -161,6 +176,10 @@ class Problem:
             if name not in self.inputs:
                 meanings = {known: plain(self.symbol(known).label) for known in self.inputs}
                 raise unknown_quantity(f"input of {self.name}", name, meanings)
+        if self.takes_overall_depth and "h" in names and "d" not in names:
+            if not overall_depth.cover_among(names):
+                raise InputError(overall_depth.NO_COVER)
+            names = [*names, "d"]
         hint = (
             f"For example: nomograms solve {self.name} {self.example}\n"
             f"`nomograms list {self.name}` explains each name."
@@ -185,10 +204,14 @@ class Problem:
 
     def passed_over(self, names: Collection[str]) -> Iterator[str]:
         """A warning for each of these inputs that does less than its giver may think."""
+        cover = overall_depth.cover_among(names) if self.takes_overall_depth else ""
+        if self.takes_overall_depth and "h" in names and not cover:
+            yield overall_depth.BESIDE_D
+        used = {*names, "d"} if cover else names
         for name, other in self.idle_without.items():
-            if name in names and other not in names:
-                cover = " It is not taken off d." if name == "dc" and "d" in names else ""
+            if name in names and name != cover and other not in used:
+                note = " It is not taken off d." if name in ("dc", "ds") and "d" in names else ""
                 yield (
-                    f"{name} has no effect without {other}.{cover} "
+                    f"{name} has no effect without {other}.{note} "
                     f"Give {other}, or leave out {name}."
                 )

@@ -128,6 +128,7 @@ def solve(
     doubts = _warn((True, message) for message in problem.passed_over(given))
     # Before the rules, since a wrong unit is often why one is broken.
     doubts += _warn(input_doubts(problem, given, units))
+    given = problem.completed(given)
     given = {**given, **{name: v for name, v in problem.defaults.items() if name not in given}}
     _require_rules(problem, given)
     results = exact_results(problem, given)

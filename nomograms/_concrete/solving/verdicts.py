@@ -11,7 +11,7 @@ from nomograms._concrete.solving.practice import beyond_materials, crowded, unus
 from nomograms._concrete.solving.problem import Problem
 from nomograms._engine.arrays import Array, Values
 
-ALLOWABLES = {"fc": "fca", "fs": "fsa", "fsc": "fsa", "V": "Vr", "u": "ua"}
+ALLOWABLES = {"fc": "fca", "fs": "fsa", "fst": "fsa", "fsc": "fsa", "V": "Vr", "u": "ua"}
 # The sign of compression in each stress of steel. Compressed bars answer to fsca, if it is given.
 _COMPRESSION = {"fs": -1.0, "fsc": 1.0}
 

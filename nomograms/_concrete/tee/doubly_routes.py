@@ -1,13 +1,14 @@
 """The printed ways to check and design a T-beam with compression steel."""
 
 from nomograms._concrete.beam import doubly_routes as rectangle
+from nomograms._concrete.beam import variant_steps as variant
 from nomograms._concrete.tee import cases
 from nomograms._concrete.tee import section_steps as section
 from nomograms._concrete.tee.routes import DESIGN_STEEL
 from nomograms._concrete.tee.variables import RHO_MOST
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import AREA, FORCE, PERCENT, STRESS
-from nomograms._routes.route import Calculate, If, Read, Repeat, Route, Switch, Take
+from nomograms._routes.route import Calculate, If, Read, Repeat, Route, Stop, Switch, Take
 
 _SYMBOLS = {
     **section.SYMBOLS,
@@ -43,6 +44,9 @@ _AXIS = (
     section.EFFECTIVE_AREA,
     Calculate("steel ratio", "p = As / bd"),
     Calculate("compression steel ratio", "pc = Asc / bd"),
+    variant.if_counted_otherwise(
+        variant.EQUIVALENT, Calculate("equivalent steel ratio", "pc = pc * worth")
+    ),
     Calculate("total steel ratio", "pt = p + pc"),
     Calculate("moment of the top steel", "pcd = pc * delta"),
     Calculate("moment of all the steel", "pq = p + pcd"),
@@ -81,9 +85,11 @@ CHECK_DOUBLY = Route(
         section.FLANGE_RATIO,
         _COVER_RATIO,
         *_AXIS,
+        variant.TOP_BARS_COMPRESSED,
         *section.arm_from_axis("j1"),
         *_RATIO_OF_STEEL_STRESSES,
         Calculate("steel that balances the top bars", "As2 = fsc_fs * Asc"),
+        variant.if_equivalent(Calculate("equivalent steel", "As2 = As2 * worth")),
         Calculate("top bars' share of the compression", "share = As2 / As"),
         _ARM_OF_TOP_BARS,
         Calculate("difference of the lever arms", "gap = j2 - j1"),
@@ -92,19 +98,24 @@ CHECK_DOUBLY = Route(
         If(
             "given(M)",
             "the stresses are wanted",
-            [*section.STRESSES, Calculate("stress in the top bars", "fsc = fsc_fs * fs")],
+            [
+                *section.STRESSES,
+                Calculate("stress in the top bars", "fsc = fsc_fs * fs"),
+                variant.TRUE_STRESS,
+            ],
         ),
+        variant.outer_layer(),
         If(
             "given(fca) and given(fsa)",
             "the resisting moment is wanted",
             [
                 *section.WHAT_THE_CONCRETE_ALLOWS,
                 If(
-                    "fsc_fs > 1",
+                    "fsc_fs > 1 or given(worth)",
                     "the top bars may govern",
-                    [Calculate("what the top bars allow", "fs2 = fsa / fsc_fs")],
+                    [variant.TOP_BARS_ALLOW],
                 ),
-                Take("governing steel stress", "fsr = min(fsa, fs1, fs2)"),
+                Take("governing steel stress", "fsr = min(fsa, fs1, fs2, fso)"),
                 *section.RESISTING_MOMENT,
             ],
         ),
@@ -132,12 +143,12 @@ DESIGN_DOUBLY = Route(
         section.MOMENT_OVER_DEPTH,
         Calculate("sum of the bars' depths", "span = 1 + delta"),
         Calculate("axis midway between the bars", "km = span / 2"),
+        variant.DEEPEST_AXIS,
         Take("concrete stress", "fc = fca"),
         Repeat(
             "k <= km",
             [
-                Read("factor of the flange", "tee-concrete-factor", given="k tau", finds="Lf"),
-                Read("concrete factor", "tee-concrete-factor-web", given="Lf k beta", finds="Lc"),
+                *section.CONCRETE_FACTOR,
                 Calculate("moment factor without top bars", "R1 = fc * Lc"),
                 Calculate("concrete's moment over depth", "V1 = R1 * bd"),
                 If(
@@ -159,7 +170,10 @@ DESIGN_DOUBLY = Route(
         Calculate("pull of the steel", "T = T1 + T2"),
         Calculate("steel area", "As = T / fsa"),
         *_RATIO_OF_STEEL_STRESSES,
+        If("above < 0.01", "", [Stop("The top bars lie too near the axis to be of use.")]),
         Calculate("stress in the top bars", "fsc = fsc_fs * fsa"),
         Calculate("compression steel area", "Asc = T2 / fsc"),
+        variant.TRUE_AREA,
+        variant.TRUE_STRESS,
     ],
 )

@@ -4,8 +4,10 @@ from typing import Any
 
 from formulas import beam, tee
 from nomograms._concrete.beam import bending
+from nomograms._concrete.shared import convention
 from nomograms._concrete.shared.common import no_load
 from nomograms._concrete.shared.plate import DEFAULT_N
+from nomograms._concrete.solving import overall_depth
 from nomograms._concrete.solving.problem import Problem, Rule
 from nomograms._concrete.solving.signs import HOGGING_TEE
 from nomograms._concrete.tee.doubly_routes import CHECK_DOUBLY, DESIGN_DOUBLY
@@ -38,10 +40,20 @@ PROBLEMS = (
         name="tee",
         summary="Stresses and resisting moment of a T-beam",
         required=("b", "t", "d", "As"),
-        optional=("bw", "Asc", "dc", "M", "fca", "fsa"),
+        optional=(
+            "bw",
+            "Asc",
+            "dc",
+            "M",
+            "fca",
+            "fsa",
+            *overall_depth.INPUTS,
+            "dt",
+            *convention.INPUTS,
+        ),
         defaults=DEFAULT_N,
         needs={"Asc": ("dc",)},
-        idle_without={"dc": "Asc"},
+        idle_without={"dc": "Asc", "ds": "h"},
         either=(("M",), ("fca", "fsa")),
         may_be_zero=("Asc", "dc"),
         rules=[*_RULES, *bending.CHECK_RULES],
@@ -58,8 +70,8 @@ PROBLEMS = (
         name="tee-design",
         summary="Depth and steel of a T-beam",
         required=("b", "t", "M", "fca", "fsa"),
-        optional=("bw", "d", "dc"),
-        idle_without={"dc": "d"},
+        optional=("bw", "d", "dc", *overall_depth.INPUTS, *convention.INPUTS),
+        idle_without={"dc": "d", "ds": "h"},
         defaults=DEFAULT_N,
         rules=[*_RULES, bending.COVER_RULE, *bending.DESIGN_RULES],
         if_negative={"M": HOGGING_TEE.format("beam-design")},

@@ -1,6 +1,8 @@
 """The printed ways to check and design a T-beam with tension steel only."""
 
 from nomograms._concrete.beam import routes as rectangle
+from nomograms._concrete.beam import variant_steps as variant
+from nomograms._concrete.beam.section_steps import DEEPER_IS_CHEAPER
 from nomograms._concrete.shared.usual import USUAL
 from nomograms._concrete.tee import cases
 from nomograms._concrete.tee import section_steps as section
@@ -20,17 +22,58 @@ CHECK = Route(
         section.WEB_RATIO,
         *section.AXIS_AND_ARM,
         If("given(M)", "the stresses are wanted", section.STRESSES),
+        variant.outer_layer(),
         If(
             "given(fca) and given(fsa)",
             "the resisting moment is wanted",
             [
                 *section.WHAT_THE_CONCRETE_ALLOWS,
-                Take("governing steel stress", "fsr = min(fsa, fs1)"),
+                Take("governing steel stress", "fsr = min(fsa, fs1, fso)"),
                 *section.RESISTING_MOMENT,
             ],
         ),
     ],
     notes=["$b$ is the width of the flange. Ignoring the web overstates $f_c$."],
+)
+
+_CONCRETE_GOVERNS = Route(
+    title="Find the steel that holds a T-beam's concrete at its allowable stress",
+    symbols={
+        **section.SYMBOLS,
+        "Ln": Symbol("L_n", "concrete factor needed", "所需混凝土係數"),
+        "lack": Symbol("u_L", "factor needed, over factor found", "所需與所得係數之比"),
+        "growth": Symbol("u_k", "its square", "其平方"),
+    },
+    steps=[
+        section.EFFECTIVE_AREA,
+        Calculate("moment factor", "R = V / bd"),
+        Calculate("concrete factor needed", "Ln = R / fca"),
+        Repeat(
+            "lack > 0.994 and lack < 1.006",
+            [
+                *section.CONCRETE_FACTOR,
+                Calculate("factor needed, over factor found", "lack = Ln / Lc"),
+            ],
+            [
+                If(
+                    "beta > 0",
+                    "the web takes compression",
+                    [
+                        Calculate("its square", "growth = lack * lack"),
+                        Calculate("next guess", "k = k * growth"),
+                    ],
+                    [Read("neutral axis", "tee-concrete-factor", given="Lf=Ln tau", finds="k")],
+                )
+            ],
+        ),
+        Take("concrete stress", "fc = fca"),
+        Read("steel stress", section.STRESS_PLATES, given="fc k", finds="fs"),
+        Take("at most the allowable", "fs = min(fs, fsa)"),
+        *section.arm_from_axis("j"),
+        Calculate("pull of the steel", "T = V / j"),
+        Calculate("steel area", "As = T / fs"),
+    ],
+    notes=[DEEPER_IS_CHEAPER],
 )
 
 DESIGN_STEEL = Route(
@@ -53,12 +96,10 @@ DESIGN_STEEL = Route(
             ],
             [Take("second and last guess", "j0 = j")],
         ),
+        If("fc > fca", "the concrete governs", [Switch(_CONCRETE_GOVERNS)]),
         section.steel_area("steel area", "j"),
     ],
-    notes=[
-        "A guess below the true $j$ overstates $f_c$ a little, so one trial is usually enough. If "
-        "$f_c$ is still more than $f_{ca}$ in the second, deepen the beam or add compression steel."
-    ],
+    notes=["A guess below the true $j$ overstates $f_c$ a little, so one trial is usually enough."],
 )
 
 DESIGN_DEPTH = Route(

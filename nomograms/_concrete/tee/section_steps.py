@@ -1,11 +1,13 @@
 """Steps that several of the T-beam's routes share."""
 
+from nomograms._concrete.beam import variant_steps
 from nomograms._concrete.tee import variables
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import AREA, FORCE, STRESS
 from nomograms._routes.route import Calculate, If, Read, Step, Stop, Take
 
 SYMBOLS = {
+    **variant_steps.SYMBOLS,
     **variables.SYMBOLS,
     "bd": Symbol("A_e", "effective area", "有效面積", AREA),
     "T": Symbol("T", "pull of the steel", "鋼筋拉力", FORCE),
@@ -38,6 +40,10 @@ def arm_from_axis(j: str) -> list[Step]:
     ]
 
 
+CONCRETE_FACTOR = (
+    Read("factor of the flange", "tee-concrete-factor", given="k tau", finds="Lf"),
+    Read("concrete factor", "tee-concrete-factor-web", given="Lf k beta", finds="Lc"),
+)
 AXIS_AND_ARM = (
     Read(
         "steel ratio",

@@ -9,6 +9,7 @@ from string import Template
 from typing import Any
 
 from nomograms._concrete.printing import citation
+from nomograms._concrete.solving import overall_depth
 from nomograms._concrete.solving.live.checks import UNSWITCHED, describe_checks
 from nomograms._concrete.solving.live.families import measured_families
 from nomograms._concrete.solving.live.grammar import grammar
@@ -64,6 +65,8 @@ def _model(
         "units": units,
         "isDesign": problem.effect is not None,
         "stresses": [*ALLOWABLES, *ALLOWABLES.values(), "fsca"],
+        "overall": problem.takes_overall_depth
+        and {"noCover": overall_depth.NO_COVER, "besideD": overall_depth.BESIDE_D},
         "unswitched": UNSWITCHED,
         "inputs": [describe_input(problem, name, units) for name in problem.inputs],
         "defaults": {**problem.defaults, **edition},

@@ -39,6 +39,7 @@ class Check(NamedTuple):
 
 def describe_checks(problem: Problem, units: str) -> dict[str, Any]:
     """A choice's key has a 1 for each of the `switches` that is given, and otherwise a 0."""
+    problem = problem.by_effective_depth()  # the page finds d first
     paired = [*problem.needs.values(), *problem.exclusive, *problem.either]
     paired += [list(problem.needs), *problem.idle_without.items()]
     switches = [name for name in problem.optional if name not in UNSWITCHED]

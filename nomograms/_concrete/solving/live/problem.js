@@ -244,7 +244,7 @@ function addInput(input) {
   Object.assign(box, { autocapitalize: "off", enterKeyHint: "next" });
   box.setAttribute("autocorrect", "off");
   if (usual !== undefined) box.placeholder = amount(name, { ...input, unit: input.unit === "%" ? "%" : "" }, usual);
-  else if (!input.isRequired) box.placeholder = "optional";
+  else if (!input.isRequired) box.placeholder = { nc: "n", displace: "no" }[name] ?? "optional";
   if (Object.keys(words).length) {
     const list = Object.assign(add(label, "datalist"), { id: `words-${name}` });
     for (const word of Object.keys(words)) add(list, "option", "", word);

@@ -75,11 +75,24 @@ class Solver {
     for (const name of Object.keys(typed).filter((n) => !inputs.some((own) => own.name === n))) {
       findings.push({ state: "refused", text: `The address gives ${name}, which is no input here.` });
     }
-    const missing = inputs.filter((input) => input.isRequired && !isTyped(input));
+    if (this.model.overall) this.takeCoverOff(values, findings);
+    const missing = inputs.filter((input) => input.isRequired && !(input.name in values));
     if (missing.length && !findings.some(({ state }) => state === "refused")) {
       findings.push({ state: "waiting", text: `Give ${missing.map((own) => own.name).join(", ")}.` });
     }
     return values;
+  }
+
+  // As overall_depth.py: d is h less ds, or else less dc.
+  takeCoverOff(values, findings) {
+    const say = (state, text) => findings.push({ state, text });
+    const cover = "ds" in values ? "ds" : "dc";
+    if (!("h" in values)) return "ds" in values && say("doubt", "ds has no effect without h.");
+    if ("d" in values) return say("doubt", this.model.overall.besideD);
+    if (!(cover in values)) return say("waiting", this.model.overall.noCover);
+    if (values[cover] <= 0) return say("refused", `${cover} must be greater than zero.`);
+    values.d = values.h - values[cover];
+    if (!this.model.isDesign && !("Asc" in values)) delete values.dc;
   }
 
   command(typed) {
