@@ -214,6 +214,23 @@ def test_a_stress_within_its_error_of_the_allowable_is_no_pass(share, expected, 
     assert headline(page) == expected
 
 
+@pytest.mark.parametrize(
+    "more", [{"ds": "5", "nc": "2n", "displace": "yes", "fsca": "700"}, {"dt": "52"}, {"nc": "2"}]
+)
+def test_the_page_takes_the_overall_depth_and_other_conventions(more, beam, visit):
+    typed = {name: text for name, text in BEAM.items() if name != "d"}
+    typed |= {"h": "55", "Asc": "6", "dc": "5", **more}
+    (answer,) = visit(beam).evaluate(ANSWERS, [typed])
+    if more.get("nc") == "2":
+        assert answer["state"] == "refused" and "nc=2n" in answer["findings"][0][1]
+        return
+    solution = nomograms.solve("beam", **typed)
+    for name in solution.read.keys() - {"Mr"}:
+        assert answer["results"][name] == pytest.approx(solution.read[name], rel=1e-3)
+    is_overstressed = any("OVERSTRESSED" in said for said in solution.remarks)
+    assert answer["state"] == ("overstress" if is_overstressed else "ok")
+
+
 def test_a_design_at_its_allowable_is_neither_a_pass_nor_a_fault(quick, visit):
     page = visit(quick(ROUTED["eccentric-design"]))
     page.tap("#example")
@@ -224,10 +241,10 @@ def test_a_design_at_its_allowable_is_neither_a_pass_nor_a_fault(quick, visit):
 def test_no_depth_that_solve_refuses_passes(quick, visit):
     problem, given = ROUTED["beam-design"], {"b": "30", "M": "6.5", "fca": "50", "fsa": "1200"}
     balanced = nomograms.solve("beam-design", **given).exact["d"]
-    members = [{**given, "d": str(balanced * share)} for share in (0.9, 0.9999, 1.001, 1.1)]
+    members = [{**given, "d": str(balanced * share)} for share in (0.7, 0.79, 0.9, 1.1)]
     states = [own["state"] for own in visit(quick(problem)).evaluate(ANSWERS, members)]
     assert [solved(problem, typed) is None for typed in members] == [True, True, False, False]
-    assert "ok" not in states[:3] and states[3] == "ok"
+    assert "ok" not in states[:2] and states[2:] == ["ok", "ok"]
 
 
 @pytest.mark.parametrize(
@@ -310,6 +327,7 @@ def test_a_page_in_other_units_for_another_n(quick, visit):
 
 SPELLINGS = """\
 30|12,5|1,200|1.200|1 200|1'200|1,200.5|1.200,5|1.2.3|.5|5.|1e3|1e999|-4|−4|(4)|4-|abc|３０
+2n|1,5 n|1.5×m|n|2nn|yes
 300mm|30 CM|0.3 m|12in|12"|1'-6"|1' 6 1/2"|1'-13"|17½|17 1/2|171/2|3/4|3/4in|120/95|1/0
 1/3|30公分|30 cm2|65kNm|65 kN·m|6.5 t-m|48 kip-ft|48 k-ft|48 ft-k|20 kNm/m|5 ton|5kN|9 k
 5 MPa|5 N/mm²|50 kg per cm2|20ksi|12 sq in|12.6cm²|1260 mm^2|500 mm2/m|2 t/m|300 plf|1.2%
@@ -330,7 +348,7 @@ def test_typed_values_are_read_as_on_the_command_line(units, beam, visit):
     spellings = [*SPELLINGS.replace("\n", "|").split("|"), "9" * 81]
     ours = visit(beam).evaluate(
         """([inputs, texts, units]) => inputs.flatMap((input) => texts.map((text) => {
-          const { value, doubts } = new Typing(model.grammar, units).read(input, text, 100);
+          const { value, doubts } = new Typing(model.grammar, units).read(input, text, 100, 100);
           return [value ?? null, doubts?.length ?? 0];
         }))""",
         [[own for _, own in inputs.values()], spellings, units],
