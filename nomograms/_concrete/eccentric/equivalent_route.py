@@ -1,17 +1,11 @@
 """The printed way for a rectangle whose compressed bars count otherwise than Luo's."""
 
+from nomograms._concrete.beam.variant_steps import SYMBOLS, USUAL_RATIO, WORTH
 from nomograms._concrete.eccentric import cases
 from nomograms._concrete.eccentric.routes import COUNTED_OTHERWISE, UNEQUAL
 from nomograms._concrete.shared.axial_load import IN_COMPRESSION
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import NUMBER
-from nomograms._routes.route import Calculate, Case, If, Route, Stop, Take, Use
+from nomograms._routes.route import Calculate, Case, If, Route, Stop, Use
 
-SYMBOLS = {
-    "nd": Symbol("n_d", "ratio less the displaced concrete", "扣除混凝土後之彈性係數比", NUMBER),
-    "worth": Symbol("w_a", "equivalent area over true area", "等效面積比"),
-    "creep": Symbol("w_f", "true stress over equivalent stress", "實際與等效應力之比"),
-}
 _STRESSES = Use("stresses", UNEQUAL, finds="k fc fs fsc")
 
 EQUIVALENT = Route(
@@ -22,14 +16,8 @@ EQUIVALENT = Route(
     symbols=SYMBOLS,
     notes=[IN_COMPRESSION],
     steps=[
-        If("not given(nc)", "", [Take("modular ratio of compressed bars", "nc = n")]),
-        If(
-            "displace == 1",
-            "the bars displace concrete",
-            [Calculate("ratio less the displaced concrete", "nd = nc - 1")],
-            [Take("no concrete displaced", "nd = nc")],
-        ),
-        Calculate("equivalent area over true area", "worth = nd / n"),
+        USUAL_RATIO,
+        *WORTH,
         Calculate("true stress over equivalent stress", "creep = nc / n"),
         If("Asc > 0", "", [Calculate("equivalent near steel", "Asc = worth * Asc")]),
         _STRESSES,
