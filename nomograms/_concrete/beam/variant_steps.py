@@ -32,7 +32,9 @@ WORTH = (
 
 
 def if_counted_otherwise(*steps: Step) -> If:
-    return If("given(nc) or displace == 1 or given(fsca)", "compressed bars count otherwise", steps)
+    return If(
+        "given(nc) or given(displace) or given(fsca)", "compressed bars count otherwise", steps
+    )
 
 
 def if_equivalent(*steps: Step) -> If:
@@ -59,10 +61,12 @@ _EQUIVALENT = Route(
     ],
 )
 EQUIVALENT = Use("equivalent top bars", _EQUIVALENT, finds="worth creep fsb")
-TOP_BARS_COMPRESSED = If(
-    "given(worth) and k <= delta",
-    "",
-    [Stop("The top bars are in tension, where they count n times in every convention.")],
+TOP_BARS_COMPRESSED = if_equivalent(
+    If(
+        "k <= delta",
+        "",
+        [Stop("The top bars are in tension, where they count n times in every convention.")],
+    )
 )
 TRUE_STRESS = if_equivalent(Calculate("true stress in the top bars", "fsc = fsc * creep"))
 TRUE_AREA = if_equivalent(Calculate("true compression steel area", "Asc = Asc / worth"))

@@ -174,6 +174,5 @@ DESIGN_DOUBLY = Route(
         Calculate("stress in the top bars", "fsc = fsc_fs * fsa"),
         Calculate("compression steel area", "Asc = T2 / fsc"),
         variant.TRUE_AREA,
-        variant.TRUE_STRESS,
     ],
 )

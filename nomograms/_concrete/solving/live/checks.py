@@ -15,13 +15,12 @@ from nomograms._concrete.solving.problem import Problem, Verdict
 from nomograms._concrete.solving.route_checks import error_base
 from nomograms._concrete.solving.solving import broken_rules, exact_results
 from nomograms._concrete.solving.verdicts import (
-    ALLOWABLES,
     input_doubts,
     result_doubts,
     unset_allowables,
     verdicts,
 )
-from nomograms._routes.arithmetic import Expression, operations_in
+from nomograms._routes.arithmetic import Expression
 from nomograms._routes.tracing import UNTRACEABLE, Traced, tracing, tree_of
 from nomograms._support.errors import InputError
 
@@ -76,16 +75,6 @@ def _choice(
         for verdict in problem.verdicts:
             after += _or_untold("verdict", verdict.message, partial(_told, verdict, values, units))
 
-        # Where the exact design would have no answer, its route may show a stress that is too high.
-        is_open = any(
-            "isnan" in operations_in(own.tree or 0.0) for own in after if own.kind == "rule"
-        )
-        stresses = {name: Traced(name) for name in ALLOWABLES if is_open and name not in values}
-        shown = _checks(
-            "overstress", verdicts(replace(problem, verdicts=()), given | stresses, units)
-        )
-        by_route = [own for own in shown if own not in after]
-
     def numbered(checks: Iterable[Check]) -> list[int]:
         return [index.setdefault(own, len(index)) for own in checks if own.tree != 0]
 
@@ -94,7 +83,6 @@ def _choice(
         "results": {name: tree_of(error_base(name, given, results)) for name in results},
         "before": numbered(own for own in before if own.tree is not None),
         "after": numbered(own for own in after if own not in before or own.tree is None),
-        "byRoute": numbered(by_route),
         "unset": unset_allowables(problem, given),
     }
 

@@ -96,10 +96,10 @@ function whyStopped(done) {
   return [set(heading), ": ", startingFrom(done), cause];
 }
 
-function sentence({ state, text, done, check, variables, values = {} }, answer) {
+function sentence({ state, text, done, check, values = {} }, answer) {
   const isRead = (name) => answer.journey?.inexact.has(name);
   const quotes = state === "close" || state === "overstress";
-  const quoted = quotes ? equalities(values, { ...variables, ...model.variables }, isRead) : [];
+  const quoted = quotes ? equalities(values, model.variables, isRead) : [];
   const own = check?.kind === "overstress" ? text.replace(/^\w+: /, "") : text;
   const said = done ? whyStopped(done) : own.replace(/^too (few|many) values/, "Too $1 values");
   const preface = PREFACES[state];

@@ -152,22 +152,7 @@ class Solver {
       else findings.push(this.finding(check, values, isClose ? "close" : undefined));
     }
     if (isDesigned) findings.push({ state: "designed", text: DESIGNED });
-    return { findings: [...findings, ...this.leftToTheReader(journey, choice)], results, margins };
-  }
-
-  // A stress that the route finds on its way, and that no later branch compares.
-  leftToTheReader({ log, values, inexact }, choice) {
-    return choice.byRoute.flatMap((index) => {
-      const check = this.model.checks[index];
-      const name = namesIn(check.tree).find((own) => inexact.has(own));
-      const isAbout = ({ found, given, row }) => name in found || (row.kind === "if" && name in given);
-      const last = log.findLast(isAbout);
-      if (!last || !(name in last.found)) return [];
-      const margin = this.model.handLimit * Math.abs(values[name]);
-      const truths = truthsWithin(check.tree, values, { [name]: margin });
-      const finding = this.finding(check, values, truths.has(false) ? "close" : undefined);
-      return truths.has(true) ? [{ ...finding, variables: last.row.variables }] : [];
-    });
+    return { findings, results, margins };
   }
 
   // Where a slip could turn a branch, what the other way would find is too close to call.
