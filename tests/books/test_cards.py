@@ -92,7 +92,7 @@ def test_a_plate_with_no_card_leaves_a_note_and_the_pack(pack, monkeypatch):
 def test_the_steps_of_every_procedure_fit_on_cards(monkeypatch):
     monkeypatch.setattr(procedures, "_example", lambda *_: None)
     monkeypatch.setattr(procedures, "_errors", lambda *_: ())
-    numbers = CardNumbers(dict.fromkeys(_citations(), 20))
+    numbers = CardNumbers(dict.fromkeys(_citations("en"), 20))
     for own in all_procedures():
         text = procedures.write(COLUMN, own.number)
         pages = procedure_cards(COLUMN.paper, own.route.title, text, numbers)
