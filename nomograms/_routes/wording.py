@@ -55,7 +55,7 @@ class Wording:
                 "If {}: {}. If not, {}.", test, *(self._go(row, to) for to in (row.next, row.other))
             )
         if isinstance(step, Switch):
-            return say("Finish by {}.", self.cite_route(step.route))
+            return say("If you are sent here, finish by {}.", self.cite_route(step.route))
         if isinstance(step, Stop):
             return say("{} The plates go no further.", say(step.reason))
         if isinstance(step, Read):
@@ -92,7 +92,9 @@ class Wording:
             test = say("{}? {}.", condition, yes if done.holds else say("No"))
             known = self.equalities(row.route, _finite(given))
             return say("With {}: {}", known, test) if known else test
-        if isinstance(step, Switch | Stop):
+        if isinstance(step, Switch):
+            return say("Turn to {}.", self.cite_route(step.route))
+        if isinstance(step, Stop):
             return self.instruction(row)
         if isinstance(step, Use):
             if row.inner:

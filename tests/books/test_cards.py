@@ -1,4 +1,5 @@
 import re
+from itertools import takewhile
 
 import numpy as np
 import pypdfium2
@@ -62,11 +63,17 @@ def test_a_card_states_its_own_error_and_keeps_its_conditions():
     )
 
 
+def procedure(pack):
+    """The words of the cards before the first plate."""
+    return " ".join(takewhile(lambda page: not page.startswith("Plate"), map(words, pack)))
+
+
 def test_a_pack_starts_with_the_procedure_whose_references_find_their_cards(pack):
     pages = [words(card) for card in pack]
     assert pages[0].startswith("Procedure 10A") and pages[-1].startswith("Contents and notes")
-    references = re.findall(r"(Plate [\d.]+) \(card (\d+)\)", pages[0])
-    assert references[0][1] == "2" and len(references) > 2
+    references = re.findall(r"(Plate [\d.]+) \(card (\d+)\)", procedure(pack))
+    first_plate = next(n for n, page in enumerate(pages, 1) if page.startswith("Plate"))
+    assert references[0][1] == str(first_plate) and len(references) > 2
     for plate, number in references:
         assert f"{plate}\u2002" in pages[int(number) - 1]
         assert pages[int(number) - 1].endswith(f"Card {number} of {len(pages)}")
@@ -75,7 +82,7 @@ def test_a_pack_starts_with_the_procedure_whose_references_find_their_cards(pack
 
 def test_the_procedures_error_is_that_of_the_cards(pack):
     on_a4 = procedures.write(Edition(problem="column"), "10A").errors[0]
-    assert 1.5 < route_error(words(pack[0])) / route_error(on_a4) < 2.8
+    assert 1.5 < route_error(procedure(pack)) / route_error(on_a4) < 2.8
 
 
 def test_a_plate_with_no_card_leaves_a_note_and_the_pack(pack, monkeypatch):
@@ -86,7 +93,7 @@ def test_a_plate_with_no_card_leaves_a_note_and_the_pack(pack, monkeypatch):
     with pytest.warns(UserWarning, match="No room. The pack has a note"):
         own = [words(card) for card in cards.set_pack(COLUMN)[0]]
     assert len(own) == len(pack) and 0 < sum("Carry it on A4" in text for text in own) < len(own)
-    assert route_error(own[0]) < route_error(words(pack[0]))
+    assert route_error(own[0]) < route_error(procedure(pack))
 
 
 def test_the_steps_of_every_procedure_fit_on_cards(monkeypatch):

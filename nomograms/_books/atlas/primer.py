@@ -33,7 +33,8 @@ _PARAGRAPHS = {
     "Fields": (
         "Two families of curves give one point for two values. One is solid, with bold numbers, "
         "and one dotted, with italic numbers. The fine curves divide the interval between two "
-        "numbers evenly: count them where you read. If you know both values, find the point "
+        "numbers evenly, but some stop part way: count them where you read, and not at the edge. "
+        "If you know both values, find the point "
         "where their curves cross. If you know one, follow its curve to the straightedge and read "
         "the other family there. Some fields stand beside a line: from those, go straight across "
         "or vertically, along the thin guides. A scale with graduations on both sides is read "

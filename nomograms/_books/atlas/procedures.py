@@ -94,7 +94,7 @@ def _inputs(problem: Problem, route: Route, wording: Wording) -> str:
         variable = wording.book.variable(route, name)
         words = list(dict.fromkeys(map(say, problem.words.get(name, ()))))
         aside = [variable.unit.text, say.listed(words, "or") if 0 < len(words) < 6 else ""]
-        if name in problem.defaults and name != "n":
+        if problem.defaults.get(name) and name != "n":
             aside.append(say("usually {}", wording.value(route, name, problem.defaults[name])))
         brackets = say("; ").join(filter(None, aside))
         named = f"{say.either(variable.label, variable.label_zh)} {variable.symbol}"
@@ -108,11 +108,10 @@ def _inputs(problem: Problem, route: Route, wording: Wording) -> str:
     ]
     needed = [name for name in used if name in problem.required]
     others = [described(name) for name in used if name not in needed]
-    sentences = (
-        [say("For members where {}.", wording.condition(route, route.when))] if route.when else []
-    )
-    sentences += [say("Start from {}.", say.listed(map(described, needed)))] if needed else []
+    sentences = [say("Start from {}.", say.listed(map(described, needed)))] if needed else []
     sentences += [say("As the case requires: {}.", say.listed(others))] if others else []
+    if route.when:
+        sentences.append(say("For members where {}.", wording.condition(route, route.when)))
     return say.sentences(sentences)
 
 
@@ -173,7 +172,7 @@ def _errors(
         return (
             ""
             if check.covered == 1
-            else say(" (the steps reach {}\u00a0%)", int(100 * check.covered))
+            else say(" ({}\u00a0% of them are on the plates)", int(100 * check.covered))
         )
 
     first, *others = (

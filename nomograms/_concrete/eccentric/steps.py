@@ -7,7 +7,7 @@ from nomograms._routes.route import Calculate, Read
 
 SECTION = "eccentric-section eccentric-section-light"
 COVER = Read(
-    "cover ratio",
+    "cover ratio (or simply divide)",
     "eccentric-ratio",
     given="length=dc base=h",
     finds="dh=ratio",

@@ -19,7 +19,7 @@ from nomograms._sheet.typeset import line
 
 _READINGS_A_PAGE = 3
 _POINTS = 9.5
-_PlatePage = tuple[Figure, list[tuple[Done, Working]]]
+_PlatePage = tuple[Figure, list[tuple[list[Done], Working]]]
 
 
 def worked_pages(solved: Solved, lang: str, style: str = "engraved") -> list[Ink]:
@@ -37,17 +37,40 @@ def worked_pages(solved: Solved, lang: str, style: str = "engraved") -> list[Ink
 
 
 def _plate_pages(passage: Passage) -> list[_PlatePage]:
-    """Readings of one plate share a page, if they follow the same key."""
-    pages: list[_PlatePage] = []
+    """Readings of one plate share a page, if they make one figure or follow the same key."""
+    joined: list[tuple[Figure, list[Done], Working]] = []
     for done in (done for done in passage.log if done.plate):
         figure, working = passage.working(done)
+        if joined and joined[-1][0] is figure and (both := _as_one(joined[-1][2], working)):
+            joined[-1] = figure, [*joined[-1][1], done], both
+        else:
+            joined.append((figure, [done], working))
+    pages: list[_PlatePage] = []
+    for figure, steps, working in joined:
         for other, own in pages:
             if other is figure and own[0][1].moves == working.moves and len(own) < _READINGS_A_PAGE:
-                own.append((done, working))
+                own.append((steps, working))
                 break
         else:
-            pages.append((figure, [(done, working)]))
+            pages.append((figure, [(steps, working)]))
     return pages
+
+
+def _as_one(first: Working, second: Working) -> Working | None:
+    """Both readings, if the second only adds lines to the first."""
+    known = {**first.given, **first.read}
+    if set(second.read) & set(known) or any(known.get(n, v) != v for n, v in second.given.items()):
+        return None
+    if any(abs(first.points.get(name, at) - at) > 0.5 for name, at in second.points.items()):
+        return None
+    return Working(
+        {**first.given, **{n: v for n, v in second.given.items() if n not in known}},
+        {**first.read, **second.read},
+        {**first.exact, **second.exact},
+        [*first.moves, *(move for move in second.moves if move not in first.moves)],
+        {**second.points, **first.points},
+        {},
+    )
 
 
 def _calculation(solved: Solved, plates: list[_PlatePage], length: int, say: Language) -> Prose:
@@ -106,9 +129,12 @@ def _set_steps(
     prose: Prose, passage: Passage, plates: list[_PlatePage], length: int, say: Language
 ) -> None:
     places = {
-        id(done): say(" (p.\u00a0{}{})", page, say(", lines {}", chr(97 + index)) * (len(own) > 1))
+        id(done): say(
+            " (p.\u00a0{}{})", page, say(", lines {}", chr(97 + index)) if own[1:] else ""
+        )
         for page, (_, own) in enumerate(plates, length + 1)
-        for index, (done, _) in enumerate(own)
+        for index, (steps, _) in enumerate(own)
+        for done in steps
     }
     for number, done in enumerate(passage.written, 1):
 
