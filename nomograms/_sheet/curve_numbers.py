@@ -1,6 +1,7 @@
 """Numbering a field's curves: beyond their ends, in breaks along them, or at last by an arrow."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from copy import copy
 from dataclasses import replace
 from itertools import chain, pairwise, product
 
@@ -20,9 +21,35 @@ FARTHEST_NUMBER_MM = 120.0
 _APART_MM = 24.0  # between two numbers of one curve
 _SHORT_LEADERS_MM, _LONG_LEADERS_MM = (1.5, 0.8, 2.4, 3.4), (4.6, 6.0)
 _OFF_A_SCALE_MM = 1.0
+_MOST_ATTEMPTS = 3
 
 
-class FieldNumberer:
+def number_field(
+    pair: Sequence[InkedFamily],
+    room: Room,
+    scales: Sequence[Array],
+    spared: Segments,
+    symbols: dict[str, str],
+) -> list[Stroke | Fill]:
+    """Return the arrows. If curves are left wanting, start again and number their ends first."""
+    labels, boxes, curves = room.labels, room.boxes, room.curves
+    favoured: set[tuple[InkedFamily, float]] = set()
+    for _ in range(_MOST_ATTEMPTS):
+        room.labels, room.boxes, room.curves = list(labels), boxes, copy(curves)
+        for family in pair:
+            family.clear_numbers()
+        numberer = _FieldNumberer(pair, room, scales, spared)
+        numberer.number_edges(favoured)
+        numberer.number_along()
+        arrows = numberer.number_the_rest(symbols)
+        wanting = {(f, value) for f in pair for value in f.runs if numberer.is_wanting(f, value)}
+        if wanting <= favoured:
+            break
+        favoured |= wanting
+    return arrows
+
+
+class _FieldNumberer:
     def __init__(
         self, pair: Sequence[InkedFamily], room: Room, scales: Sequence[Array], spared: Segments
     ) -> None:
@@ -47,8 +74,11 @@ class FieldNumberer:
         }
         self._leaders = Segments()
 
-    def number_edges(self) -> None:
+    def number_edges(self, favoured: Collection[tuple[InkedFamily, float]]) -> None:
         """On the other family's outermost curve, and at the clipped edges that a family wins."""
+        for family in self._pair:
+            tips = [tip for tip in family.tips if (family, tip.value) in favoured]
+            self._number_tips(family, [tip for tip in tips if tip.kind == "rim"])
         for family in self._pair:
             self._number_tips(family, [t for t in family.tips if t.value in family.outermost], True)
         for family in self._pair:
@@ -205,7 +235,7 @@ class FieldNumberer:
                     points = self._far_points(family, value, 2 * _TRACED_MM * zoom)
                     any(self._number_in_break(family, value, at) for at in points)
             for value in family.runs:
-                if self._is_wanting(family, value):
+                if self.is_wanting(family, value):
                     shapes += self._point_at(family, value, symbols[family.variable])
         return shapes
 
@@ -228,7 +258,7 @@ class FieldNumberer:
         order = order[far[order] > _APART_MM * self._room.zoom]
         return np.asarray(points[order[:: 1 + len(order) // 50] if far.max() > limit else []])
 
-    def _is_wanting(self, family: InkedFamily, value: float) -> bool:
+    def is_wanting(self, family: InkedFamily, value: float) -> bool:
         if value in family.outermost:
             return value not in family.printed
         if value in family.printed:

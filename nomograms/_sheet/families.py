@@ -53,6 +53,9 @@ class InkedFamily:
         for curve in sorted(self.curves, key=lambda c: (c.value not in self.outermost, c.rank)):
             if curve.label:
                 self.runs.setdefault(curve.value, []).append(curve)
+        self.clear_numbers()
+
+    def clear_numbers(self) -> None:
         self.printed: dict[float, list[complex]] = {}  # the centres of each curve's numbers
         self.ties: dict[float, list[Array]] = {}  # what leads from a curve to its numbers
         self.rows: dict[tuple[int, End], list[Tip]] = {}  # the numbers that stand outside

@@ -17,7 +17,7 @@ from nomograms._engine.layout.plan import GUIDES, plan
 from nomograms._engine.reading.working import Working
 from nomograms._sheet import card, fields, panels, poster
 from nomograms._sheet.colours import INKS
-from nomograms._sheet.curve_numbers import FieldNumberer
+from nomograms._sheet.curve_numbers import number_field
 from nomograms._sheet.families import InkedFamily, inked_families
 from nomograms._sheet.ink import Fill, Ink, Numbered, Part, Stroke, circle, segment
 from nomograms._sheet.room import Room, Segments, around
@@ -201,10 +201,7 @@ def _number_fields(
     scales = [scale.line for scale in drawing.scales]
     symbols = {name: variable.symbol for name, variable in figure.chart.variables.items()}
     for pair in pairs:
-        numberer = FieldNumberer(pair, room, scales, spared)
-        numberer.number_edges()
-        numberer.number_along()
-        ink.shapes += numberer.number_the_rest(symbols)
+        ink.shapes += number_field(pair, room, scales, spared, symbols)
 
 
 def _name(

@@ -3,11 +3,15 @@
 from copy import copy
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from nomograms._concrete.printing import figure_of
+from nomograms._engine.engraving import fields
+from nomograms._engine.engraving.graduation import Division
+from nomograms._equations.entry import load_chart
 from nomograms._render.geometry import to_geometry
 from nomograms._sheet.ink import Stroke
 from nomograms._sheet.legibility import faults
@@ -138,3 +142,26 @@ def test_a_scale_that_crosses_a_field_needs_frames_for_its_numbers():
     found = faults(replace(sheet_of(CROSSED), framed=set()))
     assert found
     assert all(fault.endswith("of p could be a curve's") for fault in found)
+
+
+@pytest.mark.parametrize(
+    ("values", "texts"),
+    [
+        ([8000, 10000, 250000], ["8000", "10 000", "250 000"]),
+        ([8000, 10000, 1500000, 8000000], ["8000", "10⁴", "1.5×10⁶", "8×10⁶"]),
+        ([1000500, 1001500], ["1 000 500", "1 001 500"]),
+    ],
+)
+def test_long_numbers_of_curves_are_grouped_or_powers_of_ten(values, texts):
+    found = fields._easy_to_read([Division(value, 0, str(value)) for value in values])
+    assert [own.label.replace("\u202f", " ") for own in found] == texts
+
+
+def test_a_curve_too_crowded_for_a_break_is_numbered_at_both_ends():
+    # In a poster's type, the number of this long curve is wider than the gap to the next.
+    figure = load_chart(Path(__file__).parents[2] / "gallery" / "charts" / "darcy-friction.toml")
+    sheet = compose(figure.redrawn("poster"))
+    assert faults(sheet) == []
+    heights = [label.box.centre.imag for label in sheet.ink.labels if numbers(label, "Re", 8e6)]
+    (points,) = (c.points for c in sheet.figure.drawing.fields[0].curves if c.value == 8e6)
+    assert min(heights) < points.imag.min() < points.imag.max() < max(heights)

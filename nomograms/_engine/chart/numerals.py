@@ -15,13 +15,16 @@ def decimal_text(value: Decimal, places: int = 0) -> str:
     """`value` with at least `places` decimals, or as a power of ten where that is much shorter."""
     value = value.normalize()
     if value and not -6 < value.adjusted() < 7:
-        mantissa = f"{value.scaleb(-value.adjusted()):f}"
-        power = "10" + str(value.adjusted()).translate(_SUPERSCRIPTS)
-        text = power if mantissa == "1" else f"{mantissa}×{power}"
-    else:
-        own_places = len(f"{value:f}".partition(".")[2])
-        text = f"{value + 0:.{max(places if places < 8 else 0, own_places)}f}"
-    return text.replace("-", "−")
+        return power_text(value)
+    own_places = len(f"{value:f}".partition(".")[2])
+    return f"{value + 0:.{max(places if places < 8 else 0, own_places)}f}".replace("-", "−")
+
+
+def power_text(value: Decimal) -> str:
+    """`value` as a multiple of a power of ten."""
+    mantissa = f"{value.normalize().scaleb(-value.adjusted()):f}".replace("-", "−")
+    power = "10" + str(value.adjusted()).translate(_SUPERSCRIPTS)
+    return power if mantissa == "1" else f"{mantissa}×{power}"
 
 
 def number_text(value: float, digits: int = 4, *, zeros: bool = False) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Array, Values, blocks_of, cross, finite, row_runs
 from nomograms._engine.chart.domain import Domain, spread
-from nomograms._engine.chart.numerals import decimal_text
+from nomograms._engine.chart.numerals import decimal_text, grouped, power_text
 from nomograms._engine.engraving.arc_table import SAMPLING_MM, ArcTable, second_derivative
 from nomograms._engine.engraving.drawing import Curve, Field
 from nomograms._engine.engraving.graduation import (
@@ -109,8 +109,21 @@ class Family:
             if not found[index].label:
                 value = found[index].value
                 found[index] = Division(value, 1, decimal_text(Decimal(f"{value:.10g}")))
+        if not (declared.choices or declared.words):
+            found = _easy_to_read(found)
         divisions, cuts = only(ruling(found), declared.exists) if is_discrete else ruling(found)
         return Ruling([own._replace(value=own.value * unit) for own in divisions], cuts)
+
+
+def _easy_to_read(divisions: Sequence[Division]) -> list[Division]:
+    """Long numbers in groups of three, or as powers of ten if they reach a million and shrink."""
+    long = [own for own in divisions if own.label and abs(own.value) >= 1e4]
+    groups = {own: grouped(own.label) for own in long}
+    powers = {own: power_text(Decimal(f"{own.value:.10g}")) for own in long}
+    texts = groups
+    if any(abs(own.value) >= 1e6 for own in long):
+        texts = min(groups, powers, key=lambda way: sum(map(len, way.values())))
+    return [own._replace(label=texts.get(own, own.label)) for own in divisions]
 
 
 def _breaks(divisions: Sequence[Division]) -> list[int]:
