@@ -280,7 +280,8 @@ class _FieldNumberer:
         turns = (1, -1, 1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)
         # At the end of a curve, the arrow might mean a point or the curve that crosses there.
         for over_curves, reach, turn, index in chain(
-            *(product((False, True), (4, 7, 11), turns, own) for own in (places[:-3], places[-3:]))
+            *(product((False, True), (4, 7, 11), turns, own) for own in (places[:-3], places[-3:])),
+            product((False, True), (16, 22, 28, 36), turns, places),
         ):
             way = normals[index] * turn / abs(turn)
             at = points[index] + way * reach * zoom

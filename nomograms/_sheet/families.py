@@ -10,6 +10,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Array, cross
 from nomograms._engine.engraving.drawing import Curve, End, Field
+from nomograms._engine.engraving.fields import MOST_CURVES_BETWEEN_NUMBERS
 from nomograms._engine.layout.page import LABEL_PT, SMALLEST_PT
 from nomograms._sheet.ink import Label, Numbered, Part, Stroke
 from nomograms._sheet.room import Room, Segments
@@ -18,7 +19,6 @@ from nomograms._sheet.typeset import line
 # The width of a numbered curve, of a middle one and of a fine one; and their dots and gaps.
 _SOLID = ((0.22, ()), (0.11, ()), (0.07, ()))
 _DOTTED = ((0.3, (0.45, 0.3)), (0.16, (0.25, 0.3)), (0.12, (0.2, 0.3)))
-_MOST_CURVES_BETWEEN_NUMBERS = 25
 _ONE_EDGE_MM = 10.0
 
 
@@ -109,7 +109,7 @@ class InkedFamily:
             is_whole = ~(clipped[span] & ~drawn[span]).any(axis=0)
             for shown in {column.tobytes() for column in drawn[span].T[is_whole]}:
                 steps = np.diff(values[span][np.frombuffer(shown, bool)])
-                if len(steps) > _MOST_CURVES_BETWEEN_NUMBERS or (
+                if len(steps) > MOST_CURVES_BETWEEN_NUMBERS or (
                     len(steps) > 1 and np.ptp(steps) > 1e-5 * steps.max()
                 ):
                     yield values[low], values[high]

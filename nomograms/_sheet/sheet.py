@@ -77,6 +77,8 @@ def compose(
     pairs = inked_families(drawing.fields, room, choices)
     framed = _number_scales(ink, figure, scales, room)
     _number_fields(ink, figure, pairs, workings, room)
+    for inked in scales:  # a curve's leader may have come near a number
+        _frame_numbers(ink, inked, _part(figure, inked), framed, room)
     ink.shapes[under_scales:under_scales] = [s for p in pairs for f in p for s in f.strokes()]
     unplaced = _name(ink, figure, scales, pairs, room, lang)
     ink.shapes += draw_workings(workings, room)
@@ -171,20 +173,32 @@ def _number_scales(
     ink: Ink, figure: Figure, scales: Sequence[InkedScale], room: Room
 ) -> set[Numbered]:
     """Return the numbers that stand in frames."""
-    framed = set()
+    framed: set[Numbered] = set()
     for inked in scales:
         first, part = len(room.labels), _part(figure, inked)
         variable = figure.chart.variables[inked.scale.variable]
         inked.set_numbers(room, bool(variable.words or variable.choices))
         _mark_labels(room, first, part)
-        for label in room.labels[first:]:
-            if label.numbers and room.curves.touch(label.box.grown(4 * room.zoom)):
-                tick = inked.ticks[np.searchsorted(inked.scale.values, label.numbers.value)]
-                if frame := fields.framed(label, tick, room):
-                    ink.shapes += _as(frame, part)
-                    room.boxes = np.vstack([room.boxes, label.box.grown(0.5 * room.zoom)])
-                    framed.add(label.numbers)
+        _frame_numbers(ink, inked, part, framed, room)
     return framed
+
+
+def _frame_numbers(
+    ink: Ink, inked: InkedScale, part: Part, framed: set[Numbered], room: Room
+) -> None:
+    """Frame those of a scale's numbers that stand among curves, and add them to `framed`."""
+    for label in room.labels:
+        if (
+            label.numbers
+            and label.numbers[:2] == (inked.scale.carrier, inked.scale.variable)
+            and label.numbers not in framed
+            and room.curves.touch(label.box.grown(4 * room.zoom))
+        ):
+            tick = inked.ticks[np.searchsorted(inked.scale.values, label.numbers.value)]
+            if frame := fields.framed(label, tick, room):
+                ink.shapes += _as(frame, part)
+                room.boxes = np.vstack([room.boxes, label.box.grown(0.5 * room.zoom)])
+                framed.add(label.numbers)
 
 
 def _number_fields(

@@ -17,9 +17,9 @@ from nomograms._engine.engraving.graduation import (
     FINER_PARTS,
     Division,
     Spacing,
-    graduate,
     graduate_at,
     graduate_short_of_tails,
+    graduate_whole_scale,
     whole_only,
 )
 from nomograms._engine.engraving.named_ticks import at_choices, at_named_ticks
@@ -102,7 +102,7 @@ def _scale(
     elif variable in chart.ticks and not declared.choices:
         divisions = graduate_at([value / unit for value in chart.ticks[variable]], arcs, spacing)
     elif chart.is_promised:
-        divisions = graduate(arcs, spacing)
+        divisions = graduate_whole_scale(arcs, spacing)
     else:
         divisions = graduate_short_of_tails(table, arcs, spacing)
     shown = np.array([division.value for division in divisions])

@@ -26,6 +26,7 @@ from nomograms._engine.layout.carriers import Carrier, field_values, project
 from nomograms._engine.roots import bisect
 from nomograms._support.errors import InputError
 
+MOST_CURVES_BETWEEN_NUMBERS = 25
 _CORNER_MM = 2.0  # the least of an outermost curve that can be seen and numbered
 
 
@@ -110,9 +111,24 @@ class Family:
                 value = found[index].value
                 found[index] = Division(value, 1, decimal_text(Decimal(f"{value:.10g}")))
         if not (declared.choices or declared.words):
-            found = _easy_to_read(found)
+            found = _easy_to_read(_countable(found))
         divisions, cuts = only(ruling(found), declared.exists) if is_discrete else ruling(found)
         return Ruling([own._replace(value=own.value * unit) for own in divisions], cuts)
+
+
+def _countable(divisions: Sequence[Division]) -> list[Division]:
+    """In a row of too many curves to count, the roundest near the middle is numbered."""
+    found = list(divisions)
+    rows = list(pairwise(index for index, own in enumerate(found) if own.label))
+    while rows:
+        low, high = rows.pop()
+        if high - low > MOST_CURVES_BETWEEN_NUMBERS:
+            inner = sorted(range(low + 1, high), key=lambda index: abs(2 * index - low - high))
+            exact = {index: Decimal(f"{found[index].value:.10g}").normalize() for index in inner}
+            best = min(inner, key=lambda index: len(exact[index].as_tuple().digits))
+            found[best] = Division(found[best].value, 1, decimal_text(exact[best]))
+            rows += [(low, best), (best, high)]
+    return found
 
 
 def _easy_to_read(divisions: Sequence[Division]) -> list[Division]:

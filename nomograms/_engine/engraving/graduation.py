@@ -7,7 +7,7 @@ from the labels. The labels are the cheapest path from one end to the other over
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from itertools import chain, product
 from operator import itemgetter
 from typing import NamedTuple
@@ -46,6 +46,7 @@ class Spacing(NamedTuple):
     new_step: float = 0.3
     new_width: float = 0.3
     parts: Mapping[int, Mapping[int, float]] = _PARTS
+    nearest_labels: float = 0.25  # as a share of `between_labels`
 
 
 class Division(NamedTuple):
@@ -84,6 +85,7 @@ class _Graduator:
         """The start and width of each interval of a likely length, and the ways to cut it."""
         values = self._arcs.values[1:] / self._unit
         rate = self._arcs.rate * self._unit / self._spacing.between_labels
+        nearest = self._spacing.nearest_labels
         slowest, fastest = float(rate.min()), float(rate.max())
         for power in range(2, len(str(self._high - self._low)) + 1):
             # A crowded logarithmic scale is numbered 1, 2, 5, 10.
@@ -94,8 +96,8 @@ class _Graduator:
                 # The coarsest widths stay in play everywhere, so that a path always exists.
                 if 8 * width > self._high - self._low:
                     indices: Iterable[int] = range(self._low // width, self._high // width + 1)
-                elif 0.25 / width < fastest and slowest < 5 / width:
-                    fits = (rate > 0.25 / width) & (rate < 5 / width)
+                elif nearest / width < fastest and slowest < 5 / width:
+                    fits = (rate > nearest / width) & (rate < 5 / width)
                     rising = np.floor(values[fits] / width)
                     indices = map(int, rising[np.diff(rising, prepend=-np.inf) > 0].tolist())
                 else:
@@ -286,6 +288,25 @@ def graduate(arcs: ArcTable, spacing: Spacing) -> list[Division]:
     return found
 
 
+def _breach(arcs: ArcTable, divisions: Sequence[Division]) -> float:
+    """By what factor the gaps between ticks pass their limits; 1 if they keep them."""
+    gaps = np.maximum(np.diff(arcs.arc([own.value for own in divisions])), 1e-9)
+    return float(max(TICK_GAP_MM[0] / gaps.min(), gaps.max() / TICK_GAP_MM[1], 1))
+
+
+def graduate_whole_scale(arcs: ArcTable, spacing: Spacing) -> list[Division]:
+    """The usual graduation, or one with closer numbers if only that keeps the ticks' gaps.
+
+    A square's scale opens out so fast from zero that no one step may suit its first interval.
+    """
+    usual = graduate(arcs, spacing)
+    if _breach(arcs, usual) == 1:
+        return usual
+    parts = {**spacing.parts, 5: {**spacing.parts[5], 2: 3.0}}
+    closer = graduate(arcs, spacing._replace(parts=parts, nearest_labels=0.03))
+    return closer if _breach(arcs, closer) == 1 else usual
+
+
 def graduate_short_of_tails(
     table: Callable[[Range], ArcTable], arcs: ArcTable, spacing: Spacing
 ) -> list[Division]:
@@ -293,11 +314,7 @@ def graduate_short_of_tails(
 
     Then it stops short, and the end has one numbered tick.
     """
-
-    def breach(divisions: Sequence[Division]) -> float:
-        gaps = np.maximum(np.diff(arcs.arc([own.value for own in divisions])), 1e-9)
-        return float(max(TICK_GAP_MM[0] / gaps.min(), gaps.max() / TICK_GAP_MM[1], 1))
-
+    breach = partial(_breach, arcs)
     best = graduate(arcs, spacing)
     ends, along = arcs.arc(arcs.span), arcs.arc(arcs.values)
     tail = 0.36 * spacing.between_labels
