@@ -10,6 +10,7 @@ from nomograms._books.edition import Edition
 from nomograms._cli import main
 from nomograms._concrete.catalogue import GROUPS, find_problem, plates_of
 from nomograms._concrete.printing import number_of
+from nomograms._concrete.procedures import procedures
 from nomograms._routes.outline import plates_of as plates_on
 from nomograms._sheet.ink import Ink
 
@@ -55,7 +56,11 @@ def test_a_chapter_has_its_procedures_and_then_each_plate_once(book):
     assert places[0] % 2 == 1  # on the left, facing the second
     before = " ".join(pages[: places[0]])
     count = len(re.findall(r"Procedure 10[A-Z] [^“]", before))
-    assert count == before.count("Worked example") == before.count("Measured error") > 3
+    own = [procedure.route for procedure in procedures() if procedure.group == "column"]
+    assert count == len(own)
+    # A procedure that only serves others has no example.
+    with_example = sum(bool(route.example) for route in own)
+    assert with_example == before.count("Worked example") == before.count("Measured error") > 3
 
 
 def test_every_reference_has_its_number_title_and_page_and_is_a_link(book):
