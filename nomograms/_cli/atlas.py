@@ -75,7 +75,7 @@ def _write_cards(edition: Edition, output: str, on: str | None) -> None:
         )
     written = pack(edition, parse_paper(on) if on else None)
     write_atomically(output, written.pdf)
-    sheets = f" on {written.pages} sheet{'s' * (written.pages > 1)}" if on else ""
+    sheets = f" on {written.pages} sheet{('s' if written.pages > 1 else '')}" if on else ""
     print(f"Wrote {output}: {written.cards} cards{sheets}.")
     print(f"The first procedure's main way needs only cards 1 to {written.first}.")
     if not on:

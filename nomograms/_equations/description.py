@@ -70,7 +70,7 @@ class Description:
             try:
                 found.append(parse(text, self.variables, self.constants, self.tables))
             except InputError as error:
-                place = f"in equation {number}: " * (len(self.equations) > 1)
+                place = f"in equation {number}: " if len(self.equations) > 1 else ""
                 raise InputError(f"{place}{error}") from None
         used = {name for equation in found for name in equation.names}
         kinds: dict[str, Mapping[str, Any]] = {

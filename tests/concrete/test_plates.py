@@ -1,7 +1,6 @@
 """Every plate is within the limits and legible."""
 
 import zlib
-from dataclasses import replace
 
 import pytest
 
@@ -11,10 +10,6 @@ from nomograms._concrete.renewal import is_current
 from nomograms._engine.figure import Figure
 
 PLATES = list(catalogue.all_plates())
-
-
-# Their scale of ri/r runs as its square, and on some large sheets no even step fits beside zero.
-CLOSE_UP_AT_ZERO = ("hollow-area", "hollow-moment-factor", "eccentric-round-kern")
 
 
 def failures(chart):
@@ -37,11 +32,7 @@ def test_plate_passes_on_other_paper(plate):
     """Letter is the tightest. The large sheets are slow, so each plate tries one of them."""
     large = f"A{zlib.crc32(plate.name.encode()) % 4}"
     for paper in ("Letter", large):
-        failed = failures(nomograms.plate(plate.name, paper=paper))
-        if plate.name in CLOSE_UP_AT_ZERO and paper != "Letter":
-            assert all(fault.startswith("ticks of ri_r") for own in failed for fault in own.faults)
-            failed = [own for own in failed if not replace(own, faults=()).passed]
-        assert failed == [], paper
+        assert failures(nomograms.plate(plate.name, paper=paper)) == [], paper
 
 
 @pytest.mark.parametrize("n", [5, 9, 25])

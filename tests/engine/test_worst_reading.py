@@ -31,7 +31,8 @@ def product(inputs, **more):
 @pytest.fixture
 def sample_alone(monkeypatch):
     def measure(figure):
-        nothing = Findings(dict.fromkeys(figure.chart.results, Worst(0.0, {})), [])
+        anywhere = {name: figure.domain.samples[name][0] for name in figure.chart.inputs}
+        nothing = Findings(dict.fromkeys(figure.chart.results, Worst(0.0, anywhere)), [])
         with monkeypatch.context() as patch:
             patch.setattr(accuracy, "search_worst", lambda *_: nothing)
             return accuracy.measure(figure.reader, figure.domain)[0]

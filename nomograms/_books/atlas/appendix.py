@@ -164,5 +164,5 @@ def _set_conversions(prose: Prose, edition: Edition, say: Language) -> None:
         units = list(dict.fromkeys((kind.book, kind.si, kind.us)))
         for unit in units:
             others = [other.show(unit.size, 6) for other in units if other != unit]
-            rows.append([say(name) * (unit == units[0]), unit.text, *others, ""][:4])
+            rows.append([(say(name) if unit == units[0] else ""), unit.text, *others, ""][:4])
     prose.table(rows, "llll", 9.5, wide=True)

@@ -34,8 +34,9 @@ def set_equations(prose: Prose, forms: Forms, example: Values) -> None:
         + (
             " On a parallel scale, the constant only slides the scale along its line. Two scales "
             "of a sum may slide freely; one worked line then fixes the third."
+            if any(form.kind == "sum" for form in forms.all)
+            else ""
         )
-        * any(form.kind == "sum" for form in forms.all)
     )
     for placement in equations.placements:
         _set_placement(prose, equations, placement)

@@ -106,12 +106,22 @@ def _set_formula(prose: Prose, equations: Equations, working: Working) -> None:
     prose.table([["", "", "range", "example"], *rows], "lllr", 9.5)
     units = [own.unit.for_programs for own in quantities.values()]
     remarks = [
-        f"Fixed values are put in as numbers: {captions.equalities(chart, chart.fixed)}."
-        * bool(chart.fixed),
-        "Below, each quantity is in the unit of this table, which may bring in a factor that the "
-        "formula lacks." * any(unit.size != 1 for unit in units),
-        "A percentage enters as a fraction: 1\u00a0% is 0.01."
-        * (units != [own.unit for own in quantities.values()]),
+        (
+            f"Fixed values are put in as numbers: {captions.equalities(chart, chart.fixed)}."
+            if chart.fixed
+            else ""
+        ),
+        (
+            "Below, each quantity is in the unit of this table, which may bring in a factor that "
+            "the formula lacks."
+            if any(unit.size != 1 for unit in units)
+            else ""
+        ),
+        (
+            "A percentage enters as a fraction: 1\u00a0% is 0.01."
+            if units != [own.unit for own in quantities.values()]
+            else ""
+        ),
     ]
     prose.text(" ".join(filter(None, remarks)))
 

@@ -73,7 +73,7 @@ class Rearrangement:
             self._show(words, self._equation(product), number)
             self._show(f"{self._check(product)} Logarithms turn the product into a sum:", terms)
         else:
-            how = ", by logarithms where they multiply" * ("{log}" in terms)
+            how = ", by logarithms where they multiply" if "{log}" in terms else ""
             self._show(f"Gather each quantity into a term of its own{how}:", terms, number)
             self._prose.text(self._check((total(left), right)))
 
@@ -147,7 +147,7 @@ class Rearrangement:
         if form.kind in ("level", "double"):
             return
         letters = [F1, F2, "A", "B", "C"] if form.kind == "linear" else [F1, F2, F3]
-        check = self._check(form.sides) * (form.kind in ("z", "concurrent"))
+        check = self._check(form.sides) if form.kind in ("z", "concurrent") else ""
         prose.text(
             f"{check} This is the standard form {STANDARD[form.kind]}, with".strip(), keep=12
         )

@@ -111,7 +111,7 @@ def _exhibit(edition: Edition, markdown: bool, chart: Path | str) -> tuple[Exhib
         files[live] = with_way_back(page, live, f"plates/{stem}.html", "About this chart").encode()
         files[f"pdf/{stem}.pdf"] = to_pdf([sheet.ink])
     own = sheet.figure.chart
-    caption = f"{number} {plain(own.title)} {plain(own.title_zh) * (edition.lang == 'zh')}"
+    caption = f"{number} {plain(own.title)} {(plain(own.title_zh) if edition.lang == 'zh' else '')}"
     variables = " ".join(plain(variable.label) for variable in own.variables.values())
     return Exhibit(group, stem, source, name, " ".join(caption.split()), variables, pixels), files
 

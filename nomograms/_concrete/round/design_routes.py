@@ -161,7 +161,7 @@ def _size_by_trial(shape: Shape, noun: str) -> Route:
     *square, area = steps.area(shape)
     hollow = [Calculate("inner radius", "ri = hollow * r"), *steps.square(HOLLOW)]
     return Route(
-        title=f"Find the size of a{'n' * (shape is OCTAGON)} {noun}, by trial",
+        title=f"Find the size of a{('n' if shape is OCTAGON else '')} {noun}, by trial",
         steps=[
             # A check works these out again from rounded sizes, and they must not drift.
             Take("steel ratio to keep", "pt = p"),
@@ -227,7 +227,7 @@ def _by_charts(shape: Shape, title: str, case: Case, trials: Route) -> Route:
     ]
     return Route(
         title=title,
-        when="given(r) and M > 0 and not given(p)" + " and not ri > 0" * (shape is CIRCLE),
+        when="given(r) and M > 0 and not given(p)" + (" and not ri > 0" if shape is CIRCLE else ""),
         steps=[
             steps.MOMENT_OVER_RADIUS,
             *ratios,

@@ -17,7 +17,7 @@ def _by_ratio(random: Random, low: float, high: float) -> float:
 def _loaded(random: Random, shape: Shape, fc: float, least_p: float) -> tuple[Member, float]:
     """A section and its p, under loads from pure bending to nearly central that give it `fc`."""
     r, p = _by_ratio(random, 15, 150), _by_ratio(random, least_p, 0.036)
-    hole = [random.uniform(0.3, 0.88)] * (shape is HOLLOW)
+    hole = [random.uniform(0.3, 0.88)] if shape is HOLLOW else []
     rs_r = max([random.uniform(0.65, 0.95), *(h + 0.4 * (1 - h) for h in hole)])
     deeper = random.choice(
         [0, random.uniform(0, 1), random.uniform(1, 3), _by_ratio(random, 3, 30)]

@@ -324,8 +324,8 @@ def graduate_short_of_tails(
     first, last = (Division(end, 1, decimal_text(Decimal(f"{end:.4g}"))) for end in arcs.span)
     for span in ((low, last.value), (first.value, high), (low, high)):
         found = graduate(table(span), spacing)
-        found = [first] * (found[0].value > first.value) + found
-        found += [last] * (found[-1].value < last.value)
+        found = ([first] if found[0].value > first.value else []) + found
+        found += [last] if found[-1].value < last.value else []
         best = min(best, found, key=breach)
     return best
 

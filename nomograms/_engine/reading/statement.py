@@ -59,7 +59,7 @@ def brief_accuracy(accuracy: Sequence[Accuracy], domain: Domain, lang: str = "en
         if own.tolerance and not own.passed:
             text += say(", which misses its tolerance of {}", tolerance_text(own, chart, say))
         each.append(text)
-    lost = say(" Some values cannot be read.") * any(own.unreadable for own in accuracy)
+    lost = say(" Some values cannot be read.") if any(own.unreadable for own in accuracy) else ""
     return say("$\\mathbf{{Error}}$ by hand, 99 in 100: {}.{}", say("; ").join(each), lost)
 
 

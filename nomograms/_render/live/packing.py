@@ -47,7 +47,7 @@ def _path(lines: Iterable[Array], height: float) -> str:
     for line in lines:
         points = np.rint(np.column_stack([line.real, height - line.imag]) * _GRAIN).astype(int)
         steps = np.diff(points, axis=0, prepend=pen).ravel().tolist()
-        parts.append("m" + " ".join(map(str, steps)) + "z" * bool(line[0] == line[-1]))
+        parts.append("m" + " ".join(map(str, steps)) + ("z" if line[0] == line[-1] else ""))
         pen = points[-1:]
     return "".join(parts).replace(" -", "-")
 
