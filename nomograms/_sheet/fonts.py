@@ -116,7 +116,7 @@ def _script(character: str) -> str:
     if unicodedata.bidirectional(character) in ("R", "AL"):
         reason = "it runs from right to left"
     elif name and code not in _LETTER_BY_LETTER:
-        reason = "its letters join or stack"
+        reason = "its letters may join or stack"
     else:
         return name
     raise InputError(

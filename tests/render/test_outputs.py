@@ -110,8 +110,8 @@ def test_users_text_stays_text(tmp_path):
 
 
 def test_a_character_without_a_font_is_refused_not_boxed(tmp_path):
-    chart = nomograms.Nomogram(Figure(replace(FORMS["parallel"], title="\U00010600")))
-    with pytest.raises(nomograms.InputError, match=r"U\+10600.*install"):
+    chart = nomograms.Nomogram(Figure(replace(FORMS["parallel"], title="\U0001d000")))
+    with pytest.raises(nomograms.InputError, match=r"U\+1D000.*Install"):
         chart.save(tmp_path / "t.pdf")
 
 
