@@ -13,7 +13,8 @@ from nomograms._concrete.catalogue import all_problems
 ITEMS = ("draw", "charts", "read", "solve", "atlas", "batch")
 _PLATE = "beam-neutral-axis n=15 p=1%"
 _CHARTS = Path(__file__).parents[1] / "gallery" / "charts"
-_INEXACT = ("darcy-friction", "fitted")  # a network and a fit, found after all other forms
+# A network and two fits, which are found after all other forms.
+_INEXACT = ("darcy-friction", "wet-bulb", "fitted")
 # The longest routes, from a survey of random inputs: they rebuild plates, or need a dozen.
 _HARD_SOLVES = {
     "circular, hollow": "circular r=48.5 ri=33.95 rs=41.23 As=57.09 N=49.58 M=26.45",
