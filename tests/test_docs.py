@@ -84,4 +84,5 @@ def test_the_generated_tables_name_every_plate_and_problem():
     problems = [problem.name for problem in all_problems()]
     for page, names in (("plates", plates), ("accuracy", plates), ("problems", problems)):
         text = (ROOT / "docs" / f"{page}.md").read_text(encoding="utf-8")
-        assert set(re.findall(r"(?m)^\| `([a-z-]+)` \|", text)) == set(names), page
+        generated = text.partition("<!-- generated -->")[2].partition("<!-- end -->")[0]
+        assert set(re.findall(r"(?m)^\| `([a-z-]+)` \|", generated)) == set(names), page
