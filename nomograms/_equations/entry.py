@@ -12,26 +12,26 @@ from nomograms._engine.chart.markup import listed
 from nomograms._engine.chart.steps import Step
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.paper import A4, Paper
-from nomograms._equations.advice import shortfall
-from nomograms._equations.choice import Attempt, choose
-from nomograms._equations.declaration import declare, refuse_stray_values
-from nomograms._equations.description import Description, describe_chart, read_table
-from nomograms._equations.faults import (
+from nomograms._equations.chart_file.description import Description, describe_chart, read_table
+from nomograms._equations.charting.advice import shortfall
+from nomograms._equations.charting.choice import Attempt, choose
+from nomograms._equations.charting.declaration import declare, refuse_stray_values
+from nomograms._equations.forms.stated import stated
+from nomograms._equations.numerics.ranges import Ranges, interior, place
+from nomograms._equations.several.choice import choose_together
+from nomograms._equations.several.joining import joined
+from nomograms._equations.several.links import links_of
+from nomograms._equations.study.faults import (
     divisors,
     refuse_degrees_as_radians,
     refuse_faulty_terms,
 )
-from nomograms._equations.joining import joined
-from nomograms._equations.poles import short_of_poles, stays_finite, with_limits
-from nomograms._equations.python_functions import parameters_of, vectorised
-from nomograms._equations.ranges import Ranges, interior, place
-from nomograms._equations.rearrangement import with_rearrangements
-from nomograms._equations.relation import Relation, explicit, implicit
-from nomograms._equations.stated import stated
-from nomograms._equations.system import links_of
-from nomograms._equations.system_choice import choose_together
-from nomograms._equations.tables import refuse_extrapolation, span_in_tables
-from nomograms._equations.typeset import formula_rows
+from nomograms._equations.study.poles import short_of_poles, stays_finite, with_limits
+from nomograms._equations.study.python_functions import parameters_of, vectorised
+from nomograms._equations.study.rearrangement import with_rearrangements
+from nomograms._equations.study.relation import Relation, explicit, implicit
+from nomograms._equations.text.tables import refuse_extrapolation, span_in_tables
+from nomograms._equations.text.typeset import formula_rows
 from nomograms._support.errors import InputError
 from nomograms._support.files import PathLike
 

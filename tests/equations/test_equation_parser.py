@@ -5,8 +5,8 @@ import random
 import pytest
 from matplotlib.mathtext import MathTextParser
 
-from nomograms._equations.parser import parse
-from nomograms._equations.typeset import formula_rows, symbol
+from nomograms._equations.text.parser import parse
+from nomograms._equations.text.typeset import formula_rows, symbol
 from nomograms._support.errors import InputError
 
 VALUES = {

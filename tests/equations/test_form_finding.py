@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 
 import nomograms
 from nomograms._equations import chart_from_equation, chart_from_function
-from nomograms._equations.roots import outer_roots
+from nomograms._equations.numerics.roots import outer_roots
 from nomograms._support.errors import InputError, OffScaleError
 from nomograms.builders import Concurrent, Determinant, Linear, Product, Sum, log, uniform
 

@@ -10,8 +10,8 @@ import pytest
 import nomograms
 from nomograms import InputError, from_equation
 from nomograms._cli import main
-from nomograms._equations.parser import parse
-from nomograms._equations.tables import Table
+from nomograms._equations.text.parser import parse
+from nomograms._equations.text.tables import Table
 
 FUEL = Path(__file__).parents[2] / "gallery" / "charts" / "fuel-economy.toml"
 DRAG = {"drag": [[10, 1], [20, 4], [30, 9]]}

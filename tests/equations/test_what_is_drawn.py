@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import nomograms
-from nomograms._equations.roots import outer_roots
+from nomograms._equations.numerics.roots import outer_roots
 from nomograms._support.errors import OffScaleError
 
 

@@ -25,7 +25,7 @@ from nomograms._engine.chart.steps import Concurrent, Determinant
 from nomograms._engine.chart.terms import term
 from nomograms._engine.layout.carriers import project
 from nomograms._engine.layout.plan import GUIDES, Move
-from nomograms._equations.fit import Curve
+from nomograms._equations.forms.fit import Curve
 
 Kind: TypeAlias = Literal[
     "sum", "z", "linear", "concurrent", "determinant", "fitted", "level", "double"

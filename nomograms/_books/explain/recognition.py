@@ -207,8 +207,8 @@ def _traces(chart: Chart, values: Values, source: PathLike | None) -> Iterator[E
 
 def _sides(source: PathLike, values: Mapping[str, Any]) -> Iterator[Expression]:
     """Every part of a chart file's equation that can be written down."""
-    from nomograms._equations.description import describe_chart, read_table
-    from nomograms._equations.syntax import FUNCTIONS, Subexpression
+    from nomograms._equations.chart_file.description import describe_chart, read_table
+    from nomograms._equations.text.syntax import FUNCTIONS, Subexpression
 
     def written(node: Subexpression) -> Expression:
         if not node.operands:

@@ -1,0 +1,181 @@
+"""What a chart file says about one variable, checked."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from nomograms._engine.chart.declaration import Tolerance
+from nomograms._equations.chart_file.toml_values import (
+    as_number,
+    as_numbers,
+    as_table,
+    flag_at,
+    is_list,
+    text_at,
+)
+from nomograms._equations.numerics.ranges import Interval
+from nomograms._support.errors import InputError, unknown_name
+
+MAX_TICKS = 100
+MAX_MARKS = 30
+_DIRECTIONS = {"up": 1, "down": -1, "right": 1, "left": -1}
+_VARIABLE_KEYS = (
+    "range",
+    "unit",
+    "label",
+    "position",
+    "ticks",
+    "marks",
+    "second_unit",
+    "tolerance",
+    "choices",
+    "whole",
+    "direction",
+)
+
+
+@dataclass(frozen=True)
+class SecondUnit:
+    """`factor` times a value, plus `offset`, is that value in `unit`."""
+
+    name: str
+    unit: str
+    factor: float
+    offset: float
+
+
+@dataclass(frozen=True)
+class Quantity:
+    span: Interval | None
+    unit: str
+    label: str
+    position: float | None
+    ticks: list[float]
+    marks: dict[str, float]
+    second_unit: SecondUnit | None
+    tolerance: Tolerance | None
+    choices: list[float]
+    words: dict[str, float]  # the names of its choices or ticks
+    whole: bool
+    direction: int  # 1 if its values rise up the page, -1 if down it, and 0 for either
+
+
+def quantity_of(name: str, entry: Any) -> Quantity:
+    if entry is None or is_list(entry):
+        entry = {"range": entry}
+    as_table(entry, f"the variable {name}", _VARIABLE_KEYS)
+    position = entry.get("position")
+    if position is not None and not 0 <= as_number(position, f"the position of {name}") <= 1:
+        raise InputError(f"the position of {name} must be from 0 (left) to 1 (right).")
+    ticks, tick_words = _values(name, entry, "ticks")
+    choices, choice_words = _values(name, entry, "choices")
+    marks = _named(name, entry.get("marks", {}), "mark")
+    if len(marks) > MAX_MARKS:
+        raise InputError(f"{name} has {len(marks)} marks; the limit is {MAX_MARKS}.")
+    if (direction := text_at(entry, "direction")) and direction not in _DIRECTIONS:
+        raise unknown_name("direction", direction, _DIRECTIONS)
+    span = None if entry.get("range") is None else _interval(name, entry["range"])
+    if "choices" in entry:
+        span = _span_of_choices(name, choices, span, bool(ticks))
+    if whole := flag_at(entry, "whole"):
+        span = _whole_span(name, span, [*ticks, *choices])
+    return Quantity(
+        span=span,
+        unit=text_at(entry, "unit"),
+        label=text_at(entry, "label"),
+        position=position,
+        ticks=ticks,
+        marks=marks,
+        second_unit=_second_unit(name, entry["second_unit"]) if "second_unit" in entry else None,
+        tolerance=_tolerance(name, entry["tolerance"]) if "tolerance" in entry else None,
+        choices=choices,
+        words=tick_words | choice_words,
+        whole=whole,
+        direction=_DIRECTIONS.get(direction, 0),
+    )
+
+
+def _named(name: str, entry: Any, kind: str) -> dict[str, float]:
+    return {
+        text_at({"label": text}, "label"): as_number(value, f"the {kind} {text!r} of {name}")
+        for text, value in as_table(entry, f"the {kind}s of {name}").items()
+    }
+
+
+def _values(name: str, entry: Mapping[str, Any], key: str) -> tuple[list[float], dict[str, float]]:
+    """A list of numbers, or a table of named ones: the rising values, and their names."""
+    own = entry.get(key, [])
+    words = _named(name, own, key.removesuffix("s")) if isinstance(own, Mapping) else {}
+    if "" in words:
+        raise InputError(f"one of the {key} of {name} has an empty name. Give it one.")
+    values = words.values() if isinstance(own, Mapping) else as_numbers(own, f"the {key} of {name}")
+    if len(values) > MAX_TICKS:
+        raise InputError(f"{name} has {len(values)} {key}; the limit is {MAX_TICKS}.")
+    return sorted(set(values)), words
+
+
+def _span_of_choices(
+    name: str, choices: list[float], given: Interval | None, has_ticks: bool
+) -> Interval:
+    if len(choices) < 2:
+        raise InputError(f"{name} needs two different choices. Add one, or move it to [constants].")
+    if has_ticks:
+        raise InputError(f"the choices of {name} are its ticks. Leave out ticks.")
+    for value in choices:
+        if given and not given.low <= value <= given.high:
+            raise InputError(
+                f"the choice {value:g} of {name} is outside its range. Leave the range out."
+            )
+    return _interval(name, [choices[0], choices[-1]])
+
+
+def _whole_span(name: str, span: Interval | None, values: list[float]) -> Interval | None:
+    if odd := [value for value in values if not value.is_integer()]:
+        raise InputError(f"{name} is whole, and {odd[0]:g} is not. Leave out one of the two.")
+    if span and math.ceil(span.low) >= math.floor(span.high):
+        raise InputError(f"the range of {name} holds fewer than two whole numbers. Widen it.")
+    return span and Interval(float(math.ceil(span.low)), float(math.floor(span.high)))
+
+
+def _tolerance(name: str, entry: Any) -> Tolerance:
+    share = (
+        re.fullmatch(r"\s*(\d+\.?\d*|\.\d+)\s*[%％]\s*", entry) if isinstance(entry, str) else None
+    )
+    if share and 0 < float(share[1]) < 100:
+        return Tolerance(float(share[1]) / 100, is_share=True)
+    if isinstance(entry, str) or as_number(entry, f"the tolerance of {name}") <= 0:
+        raise InputError(
+            f'the tolerance of {name} must be a share, as in "5%", or a positive number in its '
+            f"own unit, as in 0.5, not {entry!r:.40}."
+        )
+    return Tolerance(float(entry), is_share=False)
+
+
+def _interval(name: str, entry: Any) -> Interval:
+    ends = as_numbers(entry, f"the range of {name}")
+    if len(ends) != 2:
+        fault = f"has {len(ends)} values" if ends else "is empty"
+        raise InputError(f"the range of {name} {fault}. Give two, as in range = [0.5, 10].")
+    low, high = ends
+    if low > high:
+        raise InputError(f"the range of {name} is reversed. Write [{high:g}, {low:g}].")
+    if high - low <= 1e-6 * max(abs(low), abs(high)):
+        raise InputError(
+            f"the range of {name} is empty: both ends are {low:g}. "
+            f"Widen it, or move {name} to [constants]."
+        )
+    return Interval(low, high)
+
+
+def _second_unit(name: str, entry: Any) -> SecondUnit:
+    what = f"the second_unit of {name}"
+    as_table(entry, what, ("unit", "factor", "offset", "name"))
+    factor = as_number(entry.get("factor"), f"the factor in {what}")
+    if factor <= 0 or not text_at(entry, "unit"):
+        raise InputError(
+            f'{what} needs a unit and a positive factor, as in {{ unit = "ft", factor = 3.2808 }}.'
+        )
+    offset = as_number(entry.get("offset", 0), f"the offset in {what}")
+    return SecondUnit(text_at(entry, "name") or f"{name}_2", text_at(entry, "unit"), factor, offset)
