@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 from nomograms._equations.chart_file.quantities import Quantity, quantity_of
 from nomograms._equations.chart_file.toml_values import (
@@ -18,8 +18,6 @@ from nomograms._equations.chart_file.toml_values import (
     text_at,
     texts_at,
 )
-from nomograms._equations.forms.kinds import LAYOUTS
-from nomograms._equations.study.relation import Root
 from nomograms._equations.text.parser import parse
 from nomograms._equations.text.syntax import Equation
 from nomograms._equations.text.tables import Table
@@ -28,6 +26,8 @@ from nomograms._input.decoding import decode
 from nomograms._support.errors import InputError, unknown_name
 from nomograms._support.files import PathLike
 
+Root: TypeAlias = Literal["smaller", "larger"]
+
 FORMAT = 1
 MAX_BYTES = 65536
 MAX_VARIABLES = 8  # in one equation
@@ -35,6 +35,17 @@ MAX_ON_A_SHEET = 12
 MAX_EQUATIONS = 6
 MAX_POINTS = 200
 MAX_EXAMPLES = 6
+LAYOUTS = (
+    "double",
+    "parallel",
+    "z-chart",
+    "concurrent",
+    "curved",
+    "field",
+    "chain",
+    "fitted",
+    "network",
+)
 _KEYS = (
     *("format", "title", "equation", "variables", "constants", "result", "root", "layout"),
     *("notes", "source", "examples", "horizontal", "graduated_pivots", "tables"),

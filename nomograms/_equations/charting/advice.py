@@ -6,7 +6,8 @@ from nomograms._engine.chart.markup import plain
 from nomograms._engine.figure import Figure
 from nomograms._engine.reading.accuracy import Accuracy, is_too_coarse
 from nomograms._engine.reading.statement import errors_text
-from nomograms._equations.forms.kinds import LAYOUTS, Form, devices, layouts
+from nomograms._equations.chart_file.description import LAYOUTS
+from nomograms._equations.forms.kinds import Form, devices, layouts
 from nomograms._equations.forms.search import candidates
 from nomograms._equations.numerics.parts import Part, turning_point
 from nomograms._equations.numerics.ranges import cover, describe, pick, place

@@ -18,18 +18,6 @@ from nomograms._equations.forms.plans import (
 from nomograms._equations.forms.stated import Stated
 from nomograms._equations.numerics.parts import Part
 
-LAYOUTS = (
-    "double",
-    "parallel",
-    "z-chart",
-    "concurrent",
-    "curved",
-    "field",
-    "chain",
-    "fitted",
-    "network",
-)
-
 
 @dataclass(frozen=True, eq=False)
 class Balance:

@@ -1,12 +1,12 @@
 """A relation that is known to give one finite result over its ranges."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
 
 import numpy as np
 
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.domain import select
+from nomograms._equations.chart_file.description import Root
 from nomograms._equations.numerics.ranges import (
     Interval,
     Ranges,
@@ -20,8 +20,6 @@ from nomograms._equations.numerics.roots import EITHER_SIGN, MAGNITUDES, Functio
 from nomograms._equations.study.faults import climb, refuse_non_finite
 from nomograms._equations.study.poles import with_limits
 from nomograms._support.errors import InputError
-
-Root: TypeAlias = Literal["smaller", "larger"]
 
 _SEARCH_STEPS = 41
 _AT_END = 0.003  # of a range
