@@ -1,6 +1,8 @@
 """The command line. Each command is a module with `EXAMPLES`, `configure` and `run`."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -76,14 +78,24 @@ def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
     print(f"nomograms: warning: {message}", file=sys.stderr)
 
 
+def _collect_less_garbage(arguments: Sequence[str]) -> None:
+    """Searching Matplotlib's modules for garbage would take a fifth of the time to draw a plate."""
+    atexit.register(gc.freeze)  # no search on the way out
+    if arguments and arguments[0] == "draw":  # one sheet leaves little garbage, unlike a book
+        gc.set_threshold(100_000)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
+    if arguments is None:  # the process is ours
+        arguments = sys.argv[1:]
+        _collect_less_garbage(arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
-            status = _run(sys.argv[1:] if arguments is None else arguments)
+            status = _run(arguments)
         sys.stdout.flush()
     except InputError as error:
         print(f"nomograms: {error}", file=sys.stderr)
