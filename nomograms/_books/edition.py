@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from nomograms._api.concrete import plate
 from nomograms._api.nomogram import Nomogram
 from nomograms._concrete import catalogue, printing
-from nomograms._concrete.shared.plate import DEFAULT_N, Plate
+from nomograms._concrete.shared.plate import Plate
+from nomograms._concrete.shared.ranges import DEFAULT_N
 from nomograms._concrete.shared.typed_values import parse_typed
 from nomograms._engine.layout.paper import Paper, parse_paper
 from nomograms._input.units import NUMBER

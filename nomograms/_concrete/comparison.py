@@ -11,7 +11,7 @@ from formulas.ultimate import materials, safety
 from nomograms._concrete.catalogue import find_problem
 from nomograms._concrete.limit_state import plates as limit_state
 from nomograms._concrete.shared import bar_advice
-from nomograms._concrete.shared.plate import DEFAULT_N
+from nomograms._concrete.shared.ranges import DEFAULT_N
 from nomograms._concrete.solving.solving import broken_rules, exact_results
 from nomograms._concrete.ultimate import plates as ultimate
 from nomograms._engine.arrays import Real

@@ -7,7 +7,8 @@ from math import isclose
 
 from nomograms._concrete.catalogue import GROUPS, find, group_of, plates_of
 from nomograms._concrete.layouts import kept_layout
-from nomograms._concrete.shared.plate import N_RANGE, Plate
+from nomograms._concrete.shared import ranges
+from nomograms._concrete.shared.plate import Plate
 from nomograms._engine.chart.language import Language
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.captions import CHART_NAME
@@ -39,7 +40,7 @@ def prepare(plate: Plate, units: str = "book", fixed: Mapping[str, float] | None
     for name, value in (fixed or {}).items():
         if name not in plate.fixed:
             raise unknown_name(f"fixed parameter of {plate.name}", name, plate.fixed)
-        span = {"n": N_RANGE, **plate.rebuilds}.get(name)
+        span = {"n": ranges.N, **plate.rebuilds}.get(name)
         unit = variables[name].unit
         if span and not span[0] * (1 - 1e-9) <= value <= span[1] * (1 + 1e-9):
             raise OffScaleError(

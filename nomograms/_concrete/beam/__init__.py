@@ -1,6 +1,6 @@
 """Rectangular beams and slabs."""
 
-from nomograms._concrete.shared.group import Group
+from ..shared.group import Group
 
 GROUPS = (
     Group(2, "beam", "Singly reinforced beams and slabs", "4–15"),

@@ -9,18 +9,14 @@ from typing import Any
 import numpy as np
 
 from formulas import bars, beam, doubly, steel, tee
-from nomograms._concrete.beam.section_steps import MOST_STEEL
-from nomograms._concrete.shared import convention
-from nomograms._concrete.shared.bar_advice import beam_bars, slab_bars, stock_for
-from nomograms._concrete.shared.bar_room import beam_room
-from nomograms._concrete.shared.common import STEEL_FITS_DESIGN, governs_by_stresses
-from nomograms._concrete.solving.problem import Effect, Rule
-from nomograms._engine.arrays import Values
-from nomograms._input.units import FOOT, INCH, METRE, STRESS
+
+from ..problemkit import Effect, Rule, Values, units
+from ..shared import bar_advice, bar_room, common, convention
+from .section_steps import MOST_STEEL
 
 _ROUNDING = 1e-9
 # The widths that stand for a strip of slab, and the greatest d of each.
-_STRIPS = ((METRE, 50.0), (FOOT, 10 * INCH))
+_STRIPS = ((units.METRE, 50.0), (units.FOOT, 10 * units.INCH))
 
 COVER_RULE = Rule(
     lambda dc, d: dc < d, "dc must be less than d. Measure both from the compressed face."
@@ -64,7 +60,7 @@ DESIGN_RULES = (
         lambda As, b, t, bw, d, M, fsa: is_reasonable(As, b * t + bw * (d - t), d, M, fsa),
         _TOO_SHALLOW,
     ),
-    STEEL_FITS_DESIGN,
+    common.STEEL_FITS_DESIGN,
 )
 
 
@@ -73,8 +69,8 @@ def _web(v: Values) -> Any:
 
 
 BARS_FIT = (
-    beam_room("As", lambda v: v["As"], _web),
-    beam_room("Asc", lambda v: v.get("Asc", np.nan), _web, top=True),
+    bar_room.beam_room("As", lambda v: v["As"], _web),
+    bar_room.beam_room("Asc", lambda v: v.get("Asc", np.nan), _web, top=True),
 )
 
 
@@ -113,7 +109,7 @@ def check(v: Values) -> dict[str, Any]:
 
 
 def governs(v: Values) -> str:
-    return governs_by_stresses({**v, **check({**v, "M": 1.0})}) if "fca" in v else ""
+    return common.governs_by_stresses({**v, **check({**v, "M": 1.0})}) if "fca" in v else ""
 
 
 def _usage(v: Values) -> Any:
@@ -152,7 +148,7 @@ def design(v: Values) -> dict[str, Any]:
     }
 
 
-def regimes(v: Values, units: str) -> list[str]:
+def regimes(v: Values, system: str) -> list[str]:
     """Says when the section does not work in the way that its drawing suggests."""
     depth = check(v)["k"] * v["d"]
     remarks = []
@@ -167,27 +163,28 @@ def regimes(v: Values, units: str) -> list[str]:
     return remarks
 
 
-def shallow_remarks(v: Values, fs: float, units: str) -> list[str]:
+def shallow_remarks(v: Values, fs: float, system: str) -> list[str]:
     """For a design whose tension steel works at `fs`."""
     if fs >= v["fsa"] * (1 - 1e-6):
         return []
+    stress = units.STRESS.unit(system).show(fs)
     return [
         "d is less than the balanced depth, so the tension steel is raised to hold the concrete "
-        f"at fca, and works at only {STRESS.unit(units).show(fs)}. A deeper section needs less."
+        f"at fca, and works at only {stress}. A deeper section needs less."
     ]
 
 
-def _bars(v: Values, name: str, units: str) -> str:
+def _bars(v: Values, name: str, system: str) -> str:
     b, area = float(v["b"]), float(v[name])
     if "t" not in v and any(isclose(b, strip) and v["d"] <= most for strip, most in _STRIPS):
-        per_metre, thickness = area * METRE / b, float(v.get("h", v["d"]))
-        if bars.slab_options(per_metre, thickness, stock_for(units)):
-            return slab_bars(per_metre, thickness, units, name=name)
-    return beam_bars(area, float(_web(v)), units, top=name == "Asc", name=name)
+        per_metre, thickness = area * units.METRE / b, float(v.get("h", v["d"]))
+        if bars.slab_options(per_metre, thickness, bar_advice.stock_for(system)):
+            return bar_advice.slab_bars(per_metre, thickness, system, name=name)
+    return bar_advice.beam_bars(area, float(_web(v)), system, top=name == "Asc", name=name)
 
 
-def bar_remarks(v: Values, units: str) -> list[str]:
-    remarks = [*shallow_remarks(v, float(check(v)["fs"]), units), *regimes(v, units)]
+def bar_remarks(v: Values, system: str) -> list[str]:
+    remarks = [*shallow_remarks(v, float(check(v)["fs"]), system), *regimes(v, system)]
     if "t" in v and "bw" not in v:
         remarks.append("Without bw, the bars are not checked against the width of the web.")
-    return remarks + [_bars(v, name, units) for name in ("As", "Asc") if name in v]
+    return remarks + [_bars(v, name, system) for name in ("As", "Asc") if name in v]

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from math import exp, log
 from random import Random
 
-from nomograms._concrete.shared.usual import Member, allowables
-from nomograms._routes.route import Case
+from ..routekit import Case
+from ..shared.usual import Member, allowables
 
 
 def spread(random: Random, low: float, high: float) -> float:

@@ -3,36 +3,11 @@
 import numpy as np
 
 from formulas import beam, doubly
-from nomograms._concrete.shared import sketches
-from nomograms._concrete.shared.plate import (
-    B_RANGE,
-    D_RANGE,
-    DEFAULT_N,
-    M_RANGE,
-    P_RANGE,
-    Plate,
-    luo,
-)
-from nomograms._engine.arrays import Array, Real
-from nomograms._engine.chart.declaration import Border, Condition, Mark
-from nomograms._engine.chart.steps import Linear, Sum
-from nomograms._engine.chart.terms import log, pivot, term, uniform
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import PERCENT, STRESS, TM
+from nomograms._engine.arrays import Array
 
-PC_RANGE = (0.0, 0.03)
-DELTA_RANGE = (0.05, 0.2)
-# A little wider than the stresses that are allowed, so that an overstress can be read too.
-STRESS_LIMITS = {"fc": (9.5, 160.0), "fs": (190.0, 2600.0)}
-
-SYMBOLS = {
-    "Lc": Symbol("L_c", "concrete factor", "混凝土係數"),
-    "u": Symbol("A'_s/A_s", "ratio of the steel areas", "鋼筋面積比"),
-    "R2": Symbol("R_2", "excess moment factor", "超出之力矩係數", STRESS),
-    "f": Symbol("f", "stress in the bars", "鋼筋應力", STRESS),
-    "p2": Symbol("p_2", "added steel ratio", "增加之鋼筋比", PERCENT),
-}
-LOG_STRESS_RATIO = term(lambda n, k: np.log(beam.stress_ratio(n, k)))
+from ..platekit import Border, Condition, Linear, Mark, Plate, Real, Sum, log, pivot, uniform, units
+from ..shared import ranges, sketches, sources
+from . import variables
 
 _STEEL_FACTOR = pivot(lambda p, j: np.log(p * j))
 _SECTION = sketches.rectangle(compression_steel=True)
@@ -41,11 +16,11 @@ _axis_by_share = Plate(
     name="doubly-share",
     title="Neutral axis from the share of top steel",
     title_zh="由鋼筋面積比求中立軸比",
-    source=luo("(19) and (20)"),
+    source=sources.luo("(19) and (20)"),
     formula=[r"$k^2/(2np) + u(k - \delta) = 1 - k \qquad u = A'_s/A_s \qquad \delta = d'/d$"],
-    symbols=SYMBOLS,
-    inputs={"p": (0.0035, 0.03), "u": (0, 4), "delta": DELTA_RANGE},
-    fixed=DEFAULT_N,
+    symbols=variables.SYMBOLS,
+    inputs={"p": (0.0035, 0.03), "u": (0, 4), "delta": variables.DELTA_RANGE},
+    fixed=ranges.DEFAULT_N,
     results={"k": lambda n, p, u, delta: doubly.neutral_axis(n, p, u * p, delta)},
     limits={"k": (0.22, 0.6)},
     steps=[
@@ -65,10 +40,10 @@ _neutral_axis = Plate(
     name="doubly-neutral-axis",
     title="Neutral axis with compression steel",
     title_zh="複筋梁之中立軸比",
-    source=luo("(19) and (20)"),
+    source=sources.luo("(19) and (20)"),
     formula=[r"$k^2/2 + np'(k - \delta) = np(1 - k) \qquad \delta = d'/d$"],
-    inputs={"p": (0.001, P_RANGE[1]), "pc": PC_RANGE, "delta": DELTA_RANGE},
-    fixed=DEFAULT_N,
+    inputs={"p": (0.001, ranges.P[1]), "pc": variables.PC_RANGE, "delta": variables.DELTA_RANGE},
+    fixed=ranges.DEFAULT_N,
     results={"k": doubly.neutral_axis},
     steps=[
         Linear(
@@ -90,14 +65,18 @@ _concrete_factor = Plate(
     name="doubly-concrete-factor",
     title="Concrete factor with compression steel",
     title_zh="複筋梁之混凝土係數",
-    source=luo("(21), (22) and (25)"),
+    source=sources.luo("(21), (22) and (25)"),
     formula=[
         r"$L_c = \dfrac{k}{2}\left(1 - \dfrac{k}{3}\right) + \dfrac{np'}{k}(k - \delta)(1 - \delta)"
         r" \qquad \delta = d'/d$"
     ],
-    symbols=SYMBOLS,
-    inputs={"pc": PC_RANGE, "k": (DELTA_RANGE[1], 0.7), "delta": DELTA_RANGE},
-    fixed=DEFAULT_N,
+    symbols=variables.SYMBOLS,
+    inputs={
+        "pc": variables.PC_RANGE,
+        "k": (variables.DELTA_RANGE[1], 0.7),
+        "delta": variables.DELTA_RANGE,
+    },
+    fixed=ranges.DEFAULT_N,
     results={"Lc": doubly.concrete_factor},
     steps=[
         Linear(
@@ -121,7 +100,7 @@ _concrete_factor = Plate(
 
 def _reachable(n: Real, p: Real, k: Real, delta: Real) -> Array:
     """Whether top bars in compression give this k, with room for an error in reading it."""
-    least = doubly.neutral_axis(n, p, PC_RANGE[1], delta)
+    least = doubly.neutral_axis(n, p, variables.PC_RANGE[1], delta)
     return np.asarray((k <= 1.004 * beam.neutral_axis(n, p)) & (k >= 0.996 * least))
 
 
@@ -129,13 +108,13 @@ _lever_arm = Plate(
     name="doubly-lever-arm",
     title="Lever arm with compression steel",
     title_zh="複筋梁之力臂比",
-    source=luo("(23) and (24)"),
+    source=sources.luo("(23) and (24)"),
     formula=[
         r"$j = 1 - \delta - \dfrac{k^2}{2np(1-k)}\left(\dfrac{k}{3} - \delta\right)"
         r" \qquad \delta = d'/d \qquad f_s = R/(pj)$"
     ],
-    inputs={"k": (0.1, 0.65), "p": (0.001, P_RANGE[1]), "delta": DELTA_RANGE},
-    fixed=DEFAULT_N,
+    inputs={"k": (0.1, 0.65), "p": (0.001, ranges.P[1]), "delta": variables.DELTA_RANGE},
+    fixed=ranges.DEFAULT_N,
     results={"j": doubly.lever_arm},
     steps=[
         Linear(
@@ -159,16 +138,16 @@ _stresses_by_lever_arm = Plate(
     name="doubly-lever-stresses",
     title="Stresses from the lever arm",
     title_zh="由力臂比求應力",
-    source=luo("(17) and (23)"),
+    source=sources.luo("(17) and (23)"),
     formula=[r"$f_s = R/(pj) \qquad f_c = f_s k/[n(1 - k)]$"],
     inputs={"p": (0.003, 0.025), "j": (0.8, 0.95), "R": (2, 35), "k": (0.22, 0.56)},
-    fixed=DEFAULT_N,
+    fixed=ranges.DEFAULT_N,
     results={"fs": lambda R, p, j: R / (p * j), "fc": beam.concrete_stress_from_steel},
     limits={"fs": (600, 2400), "fc": (12, 150)},
     steps=[
         Sum(log("j"), log("p"), equals=_STEEL_FACTOR),
         Sum(log("R"), -_STEEL_FACTOR, equals=log("fs")),
-        Sum(log("fs"), -LOG_STRESS_RATIO, equals=log("fc")),
+        Sum(log("fs"), -variables.LOG_STRESS_RATIO, equals=log("fc")),
     ],
     positions={"k": 0, "j": 0.12, "p": 0.29, "T1": 0.34, "fc": 0.48, "R": 0.61, "fs": 1},
     examples=[{"p": 0.008, "j": 0.897, "R": 10, "k": 0.32}],
@@ -180,16 +159,16 @@ _stresses = Plate(
     name="doubly-stresses",
     title="Stresses from the concrete factor",
     title_zh="由混凝土係數求應力",
-    source=luo("(17) and (21)"),
+    source=sources.luo("(17) and (21)"),
     formula=[r"$f_c = R/L_c \qquad f_s = nf_c(1 - k)/k$"],
-    symbols=SYMBOLS,
+    symbols=variables.SYMBOLS,
     inputs={"R": (0.5, 90), "Lc": (0.06, 0.75), "k": (0.15, 0.7)},
-    fixed=DEFAULT_N,
+    fixed=ranges.DEFAULT_N,
     results={"fc": lambda R, Lc: R / Lc, "fs": beam.steel_stress_from_concrete},
-    limits=STRESS_LIMITS,
+    limits=variables.STRESS_LIMITS,
     steps=[
         Sum(log("R"), -log("Lc"), equals=log("fc")),
-        Sum(log("fc"), LOG_STRESS_RATIO, equals=log("fs")),
+        Sum(log("fc"), variables.LOG_STRESS_RATIO, equals=log("fs")),
     ],
     examples=[{"R": 12.8, "Lc": 0.267, "k": 0.43}],
     notes=[
@@ -203,10 +182,10 @@ _compression_stress = Plate(
     name="doubly-compression-stress",
     title="Stress in the compression steel",
     title_zh="抗壓鋼筋之應力",
-    source=luo("(17) and (18)"),
+    source=sources.luo("(17) and (18)"),
     formula=[r"$f'_s = nf_c(k - \delta)/k = nf_c(1 - \delta) - \delta f_s \qquad \delta = d'/d$"],
-    inputs={**STRESS_LIMITS, "fc": (9.5, 255), "delta": DELTA_RANGE},
-    fixed=DEFAULT_N,
+    inputs={**variables.STRESS_LIMITS, "fc": (9.5, 255), "delta": variables.DELTA_RANGE},
+    fixed=ranges.DEFAULT_N,
     results={"fsc": doubly.compression_stress},
     steps=[
         Linear(uniform("fsc"), uniform("fs"), lambda n, fc, delta: (1, delta, n * fc * (delta - 1)))
@@ -238,15 +217,15 @@ def _short_cut(suffix: str, u: float, share: str, share_zh: str) -> Plate:
         name=f"doubly-{suffix}",
         title=f"Stresses when the top steel is {share} the bottom",
         title_zh=f"抗壓鋼筋為抗拉鋼筋{share_zh}時之應力",
-        source=luo("(20) to (24)"),
+        source=sources.luo("(20) to (24)"),
         formula=[rf"$A'_s/A_s = {u:g} \qquad f_c = R/L_c \qquad f_s = R/(pj)$"],
-        inputs={"R": (0.35, 90), "p": P_RANGE, "delta": DELTA_RANGE},
-        fixed=DEFAULT_N,
+        inputs={"R": (0.35, 90), "p": ranges.P, "delta": variables.DELTA_RANGE},
+        fixed=ranges.DEFAULT_N,
         results={
             "fc": lambda n, R, p, delta: R / concrete(n, p, delta),
             "fs": lambda n, R, p, delta: R / tension(n, p, delta),
         },
-        limits=STRESS_LIMITS,
+        limits=variables.STRESS_LIMITS,
         steps=[
             Sum(log("R"), lambda n, delta, p: -np.log(concrete(n, p, delta)), equals=log("fc")),
             Sum(log("R"), lambda n, delta, p: -np.log(tension(n, p, delta)), equals=log("fs")),
@@ -264,13 +243,13 @@ _balanced = Plate(
     name="doubly-balanced",
     title="Balanced steel for a given share of top steel",
     title_zh="複筋梁之平衡鋼筋比",
-    source=luo("(19)"),
+    source=sources.luo("(19)"),
     formula=[
         r"$p = \dfrac{k^2}{2n\,[1 - k - u(k - \delta)]} \qquad u = A'_s/A_s \qquad \delta = d'/d$"
     ],
-    symbols=SYMBOLS,
-    inputs={"k": (0.2, 0.6), "delta": DELTA_RANGE, "u": (0, 1)},
-    fixed=DEFAULT_N,
+    symbols=variables.SYMBOLS,
+    inputs={"k": (0.2, 0.6), "delta": variables.DELTA_RANGE, "u": (0, 1)},
+    fixed=ranges.DEFAULT_N,
     results={"p": doubly.balanced_ratio},
     limits={"p": (0.001, 0.05)},
     steps=[
@@ -289,16 +268,16 @@ _depth = Plate(
     name="doubly-depth",
     title="Depth from the moment and the concrete factor",
     title_zh="複筋梁由力矩求有效高",
-    source=luo("(27) to (29)"),
+    source=sources.luo("(27) to (29)"),
     formula=[r"$d = C_3\sqrt{M/b} \qquad C_3 = 1/\sqrt{f_{ca}L_c}$"],
-    symbols=SYMBOLS,
-    inputs={"M": M_RANGE, "b": B_RANGE, "fca": (20, 150), "Lc": (0.08, 0.8)},
+    symbols=variables.SYMBOLS,
+    inputs={"M": ranges.M, "b": ranges.B, "fca": (20, 150), "Lc": (0.08, 0.8)},
     results={"d": lambda M, b, fca, Lc: np.sqrt(M / (b * fca * Lc))},
-    limits={"d": D_RANGE},
+    limits={"d": ranges.D},
     steps=[
         Sum(0.5 * log("M"), -0.5 * log("b"), -0.5 * log("fca"), -0.5 * log("Lc"), equals=log("d"))
     ],
-    examples=[{"M": 9.6 * TM, "b": 30, "fca": 50, "Lc": 0.22}],
+    examples=[{"M": 9.6 * units.TM, "b": 30, "fca": 50, "Lc": 0.22}],
     notes=[
         "Choose $A'_s/A_s$ and $d'/d$. doubly-balanced gives $p$, and so $p'$; "
         "doubly-concrete-factor then gives $L_c$."
@@ -310,10 +289,10 @@ _added_steel = Plate(
     name="doubly-added-steel",
     title="Added steel for a given depth",
     title_zh="已知有效高求增加之鋼筋比",
-    source=luo("(25) and (26)"),
+    source=sources.luo("(25) and (26)"),
     formula=[r"$p_2 = \dfrac{R_2}{f\,(1 - d'/d)} \qquad R_2 = R - R_1$"],
-    symbols=SYMBOLS,
-    inputs={"R2": (0.1, 70), "delta": DELTA_RANGE, "f": (100, 2500)},
+    symbols=variables.SYMBOLS,
+    inputs={"R2": (0.1, 70), "delta": variables.DELTA_RANGE, "f": (100, 2500)},
     results={"p2": lambda R2, delta, f: R2 / (f * (1 - delta))},
     limits={"p2": (0.0002, 0.04)},
     steps=[Sum(log("R2"), lambda delta: -np.log(1 - delta), -log("f"), equals=log("p2"))],

@@ -1,35 +1,36 @@
 """The printed ways to check and design a rectangle with compression steel."""
 
-from nomograms._concrete.beam import cases, doubly_plates
-from nomograms._concrete.beam import section_steps as section
-from nomograms._concrete.beam import variant_steps as variant
-from nomograms._concrete.beam.routes import DESIGN_STEEL
-from nomograms._concrete.shared.usual import USUAL
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import PERCENT, STRESS
-from nomograms._routes.route import Calculate, If, LookUp, Read, Route, Stop, Switch, Take
+from ..routekit import Calculate, If, LookUp, Read, Route, Stop, Switch, Symbol, Take, units
+from ..shared.usual import USUAL
+from . import cases, routes, section_steps, variables, variant_steps
 
 _SYMBOLS = {
-    **section.SYMBOLS,
-    **doubly_plates.SYMBOLS,
-    "pj": Symbol("L_s", "steel factor", "鋼筋係數", PERCENT),
+    **section_steps.SYMBOLS,
+    **variables.SYMBOLS,
+    "pj": Symbol("L_s", "steel factor", "鋼筋係數", units.PERCENT),
     "above": Symbol("a'", "axis to the top bars, over the depth", "中立軸至抗壓鋼筋之距離比"),
     "below": Symbol("a", "axis to the bottom bars, over the depth", "中立軸至抗拉鋼筋之距離比"),
     "fsc_fs": Symbol("w", "ratio of the steel stresses", "鋼筋應力比"),
-    "fs1": Symbol("f_{s1}", "steel stress that the concrete allows", "混凝土所限鋼筋應力", STRESS),
-    "nfca": Symbol("f_n", "transformed stress", "換算應力", STRESS),
-    "nfca_k": Symbol("f_d", "range of stress over the depth", "全高之應力差", STRESS),
-    "fs2": Symbol("f_{s2}", "steel stress that the top bars allow", "抗壓鋼筋所限應力", STRESS),
-    "fsr": Symbol("f_{sr}", "steel stress at the resisting moment", "抵抗矩之鋼筋應力", STRESS),
+    "fs1": Symbol(
+        "f_{s1}", "steel stress that the concrete allows", "混凝土所限鋼筋應力", units.STRESS
+    ),
+    "nfca": Symbol("f_n", "transformed stress", "換算應力", units.STRESS),
+    "nfca_k": Symbol("f_d", "range of stress over the depth", "全高之應力差", units.STRESS),
+    "fs2": Symbol(
+        "f_{s2}", "steel stress that the top bars allow", "抗壓鋼筋所限應力", units.STRESS
+    ),
+    "fsr": Symbol(
+        "f_{sr}", "steel stress at the resisting moment", "抵抗矩之鋼筋應力", units.STRESS
+    ),
     "km": Symbol("k_m", "deepest neutral axis ratio", "最大中立軸比"),
-    "p1": Symbol("p_1", "steel ratio without top bars", "單筋梁之鋼筋比", PERCENT),
-    "R1": Symbol("R_1", "moment factor without top bars", "單筋梁之力矩係數", STRESS),
+    "p1": Symbol("p_1", "steel ratio without top bars", "單筋梁之鋼筋比", units.PERCENT),
+    "R1": Symbol("R_1", "moment factor without top bars", "單筋梁之力矩係數", units.STRESS),
     "j1": Symbol("j_1", "lever arm ratio without top bars", "單筋梁之力臂比"),
     "j2": Symbol("j_2", "lever arm ratio between the bars", "上下鋼筋之力臂比"),
     "share": Symbol("c", "concrete's share of the compression", "混凝土分擔壓力之比"),
     "gain": Symbol("j_{12}", "difference of the lever arm ratios", "力臂比之差"),
     "shift": Symbol("j_c", "correction of the lever arm ratio", "力臂比之修正"),
-    "p2j2": Symbol("L_2", "factor of the added steel", "增加鋼筋之係數", PERCENT),
+    "p2j2": Symbol("L_2", "factor of the added steel", "增加鋼筋之係數", units.PERCENT),
 }
 
 _COVER_RATIO = Calculate("cover ratio", "delta = dc / d")
@@ -43,7 +44,7 @@ _RATIO_OF_STEEL_STRESSES = (
 )
 
 _STRESSES = (
-    section.MOMENT_FACTOR,
+    section_steps.MOMENT_FACTOR,
     Read(
         "stresses",
         "doubly-lever-stresses",
@@ -65,7 +66,7 @@ _STRESSES = (
             Calculate("stress in the top bars", "fsc = fsc_fs * fs"),
         ],
     ),
-    variant.TRUE_STRESS,
+    variant_steps.TRUE_STRESS,
 )
 _RESISTING_MOMENT = (
     Read(
@@ -82,12 +83,12 @@ _RESISTING_MOMENT = (
     If(
         "k > 0.525 or given(worth)",
         "the top bars may govern",
-        [*_RATIO_OF_STEEL_STRESSES, variant.TOP_BARS_ALLOW],
+        [*_RATIO_OF_STEEL_STRESSES, variant_steps.TOP_BARS_ALLOW],
     ),
     Take("governing steel stress", "fsr = min(fsa, fs1, fs2, fso)"),
     _STEEL_FACTOR,
     Calculate("resisting moment factor", "Rr = fsr * pj"),
-    section.RESISTING_MOMENT,
+    section_steps.RESISTING_MOMENT,
 )
 
 CHECK_DOUBLY = Route(
@@ -97,11 +98,11 @@ CHECK_DOUBLY = Route(
     cases=[USUAL["doubly"], *cases.DOUBLY_CHECKS],
     symbols=_SYMBOLS,
     steps=[
-        section.STEEL_RATIO,
+        section_steps.STEEL_RATIO,
         _COVER_RATIO,
         Calculate("share of top steel", "u = Asc / As"),
-        variant.if_counted_otherwise(
-            variant.EQUIVALENT, Calculate("equivalent share", "u = u * worth")
+        variant_steps.if_counted_otherwise(
+            variant_steps.EQUIVALENT, Calculate("equivalent share", "u = u * worth")
         ),
         Read(
             "neutral axis",
@@ -113,7 +114,7 @@ CHECK_DOUBLY = Route(
                 Read("neutral axis", "doubly-neutral-axis", given="p pc delta", finds="k"),
             ],
         ),
-        variant.TOP_BARS_COMPRESSED,
+        variant_steps.TOP_BARS_COMPRESSED,
         Read(
             "lever arm",
             "doubly-lever-arm",
@@ -129,7 +130,7 @@ CHECK_DOUBLY = Route(
             ],
         ),
         If("given(M)", "the stresses are wanted", _STRESSES),
-        variant.outer_layer(),
+        variant_steps.outer_layer(),
         If("given(fca) and given(fsa)", "the resisting moment is wanted", _RESISTING_MOMENT),
     ],
     notes=["A negative $f'_s$ is tension: the top bars lie below the neutral axis."],
@@ -154,7 +155,7 @@ DESIGN_DOUBLY = Route(
     cases=[USUAL["doubly-design"], *cases.DOUBLY_DESIGNS],
     symbols=_SYMBOLS,
     steps=[
-        section.MOMENT_FACTOR,
+        section_steps.MOMENT_FACTOR,
         _COVER_RATIO,
         Read(
             "balanced neutral axis",
@@ -166,7 +167,7 @@ DESIGN_DOUBLY = Route(
         If(
             "R <= R1",
             "no top bars are needed",
-            [Take("compression steel", "Asc = 0"), Switch(DESIGN_STEEL)],
+            [Take("compression steel", "Asc = 0"), Switch(routes.DESIGN_STEEL)],
         ),
         If(
             "k > 0.5",
@@ -181,7 +182,7 @@ DESIGN_DOUBLY = Route(
                 ),
             ],
         ),
-        variant.DEEPEST_AXIS,
+        variant_steps.DEEPEST_AXIS,
         If("k > km", "the top bars govern", [Take("neutral axis", "k = km"), _WITHOUT_TOP_BARS]),
         Calculate("excess moment factor", "R2 = R - R1"),
         Read(
@@ -196,7 +197,7 @@ DESIGN_DOUBLY = Route(
             ],
         ),
         Calculate("steel ratio", "p = p1 + p2"),
-        section.STEEL_AREA,
+        section_steps.STEEL_AREA,
         Read(
             "share of top steel",
             "doubly-share",
@@ -210,6 +211,6 @@ DESIGN_DOUBLY = Route(
             ],
         ),
         Calculate("compression steel area", "Asc = u * As"),
-        variant.TRUE_AREA,
+        variant_steps.TRUE_AREA,
     ],
 )

@@ -5,36 +5,22 @@ from dataclasses import replace
 import numpy as np
 
 from formulas import beam, steel
-from nomograms._concrete.shared import sketches
-from nomograms._concrete.shared.plate import (
-    B_RANGE,
-    D_RANGE,
-    DEFAULT_N,
-    FC_RANGE,
-    FS_RANGE,
-    M_RANGE,
-    N_RANGE,
-    P_RANGE,
-    Plate,
-    luo,
-)
-from nomograms._engine.arrays import Range, Real
-from nomograms._engine.chart.steps import Beside, Linear, Product, Sum
-from nomograms._engine.chart.terms import log, pivot, term
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import LENGTH, TM, TONNE
+from nomograms._engine.arrays import Range
+
+from ..platekit import Beside, Linear, Plate, Product, Real, Sum, Symbol, log, pivot, term, units
+from ..shared import ranges, sketches, sources
 
 _SECTION = sketches.rectangle()
 _K = r"k = \sqrt{2np + (np)^2} - np"
 _J_AND_K = rf"j = 1 - k/3 \qquad {_K}"
 # The plates for any steel ratio reach masonry, and the stresses of a modern service check.
-_ANY_P = (0.001, P_RANGE[1])
-ANY_FC = (FC_RANGE[0], 255.0)
-ANY_FS = (FS_RANGE[0], 4100.0)
+_ANY_P = (0.001, ranges.P[1])
+ANY_FC = (ranges.FC[0], 255.0)
+ANY_FS = (ranges.FS[0], 4100.0)
 _ANY_R = (0.18, 130.0)
 _R_RANGE = (0.35, 80.0)
 _ALLOWABLES = {"fca": (20.0, 150.0), "fsa": (800.0, 2500.0)}
-_LEVER_ARM = {"z": Symbol("jd", "lever arm", "力臂", LENGTH)}
+_LEVER_ARM = {"z": Symbol("jd", "lever arm", "力臂", units.LENGTH)}
 _LOG_F1 = term(lambda n, p: np.log(beam.stress_factors(n, p)[0]))
 _LOG_F2 = term(lambda n, p: np.log(beam.stress_factors(n, p)[1]))
 _FC_FROM_R = term(lambda n, p, R: R * beam.stress_factors(n, p)[0])
@@ -54,9 +40,9 @@ _section = Plate(
     name="beam-section",
     title="Steel ratio and moment factor of a beam",
     title_zh="梁之鋼筋比與力矩係數",
-    source=luo("(7) to (9)"),
+    source=sources.luo("(7) to (9)"),
     formula=[r"$p = A_s/(bd) \qquad R = M/(bd^2)$"],
-    inputs={"b": (20, 50), "d": (30, 90), "As": (2, 140), "M": (0.4 * TM, 100 * TM)},
+    inputs={"b": (20, 50), "d": (30, 90), "As": (2, 140), "M": (0.4 * units.TM, 100 * units.TM)},
     results={"p": steel.ratio, "R": lambda M, b, d: M / (b * d**2)},
     limits={"p": (0.003, 0.03), "R": (2, 30)},
     steps=[
@@ -67,7 +53,7 @@ _section = Plate(
     ],
     # From left to right: the sizes, the steel and the moment, and the results.
     positions={"b": 0, "T1": 0.19, "d": 0.35, "As": 0.505, "M": 0.6, "p": 0.8, "R": 1},
-    examples=[{"b": 25, "d": 60, "As": 12.6, "M": 7.8 * TM}],
+    examples=[{"b": 25, "d": 60, "As": 12.6, "M": 7.8 * units.TM}],
     notes=[_BOTH_PIVOTS],
     sketch=_SECTION,
 )
@@ -77,10 +63,10 @@ _slab_section = replace(
     name="beam-section-slab",
     title="Ratios of a slab",
     title_zh="平板之鋼筋比與力矩係數",
-    inputs={"b": (20, 100), "d": (10, 32), "As": (1, 60), "M": (0.2 * TM, 20 * TM)},
+    inputs={"b": (20, 100), "d": (10, 32), "As": (1, 60), "M": (0.2 * units.TM, 20 * units.TM)},
     limits={"p": (0.003, 0.022), "R": (2.5, 22)},
     positions={"b": 0, "T1": 0.126, "d": 0.3, "As": 0.4, "M": 0.495, "p": 0.76, "R": 1},
-    examples=[{"b": 100, "d": 12, "As": 7.5, "M": 1.1 * TM}],
+    examples=[{"b": 100, "d": 12, "As": 7.5, "M": 1.1 * units.TM}],
     notes=[_BOTH_PIVOTS, "Take a strip of any width $b$, or a shallow beam."],
 )
 
@@ -89,18 +75,18 @@ _girder_section = replace(
     name="beam-section-girder",
     title="Ratios of a girder",
     title_zh="大梁之鋼筋比與力矩係數",
-    inputs={"b": (20, 60), "d": (70, 170), "As": (4, 300), "M": (3 * TM, 400 * TM)},
-    examples=[{"b": 30, "d": 130, "As": 32, "M": 45 * TM}],
+    inputs={"b": (20, 60), "d": (70, 170), "As": (4, 300), "M": (3 * units.TM, 400 * units.TM)},
+    examples=[{"b": 30, "d": 130, "As": 32, "M": 45 * units.TM}],
 )
 
 _stresses = Plate(
     name="beam-stresses",
     title="Stresses in a beam",
     title_zh="梁之應力",
-    source=luo("(1) to (8)"),
+    source=sources.luo("(1) to (8)"),
     formula=[rf"$f_s = R/(pj) \qquad f_c = 2R/(kj) \qquad {_J_AND_K}$"],
     inputs={"R": (2, 30), "p": (0.003, 0.025)},
-    fixed=DEFAULT_N,
+    fixed=ranges.DEFAULT_N,
     results={"fs": _FS_FROM_R, "fc": _FC_FROM_R, "k": beam.neutral_axis},
     limits={"fs": (600, 2400), "fc": (15, 150)},
     # Joining fc to fs, and not to R, lets the two allowable stresses lead back to a design.
@@ -119,10 +105,10 @@ _neutral_axis = Plate(
     name="beam-neutral-axis",
     title="Neutral axis and lever arm",
     title_zh="中立軸比與力臂比",
-    source=luo("(5) and (6)"),
+    source=sources.luo("(5) and (6)"),
     formula=[rf"${_K} \qquad j = 1 - k/3$"],
     # Below any real ratio, to reach the shallow axis that heavy top bars can give.
-    inputs={"n": N_RANGE, "p": (0.00025, P_RANGE[1])},
+    inputs={"n": ranges.N, "p": (0.00025, ranges.P[1])},
     results={"k": beam.neutral_axis, "j": beam.lever_arm},
     steps=[
         Sum(log("n"), log("p"), equals=lambda k: np.log(beam.ratio_from_neutral_axis(1, k))),
@@ -137,10 +123,10 @@ _stress_ratio = Plate(
     name="beam-stress-ratio",
     title="Neutral axis from the two stresses",
     title_zh="應力比與中立軸比",
-    source=luo("(1) to (4)"),
+    source=sources.luo("(1) to (4)"),
     formula=[r"$k = \dfrac{nf_c}{nf_c + f_s} \qquad \dfrac{f_s}{f_c} = n\,\dfrac{1-k}{k}$"],
     inputs={"fc": (4, ANY_FC[1]), "fs": ANY_FS},
-    fixed=DEFAULT_N,
+    fixed=ranges.DEFAULT_N,
     results={"k": beam.neutral_axis_from_stresses},
     # Square roots open out the low stresses: the hand errs a third less than on even scales.
     steps=[
@@ -161,9 +147,9 @@ _ratio_from_steel = Plate(
     name="beam-stress-quotient",
     title="Ratio of the stresses from the steel ratio",
     title_zh="由鋼筋比求應力比",
-    source=luo("(1) and (5)"),
+    source=sources.luo("(1) and (5)"),
     formula=[rf"$f_s/f_c = n(1-k)/k \qquad {_K}$"],
-    inputs={"n": N_RANGE, "p": P_RANGE},
+    inputs={"n": ranges.N, "p": ranges.P},
     results={"fs_fc": lambda n, p: beam.stress_ratio(n, beam.neutral_axis(n, p))},
     # With r = fs/fc, equation (10) is 1/(2p) = r + r²/n.
     steps=[Linear(lambda n: 1 / n, lambda p: 1 / p, lambda fs_fc: (fs_fc**2, -0.5, fs_fc))],
@@ -192,13 +178,13 @@ def _moment_factor(
         name=f"beam-moment-factor{suffix}",
         title=f"Moment factor of {titles[0]}",
         title_zh=f"{titles[1]}之力矩係數",
-        source=luo("(7) to (9)"),
+        source=sources.luo("(7) to (9)"),
         formula=["$R = M/(bd^2)$"],
-        inputs={"M": (M[0] * TM, M[1] * TM), "b": B_RANGE, "d": d},
+        inputs={"M": (M[0] * units.TM, M[1] * units.TM), "b": ranges.B, "d": d},
         results={"R": lambda M, b, d: M / (b * d**2)},
         limits={"R": _R_RANGE},
         steps=[Sum(log("M"), -log("b"), -2 * log("d"), equals=log("R"))],
-        examples=[{"M": example[0] * TM, "b": example[1], "d": example[2]}],
+        examples=[{"M": example[0] * units.TM, "b": example[1], "d": example[2]}],
         notes=[
             f"Other $M$: beam-moment-factor{neighbours[0]}.",
             f"Other $d$: beam-moment-factor{neighbours[1]}.",
@@ -241,10 +227,10 @@ _concrete_stress = Plate(
     name="beam-concrete-stress",
     title="Concrete stress from the moment factor",
     title_zh="由力矩係數求混凝土應力",
-    source=luo("(5) to (7)"),
+    source=sources.luo("(5) to (7)"),
     formula=[rf"$f_c = 2R/(kj) \qquad {_J_AND_K}$"],
     inputs={"R": _ANY_R, "p": _ANY_P},
-    fixed=DEFAULT_N,
+    fixed=ranges.DEFAULT_N,
     results={"fc": _FC_FROM_R},
     limits={"fc": ANY_FC},
     steps=[Sum(log("R"), _LOG_F1, equals=log("fc"))],
@@ -258,7 +244,7 @@ _steel_stress = replace(
     name="beam-steel-stress",
     title="Steel stress from the moment factor",
     title_zh="由力矩係數求鋼筋應力",
-    source=luo("(5), (6) and (8)"),
+    source=sources.luo("(5), (6) and (8)"),
     formula=[rf"$f_s = R/(pj) \qquad {_J_AND_K}$"],
     results={"fs": _FS_FROM_R},
     limits={"fs": ANY_FS},
@@ -269,14 +255,14 @@ _direct_concrete = Plate(
     name="beam-concrete-direct",
     title="Concrete stress in a beam, directly from the moment",
     title_zh="由力矩直接求混凝土應力",
-    source=luo("(7) and (9)"),
+    source=sources.luo("(7) and (9)"),
     formula=[rf"$f_c = 2M/(kjbd^2) \qquad {_J_AND_K}$"],
-    inputs={"M": (1 * TM, 25 * TM), "b": (15, 60), "d": (25, 80), "p": P_RANGE},
-    fixed=DEFAULT_N,
+    inputs={"M": (1 * units.TM, 25 * units.TM), "b": (15, 60), "d": (25, 80), "p": ranges.P},
+    fixed=ranges.DEFAULT_N,
     results={"fc": lambda M, b, d, p, n: beam.concrete_stress(M, b, d, beam.neutral_axis(n, p))},
-    limits={"fc": FC_RANGE},
+    limits={"fc": ranges.FC},
     steps=[Sum(log("M"), -log("b"), -2 * log("d"), _LOG_F1, equals=log("fc"))],
-    examples=[{"M": 5 * TM, "b": 30, "d": 40, "p": 0.014}],
+    examples=[{"M": 5 * units.TM, "b": 30, "d": 40, "p": 0.014}],
     notes=["$p = A_s/bd$."],
     sketch=_SECTION,
 )
@@ -286,12 +272,12 @@ _direct_steel = replace(
     name="beam-steel-direct",
     title="Steel stress in a beam, directly from the moment",
     title_zh="由力矩直接求鋼筋應力",
-    source=luo("(8) and (9)"),
+    source=sources.luo("(8) and (9)"),
     formula=[rf"$f_s = M/(pjbd^2) \qquad {_J_AND_K}$"],
     results={"fs": lambda M, b, d, p, n: M / (b * d**2) * beam.stress_factors(n, p)[1]},
-    limits={"fs": FS_RANGE},
+    limits={"fs": ranges.FS},
     steps=[Sum(log("M"), -log("b"), -2 * log("d"), _LOG_F2, equals=log("fs"))],
-    examples=[{"M": 8 * TM, "b": 25, "d": 65, "p": 0.008}],
+    examples=[{"M": 8 * units.TM, "b": 25, "d": 65, "p": 0.008}],
 )
 
 _direct_heavy = tuple(
@@ -300,8 +286,8 @@ _direct_heavy = tuple(
         name=f"{plate.name}-heavy",
         title=plate.title.replace("a beam", "a girder"),
         title_zh=f"{plate.title_zh}（大梁）",
-        inputs={"M": (8 * TM, 200 * TM), "b": (15, 80), "d": (50, 150), "p": P_RANGE},
-        examples=[{"M": 30 * TM, "b": 50, "d": 70, "p": 0.014}],
+        inputs={"M": (8 * units.TM, 200 * units.TM), "b": (15, 80), "d": (50, 150), "p": ranges.P},
+        examples=[{"M": 30 * units.TM, "b": 50, "d": 70, "p": 0.014}],
     )
     for plate in (_direct_concrete, _direct_steel)
 )
@@ -310,18 +296,18 @@ _slab = Plate(
     name="beam-slab",
     title="Stresses in a slab",
     title_zh="平板梁之應力",
-    source=luo("(7) to (9)"),
+    source=sources.luo("(7) to (9)"),
     formula=[rf"$R = m/d^2 \qquad f_c = 2R/(kj) \qquad f_s = R/(pj) \qquad {_J_AND_K}$"],
-    inputs={"Mw": (0.1 * TONNE, 15 * TONNE), "d": (6, 30), "p": (0.002, 0.02)},
-    fixed=DEFAULT_N,
+    inputs={"Mw": (0.1 * units.TONNE, 15 * units.TONNE), "d": (6, 30), "p": (0.002, 0.02)},
+    fixed=ranges.DEFAULT_N,
     results={"R": lambda Mw, d: Mw / d**2, "fc": _FC_FROM_R, "fs": _FS_FROM_R},
-    limits={"fc": FC_RANGE, "fs": FS_RANGE},
+    limits={"fc": ranges.FC, "fs": ranges.FS},
     steps=[
         Sum(log("Mw"), -2 * log("d"), equals=log("R")),
         Sum(log("R"), _LOG_F1, equals=log("fc")),
         Sum(log("R"), _LOG_F2, equals=log("fs")),
     ],
-    examples=[{"Mw": 1.2 * TONNE, "d": 12, "p": 0.008}],
+    examples=[{"Mw": 1.2 * units.TONNE, "d": 12, "p": 0.008}],
     notes=[
         "For a strip of any width $b$, $m = M/b$ and $p = A_s/bd$. Each stress has its own scale "
         "of $p$: (A) for the concrete, (B) for the steel."
@@ -333,13 +319,13 @@ _balanced = Plate(
     name="beam-balanced",
     title="Balanced steel ratio",
     title_zh="平衡鋼筋比",
-    source=luo("(10) and (11)"),
+    source=sources.luo("(10) and (11)"),
     formula=[
         r"$p = \dfrac{nf_{ca}^2}{2f_{sa}(f_{sa} + nf_{ca})}"
         r" \qquad j = \dfrac{2nf_{ca} + 3f_{sa}}{3(nf_{ca} + f_{sa})}$"
     ],
     inputs={"fca": ANY_FC, "fsa": ANY_FS},
-    fixed=DEFAULT_N,
+    fixed=ranges.DEFAULT_N,
     results={
         "p": lambda n, fca, fsa: beam.balanced_ratio(n, fca, fsa),
         "j": lambda n, fca, fsa: beam.balanced_lever_arm(n, fca, fsa),
@@ -358,15 +344,15 @@ _depth = Plate(
     name="beam-depth",
     title="Balanced depth from the moment",
     title_zh="由力矩求有效高",
-    source=luo("(12) and (13)"),
+    source=sources.luo("(12) and (13)"),
     formula=[
         r"$d = C_1\sqrt{M/b} \qquad "
         r"C_1 = \dfrac{nf_{ca} + f_{sa}}{f_{ca}}\sqrt{\dfrac{6}{n(2nf_{ca} + 3f_{sa})}}$"
     ],
-    inputs={"M": M_RANGE, "b": B_RANGE, **_ALLOWABLES},
-    fixed=DEFAULT_N,
+    inputs={"M": ranges.M, "b": ranges.B, **_ALLOWABLES},
+    fixed=ranges.DEFAULT_N,
     results={"d": lambda M, b, n, fca, fsa: beam.balanced_depth(M, b, n, fca, fsa)},
-    limits={"d": D_RANGE},
+    limits={"d": ranges.D},
     steps=[
         Sum(
             0.5 * log("M"),
@@ -375,7 +361,7 @@ _depth = Plate(
             equals=log("d"),
         )
     ],
-    examples=[{"M": 15 * TM, "b": 40, "fca": 40, "fsa": 1200}],
+    examples=[{"M": 15 * units.TM, "b": 40, "fca": 40, "fsa": 1200}],
     notes=["Both materials reach their allowable stresses. beam-steel gives the steel."],
     sketch=_SECTION,
 )
@@ -385,14 +371,14 @@ _steel = replace(
     name="beam-steel",
     title="Balanced steel from the moment",
     title_zh="由力矩求鋼筋量",
-    source=luo("(14) and (15)"),
+    source=sources.luo("(14) and (15)"),
     formula=[
         r"$A_s = C_2\sqrt{Mb} \qquad "
         r"C_2 = \dfrac{f_{ca}}{2f_{sa}}\sqrt{\dfrac{6n}{2nf_{ca} + 3f_{sa}}}$"
     ],
     results={"As": lambda M, b, n, fca, fsa: beam.balanced_steel(M, b, n, fca, fsa)},
     limits={"As": (0.6, 300)},
-    examples=[{"M": 6.5 * TM, "b": 30, "fca": 50, "fsa": 1200}],
+    examples=[{"M": 6.5 * units.TM, "b": 30, "fca": 50, "fsa": 1200}],
     steps=[
         Sum(
             0.5 * log("M"),
@@ -408,10 +394,10 @@ _steel_for_depth = Plate(
     name="beam-steel-for-depth",
     title="Steel for a given depth",
     title_zh="已知有效高求鋼筋比",
-    source=luo("(1), (5), (6) and (8)"),
+    source=sources.luo("(1), (5), (6) and (8)"),
     formula=[rf"$pj = R/f_s \qquad f_s/f_c = n(1-k)/k \qquad {_J_AND_K}$"],
-    inputs={"R": _R_RANGE, "fs": FS_RANGE},
-    fixed=DEFAULT_N,
+    inputs={"R": _R_RANGE, "fs": ranges.FS},
+    fixed=ranges.DEFAULT_N,
     results={
         "p": beam.ratio_for_steel_stress,
         "fs_fc": lambda n, p: np.exp(_log_stress_ratio(n, p)),
@@ -436,14 +422,14 @@ _lever_arm = Plate(
     name="beam-lever-arm",
     title="Lever arm for a given steel area, light sections",
     title_zh="已知鋼筋量求力臂（小斷面）",
-    source=luo("(8)"),
+    source=sources.luo("(8)"),
     formula=["$jd = M/(A_s f_s)$"],
     symbols=_LEVER_ARM,
-    inputs={"M": (M_RANGE[0], 6 * TM), "As": (0.15, 170), "fs": _ALLOWABLES["fsa"]},
+    inputs={"M": (ranges.M[0], 6 * units.TM), "As": (0.15, 170), "fs": _ALLOWABLES["fsa"]},
     results={"z": lambda M, As, fs: M / (As * fs)},
     limits={"z": (4.5, 145)},
     steps=[Sum(log("M"), -log("As"), -log("fs"), equals=log("z"))],
-    examples=[{"M": 5 * TM, "As": 9.4, "fs": 1200}],
+    examples=[{"M": 5 * units.TM, "As": 9.4, "fs": 1200}],
     notes=[_TO_DEPTH, "Larger $M$: beam-lever-arm-heavy."],
     sketch=_SECTION,
 )
@@ -453,8 +439,8 @@ _lever_arm_heavy = replace(
     name="beam-lever-arm-heavy",
     title="Lever arm for a given steel area, heavy sections",
     title_zh="已知鋼筋量求力臂（大斷面）",
-    inputs={"M": (5 * TM, M_RANGE[1]), "As": (1.2, 1200), "fs": _ALLOWABLES["fsa"]},
-    examples=[{"M": 45 * TM, "As": 42, "fs": 1200}],
+    inputs={"M": (5 * units.TM, ranges.M[1]), "As": (1.2, 1200), "fs": _ALLOWABLES["fsa"]},
+    examples=[{"M": 45 * units.TM, "As": 42, "fs": 1200}],
     notes=[_TO_DEPTH, "Smaller $M$: beam-lever-arm."],
 )
 
@@ -462,16 +448,16 @@ _depth_for_steel = Plate(
     name="beam-depth-for-steel",
     title="Depth for a given steel area",
     title_zh="已知鋼筋量求有效高",
-    source=luo("(5), (6) and (8)"),
+    source=sources.luo("(5), (6) and (8)"),
     formula=[rf"$p/j = A_s/(b \cdot jd) \qquad {_J_AND_K}$"],
     symbols=_LEVER_ARM,
-    inputs={"As": (0.15, 1200), "b": B_RANGE, "z": (4.5, 145)},
-    fixed=DEFAULT_N,
+    inputs={"As": (0.15, 1200), "b": ranges.B, "z": (4.5, 145)},
+    fixed=ranges.DEFAULT_N,
     results={
         "j": lambda n, As, b, z: beam.lever_arm_for_steel(n, As / (b * z)),
         "d": lambda z, j: z / j,
     },
-    limits={"j": (0.76, 0.94), "d": D_RANGE},
+    limits={"j": (0.76, 0.94), "d": ranges.D},
     steps=[
         Sum(
             log("As"),

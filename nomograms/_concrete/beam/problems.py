@@ -3,13 +3,10 @@
 from typing import Any
 
 from formulas import beam
-from nomograms._concrete.beam import bending, doubly_routes, routes
-from nomograms._concrete.shared import convention
-from nomograms._concrete.shared.common import no_load
-from nomograms._concrete.shared.plate import DEFAULT_N
-from nomograms._concrete.solving import overall_depth
-from nomograms._concrete.solving.problem import Problem
-from nomograms._engine.arrays import Values
+
+from ..problemkit import Problem, Values, overall_depth
+from ..shared import common, convention, ranges
+from . import bending, doubly_routes, routes
 
 
 def _design(v: Values) -> dict[str, Any]:
@@ -25,7 +22,7 @@ PROBLEMS = (
         summary="Stresses and resisting moment of a rectangular beam",
         required=("b", "d", "As"),
         optional=("Asc", "dc", "M", "fca", "fsa", *overall_depth.INPUTS, "dt", *convention.INPUTS),
-        defaults=DEFAULT_N,
+        defaults=ranges.DEFAULT_N,
         needs={"Asc": ("dc",)},
         idle_without={"dc": "Asc", "ds": "h"},
         either=(("M",), ("fca", "fsa")),
@@ -34,7 +31,7 @@ PROBLEMS = (
         exact=bending.check,
         routes=[routes.CHECK, doubly_routes.CHECK_DOUBLY],
         governs=bending.governs,
-        verdicts=[no_load("M", "Mr")],
+        verdicts=[common.no_load("M", "Mr")],
         remarks=bending.regimes,
         example="b=30 d=50 As=12.6 M=6.5 fca=50 fsa=1200",
     ),
@@ -44,7 +41,7 @@ PROBLEMS = (
         required=("b", "M", "fca", "fsa"),
         optional=("d", "dc", *overall_depth.INPUTS, *convention.INPUTS),
         idle_without={"dc": "d", "ds": "h"},
-        defaults=DEFAULT_N,
+        defaults=ranges.DEFAULT_N,
         rules=[bending.COVER_RULE, *bending.DESIGN_RULES],
         exact=_design,
         routes=[routes.DESIGN_DEPTH, routes.DESIGN_STEEL, doubly_routes.DESIGN_DOUBLY],

@@ -1,12 +1,8 @@
 """The printed ways to check and design a rectangle with tension steel only."""
 
-from nomograms._concrete.beam import cases
-from nomograms._concrete.beam import section_steps as section
-from nomograms._concrete.beam import variant_steps as variant
-from nomograms._concrete.shared.usual import USUAL
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA
-from nomograms._routes.route import Aside, Calculate, If, Read, Route, Take
+from ..routekit import Aside, Calculate, If, Read, Route, Symbol, Take, units
+from ..shared.usual import USUAL
+from . import cases, section_steps, variant_steps
 
 _FOR_CONCRETE = "beam-stresses beam-concrete-stress"
 _FOR_STEEL = "beam-stresses beam-steel-stress"
@@ -16,14 +12,14 @@ CHECK = Route(
     when="not given(Asc) or Asc == 0",
     example="b=25 d=60 As=12.6 M=7.8",
     cases=[USUAL["beam"], *cases.CHECKS],
-    symbols=section.SYMBOLS,
+    symbols=section_steps.SYMBOLS,
     steps=[
-        section.STEEL_RATIO,
+        section_steps.STEEL_RATIO,
         If(
             "given(M)",
             "the stresses are wanted",
             [
-                section.MOMENT_FACTOR,
+                section_steps.MOMENT_FACTOR,
                 Read(
                     "stresses",
                     "beam-stresses",
@@ -37,16 +33,18 @@ CHECK = Route(
             ],
         ),
         Aside([Read("neutral axis and lever arm", "beam-neutral-axis", given="n p", finds="k j")]),
-        variant.outer_layer(Read("neutral axis", "beam-neutral-axis", given="n p", finds="k")),
+        variant_steps.outer_layer(
+            Read("neutral axis", "beam-neutral-axis", given="n p", finds="k")
+        ),
         If(
             "given(fca) and given(fsa)",
             "the resisting moment is wanted",
             [
                 Read("what the concrete allows", _FOR_CONCRETE, given="fc=fca p", finds="Rc=R"),
                 Read("what the steel allows", _FOR_STEEL, given="fs=fsa p", finds="Rs=R"),
-                variant.OUTER_LAYER_ALLOWS,
-                section.WEAKER_MATERIAL,
-                section.RESISTING_MOMENT,
+                variant_steps.OUTER_LAYER_ALLOWS,
+                section_steps.WEAKER_MATERIAL,
+                section_steps.RESISTING_MOMENT,
             ],
         ),
     ],
@@ -58,7 +56,10 @@ DESIGN_DEPTH = Route(
     when="not given(d)",
     example="b=30 M=6.5 fca=50 fsa=1200",
     cases=[USUAL["beam-design"], *cases.DEPTHS],
-    symbols={**section.SYMBOLS, "dd": Symbol("d^2", "square of the depth", "有效高之平方", AREA)},
+    symbols={
+        **section_steps.SYMBOLS,
+        "dd": Symbol("d^2", "square of the depth", "有效高之平方", units.AREA),
+    },
     steps=[
         Read(
             "balanced steel ratio and moment factor",
@@ -72,14 +73,14 @@ DESIGN_DEPTH = Route(
         ),
         Read(
             "depth and steel area",
-            section.SECTION_PLATES,
+            section_steps.SECTION_PLATES,
             given="M R b p",
             finds="d As",
             otherwise=[
                 Calculate("moment per unit width", "Mw = M / b"),
                 Calculate("square of the depth", "dd = Mw / R"),
                 Calculate("depth", "d = sqrt(dd)"),
-                *section.AREA_BY_FIGURES,
+                *section_steps.AREA_BY_FIGURES,
             ],
         ),
     ],
@@ -91,9 +92,9 @@ DESIGN_STEEL = Route(
     when="given(d) and not given(dc)",
     example="b=30 d=55 M=6.5 fca=50 fsa=1200",
     cases=cases.GIVEN_DEPTHS,
-    symbols=section.SYMBOLS,
+    symbols=section_steps.SYMBOLS,
     steps=[
-        section.MOMENT_FACTOR,
+        section_steps.MOMENT_FACTOR,
         Read("steel ratio", _FOR_STEEL, given="R fs=fsa", finds="p"),
         Read("concrete stress", _FOR_CONCRETE, given="R p", finds="fc"),
         If(
@@ -109,7 +110,7 @@ DESIGN_STEEL = Route(
                 Take("concrete stress", "fc = fca"),
             ],
         ),
-        section.STEEL_AREA,
+        section_steps.STEEL_AREA,
     ],
-    notes=[section.DEEPER_IS_CHEAPER],
+    notes=[section_steps.DEEPER_IS_CHEAPER],
 )

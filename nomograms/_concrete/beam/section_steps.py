@@ -1,20 +1,20 @@
 """Steps between a rectangle's sizes and its ratios: on the plates, or by figures."""
 
-from nomograms._concrete.beam import variant_steps
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA, FORCE, STRESS
-from nomograms._routes.route import Calculate, Read, Take
+from ..routekit import Calculate, Read, Symbol, Take, units
+from . import variant_steps
 
 MOST_STEEL = 0.04  # of the section, where steel is added only to relieve the concrete
 
 SYMBOLS = {
     **variant_steps.SYMBOLS,
-    "bd": Symbol("A_e", "effective area", "有效面積", AREA),
-    "M_d": Symbol("F", "moment over the depth", "力矩與有效高之比", FORCE),
-    "Mr_d": Symbol("F_r", "resisting moment over the depth", "抵抗矩與有效高之比", FORCE),
-    "Rc": Symbol("R_c", "moment factor that the concrete allows", "混凝土許用力矩係數", STRESS),
-    "Rs": Symbol("R_s", "moment factor that the steel allows", "鋼筋許用力矩係數", STRESS),
-    "Rr": Symbol("R_r", "resisting moment factor", "抵抗矩係數", STRESS),
+    "bd": Symbol("A_e", "effective area", "有效面積", units.AREA),
+    "M_d": Symbol("F", "moment over the depth", "力矩與有效高之比", units.FORCE),
+    "Mr_d": Symbol("F_r", "resisting moment over the depth", "抵抗矩與有效高之比", units.FORCE),
+    "Rc": Symbol(
+        "R_c", "moment factor that the concrete allows", "混凝土許用力矩係數", units.STRESS
+    ),
+    "Rs": Symbol("R_s", "moment factor that the steel allows", "鋼筋許用力矩係數", units.STRESS),
+    "Rr": Symbol("R_r", "resisting moment factor", "抵抗矩係數", units.STRESS),
 }
 
 DEEPER_IS_CHEAPER = (

@@ -1,14 +1,14 @@
 """Short routes that others turn to: for another way to count compressed bars, and two layers."""
 
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import NUMBER, STRESS
-from nomograms._routes.route import Calculate, If, Route, Step, Stop, Take, Use
+from ..routekit import Calculate, If, Route, Step, Stop, Symbol, Take, Use, units
 
 SYMBOLS = {
-    "nd": Symbol("n_d", "ratio less the displaced concrete", "扣除混凝土後之彈性係數比", NUMBER),
+    "nd": Symbol(
+        "n_d", "ratio less the displaced concrete", "扣除混凝土後之彈性係數比", units.NUMBER
+    ),
     "worth": Symbol("w_a", "equivalent area over true area", "等效面積比"),
     "creep": Symbol("w_f", "true stress over equivalent stress", "實際與等效應力之比"),
-    "fsb": Symbol("f'_{se}", "equivalent allowable stress", "抗壓鋼筋等效許用應力", STRESS),
+    "fsb": Symbol("f'_{se}", "equivalent allowable stress", "抗壓鋼筋等效許用應力", units.STRESS),
     "wm": Symbol("w_m", "greatest ratio of the steel stresses", "最大鋼筋應力比"),
     "wm_delta": Symbol("w_1", "that ratio and the cover ratio", "應力比與保護層比之和"),
     "wm_1": Symbol("w_2", "that ratio and one", "應力比加一"),
@@ -16,7 +16,9 @@ SYMBOLS = {
     "outer": Symbol("a_t", "axis to the outer layer, over the depth", "中立軸至外層鋼筋之距離比"),
     "below": Symbol("a", "axis to the bottom bars, over the depth", "中立軸至抗拉鋼筋之距離比"),
     "rise": Symbol("w_t", "outer layer's stress over the mean", "外層與平均應力之比"),
-    "fso": Symbol("f_{s3}", "steel stress that the outer layer allows", "外層鋼筋所限應力", STRESS),
+    "fso": Symbol(
+        "f_{s3}", "steel stress that the outer layer allows", "外層鋼筋所限應力", units.STRESS
+    ),
 }
 
 USUAL_RATIO = If("not given(nc)", "", [Take("modular ratio of compressed bars", "nc = n")])

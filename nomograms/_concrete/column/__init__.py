@@ -1,6 +1,6 @@
 """Columns under axial load."""
 
-from nomograms._concrete.shared.group import Group
+from ..shared.group import Group
 
 GROUPS = (Group(10, "column", "Columns under axial load", "56–59"),)
 PROBLEMS_START = ("column",)

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from math import pi, sqrt
 from random import Random
 
-from nomograms._concrete.shared.usual import USUAL, Member, allowables, by_ratio
-from nomograms._routes.route import Case
+from ..routekit import Case
+from ..shared.usual import USUAL, Member, allowables, by_ratio
 
 
 def _any_loading(random: Random, area: float, gyration: float, steel: float) -> Member:

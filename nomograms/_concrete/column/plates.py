@@ -7,49 +7,33 @@ from math import pi, sqrt
 import numpy as np
 
 from formulas import column
-from nomograms._concrete.column.sketches import long_column
-from nomograms._concrete.shared import block_sketches
-from nomograms._concrete.shared.plate import B_RANGE, DEFAULT_N, FC_RANGE, OUR_DERIVATION, Plate
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Condition
-from nomograms._engine.chart.steps import Beside, Sum
-from nomograms._engine.chart.terms import log
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import (
-    AREA,
-    BAR_SIZE,
-    FORCE,
-    LENGTH,
-    METRE,
-    MM,
-    NUMBER,
-    PERCENT,
-    SPAN,
-    TONNE,
-)
+
+from ..platekit import Beside, Condition, Plate, Real, Sum, Symbol, log, units
+from ..shared import block_sketches, ranges, sources
+from .sketches import long_column
 
 SYMBOLS = {
-    "Ac": Symbol("A_c", "area of concrete", "混凝土截面積", AREA),
-    "D": Symbol("D", "diameter", "直徑", LENGTH),
-    "Dc": Symbol("D_c", "core diameter", "核心直徑", LENGTH),
-    "P": Symbol("P", "safe load", "安全荷重", FORCE),
-    "P0": Symbol("P_0", "safe load if short", "短柱之安全荷重", FORCE),
-    "ps": Symbol("p_s", "spiral ratio", "螺旋筋比", PERCENT),
-    "phi": Symbol(r"\phi", "wire diameter", "螺旋筋直徑", BAR_SIZE),
-    "s": Symbol("s", "pitch", "螺距", LENGTH),
-    "m": Symbol("m", "worth of spiral steel", "螺旋筋效率係數", NUMBER),
-    "L": Symbol("L", "free length", "柱長", SPAN),
-    "i": Symbol("i", "radius of gyration", "迴轉半徑", LENGTH),
-    "slenderness": Symbol("L/i", "slenderness", "細長比", NUMBER),
+    "Ac": Symbol("A_c", "area of concrete", "混凝土截面積", units.AREA),
+    "D": Symbol("D", "diameter", "直徑", units.LENGTH),
+    "Dc": Symbol("D_c", "core diameter", "核心直徑", units.LENGTH),
+    "P": Symbol("P", "safe load", "安全荷重", units.FORCE),
+    "P0": Symbol("P_0", "safe load if short", "短柱之安全荷重", units.FORCE),
+    "ps": Symbol("p_s", "spiral ratio", "螺旋筋比", units.PERCENT),
+    "phi": Symbol(r"\phi", "wire diameter", "螺旋筋直徑", units.BAR_SIZE),
+    "s": Symbol("s", "pitch", "螺距", units.LENGTH),
+    "m": Symbol("m", "worth of spiral steel", "螺旋筋效率係數", units.NUMBER),
+    "L": Symbol("L", "free length", "柱長", units.SPAN),
+    "i": Symbol("i", "radius of gyration", "迴轉半徑", units.LENGTH),
+    "slenderness": Symbol("L/i", "slenderness", "細長比", units.NUMBER),
     "factor": Symbol(r"\psi", "long-column factor", "長柱折減係數"),
-    "c0": Symbol("c_0", "long-column constant", "長柱常數", NUMBER),
-    "c1": Symbol("c_1", "long-column slope", "長柱斜率", NUMBER),
+    "c0": Symbol("c_0", "long-column constant", "長柱常數", units.NUMBER),
+    "c1": Symbol("c_1", "long-column slope", "長柱斜率", units.NUMBER),
 }
 LONG_DEFAULTS = {"c0": column.LONG_INTERCEPT, "c1": column.LONG_SLOPE}
 
-_LOADS = (5 * TONNE, 1000 * TONNE)
+_LOADS = (5 * units.TONNE, 1000 * units.TONNE)
 _AREAS = (150.0, 75000.0)
-_SIDES = (12.0, B_RANGE[1])
+_SIDES = (12.0, ranges.B[1])
 _CORES = (20.0, 300.0)
 _RATIOS = (0.002, 0.06)
 _SPIRAL_RATIOS = (0.002, 0.04)
@@ -96,13 +80,13 @@ _tied = Plate(
     name="column-tied",
     title="Safe load on a short tied column",
     title_zh="帶箍鋼筋柱之安全荷重",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[r"$P_0 = f_{ca}(A_c + nA_s) = f_{ca}A_c(1 + np)$"],
-    symbols={**SYMBOLS, "side": Symbol("b", "side if square", "方柱邊長", LENGTH)},
-    inputs={"Ac": (50, 4000), "fca": FC_RANGE, "p": (0, _RATIOS[1])},
-    fixed=DEFAULT_N,
+    symbols={**SYMBOLS, "side": Symbol("b", "side if square", "方柱邊長", units.LENGTH)},
+    inputs={"Ac": (50, 4000), "fca": ranges.FC, "p": (0, _RATIOS[1])},
+    fixed=ranges.DEFAULT_N,
     results={"P0": column.tied_load, "side": lambda Ac: np.sqrt(Ac)},
-    limits={"P0": (_LOADS[0], 400 * TONNE)},
+    limits={"P0": (_LOADS[0], 400 * units.TONNE)},
     steps=[
         Sum(log("Ac"), log("fca"), lambda p, n: np.log(1 + n * p), equals=log("P0")),
         Beside("Ac", lambda side: side**2),
@@ -122,7 +106,7 @@ _tied_large = replace(
     title="Safe load on a large tied column",
     title_zh="大帶箍鋼筋柱之安全荷重",
     inputs={**_tied.inputs, "Ac": (2000, _AREAS[1])},
-    limits={"P0": (40 * TONNE, 2000 * TONNE)},
+    limits={"P0": (40 * units.TONNE, 2000 * units.TONNE)},
     examples=[{"Ac": 14400, "fca": 45, "p": 0.012}],
 )
 
@@ -130,16 +114,16 @@ _spiral = Plate(
     name="column-spiral",
     title="Safe load on a short spiral column",
     title_zh="螺旋筋柱之安全荷重",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[r"$P_0 = f_{ca}\,\dfrac{\pi D_c^2}{4}\,(1 + np + m\,n\,p_s)$"],
     symbols=SYMBOLS,
     inputs={
         "Dc": (10, 80),
-        "fca": FC_RANGE,
+        "fca": ranges.FC,
         "p": (0, _RATIOS[1]),
         "ps": (0, _SPIRAL_RATIOS[1]),
     },
-    fixed={**DEFAULT_N, "m": column.SPIRAL_WORTH},
+    fixed={**ranges.DEFAULT_N, "m": column.SPIRAL_WORTH},
     rebuilds={"m": (1, 3)},
     results={"P0": lambda fca, Dc, n, p, ps, m: column.spiral_load(fca, Dc, n, p, ps, m)},
     limits={"P0": _LOADS},
@@ -167,7 +151,7 @@ _spiral_large = replace(
     title="Safe load on a large spiral column",
     title_zh="大螺旋筋柱之安全荷重",
     inputs={**_spiral.inputs, "Dc": (70, _CORES[1])},
-    limits={"P0": (40 * TONNE, 4000 * TONNE)},
+    limits={"P0": (40 * units.TONNE, 4000 * units.TONNE)},
     examples=[{"Dc": 95, "fca": 60, "p": 0.02, "ps": 0.01}],
 )
 
@@ -178,11 +162,11 @@ _pitch = Plate(
     source="Geometry for the plates of columns",
     formula=[r"$p_s = \dfrac{\pi\phi^2}{D_c\,s}$"],
     symbols=SYMBOLS,
-    inputs={"Dc": _CORES, "phi": (5 * MM, 25 * MM), "ps": _SPIRAL_RATIOS},
+    inputs={"Dc": _CORES, "phi": (5 * units.MM, 25 * units.MM), "ps": _SPIRAL_RATIOS},
     results={"s": column.spiral_pitch},
     limits={"s": (2, 15)},
     steps=[Sum(2 * log("phi"), -log("Dc"), -log("ps"), ln(pi), equals=log("s"))],
-    examples=[{"Dc": 45, "phi": 10 * MM, "ps": 0.014}],
+    examples=[{"Dc": 45, "phi": 10 * units.MM, "ps": 0.014}],
     notes=[
         "$p_s$ is the spiral's volume over the core's. By custom the pitch is "
         "at most 8 cm (3 in), and at most a fifth of $D_c$."
@@ -201,8 +185,8 @@ _long = Plate(
     title_zh="長柱之折減係數",
     source=_LONG_SOURCE,
     formula=[rf"${_LONG_RULE} \qquad i = b/\sqrt{{12}}$"],
-    symbols={**SYMBOLS, "b": Symbol("b", "lesser side", "短邊", LENGTH)},
-    inputs={"L": (1 * METRE, 20 * METRE), "b": (_SIDES[0], 260)},
+    symbols={**SYMBOLS, "b": Symbol("b", "lesser side", "短邊", units.LENGTH)},
+    inputs={"L": (1 * units.METRE, 20 * units.METRE), "b": (_SIDES[0], 260)},
     fixed=LONG_DEFAULTS,
     rebuilds={"c0": (1.04, 1.5), "c1": (0.004, 0.01)},
     results={
@@ -225,7 +209,7 @@ _long = Plate(
         Beside("b", lambda i: i * sqrt(12)),
         Beside("factor", lambda slenderness, c0, c1: c0 - c1 * slenderness),
     ],
-    examples=[{"L": 5 * METRE, "b": 35}],
+    examples=[{"L": 5 * units.METRE, "b": 35}],
     notes=[
         "For a braced column bent in single curvature. A circle has $i$ = diameter/4. "
         r"The safe load is $\psi$ times that of a short column."
@@ -241,8 +225,8 @@ _long_design = replace(
     formula=[rf"${_LONG_RULE} \qquad i = i_0/\sqrt{{\psi}} \qquad i_0 = b_0/\sqrt{{12}}$"],
     symbols={
         **SYMBOLS,
-        "b": Symbol("b_0", "side if short", "短柱之邊長", LENGTH),
-        "i": Symbol("i_0", "gyration if short", "短柱之迴轉半徑", LENGTH),
+        "b": Symbol("b_0", "side if short", "短柱之邊長", units.LENGTH),
+        "i": Symbol("i_0", "gyration if short", "短柱之迴轉半徑", units.LENGTH),
     },
     inputs={"L": _long.inputs["L"], "b": (6, 260)},
     results={
@@ -260,7 +244,7 @@ _long_design = replace(
         ),
         _long.steps[1],
     ],
-    examples=[{"L": 4 * METRE, "b": 38}],
+    examples=[{"L": 4 * units.METRE, "b": 38}],
     notes=[
         r"Size the column as if short, read $\psi$ here, and size it again for $P/\psi$: no "
         "further trial is needed. A round one of diameter $D$ has $i_0 = D/4$. "
@@ -278,7 +262,7 @@ _long_load = Plate(
     inputs={"P0": _LOADS, "factor": (0.25, 1)},
     results={"P": lambda P0, factor: factor * P0},
     steps=[Sum(log("P0"), log("factor"), equals=log("P"))],
-    examples=[{"P0": 85 * TONNE, "factor": 0.67}],
+    examples=[{"P0": 85 * units.TONNE, "factor": 0.67}],
     notes=[r"column-long gives $\psi$."],
     sketch=long_column(),
 )

@@ -7,25 +7,21 @@ import numpy as np
 
 from formulas import column
 from formulas.ultimate.columns import MINIMUM_RATIO
-from nomograms._concrete.column import plates, routes
-from nomograms._concrete.shared import convention
-from nomograms._concrete.shared.bar_advice import bar_name, column_bars
-from nomograms._concrete.shared.bar_room import column_room
-from nomograms._concrete.shared.common import WIDE_PITCH, no_load
-from nomograms._concrete.shared.plate import DEFAULT_N
-from nomograms._concrete.solving.problem import Effect, Problem, Rule, Verdict
-from nomograms._engine.arrays import Values
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import INCH, LENGTH, PERCENT, STRESS
+
+from ..problemkit import Effect, Problem, Rule, Symbol, Values, Verdict, units
+from ..shared import bar_advice, bar_room, common, convention, ranges
+from . import plates, routes
 
 _SYMBOLS = {
     **plates.SYMBOLS,
-    "r": Symbol("r", "radius", "半徑", LENGTH),
-    "side": Symbol("b", "side of the square", "方柱邊長", LENGTH),
-    "pmin": Symbol(r"p_{\min}", "least steel ratio", "最小鋼筋比", PERCENT),
-    "fc": Symbol("f_c", "concrete stress, raised for length", "混凝土抗壓應力（計入長柱）", STRESS),
+    "r": Symbol("r", "radius", "半徑", units.LENGTH),
+    "side": Symbol("b", "side of the square", "方柱邊長", units.LENGTH),
+    "pmin": Symbol(r"p_{\min}", "least steel ratio", "最小鋼筋比", units.PERCENT),
+    "fc": Symbol(
+        "f_c", "concrete stress, raised for length", "混凝土抗壓應力（計入長柱）", units.STRESS
+    ),
 }
-_DEFAULTS = {**DEFAULT_N, **plates.LONG_DEFAULTS}
+_DEFAULTS = {**ranges.DEFAULT_N, **plates.LONG_DEFAULTS}
 _SPIRAL_DEFAULTS = {**_DEFAULTS, "m": column.SPIRAL_WORTH}
 _MOST_STEEL = 0.06
 
@@ -119,34 +115,34 @@ def _least_bars(v: Values) -> int:
     return 6 if "r" in v or "Dc" in v else 4
 
 
-def _bars(v: Values, units: str) -> str:
-    return column_bars(v["As"], _girth(v), units, least_count=_least_bars(v))
+def _bars(v: Values, system: str) -> str:
+    return bar_advice.column_bars(v["As"], _girth(v), system, least_count=_least_bars(v))
 
 
-def _convention(v: Values, units: str) -> list[str]:
+def _convention(v: Values, system: str) -> list[str]:
     working = "their allowable stress fsca" if "fsca" in v else ""
     return [convention.remark(v, working)] if v["As"] else []
 
 
-def _tied_advice(v: Values, units: str) -> list[str]:
+def _tied_advice(v: Values, system: str) -> list[str]:
     least = "The least steel ratio governs. A smaller section may do: solve it to see."
-    return [*[least] * _least_steel_governs(v), *_convention(v, units), _bars(v, units)]
+    return [*[least] * _least_steel_governs(v), *_convention(v, system), _bars(v, system)]
 
 
-def _spiral_advice(v: Values, units: str) -> list[str]:
-    step = INCH / 4 if units == "us" else 0.5
-    pitch = LENGTH.unit(units).show(max(floor(v["s"] / step), 1) * step, zeros=False)
-    spiral = f"Spiral: {bar_name(v['phi'], units)} wire at a pitch of {pitch}."
-    return [*_convention(v, units), spiral, _bars(v, units)]
+def _spiral_advice(v: Values, system: str) -> list[str]:
+    step = units.INCH / 4 if system == "us" else 0.5
+    pitch = units.LENGTH.unit(system).show(max(floor(v["s"] / step), 1) * step, zeros=False)
+    spiral = f"Spiral: {bar_advice.bar_name(v['phi'], system)} wire at a pitch of {pitch}."
+    return [*_convention(v, system), spiral, _bars(v, system)]
 
 
-_NO_LOAD = no_load("N", "P")
+_NO_LOAD = common.no_load("N", "P")
 _NO_LENGTH = Verdict(
     lambda v, _: "L" not in v, "The column is taken as short: give L to allow for its length."
 )
-_BARS_FIT = column_room(lambda v: v["As"], _girth, _least_bars)
+_BARS_FIT = bar_room.column_room(lambda v: v["As"], _girth, _least_bars)
 _PITCH = (
-    WIDE_PITCH,
+    common.WIDE_PITCH,
     Verdict(
         lambda v, _: v["s"] < v["phi"] + 2.5,
         "The turns are too close to pass concrete: use a thicker wire at a wider pitch.",

@@ -1,37 +1,36 @@
 """The ways through the book for tied and spiral columns."""
 
 from formulas.column import MAX_SLENDERNESS
-from nomograms._concrete.beam import variant_steps as variant
-from nomograms._concrete.column import cases
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA, FORCE, LENGTH, NUMBER, PERCENT
-from nomograms._routes.route import Calculate, If, Read, Route, Step, Stop, Take, Use
+
+from ..beam import variant_steps
+from ..routekit import Calculate, If, Read, Route, Step, Stop, Symbol, Take, Use, units
+from . import cases
 
 _TIED = "column-tied column-tied-large"
 _SPIRAL = "column-spiral column-spiral-large"
 
 _SYMBOLS = {
-    **variant.SYMBOLS,
-    "least_side": Symbol(r"b_{\min}", "lesser side", "短邊", LENGTH),
+    **variant_steps.SYMBOLS,
+    "least_side": Symbol(r"b_{\min}", "lesser side", "短邊", units.LENGTH),
     "loss": Symbol(r"\lambda", "loss for length", "長柱折減量"),
     "np": Symbol("np", "steel's share, as concrete", "鋼筋換算比"),
     "gain": Symbol(r"\eta", "gain from the steel", "鋼筋增強係數"),
-    "At": Symbol("A_t", "transformed area", "換算截面積", AREA),
+    "At": Symbol("A_t", "transformed area", "換算截面積", units.AREA),
     "usage": Symbol("U", "share of the safe load", "荷重比"),
 }
 _SPIRAL_SYMBOLS = {
     **_SYMBOLS,
-    "Ac": Symbol("A_c", "area of the core", "核心面積", AREA),
-    "mps": Symbol("mp_s", "spiral, as upright bars", "螺旋筋換算比", PERCENT),
-    "pe": Symbol("p_e", "equivalent steel ratio", "等效鋼筋比", PERCENT),
+    "Ac": Symbol("A_c", "area of the core", "核心面積", units.AREA),
+    "mps": Symbol("mp_s", "spiral, as upright bars", "螺旋筋換算比", units.PERCENT),
+    "pe": Symbol("p_e", "equivalent steel ratio", "等效鋼筋比", units.PERCENT),
     "np": Symbol("np_e", "steel's share, as concrete", "鋼筋換算比"),
 }
 _SIZING_SYMBOLS = {
-    "A0": Symbol("A_0", "area if short", "短柱之截面積", AREA),
-    "b0": Symbol("b_0", "side if short", "短柱之邊長", LENGTH),
-    "D0": Symbol("D_0", "core if short", "短柱之核心直徑", LENGTH),
-    "i": Symbol("i_0", "gyration if short", "短柱之迴轉半徑", LENGTH),
-    "slenderness": Symbol("L/i_0", "slenderness if short", "短柱之細長比", NUMBER),
+    "A0": Symbol("A_0", "area if short", "短柱之截面積", units.AREA),
+    "b0": Symbol("b_0", "side if short", "短柱之邊長", units.LENGTH),
+    "D0": Symbol("D_0", "core if short", "短柱之核心直徑", units.LENGTH),
+    "i": Symbol("i_0", "gyration if short", "短柱之迴轉半徑", units.LENGTH),
+    "slenderness": Symbol("L/i_0", "slenderness if short", "短柱之細長比", units.NUMBER),
     "half": Symbol(r"\lambda/2", "half the loss", "折減量之半"),
     "square": Symbol(r"\lambda^2/4", "its square", "其平方"),
     "discriminant": Symbol(r"\Delta", "discriminant", "判別式"),
@@ -76,24 +75,24 @@ _EQUIVALENT = Use(
     "equivalent bars",
     Route(
         title="Count the bars of a column as ACI or IS 456 does",
-        symbols=variant.SYMBOLS,
+        symbols=variant_steps.SYMBOLS,
         steps=[
             If(
                 "given(fsca)",
                 "the bars work at their allowable stress",
                 [Calculate("modular ratio of compressed bars", "nc = fsca / fca")],
-                [variant.USUAL_RATIO],
+                [variant_steps.USUAL_RATIO],
             ),
-            *variant.WORTH,
+            *variant_steps.WORTH,
         ],
         notes=["The plates count a bar $n$ times, so they take an equivalent area."],
     ),
     finds="worth",
 )
-_EQUIVALENT_RATIO = variant.if_counted_otherwise(
+_EQUIVALENT_RATIO = variant_steps.if_counted_otherwise(
     _EQUIVALENT, Calculate("equivalent steel ratio", "p = p * worth")
 )
-_TRUE_AREA = variant.if_equivalent(Calculate("true steel area", "As = As / worth"))
+_TRUE_AREA = variant_steps.if_equivalent(Calculate("true steel area", "As = As / worth"))
 
 _AREA = If(
     "given(b)",
@@ -184,7 +183,7 @@ STEEL = Route(
     when="not given(p)",
     example="N=85 fca=45 b=35 h=45 L=3",
     cases=cases.STEEL,
-    symbols={**_SYMBOLS, "P0": Symbol("P_0", "load as if short", "折合短柱之荷重", FORCE)},
+    symbols={**_SYMBOLS, "P0": Symbol("P_0", "load as if short", "折合短柱之荷重", units.FORCE)},
     steps=[
         _AREA,
         If(
@@ -205,7 +204,9 @@ STEEL = Route(
                 Calculate("steel ratio", "p = np / n"),
             ],
         ),
-        variant.if_counted_otherwise(_EQUIVALENT, Calculate("true steel ratio", "p = p / worth")),
+        variant_steps.if_counted_otherwise(
+            _EQUIVALENT, Calculate("true steel ratio", "p = p / worth")
+        ),
         Take("least steel", "p = max(p, pmin)"),
         _STEEL_AREA,
     ],

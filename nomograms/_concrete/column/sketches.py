@@ -1,7 +1,8 @@
 """The small figures on the plates of columns."""
 
-from nomograms._concrete.shared import block_sketches
 from nomograms._engine.chart.sketch import Note, Sketch
+
+from ..shared import block_sketches
 
 
 def long_column() -> Sketch:

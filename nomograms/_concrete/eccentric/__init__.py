@@ -1,6 +1,6 @@
 """Rectangles under an axial load and a moment."""
 
-from nomograms._concrete.shared.group import Group
+from ..shared.group import Group
 
 GROUPS = (Group(11, "eccentric", "Rectangles under eccentric load", "60–79"),)
 PROBLEMS_START = ("eccentric",)

@@ -4,13 +4,10 @@ from dataclasses import replace
 
 from formulas import eccentric
 from formulas.roots import bracketed_root
-from nomograms._concrete.eccentric.shared import DH_RANGE, SYMBOLS
-from nomograms._concrete.eccentric.sketches import section
-from nomograms._concrete.shared.plate import DEFAULT_N, OUR_DERIVATION, Plate
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Condition
-from nomograms._engine.chart.steps import Linear
-from nomograms._engine.chart.terms import uniform
+
+from ..platekit import Condition, Linear, Plate, Real, uniform
+from ..shared import ranges, sources
+from . import sketches, variables
 
 _HE_RANGE = (0, 16)
 _K_RANGE = (0.16, 2)
@@ -44,12 +41,12 @@ _weights = Plate(
     name="eccentric-weights",
     title="Unequal steel: the weights of the two layers",
     title_zh="不對稱配筋之鋼筋權數",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[
         r"$\alpha = \dfrac{e + h/2 - d'}{e + h/2} \qquad \alpha' = \dfrac{e - h/2 + d'}{e + h/2}$"
     ],
-    symbols=SYMBOLS,
-    inputs={"he": _HE_RANGE, "dh": DH_RANGE},
+    symbols=variables.SYMBOLS,
+    inputs={"he": _HE_RANGE, "dh": variables.DH_RANGE},
     results={
         "m": lambda he, dh: 1 - _nearness(he) * dh,
         "mc": lambda he, dh: 1 - _nearness(he) * (1 - dh),
@@ -62,7 +59,7 @@ _weights = Plate(
     notes=[
         r"Each layer counts by its distance from the load. For a load between them, $\alpha' < 0$."
     ],
-    sketch=section(near_bars=2),
+    sketch=sketches.section(near_bars=2),
 )
 
 
@@ -75,14 +72,14 @@ _axis = Plate(
     name="eccentric-weighted-axis",
     title="Unequal steel: the neutral axis",
     title_zh="不對稱配筋之中立軸比",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[
         r"$n(w_d - w_t k) = \dfrac{k^2}{2} \cdot \dfrac{e/h - 1/2 + k/3}{e/h + 1/2}"
         r" \qquad (k \leq 1)$"
     ],
-    symbols=SYMBOLS,
+    symbols=variables.SYMBOLS,
     inputs={"he": _HE_RANGE, "wd": (0.007, 0.035), "wt": (0, 0.06)},
-    fixed=DEFAULT_N,
+    fixed=ranges.DEFAULT_N,
     results={"k": _neutral_axis},
     limits={"k": _K_RANGE},
     ticks={"he": [0, 0.2, 0.4, 0.6, 0.8, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 16], "k": _NUMBERED_K},
@@ -100,7 +97,7 @@ _axis = Plate(
         r"$w = \alpha p$ and $w' = \alpha'p'$; $w_t = w + w'$ and $w_d = w - (w - w')d'/h$. "
         "Past $k$ = 1 the section is uncracked."
     ],
-    sketch=section(near_bars=2),
+    sketch=sketches.section(near_bars=2),
 )
 
 _axis_light = replace(
@@ -116,15 +113,15 @@ _concrete_factor = Plate(
     name="eccentric-weighted-factor",
     title="Unequal steel: the concrete factor",
     title_zh="不對稱配筋之混凝土係數",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[
         r"$L_s = \dfrac{k}{2}\left(1 - \dfrac{d'}{h} - \dfrac{k}{3}\right) + "
         r"np'\left(1 - \dfrac{d'}{kh}\right)\left(1 - \dfrac{2d'}{h}\right)"
         r" \qquad (k \leq 1)$"
     ],
-    symbols=SYMBOLS,
+    symbols=variables.SYMBOLS,
     inputs={"pc": (0, 0.04), "k": _K_RANGE, "dh": (0.03, 0.2)},
-    fixed=DEFAULT_N,
+    fixed=ranges.DEFAULT_N,
     results={"Ls": _factor},
     limits={"Ls": (0.05, 0.8)},
     steps=[
@@ -148,7 +145,7 @@ _concrete_factor = Plate(
     },
     examples=[{"pc": 0.005, "k": 0.6, "dh": 0.1}],
     notes=["$p' = A'_s/bh$. The moment about the far bars is $L_s f_c bh^2$."],
-    sketch=section(near_bars=2),
+    sketch=sketches.section(near_bars=2),
 )
 
 PLATES = (_weights, _concrete_factor, _axis_light, _axis)

@@ -3,7 +3,8 @@
 from random import Random
 
 from formulas import eccentric
-from nomograms._concrete.shared.usual import Member, allowables
+
+from ..shared.usual import Member, allowables
 
 
 def _between(random: Random, low: float, high: float) -> float:

@@ -6,27 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from nomograms._concrete.eccentric.design_routes import ROUTES
-from nomograms._concrete.eccentric.shared import SYMBOLS
-from nomograms._concrete.shared import convention
-from nomograms._concrete.shared.axial_load import (
-    DESIGN_OFF_THE_PLATES,
-    RULES,
-    governs_design,
-    has_reserve,
-    least_enough,
-    regime,
-    results,
-    usage,
-)
-from nomograms._concrete.shared.bar_advice import beam_bars, column_bars
-from nomograms._concrete.shared.bar_room import beam_room, column_room
-from nomograms._concrete.shared.plate import DEFAULT_N, P_RANGE
-from nomograms._concrete.solving.problem import Effect, Problem, Rule
-from nomograms._concrete.solving.signs import TWO_FACES
-from nomograms._engine.arrays import Real, Values
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import NUMBER
+from ..problemkit import Effect, Problem, Real, Rule, Symbol, Values, signs, units
+from ..shared import axial_load, bar_advice, bar_room, convention, ranges
+from . import design_routes, variables
 
 # The depths that are searched, in covers.
 _LEAST_DEPTH, _MOST_DEPTH = 5, 1000
@@ -40,7 +22,7 @@ def _section(v: Values, h: Real, pt: Real) -> dict[str, Any]:
         "pt": pt,
         "As": np.where(four, total, As),
         "Asc": np.where(four | (v["Asc_As"] == 0), np.nan, total - As),
-        **results(v, h, As, total - As, four),
+        **axial_load.results(v, h, As, total - As, four),
     }
 
 
@@ -49,8 +31,8 @@ def _bounds(v: Values) -> tuple[Real, Real]:
     if "h" not in v:
         return _LEAST_DEPTH * v["dc"], _MOST_DEPTH * v["dc"]
     share = 1 + v["Asc_As"]
-    least = v.get("pt", P_RANGE[0] * share)
-    return least, np.maximum(least, P_RANGE[1] * share / np.maximum(v["Asc_As"], 1))
+    least = v.get("pt", ranges.P[0] * share)
+    return least, np.maximum(least, ranges.P[1] * share / np.maximum(v["Asc_As"], 1))
 
 
 def _first_enough(overload: Callable[[Real], Real], least: Real, most: Real) -> Any:
@@ -66,7 +48,7 @@ def _design(v: Values) -> dict[str, Any]:
         return _section(v, v["h"], unknown) if "h" in v else _section(v, unknown, v["pt"])
 
     def overload(unknown: Real) -> Any:
-        return usage(v, section(unknown)) - 1
+        return axial_load.usage(v, section(unknown)) - 1
 
     least, most = _bounds(v)
     # A pull bends a section with unequal steel, and the more so the deeper it is.
@@ -74,8 +56,8 @@ def _design(v: Values) -> dict[str, Any]:
     if "h" not in v and np.any(is_bent):
         least, most, *_ = np.broadcast_arrays(least, most, *v.values())
         most = np.where(is_bent, _first_enough(overload, least, most), most)
-    found = section(least_enough(overload, least, most))
-    found["fc"] = np.where(usage(v, found) > 1 + 1e-9, np.inf, found["fc"])
+    found = section(axial_load.least_enough(overload, least, most))
+    found["fc"] = np.where(axial_load.usage(v, found) > 1 + 1e-9, np.inf, found["fc"])
     del found["h" if "h" in v else "pt"]
     return found
 
@@ -84,7 +66,7 @@ def _usage_as_read(v: Values) -> Any:
     four = v["faces"] == 4
     As = np.where(four, v["As"] / 2, v["As"])
     Asc = np.where(four, As, np.nan_to_num(v["Asc"]))
-    return usage(v, results(v, v["h"], As, Asc, four))
+    return axial_load.usage(v, axial_load.results(v, v["h"], As, Asc, four))
 
 
 def _steel_on(faces: int, name: str, v: Values) -> Any:
@@ -96,24 +78,28 @@ def _girth(v: Values) -> Any:
 
 
 _BARS_FIT = (
-    column_room(partial(_steel_on, 4, "As"), _girth, lambda v: 8),
-    beam_room("As", partial(_steel_on, 2, "As"), lambda v: v["b"]),
-    beam_room("Asc", partial(_steel_on, 2, "Asc"), lambda v: v["b"]),
+    bar_room.column_room(partial(_steel_on, 4, "As"), _girth, lambda v: 8),
+    bar_room.beam_room("As", partial(_steel_on, 2, "As"), lambda v: v["b"]),
+    bar_room.beam_room("Asc", partial(_steel_on, 2, "Asc"), lambda v: v["b"]),
 )
 
 
-def _remarks(v: Values, units: str) -> list[str]:
-    remarks = regime(v)
-    if has_reserve(v) and np.isclose(v["h"], _LEAST_DEPTH * v["dc"]):
+def _remarks(v: Values, system: str) -> list[str]:
+    remarks = axial_load.regime(v)
+    if axial_load.has_reserve(v) and np.isclose(v["h"], _LEAST_DEPTH * v["dc"]):
         remarks.append("The loads need less than this, but h is no less than five times dc.")
-    elif has_reserve(v):
+    elif axial_load.has_reserve(v):
         remarks.append("The loads need less than the least steel: pt if given, or 0.2 % for As.")
     if v["faces"] == 4:
-        return [*remarks, column_bars(v["As"], _girth(v), units, least_count=8)]
+        return [*remarks, bar_advice.column_bars(v["As"], _girth(v), system, least_count=8)]
     if v["Asc_As"] == 1:
-        return [*remarks, "Each of the two faces takes As.", beam_bars(v["As"], v["b"], units)]
+        return [
+            *remarks,
+            "Each of the two faces takes As.",
+            bar_advice.beam_bars(v["As"], v["b"], system),
+        ]
     faces = [name for name in ("As", "Asc") if name in v]
-    return [*remarks, *(beam_bars(v[name], v["b"], units, name=name) for name in faces)]
+    return [*remarks, *(bar_advice.beam_bars(v[name], v["b"], system, name=name) for name in faces)]
 
 
 DESIGN = Problem(
@@ -121,12 +107,12 @@ DESIGN = Problem(
     summary="Steel for a given h, or h for a given pt, of a rectangle under a load and a moment",
     required=("b", "dc", "N", "M", "fca", "fsa"),
     optional=("h", "pt", *convention.INPUTS),
-    defaults={"Asc_As": 1.0, "faces": 2.0, **DEFAULT_N},
+    defaults={"Asc_As": 1.0, "faces": 2.0, **ranges.DEFAULT_N},
     either=(("h",), ("pt",)),
     may_be_zero=("N", "M", "Asc_As"),
     signed=("N",),
     rules=[
-        *RULES,
+        *axial_load.RULES,
         Rule(lambda faces: (faces == 2) | (faces == 4), "faces must be 2 or 4."),
         Rule(
             lambda faces, Asc_As: (faces != 4) | (Asc_As == 1),
@@ -145,19 +131,19 @@ DESIGN = Problem(
             "pt in place of h to find the depth.",
         ),
     ],
-    if_negative={"M": TWO_FACES},
+    if_negative={"M": signs.TWO_FACES},
     exact=_design,
-    routes=ROUTES,
-    exact_only=DESIGN_OFF_THE_PLATES,
+    routes=design_routes.ROUTES,
+    exact_only=axial_load.DESIGN_OFF_THE_PLATES,
     # Its stresses only confirm a design, even where trials find them on the way.
     effect=Effect(("h", "pt", "As", "Asc", "k", "fc", "fs", "fsc"), _usage_as_read),
-    governs=governs_design,
+    governs=axial_load.governs_design,
     verdicts=_BARS_FIT,
     remarks=_remarks,
     symbols={
-        "pt": SYMBOLS["pt"],
-        "Asc_As": Symbol("A'_s/A_s", "ratio of the two steels", "抗壓與抗拉鋼筋之比", NUMBER),
-        "faces": Symbol("m", "faces with steel", "配筋面數", NUMBER),
+        "pt": variables.SYMBOLS["pt"],
+        "Asc_As": Symbol("A'_s/A_s", "ratio of the two steels", "抗壓與抗拉鋼筋之比", units.NUMBER),
+        "faces": Symbol("m", "faces with steel", "配筋面數", units.NUMBER),
     },
     example="b=40 h=60 dc=6 N=50 M=12 fca=50 fsa=1200",
 )

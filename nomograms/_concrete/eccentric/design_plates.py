@@ -8,13 +8,10 @@ import numpy as np
 
 from formulas import eccentric
 from formulas.roots import bracketed_root
-from nomograms._concrete.eccentric.shared import EACH_FACE
-from nomograms._concrete.eccentric.sketches import section
-from nomograms._concrete.shared.plate import DEFAULT_N, OUR_DERIVATION, Plate
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Condition
-from nomograms._engine.chart.steps import Linear, Sum
-from nomograms._engine.chart.terms import Term, log, term, uniform
+
+from ..platekit import Condition, Linear, Plate, Real, Sum, Term, log, term, uniform
+from ..shared import ranges, sources
+from . import sketches, variables
 
 _COVERS = (0.05, 0.2)
 _STEEL = (0.001, 0.06)
@@ -76,11 +73,11 @@ _concrete = Plate(
     name="eccentric-design-concrete",
     title="Equal steel for two covers: the concrete's limit",
     title_zh="兩種保護層之等量配筋（混凝土控制）",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[r"$\nu = N/(f_c bh) \qquad \mu = M/(f_c bh^2) \qquad p = A_s/(bh)$ on each face"],
-    symbols=EACH_FACE,
+    symbols=variables.EACH_FACE,
     inputs={"nu": (0, 1.2), "p1": (_STEEL[0], 0.04)},
-    fixed=DEFAULT_N,
+    fixed=ranges.DEFAULT_N,
     **_limit(_by_concrete, "nu", "mu", uniform("mu")),
     limits={"mu": (0, 0.4), "p2": _STEEL},
     # A small p2 is a small difference, whose error is not that of the section. Routes measure it.
@@ -94,7 +91,7 @@ _concrete = Plate(
     ticks={"nu": [i / 5 for i in range(7)], "p1": _NUMBERED, "p2": _NUMBERED},
     examples=[{"nu": 0.4, "mu": 0.2}],
     notes=[_directions(r"\nu", r"\mu")],
-    sketch=section(),
+    sketch=sketches.section(),
 )
 
 _steel = replace(
@@ -110,7 +107,7 @@ _steel = replace(
     ticks={"p1": _NUMBERED, "p2": _NUMBERED},
     examples=[{"nus": 0.01, "mus": 0.012}],
     notes=[_directions(r"\nu_s", r"\mu_s")],
-    sketch=section(0.42),
+    sketch=sketches.section(0.42),
 )
 
 
@@ -128,13 +125,13 @@ _between = Plate(
         r"$p = p_1\,(p_2/p_1)^t \qquad "
         r"t = \dfrac{0.45^{0.3} - (1/2 - d'/h)^{0.3}}{0.45^{0.3} - 0.3^{0.3}}$"
     ],
-    symbols=EACH_FACE,
+    symbols=variables.EACH_FACE,
     inputs={"p1": _AS_READ, "p2": _AS_READ, "dh": _COVERS},
     results={"p": lambda p1, p2, dh: p1 * (p2 / p1) ** _share(dh)},
     steps=[Linear(log("p1"), log("p2"), lambda dh, p: (1 - _share(dh), _share(dh), -np.log(p)))],
     examples=[{"p1": 0.01, "p2": 0.02, "dh": 0.12}],
     notes=["$p_1$ is the steel for $d'/h$ = 0.05, and $p_2$ for 0.20, at the same limit."],
-    sketch=section(),
+    sketch=sketches.section(),
 )
 
 PLATES = (_concrete, _steel, _between)

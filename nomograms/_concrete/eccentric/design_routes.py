@@ -1,24 +1,10 @@
 """The printed ways to the steel, or the depth, of a rectangle under N and M."""
 
-from nomograms._concrete.eccentric import cases
-from nomograms._concrete.eccentric.routes import EQUAL, UNEQUAL
-from nomograms._concrete.eccentric.steps import COVER, MOMENT_AS_FORCE, ROUTE_SYMBOLS, SECTION
-from nomograms._concrete.perimeter.routes import SYMMETRICAL
-from nomograms._concrete.shared.axial_load import IN_COMPRESSION
-from nomograms._concrete.shared.usual import USUAL
-from nomograms._routes.route import (
-    Aside,
-    Calculate,
-    Case,
-    If,
-    Read,
-    Repeat,
-    Route,
-    Step,
-    Switch,
-    Take,
-    Use,
-)
+from ..perimeter.routes import SYMMETRICAL
+from ..routekit import Aside, Calculate, Case, If, Read, Repeat, Route, Step, Switch, Take, Use
+from ..shared.axial_load import IN_COMPRESSION
+from ..shared.usual import USUAL
+from . import cases, routes, steps
 
 _STRESSES = "k fc fs fsc"
 _AREA = Calculate("area of the section", "A = b * h")
@@ -37,7 +23,7 @@ _TRIAL: list[Step] = [
         "Asc_As == 1",
         "the steel is symmetrical",
         [Use("stresses", SYMMETRICAL, finds=_STRESSES)],
-        [Use("stresses", UNEQUAL, finds=_STRESSES)],
+        [Use("stresses", routes.UNEQUAL, finds=_STRESSES)],
     ),
     Calculate("share of the concrete's allowable", "uc = fc / fca"),
     If(
@@ -60,7 +46,7 @@ STEEL_BY_TRIAL = Route(
         Case("design-of-bars-on-four-faces", cases.four_faces_design),
         Case("design-of-unequal-steel", cases.unequal_design),
     ],
-    symbols=ROUTE_SYMBOLS,
+    symbols=steps.ROUTE_SYMBOLS,
     steps=[
         _SHARE,
         If(
@@ -98,7 +84,7 @@ DEPTH_BY_TRIAL = Route(
     when="not given(h)",
     example="b=40 pt=1.5% dc=6 N=50 M=12 fca=50 fsa=1200",
     cases=[Case("design-of-the-depth", cases.depth_design)],
-    symbols=ROUTE_SYMBOLS,
+    symbols=steps.ROUTE_SYMBOLS,
     steps=[
         _SHARE,
         Take("steel to try", "tried = pt"),
@@ -147,26 +133,26 @@ EQUAL_STEEL = Route(
         USUAL["eccentric-design"],
         Case("design-of-equal-steel-of-any-size", cases.equal_design),
     ],
-    symbols=ROUTE_SYMBOLS,
+    symbols=steps.ROUTE_SYMBOLS,
     notes=[
         IN_COMPRESSION,
         "The plates give the steel for $d'/h$ = 0.05 and 0.20, and a third goes between them. "
         "If $p_t$ is given, it is the least steel allowed, for both faces together.",
     ],
     steps=[
-        COVER,
+        steps.COVER,
         If("dh < 0.05 or dh > 0.2", "the cover is unusual", _BY_TRIAL),
-        MOMENT_AS_FORCE,
+        steps.MOMENT_AS_FORCE,
         Read(
             "moment factor",
-            SECTION,
+            steps.SECTION,
             given="b h F=V",
             finds="R=nominal",
             otherwise=[_AREA, Calculate("moment factor", "R = V / A")],
         ),
         Read(
             "nominal stress",
-            SECTION,
+            steps.SECTION,
             given="b h F=N",
             finds="fN=nominal",
             otherwise=[_AREA, Calculate("nominal stress", "fN = N / A")],
@@ -201,7 +187,10 @@ EQUAL_STEEL = Route(
         ),
         Take("the same on the near face", "Asc = As"),
         Aside(
-            [Calculate("total steel ratio", "pt = 2 * p"), Use("stresses", EQUAL, finds=_STRESSES)]
+            [
+                Calculate("total steel ratio", "pt = 2 * p"),
+                Use("stresses", routes.EQUAL, finds=_STRESSES),
+            ]
         ),
     ],
 )

@@ -1,16 +1,15 @@
 """The printed way for a rectangle whose compressed bars count otherwise than Luo's."""
 
-from nomograms._concrete.beam.variant_steps import SYMBOLS, USUAL_RATIO, WORTH
-from nomograms._concrete.eccentric import cases
-from nomograms._concrete.eccentric.routes import COUNTED_OTHERWISE, UNEQUAL
-from nomograms._concrete.shared.axial_load import IN_COMPRESSION
-from nomograms._routes.route import Calculate, Case, If, Route, Stop, Use
+from ..beam.variant_steps import SYMBOLS, USUAL_RATIO, WORTH
+from ..routekit import Calculate, Case, If, Route, Stop, Use
+from ..shared.axial_load import IN_COMPRESSION
+from . import cases, routes
 
-_STRESSES = Use("stresses", UNEQUAL, finds="k fc fs fsc")
+_STRESSES = Use("stresses", routes.UNEQUAL, finds="k fc fs fsc")
 
 EQUIVALENT = Route(
     title="Check a column with steel on two faces as ACI or IS 456 does",
-    when=COUNTED_OTHERWISE,
+    when=routes.COUNTED_OTHERWISE,
     example="b=40 h=60 dc=6 As=24 Asc=12 N=40 M=12 nc=2n displace=yes fca=70 fsa=1400",
     cases=[Case("compressed-bars-of-a-column-counted-otherwise", cases.counted_otherwise)],
     symbols=SYMBOLS,

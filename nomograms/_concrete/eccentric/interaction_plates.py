@@ -6,13 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from formulas import eccentric
-from nomograms._concrete.eccentric.shared import DH_RANGE, SYMBOLS
-from nomograms._concrete.eccentric.sketches import section
-from nomograms._concrete.shared.plate import DEFAULT_N, OUR_DERIVATION, Plate
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Border, Mark
-from nomograms._engine.chart.steps import Network
-from nomograms._engine.chart.terms import Term, log, term
+
+from ..platekit import Border, Mark, Network, Plate, Real, Term, log, term
+from ..shared import ranges, sources
+from . import sketches, variables
 
 
 def _moment(n: Real, dh: Real, pt: Real, k: Real) -> Real:
@@ -37,16 +34,16 @@ _concrete = Plate(
     name="eccentric-interaction",
     title="Equal steel from the loads: the concrete's limit",
     title_zh="由荷重求對稱鋼筋（混凝土控制）",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[
         r"$\nu = \dfrac{N}{f_c bh} = \dfrac{k}{2} + np_t\,\dfrac{k - 1/2}{k} \qquad "
         r"\mu = \dfrac{M}{f_c bh^2} = \dfrac{k(3 - 2k)}{12} + np_t\,\dfrac{(1/2 - d'/h)^2}{k}"
         r" \qquad (k \leq 1)$"
     ],
-    symbols=SYMBOLS,
+    symbols=variables.SYMBOLS,
     inputs={"pt": (0.004, 0.08), "k": (0.18, 5)},
-    fixed={**DEFAULT_N, "dh": 0.1},
-    rebuilds={"dh": DH_RANGE},
+    fixed={**ranges.DEFAULT_N, "dh": 0.1},
+    rebuilds={"dh": variables.DH_RANGE},
     results={"nu": eccentric.load_factor, "mu": _moment},
     limits={"nu": (-0.02, 3)},
     steps=[
@@ -66,7 +63,7 @@ _concrete = Plate(
         "and take the larger. Directly under the lowest curve, its steel meets this limit. "
         "For any other cover use eccentric-design-concrete."
     ],
-    sketch=section(),
+    sketch=sketches.section(),
 )
 
 _steel = replace(
@@ -98,7 +95,7 @@ _steel = replace(
         "and take the larger. Directly under the lowest curve, its steel meets this limit. "
         "For any other cover use eccentric-design-steel."
     ],
-    sketch=section(0.42),
+    sketch=sketches.section(0.42),
 )
 
 PLATES = (_concrete, _steel)

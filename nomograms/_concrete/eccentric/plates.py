@@ -1,23 +1,25 @@
 """Rectangles under an axial load and a moment, in the order of use."""
 
-from nomograms._concrete.eccentric import any_steel_plates as any_steel
-from nomograms._concrete.eccentric import design_plates as design
-from nomograms._concrete.eccentric import equal_plates as equal
-from nomograms._concrete.eccentric import interaction_plates as interaction
-from nomograms._concrete.eccentric import ratio_plates as ratios
-from nomograms._concrete.eccentric import symmetrical_plates as symmetrical
-from nomograms._concrete.eccentric import unequal_plates as unequal
+from . import (
+    any_steel_plates,
+    design_plates,
+    equal_plates,
+    interaction_plates,
+    ratio_plates,
+    symmetrical_plates,
+    unequal_plates,
+)
 
 PLATES = (
-    *equal.PLATES,
-    *design.PLATES,
-    equal.LIGHT_SECTION,
-    *any_steel.PLATES,
-    ratios.RATIO,
-    *symmetrical.PLATES,
+    *equal_plates.PLATES,
+    *design_plates.PLATES,
+    equal_plates.LIGHT_SECTION,
+    *any_steel_plates.PLATES,
+    ratio_plates.RATIO,
+    *symmetrical_plates.PLATES,
     # No route needs the rest.
-    *symmetrical.SPARE_PLATES,
-    *ratios.SPARE_PLATES,
-    *unequal.PLATES,
-    *interaction.PLATES,
+    *symmetrical_plates.SPARE_PLATES,
+    *ratio_plates.SPARE_PLATES,
+    *unequal_plates.PLATES,
+    *interaction_plates.PLATES,
 )

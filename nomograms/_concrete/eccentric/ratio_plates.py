@@ -2,12 +2,9 @@
 
 from dataclasses import replace
 
-from nomograms._concrete.eccentric.shared import N_LOAD_RANGE, SYMBOLS
-from nomograms._concrete.eccentric.sketches import section
-from nomograms._concrete.shared.plate import M_RANGE, Plate
-from nomograms._engine.chart.steps import Sum
-from nomograms._engine.chart.terms import log
-from nomograms._input.units import TM, TONNE
+from ..platekit import Plate, Sum, log, units
+from ..shared import ranges
+from . import sketches, variables
 
 _SOURCE = "Arithmetic for the plates of eccentric load"
 _ABOUT_CENTRE = "$M$ is taken about the centre of the section, whatever its shape."
@@ -18,13 +15,13 @@ _arm = Plate(
     title_zh="偏心距",
     source=_SOURCE,
     formula=["$e = M/N$"],
-    symbols=SYMBOLS,
-    inputs={"M": (4 * TM, M_RANGE[1]), "N": N_LOAD_RANGE},
+    symbols=variables.SYMBOLS,
+    inputs={"M": (4 * units.TM, ranges.M[1]), "N": variables.N_LOAD_RANGE},
     results={"e": lambda M, N: M / N},
     steps=[Sum(log("M"), -log("N"), equals=log("e"))],
-    examples=[{"M": 12 * TM, "N": 40 * TONNE}],
+    examples=[{"M": 12 * units.TM, "N": 40 * units.TONNE}],
     notes=[_ABOUT_CENTRE, "For a smaller $M$ use eccentric-arm-light."],
-    sketch=section(),
+    sketch=sketches.section(),
 )
 
 RATIO = Plate(
@@ -33,14 +30,14 @@ RATIO = Plate(
     title_zh="長度比",
     source=_SOURCE,
     formula=[r"$a/h$, for any of  $e/h \qquad d'/h \qquad d/e_s \qquad e/r \qquad r_s/r$"],
-    symbols=SYMBOLS,
+    symbols=variables.SYMBOLS,
     inputs={"length": (0.5, 500), "base": (6, 300)},
     results={"ratio": lambda length, base: length / base},
     limits={"ratio": (0.025, 6)},
     steps=[Sum(log("length"), -log("base"), equals=log("ratio"))],
     examples=[{"length": 30, "base": 60}],
     notes=["Enter the numerator on $a$ and the denominator on $h$, or simply divide."],
-    sketch=section(),
+    sketch=sketches.section(),
 )
 
 SPARE_PLATES = (
@@ -50,8 +47,8 @@ SPARE_PLATES = (
         name="eccentric-arm-light",
         title="Eccentricity of the load, small moments",
         title_zh="偏心距（小力矩）",
-        inputs={"M": (M_RANGE[0], 4 * TM), "N": N_LOAD_RANGE},
-        examples=[{"M": 2.4 * TM, "N": 40 * TONNE}],
+        inputs={"M": (ranges.M[0], 4 * units.TM), "N": variables.N_LOAD_RANGE},
+        examples=[{"M": 2.4 * units.TM, "N": 40 * units.TONNE}],
         notes=[_ABOUT_CENTRE, "For a larger $M$ use eccentric-arm."],
     ),
     Plate(
@@ -60,12 +57,12 @@ SPARE_PLATES = (
         title_zh="乘除",
         source=_SOURCE,
         formula=[r"$x \cdot y = xy$"],
-        symbols=SYMBOLS,
+        symbols=variables.SYMBOLS,
         inputs={"x": (1, 10), "y": (1, 10)},
         results={"xy": lambda x, y: x * y},
         steps=[Sum(log("x"), log("y"), equals=log("xy"))],
         examples=[{"x": 2.4, "y": 6.5}],
         notes=["Use the figures alone and place the decimal point yourself, as on a slide rule."],
-        sketch=section(near_bars=2),
+        sketch=sketches.section(near_bars=2),
     ),
 )

@@ -1,18 +1,10 @@
 """The printed ways to the stresses of a rectangle under N and M, with steel on two faces."""
 
-from nomograms._concrete.eccentric import cases
-from nomograms._concrete.eccentric.steps import (
-    COVER,
-    FAR_BARS,
-    MOMENT_AS_FORCE,
-    NEAR_BARS,
-    ROUTE_SYMBOLS,
-    SECTION,
-)
-from nomograms._concrete.perimeter.routes import SYMMETRICAL
-from nomograms._concrete.shared.axial_load import IN_COMPRESSION
-from nomograms._concrete.shared.usual import USUAL
-from nomograms._routes.route import Aside, Calculate, Case, If, Read, Route, Switch, Take
+from ..perimeter.routes import SYMMETRICAL
+from ..routekit import Aside, Calculate, Case, If, Read, Route, Switch, Take
+from ..shared.axial_load import IN_COMPRESSION
+from ..shared.usual import USUAL
+from . import cases, steps
 
 _AREA = Calculate("area of the section", "A = b * h")
 _STEEL_RATIO = Calculate("steel ratio", "p = As / A")
@@ -29,16 +21,16 @@ EQUAL = Route(
     when=f"Asc == As and {_AS_LUO}",
     example="b=40 h=60 dc=6 As=24 Asc=24 N=50 M=12 fca=60 fsa=1200",
     cases=[USUAL["eccentric"], Case("equal-steel-of-any-size", cases.equal)],
-    symbols=ROUTE_SYMBOLS,
+    symbols=steps.ROUTE_SYMBOLS,
     notes=[IN_COMPRESSION, _WHEN_NEAR_BARS_COUNT],
     steps=[
         If("N == 0 or M == 0", "there is only one load", _OTHER_WAY),
-        COVER,
-        MOMENT_AS_FORCE,
+        steps.COVER,
+        steps.MOMENT_AS_FORCE,
         Calculate("eccentricity ratio", "eh = V / N"),
         Read(
             "steel ratio and moment factor",
-            SECTION,
+            steps.SECTION,
             given="b h As F=V",
             finds="p R=nominal",
             otherwise=[_AREA, _STEEL_RATIO, Calculate("moment factor", "R = V / A")],
@@ -61,8 +53,8 @@ EQUAL = Route(
             finds="fs_fc",
             otherwise=_OTHER_WAY,
         ),
-        FAR_BARS,
-        Aside(NEAR_BARS),
+        steps.FAR_BARS,
+        Aside(steps.NEAR_BARS),
     ],
 )
 
@@ -75,7 +67,7 @@ UNEQUAL = Route(
         Case("unequal-steel-of-any-size", cases.unequal),
         Case("steel-on-one-face", cases.one_sided),
     ],
-    symbols=ROUTE_SYMBOLS,
+    symbols=steps.ROUTE_SYMBOLS,
     notes=[
         IN_COMPRESSION,
         "The load must be at least $h/16$ from the centre.",
@@ -83,7 +75,7 @@ UNEQUAL = Route(
     ],
     steps=[
         Calculate("cover ratio", "dh = dc / h"),
-        MOMENT_AS_FORCE,
+        steps.MOMENT_AS_FORCE,
         Calculate("inverse eccentricity", "he = N / V"),
         Calculate("arm of the bars", "arm = 0.5 - dh"),
         Calculate("moment of the load about the far bars, over the depth", "VN = arm * N"),
@@ -124,7 +116,7 @@ UNEQUAL = Route(
             given="k dh",
             finds="fs_fc",
         ),
-        FAR_BARS,
-        Aside([If("Asc > 0", "the near face has steel", NEAR_BARS)]),
+        steps.FAR_BARS,
+        Aside([If("Asc > 0", "the near face has steel", steps.NEAR_BARS)]),
     ],
 )

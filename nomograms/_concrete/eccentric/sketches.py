@@ -1,7 +1,8 @@
 """The small figure on the plates of eccentric load."""
 
-from nomograms._concrete.shared.sketches import DEPTH, bars, box, closed, dimension, row_of_bars
 from nomograms._engine.chart.sketch import Area, Arrow, Line, Note, Sketch
+
+from ..shared.sketches import DEPTH, bars, box, closed, dimension, row_of_bars
 
 _WIDTH, _COVER = 5.6, 1.3
 

@@ -5,22 +5,20 @@ from dataclasses import replace
 import numpy as np
 
 from formulas import eccentric
-from nomograms._concrete.eccentric.shared import DH_RANGE, PT_RANGE, SYMBOLS
-from nomograms._concrete.eccentric.sketches import section
-from nomograms._concrete.shared.plate import DEFAULT_N, OUR_DERIVATION, Plate
-from nomograms._engine.chart.declaration import Condition, Mark
-from nomograms._engine.chart.steps import Beside, Linear, Sum
-from nomograms._engine.chart.terms import log, uniform
+
+from ..platekit import Beside, Condition, Linear, Mark, Plate, Sum, log, uniform
+from ..shared import ranges, sources
+from . import sketches, variables
 
 _one_sided = Plate(
     name="eccentric-one-sided",
     title="Neutral axis with steel on one face",
     title_zh="單面配筋之中立軸比",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[r"$\dfrac{d}{e_s} = \dfrac{k^2 - 2np(1 - k)}{k^2(1 - k/3)}$"],
-    symbols=SYMBOLS,
+    symbols=variables.SYMBOLS,
     inputs={"p": (0.002, 0.05), "de": (0, 1.5)},
-    fixed=DEFAULT_N,
+    fixed=ranges.DEFAULT_N,
     results={"k": lambda n, p, de: eccentric.cracked_neutral_axis(n * p, 0, de)},
     steps=[
         Linear(
@@ -36,22 +34,22 @@ _one_sided = Plate(
         "Then $f_c = 2Ne_s/(kjbd^2)$, with $j = 1 - k/3$. "
         "Past $k$ = 1 the steel is compressed: use eccentric-centroid."
     ],
-    sketch=section(0.5, near_bars=0, from_steel=True),
+    sketch=sketches.section(0.5, near_bars=0, from_steel=True),
 )
 
 _centroid = Plate(
     name="eccentric-centroid",
     title="Uncracked section with unequal steel",
     title_zh="不對稱配筋未開裂斷面之形心",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[
         r"$y_0 = \dfrac{n(p' - p)(1/2 - d'/h)}{1 + np_t} \qquad "
         r"s = \dfrac{|e/h - y_0|}{e_k/2h - y_0^2}$",
         r"$f_c = f_0(1 + sy) \qquad k = y + 1/s$",
     ],
-    symbols=SYMBOLS,
-    inputs={"excess": (0.0005, 0.04), "dh": DH_RANGE, "pt": PT_RANGE},
-    fixed=DEFAULT_N,
+    symbols=variables.SYMBOLS,
+    inputs={"excess": (0.0005, 0.04), "dh": variables.DH_RANGE, "pt": variables.PT_RANGE},
+    fixed=ranges.DEFAULT_N,
     results={"y0": eccentric.centroid},
     steps=[
         Sum(
@@ -68,20 +66,20 @@ _centroid = Plate(
         "eccentric-mean-stress $f_0$. If $e/h > y_0$, $y = 1/2 - y_0$. If not, the face of $A_s$ "
         "is the more compressed, and $y = 1/2 + y_0$. If $k < 1$ the section is cracked."
     ],
-    sketch=section(1.6, near_bars=2),
+    sketch=sketches.section(1.6, near_bars=2),
 )
 
 _unequal = Plate(
     name="eccentric-unequal",
     title="Neutral axis with unequal steel, load outside the section",
     title_zh="不對稱配筋之中立軸比（荷重在斷面外）",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[
         r"$k^2\,[1 - \lambda(1 - k/3)]/2 + q_2 k = q_1(1 - k) \qquad \lambda = h/(e + h/2)$",
         r"$w = np(1 - \lambda\delta) \qquad w' = np'(1 - \lambda + \lambda\delta) \qquad "
         r"q_1 = w - \delta(w - w') \qquad q_2 = w' + \delta(w - w')$",
     ],
-    symbols=SYMBOLS,
+    symbols=variables.SYMBOLS,
     inputs={"far": (0.1, 0.8), "nearness": (0, 1), "near": (0, 0.8)},
     results={"k": eccentric.cracked_neutral_axis},
     limits={"k": (0.07, 1)},
@@ -95,7 +93,7 @@ _unequal = Plate(
     marks=[Mark("nearness", 0, "$N$ = 0")],
     examples=[{"far": 0.15, "nearness": 0.7, "near": 0.05}],
     notes=[r"$p = A_s/bh$, $p' = A'_s/bh$, $\delta = d'/h$. eccentric-inertia gives $f_c$."],
-    sketch=section(near_bars=2),
+    sketch=sketches.section(near_bars=2),
 )
 
 _unequal_light = replace(
@@ -134,19 +132,19 @@ _unequal_near = replace(
         *_unequal.notes,
         r"At $k$ = 1, on the scale of $\lambda$, the crack closes: beyond, use eccentric-centroid.",
     ],
-    sketch=section(0.7, near_bars=2, load=-1.0),
+    sketch=sketches.section(0.7, near_bars=2, load=-1.0),
 )
 
 _inertia = Plate(
     name="eccentric-inertia",
     title="Concrete stress with unequal steel, cracked",
     title_zh="不對稱配筋開裂斷面之混凝土應力",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[
         r"$f_c = \dfrac{M + Nh(k - 1/2)}{bh^2} \cdot \dfrac{k}{I} \qquad "
         r"I = k^3/3 + np(1 - \delta - k)^2 + np'(k - \delta)^2$"
     ],
-    symbols=SYMBOLS,
+    symbols=variables.SYMBOLS,
     inputs={"t": (0.1, 1), "q": (0.01, 0.8)},
     results={"Ic": lambda t: t**3 / 3, "Is": lambda q, t: q * t**2},
     steps=[Sum(2 * log("t"), log("q"), equals=log("Is")), Beside("t", lambda Ic: np.cbrt(3 * Ic))],
@@ -156,7 +154,7 @@ _inertia = Plate(
         r"$t = 1 - \delta - k$; and for $q = np'$ at $t = k - \delta$, whatever their signs. "
         r"$p = A_s/bh$, $p' = A'_s/bh$, $\delta = d'/h$. eccentric-unequal gives $k$."
     ],
-    sketch=section(near_bars=2),
+    sketch=sketches.section(near_bars=2),
 )
 
 PLATES = (_one_sided, _centroid, _unequal, _unequal_light, _unequal_near, _inertia)

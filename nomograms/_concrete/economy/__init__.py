@@ -1,6 +1,6 @@
 """The cheapest beam."""
 
-from nomograms._concrete.shared.group import Group
+from ..shared.group import Group
 
 GROUPS = (Group(17, "economy", "Least cost, 1957"),)
 PROBLEMS_START = ("economy",)

@@ -6,23 +6,22 @@ import numpy as np
 
 from formulas import stress_block
 from formulas.economy import optimum, parameters
-from nomograms._concrete.shared import block_sketches
-from nomograms._concrete.shared.plate import B_RANGE, D_RANGE, Plate
-from nomograms._engine.chart.steps import Beside, Linear, Sum
-from nomograms._engine.chart.terms import log, uniform
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import MOMENT, NUMBER, STRESS, TM
+
+from ..platekit import Beside, Linear, Plate, Sum, Symbol, log, uniform, units
+from ..shared import block_sketches, ranges
 
 ECONOMY_SYMBOLS = {
-    "xi": Symbol(r"\xi", "self-weight ratio", "結構特徵", NUMBER),
-    "W": Symbol("W", "price ratio", "材料特徵", NUMBER),
-    "rho": Symbol(r"\rho", "cost factor", "價格係數", NUMBER),
-    "rs": Symbol("r_s", "depth factor", "高度係數", NUMBER),
-    "a": Symbol("a", "moment ratio", "彎矩比", NUMBER),
-    "Phi": Symbol(r"\Phi", "block depth x/d", "受壓區相對高度", NUMBER),
-    "markup": Symbol(r"1 + W\Phi", "cost over that of the concrete", "總價與混凝土價之比", NUMBER),
-    "Mp": Symbol("M_p", "design moment without self-weight", "有效荷載之彎矩", MOMENT),
-    "Ru": Symbol("R_u", "concrete strength", "混凝土計算強度", STRESS),
+    "xi": Symbol(r"\xi", "self-weight ratio", "結構特徵", units.NUMBER),
+    "W": Symbol("W", "price ratio", "材料特徵", units.NUMBER),
+    "rho": Symbol(r"\rho", "cost factor", "價格係數", units.NUMBER),
+    "rs": Symbol("r_s", "depth factor", "高度係數", units.NUMBER),
+    "a": Symbol("a", "moment ratio", "彎矩比", units.NUMBER),
+    "Phi": Symbol(r"\Phi", "block depth x/d", "受壓區相對高度", units.NUMBER),
+    "markup": Symbol(
+        r"1 + W\Phi", "cost over that of the concrete", "總價與混凝土價之比", units.NUMBER
+    ),
+    "Mp": Symbol("M_p", "design moment without self-weight", "有效荷載之彎矩", units.MOMENT),
+    "Ru": Symbol("R_u", "concrete strength", "混凝土計算強度", units.STRESS),
 }
 _INPUTS = {"xi": (0.0, 0.8), "W": (0.5, 10.0)}
 _SECTION = block_sketches.rectangle("R_u", "R_a")
@@ -107,11 +106,16 @@ _section = Plate(
     source=_source("(5a)"),
     formula=[rf"$d = r_s{_ROOT}$"],
     symbols=ECONOMY_SYMBOLS,
-    inputs={"Mp": (0.2 * TM, 200 * TM), "b": B_RANGE, "Ru": (50, 350), "rs": (1.5, 4.5)},
+    inputs={
+        "Mp": (0.2 * units.TM, 200 * units.TM),
+        "b": ranges.B,
+        "Ru": (50, 350),
+        "rs": (1.5, 4.5),
+    },
     results={"d": lambda Mp, b, Ru, rs: rs * parameters.reference_depth(Mp, b, Ru)},
-    limits={"d": D_RANGE},
+    limits={"d": ranges.D},
     steps=[Sum(0.5 * log("Mp"), -0.5 * log("b"), -0.5 * log("Ru"), log("rs"), equals=log("d"))],
-    examples=[{"Mp": 12 * TM, "b": 25, "Ru": 100, "rs": 2.2}],
+    examples=[{"Mp": 12 * units.TM, "b": 25, "Ru": 100, "rs": 2.2}],
     notes=["$M_p$ includes its load factor, and $R_u$ its working-condition factor."],
     sketch=_SECTION,
 )

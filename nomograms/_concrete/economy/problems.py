@@ -8,48 +8,28 @@ import numpy as np
 from formulas import stress_block
 from formulas.economy import optimum, parameters
 from formulas.ultimate.materials import MAX_BLOCK_DEPTH
-from nomograms._concrete.economy import routes
-from nomograms._concrete.economy.measures import (
-    BY_LENGTH,
-    BY_VOLUME,
-    BY_WEIGHT,
-    CONCRETE_DENSITY,
-    STEEL_DENSITY,
-)
-from nomograms._concrete.economy.plates import ECONOMY_SYMBOLS
-from nomograms._concrete.shared import bar_advice
-from nomograms._concrete.shared.bar_room import beam_room
-from nomograms._concrete.shared.block_plates import ROUNDING
-from nomograms._concrete.solving.problem import Problem, Rule
-from nomograms._engine.arrays import Values
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import (
-    AREA,
-    LENGTH,
-    LINE_LOAD,
-    NUMBER,
-    PERCENT,
-    SPAN,
-    STRESS,
-)
+
+from ..problemkit import Problem, Rule, Symbol, Values, units
+from ..shared import bar_advice, bar_room, block_plates
+from . import measures, plates, routes
 
 _SYMBOLS = {
-    **ECONOMY_SYMBOLS,
-    "l": Symbol("l", "span", "計算跨度", SPAN),
-    "q": Symbol("q", "design load without self-weight", "有效計算荷載", LINE_LOAD),
-    "divisor": Symbol("1/c", "moment divisor", "彎矩係數之倒數", NUMBER),
-    "Ra": Symbol("R_a", "steel strength", "鋼筋計算強度", STRESS),
-    "Cb": Symbol("C_b", "price of concrete", "混凝土價格", BY_VOLUME),
-    "Ca": Symbol("C_a", "price of steel", "鋼筋價格", BY_WEIGHT),
-    "ng": Symbol("n_g", "load factor on self-weight", "自重超載係數", NUMBER),
-    "phib": Symbol(r"\varphi_b", "full depth over d", "高度結構係數", NUMBER),
-    "phia": Symbol(r"\varphi_a", "all steel over As", "鋼筋結構係數", NUMBER),
+    **plates.ECONOMY_SYMBOLS,
+    "l": Symbol("l", "span", "計算跨度", units.SPAN),
+    "q": Symbol("q", "design load without self-weight", "有效計算荷載", units.LINE_LOAD),
+    "divisor": Symbol("1/c", "moment divisor", "彎矩係數之倒數", units.NUMBER),
+    "Ra": Symbol("R_a", "steel strength", "鋼筋計算強度", units.STRESS),
+    "Cb": Symbol("C_b", "price of concrete", "混凝土價格", measures.BY_VOLUME),
+    "Ca": Symbol("C_a", "price of steel", "鋼筋價格", measures.BY_WEIGHT),
+    "ng": Symbol("n_g", "load factor on self-weight", "自重超載係數", units.NUMBER),
+    "phib": Symbol(r"\varphi_b", "full depth over d", "高度結構係數", units.NUMBER),
+    "phia": Symbol(r"\varphi_a", "all steel over As", "鋼筋結構係數", units.NUMBER),
     "voids": Symbol(r"\varphi_3", "share of voids", "空心率"),
-    "cost": Symbol("C", "cost", "價格", BY_LENGTH),
-    "d2": Symbol("d_2", "another depth", "另一有效高", LENGTH),
-    "As2": Symbol("A_{s2}", "steel at that depth", "該高度之鋼筋", AREA),
-    "Phi2": Symbol(r"\Phi_2", "block at that depth", "該高度之受壓區", NUMBER),
-    "extra": Symbol(r"\Delta C/C", "extra cost at that depth", "該高度之加價", PERCENT),
+    "cost": Symbol("C", "cost", "價格", measures.BY_LENGTH),
+    "d2": Symbol("d_2", "another depth", "另一有效高", units.LENGTH),
+    "As2": Symbol("A_{s2}", "steel at that depth", "該高度之鋼筋", units.AREA),
+    "Phi2": Symbol(r"\Phi_2", "block at that depth", "該高度之受壓區", units.NUMBER),
+    "extra": Symbol(r"\Delta C/C", "extra cost at that depth", "該高度之加價", units.PERCENT),
 }
 
 
@@ -67,11 +47,11 @@ def _load_moment(v: Values) -> Any:
 def _design(v: Values) -> dict[str, Any]:
     b, Mp, solid = v["b"], _load_moment(v), parameters.filler_factor(v["voids"])
     concrete_price = solid * v["phib"] * v["Cb"]
-    Mg = v["ng"] * CONCRETE_DENSITY * solid * v["phib"] * v["l"] ** 2 / v["divisor"]
+    Mg = v["ng"] * measures.CONCRETE_DENSITY * solid * v["phib"] * v["l"] ** 2 / v["divisor"]
     unit = parameters.reference_depth(Mp, b, v["Ru"])
     xi = parameters.self_weight_ratio(Mg, Mp, b, v["Ru"])
     W = parameters.price_ratio(
-        v["Ca"] * STEEL_DENSITY * v["phia"], concrete_price, v["Ru"], v["Ra"]
+        v["Ca"] * measures.STEEL_DENSITY * v["phia"], concrete_price, v["Ru"], v["Ra"]
     )
     # Where steel is very cheap, the free optimum would be over-reinforced.
     rs = np.maximum(
@@ -96,14 +76,14 @@ def _design(v: Values) -> dict[str, Any]:
 
 
 def _at_the_limit(v: Values) -> bool:
-    return bool(v["Phi"] * ROUNDING >= MAX_BLOCK_DEPTH)
+    return bool(v["Phi"] * block_plates.ROUNDING >= MAX_BLOCK_DEPTH)
 
 
-def _design_remarks(v: Values, units: str) -> list[str]:
+def _design_remarks(v: Values, system: str) -> list[str]:
     remarks = [f"The depth is set by the limit Φ = x/d ≤ {MAX_BLOCK_DEPTH}."] * _at_the_limit(v)
     remarks.append("Only strength in bending is counted: check shear and deflection.")
     for name in ("As", "As2") if "d2" in v else ("As",):
-        remarks.append(bar_advice.beam_bars(v[name], v["b"], units, name=name))
+        remarks.append(bar_advice.beam_bars(v[name], v["b"], system, name=name))
     return remarks
 
 
@@ -140,15 +120,15 @@ PROBLEMS = (
             Rule(lambda phia: phia >= 1, "phia is all the steel over As, so at least 1."),
             Rule(lambda Ru, Ra: Ru < Ra, "Ru, the concrete's strength, must be less than Ra."),
             Rule(
-                lambda Phi2: Phi2 <= MAX_BLOCK_DEPTH * ROUNDING,
+                lambda Phi2: Phi2 <= MAX_BLOCK_DEPTH * block_plates.ROUNDING,
                 f"over-reinforced at d2: x/d is limited to {MAX_BLOCK_DEPTH}. Increase d2.",
             ),
         ],
         exact=_design,
         routes=[routes.DESIGN],
         verdicts=[
-            beam_room("As", lambda v: v["As"], lambda v: v["b"]),
-            beam_room("As2", lambda v: v.get("As2", np.nan), lambda v: v["b"]),
+            bar_room.beam_room("As", lambda v: v["As"], lambda v: v["b"]),
+            bar_room.beam_room("As2", lambda v: v.get("As2", np.nan), lambda v: v["b"]),
         ],
         remarks=_design_remarks,
         symbols=_SYMBOLS,

@@ -3,39 +3,38 @@
 from random import Random
 
 from formulas.ultimate.materials import MAX_BLOCK_DEPTH
-from nomograms._concrete.economy import measures
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA, LENGTH, LINE_LOAD, METRE, NUMBER, TONNE
-from nomograms._routes.route import Aside, Calculate, Case, If, Read, Route, Step, Stop, Take
+
+from ..routekit import Aside, Calculate, Case, If, Read, Route, Step, Stop, Symbol, Take, units
+from . import measures
 
 _SYMBOLS = {
-    "divisor": Symbol("(1/c)", "moment divisor", "彎矩係數之倒數", NUMBER),
+    "divisor": Symbol("(1/c)", "moment divisor", "彎矩係數之倒數", units.NUMBER),
     "l2": Symbol("l^2", "span squared", "跨度之平方", measures.SPAN_SQUARED),
     "cl2": Symbol("cl^2", "moment of a unit load", "單位荷載之彎矩", measures.SPAN_SQUARED),
-    "bR": Symbol("bR_u", "force on a unit depth of block", "單位高受壓區之壓力", LINE_LOAD),
-    "u2": Symbol("u^2", "reference depth squared", "基準高度之平方", AREA),
-    "u": Symbol("u", "reference depth", "基準高度", LENGTH),
-    "solid": Symbol("t", "solid share", "實心率", NUMBER),
-    "kb": Symbol("k_b", "concrete over bd", "混凝土面積係數", NUMBER),
+    "bR": Symbol("bR_u", "force on a unit depth of block", "單位高受壓區之壓力", units.LINE_LOAD),
+    "u2": Symbol("u^2", "reference depth squared", "基準高度之平方", units.AREA),
+    "u": Symbol("u", "reference depth", "基準高度", units.LENGTH),
+    "solid": Symbol("t", "solid share", "實心率", units.NUMBER),
+    "kb": Symbol("k_b", "concrete over bd", "混凝土面積係數", units.NUMBER),
     "wb": Symbol(r"\gamma_b", "unit weight of concrete", "混凝土容重", measures.UNIT_WEIGHT),
     "wn": Symbol(r"\gamma_n", "factored unit weight", "計算容重", measures.UNIT_WEIGHT),
     "wd": Symbol(r"\gamma_d", "the same, on bd", "折算容重", measures.UNIT_WEIGHT),
-    "Mg": Symbol("M_g", "moment of self-weight over bd", "單位面積自重之彎矩", LINE_LOAD),
-    "uR": Symbol("uR_u", "reference force per width", "單位寬基準壓力", LINE_LOAD),
+    "Mg": Symbol("M_g", "moment of self-weight over bd", "單位面積自重之彎矩", units.LINE_LOAD),
+    "uR": Symbol("uR_u", "reference force per width", "單位寬基準壓力", units.LINE_LOAD),
     "wa": Symbol(r"\gamma_a", "density of steel", "鋼筋密度", measures.DENSITY),
     "Cv": Symbol("C_v", "price of steel by volume", "單位體積鋼筋價格", measures.BY_VOLUME),
     "Cs": Symbol("C_s", "price of all steel, on As", "鋼筋折算價格", measures.BY_VOLUME),
     "Cc": Symbol("C_c", "price of concrete, on bd", "混凝土折算價格", measures.BY_VOLUME),
-    "prices": Symbol("k_C", "ratio of the prices", "價格比", NUMBER),
-    "strengths": Symbol("k_R", "ratio of the strengths", "強度比", NUMBER),
-    "bd": Symbol("bd", "effective area", "有效截面積", AREA),
-    "bu": Symbol("bu", "reference area", "基準面積", AREA),
-    "Ae": Symbol("A_e", "concrete of the same cost", "等價混凝土面積", AREA),
-    "r2": Symbol("r_2", "depth factor at that depth", "該高度之高度係數", NUMBER),
-    "markup": Symbol("k_2", "cost over that of the concrete", "總價與混凝土價之比", NUMBER),
-    "share": Symbol(r"W\Phi_2", "cost of steel over concrete", "鋼筋與混凝土造價比", NUMBER),
-    "rho2": Symbol(r"\rho_2", "cost factor at that depth", "該高度之價格係數", NUMBER),
-    "more": Symbol(r"\Delta\rho", "rise in the cost factor", "價格係數之增量", NUMBER),
+    "prices": Symbol("k_C", "ratio of the prices", "價格比", units.NUMBER),
+    "strengths": Symbol("k_R", "ratio of the strengths", "強度比", units.NUMBER),
+    "bd": Symbol("bd", "effective area", "有效截面積", units.AREA),
+    "bu": Symbol("bu", "reference area", "基準面積", units.AREA),
+    "Ae": Symbol("A_e", "concrete of the same cost", "等價混凝土面積", units.AREA),
+    "r2": Symbol("r_2", "depth factor at that depth", "該高度之高度係數", units.NUMBER),
+    "markup": Symbol("k_2", "cost over that of the concrete", "總價與混凝土價之比", units.NUMBER),
+    "share": Symbol(r"W\Phi_2", "cost of steel over concrete", "鋼筋與混凝土造價比", units.NUMBER),
+    "rho2": Symbol(r"\rho_2", "cost factor at that depth", "該高度之價格係數", units.NUMBER),
+    "more": Symbol(r"\Delta\rho", "rise in the cost factor", "價格係數之增量", units.NUMBER),
 }
 
 
@@ -46,11 +45,11 @@ def _ratios(random: Random) -> dict[str, float]:
 def _beam(random: Random) -> dict[str, float]:
     return {
         "b": random.uniform(20, 40),
-        "l": random.uniform(4, 9) * METRE,
-        "q": random.uniform(1.5, 5) * TONNE / METRE,
+        "l": random.uniform(4, 9) * units.METRE,
+        "q": random.uniform(1.5, 5) * units.TONNE / units.METRE,
         "Ru": random.uniform(80, 160),
         "Ra": random.uniform(2100, 3400),
-        "Cb": random.uniform(250, 400) / METRE**3,
+        "Cb": random.uniform(250, 400) / units.METRE**3,
         "Ca": random.uniform(1.1, 1.8),
     }
 
@@ -59,7 +58,7 @@ def _any_beam(random: Random) -> dict[str, float]:
     return {
         **_beam(random),
         "b": random.uniform(15, 120),
-        "l": random.uniform(3, 15) * METRE,
+        "l": random.uniform(3, 15) * units.METRE,
         "Ru": random.uniform(50, 300),
         "Ca": random.uniform(0.6, 2),
         "divisor": random.choice((8, 11, 16)),

@@ -1,6 +1,6 @@
 """Beams and slabs by limit state."""
 
-from nomograms._concrete.shared.group import Group
+from ..shared.group import Group
 
 GROUPS = (Group(16, "limit-state", "Limit state, 1989"),)
 PROBLEMS_START = ("gbj", "tj")

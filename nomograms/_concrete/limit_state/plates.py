@@ -4,36 +4,31 @@ import numpy as np
 
 from formulas import stress_block
 from formulas.limit_state import gbj89, tj74
-from nomograms._concrete.shared import block_plates as block
-from nomograms._concrete.shared import block_sketches
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Condition, Mark
-from nomograms._engine.chart.steps import Beside, Sum
-from nomograms._engine.chart.terms import log, term
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import MOMENT, MOMENT_PER_WIDTH, MPA, NUMBER, PERCENT, STRESS, TM
+
+from ..platekit import Beside, Condition, Mark, Real, Sum, Symbol, log, term, units
+from ..shared import block_plates, block_sketches
 
 LIMIT_STATE_SYMBOLS = {
-    **block.BLOCK_SYMBOLS,
-    "grade": Symbol("C", "concrete grade", "混凝土強度等級", NUMBER),
-    "fcm": Symbol("f_{cm}", "concrete strength", "彎曲抗壓強度", STRESS),
-    "fy": Symbol("f_y", "steel strength", "鋼筋強度", STRESS),
-    "M": Symbol("M", "design moment", "設計彎矩", MOMENT),
-    "Mw": Symbol("m", "design moment per width", "單位寬設計彎矩", MOMENT_PER_WIDTH),
-    "M2": Symbol("M - M_b", "excess moment", "超出之彎矩", MOMENT),
-    "A": Symbol("A", "M/bd²", "彎矩係數", STRESS),
+    **block_plates.BLOCK_SYMBOLS,
+    "grade": Symbol("C", "concrete grade", "混凝土強度等級", units.NUMBER),
+    "fcm": Symbol("f_{cm}", "concrete strength", "彎曲抗壓強度", units.STRESS),
+    "fy": Symbol("f_y", "steel strength", "鋼筋強度", units.STRESS),
+    "M": Symbol("M", "design moment", "設計彎矩", units.MOMENT),
+    "Mw": Symbol("m", "design moment per width", "單位寬設計彎矩", units.MOMENT_PER_WIDTH),
+    "M2": Symbol("M - M_b", "excess moment", "超出之彎矩", units.MOMENT),
+    "A": Symbol("A", "M/bd²", "彎矩係數", units.STRESS),
     "A0": Symbol("A_0", "moment ratio", "截面抵抗矩係數"),
     "gamma": Symbol(r"\gamma_s", "lever arm ratio", "內力臂係數"),
-    "p": Symbol(r"\rho", "steel ratio", "配筋率", PERCENT),
+    "p": Symbol(r"\rho", "steel ratio", "配筋率", units.PERCENT),
 }
 
 
 def bending_materials(fcm: Real, fy: Real) -> tuple[Real, Real, Real]:
-    return fcm, fy, gbj89.balanced_depth(fy / MPA)
+    return fcm, fy, gbj89.balanced_depth(fy / units.MPA)
 
 
 _LEAST = r"least $\rho\,d/h$"
-_METHOD = block.Method(
+_METHOD = block_plates.Method(
     group="limit-state",
     name="GBJ 10-89",
     name_zh="極限狀態法",
@@ -44,11 +39,11 @@ _METHOD = block.Method(
     fc="f_{cm}",
     fy="f_y",
     p=r"\rho",
-    fixed={"fcm": 11 * MPA, "fy": 210 * MPA},
-    rebuilds={"fcm": (5 * MPA, 40 * MPA), "fy": (190 * MPA, 550 * MPA)},
+    fixed={"fcm": 11 * units.MPA, "fy": 210 * units.MPA},
+    rebuilds={"fcm": (5 * units.MPA, 40 * units.MPA), "fy": (190 * units.MPA, 550 * units.MPA)},
     materials=bending_materials,
     limit="ξ_b",
-    least=Mark("p", lambda fcm: gbj89.minimum_ratio(fcm / MPA), _LEAST),
+    least=Mark("p", lambda fcm: gbj89.minimum_ratio(fcm / units.MPA), _LEAST),
     most=r"$\xi_b$",
     materials_note="C20 concrete is 11 MPa; grade I steel is 210 MPa and grade II 310.",
     loads=(
@@ -57,13 +52,15 @@ _METHOD = block.Method(
     ),
 )
 
-_FCM_RANGE = (8 * MPA, 30 * MPA)
-_FY_RANGE = (200 * MPA, 360 * MPA)
-_A_RANGE = (0.2 * MPA, 12 * MPA)
+_FCM_RANGE = (8 * units.MPA, 30 * units.MPA)
+_FY_RANGE = (200 * units.MPA, 360 * units.MPA)
+_A_RANGE = (0.2 * units.MPA, 12 * units.MPA)
 _CONCRETE_MARKS = [
-    Mark("fcm", fcm * MPA, f"C{grade}") for grade, fcm in gbj89.BENDING_STRENGTHS.items()
+    Mark("fcm", fcm * units.MPA, f"C{grade}") for grade, fcm in gbj89.BENDING_STRENGTHS.items()
 ]
-_STEEL_MARKS = [Mark("fy", fy * MPA, f"grade {name}") for name, fy in gbj89.STEEL_STRENGTHS.items()]
+_STEEL_MARKS = [
+    Mark("fy", fy * units.MPA, f"grade {name}") for name, fy in gbj89.STEEL_STRENGTHS.items()
+]
 _XI_MARKS = [
     Mark("xi", float(gbj89.balanced_depth(fy)), rf"$\xi_b$ {name}")
     for name, fy in gbj89.STEEL_STRENGTHS.items()
@@ -97,7 +94,7 @@ _factors = _METHOD.plate(
         Beside("A0", stress_block.moment_factor),
         Sum(lambda xi: xi, equals=lambda gamma: 2 * (1 - gamma)),
     ],
-    examples=[{"A": 1.368 * MPA, "fcm": 11 * MPA}],
+    examples=[{"A": 1.368 * units.MPA, "fcm": 11 * units.MPA}],
     marks=[*_CONCRETE_MARKS, *_XI_MARKS],
     notes=[_XI_NOTE],
     sketch=_SECTION,
@@ -113,10 +110,10 @@ _ratio = _METHOD.plate(
         "xi": lambda A, fcm: stress_block.depth_for_factor(A / fcm),
         "p": lambda xi, fcm, fy: stress_block.steel(xi, 1, 1, fcm, fy),
     },
-    limits={"xi": _XI_RANGE, "p": block.RATIO_LIMITS},
+    limits={"xi": _XI_RANGE, "p": block_plates.RATIO_LIMITS},
     conditions=[
         Condition(
-            lambda xi, fy: xi <= gbj89.balanced_depth(fy / MPA) * block.ROUNDING,
+            lambda xi, fy: xi <= gbj89.balanced_depth(fy / units.MPA) * block_plates.ROUNDING,
             "$ξ$ ≤ $ξ_b$",
             "Otherwise the section is over-reinforced: enlarge it, or add top bars.",
         )
@@ -125,7 +122,7 @@ _ratio = _METHOD.plate(
         Sum(log("A"), -log("fcm"), equals=_LOG_A0),
         Sum(log("xi"), log("fcm"), -log("fy"), equals=log("p")),
     ],
-    examples=[{"A": 2.06 * MPA, "fcm": 11 * MPA, "fy": 210 * MPA}],
+    examples=[{"A": 2.06 * units.MPA, "fcm": 11 * units.MPA, "fy": 210 * units.MPA}],
     marks=[*_CONCRETE_MARKS, *_STEEL_MARKS, *_XI_MARKS, Mark("p", 0.0015, _LEAST)],
     notes=[_XI_NOTE],
     sketch=_SECTION,
@@ -136,11 +133,11 @@ _doubly = _METHOD.plate(
     "Doubly reinforced beam",
     "雙筋矩形梁",
     formula=[r"$A'_s = (M - M_b)/(f_y\,z) \qquad z = d - d' \qquad A_s = \rho_b\,bd + A'_s$"],
-    inputs={"M2": (0.2 * TM, 100 * TM), "z": (15, 145), "fy": _FY_RANGE},
+    inputs={"M2": (0.2 * units.TM, 100 * units.TM), "z": (15, 145), "fy": _FY_RANGE},
     results={"Asc": lambda M2, z, fy: M2 / (fy * z)},
     limits={"Asc": (0.3, 100)},
     steps=[Sum(log("M2"), -log("z"), -log("fy"), equals=log("Asc"))],
-    examples=[{"M2": 6 * TM, "z": 46, "fy": 310 * MPA}],
+    examples=[{"M2": 6 * units.TM, "z": 46, "fy": 310 * units.MPA}],
     marks=_STEEL_MARKS,
     notes=[
         r"On limit-state-beam, drawn for the same materials, work back from the mark $\xi_b$ to "
@@ -153,8 +150,8 @@ _doubly = _METHOD.plate(
 PLATES = (
     _factors,
     _ratio,
-    block.slab_plate(_METHOD, "slab", "$d$ is the thickness less 2 cm."),
-    *block.beam_plates(_METHOD, "enlarge it, or add top bars"),
+    block_plates.slab_plate(_METHOD, "slab", "$d$ is the thickness less 2 cm."),
+    *block_plates.beam_plates(_METHOD, "enlarge it, or add top bars"),
     _doubly,
-    block.tee_plate(_METHOD),
+    block_plates.tee_plate(_METHOD),
 )

@@ -5,23 +5,18 @@ from typing import Any
 
 from formulas.limit_state import gbj89, tj74
 from formulas.ultimate import slabs
-from nomograms._concrete.limit_state import routes
-from nomograms._concrete.limit_state.plates import LIMIT_STATE_SYMBOLS, bending_materials
-from nomograms._concrete.shared.block_plates import ROUNDING
-from nomograms._concrete.shared.block_problems import SECTION_RULES, SLAB_RULE, Code
-from nomograms._concrete.shared.common import STEEL_FITS_DESIGN
-from nomograms._concrete.solving.problem import Problem, Rule
-from nomograms._concrete.solving.signs import HOGGING_TEE
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import MOMENT, MOMENT_PER_WIDTH, MPA, NUMBER, STRESS
+
+from ..problemkit import Problem, Rule, Symbol, signs, units
+from ..shared import block_plates, block_problems, common
+from . import plates, routes
 
 _REMEDY = "Enlarge the section, use stronger concrete or, in a rectangle, add top bars at dc."
 
-GBJ = Code(
+GBJ = block_problems.Code(
     name="GBJ 10-89",
     strengths=("fcm", "fy"),
-    materials=bending_materials,
-    least_ratio=lambda v: gbj89.minimum_ratio(v["fcm"] / MPA),
+    materials=plates.bending_materials,
+    least_ratio=lambda v: gbj89.minimum_ratio(v["fcm"] / units.MPA),
     least_depth=lambda v: v.get("h", v["d"] + routes.ONE_ROW),
     slab_depth=lambda h: h - routes.SLAB_COVER,
 )
@@ -29,17 +24,17 @@ _TJ = replace(
     GBJ,
     name="TJ 10-74",
     materials=lambda Rw, fy: (Rw, fy, tj74.MAX_BLOCK_DEPTH),
-    least_ratio=lambda v: tj74.minimum_ratio(v["fcm"] / MPA),
+    least_ratio=lambda v: tj74.minimum_ratio(v["fcm"] / units.MPA),
     least_depth=lambda v: v["d"],
     slab_depth=slabs.effective_depth,  # its covers are those of НиТУ 3-49
 )
 
 
-def _rules(code: Code, limit: str) -> list[Rule]:
+def _rules(code: block_problems.Code, limit: str) -> list[Rule]:
     return [
-        *SECTION_RULES,
+        *block_problems.SECTION_RULES,
         Rule(
-            lambda xi, fcm, fy: xi <= code.materials(fcm, fy)[2] * ROUNDING,
+            lambda xi, fcm, fy: xi <= code.materials(fcm, fy)[2] * block_plates.ROUNDING,
             f"over-reinforced: {code.name} limits ξ = x/d to {limit}. {_REMEDY}",
         ),
         Rule(
@@ -47,36 +42,38 @@ def _rules(code: Code, limit: str) -> list[Rule]:
             "dc is over half the deepest block allowed, so steel there would not yield. "
             "Deepen the section, or do not count on that steel.",
         ),
-        STEEL_FITS_DESIGN,
+        common.STEEL_FITS_DESIGN,
     ]
 
 
 _GBJ_FIELDS: dict[str, Any] = {
     "rules": _rules(GBJ, "ξb, which is 0.614 for grade I steel and 0.544 for grade II"),
     "words": {
-        "fcm": {f"C{grade}": fcm * MPA for grade, fcm in gbj89.BENDING_STRENGTHS.items()},
-        "fy": {grade: fy * MPA for grade, fy in gbj89.STEEL_STRENGTHS.items()},
+        "fcm": {f"C{grade}": fcm * units.MPA for grade, fcm in gbj89.BENDING_STRENGTHS.items()},
+        "fy": {grade: fy * units.MPA for grade, fy in gbj89.STEEL_STRENGTHS.items()},
     },
     "symbols": {
-        **LIMIT_STATE_SYMBOLS,
-        "Mu": Symbol("M_u", "design strength", "受彎承載力", MOMENT),
+        **plates.LIMIT_STATE_SYMBOLS,
+        "Mu": Symbol("M_u", "design strength", "受彎承載力", units.MOMENT),
     },
 }
 _TJ_FIELDS: dict[str, Any] = {
     "rules": _rules(_TJ, f"{tj74.MAX_BLOCK_DEPTH}"),
     "defaults": {"K": tj74.SAFETY_FACTOR},
     "symbols": {
-        **LIMIT_STATE_SYMBOLS,
-        "K": Symbol("K", "safety factor", "安全係數", NUMBER),
-        "M": Symbol("M", "service moment", "標準彎矩", MOMENT),
-        "Mw": Symbol("m", "service moment per width", "單位寬標準彎矩", MOMENT_PER_WIDTH),
-        "fcm": Symbol("R_w", "concrete strength", "彎曲抗壓強度", STRESS),
-        "fy": Symbol("R_g", "steel strength", "鋼筋強度", STRESS),
+        **plates.LIMIT_STATE_SYMBOLS,
+        "K": Symbol("K", "safety factor", "安全係數", units.NUMBER),
+        "M": Symbol("M", "service moment", "標準彎矩", units.MOMENT),
+        "Mw": Symbol("m", "service moment per width", "單位寬標準彎矩", units.MOMENT_PER_WIDTH),
+        "fcm": Symbol("R_w", "concrete strength", "彎曲抗壓強度", units.STRESS),
+        "fy": Symbol("R_g", "steel strength", "鋼筋強度", units.STRESS),
     },
 }
 
 
-def _designs(prefix: str, code: Code, strengths: str, fields: dict[str, Any]) -> list[Problem]:
+def _designs(
+    prefix: str, code: block_problems.Code, strengths: str, fields: dict[str, Any]
+) -> list[Problem]:
     depth = ("h",) if code is GBJ else ()
     ways = routes.GBJ_DESIGNS if code is GBJ else routes.TJ_DESIGNS
     beam = Problem(
@@ -99,7 +96,7 @@ def _designs(prefix: str, code: Code, strengths: str, fields: dict[str, Any]) ->
         required=("b", "bw", "t", "d", "M", "fcm", "fy"),
         optional=depth,
         routes=[ways.tee],
-        if_negative={"M": HOGGING_TEE.format(beam.name)},
+        if_negative={"M": signs.HOGGING_TEE.format(beam.name)},
         example=f"b=60 bw=25 t=8 d=55 M=32 {strengths}",
     )
     slab = replace(
@@ -108,7 +105,7 @@ def _designs(prefix: str, code: Code, strengths: str, fields: dict[str, Any]) ->
         summary=f"Steel of a slab by {code.name}",
         required=("h", "Mw", "fcm", "fy"),
         optional=(),
-        rules=[SLAB_RULE, *beam.rules],
+        rules=[block_problems.SLAB_RULE, *beam.rules],
         exact=code.design_slab,
         routes=[ways.slab],
         effect=code.slab_effect(lambda v: v["Mw"]),

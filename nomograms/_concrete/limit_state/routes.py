@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from formulas import stress_block
 from formulas.limit_state import gbj89, tj74
-from nomograms._concrete.shared import block_routes as block
-from nomograms._concrete.shared.block_cases import Materials, Member, Sample, cases
-from nomograms._input.units import MPA
-from nomograms._routes.route import Calculate, If, LookUp, Route, Step, Switch, Take, Use
+
+from ..routekit import Calculate, If, LookUp, Route, Step, Switch, Take, Use, units
+from ..shared import block_routes
+from ..shared.block_cases import Materials, Member, Sample, cases
 
 ONE_ROW = 3.5  # h − d where h is not given, as in the 1992 book's examples
 SLAB_COVER = 2.0  # h − d by GBJ 10-89
-_CONCRETES = [fcm * MPA for fcm in gbj89.BENDING_STRENGTHS.values()]
-_STEELS = [fy * MPA for fy in gbj89.STEEL_STRENGTHS.values()]
+_CONCRETES = [fcm * units.MPA for fcm in gbj89.BENDING_STRENGTHS.values()]
+_STEELS = [fy * units.MPA for fy in gbj89.STEEL_STRENGTHS.values()]
 
 
 class Designs(NamedTuple):
@@ -25,7 +25,7 @@ class Designs(NamedTuple):
 
 def _gbj_materials(random: Random, wide: bool) -> Materials:
     fcm = random.choice(_CONCRETES if wide else _CONCRETES[1:4])
-    fy = random.uniform(200, 400) * MPA if wide else random.choice(_STEELS)
+    fy = random.uniform(200, 400) * units.MPA if wide else random.choice(_STEELS)
     return Materials({"fcm": fcm, "fy": fy}, fcm, fy)
 
 
@@ -60,7 +60,7 @@ def _least_ratio(minimum_ratio: Callable[[float], object], above: float, depth: 
         [Calculate("minimum steel per width", f"Aswmin = {minimum_ratio(fc)} * {depth}")]
         for fc in (above + 1, above - 1)
     )
-    return If(f"fc > {above * MPA}", "the concrete is strong", more, less)
+    return If(f"fc > {above * units.MPA}", "the concrete is strong", more, less)
 
 
 _GBJ_STRENGTHS = (
@@ -77,7 +77,7 @@ _GBJ_STRENGTHS = (
         finds="fyd ximax",
         # The modulus drops just above grade I, and the limit with it.
         rows=[
-            (fy * MPA, fy * MPA, round(float(gbj89.balanced_depth(fy)), 3))
+            (fy * units.MPA, fy * units.MPA, round(float(gbj89.balanced_depth(fy)), 3))
             for fy in (190, 210, 215, 260, 310, 360, 450, 550)
         ],
         between=True,
@@ -98,30 +98,34 @@ def _designs(
         title=f"Design a beam by {code}",
         steps=[
             *first_steps,
-            If("given(dc)", "it may have top bars", [Switch(block.STEEL_WITH_TOP_BARS)]),
-            Switch(block.STEEL),
+            If("given(dc)", "it may have top bars", [Switch(block_routes.STEEL_WITH_TOP_BARS)]),
+            Switch(block_routes.STEEL),
         ],
         example=f"b=20 d=36.5 M=4.4 {strengths}",
         cases=[
             *cases(f"{prefix}-beam", materials, lambda s: s.loaded(s.rectangle())),
             *cases(f"{prefix}-top-bars", materials, _heavily_loaded),
         ],
-        symbols=block.ROUTE_SYMBOLS,
+        symbols=block_routes.ROUTE_SYMBOLS,
         notes=[note],
     )
     tee = Route(
         title=f"Design a T-beam by {code}",
-        steps=[block.FLANGE_RATIO, Use("the steel", beam, finds="xi As Asmin")],
+        steps=[block_routes.FLANGE_RATIO, Use("the steel", beam, finds="xi As Asmin")],
         example=f"b=80 bw=25 t=10 d=55 M=25 {strengths}",
         cases=cases(f"{prefix}-tee", materials, lambda s: s.loaded(s.tee())),
-        symbols=block.ROUTE_SYMBOLS,
+        symbols=block_routes.ROUTE_SYMBOLS,
     )
     slab = Route(
         title=f"Design a slab by {code}",
-        steps=[slab_depth, *block.strip("Mw"), Use("the steel", beam, finds="xi Asw Aswmin")],
+        steps=[
+            slab_depth,
+            *block_routes.strip("Mw"),
+            Use("the steel", beam, finds="xi Asw Aswmin"),
+        ],
         example=f"h=12 Mw=1.5 {strengths}",
         cases=cases(f"{prefix}-slab", materials, Sample.loaded_slab),
-        symbols=block.ROUTE_SYMBOLS,
+        symbols=block_routes.ROUTE_SYMBOLS,
     )
     return Designs(beam, tee, slab)
 
@@ -157,7 +161,7 @@ TJ_DESIGNS = _designs(
         _least_ratio(tj74.minimum_ratio, 14, "d"),
         Calculate("moment at failure", "Mu = K * M"),
     ],
-    block.SLAB_DEPTH,
+    block_routes.SLAB_DEPTH,
     f"$M$ is the service moment, and $K$ = {tj74.SAFETY_FACTOR}.",
 )
 
@@ -171,23 +175,23 @@ GBJ_CHECKS = (
         when="not Asc > 0",
         steps=[
             *_GBJ_STRENGTHS,
-            If("given(t)", "it is a T-beam", [block.FLANGE_RATIO]),
-            Switch(block.STRENGTH),
+            If("given(t)", "it is a T-beam", [block_routes.FLANGE_RATIO]),
+            Switch(block_routes.STRENGTH),
         ],
         example="b=25 d=50 As=15 fcm=C25 fy=II",
         cases=[
             *cases("gbj-capacity", _gbj_materials, lambda s: s.reinforced(s.rectangle())),
             *cases("gbj-capacity-tee", _gbj_materials, lambda s: s.reinforced(s.tee())),
         ],
-        symbols=block.ROUTE_SYMBOLS,
+        symbols=block_routes.ROUTE_SYMBOLS,
         notes=[_VERDICT],
     ),
     Route(
         title="Check a beam with top bars by GBJ 10-89",
-        steps=[*_GBJ_STRENGTHS, *block.STRENGTH_WITH_TOP_BARS],
+        steps=[*_GBJ_STRENGTHS, *block_routes.STRENGTH_WITH_TOP_BARS],
         example="b=25 d=50 As=28 Asc=6 dc=4 fcm=C25 fy=II",
         cases=cases("gbj-capacity-top-bars", _gbj_materials, _doubly_reinforced),
-        symbols=block.ROUTE_SYMBOLS,
+        symbols=block_routes.ROUTE_SYMBOLS,
         notes=[_VERDICT],
     ),
 )

@@ -1,6 +1,6 @@
 """Bending moments from loads."""
 
-from nomograms._concrete.shared.group import Group
+from ..shared.group import Group
 
 GROUPS = (Group(14, "moment", "Bending moments", "105–109"),)
 PROBLEMS_START = ("moment",)

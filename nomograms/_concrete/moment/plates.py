@@ -6,54 +6,43 @@ from math import log as ln
 import numpy as np
 
 from formulas import moment
-from formulas.moment import CANTILEVER, FIXED, PROPPED, SIMPLE
-from nomograms._concrete.moment import sketches
-from nomograms._concrete.shared import block_sketches
-from nomograms._concrete.shared.plate import M_RANGE, Plate
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Mark
-from nomograms._engine.chart.steps import Beside, Sum
-from nomograms._engine.chart.terms import log
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import (
-    AREA_LOAD,
-    FORCE,
-    LINE_LOAD,
-    METRE,
-    MOMENT,
-    NUMBER,
-    SPAN,
-    TM,
-    TONNE,
-)
+
+from ..platekit import Beside, Mark, Plate, Real, Sum, Symbol, log, units
+from ..shared import block_sketches, ranges
+from . import sketches
 
 SYMBOLS = {
-    "w": Symbol("w", "load per unit length", "單位長荷重", LINE_LOAD),
-    "q": Symbol("q", "load per unit area", "單位面積荷重", AREA_LOAD),
-    "P": Symbol("P", "point load", "集中荷重", FORCE),
-    "l": Symbol("l", "span", "跨度", SPAN),
-    "l2": Symbol("l'", "other span", "鄰跨跨度", SPAN),
-    "a": Symbol("a", "distance to the load", "荷重距離", SPAN),
+    "w": Symbol("w", "load per unit length", "單位長荷重", units.LINE_LOAD),
+    "q": Symbol("q", "load per unit area", "單位面積荷重", units.AREA_LOAD),
+    "P": Symbol("P", "point load", "集中荷重", units.FORCE),
+    "l": Symbol("l", "span", "跨度", units.SPAN),
+    "l2": Symbol("l'", "other span", "鄰跨跨度", units.SPAN),
+    "a": Symbol("a", "distance to the load", "荷重距離", units.SPAN),
     "place": Symbol("a/l", "place of the load", "荷重位置比"),
     "c": Symbol("c", "moment coefficient", "力矩係數"),
-    "M0": Symbol("M_0", "free moment", "單梁力矩", MOMENT),
-    "Ms": Symbol("M_s", "support moment", "支點力矩", MOMENT),
-    "restraint": Symbol("M_s/M_0", "restraint", "力矩比", NUMBER),
-    "lx": Symbol("l_x", "short span", "短跨", SPAN),
-    "ly": Symbol("l_y", "long span", "長跨", SPAN),
-    "aspect": Symbol("l_y/l_x", "ratio of the spans", "跨度比", NUMBER),
-    "stiffness": Symbol(r"\kappa", "edge factor", "支承係數", NUMBER),
+    "M0": Symbol("M_0", "free moment", "單梁力矩", units.MOMENT),
+    "Ms": Symbol("M_s", "support moment", "支點力矩", units.MOMENT),
+    "restraint": Symbol("M_s/M_0", "restraint", "力矩比", units.NUMBER),
+    "lx": Symbol("l_x", "short span", "短跨", units.SPAN),
+    "ly": Symbol("l_y", "long span", "長跨", units.SPAN),
+    "aspect": Symbol("l_y/l_x", "ratio of the spans", "跨度比", units.NUMBER),
+    "stiffness": Symbol(r"\kappa", "edge factor", "支承係數", units.NUMBER),
     "share_x": Symbol(r"\beta_x", "short span's share", "短跨分擔比"),
     "share_y": Symbol(r"\beta_y", "long span's share", "長跨分擔比"),
 }
 
-SUPPORTS = {"simple": SIMPLE, "propped": PROPPED, "fixed": FIXED, "cantilever": CANTILEVER}
+SUPPORTS = {
+    "simple": moment.SIMPLE,
+    "propped": moment.PROPPED,
+    "fixed": moment.FIXED,
+    "cantilever": moment.CANTILEVER,
+}
 
 _SOURCE = "Elastic beam theory; a subject of charts 105 to 109 in Luo (1949)"
 _SCALING = "If the line leaves a scale, move the decimal point of load and moment alike."
-_LOADS = (0.4 * TONNE / METRE, 12 * TONNE / METRE)
-_SPANS = (2 * METRE, 12 * METRE)
-_MOMENTS = (0.5 * TM, 100 * TM)
+_LOADS = (0.4 * units.TONNE / units.METRE, 12 * units.TONNE / units.METRE)
+_SPANS = (2 * units.METRE, 12 * units.METRE)
+_MOMENTS = (0.5 * units.TM, 100 * units.TM)
 
 
 def _marks(*cases: tuple[Real, str]) -> list[Mark]:
@@ -81,21 +70,21 @@ _uniform = Plate(
     formula=["$M = c\\,wl^2$"],
     symbols=SYMBOLS,
     inputs={
-        "w": (0.5 * TONNE / METRE, 20 * TONNE / METRE),
-        "l": (3 * METRE, 15 * METRE),
+        "w": (0.5 * units.TONNE / units.METRE, 20 * units.TONNE / units.METRE),
+        "l": (3 * units.METRE, 15 * units.METRE),
         "c": (0.04, 0.5),
     },
     results={"M": lambda c, w, l: c * w * l**2},
-    limits={"M": (2 * TM, M_RANGE[1])},
+    limits={"M": (2 * units.TM, ranges.M[1])},
     steps=[Sum(log("w"), 2 * log("l"), log("c"), equals=log("M"))],
     marks=_marks(
-        (moment.uniform(CANTILEVER).end_a, "cantilever"),
-        (moment.uniform(SIMPLE).span, "simple span"),
-        (moment.uniform(FIXED).end_a, "fixed, ends"),
-        (moment.uniform(PROPPED).span, "propped, span"),
-        (moment.uniform(FIXED).span, "fixed, span"),
+        (moment.uniform(moment.CANTILEVER).end_a, "cantilever"),
+        (moment.uniform(moment.SIMPLE).span, "simple span"),
+        (moment.uniform(moment.FIXED).end_a, "fixed, ends"),
+        (moment.uniform(moment.PROPPED).span, "propped, span"),
+        (moment.uniform(moment.FIXED).span, "fixed, span"),
     ),
-    examples=[{"w": 1.5 * TONNE / METRE, "l": 6 * METRE, "c": 0.125}],
+    examples=[{"w": 1.5 * units.TONNE / units.METRE, "l": 6 * units.METRE, "c": 0.125}],
     notes=[
         "Simple span: 1/8. Both ends fixed: 1/12 there, 1/24 in the span. One end fixed and one "
         "propped: 1/8 at the fixed end, 9/128 in the span. Cantilever: 1/2.",
@@ -111,11 +100,11 @@ _uniform_light = replace(
     title_zh="均佈荷重之彎曲力矩（小力矩）",
     inputs={
         **_uniform.inputs,
-        "w": (0.1 * TONNE / METRE, 5 * TONNE / METRE),
-        "l": (1 * METRE, 8 * METRE),
+        "w": (0.1 * units.TONNE / units.METRE, 5 * units.TONNE / units.METRE),
+        "l": (1 * units.METRE, 8 * units.METRE),
     },
-    limits={"M": (M_RANGE[0], 6 * TM)},
-    examples=[{"w": 0.9 * TONNE / METRE, "l": 1.8 * METRE, "c": 0.5}],
+    limits={"M": (ranges.M[0], 6 * units.TM)},
+    examples=[{"w": 0.9 * units.TONNE / units.METRE, "l": 1.8 * units.METRE, "c": 0.5}],
     sketch=sketches.cantilever(),
 )
 
@@ -125,20 +114,21 @@ _triangular = replace(
     title="Moment under a triangular load",
     title_zh="三角形荷重之彎曲力矩",
     inputs={"w": _LOADS, "l": _SPANS, "c": (0.02, 0.35)},
-    limits={"M": (0.4 * TM, 40 * TM)},
+    limits={"M": (0.4 * units.TM, 40 * units.TM)},
     marks=_marks(
-        (moment.triangular(CANTILEVER, 1).end_a, "cantilever, peak at tip"),
-        (moment.triangular(CANTILEVER, 0).end_a, "cantilever, peak at root"),
-        (moment.triangular(SIMPLE, 0).span, "simple span"),
-        (moment.triangular(FIXED, 0).end_a, "fixed, peak end"),
-        (moment.triangular(FIXED, 0).end_b, "fixed, far end"),
-        (moment.triangular(FIXED, 0).span, "fixed, span"),
+        (moment.triangular(moment.CANTILEVER, 1).end_a, "cantilever, peak at tip"),
+        (moment.triangular(moment.CANTILEVER, 0).end_a, "cantilever, peak at root"),
+        (moment.triangular(moment.SIMPLE, 0).span, "simple span"),
+        (moment.triangular(moment.FIXED, 0).end_a, "fixed, peak end"),
+        (moment.triangular(moment.FIXED, 0).end_b, "fixed, far end"),
+        (moment.triangular(moment.FIXED, 0).span, "fixed, span"),
     ),
-    examples=[{"w": 3 * TONNE / METRE, "l": 5 * METRE, "c": 0.05}],
+    examples=[{"w": 3 * units.TONNE / units.METRE, "l": 5 * units.METRE, "c": 0.05}],
     notes=[
         "$w$ is the peak; the marks have it at one end.",
         _triangular_cases(
-            ("Fixed only under the peak", PROPPED, 0), ("only at the far end", PROPPED, 1)
+            ("Fixed only under the peak", moment.PROPPED, 0),
+            ("only at the far end", moment.PROPPED, 1),
         ),
         "With the peak at midspan,",
         _triangular_cases(
@@ -157,21 +147,21 @@ _point = Plate(
     formula=[r"$M_0 = Pa\,(1 - a/l)$"],
     symbols=SYMBOLS,
     inputs={
-        "P": (0.5 * TONNE, 30 * TONNE),
-        "a": (0.2 * METRE, 7.5 * METRE),
-        "l": (1 * METRE, 15 * METRE),
+        "P": (0.5 * units.TONNE, 30 * units.TONNE),
+        "a": (0.2 * units.METRE, 7.5 * units.METRE),
+        "l": (1 * units.METRE, 15 * units.METRE),
     },
     results={
         "place": lambda a, l: a / l,
-        "M0": lambda P, l, place: P * l * moment.point(SIMPLE, place).span,
+        "M0": lambda P, l, place: P * l * moment.point(moment.SIMPLE, place).span,
     },
-    limits={"place": (0.03, 0.5), "M0": (0.3 * TM, _MOMENTS[1])},
+    limits={"place": (0.03, 0.5), "M0": (0.3 * units.TM, _MOMENTS[1])},
     bounds={"place": (0, 0.5)},
     steps=[
         Sum(log("a"), -log("l"), equals=log("place")),
         Sum(log("P"), log("a"), lambda place: np.log(1 - place), equals=log("M0")),
     ],
-    examples=[{"P": 15 * TONNE, "a": 2.4 * METRE, "l": 8 * METRE}],
+    examples=[{"P": 15 * units.TONNE, "a": 2.4 * units.METRE, "l": 8 * units.METRE}],
     notes=[
         "Measure $a$ from the nearer support.",
         _SCALING,
@@ -185,18 +175,20 @@ _point_fixed = Plate(
     title_zh="固定梁受集中荷重之彎曲力矩",
     source=_SOURCE,
     formula=[r"$M_s = M_0\,(1 - a/l) \qquad M = 2M_s\,a/l$"],
-    symbols={**SYMBOLS, "M": Symbol("M", "moment under the load", "荷重點力矩", MOMENT)},
+    symbols={**SYMBOLS, "M": Symbol("M", "moment under the load", "荷重點力矩", units.MOMENT)},
     inputs={"M0": _MOMENTS, "place": (0.03, 0.5)},
     bounds={"place": (0, 0.5)},
     results={
-        "Ms": lambda M0, place: M0 * moment.point(FIXED, place).end_a / (place * (1 - place)),
-        "M": lambda M0, place: M0 * moment.point(FIXED, place).span / (place * (1 - place)),
+        "Ms": lambda M0, place: (
+            M0 * moment.point(moment.FIXED, place).end_a / (place * (1 - place))
+        ),
+        "M": lambda M0, place: M0 * moment.point(moment.FIXED, place).span / (place * (1 - place)),
     },
     steps=[
         Sum(log("M0"), lambda place: np.log(1 - place), equals=log("Ms")),
         Sum(log("Ms"), log("place"), ln(2), equals=log("M")),
     ],
-    examples=[{"M0": 10 * TM, "place": 0.2}],
+    examples=[{"M0": 10 * units.TM, "place": 0.2}],
     notes=[
         "moment-point gives $M_0$. $a$ and $M_s$ belong to the end nearer the load; the "
         "other takes $M_0 - M_s$.",
@@ -216,8 +208,12 @@ _point_propped = replace(
     ],
     inputs={"M0": _MOMENTS, "place": (0.03, 0.98)},
     results={
-        "Ms": lambda M0, place: M0 * moment.point(PROPPED, place).end_a / (place * (1 - place)),
-        "M": lambda M0, place: M0 * moment.point(PROPPED, place).span / (place * (1 - place)),
+        "Ms": lambda M0, place: (
+            M0 * moment.point(moment.PROPPED, place).end_a / (place * (1 - place))
+        ),
+        "M": lambda M0, place: (
+            M0 * moment.point(moment.PROPPED, place).span / (place * (1 - place))
+        ),
     },
     steps=[
         Sum(log("M0"), lambda place: np.log(1 - place / 2), equals=log("Ms")),
@@ -238,11 +234,11 @@ _point_cantilever = Plate(
     source=_SOURCE,
     formula=["$M_s = Pa$"],
     symbols=SYMBOLS,
-    inputs={"P": (0.2 * TONNE, 50 * TONNE), "a": (0.2 * METRE, 15 * METRE)},
+    inputs={"P": (0.2 * units.TONNE, 50 * units.TONNE), "a": (0.2 * units.METRE, 15 * units.METRE)},
     results={"Ms": lambda P, a: P * a},
-    limits={"Ms": M_RANGE},
+    limits={"Ms": ranges.M},
     steps=[Sum(log("P"), log("a"), equals=log("Ms"))],
-    examples=[{"P": 3 * TONNE, "a": 1.8 * METRE}],
+    examples=[{"P": 3 * units.TONNE, "a": 1.8 * units.METRE}],
     notes=["Add the moments of several loads."],
     sketch=sketches.cantilever_point_load(),
 )
@@ -269,7 +265,7 @@ _continuous = replace(
         (moment.continuous(2).end_span, "2 spans, span"),
         (moment.continuous(3).inner_span, "3 spans, inner span"),
     ),
-    examples=[{"w": 4 * TONNE / METRE, "l": 5 * METRE, "c": 0.1}],
+    examples=[{"w": 4 * units.TONNE / units.METRE, "l": 5 * units.METRE, "c": 0.1}],
     notes=[
         "Each list gives $c$ over the first inner support, in an end span and in an inner span.",
         f"Dead load, as marked: {_continuous_table(live=False)}.",
@@ -288,7 +284,7 @@ _two_spans = Plate(
     symbols=SYMBOLS,
     inputs={"w": _LOADS, "l": _SPANS, "l2": _SPANS},
     results={"Ms": lambda w, l, l2: moment.two_span_support(w, l, l2)},
-    limits={"Ms": (0.2 * TM, _MOMENTS[1])},
+    limits={"Ms": (0.2 * units.TM, _MOMENTS[1])},
     steps=[
         Sum(
             log("w"),
@@ -296,7 +292,7 @@ _two_spans = Plate(
             equals=log("Ms"),
         )
     ],
-    examples=[{"w": 1.5 * TONNE / METRE, "l": 6 * METRE, "l2": 4 * METRE}],
+    examples=[{"w": 1.5 * units.TONNE / units.METRE, "l": 6 * units.METRE, "l2": 4 * units.METRE}],
     notes=[
         "Take each loaded span in turn as $l$, and add.",
         _SCALING,
@@ -310,7 +306,7 @@ _end_span = replace(
     title="Greatest moment in an end span",
     title_zh="端跨之最大正力矩",
     formula=[r"$M = M_0\left(1 - \dfrac{M_s}{4M_0}\right)^2 \qquad M_0 = wl^2/8$"],
-    inputs={"M0": (1 * TM, 30 * TM), "Ms": (0.2 * TM, 60 * TM)},
+    inputs={"M0": (1 * units.TM, 30 * units.TM), "Ms": (0.2 * units.TM, 60 * units.TM)},
     results={"restraint": lambda Ms, M0: Ms / M0, "M": lambda M0, Ms: moment.end_span(M0, Ms)},
     limits={"restraint": (0.1, 2)},
     bounds={"restraint": (0, 2)},
@@ -318,7 +314,7 @@ _end_span = replace(
         Sum(log("Ms"), -log("M0"), equals=log("restraint")),
         Sum(log("M0"), lambda restraint: 2 * np.log(1 - restraint / 4), equals=log("M")),
     ],
-    examples=[{"M0": 6.75 * TM, "Ms": 5.25 * TM}],
+    examples=[{"M0": 6.75 * units.TM, "Ms": 5.25 * units.TM}],
     notes=[
         "For a uniform load on a span that is free to turn at one end and has $M_s$ at the other.",
         "The decimal point may be moved in all three moments alike.",
@@ -350,13 +346,13 @@ _two_way = Plate(
     marks=[
         Mark("stiffness", float(moment.deflection(y) / moment.deflection(x)), text)
         for x, y, text in (
-            (FIXED, SIMPLE, "x fixed, y simple"),
-            (PROPPED, SIMPLE, "x propped, y simple"),
-            (FIXED, PROPPED, "x fixed, y propped"),
-            (SIMPLE, SIMPLE, "both alike"),
-            (PROPPED, FIXED, "x propped, y fixed"),
-            (SIMPLE, PROPPED, "x simple, y propped"),
-            (SIMPLE, FIXED, "x simple, y fixed"),
+            (moment.FIXED, moment.SIMPLE, "x fixed, y simple"),
+            (moment.PROPPED, moment.SIMPLE, "x propped, y simple"),
+            (moment.FIXED, moment.PROPPED, "x fixed, y propped"),
+            (moment.SIMPLE, moment.SIMPLE, "both alike"),
+            (moment.PROPPED, moment.FIXED, "x propped, y fixed"),
+            (moment.SIMPLE, moment.PROPPED, "x simple, y propped"),
+            (moment.SIMPLE, moment.FIXED, "x simple, y fixed"),
         )
     ],
     examples=[{"aspect": 1.3, "stiffness": 1}],
@@ -374,14 +370,14 @@ _slab = replace(
     title_zh="平板之彎曲力矩",
     formula=["$m = c\\,ql^2$"],
     inputs={
-        "q": (100 / METRE**2, 3000 / METRE**2),
-        "l": (1 * METRE, 8 * METRE),
+        "q": (100 / units.METRE**2, 3000 / units.METRE**2),
+        "l": (1 * units.METRE, 8 * units.METRE),
         "c": _uniform.inputs["c"],
     },
     results={"Mw": lambda c, q, l: c * q * l**2},
-    limits={"Mw": (0.1 * TONNE, 8 * TONNE)},
+    limits={"Mw": (0.1 * units.TONNE, 8 * units.TONNE)},
     steps=[Sum(log("q"), 2 * log("l"), log("c"), equals=log("Mw"))],
-    examples=[{"q": 400 / METRE**2, "l": 5 * METRE, "c": 0.125}],
+    examples=[{"q": 400 / units.METRE**2, "l": 5 * units.METRE, "c": 0.125}],
     notes=[
         "In a two-way slab $q$ is the strip's share of the load. A propped strip is fixed at one "
         "end, where $c$ = 1/8.",

@@ -5,34 +5,30 @@ from typing import Any
 import numpy as np
 
 from formulas import moment
-from formulas.moment import CANTILEVER, SIMPLE
-from nomograms._concrete.moment import plates, routes
-from nomograms._concrete.moment.routes import PEAKS, SPAN_COUNTS
-from nomograms._concrete.solving.problem import Problem, Rule, Verdict
-from nomograms._engine.arrays import Values
 from nomograms._engine.chart.terms import Term
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import LINE_LOAD, MOMENT, MOMENT_PER_WIDTH, NUMBER
+
+from ..problemkit import Problem, Rule, Symbol, Values, Verdict, units
+from . import plates, routes
 
 _SYMBOLS = {
     **plates.SYMBOLS,
-    "M": Symbol("M", "moment in the span", "跨中力矩", MOMENT),
-    "Mi": Symbol("M_i", "moment in an inner span", "內跨力矩", MOMENT),
-    "Mb": Symbol("M_b", "moment at the far end", "遠端力矩", MOMENT),
-    "live": Symbol("w_l", "live load per unit length", "單位長活荷重", LINE_LOAD),
-    "w2": Symbol("w'", "load on the other span", "鄰跨荷重", LINE_LOAD),
-    "spans": Symbol("m", "number of spans", "跨數", NUMBER),
-    "support": Symbol("S", "supports", "支承情形", NUMBER),
-    "peak": Symbol("T", "place of the peak", "頂點位置", NUMBER),
-    "support_x": Symbol("S_x", "supports of the short span", "短跨支承情形", NUMBER),
-    "support_y": Symbol("S_y", "supports of the long span", "長跨支承情形", NUMBER),
-    "Mx": Symbol("m_x", "moment in the short span", "短跨跨中力矩", MOMENT_PER_WIDTH),
-    "My": Symbol("m_y", "moment in the long span", "長跨跨中力矩", MOMENT_PER_WIDTH),
-    "Msx": Symbol("m_{sx}", "support moment, short span", "短跨支點力矩", MOMENT_PER_WIDTH),
-    "Msy": Symbol("m_{sy}", "support moment, long span", "長跨支點力矩", MOMENT_PER_WIDTH),
+    "M": Symbol("M", "moment in the span", "跨中力矩", units.MOMENT),
+    "Mi": Symbol("M_i", "moment in an inner span", "內跨力矩", units.MOMENT),
+    "Mb": Symbol("M_b", "moment at the far end", "遠端力矩", units.MOMENT),
+    "live": Symbol("w_l", "live load per unit length", "單位長活荷重", units.LINE_LOAD),
+    "w2": Symbol("w'", "load on the other span", "鄰跨荷重", units.LINE_LOAD),
+    "spans": Symbol("m", "number of spans", "跨數", units.NUMBER),
+    "support": Symbol("S", "supports", "支承情形", units.NUMBER),
+    "peak": Symbol("T", "place of the peak", "頂點位置", units.NUMBER),
+    "support_x": Symbol("S_x", "supports of the short span", "短跨支承情形", units.NUMBER),
+    "support_y": Symbol("S_y", "supports of the long span", "長跨支承情形", units.NUMBER),
+    "Mx": Symbol("m_x", "moment in the short span", "短跨跨中力矩", units.MOMENT_PER_WIDTH),
+    "My": Symbol("m_y", "moment in the long span", "長跨跨中力矩", units.MOMENT_PER_WIDTH),
+    "Msx": Symbol("m_{sx}", "support moment, short span", "短跨支點力矩", units.MOMENT_PER_WIDTH),
+    "Msy": Symbol("m_{sy}", "support moment, long span", "長跨支點力矩", units.MOMENT_PER_WIDTH),
 }
 _SUPPORTS = plates.SUPPORTS
-_EDGES = {word: kind for word, kind in _SUPPORTS.items() if kind != CANTILEVER}
+_EDGES = {word: kind for word, kind in _SUPPORTS.items() if kind != moment.CANTILEVER}
 
 
 def _one_of(name: str, words: dict[str, int]) -> Rule:
@@ -56,7 +52,7 @@ def _triangular_coefficients(v: Values) -> dict[str, Any]:
 
 
 def _load_distance(v: Values) -> Any:
-    return v["a"] if "a" in v else np.where(v["support"] == CANTILEVER, 1.0, 0.5) * v["l"]
+    return v["a"] if "a" in v else np.where(v["support"] == moment.CANTILEVER, 1.0, 0.5) * v["l"]
 
 
 def _point(v: Values) -> dict[str, Any]:
@@ -65,9 +61,9 @@ def _point(v: Values) -> dict[str, Any]:
 
 
 def _continuous_coefficients(spans: Any, *, live: bool) -> dict[str, Any]:
-    table = np.array([moment.continuous(count, live=live) for count in SPAN_COUNTS])
-    rows = np.clip(np.nan_to_num(spans), SPAN_COUNTS[0], SPAN_COUNTS[-1]).astype(int)
-    support, end_span, inner_span = table.T[:, rows - SPAN_COUNTS[0]]
+    table = np.array([moment.continuous(count, live=live) for count in routes.SPAN_COUNTS])
+    rows = np.clip(np.nan_to_num(spans), routes.SPAN_COUNTS[0], routes.SPAN_COUNTS[-1]).astype(int)
+    support, end_span, inner_span = table.T[:, rows - routes.SPAN_COUNTS[0]]
     return {"M": end_span, "Mi": inner_span, "Ms": support}
 
 
@@ -116,7 +112,7 @@ PROBLEMS = (
         name="moment",
         summary="Moments in one span under a uniform load",
         required=("w", "l"),
-        defaults={"support": SIMPLE},
+        defaults={"support": moment.SIMPLE},
         words={"support": _SUPPORTS},
         rules=[_one_of("support", _SUPPORTS)],
         exact=lambda v: _applicable(v["w"] * v["l"] ** 2, **_uniform_coefficients(v)),
@@ -129,12 +125,12 @@ PROBLEMS = (
         summary="Moments in one span under a point load",
         required=("P", "l"),
         optional=("a",),
-        defaults={"support": SIMPLE},
+        defaults={"support": moment.SIMPLE},
         words={"support": _SUPPORTS},
         rules=[
             _one_of("support", _SUPPORTS),
             Rule(
-                lambda a, l, support: np.where(support == CANTILEVER, a <= l, a < l),
+                lambda a, l, support: np.where(support == moment.CANTILEVER, a <= l, a < l),
                 "a must put the load within the span l. Measure it from a support, the fixed one "
                 "if there is only one.",
             ),
@@ -148,9 +144,9 @@ PROBLEMS = (
         name="moment-triangular",
         summary="Moments in one span under a triangular load",
         required=("w", "l", "peak"),
-        defaults={"support": SIMPLE},
-        words={"support": _SUPPORTS, "peak": PEAKS},
-        rules=[_one_of("support", _SUPPORTS), _one_of("peak", PEAKS)],
+        defaults={"support": moment.SIMPLE},
+        words={"support": _SUPPORTS, "peak": routes.PEAKS},
+        rules=[_one_of("support", _SUPPORTS), _one_of("peak", routes.PEAKS)],
         exact=lambda v: _applicable(v["w"] * v["l"] ** 2, **_triangular_coefficients(v)),
         routes=[routes.TRIANGULAR],
         symbols=_SYMBOLS,
@@ -164,13 +160,13 @@ PROBLEMS = (
         may_be_zero=("live",),
         rules=[
             Rule(
-                lambda spans: np.isin(spans, SPAN_COUNTS),
+                lambda spans: np.isin(spans, routes.SPAN_COUNTS),
                 "spans must be 2, 3, 4 or 5. For more, take 5; for one, use `solve moment`.",
             )
         ],
         exact=_continuous,
         routes=[routes.CONTINUOUS],
-        symbols={**_SYMBOLS, "M": Symbol("M", "moment in an end span", "端跨力矩", MOMENT)},
+        symbols={**_SYMBOLS, "M": Symbol("M", "moment in an end span", "端跨力矩", units.MOMENT)},
         example="w=1.5 live=1 l=6 spans=3",
     ),
     Problem(
@@ -188,7 +184,7 @@ PROBLEMS = (
         name="moment-two-way",
         summary="Sharing of the load, and moments, in a two-way slab",
         required=("q", "lx", "ly"),
-        defaults={"support_x": SIMPLE, "support_y": SIMPLE},
+        defaults={"support_x": moment.SIMPLE, "support_y": moment.SIMPLE},
         words={"support_x": _EDGES, "support_y": _EDGES},
         rules=[
             _one_of("support_x", _EDGES),

@@ -7,23 +7,21 @@ from random import Random
 import numpy as np
 
 from formulas import moment
-from formulas.moment import CANTILEVER, FIXED, PROPPED, SIMPLE
-from nomograms._concrete.shared.usual import Member, by_ratio
 from nomograms._engine.arrays import Real
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA_LOAD, FORCE, LINE_LOAD, MOMENT, MOMENT_PER_WIDTH, SPAN
-from nomograms._routes.route import Calculate, Case, If, LookUp, Read, Route, Step, Take
+
+from ..routekit import Calculate, Case, If, LookUp, Read, Route, Step, Symbol, Take, units
+from ..shared.usual import Member, by_ratio
 
 PEAKS = {"near": 1, "middle": 2, "far": 3}
 SPAN_COUNTS = range(2, 6)
-_EDGES = (SIMPLE, PROPPED, FIXED)
-_SUPPORTS = (*_EDGES, CANTILEVER)
+_EDGES = (moment.SIMPLE, moment.PROPPED, moment.FIXED)
+_SUPPORTS = (*_EDGES, moment.CANTILEVER)
 _UNIFORM = "moment-uniform moment-uniform-light"
 _NEAR_END = "Where only one end is fixed, that is the near end, and $M_s$ acts there."
 
 _SYMBOLS = {
-    "W": Symbol("W", "load times span", "荷重乘跨度", FORCE),
-    "Wl": Symbol("M_w", "load times span squared", "荷重乘跨度平方", MOMENT),
+    "W": Symbol("W", "load times span", "荷重乘跨度", units.FORCE),
+    "Wl": Symbol("M_w", "load times span squared", "荷重乘跨度平方", units.MOMENT),
     "c": Symbol("c", "coefficient in the span", "跨中力矩係數"),
     "cs": Symbol("c_s", "coefficient at the support", "支點力矩係數"),
     "cb": Symbol("c_b", "coefficient at the far end", "遠端力矩係數"),
@@ -133,9 +131,9 @@ def _point_load(random: Random, span: Member, supports: Sequence[int]) -> Member
 
 POINT_ON_CANTILEVER = Route(
     title="Find the moment of a point load on a cantilever",
-    when=f"support == {CANTILEVER}",
+    when=f"support == {moment.CANTILEVER}",
     example="P=3 l=2.5 a=1.8 support=cantilever",
-    cases=_cases("cantilever", lambda random, span: _point_load(random, span, [CANTILEVER])),
+    cases=_cases("cantilever", lambda random, span: _point_load(random, span, [moment.CANTILEVER])),
     steps=[
         If("not given(a)", "the load is at the tip", [Take("distance to the load", "a = l")]),
         Read(
@@ -156,11 +154,11 @@ POINT = Route(
     example="P=8 l=6 a=2.1 support=propped",
     cases=_cases("point-load", lambda random, span: _point_load(random, span, _EDGES)),
     symbols={
-        "M": Symbol("M", "moment under the load", "荷重點力矩", MOMENT),
-        "far": Symbol("a'", "distance from the far end", "荷重至遠端距離", SPAN),
-        "near": Symbol(r"a_{\min}", "distance from the nearer end", "荷重至較近端距離", SPAN),
+        "M": Symbol("M", "moment under the load", "荷重點力矩", units.MOMENT),
+        "far": Symbol("a'", "distance from the far end", "荷重至遠端距離", units.SPAN),
+        "near": Symbol(r"a_{\min}", "distance from the nearer end", "荷重至較近端距離", units.SPAN),
         "rest": Symbol("a'/l", "rest of the span", "遠端距離比"),
-        "Pa": Symbol("Pa", "load times distance", "荷重乘距離", MOMENT),
+        "Pa": Symbol("Pa", "load times distance", "荷重乘距離", units.MOMENT),
         "twice": Symbol("2a/l", "twice the place", "位置比之二倍"),
         "half": Symbol("a/2l", "half the place", "位置比之半"),
         "cs": Symbol("c_s", "support's share", "支點力矩比"),
@@ -183,13 +181,13 @@ POINT = Route(
             ],
         ),
         If(
-            f"support == {SIMPLE}",
+            f"support == {moment.SIMPLE}",
             "neither end is fixed",
             [Take("moment under the load", "M = M0")],
             [
                 _PLACE,
                 If(
-                    f"support == {PROPPED}",
+                    f"support == {moment.PROPPED}",
                     "one end is fixed",
                     [
                         Read(
@@ -256,10 +254,10 @@ CONTINUOUS = Route(
         "end_live": Symbol("e_l", "end span over support, live", "活荷重端跨力矩比"),
         "inner_dead": Symbol("i_d", "inner span over support, dead", "靜荷重內跨力矩比"),
         "inner_live": Symbol("i_l", "inner span over support, live", "活荷重內跨力矩比"),
-        "Msd": Symbol("M_{sd}", "support moment, dead", "靜荷重支點力矩", MOMENT),
-        "Msl": Symbol("M_{sl}", "support moment, live", "活荷重支點力矩", MOMENT),
-        "Md": Symbol("M_d", "span moment, dead", "靜荷重跨中力矩", MOMENT),
-        "Ml": Symbol("M_l", "span moment, live", "活荷重跨中力矩", MOMENT),
+        "Msd": Symbol("M_{sd}", "support moment, dead", "靜荷重支點力矩", units.MOMENT),
+        "Msl": Symbol("M_{sl}", "support moment, live", "活荷重支點力矩", units.MOMENT),
+        "Md": Symbol("M_d", "span moment, dead", "靜荷重跨中力矩", units.MOMENT),
+        "Ml": Symbol("M_l", "span moment, live", "活荷重跨中力矩", units.MOMENT),
     },
     steps=[
         LookUp(
@@ -320,10 +318,10 @@ TWO_SPANS = Route(
     ),
     symbols={
         **_SYMBOLS,
-        "Ms1": Symbol("M_{s1}", "support moment from this span", "本跨所生支點力矩", MOMENT),
-        "Ms2": Symbol("M_{s2}", "support moment from the other", "鄰跨所生支點力矩", MOMENT),
-        "free": Symbol("M_f", "free moment of the loaded span", "受荷跨之單梁力矩", MOMENT),
-        "total": Symbol("L", "both spans", "兩跨之和", SPAN),
+        "Ms1": Symbol("M_{s1}", "support moment from this span", "本跨所生支點力矩", units.MOMENT),
+        "Ms2": Symbol("M_{s2}", "support moment from the other", "鄰跨所生支點力矩", units.MOMENT),
+        "free": Symbol("M_f", "free moment of the loaded span", "受荷跨之單梁力矩", units.MOMENT),
+        "total": Symbol("L", "both spans", "兩跨之和", units.SPAN),
         "share": Symbol(r"\beta", "loaded span's share", "受荷跨之跨度比"),
         "quarter": Symbol("M_s/4M_0", "quarter of the restraint", "力矩比之四分一"),
         "reach": Symbol(r"\xi", "share of the span that sags", "正力矩段長度比"),
@@ -409,10 +407,10 @@ TWO_WAY = Route(
         "cy": Symbol("c_y", "coefficient, long span", "長跨力矩係數"),
         "rx": Symbol("r_x", "support over span moment, short span", "短跨支點力矩比"),
         "ry": Symbol("r_y", "support over span moment, long span", "長跨支點力矩比"),
-        "qx": Symbol("q_x", "load on the short span", "短跨荷重", AREA_LOAD),
-        "qy": Symbol("q_y", "load on the long span", "長跨荷重", AREA_LOAD),
-        "ql": Symbol("ql", "load times span", "荷重乘跨度", LINE_LOAD),
-        "qll": Symbol("ql^2", "load times span squared", "荷重乘跨度平方", MOMENT_PER_WIDTH),
+        "qx": Symbol("q_x", "load on the short span", "短跨荷重", units.AREA_LOAD),
+        "qy": Symbol("q_y", "load on the long span", "長跨荷重", units.AREA_LOAD),
+        "ql": Symbol("ql", "load times span", "荷重乘跨度", units.LINE_LOAD),
+        "qll": Symbol("ql^2", "load times span squared", "荷重乘跨度平方", units.MOMENT_PER_WIDTH),
     },
     steps=[
         LookUp(

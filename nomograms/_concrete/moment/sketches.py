@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from nomograms._concrete.shared.sketches import box, closed, dimension
 from nomograms._engine.chart.sketch import Area, Arrow, Line, Note, Sketch
+
+from ..shared.sketches import box, closed, dimension
 
 _LENGTH = 16.0
 

@@ -1,6 +1,6 @@
 """Rectangles with bars on four faces."""
 
-from nomograms._concrete.shared.group import Group
+from ..shared.group import Group
 
 GROUPS = (Group(4, "perimeter", "Bars on four faces", "37"),)
 PROBLEMS_START = ("perimeter",)

@@ -3,24 +3,14 @@
 import numpy as np
 
 from formulas import perimeter
-from nomograms._concrete.shared.plate import DEFAULT_N, N_RANGE, Plate, luo
-from nomograms._concrete.shared.sketches import (
-    DEPTH,
-    bars,
-    box,
-    closed,
-    dimension,
-    row_of_bars,
-    stress_block,
-)
 from nomograms._engine.chart.sketch import Area, Line, Sketch
-from nomograms._engine.chart.steps import Linear, Sum
-from nomograms._engine.chart.terms import log, uniform
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import PERCENT
+
+from ..platekit import Linear, Plate, Sum, Symbol, log, uniform, units
+from ..shared import ranges, sources
+from ..shared.sketches import DEPTH, bars, box, closed, dimension, row_of_bars, stress_block
 
 _SYMBOLS = {
-    "pt": Symbol("p_t", "total steel ratio", "總鋼筋比", PERCENT),
+    "pt": Symbol("p_t", "total steel ratio", "總鋼筋比", units.PERCENT),
     "dh": Symbol("d'/h", "cover ratio", "保護層比"),
     "bh": Symbol("b/h", "shape ratio", "寬高比"),
     "g": Symbol("g", "spread of the steel", "鋼筋分佈係數"),
@@ -54,10 +44,10 @@ PLATES = (
         name="perimeter-neutral-axis",
         title="Neutral axis with bars on four faces",
         title_zh="四面配筋之中立軸比",
-        source=luo("(31)") + ", restored",
+        source=sources.luo("(31)") + ", restored",
         formula=["$np_t = k^2/(1 - 2k)$"],
         symbols=_SYMBOLS,
-        inputs={"n": N_RANGE, "pt": (0.002, 0.06)},
+        inputs={"n": ranges.N, "pt": (0.002, 0.06)},
         results={"k": perimeter.neutral_axis},
         steps=[
             Sum(
@@ -74,7 +64,7 @@ PLATES = (
         name="perimeter-spread",
         title="Spread of bars on four faces",
         title_zh="四面配筋之分佈係數",
-        source=luo("(34)"),
+        source=sources.luo("(34)"),
         formula=[r"$g = \dfrac{3b + h}{12(b + h)}\,(1 - 2d'/h)^2$"],
         symbols=_SYMBOLS,
         inputs={"bh": (0.1, 12), "dh": _COVER_RANGE},
@@ -94,7 +84,7 @@ PLATES = (
         name="perimeter-concrete-factor",
         title="Concrete factor with bars on four faces",
         title_zh="四面配筋之混凝土係數",
-        source=luo("(33) and (34)"),
+        source=sources.luo("(33) and (34)"),
         formula=[
             r"$L_c = \dfrac{k}{2}\left(\dfrac{1}{2} - \dfrac{k}{3}\right) + \dfrac{k}{1-2k}\;g$"
         ],
@@ -117,11 +107,11 @@ PLATES = (
         name="perimeter-stress-quotient",
         title="Ratio of the stresses with bars on four faces",
         title_zh="四面配筋之應力比",
-        source=luo("(32)"),
+        source=sources.luo("(32)"),
         formula=[r"$f_s/f_c = n\,(1 - k - d'/h)/k$"],
         symbols=_SYMBOLS,
         inputs={"k": _K_RANGE, "dh": _COVER_RANGE},
-        fixed=DEFAULT_N,
+        fixed=ranges.DEFAULT_N,
         results={"fs_fc": perimeter.stress_ratio},
         steps=[
             Sum(
@@ -138,7 +128,7 @@ PLATES = (
         name="perimeter-stresses",
         title="Stresses with bars on four faces",
         title_zh="四面配筋之應力",
-        source=luo("(32) and (33)"),
+        source=sources.luo("(32) and (33)"),
         formula=[r"$f_c = R/L_c \qquad f_s = f_c\,(f_s/f_c) \qquad R = M/(bh^2)$"],
         symbols=_SYMBOLS,
         inputs={"R": (0.2, 80), "Lc": (0.02, 0.6), "fs_fc": (5, 200)},

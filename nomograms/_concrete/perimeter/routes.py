@@ -1,9 +1,9 @@
 """The printed ways to the stresses of a rectangle with symmetrical steel, by its spread."""
 
-from nomograms._concrete.eccentric import cases
-from nomograms._concrete.eccentric.steps import FAR_BARS, MOMENT_AS_FORCE, NEAR_BARS, ROUTE_SYMBOLS
-from nomograms._concrete.shared.axial_load import IN_COMPRESSION
-from nomograms._routes.route import Aside, Calculate, Case, If, Read, Route, Step, Switch, Take
+from ..eccentric import cases
+from ..eccentric.steps import FAR_BARS, MOMENT_AS_FORCE, NEAR_BARS, ROUTE_SYMBOLS
+from ..routekit import Aside, Calculate, Case, If, Read, Route, Step, Switch, Take
+from ..shared.axial_load import IN_COMPRESSION
 
 _RATIOS = [
     Calculate("cover ratio", "dh = dc / h"),

@@ -1,6 +1,6 @@
 """Beams with a gabled top."""
 
-from nomograms._concrete.shared.group import Group
+from ..shared.group import Group
 
 GROUPS = (Group(9, "ridge", "Ridge beams", "54–55"),)
 PROBLEMS_START = ("ridge",)

@@ -5,33 +5,20 @@ from dataclasses import replace
 import numpy as np
 
 from formulas import ridge
-from nomograms._concrete.beam.plates import ANY_FS
-from nomograms._concrete.ridge import sketches
-from nomograms._concrete.shared.plate import (
-    B_RANGE,
-    DEFAULT_N,
-    FC_RANGE,
-    M_RANGE,
-    N_RANGE,
-    OUR_DERIVATION,
-    P_RANGE,
-    Plate,
-)
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Border
-from nomograms._engine.chart.steps import Sum
-from nomograms._engine.chart.terms import log, uniform
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import LENGTH, TM
+
+from ..beam.plates import ANY_FS
+from ..platekit import Border, Plate, Real, Sum, Symbol, log, uniform, units
+from ..shared import ranges, sources
+from . import sketches
 
 SYMBOLS = {
-    "t": Symbol("t", "rise of the ridge", "脊高", LENGTH),
+    "t": Symbol("t", "rise of the ridge", "脊高", units.LENGTH),
     "tau": Symbol(r"\tau", "rise ratio", "脊高比"),
     "Lc": Symbol("L_c", "concrete factor", "混凝土應力係數"),
 }
 
 _TAU_RANGE = (0.05, 1.0)
-_P_RANGE = (0.001, P_RANGE[1])
+_P_RANGE = (0.001, ranges.P[1])
 _R_RANGE = (0.1, 50.0)
 _LC_RANGE = (0.005, 0.32)
 _EAVES = "axis at the eaves"
@@ -51,10 +38,10 @@ _neutral_axis = Plate(
     name="ridge-neutral-axis",
     title="Neutral axis of a ridge beam",
     title_zh="脊梁之中立軸比",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[r"$np = \dfrac{k^3 - \langle k-\tau\rangle^3}{6\,\tau\,(1-k)}$"],
     symbols=SYMBOLS,
-    inputs={"n": N_RANGE, "p": _P_RANGE, "tau": _TAU_RANGE},
+    inputs={"n": ranges.N, "p": _P_RANGE, "tau": _TAU_RANGE},
     results={"k": ridge.neutral_axis},
     steps=[
         Sum(
@@ -73,7 +60,7 @@ _lever_arm = Plate(
     name="ridge-lever-arm",
     title="Lever arm of a ridge beam",
     title_zh="脊梁之力臂比",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[
         r"$j = 1 - k + \dfrac{k^4 - \langle k-\tau\rangle^4}{2\,(k^3 - \langle k-\tau\rangle^3)}$"
     ],
@@ -104,12 +91,12 @@ _concrete_stress = Plate(
     name="ridge-concrete-stress",
     title="Concrete stress at the apex of a ridge beam",
     title_zh="脊梁之混凝土應力",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[r"$f_c = R/L_c \qquad R = M/(bd^2)$"],
     symbols=SYMBOLS,
     inputs={"R": _R_RANGE, "Lc": _LC_RANGE},
     results={"fc": lambda R, Lc: R / Lc},
-    limits={"fc": FC_RANGE},
+    limits={"fc": ranges.FC},
     steps=[Sum(log("R"), -log("Lc"), equals=log("fc"))],
     examples=[{"R": 4.2, "Lc": 0.113}],
     notes=[_READING, "An allowable stress leads back to $R$."],
@@ -123,7 +110,7 @@ _steel_stress = replace(
     title_zh="脊梁之鋼筋應力",
     formula=[r"$f_s = R/(pj) \qquad R = M/(bd^2)$"],
     inputs={"R": _R_RANGE, "p": _P_RANGE, "tau": _TAU_RANGE},
-    fixed=DEFAULT_N,
+    fixed=ranges.DEFAULT_N,
     results={"fs": lambda R, tau, p, n: R / _per_steel_stress(tau, p, n)},
     limits={"fs": ANY_FS},
     steps=[
@@ -138,12 +125,12 @@ _depth = Plate(
     name="ridge-depth",
     title="Balanced depth of a ridge beam",
     title_zh="由力矩求脊梁之有效高",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[rf"$\dfrac{{M}}{{f_{{ca}}\,b\,t^2}} = \dfrac{{L_c}}{{\tau^2}} \qquad {_LC}$"],
     symbols=SYMBOLS,
     inputs={
-        "M": (4 * TM, M_RANGE[1]),
-        "b": B_RANGE,
+        "M": (4 * units.TM, ranges.M[1]),
+        "b": ranges.B,
         "fca": (20, 150),
         "t": (6, 60),
         "k": (0.12, 0.75),
@@ -159,7 +146,7 @@ _depth = Plate(
             equals=lambda k, tau: np.log(ridge.concrete_factor(k, tau) / tau**2),
         )
     ],
-    examples=[{"M": 20 * TM, "b": 25, "fca": 50, "t": 12, "k": 0.385}],
+    examples=[{"M": 20 * units.TM, "b": 25, "fca": 50, "t": 12, "k": 0.385}],
     notes=[
         _READING,
         _BRACKETS,
@@ -174,8 +161,8 @@ _depth_light = replace(
     name="ridge-depth-light",
     title="Balanced depth of a lightly loaded ridge beam",
     title_zh="由力矩求脊梁之有效高（小力矩）",
-    inputs={**_depth.inputs, "M": (M_RANGE[0], 4 * TM), "t": (1.5, 30), "k": (0.15, 0.75)},
-    examples=[{"M": 2 * TM, "b": 20, "fca": 40, "t": 6, "k": 0.333}],
+    inputs={**_depth.inputs, "M": (ranges.M[0], 4 * units.TM), "t": (1.5, 30), "k": (0.15, 0.75)},
+    examples=[{"M": 2 * units.TM, "b": 20, "fca": 40, "t": 6, "k": 0.333}],
 )
 
 PLATES = (

@@ -5,16 +5,11 @@ from typing import Any
 import numpy as np
 
 from formulas import beam, ridge, steel
-from nomograms._concrete.beam import bending
-from nomograms._concrete.ridge import routes
-from nomograms._concrete.ridge.plates import SYMBOLS
-from nomograms._concrete.shared.bar_advice import beam_bars
-from nomograms._concrete.shared.common import governs_by_stresses, no_load
-from nomograms._concrete.shared.plate import DEFAULT_N
-from nomograms._concrete.solving import overall_depth
-from nomograms._concrete.solving.problem import Effect, Problem, Rule
-from nomograms._concrete.solving.signs import HOGGING_RIDGE
-from nomograms._engine.arrays import Values
+
+from ..beam import bending
+from ..problemkit import Effect, Problem, Rule, Values, overall_depth, signs
+from ..shared import bar_advice, common, ranges
+from . import plates, routes
 
 
 def _check(v: Values) -> dict[str, Any]:
@@ -35,10 +30,10 @@ def _check(v: Values) -> dict[str, Any]:
 def _governs(v: Values) -> str:
     if not {"fca", "fsa"} <= set(v):
         return ""
-    return governs_by_stresses({**v, **_check({**v, "M": 1.0})})
+    return common.governs_by_stresses({**v, **_check({**v, "M": 1.0})})
 
 
-def _remarks(v: Values, units: str) -> list[str]:
+def _remarks(v: Values, system: str) -> list[str]:
     within = v["k"] * v["d"] < v["t"]
     return (
         ["The neutral axis lies within the ridge: only a triangle is compressed."] if within else []
@@ -59,9 +54,9 @@ def _design(v: Values) -> dict[str, Any]:
     return {"d": d, "As": p * b * d}
 
 
-def _advice(v: Values, units: str) -> list[str]:
-    shallow = bending.shallow_remarks(v, float(_check(v)["fs"]), units)
-    return [*shallow, beam_bars(v["As"], v["b"], units)]
+def _advice(v: Values, system: str) -> list[str]:
+    shallow = bending.shallow_remarks(v, float(_check(v)["fs"]), system)
+    return [*shallow, bar_advice.beam_bars(v["As"], v["b"], system)]
 
 
 def _usage(v: Values) -> Any:
@@ -81,7 +76,7 @@ PROBLEMS = (
         required=("b", "d", "t", "As"),
         optional=("M", "fca", "fsa", *overall_depth.INPUTS, "dt"),
         idle_without={"ds": "h"},
-        defaults=DEFAULT_N,
+        defaults=ranges.DEFAULT_N,
         either=(("M",), ("fca", "fsa")),
         rules=[
             _WITHIN_DEPTH,
@@ -91,13 +86,13 @@ PROBLEMS = (
                 "As is larger than the section. Check its unit.",
             ),
         ],
-        if_negative={"M": HOGGING_RIDGE.format("beam")},
+        if_negative={"M": signs.HOGGING_RIDGE.format("beam")},
         exact=_check,
         routes=[routes.CHECK],
         governs=_governs,
-        verdicts=[no_load("M", "Mr")],
+        verdicts=[common.no_load("M", "Mr")],
         remarks=_remarks,
-        symbols=SYMBOLS,
+        symbols=plates.SYMBOLS,
         example="b=30 d=60 t=15 As=12.6 M=6.5 fca=60 fsa=1200",
     ),
     Problem(
@@ -106,7 +101,7 @@ PROBLEMS = (
         required=("b", "t", "M", "fca", "fsa"),
         optional=("d", *overall_depth.INPUTS),
         idle_without={"ds": "h"},
-        defaults=DEFAULT_N,
+        defaults=ranges.DEFAULT_N,
         rules=[
             _WITHIN_DEPTH,
             Rule(
@@ -114,14 +109,14 @@ PROBLEMS = (
                 f"{bending.NO_STEEL_WILL_DO}, or leave it out.",
             ),
         ],
-        if_negative={"M": HOGGING_RIDGE.format("beam-design")},
+        if_negative={"M": signs.HOGGING_RIDGE.format("beam-design")},
         exact=_design,
         routes=[routes.DESIGN_DEPTH, routes.DESIGN_STEEL],
         effect=Effect(("d", "As"), _usage),
         governs=_governs,
         verdicts=bending.BARS_FIT,
         remarks=_advice,
-        symbols=SYMBOLS,
+        symbols=plates.SYMBOLS,
         example="b=30 t=15 M=6.5 fca=60 fsa=1200",
     ),
 )

@@ -2,13 +2,10 @@
 
 from random import Random
 
-from nomograms._concrete.beam import section_steps as section
-from nomograms._concrete.beam import variant_steps as variant
-from nomograms._concrete.beam.cases import any_allowables, any_size, spread
-from nomograms._concrete.shared.usual import Member, allowables
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import LENGTH, MOMENT
-from nomograms._routes.route import Aside, Calculate, Case, If, Read, Route, Take
+from ..beam import section_steps, variant_steps
+from ..beam.cases import any_allowables, any_size, spread
+from ..routekit import Aside, Calculate, Case, If, Read, Route, Symbol, Take, units
+from ..shared.usual import Member, allowables
 
 _DEPTH_PLATES = "ridge-depth ridge-depth-light"
 _RISE_RATIO = Calculate("rise ratio", "tau = t / d")
@@ -65,9 +62,9 @@ CHECK = Route(
     title="Check a beam with a gabled top",
     example="b=30 d=60 t=15 As=12.6 M=6.5",
     cases=[Case("ordinary-ridge-beams", _ridge), Case("ridge-beams-of-any-size", _any_ridge)],
-    symbols=section.SYMBOLS,
+    symbols=section_steps.SYMBOLS,
     steps=[
-        section.STEEL_RATIO,
+        section_steps.STEEL_RATIO,
         _RISE_RATIO,
         *_AXIS_AND_FACTOR,
         Aside([Read("lever arm", "ridge-lever-arm", given="k tau", finds="j")]),
@@ -75,12 +72,12 @@ CHECK = Route(
             "given(M)",
             "the stresses are wanted",
             [
-                section.MOMENT_FACTOR,
+                section_steps.MOMENT_FACTOR,
                 Calculate("stress at the apex", "fc = R / Lc"),
                 Read("steel stress", "ridge-steel-stress", given="R p tau", finds="fs"),
             ],
         ),
-        variant.outer_layer(),
+        variant_steps.outer_layer(),
         If(
             "given(fca) and given(fsa)",
             "the resisting moment is wanted",
@@ -92,9 +89,9 @@ CHECK = Route(
                     given="fs=fsa p tau",
                     finds="Rs=R",
                 ),
-                variant.OUTER_LAYER_ALLOWS,
-                section.WEAKER_MATERIAL,
-                section.RESISTING_MOMENT,
+                variant_steps.OUTER_LAYER_ALLOWS,
+                section_steps.WEAKER_MATERIAL,
+                section_steps.RESISTING_MOMENT,
             ],
         ),
     ],
@@ -108,9 +105,9 @@ DESIGN_STEEL = Route(
         Case("ridge-beams-of-ordinary-depth", _given_depth),
         Case("ridge-beams-of-any-depth", _any_given_depth),
     ],
-    symbols=section.SYMBOLS,
+    symbols=section_steps.SYMBOLS,
     steps=[
-        section.MOMENT_FACTOR,
+        section_steps.MOMENT_FACTOR,
         _RISE_RATIO,
         _RATIO_FOR_STEEL,
         *_AXIS_AND_FACTOR,
@@ -127,9 +124,9 @@ DESIGN_STEEL = Route(
                 Take("stress at the apex", "fc = fca"),
             ],
         ),
-        section.STEEL_AREA,
+        section_steps.STEEL_AREA,
     ],
-    notes=[section.DEEPER_IS_CHEAPER],
+    notes=[section_steps.DEEPER_IS_CHEAPER],
 )
 
 DESIGN_DEPTH = Route(
@@ -144,11 +141,11 @@ DESIGN_DEPTH = Route(
         ),
     ],
     symbols={
-        **section.SYMBOLS,
-        "t2": Symbol("t_2", "rise of a beam twice as deep", "加倍之脊高", LENGTH),
-        "M2": Symbol("M_2", "moment of a beam twice as deep", "高度加倍時之力矩", MOMENT),
-        "th": Symbol("t_h", "rise of a beam half as deep", "減半之脊高", LENGTH),
-        "Mh": Symbol("M_h", "moment of a beam half as deep", "高度減半時之力矩", MOMENT),
+        **section_steps.SYMBOLS,
+        "t2": Symbol("t_2", "rise of a beam twice as deep", "加倍之脊高", units.LENGTH),
+        "M2": Symbol("M_2", "moment of a beam twice as deep", "高度加倍時之力矩", units.MOMENT),
+        "th": Symbol("t_h", "rise of a beam half as deep", "減半之脊高", units.LENGTH),
+        "Mh": Symbol("M_h", "moment of a beam half as deep", "高度減半時之力矩", units.MOMENT),
     },
     steps=[
         Read(
@@ -181,9 +178,9 @@ DESIGN_DEPTH = Route(
         ),
         Calculate("depth", "d = t / tau"),
         # The steel is found for the depth that was read, so that a slip in it does not count twice.
-        section.MOMENT_FACTOR,
+        section_steps.MOMENT_FACTOR,
         _RATIO_FOR_STEEL,
-        section.STEEL_AREA,
+        section_steps.STEEL_AREA,
     ],
     notes=["At this depth both materials reach their allowable stresses."],
 )

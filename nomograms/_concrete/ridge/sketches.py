@@ -1,7 +1,8 @@
 """The section of a ridge beam."""
 
-from nomograms._concrete.shared.sketches import DEPTH, closed, dimension, row_of_bars, stress_block
 from nomograms._engine.chart.sketch import Area, Line, Note, Sketch
+
+from ..shared.sketches import DEPTH, closed, dimension, row_of_bars, stress_block
 
 
 def section() -> Sketch:

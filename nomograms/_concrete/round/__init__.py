@@ -1,6 +1,6 @@
 """Circular, hollow and octagonal sections."""
 
-from nomograms._concrete.shared.group import Group
+from ..shared.group import Group
 
 GROUPS = (
     Group(7, "round", "Circular and octagonal sections in bending", "52"),

@@ -5,20 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from formulas import ring
-from formulas.ring import bending_axis
-from nomograms._concrete.round.shapes import CIRCLE, OCTAGON, RING_RANGE, SYMBOLS, Shape
-from nomograms._concrete.shared.plate import (
-    DEFAULT_N,
-    FC_RANGE,
-    FS_RANGE,
-    N_RANGE,
-    OUR_DERIVATION,
-    P_RANGE,
-    Plate,
-)
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.steps import Beside, Sum
-from nomograms._engine.chart.terms import log
+
+from ..platekit import Beside, Plate, Real, Sum, log
+from ..shared import ranges, sources
+from .shapes import CIRCLE, OCTAGON, RING_RANGE, SYMBOLS, Shape
 
 _R_RANGE = (0.4, 200.0)
 CONCRETE_STRESS = r"$f_c = \dfrac{2kR}{S + nA_s r_s^2/(2r^4)}$"
@@ -31,11 +21,11 @@ S_NOTE = f"$S$ is the integral of $(y - y_0)y$ {_OVER}"
 
 
 def bending_factor(outline: ring.Outline, n: Real, p: Real, rs_r: Real) -> Real:
-    return ring.concrete_factor(outline, n, p, rs_r, bending_axis(outline, n, p))
+    return ring.concrete_factor(outline, n, p, rs_r, ring.bending_axis(outline, n, p))
 
 
 def steel_factor(outline: ring.Outline, n: Real, p: Real, rs_r: Real) -> Real:
-    k = bending_axis(outline, n, p)
+    k = ring.bending_axis(outline, n, p)
     return ring.concrete_factor(outline, n, p, rs_r, k) / ring.stress_ratio(n, rs_r, k)
 
 
@@ -45,14 +35,14 @@ _neutral_axis = Plate(
     name="round-neutral-axis",
     title="Neutral axis of a circle or an octagon in bending",
     title_zh="圓形及八角形梁之中立軸比",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[r"$np = \dfrac{Q}{(1 - 2k)\,A_c/r^2} \qquad p = A_s/A_c$"],
     symbols={**SYMBOLS, "k": SYMBOLS["k8"]._replace(math="k", label="circle", label_zh="圓形")},
-    inputs={"n": N_RANGE, "p": P_RANGE},
-    results={"k": CIRCLE.bind(bending_axis), "k8": OCTAGON.bind(bending_axis)},
+    inputs={"n": ranges.N, "p": ranges.P},
+    results={"k": CIRCLE.bind(ring.bending_axis), "k8": OCTAGON.bind(ring.bending_axis)},
     steps=[
         Sum(log("n"), log("p"), equals=lambda k: np.log(ring.bending_ratio(_CIRCLE, 1, k))),
-        Beside("k", lambda k8: bending_axis(_CIRCLE, 1, ring.bending_ratio(_OCTAGON, 1, k8))),
+        Beside("k", lambda k8: ring.bending_axis(_CIRCLE, 1, ring.bending_ratio(_OCTAGON, 1, k8))),
     ],
     examples=[{"n": 15, "p": 0.012}],
     notes=["The neutral axis lies $2kr$ deep, whatever the radius of the ring.", Q_NOTE],
@@ -65,13 +55,13 @@ def _stress_plates(shape: Shape) -> tuple[Plate, Plate]:
         name=f"round-concrete-stress{shape.suffix}",
         title=f"Concrete stress in {shape.noun} in bending",
         title_zh=f"{shape.noun_zh}梁之混凝土應力",
-        source=OUR_DERIVATION,
+        source=sources.OUR_DERIVATION,
         formula=[CONCRETE_STRESS + _RATIOS],
         symbols=SYMBOLS,
-        inputs={"R": _R_RANGE, "p": P_RANGE, "rs_r": RING_RANGE},
-        fixed=DEFAULT_N,
+        inputs={"R": _R_RANGE, "p": ranges.P, "rs_r": RING_RANGE},
+        fixed=ranges.DEFAULT_N,
         results={"fc": shape.bind(lambda at, R, n, p, rs_r: R / bending_factor(at, n, p, rs_r))},
-        limits={"fc": FC_RANGE},
+        limits={"fc": ranges.FC},
         steps=[
             Sum(
                 log("R"),
@@ -93,7 +83,7 @@ def _stress_plates(shape: Shape) -> tuple[Plate, Plate]:
         title_zh=f"{shape.noun_zh}梁之鋼筋應力",
         formula=[STEEL_STRESS + _RATIOS],
         results={"fs": shape.bind(lambda at, R, n, p, rs_r: R / steel_factor(at, n, p, rs_r))},
-        limits={"fs": FS_RANGE},
+        limits={"fs": ranges.FS},
         steps=[
             Sum(
                 log("R"),

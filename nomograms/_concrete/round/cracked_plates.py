@@ -6,24 +6,10 @@ from typing import Any
 import numpy as np
 
 from formulas import ring
-from nomograms._concrete.round.shapes import (
-    CIRCLE,
-    HOLLOW,
-    R_RANGE,
-    RING_RANGE,
-    STEEL_RANGE,
-    SUMS,
-    SYMBOLS,
-    TUBE,
-    TUBE_HOLE,
-    USUAL_RING,
-    Shape,
-)
-from nomograms._concrete.shared.plate import DEFAULT_N, FC_RANGE, OUR_DERIVATION, P_RANGE, Plate
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Border, Condition, Mark
-from nomograms._engine.chart.steps import Linear, Sum
-from nomograms._engine.chart.terms import log
+
+from ..platekit import Border, Condition, Linear, Mark, Plate, Real, Sum, log
+from ..shared import ranges, sources
+from . import shapes
 
 # The r/e and the p that divide the plates of the neutral axis.
 _FAR_BELOW, _LIGHT_BELOW = 0.65, 0.008
@@ -33,10 +19,10 @@ RING_STEEL = Plate(
     name="eccentric-round-ring",
     title="Ring steel ratio",
     title_zh="鋼筋圈之折算鋼筋比",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[r"$p_r = p\,(r_s/r)^2$"],
-    symbols=SYMBOLS,
-    inputs={"p": STEEL_RANGE, "rs_r": (RING_RANGE[0], 1.0)},
+    symbols=shapes.SYMBOLS,
+    inputs={"p": shapes.STEEL_RANGE, "rs_r": (shapes.RING_RANGE[0], 1.0)},
     results={"pr": lambda p, rs_r: p * rs_r**2},
     steps=[Sum(log("p"), 2 * log("rs_r"), equals=log("pr"))],
     examples=[{"p": 0.015, "rs_r": 0.85}],
@@ -44,7 +30,7 @@ RING_STEEL = Plate(
         "$p = A_s/A_c$. At the outer radius, steel of ratio $p_r$ would have the ring's moment of "
         "inertia."
     ],
-    sketch=CIRCLE.sketch(load=True),
+    sketch=shapes.CIRCLE.sketch(load=True),
 )
 
 
@@ -57,7 +43,7 @@ def _balance(outline: ring.Outline, n: Real, p: Real, k: Real) -> tuple[Real, Re
 
 def _within_reach(outline: ring.Outline, n: Real, p: Real, k: Real) -> Any:
     """A little more than the lines reach, so that the last curve of k joins the field."""
-    force, moment = ring.sums(outline, n * p * ring.area(outline), RING_RANGE[0], k)
+    force, moment = ring.sums(outline, n * p * ring.area(outline), shapes.RING_RANGE[0], k)
     return force >= 0.88 * _FAR_BELOW * moment
 
 
@@ -81,18 +67,18 @@ def _factor(outline: ring.Outline, n: Real, k: Real, pr: Real) -> Real:
     return ring.concrete_factor(outline, n, pr, 1.0, k)
 
 
-def _axis(shape: Shape) -> Plate:
+def _axis(shape: shapes.Shape) -> Plate:
     return Plate(
         name=f"eccentric-round-axis{shape.suffix}",
         title=f"Neutral axis of {shape.noun} under eccentric load",
         title_zh=f"偏心受壓{shape.noun_zh}之中立軸比",
-        source=OUR_DERIVATION,
+        source=sources.OUR_DERIVATION,
         formula=[
             r"$\dfrac{r}{e} = \dfrac{Nr}{M} = \dfrac{Q - (1 - 2k)\,nA_s/r^2}{S + nA_s r_s^2/2r^4}$"
         ],
-        symbols=SYMBOLS,
-        inputs={"r_e": (_FAR_BELOW, 5.2), "rs_r": RING_RANGE, "p": STEEL_RANGE},
-        fixed=DEFAULT_N,
+        symbols=shapes.SYMBOLS,
+        inputs={"r_e": (_FAR_BELOW, 5.2), "rs_r": shapes.RING_RANGE, "p": shapes.STEEL_RANGE},
+        fixed=ranges.DEFAULT_N,
         results={"k": shape.bind(ring.neutral_axis)},
         steps=[
             Linear(
@@ -107,16 +93,16 @@ def _axis(shape: Shape) -> Plate:
         examples=[{"r_e": 1.6, "rs_r": 0.85, "p": 0.015}],
         notes=[
             f"For a smaller $r/e$ use eccentric-round-axis-far{shape.suffix}.",
-            SUMS,
+            shapes.SUMS,
         ],
         sketch=shape.sketch(load=True),
     )
 
 
-def solid_axes(shape: Shape) -> tuple[Plate, ...]:
+def solid_axes(shape: shapes.Shape) -> tuple[Plate, ...]:
     near = _axis(shape)
     notes = [
-        SUMS,
+        shapes.SUMS,
         "For $N = 0$, $r/e = 0$: read $k$ where its curves meet the scale of $p$.",
         f"For a larger $r/e$ use {near.name}.",
     ]
@@ -126,7 +112,11 @@ def solid_axes(shape: Shape) -> tuple[Plate, ...]:
         name=f"eccentric-round-axis-far{shape.suffix}",
         title=f"Neutral axis of {shape.noun}, large eccentricity",
         title_zh=f"{shape.noun_zh}之中立軸比（大偏心）",
-        inputs={"r_e": (0.0, _FAR_BELOW), "rs_r": RING_RANGE, "p": (_LIGHT_BELOW, P_RANGE[1])},
+        inputs={
+            "r_e": (0.0, _FAR_BELOW),
+            "rs_r": shapes.RING_RANGE,
+            "p": (_LIGHT_BELOW, ranges.P[1]),
+        },
         steps=[by_steel],
         borders=[],
         examples=[{"r_e": 0.4, "rs_r": 0.85, "p": 0.015}],
@@ -137,7 +127,7 @@ def solid_axes(shape: Shape) -> tuple[Plate, ...]:
         name=f"eccentric-round-axis-far-light{shape.suffix}",
         title=f"Neutral axis of {shape.noun}, large eccentricity, light steel",
         title_zh=f"{shape.noun_zh}之中立軸比（大偏心，少量鋼筋）",
-        inputs={**far.inputs, "p": (STEEL_RANGE[0], _LIGHT_BELOW)},
+        inputs={**far.inputs, "p": (shapes.STEEL_RANGE[0], _LIGHT_BELOW)},
         steps=[replace(by_steel, slanted=True)],
         examples=[{"r_e": 0.4, "rs_r": 0.85, "p": 0.004}],
         notes=[*notes, f"For more steel use {far.name}."],
@@ -148,33 +138,33 @@ def solid_axes(shape: Shape) -> tuple[Plate, ...]:
 def hollow_axis() -> Plate:
     """The hole is one variable too many. The wall all but fixes the ring, so both are fixed."""
     return replace(
-        _axis(HOLLOW),
-        inputs={"r_e": (0.0, 4.6), "p": P_RANGE},
-        fixed={**DEFAULT_N, **HOLLOW.fixed, "rs_r": USUAL_RING},
-        rebuilds={**HOLLOW.rebuilds, "rs_r": RING_RANGE},
-        steps=[Sum(_stretched, equals=HOLLOW.bind(_nearness))],
+        _axis(shapes.HOLLOW),
+        inputs={"r_e": (0.0, 4.6), "p": ranges.P},
+        fixed={**ranges.DEFAULT_N, **shapes.HOLLOW.fixed, "rs_r": shapes.USUAL_RING},
+        rebuilds={**shapes.HOLLOW.rebuilds, "rs_r": shapes.RING_RANGE},
+        steps=[Sum(_stretched, equals=shapes.HOLLOW.bind(_nearness))],
         marks=[Mark("r_e", 0, "$N$ = 0")],
         examples=[{"r_e": 1.2, "p": 0.015}],
         notes=[
             "For other proportions, redraw with new values of ri_r and rs_r.",
-            SUMS,
+            shapes.SUMS,
         ],
     )
 
 
-def stress(shape: Shape) -> Plate:
+def stress(shape: shapes.Shape) -> Plate:
     return Plate(
         name=f"eccentric-round-stress{shape.suffix}",
         title=f"Concrete stress in {shape.noun} under eccentric load",
         title_zh=f"偏心受壓{shape.noun_zh}之混凝土應力",
-        source=OUR_DERIVATION,
+        source=sources.OUR_DERIVATION,
         formula=[r"$f_c = \dfrac{2kR}{S + np_r A_c/2r^2} \qquad R = M/r^3$"],
-        symbols=SYMBOLS,
-        inputs={"R": R_RANGE, "k": (0.07, 1.0), "pr": _RING_STEEL_RANGE},
-        fixed={**DEFAULT_N, **shape.fixed},
+        symbols=shapes.SYMBOLS,
+        inputs={"R": shapes.R_RANGE, "k": (0.07, 1.0), "pr": _RING_STEEL_RANGE},
+        fixed={**ranges.DEFAULT_N, **shape.fixed},
         rebuilds=shape.rebuilds,
         results={"fc": shape.bind(lambda at, R, n, k, pr: R / _factor(at, n, k, pr))},
-        limits={"fc": FC_RANGE},
+        limits={"fc": ranges.FC},
         conditions=[
             Condition(
                 lambda k, pr: pr <= k / 6, r"$p_r \leq k/6$", "Any compressive load meets this."
@@ -188,14 +178,14 @@ def stress(shape: Shape) -> Plate:
             )
         ],
         examples=[{"R": 40, "k": 0.63, "pr": 0.0108}],
-        notes=["$p_r = p\\,(r_s/r)^2$.", SUMS],
+        notes=["$p_r = p\\,(r_s/r)^2$.", shapes.SUMS],
         sketch=shape.sketch(load=True),
     )
 
 
 TUBE_AXIS = replace(
-    _axis(TUBE),
-    inputs={"r_e": (0.6, 3.6), "rs_r": (0.78, 1.0), "p": (0.006, P_RANGE[1])},
+    _axis(shapes.TUBE),
+    inputs={"r_e": (0.6, 3.6), "rs_r": (0.78, 1.0), "p": (0.006, ranges.P[1])},
     examples=[{"r_e": 1.2, "rs_r": 0.88, "p": 0.015}],
-    notes=[f"The standard tube has $r_i/r$ = {TUBE_HOLE}.", SUMS],
+    notes=[f"The standard tube has $r_i/r$ = {shapes.TUBE_HOLE}.", shapes.SUMS],
 )

@@ -3,18 +3,7 @@
 from collections.abc import Callable
 from random import Random
 
-from nomograms._concrete.round import steps
-from nomograms._concrete.round.hollow_routes import USUAL_HOLLOW
-from nomograms._concrete.round.members import any_size, any_steel
-from nomograms._concrete.round.routes import ANY_CIRCLE, ANY_OCTAGON
-from nomograms._concrete.round.shapes import CIRCLE, HOLLOW, OCTAGON, USUAL_RING, Shape
-from nomograms._concrete.round.steps import STEP_SYMBOLS
-from nomograms._concrete.shared.axial_load import IN_COMPRESSION
-from nomograms._concrete.shared.plate import P_RANGE
-from nomograms._concrete.shared.usual import USUAL, Member
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import PERCENT, STRESS
-from nomograms._routes.route import (
+from ..routekit import (
     Aside,
     Calculate,
     Case,
@@ -25,19 +14,25 @@ from nomograms._routes.route import (
     Route,
     Step,
     Switch,
+    Symbol,
     Take,
     Use,
+    units,
 )
+from ..shared import axial_load, ranges
+from ..shared.usual import USUAL, Member
+from . import hollow_routes, members, routes, steps
+from .shapes import CIRCLE, HOLLOW, OCTAGON, USUAL_RING, Shape
 
-_CHECKS = {CIRCLE.suffix: ANY_CIRCLE, OCTAGON.suffix: ANY_OCTAGON}
+_CHECKS = {CIRCLE.suffix: routes.ANY_CIRCLE, OCTAGON.suffix: routes.ANY_OCTAGON}
 _SYMBOLS = {
-    **STEP_SYMBOLS,
-    "p0": Symbol("p_0", "steel ratio for the charts' ring", "圖表之鋼筋比", PERCENT),
+    **steps.STEP_SYMBOLS,
+    "p0": Symbol("p_0", "steel ratio for the charts' ring", "圖表之鋼筋比", units.PERCENT),
     "k0": Symbol("k_0", "neutral axis ratio for the charts' ring", "圖表之中立軸比"),
-    "pt": Symbol("p_t", "steel ratio of the trial", "試算鋼筋比", PERCENT),
+    "pt": Symbol("p_t", "steel ratio of the trial", "試算鋼筋比", units.PERCENT),
     "hollow": Symbol(r"\eta", "hole ratio to keep", "選定之內外半徑比"),
-    "least": Symbol("p_{min}", "least steel ratio", "最小鋼筋比", PERCENT),
-    "fm": Symbol("f_m", "larger steel stress", "最大鋼筋應力", STRESS),
+    "least": Symbol("p_{min}", "least steel ratio", "最小鋼筋比", units.PERCENT),
+    "fm": Symbol("f_m", "larger steel stress", "最大鋼筋應力", units.STRESS),
     "fm_fc": Symbol(r"\phi_m", "larger stress ratio", "最大應力比"),
     "uc": Symbol("u_c", "use of the concrete", "混凝土應力利用率"),
     "us": Symbol("u_s", "use of the steel", "鋼筋應力利用率"),
@@ -46,11 +41,11 @@ _SYMBOLS = {
     "grow_s": Symbol("c_s", "factor on the radius for the steel", "鋼筋所需之半徑修正係數"),
     "growth": Symbol("c", "factor on the radius", "半徑修正係數"),
     "kc": Symbol("k_c", "compressed share of the depth", "受壓高度比"),
-    "worth": Symbol("w_c", "worth of the concrete", "混凝土之當量", PERCENT),
-    "worth_s": Symbol("w_s", "its worth to the bars in tension", "對受拉鋼筋之當量", PERCENT),
-    "pc": Symbol("p_c", "the concrete as steel", "混凝土之當量鋼筋比", PERCENT),
-    "both": Symbol("p_b", "steel and concrete together", "總當量鋼筋比", PERCENT),
-    "needed": Symbol("p_n", "steel and concrete needed", "所需總當量鋼筋比", PERCENT),
+    "worth": Symbol("w_c", "worth of the concrete", "混凝土之當量", units.PERCENT),
+    "worth_s": Symbol("w_s", "its worth to the bars in tension", "對受拉鋼筋之當量", units.PERCENT),
+    "pc": Symbol("p_c", "the concrete as steel", "混凝土之當量鋼筋比", units.PERCENT),
+    "both": Symbol("p_b", "steel and concrete together", "總當量鋼筋比", units.PERCENT),
+    "needed": Symbol("p_n", "steel and concrete needed", "所需總當量鋼筋比", units.PERCENT),
     "for_concrete": Symbol("c_c", "ring factor where the concrete governs", "混凝土控制之修正係數"),
     "for_steel": Symbol("c_s", "ring factor where the steel governs", "鋼筋控制之修正係數"),
     "ring": Symbol("(r_s/r)_0", "ring ratio of the charts", "圖表之鋼筋圈半徑比"),
@@ -109,7 +104,7 @@ _NEXT_STEEL: list[Step] = [
     Calculate("both together", "both = pt + pc"),
     Calculate("both, as needed", "needed = u * both"),
     Calculate("next trial", "pt = needed - pc"),
-    Take("within bounds", f"pt = min(max(pt, least), {P_RANGE[1]})"),
+    Take("within bounds", f"pt = min(max(pt, least), {ranges.P[1]})"),
 ]
 
 
@@ -119,7 +114,9 @@ def _by_shape(shape: Shape, hole: str, solid: list[Step], hollow: list[Step]) ->
 
 
 def _trial(shape: Shape) -> list[Step]:
-    checks = _by_shape(shape, "ri", [_check(_CHECKS[shape.suffix])], [_check(USUAL_HOLLOW)])
+    checks = _by_shape(
+        shape, "ri", [_check(_CHECKS[shape.suffix])], [_check(hollow_routes.USUAL_HOLLOW)]
+    )
     return [Calculate("steel area", "As = pt * Ac"), *checks, *_USE]
 
 
@@ -144,16 +141,16 @@ def _steel_by_trial(shape: Shape, noun: str) -> Route:
                 "given(p)",
                 "",
                 [Take("least steel", "least = p")],
-                [Take("least steel", f"least = {P_RANGE[0]}")],
+                [Take("least steel", f"least = {ranges.P[0]}")],
             ),
             Take("first trial", "pt = max(least, 0.015)"),
             Repeat("u <= 1.01 and (u >= 0.99 or pt == least)", _trial(shape), _NEXT_STEEL),
             Take("steel ratio", "p = pt"),
         ],
         example="r=40 rs=30 N=50 M=18 p=0.8% fca=60 fsa=1400",
-        cases=_cases(shape, "steel", any_steel),
+        cases=_cases(shape, "steel", members.any_steel),
         symbols=_SYMBOLS,
-        notes=[IN_COMPRESSION],
+        notes=[axial_load.IN_COMPRESSION],
     )
 
 
@@ -181,9 +178,9 @@ def _size_by_trial(shape: Shape, noun: str) -> Route:
             ),
         ],
         example="p=1.5% rs_r=0.85 N=80 M=40 fca=60 fsa=1400",
-        cases=_cases(shape, "size", any_size),
+        cases=_cases(shape, "size", members.any_size),
         symbols={**_SYMBOLS, "ring": Symbol(r"\rho", "ring ratio to keep", "選定之鋼筋圈半徑比")},
-        notes=[IN_COMPRESSION],
+        notes=[axial_load.IN_COMPRESSION],
     )
 
 
@@ -262,7 +259,7 @@ def _by_charts(shape: Shape, title: str, case: Case, trials: Route) -> Route:
         example="r=45 rs=37 N=70 M=30 fca=60 fsa=1400",
         cases=[case],
         symbols=_SYMBOLS,
-        notes=[IN_COMPRESSION],
+        notes=[axial_load.IN_COMPRESSION],
     )
 
 

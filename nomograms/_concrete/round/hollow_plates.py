@@ -6,27 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from formulas import circular, ring
-from nomograms._concrete.round.bending_plates import (
-    CONCRETE_STRESS,
-    Q_NOTE,
-    S_NOTE,
-    STEEL_STRESS,
-    bending_factor,
-    steel_factor,
-)
-from nomograms._concrete.round.shapes import HOLE_RANGE, HOLLOW, RADIUS_RANGE, SUMS, SYMBOLS
-from nomograms._concrete.shared.plate import (
-    DEFAULT_N,
-    FC_RANGE,
-    FS_RANGE,
-    N_RANGE,
-    OUR_DERIVATION,
-    P_RANGE,
-    Plate,
-)
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.steps import Sum
-from nomograms._engine.chart.terms import Term, log, term
+
+from ..platekit import Plate, Real, Sum, Term, log, term
+from ..shared import ranges, sources
+from . import bending_plates, shapes
 
 _RH_RANGE = (0.15, 80.0)
 # Numbered curves stay where the steep ones between them are thinned out.
@@ -38,7 +21,7 @@ def _log_factor(factor: Callable[[ring.Outline, Real, Real, Real], Real]) -> Ter
     """Rh for a unit stress. Placing the ring by its share of the wall leaves ri/r free."""
 
     def of_wall(n: Real, place: Real, ri_r: Real, p: Real) -> Real:
-        outline = HOLLOW.outline.function(ri_r)
+        outline = shapes.HOLLOW.outline.function(ri_r)
         return np.log(factor(outline, n, p, ri_r + place * (1 - ri_r)) / ring.area(outline))
 
     return term(of_wall)
@@ -53,20 +36,23 @@ def _log_area(ri_r: Real) -> Real:
     return np.log(circular.area(1.0, ri_r))
 
 
-_CONCRETE, _STEEL = _log_factor(bending_factor), _log_factor(steel_factor)
+_CONCRETE, _STEEL = (
+    _log_factor(bending_plates.bending_factor),
+    _log_factor(bending_plates.steel_factor),
+)
 
 _concrete_stress = Plate(
     name="hollow-concrete-stress",
     title="Concrete stress in a hollow circle in bending",
     title_zh="空心圓形梁之混凝土應力",
-    source=OUR_DERIVATION,
-    formula=[CONCRETE_STRESS + _RH],
-    symbols=SYMBOLS,
-    inputs={"Rh": _RH_RANGE, "p": P_RANGE, "ri_r": HOLE_RANGE},
-    fixed={**DEFAULT_N, "place": 0.5},
+    source=sources.OUR_DERIVATION,
+    formula=[bending_plates.CONCRETE_STRESS + _RH],
+    symbols=shapes.SYMBOLS,
+    inputs={"Rh": _RH_RANGE, "p": ranges.P, "ri_r": shapes.HOLE_RANGE},
+    fixed={**ranges.DEFAULT_N, "place": 0.5},
     rebuilds={"place": (0.0, 1.0)},
     results={"fc": _from_factor(_CONCRETE)},
-    limits={"fc": FC_RANGE},
+    limits={"fc": ranges.FC},
     steps=[Sum(log("Rh"), -_CONCRETE, equals=log("fc"))],
     ticks={"p": [percent / 100 for percent in _PERCENTS]},
     examples=[{"Rh": 6, "p": 0.004, "ri_r": 0.6}],
@@ -74,9 +60,9 @@ _concrete_stress = Plate(
         "The bars lie at $r_s = r_i + w(r - r_i)$; for another $w$, "
         "redraw with, say, place=0.7. hollow-moment-factor gives $R_h$. "
         "$k$ is that of hollow-neutral-axis.",
-        S_NOTE,
+        bending_plates.S_NOTE,
     ],
-    sketch=HOLLOW.sketch(),
+    sketch=shapes.HOLLOW.sketch(),
 )
 
 PLATES = (
@@ -84,50 +70,50 @@ PLATES = (
         name="hollow-area",
         title="Area of a hollow circle",
         title_zh="空心圓形斷面之面積",
-        source=OUR_DERIVATION,
+        source=sources.OUR_DERIVATION,
         formula=[r"$A_c = \pi(r^2 - r_i^2)$"],
-        symbols=SYMBOLS,
-        inputs={"r": RADIUS_RANGE, "ri_r": HOLE_RANGE},
+        symbols=shapes.SYMBOLS,
+        inputs={"r": shapes.RADIUS_RANGE, "ri_r": shapes.HOLE_RANGE},
         results={"Ac": lambda r, ri_r: circular.area(r, ri_r * r)},
         steps=[Sum(2 * log("r"), _log_area, equals=log("Ac"))],
         examples=[{"r": 50, "ri_r": 0.7}],
         notes=["round-steel-ratio then gives $p = A_s/A_c$."],
-        sketch=HOLLOW.sketch(),
+        sketch=shapes.HOLLOW.sketch(),
     ),
     Plate(
         name="hollow-moment-factor",
         title="Moment factor of a hollow circle",
         title_zh="空心圓形斷面之力矩係數",
-        source=OUR_DERIVATION,
+        source=sources.OUR_DERIVATION,
         formula=[r"$R_h = \dfrac{M}{A_c r} = \dfrac{R}{\pi\,(1 - r_i^2/r^2)}$"],
-        symbols=SYMBOLS,
-        inputs={"R": (0.1, 250.0), "ri_r": HOLE_RANGE},
+        symbols=shapes.SYMBOLS,
+        inputs={"R": (0.1, 250.0), "ri_r": shapes.HOLE_RANGE},
         results={"Rh": lambda R, ri_r: R / circular.area(1.0, ri_r)},
         limits={"Rh": _RH_RANGE},
         steps=[Sum(log("R"), -term(_log_area), equals=log("Rh"))],
         examples=[{"R": 15, "ri_r": 0.7}],
         notes=["round-moment-factor gives $R = M/r^3$, and $R_h$ leads on to the stresses."],
-        sketch=HOLLOW.sketch(),
+        sketch=shapes.HOLLOW.sketch(),
     ),
     Plate(
         name="hollow-neutral-axis",
         title="Neutral axis of a hollow circle in bending",
         title_zh="空心圓形梁之中立軸比",
-        source=OUR_DERIVATION,
+        source=sources.OUR_DERIVATION,
         formula=[r"$np = \dfrac{Q}{(1 - 2k)\,A_c/r^2} \qquad p = A_s/A_c$"],
-        symbols=SYMBOLS,
-        inputs={"n": N_RANGE, "p": P_RANGE, "ri_r": HOLE_RANGE},
-        results={"k": HOLLOW.bind(ring.bending_axis)},
+        symbols=shapes.SYMBOLS,
+        inputs={"n": ranges.N, "p": ranges.P, "ri_r": shapes.HOLE_RANGE},
+        results={"k": shapes.HOLLOW.bind(ring.bending_axis)},
         steps=[
             Sum(
                 log("n"),
                 log("p"),
-                equals=HOLLOW.bind(lambda at, k: np.log(ring.bending_ratio(at, 1, k))),
+                equals=shapes.HOLLOW.bind(lambda at, k: np.log(ring.bending_ratio(at, 1, k))),
             )
         ],
         examples=[{"n": 15, "p": 0.006, "ri_r": 0.7}],
-        notes=[Q_NOTE],
-        sketch=HOLLOW.sketch(),
+        notes=[bending_plates.Q_NOTE],
+        sketch=shapes.HOLLOW.sketch(),
     ),
     _concrete_stress,
     replace(
@@ -135,9 +121,9 @@ PLATES = (
         name="hollow-steel-stress",
         title="Steel stress in a hollow circle in bending",
         title_zh="空心圓形梁之鋼筋應力",
-        formula=[STEEL_STRESS + _RH],
+        formula=[bending_plates.STEEL_STRESS + _RH],
         results={"fs": _from_factor(_STEEL)},
-        limits={"fs": FS_RANGE},
+        limits={"fs": ranges.FS},
         examples=[{"Rh": 4, "p": 0.005, "ri_r": 0.6}],
         steps=[Sum(log("Rh"), -_STEEL, equals=log("fs"))],
     ),
@@ -164,13 +150,13 @@ AS_SOLID = Plate(
     name="eccentric-round-as-solid",
     title="A hollow circle compared with a solid one",
     title_zh="空心圓形與實心圓形斷面之比較",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[r"$a = \dfrac{Q}{Q_0\,(1 - r_i/r)} \qquad b = \dfrac{S}{S_0\,(1 - r_i/r)}$"],
-    symbols=SYMBOLS,
-    inputs={"k": (0.1, 1.05), "ri_r": HOLE_RANGE},
+    symbols=shapes.SYMBOLS,
+    inputs={"k": (0.1, 1.05), "ri_r": shapes.HOLE_RANGE},
     results=_RATIOS,
     steps=[Sum(_logarithm(ratio), equals=log(name)) for name, ratio in _RATIOS.items()],
     examples=[{"k": 0.4, "ri_r": 0.6}],
-    notes=[SUMS, "$Q_0$ and $S_0$ are those of the solid circle, at the same $k$."],
-    sketch=HOLLOW.sketch(load=True),
+    notes=[shapes.SUMS, "$Q_0$ and $S_0$ are those of the solid circle, at the same $k$."],
+    sketch=shapes.HOLLOW.sketch(load=True),
 )

@@ -2,14 +2,7 @@
 
 from math import sqrt
 
-from nomograms._concrete.round import steps
-from nomograms._concrete.round.members import any_check
-from nomograms._concrete.round.shapes import CIRCLE, HOLLOW, TUBE, TUBE_HOLE
-from nomograms._concrete.shared.axial_load import IN_COMPRESSION
-from nomograms._concrete.shared.usual import USUAL
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import LENGTH, PERCENT, STRESS
-from nomograms._routes.route import (
+from ..routekit import (
     Aside,
     Calculate,
     Case,
@@ -20,25 +13,34 @@ from nomograms._routes.route import (
     Route,
     Step,
     Switch,
+    Symbol,
     Take,
+    units,
 )
+from ..shared.axial_load import IN_COMPRESSION
+from ..shared.usual import USUAL
+from . import members, shapes, steps
 
 _SYMBOLS = {
     **steps.STEP_SYMBOLS,
     "kt": Symbol("k_t", "trial neutral axis ratio", "試算中立軸比"),
     "dk": Symbol(r"\Delta k", "change in the neutral axis ratio", "中立軸比之差"),
     "girth": Symbol("m", "wall factor", "壁厚係數"),
-    "pw": Symbol("p_w", "steel ratio of the wall", "壁之鋼筋比", PERCENT),
-    "Rw": Symbol("R_w", "moment factor of the wall", "壁之力矩係數", STRESS),
+    "pw": Symbol("p_w", "steel ratio of the wall", "壁之鋼筋比", units.PERCENT),
+    "Rw": Symbol("R_w", "moment factor of the wall", "壁之力矩係數", units.STRESS),
     "arm": Symbol(r"\gamma", "gain in lever arm", "力臂增大比"),
     "root": Symbol(r"\gamma'", "root of the gain in lever arm", "力臂增大比之平方根"),
-    "p0": Symbol("p_0", "steel ratio of the standard section", "標準斷面之鋼筋比", PERCENT),
+    "p0": Symbol("p_0", "steel ratio of the standard section", "標準斷面之鋼筋比", units.PERCENT),
     "r_e0": Symbol("(r/e)_0", "r/e of the standard section", "標準斷面之半徑與偏心距之比"),
     "rs_r0": Symbol("(r_s/r)_0", "ring ratio of the standard section", "標準斷面之鋼筋圈半徑比"),
-    "R0": Symbol("R_0", "moment factor of the standard section", "標準斷面之力矩係數", STRESS),
-    "r0": Symbol("r_0", "radius of the standard section", "標準斷面之半徑", LENGTH),
+    "R0": Symbol(
+        "R_0", "moment factor of the standard section", "標準斷面之力矩係數", units.STRESS
+    ),
+    "r0": Symbol("r_0", "radius of the standard section", "標準斷面之半徑", units.LENGTH),
     "k0": Symbol("k_0", "neutral axis ratio of the standard section", "標準斷面之中立軸比"),
-    "fc0": Symbol("f_{c0}", "concrete stress of the standard section", "標準斷面之應力", STRESS),
+    "fc0": Symbol(
+        "f_{c0}", "concrete stress of the standard section", "標準斷面之應力", units.STRESS
+    ),
 }
 
 _FIRST_AXIS = LookUp(
@@ -56,11 +58,11 @@ _SOLID_AXIS: list[Step] = [
     Calculate("steel of the solid circle", "p0 = pw / a"),
     Calculate("its radius over eccentricity", "r_e0 = r_e * arm"),
     Calculate("its ring ratio", "rs_r0 = rs_r / root"),
-    steps.axis(CIRCLE, "r_e=r_e0 rs_r=rs_r0 p=p0"),
+    steps.axis(shapes.CIRCLE, "r_e=r_e0 rs_r=rs_r0 p=p0"),
     Calculate("change", "dk = k - kt"),
 ]
 _SOLID_STRESSES: list[Step] = [
-    *steps.concrete_factor(CIRCLE, "p=p0 rs_r=rs_r0"),
+    *steps.concrete_factor(shapes.CIRCLE, "p=p0 rs_r=rs_r0"),
     Calculate("moment factor of the wall", "Rw = Rh * girth"),
     Calculate("that of the solid circle", "R0 = Rw / b"),
     Calculate("concrete stress", "fc = R0 / Lc"),
@@ -72,10 +74,10 @@ ANY_HOLLOW = Route(
     steps=[
         steps.HOLE,
         steps.RING,
-        *steps.area(HOLLOW),
+        *steps.area(shapes.HOLLOW),
         steps.STEEL_RATIO,
         *steps.by_regime(
-            HOLLOW,
+            shapes.HOLLOW,
             [
                 Calculate("wall factor", "girth = 1 + ri_r"),
                 Calculate("steel ratio of the wall", "pw = p * girth"),
@@ -87,7 +89,7 @@ ANY_HOLLOW = Route(
         *steps.bar_stresses(),
     ],
     example="r=50 ri=30 rs=42 As=75 M=20",
-    cases=[Case("any-hollow-circles", any_check(HOLLOW))],
+    cases=[Case("any-hollow-circles", members.any_check(shapes.HOLLOW))],
     symbols=_SYMBOLS,
     notes=[
         IN_COMPRESSION,
@@ -98,7 +100,7 @@ ANY_HOLLOW = Route(
 
 def _as_tube(ri_r: float) -> tuple[float, float, float]:
     """The standard tube with the same radius of gyration: r0/r, and the step to the true face."""
-    size = sqrt((1 + ri_r**2) / (1 + TUBE_HOLE**2))
+    size = sqrt((1 + ri_r**2) / (1 + shapes.TUBE_HOLE**2))
     return ri_r, round(size, 3), round((1 / size - 1) / 2, 3) + 0.0
 
 
@@ -131,7 +133,7 @@ USUAL_HOLLOW = Route(
             finds="k0=k",
             otherwise=_TO_TRIALS,
         ),
-        *steps.concrete_factor(TUBE, "p rs_r=rs_r0"),
+        *steps.concrete_factor(shapes.TUBE, "p rs_r=rs_r0"),
         Calculate("its concrete stress", "fc0 = Rh / Lc"),
         Read(
             "stress ratios", "eccentric-round-bars", given="rs_r=rs_r0 k=k0", finds="fs_fc fsc_fc"
@@ -149,7 +151,7 @@ USUAL_HOLLOW = Route(
         "size": Symbol(r"\lambda", "size of the standard tube", "標準斷面之半徑比"),
         "face": Symbol(r"\delta", "step to the true face", "至實際邊緣之距離比"),
         "depth": Symbol("k_1", "depth of the axis over the tube's diameter", "中立軸深度比"),
-        "slope": Symbol("g", "slope of the stress", "應力梯度", STRESS),
+        "slope": Symbol("g", "slope of the stress", "應力梯度", units.STRESS),
     },
     notes=[IN_COMPRESSION, "The standard tube has the section's area, moment of inertia and bars."],
 )

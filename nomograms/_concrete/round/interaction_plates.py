@@ -8,12 +8,10 @@ import numpy as np
 
 from formulas import ring
 from formulas.roots import bracketed_root
-from nomograms._concrete.round.shapes import RING_RANGE, SYMBOLS, USUAL_RING, Shape
-from nomograms._concrete.shared.plate import DEFAULT_N, OUR_DERIVATION, P_RANGE, Plate
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Border, Mark
-from nomograms._engine.chart.steps import Network
-from nomograms._engine.chart.terms import Term, log
+
+from ..platekit import Border, Mark, Network, Plate, Real, Term, log
+from ..shared import ranges, sources
+from .shapes import RING_RANGE, SYMBOLS, USUAL_RING, Shape
 
 _HOW = (
     "To design, work backwards: enter both factors with the allowable stress and read $p$. "
@@ -65,13 +63,13 @@ def plates(shape: Shape) -> tuple[Plate, ...]:
         name=names[0],
         title=f"Steel for {shape.noun}: the concrete's limit",
         title_zh=f"由荷重求{shape.noun_zh}之鋼筋（混凝土控制）",
-        source=OUR_DERIVATION,
+        source=sources.OUR_DERIVATION,
         formula=[
             r"$\nu = \dfrac{N}{f_c A_c} \qquad \mu = \dfrac{M}{f_c A_c r} \qquad p = A_s/A_c$"
         ],
         symbols=SYMBOLS,
-        inputs={"p": P_RANGE, "nu": (0, 1.3)},
-        fixed={**DEFAULT_N, "rs_r": USUAL_RING, **shape.fixed},
+        inputs={"p": ranges.P, "nu": (0, 1.3)},
+        fixed={**ranges.DEFAULT_N, "rs_r": USUAL_RING, **shape.fixed},
         rebuilds={"rs_r": RING_RANGE, **shape.rebuilds},
         limits={"k": (0.05, 2.0)},
         borders=[Border("k", lambda p: 1 + 0 * p, "uncracked beyond")],
@@ -88,7 +86,7 @@ def plates(shape: Shape) -> tuple[Plate, ...]:
         formula=[
             r"$\nu_s = \dfrac{N}{f_s A_c} \qquad \mu_s = \dfrac{M}{f_s A_c r} \qquad p = A_s/A_c$"
         ],
-        inputs={"p": P_RANGE, "nus": (0, 0.03)},
+        inputs={"p": ranges.P, "nus": (0, 0.03)},
         limits={"k": (0.05, 0.55)},
         borders=[],
         examples=[{"p": 0.015, "nus": 0.005}],

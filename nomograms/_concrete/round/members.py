@@ -5,9 +5,10 @@ from math import exp, log
 from random import Random
 
 from formulas import ring
-from nomograms._concrete.round.shapes import HOLLOW, Shape
-from nomograms._concrete.shared.plate import DEFAULT_N
-from nomograms._concrete.shared.usual import Member, allowables
+
+from ..shared import ranges
+from ..shared.usual import Member, allowables
+from .shapes import HOLLOW, Shape
 
 
 def _by_ratio(random: Random, low: float, high: float) -> float:
@@ -22,7 +23,7 @@ def _loaded(random: Random, shape: Shape, fc: float, least_p: float) -> tuple[Me
     deeper = random.choice(
         [0, random.uniform(0, 1), random.uniform(1, 3), _by_ratio(random, 3, 30)]
     )
-    outline, n = shape.outline.function(*hole), DEFAULT_N["n"]
+    outline, n = shape.outline.function(*hole), ranges.DEFAULT_N["n"]
     # The loads follow from a neutral axis, so no root need be found.
     bent = float(ring.bending_axis(outline, n, p))
     k = bent + 0.2 * deeper

@@ -1,6 +1,5 @@
 """Circular and octagonal sections in bending."""
 
-from nomograms._concrete.round import bending_plates as bending
-from nomograms._concrete.round import size_plates as sizes
+from . import bending_plates, size_plates
 
-PLATES = (*sizes.PLATES, *bending.PLATES)
+PLATES = (*size_plates.PLATES, *bending_plates.PLATES)

@@ -11,30 +11,11 @@ import numpy as np
 
 from formulas import circular, octagonal, section
 from formulas.roots import bracketed_root
-from nomograms._concrete.round import design_routes
-from nomograms._concrete.round.hollow_routes import ANY_HOLLOW, USUAL_HOLLOW
-from nomograms._concrete.round.routes import ANY_CIRCLE, ANY_OCTAGON, USUAL_CIRCLE
-from nomograms._concrete.round.shapes import SYMBOLS
-from nomograms._concrete.shared import convention
-from nomograms._concrete.shared.axial_load import (
-    DESIGN_OFF_THE_PLATES,
-    OFF_THE_PLATES,
-    amended,
-    governs_design,
-    has_reserve,
-    is_general,
-    least_enough,
-    regime,
-    usage,
-)
-from nomograms._concrete.shared.bar_advice import column_bars
-from nomograms._concrete.shared.bar_room import column_room
-from nomograms._concrete.shared.common import governs_by_stresses
-from nomograms._concrete.shared.plate import DEFAULT_N, P_RANGE
-from nomograms._concrete.solving.problem import Effect, Problem, Rule
-from nomograms._concrete.solving.signs import SYMMETRICAL
-from nomograms._engine.arrays import Real, Values
 from nomograms._routes.route import Route
+
+from ..problemkit import Effect, Problem, Real, Rule, Values, signs
+from ..shared import axial_load, bar_advice, bar_room, common, convention, ranges
+from . import design_routes, hollow_routes, routes, shapes
 
 _MOST_STEEL = 0.08
 # `column_bars` takes a rectangle's outline, and sets its bars about this much shorter a way round.
@@ -80,11 +61,11 @@ def _girth(v: Values) -> Any:
     return 2 * pi * v["rs"] + _CORNERS
 
 
-def _design_remarks(v: Values, units: str) -> list[str]:
-    remarks = regime(v)
-    if has_reserve(v):
+def _design_remarks(v: Values, system: str) -> list[str]:
+    remarks = axial_load.regime(v)
+    if axial_load.has_reserve(v):
         remarks.append("The loads need less than the least steel: p if given, or else 0.2 %.")
-    return [*remarks, column_bars(v["As"], _girth(v), units, least_count=6)]
+    return [*remarks, bar_advice.column_bars(v["As"], _girth(v), system, least_count=6)]
 
 
 @dataclass(frozen=True)
@@ -109,7 +90,9 @@ class _Family:
         )
         fsc = v["n"] * fc * (1 - (1 - v["rs"] / v["r"]) / (2 * k))
         found = {"k": np.where(np.isinf(k), np.nan, k), "fc": fc, "fs": fs, "fsc": fsc}
-        return amended(found, is_general(v), partial(self._general_stresses, v))
+        return axial_load.amended(
+            found, axial_load.is_general(v), partial(self._general_stresses, v)
+        )
 
     def _general_stresses(self, v: Values) -> Values:
         return section.round_section(
@@ -129,21 +112,23 @@ class _Family:
         return found | self._stresses({**v, **found})
 
     def _design(self, v: Values) -> dict[str, Any]:
-        general = is_general(v) | (convention.allowable(v) != v["fsa"])
+        general = axial_load.is_general(v) | (convention.allowable(v) != v["fsa"])
         luo = {name: v[name] for name in v if name not in convention.INPUTS}
         found = self._design_as_luo(luo | {"N": np.abs(v["N"])})
-        return amended(found, general, partial(self._general_design, v))
+        return axial_load.amended(found, general, partial(self._general_design, v))
 
     def _general_design(self, v: Values) -> Values:
         trial = partial(self._with_steel if "r" in v else self._with_radius, v)
 
         def overload(size: Real) -> Any:
-            return np.log(usage(v, trial(size)))
+            return np.log(axial_load.usage(v, trial(size)))
 
         if "r" in v:
-            least = v.get("p", P_RANGE[0])
-            return trial(least_enough(overload, least, least + _MOST_STEEL))
-        return trial(np.exp(least_enough(lambda log: overload(np.exp(log)), *_LOG_RADII)))
+            least = v.get("p", ranges.P[0])
+            return trial(axial_load.least_enough(overload, least, least + _MOST_STEEL))
+        return trial(
+            np.exp(axial_load.least_enough(lambda log: overload(np.exp(log)), *_LOG_RADII))
+        )
 
     def _design_as_luo(self, v: Values) -> dict[str, Any]:
         limits = v["M"], v["n"], v["fca"], v["fsa"]
@@ -153,11 +138,11 @@ class _Family:
             enough = r * np.sqrt(np.maximum(v["n"] * v["fca"] / v["fsa"], 1)) * 1.01
             return _relieved(v, partial(self._with_radius, v), r, enough)
         As = self.formulas.steel_for_loads(v["r"], v["rs"], *limits, **_some(v, "N", "ri"))
-        p = np.maximum(As / self._area(v), v.get("p", P_RANGE[0]))
+        p = np.maximum(As / self._area(v), v.get("p", ranges.P[0]))
         return _relieved(v, partial(self._with_steel, v), p, p + _MOST_STEEL)
 
     def _usage(self, v: Values) -> Any:
-        return usage(v, self._stresses(v))
+        return axial_load.usage(v, self._stresses(v))
 
     def problems(self) -> tuple[Problem, Problem]:
         rules = [
@@ -175,17 +160,17 @@ class _Family:
             summary=f"Stresses in {self.noun} under a moment, with or without an axial load",
             required=("r", "rs", "As", "M"),
             optional=(*self.hole, "fca", "fsa", *convention.INPUTS),
-            defaults={"N": 0.0, **DEFAULT_N},
+            defaults={"N": 0.0, **ranges.DEFAULT_N},
             may_be_zero=("M", "N", "ri", "ri_r"),
             signed=("N",),
             rules=rules,
-            if_negative={"M": SYMMETRICAL},
+            if_negative={"M": signs.SYMMETRICAL},
             exact=self._stresses,
             routes=self.checks,
-            exact_only=OFF_THE_PLATES,
-            governs=governs_by_stresses,
-            remarks=lambda v, _units: regime(v),
-            symbols=SYMBOLS,
+            exact_only=axial_load.OFF_THE_PLATES,
+            governs=common.governs_by_stresses,
+            remarks=lambda v, _units: axial_load.regime(v),
+            symbols=shapes.SYMBOLS,
             example="r=40 rs=34 As=75 N=50 M=16 fca=60 fsa=1200",
         )
         return check, replace(
@@ -203,10 +188,10 @@ class _Family:
             rules=[*_RULES, *_DESIGN_RULES],
             exact=self._design,
             routes=self.designs,
-            exact_only=DESIGN_OFF_THE_PLATES,
+            exact_only=axial_load.DESIGN_OFF_THE_PLATES,
             effect=Effect(("p", "As", "r", "rs", "ri"), self._usage),
-            governs=governs_design,
-            verdicts=[column_room(lambda v: v["As"], _girth, lambda v: 6)],
+            governs=axial_load.governs_design,
+            verdicts=[bar_room.column_room(lambda v: v["As"], _girth, lambda v: 6)],
             remarks=_design_remarks,
             example="r=40 rs=34 N=50 M=16 fca=50 fsa=1200",
         )
@@ -217,12 +202,17 @@ PROBLEMS = (
         "circular",
         "a solid or hollow circle",
         circular,
-        (USUAL_CIRCLE, ANY_CIRCLE, USUAL_HOLLOW, ANY_HOLLOW),
+        (
+            routes.USUAL_CIRCLE,
+            routes.ANY_CIRCLE,
+            hollow_routes.USUAL_HOLLOW,
+            hollow_routes.ANY_HOLLOW,
+        ),
         design_routes.CIRCULAR,
         ("ri",),
         ("ri_r",),
     ).problems(),
     *_Family(
-        "octagonal", "an octagon", octagonal, (ANY_OCTAGON,), design_routes.OCTAGONAL
+        "octagonal", "an octagon", octagonal, (routes.ANY_OCTAGON,), design_routes.OCTAGONAL
     ).problems(),
 )

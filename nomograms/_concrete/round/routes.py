@@ -1,16 +1,12 @@
 """Checking a solid circle or an octagon."""
 
-from nomograms._concrete.round import steps
-from nomograms._concrete.round.members import any_check
-from nomograms._concrete.round.shapes import CIRCLE, OCTAGON, Shape
-from nomograms._concrete.round.size_plates import USUAL_RADII
-from nomograms._concrete.round.steps import STEP_SYMBOLS
-from nomograms._concrete.shared.axial_load import IN_COMPRESSION
-from nomograms._concrete.shared.usual import USUAL
-from nomograms._routes.route import Case, Read, Route, Switch
+from ..routekit import Case, Read, Route, Switch
+from ..shared.axial_load import IN_COMPRESSION
+from ..shared.usual import USUAL
+from . import members, shapes, size_plates, steps
 
 
-def _any_solid(shape: Shape, title: str, case: str, example: str, when: str = "") -> Route:
+def _any_solid(shape: shapes.Shape, title: str, case: str, example: str, when: str = "") -> Route:
     return Route(
         title=title,
         when=when,
@@ -22,14 +18,14 @@ def _any_solid(shape: Shape, title: str, case: str, example: str, when: str = ""
             *steps.bar_stresses(),
         ],
         example=example,
-        cases=[Case(case, any_check(shape))],
-        symbols=STEP_SYMBOLS,
+        cases=[Case(case, members.any_check(shape))],
+        symbols=steps.STEP_SYMBOLS,
         notes=[IN_COMPRESSION],
     )
 
 
 ANY_CIRCLE = _any_solid(
-    CIRCLE,
+    shapes.CIRCLE,
     "Check a circular section of any size, or in bending alone",
     "circles-of-any-size",
     "r=90 rs=80 As=300 N=300 M=200",
@@ -38,7 +34,7 @@ ANY_CIRCLE = _any_solid(
 
 USUAL_CIRCLE = Route(
     title="Check a circular column or pier",
-    when="N > 0 and M > 0 and r >= {} and r <= {} and not ri > 0".format(*USUAL_RADII),
+    when="N > 0 and M > 0 and r >= {} and r <= {} and not ri > 0".format(*size_plates.USUAL_RADII),
     steps=[
         steps.MOMENT_OVER_RADIUS,
         steps.NEARNESS,
@@ -56,15 +52,18 @@ USUAL_CIRCLE = Route(
             finds="k",
             otherwise=[Switch(ANY_CIRCLE)],
         ),
-        *steps.from_axis(CIRCLE),
+        *steps.from_axis(shapes.CIRCLE),
         steps.governing_bar(),
     ],
     example="r=45 rs=38 As=80 N=60 M=25",
     cases=[USUAL["circular"]],
-    symbols=STEP_SYMBOLS,
+    symbols=steps.STEP_SYMBOLS,
     notes=[IN_COMPRESSION],
 )
 
 ANY_OCTAGON = _any_solid(
-    OCTAGON, "Check an octagonal section", "octagons-of-any-size", "r=45 rs=38 As=80 N=60 M=25"
+    shapes.OCTAGON,
+    "Check an octagonal section",
+    "octagons-of-any-size",
+    "r=45 rs=38 As=80 N=60 M=25",
 )

@@ -3,8 +3,9 @@
 from cmath import exp, pi
 from math import cos
 
-from nomograms._concrete.shared.sketches import DEPTH, bars, closed, dimension, ring, stress_block
 from nomograms._engine.chart.sketch import Area, Arrow, Line, Note, Sketch
+
+from ..shared.sketches import DEPTH, bars, closed, dimension, ring, stress_block
 
 _R = DEPTH / 2
 _CENTRE = -_R * 1j

@@ -3,21 +3,10 @@
 import numpy as np
 
 from formulas import ring
-from nomograms._concrete.round.shapes import (
-    CIRCLE,
-    HOLE_RANGE,
-    HOLLOW,
-    OCTAGON,
-    RING_RANGE,
-    STEEL_RANGE,
-    SYMBOLS,
-)
-from nomograms._concrete.shared.plate import DEFAULT_N, FC_RANGE, OUR_DERIVATION, P_RANGE, Plate
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Condition, Mark
-from nomograms._engine.chart.steps import Linear, Sum
-from nomograms._engine.chart.terms import log
-from nomograms._input.units import TONNE
+
+from ..platekit import Condition, Linear, Mark, Plate, Real, Sum, log, units
+from ..shared import ranges, sources
+from .shapes import CIRCLE, HOLE_RANGE, HOLLOW, OCTAGON, RING_RANGE, STEEL_RANGE, SYMBOLS
 
 # The hollow circle whose radius of gyration is the octagon's.
 OCTAGON_AS_HOLE = float(np.sqrt(4 * ring.gyration(OCTAGON.outline.function()) - 1))
@@ -34,11 +23,11 @@ PLATES = (
         name="eccentric-round-kern",
         title="Kern of a round section: is it cracked?",
         title_zh="圓形斷面之核心半徑（是否開裂）",
-        source=OUR_DERIVATION,
+        source=sources.OUR_DERIVATION,
         formula=[r"$\dfrac{e_k}{r} = \dfrac{1 + (r_i/r)^2 + 2np\,(r_s/r)^2}{4\,(1 + np)}$"],
         symbols=SYMBOLS,
         inputs={"ri_r": HOLE_RANGE, "rs_r": RING_RANGE, "p": STEEL_RANGE},
-        fixed=DEFAULT_N,
+        fixed=ranges.DEFAULT_N,
         results={"kern": lambda n, p, rs_r, ri_r: ring.kern(_gyration(ri_r), n, p, rs_r)},
         steps=[
             Linear(
@@ -60,15 +49,15 @@ PLATES = (
         name="eccentric-round-mean-stress",
         title="Mean stress of an uncracked round section",
         title_zh="未開裂圓形斷面之平均應力",
-        source=OUR_DERIVATION,
+        source=sources.OUR_DERIVATION,
         formula=[r"$f_0 = \dfrac{N}{A_c\,(1 + np)}$"],
         symbols=SYMBOLS,
-        inputs={"N": (5 * TONNE, 1000 * TONNE), "Ac": (500, 75000), "p": P_RANGE},
-        fixed=DEFAULT_N,
+        inputs={"N": (5 * units.TONNE, 1000 * units.TONNE), "Ac": (500, 75000), "p": ranges.P},
+        fixed=ranges.DEFAULT_N,
         results={"f0": lambda N, Ac, n, p: N / (Ac * (1 + n * p))},
         limits={"f0": _MEAN_STRESS_RANGE},
         steps=[Sum(log("N"), -log("Ac"), lambda n, p: -np.log1p(n * p), equals=log("f0"))],
-        examples=[{"N": 200 * TONNE, "Ac": 5030, "p": 0.015}],
+        examples=[{"N": 200 * units.TONNE, "Ac": 5030, "p": 0.015}],
         notes=["$p = A_s/A_c$. With $M$ = 0, $f_c = f_0$ and the steel takes $nf_0$."],
         sketch=_SKETCH,
     ),
@@ -76,7 +65,7 @@ PLATES = (
         name="eccentric-round-uncracked",
         title="Uncracked circle, hollow circle or octagon",
         title_zh="未開裂之圓形、空心圓形及八角形斷面",
-        source=OUR_DERIVATION,
+        source=sources.OUR_DERIVATION,
         formula=[r"$k = \dfrac{1}{2} + \dfrac{e_k}{2e} \qquad f_c = f_0\,(1 + e/e_k)$"],
         symbols=SYMBOLS,
         inputs={"kern": (0.21, 0.47), "r_e": (2, 60), "f0": _MEAN_STRESS_RANGE},
@@ -84,7 +73,7 @@ PLATES = (
             "k": lambda kern, r_e: (1 + kern * r_e) / 2,
             "fc": lambda f0, k: f0 * 2 * k / (2 * k - 1),
         },
-        limits={"k": (0.9, 10), "fc": FC_RANGE},
+        limits={"k": (0.9, 10), "fc": ranges.FC},
         conditions=[Condition(lambda k: k >= 1, r"$k \geq 1$", "Below that it cracks.")],
         steps=[
             Sum(log("kern"), log("r_e"), equals=lambda k: np.log(2 * k - 1)),

@@ -6,7 +6,8 @@ from random import Random
 from typing import NamedTuple
 
 from formulas import stress_block
-from nomograms._routes.route import Case
+
+from ..routekit import Case
 
 Member = dict[str, float]
 

@@ -11,41 +11,37 @@ from typing import Any
 import numpy as np
 
 from formulas import stress_block
-from nomograms._concrete.shared import block_sketches, sketches
-from nomograms._concrete.shared.plate import B_RANGE, Plate
-from nomograms._engine.arrays import Range, Real
-from nomograms._engine.chart.declaration import Condition, Mark
-from nomograms._engine.chart.steps import Beside, Sum
-from nomograms._engine.chart.terms import Term, log, term
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA, AREA_PER_WIDTH, LENGTH, MOMENT, STRESS, TM, TONNE
+from nomograms._engine.arrays import Range
+
+from ..platekit import Beside, Condition, Mark, Plate, Real, Sum, Symbol, Term, log, term, units
+from . import block_sketches, ranges, sketches
 
 BLOCK_SYMBOLS = {
     "xi": Symbol(r"\xi", "block depth x/d", "受壓區相對高度"),
-    "t": Symbol("t", "flange thickness", "翼緣厚", LENGTH),
-    "bw": Symbol("b_w", "web width", "腹寬", LENGTH),
-    "bf": Symbol("b_f", "flange width counted", "計算翼緣寬", LENGTH),
-    "Asf": Symbol("A_{sf}", "steel for the flange", "翼緣所需鋼筋", AREA),
-    "Asmin": Symbol(r"A_{s,\min}", "minimum steel", "最小鋼筋量", AREA),
-    "Aswmin": Symbol(r"a_{s,\min}", "minimum steel", "最小鋼筋量", AREA_PER_WIDTH),
-    "z": Symbol("z", "lever arm", "力臂", LENGTH),
+    "t": Symbol("t", "flange thickness", "翼緣厚", units.LENGTH),
+    "bw": Symbol("b_w", "web width", "腹寬", units.LENGTH),
+    "bf": Symbol("b_f", "flange width counted", "計算翼緣寬", units.LENGTH),
+    "Asf": Symbol("A_{sf}", "steel for the flange", "翼緣所需鋼筋", units.AREA),
+    "Asmin": Symbol(r"A_{s,\min}", "minimum steel", "最小鋼筋量", units.AREA),
+    "Aswmin": Symbol(r"a_{s,\min}", "minimum steel", "最小鋼筋量", units.AREA_PER_WIDTH),
+    "z": Symbol("z", "lever arm", "力臂", units.LENGTH),
 }
 # The strengths, whichever code they come from.
 ANY_BLOCK_SYMBOLS = {
-    "fc": Symbol("f_c", "concrete strength", "混凝土彎曲抗壓強度", STRESS),
-    "fyd": Symbol("f_{yd}", "steel strength", "鋼筋計算強度", STRESS),
+    "fc": Symbol("f_c", "concrete strength", "混凝土彎曲抗壓強度", units.STRESS),
+    "fyd": Symbol("f_{yd}", "steel strength", "鋼筋計算強度", units.STRESS),
 }
 RATIO_LIMITS = (0.001, 0.06)
 SLAB_RATIO_LIMITS = (0.0014, 0.06)  # from just under the least steel of either code
 ROUNDING = 1 + 1e-9  # a section designed at a limit is within it
 # The name's ending, the titles, the ranges of moment (t·m), b and d, and an example of the three.
 _BEAM_SIZES = (
-    ("", ("Rectangular beam", "矩形梁"), (6, 60), B_RANGE, (24, 150), (18, 25, 50)),
+    ("", ("Rectangular beam", "矩形梁"), (6, 60), ranges.B, (24, 150), (18, 25, 50)),
     (
         "-heavy",
         ("Heavy rectangular beam", "重載矩形梁"),
         (50, 500),
-        B_RANGE,
+        ranges.B,
         (35, 150),
         (90, 40, 95),
     ),
@@ -53,7 +49,7 @@ _BEAM_SIZES = (
         "-light",
         ("Light rectangular beam", "輕載矩形梁"),
         (0.2, 8),
-        B_RANGE,
+        ranges.B,
         (16, 80),
         (5, 30, 40),
     ),
@@ -199,7 +195,7 @@ def slab_plate(method: Method, name: str, notes: str, marks: Sequence[Mark] = ()
         "Slab steel from the moment",
         "平板之彎矩與鋼筋",
         formula=[rf"${method.equation('m', 'd^2')} \qquad a_s = {method.p}\,d$"],
-        inputs={"Mw": (0.12 * TONNE, 10 * TONNE), "d": (4, 20)},
+        inputs={"Mw": (0.12 * units.TONNE, 10 * units.TONNE), "d": (4, 20)},
         results={**results, "Asw": term(lambda p, d: p * d)},
         limits={"p": SLAB_RATIO_LIMITS},
         steps=[
@@ -207,7 +203,7 @@ def slab_plate(method: Method, name: str, notes: str, marks: Sequence[Mark] = ()
             method.xi_beside_p,
             Sum(log("p"), log("d"), equals=log("Asw")),
         ],
-        examples=[{"Mw": 2.5 * TONNE, "d": 10}],
+        examples=[{"Mw": 2.5 * units.TONNE, "d": 10}],
         notes=[method.loads, notes],
         sketch=sketches.slab(),
         **method.bending_fields("thicken the slab", marks),
@@ -223,14 +219,14 @@ def beam_plates(method: Method, remedy: str) -> list[Plate]:
             f"beam{suffix}",
             *titles,
             formula=[rf"${method.equation('M', 'b d^2')} \qquad {method.p} = A_s/bd$"],
-            inputs={M: (least * TM, most * TM), "b": widths, "d": depths},
+            inputs={M: (least * units.TM, most * units.TM), "b": widths, "d": depths},
             results=method.ratio_results(M, lambda M, b, d: M / (b * d**2), "b", "d"),
             limits={"p": RATIO_LIMITS},
             steps=[
                 Sum(log(M), -log("b"), -2 * log("d"), equals=method.log_moment_factor),
                 method.xi_beside_p,
             ],
-            examples=[{M: moment * TM, "b": b, "d": d}],
+            examples=[{M: moment * units.TM, "b": b, "d": d}],
             notes=[method.loads, "Other sizes and materials: ultimate-block."],
             sketch=block_sketches.rectangle(method.fc, method.fy),
             **method.bending_fields(remedy),
@@ -249,7 +245,7 @@ def tee_plate(method: Method) -> Plate:
             rf"$A_{{sf}} = b_f\,t\,{method.fc}/{method.fy} \qquad {Mf} = A_{{sf}}\,{method.fy}\,z"
             r" \qquad z = d - t/2$"
         ],
-        symbols={**method.symbols, "Mf": Symbol(Mf, "flange moment", "翼緣抵抗矩", MOMENT)},
+        symbols={**method.symbols, "Mf": Symbol(Mf, "flange moment", "翼緣抵抗矩", units.MOMENT)},
         inputs={"bf": (15, 250), "t": (5, 25), "z": (20, 145)},
         fixed=method.fixed,
         results={

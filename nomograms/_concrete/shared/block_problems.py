@@ -10,11 +10,9 @@ from typing import Any
 import numpy as np
 
 from formulas import stress_block
-from nomograms._concrete.shared import bar_advice
-from nomograms._concrete.shared.bar_room import beam_room, slab_room
-from nomograms._concrete.solving.problem import Effect, Rule, Verdict
-from nomograms._engine.arrays import Real, Values
-from nomograms._input.units import METRE
+
+from ..problemkit import Effect, Real, Rule, Values, Verdict, units
+from . import bar_advice, bar_room
 
 SECTION_RULES = (
     Rule(
@@ -116,22 +114,24 @@ class Code:
     def design_verdicts(self) -> list[Verdict]:
         return [
             self._minimum_governs("Asmin"),
-            beam_room("As", lambda v: np.fmax(v["As"], v["Asmin"]), lambda v: _tee(v)[1]),
-            beam_room("Asc", lambda v: v.get("Asc", np.nan), lambda v: _tee(v)[1], top=True),
+            bar_room.beam_room("As", lambda v: np.fmax(v["As"], v["Asmin"]), lambda v: _tee(v)[1]),
+            bar_room.beam_room(
+                "Asc", lambda v: v.get("Asc", np.nan), lambda v: _tee(v)[1], top=True
+            ),
         ]
 
     def slab_verdicts(self) -> list[Verdict]:
         return [
             self._minimum_governs("Aswmin"),
-            slab_room(lambda v: METRE * np.fmax(v["Asw"], v["Aswmin"])),
+            bar_room.slab_room(lambda v: units.METRE * np.fmax(v["Asw"], v["Aswmin"])),
         ]
 
-    def design_remarks(self, v: Values, units: str) -> list[str]:
+    def design_remarks(self, v: Values, system: str) -> list[str]:
         web = float(_tee(v)[1])
-        remarks = [bar_advice.beam_bars(v.get("Asmin", v["As"]), web, units)]
+        remarks = [bar_advice.beam_bars(v.get("Asmin", v["As"]), web, system)]
         if "Asc" in v:
-            remarks.append(bar_advice.beam_bars(v["Asc"], web, units, top=True, name="Asc"))
+            remarks.append(bar_advice.beam_bars(v["Asc"], web, system, top=True, name="Asc"))
         return remarks
 
-    def slab_remarks(self, v: Values, units: str) -> list[str]:
-        return [bar_advice.slab_bars(METRE * v.get("Aswmin", v["Asw"]), v["h"], units)]
+    def slab_remarks(self, v: Values, system: str) -> list[str]:
+        return [bar_advice.slab_bars(units.METRE * v.get("Aswmin", v["Asw"]), v["h"], system)]

@@ -8,33 +8,34 @@ no problem and so have no example or cases of their own.
 from collections.abc import Sequence
 
 from formulas.ultimate import slabs
-from nomograms._concrete.shared.block_plates import ANY_BLOCK_SYMBOLS, BLOCK_SYMBOLS
-from nomograms._concrete.shared.symbols import SYMBOLS
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA, FORCE, LENGTH, METRE, MOMENT, PERCENT
-from nomograms._routes.route import Calculate, If, Read, Route, Step, Stop, Switch, Take
+
+from ..routekit import Calculate, If, Read, Route, Step, Stop, Switch, Symbol, Take, units
+from . import block_plates
+from .symbols import SYMBOLS
 
 ROUTE_SYMBOLS = {
-    **BLOCK_SYMBOLS,
-    **ANY_BLOCK_SYMBOLS,
-    "Mu": Symbol("M_u", "moment at failure", "極限彎矩", MOMENT),
+    **block_plates.BLOCK_SYMBOLS,
+    **block_plates.ANY_BLOCK_SYMBOLS,
+    "Mu": Symbol("M_u", "moment at failure", "極限彎矩", units.MOMENT),
     "ximax": Symbol(r"\xi_{\max}", "deepest block allowed", "受壓區相對高度限值"),
-    "pmin": Symbol(r"p_{\min}", "least steel ratio", "最小配筋率", PERCENT),
-    "bd": Symbol("bd", "effective area", "有效截面積", AREA),
-    "bwd": Symbol("b_w d", "effective area of the web", "腹板有效截面積", AREA),
-    "F": Symbol("F", "moment over d", "彎矩與有效高之比", FORCE),
+    "pmin": Symbol(r"p_{\min}", "least steel ratio", "最小配筋率", units.PERCENT),
+    "bd": Symbol("bd", "effective area", "有效截面積", units.AREA),
+    "bwd": Symbol("b_w d", "effective area of the web", "腹板有效截面積", units.AREA),
+    "F": Symbol("F", "moment over d", "彎矩與有效高之比", units.FORCE),
     "tau": Symbol(r"\tau", "flange ratio t/d", "翼緣厚度比"),
-    "bo": Symbol("b_o", "width of the overhangs", "翼緣挑出寬", LENGTH),
-    "Ao": Symbol("A_o", "area of the overhangs", "翼緣挑出面積", AREA),
-    "Co": Symbol("C_o", "force on the overhangs", "翼緣挑出部分之壓力", FORCE),
-    "to": Symbol("t_o", "depth of that force", "翼緣壓力之深度", LENGTH),
-    "M1": Symbol("M_1", "moment on the rectangle's concrete", "矩形部分之彎矩", MOMENT),
-    "M2": Symbol("M_2", "moment on the overhangs or top bars", "翼緣或壓筋之彎矩", MOMENT),
-    "As1": Symbol("A_{s1}", "steel for the rectangle's concrete", "矩形部分之鋼筋", AREA),
-    "As2": Symbol("A_{s2}", "steel for the overhangs", "翼緣所需鋼筋", AREA),
-    "xmin": Symbol(r"x_{\min}", "block at which the top bars yield", "最小受壓區高度", LENGTH),
+    "bo": Symbol("b_o", "width of the overhangs", "翼緣挑出寬", units.LENGTH),
+    "Ao": Symbol("A_o", "area of the overhangs", "翼緣挑出面積", units.AREA),
+    "Co": Symbol("C_o", "force on the overhangs", "翼緣挑出部分之壓力", units.FORCE),
+    "to": Symbol("t_o", "depth of that force", "翼緣壓力之深度", units.LENGTH),
+    "M1": Symbol("M_1", "moment on the rectangle's concrete", "矩形部分之彎矩", units.MOMENT),
+    "M2": Symbol("M_2", "moment on the overhangs or top bars", "翼緣或壓筋之彎矩", units.MOMENT),
+    "As1": Symbol("A_{s1}", "steel for the rectangle's concrete", "矩形部分之鋼筋", units.AREA),
+    "As2": Symbol("A_{s2}", "steel for the overhangs", "翼緣所需鋼筋", units.AREA),
+    "xmin": Symbol(
+        r"x_{\min}", "block at which the top bars yield", "最小受壓區高度", units.LENGTH
+    ),
     "ximin": Symbol(r"\xi_{\min}", "that block over d", "最小受壓區相對高度"),
-    "Cs": Symbol("C_s", "force in the top bars", "抗壓鋼筋之壓力", FORCE),
+    "Cs": Symbol("C_s", "force in the top bars", "抗壓鋼筋之壓力", units.FORCE),
 }
 _PLATES = "ultimate-block ultimate-block-light"
 _AREA = Calculate("effective area", "bd = b * d")
@@ -72,7 +73,7 @@ SLAB_DEPTH = If(
 def strip(moment: str) -> list[Step]:
     """A slab as a beam, from its `moment` per unit width."""
     return [
-        Take("width of a strip", f"b = {METRE}"),
+        Take("width of a strip", f"b = {units.METRE}"),
         Calculate("moment on the strip", f"M = {moment} * b"),
     ]
 

@@ -1,15 +1,8 @@
 """Sketches for the methods that work at failure, with a rectangular stress block."""
 
-from nomograms._concrete.shared.sketches import (
-    DEPTH,
-    bars,
-    box,
-    closed,
-    dimension,
-    ring,
-    row_of_bars,
-)
 from nomograms._engine.chart.sketch import Area, Arrow, Line, Note, Sketch
+
+from .sketches import DEPTH, bars, box, closed, dimension, ring, row_of_bars
 
 _STEEL = 8.8
 

@@ -7,24 +7,6 @@ from nomograms._concrete.shared.symbols import SYMBOLS
 from nomograms._engine.chart.declaration import Chart
 from nomograms._input.symbol import Symbol
 
-# What the plates cover between them, in kg and cm.
-N_RANGE = (5.0, 25.0)
-P_RANGE = (0.002, 0.04)
-B_RANGE = (15.0, 200.0)
-D_RANGE = (6.0, 150.0)
-M_RANGE = (1e4, 2e7)
-FC_RANGE = (10.0, 150.0)
-FS_RANGE = (200.0, 2500.0)
-DEFAULT_N = {"n": 15.0}
-
-OUR_DERIVATION = "Working stress; our derivation, on the assumptions of Luo (1949)"
-
-
-def luo(equations: str) -> str:
-    """The source line of a plate that solves some of the book's equations."""
-    plural = "s" if equations.count("(") > 1 else ""
-    return f"Working stress; Luo (1949), equation{plural} {equations}"
-
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Plate(Chart):

@@ -1,6 +1,6 @@
 """Shear, bond and web steel."""
 
-from nomograms._concrete.shared.group import Group
+from ..shared.group import Group
 
 GROUPS = (Group(13, "shear", "Shear, bond and web steel", "97–104"),)
 PROBLEMS_START = ("shear",)

@@ -7,48 +7,33 @@ from math import pi
 import numpy as np
 
 from formulas import shear, steel
-from nomograms._concrete.shared.plate import B_RANGE, D_RANGE, OUR_DERIVATION, Plate
-from nomograms._concrete.shear import sketches
-from nomograms._engine.chart.declaration import Condition
-from nomograms._engine.chart.steps import Beside, Sum
-from nomograms._engine.chart.terms import log
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import (
-    ANGLE,
-    AREA,
-    AREA_PER_WIDTH,
-    FORCE,
-    LENGTH,
-    METRE,
-    MM,
-    NUMBER,
-    SPAN,
-    STRESS,
-    TONNE,
-)
+
+from ..platekit import Beside, Condition, Plate, Sum, Symbol, log, units
+from ..shared import ranges, sources
+from . import sketches
 
 SYMBOLS = {
-    "V": Symbol("V", "shear", "剪力", FORCE),
-    "Vs": Symbol("V'", "shear on the web steel", "腹筋負擔之剪力", FORCE),
-    "v": Symbol("v", "shear stress", "剪應力", STRESS),
-    "vs": Symbol("v'", "excess shear stress", "超額剪應力", STRESS),
-    "u": Symbol("u", "bond stress", "附着應力", STRESS),
-    "z": Symbol("jd", "lever arm", "力臂", LENGTH),
-    "fv": Symbol("f_v", "stress in web steel", "腹筋應力", STRESS),
-    "Av": Symbol("A_v", "area of one set", "每組腹筋截面積", AREA),
-    "av": Symbol("a_v", "stirrups per unit length", "單位長箍筋截面積", AREA_PER_WIDTH),
-    "legs": Symbol("m", "number of legs", "箍筋肢數", NUMBER, whole=True),
-    "alpha": Symbol(r"\alpha", "angle of the bars", "腹筋傾角", ANGLE),
-    "l": Symbol("l", "span", "跨度", SPAN),
-    "x": Symbol("x", "length needing web steel", "需腹筋之長度", SPAN),
+    "V": Symbol("V", "shear", "剪力", units.FORCE),
+    "Vs": Symbol("V'", "shear on the web steel", "腹筋負擔之剪力", units.FORCE),
+    "v": Symbol("v", "shear stress", "剪應力", units.STRESS),
+    "vs": Symbol("v'", "excess shear stress", "超額剪應力", units.STRESS),
+    "u": Symbol("u", "bond stress", "附着應力", units.STRESS),
+    "z": Symbol("jd", "lever arm", "力臂", units.LENGTH),
+    "fv": Symbol("f_v", "stress in web steel", "腹筋應力", units.STRESS),
+    "Av": Symbol("A_v", "area of one set", "每組腹筋截面積", units.AREA),
+    "av": Symbol("a_v", "stirrups per unit length", "單位長箍筋截面積", units.AREA_PER_WIDTH),
+    "legs": Symbol("m", "number of legs", "箍筋肢數", units.NUMBER, whole=True),
+    "alpha": Symbol(r"\alpha", "angle of the bars", "腹筋傾角", units.ANGLE),
+    "l": Symbol("l", "span", "跨度", units.SPAN),
+    "x": Symbol("x", "length needing web steel", "需腹筋之長度", units.SPAN),
 }
 
-_SHEARS = (0.3 * TONNE, 200 * TONNE)
-_DEEP_SHEARS = (0.5 * TONNE, _SHEARS[1])
-_DEEP, _SHALLOW = (30.0, D_RANGE[1]), (D_RANGE[0], 30.0)
+_SHEARS = (0.3 * units.TONNE, 200 * units.TONNE)
+_DEEP_SHEARS = (0.5 * units.TONNE, _SHEARS[1])
+_DEEP, _SHALLOW = (30.0, ranges.D[1]), (ranges.D[0], 30.0)
 _STRESSES = (1.0, 30.0)
 _STEEL_STRESSES = (600.0, 2500.0)
-_PER_LENGTH = (0.5 / METRE, 100 / METRE)
+_PER_LENGTH = (0.5 / units.METRE, 100 / units.METRE)
 _WITH_LEVER_ARM = Beside("d", lambda z, j: z / j)
 _OWN_LEVER_ARM = "For another $j$, enter at $jd$."
 _STRESS_NOTES = (
@@ -64,10 +49,10 @@ _stress = Plate(
     name="shear-stress",
     title="Shear stress in a beam",
     title_zh="剪應力",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[r"$v = V/(b \cdot jd)$"],
     symbols=SYMBOLS,
-    inputs={"V": _DEEP_SHEARS, "b": B_RANGE, "d": _DEEP},
+    inputs={"V": _DEEP_SHEARS, "b": ranges.B, "d": _DEEP},
     fixed={"j": shear.LEVER_ARM},
     rebuilds={"j": (2 / 3, 1)},
     results={"z": lambda j, d: j * d, "v": shear.stress},
@@ -76,7 +61,7 @@ _stress = Plate(
         Sum(log("V"), -log("b"), -log("d"), lambda j: -np.log(j), equals=log("v")),
         _WITH_LEVER_ARM,
     ],
-    examples=[{"V": 12 * TONNE, "b": 25, "d": 70}],
+    examples=[{"V": 12 * units.TONNE, "b": 25, "d": 70}],
     notes=[*_STRESS_NOTES, "For a smaller $d$ use shear-stress-shallow."],
     sketch=sketches.shear_block(),
 )
@@ -94,7 +79,7 @@ _bond_stress = replace(
         Sum(log("V"), -log("So"), -log("d"), lambda j: -np.log(j), equals=log("u")),
         _WITH_LEVER_ARM,
     ],
-    examples=[{"V": 9 * TONNE, "So": 31, "d": 50}],
+    examples=[{"V": 9 * units.TONNE, "So": 31, "d": 50}],
     notes=[*_BOND_NOTES, "For a smaller $d$ use shear-bond-shallow."],
     sketch=sketches.bond(),
 )
@@ -104,9 +89,9 @@ _shallow_stress = replace(
     name="shear-stress-shallow",
     title="Shear stress in a slab or shallow beam",
     title_zh="平板及淺梁之剪應力",
-    inputs={"V": (0.1 * TONNE, 60 * TONNE), "b": B_RANGE, "d": _SHALLOW},
+    inputs={"V": (0.1 * units.TONNE, 60 * units.TONNE), "b": ranges.B, "d": _SHALLOW},
     limits={"v": (0.5, _STRESSES[1])},
-    examples=[{"V": 2.4 * TONNE, "b": 100, "d": 12}],
+    examples=[{"V": 2.4 * units.TONNE, "b": 100, "d": 12}],
     notes=[*_STRESS_NOTES, "For a larger $d$ use shear-stress."],
 )
 
@@ -115,8 +100,8 @@ _shallow_bond_stress = replace(
     name="shear-bond-shallow",
     title="Bond stress in a slab or shallow beam",
     title_zh="平板及淺梁之附着應力",
-    inputs={"V": (0.1 * TONNE, 40 * TONNE), "So": (4, 200), "d": _SHALLOW},
-    examples=[{"V": 2.4 * TONNE, "So": 25, "d": 12}],
+    inputs={"V": (0.1 * units.TONNE, 40 * units.TONNE), "So": (4, 200), "d": _SHALLOW},
+    examples=[{"V": 2.4 * units.TONNE, "So": 25, "d": 12}],
     notes=[*_BOND_NOTES, "For a larger $d$ use shear-bond."],
 )
 
@@ -126,14 +111,14 @@ _web_steel = replace(
     title="Web steel for a given shear",
     title_zh="由剪力求腹筋量",
     formula=[r"$a_v = \dfrac{A_v}{s} = \dfrac{V'}{f_v \cdot jd}$"],
-    inputs={"Vs": _SHEARS, "fv": _STEEL_STRESSES, "d": (15, D_RANGE[1])},
+    inputs={"Vs": _SHEARS, "fv": _STEEL_STRESSES, "d": (15, ranges.D[1])},
     results={"z": _stress.results["z"], "av": lambda Vs, fv, z: shear.web_steel(Vs, fv, z)},
     limits={"av": _PER_LENGTH},
     steps=[
         Sum(log("Vs"), -log("fv"), -log("d"), lambda j: -np.log(j), equals=log("av")),
         _WITH_LEVER_ARM,
     ],
-    examples=[{"Vs": 6 * TONNE, "fv": 1200, "d": 70}],
+    examples=[{"Vs": 6 * units.TONNE, "fv": 1200, "d": 70}],
     notes=[
         _OWN_LEVER_ARM,
         "$V'$ is the shear less what the concrete carries. shear-stirrups turns $a_v$ into "
@@ -146,14 +131,14 @@ _stirrup_spacing = Plate(
     name="shear-stirrups",
     title="Spacing of upright stirrups",
     title_zh="箍筋之間距",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[r"$s = \dfrac{A_v}{a_v} \qquad A_v = m\,\pi\phi^2/4$"],
     symbols=SYMBOLS,
-    inputs={"phi": (5 * MM, 20 * MM), "legs": (1, 8), "av": _PER_LENGTH},
+    inputs={"phi": (5 * units.MM, 20 * units.MM), "legs": (1, 8), "av": _PER_LENGTH},
     results={"s": lambda legs, phi, av: steel.area(legs, phi) / av},
     limits={"s": (4, 75)},
     steps=[Sum(2 * log("phi"), log("legs"), -log("av"), ln(pi / 4), equals=log("s"))],
-    examples=[{"phi": 8 * MM, "legs": 2, "av": 6.7 / METRE}],
+    examples=[{"phi": 8 * units.MM, "legs": 2, "av": 6.7 / units.METRE}],
     notes=["Keep $s$ within $d/2$, so that every crack is crossed."],
     sketch=sketches.stirrups(),
 )
@@ -162,12 +147,12 @@ _bent_bars = Plate(
     name="shear-bent-bars",
     title="Spacing of bent bars or stirrups at a given angle",
     title_zh="彎起鋼筋及腹筋之間距",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[
         r"$s = \dfrac{A_v(\sin\alpha + \cos\alpha)}{a_v} \qquad a_v = \dfrac{V'}{f_v \cdot jd}$"
     ],
     symbols=SYMBOLS,
-    inputs={"Av": (0.5, 40), "av": (1 / METRE, _PER_LENGTH[1])},
+    inputs={"Av": (0.5, 40), "av": (1 / units.METRE, _PER_LENGTH[1])},
     fixed={"alpha": 45},
     rebuilds={"alpha": (20, 90)},
     results={"s": lambda Av, av, alpha: Av * shear.inclination_factor(alpha) / av},
@@ -180,7 +165,7 @@ _bent_bars = Plate(
             equals=log("s"),
         )
     ],
-    examples=[{"Av": 3.14, "av": 12 / METRE}],
+    examples=[{"Av": 3.14, "av": 12 / units.METRE}],
     notes=[
         "$a_v$ is reckoned as upright stirrups. $s$ is measured along the beam. At 30° "
         "or 60° it is 3.4 % less than at 45°."
@@ -192,15 +177,15 @@ _length = Plate(
     name="shear-length",
     title="Length that needs web steel",
     title_zh="需用腹筋之長度",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[r"$x = \dfrac{l}{2} \cdot \dfrac{v'}{v} \qquad v' = v - v_a$"],
     symbols=SYMBOLS,
-    inputs={"vs": (0.3, 30), "v": (2, 30), "l": (1 * METRE, 20 * METRE)},
+    inputs={"vs": (0.3, 30), "v": (2, 30), "l": (1 * units.METRE, 20 * units.METRE)},
     results={"x": lambda l, v, vs: shear.length_needing_steel(l, v, v - vs)},
-    limits={"x": (0.05 * METRE, 10 * METRE)},
+    limits={"x": (0.05 * units.METRE, 10 * units.METRE)},
     conditions=[Condition(lambda vs, v: vs <= v, r"$v' \leq v$")],
     steps=[Sum(log("vs"), -log("v"), log("l"), -ln(2), equals=log("x"))],
-    examples=[{"vs": 2.4, "v": 6.9, "l": 6 * METRE}],
+    examples=[{"vs": 2.4, "v": 6.9, "l": 6 * units.METRE}],
     notes=[
         "For a uniform load, with $v$ at the support and $v_a$ allowed on the concrete. Where the "
         "shear does not vanish at midspan, $l$ is twice the distance to where it does."

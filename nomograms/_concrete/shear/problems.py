@@ -6,19 +6,16 @@ import numpy as np
 
 from formulas import shear
 from formulas.bars import bar_area
-from nomograms._concrete.shared.bar_advice import bar_name, stock_for
-from nomograms._concrete.shared.common import no_load
-from nomograms._concrete.shear import plates, routes
-from nomograms._concrete.solving.problem import Effect, Problem, Rule, Verdict
-from nomograms._engine.arrays import Values
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import FORCE, INCH, LENGTH, STRESS
+
+from ..problemkit import Effect, Problem, Rule, Symbol, Values, Verdict, units
+from ..shared import bar_advice, common
+from . import plates, routes
 
 _SYMBOLS = {
     **plates.SYMBOLS,
-    "va": Symbol("v_a", "allowable shear stress", "許用剪應力", STRESS),
-    "ua": Symbol("u_a", "allowable bond stress", "許用附着應力", STRESS),
-    "Vr": Symbol("V_r", "resisting shear", "抵抗剪力", FORCE),
+    "va": Symbol("v_a", "allowable shear stress", "許用剪應力", units.STRESS),
+    "ua": Symbol("u_a", "allowable bond stress", "許用附着應力", units.STRESS),
+    "Vr": Symbol("V_r", "resisting shear", "抵抗剪力", units.FORCE),
 }
 _DEFAULTS = {"j": shear.LEVER_ARM, "alpha": 90.0}
 # By custom no web steel makes good more than this many times the stress allowed without it.
@@ -75,35 +72,35 @@ def _widest_spacing(v: Values) -> Any:
     return v["d"] / 2 * (1 + 1 / np.tan(np.radians(v["alpha"])))
 
 
-def _stirrup_sizes(units: str) -> list[float]:
-    return [size for size in stock_for(units).slab if size <= _THICKEST_STIRRUPS]
+def _stirrup_sizes(system: str) -> list[float]:
+    return [size for size in bar_advice.stock_for(system).slab if size <= _THICKEST_STIRRUPS]
 
 
-def _stirrup_spacing(v: Values, area: Any, units: str) -> Any:
+def _stirrup_spacing(v: Values, area: Any, system: str) -> Any:
     """In whole steps, for stirrups whose legs have this area between them."""
-    step = INCH / 2 if units == "us" else 1.0
+    step = units.INCH / 2 if system == "us" else 1.0
     with np.errstate(divide="ignore"):
         spacing = np.minimum(area / v["av"], np.minimum(v["d"] / 2, _WIDEST_STIRRUPS))
     return np.floor(spacing / step) * step
 
 
-def _no_stirrups_fit(v: Values, units: str) -> Any:
-    heaviest = _LEGS[-1] * bar_area(_stirrup_sizes(units)[-1])
-    too_close = _stirrup_spacing(v, heaviest, units) < _CLOSEST_STIRRUPS
+def _no_stirrups_fit(v: Values, system: str) -> Any:
+    heaviest = _LEGS[-1] * bar_area(_stirrup_sizes(system)[-1])
+    too_close = _stirrup_spacing(v, heaviest, system) < _CLOSEST_STIRRUPS
     return (v["av"] > 0) & too_close & np.logical_not(_beyond_web_steel(v))
 
 
-def _advice(v: Values, units: str) -> list[str]:
+def _advice(v: Values, system: str) -> list[str]:
     if not v["av"]:
         return ["The concrete carries the shear alone: only nominal stirrups are needed."]
-    widest = _stirrup_spacing(v, np.inf, units)
+    widest = _stirrup_spacing(v, np.inf, system)
     for legs in () if _beyond_web_steel(v) else _LEGS:
         options = []
-        for size in _stirrup_sizes(units):
-            spacing = _stirrup_spacing(v, legs * bar_area(size), units)
+        for size in _stirrup_sizes(system):
+            spacing = _stirrup_spacing(v, legs * bar_area(size), system)
             if spacing >= _CLOSEST_STIRRUPS:
-                shown = LENGTH.unit(units).show(float(spacing), zeros=False)
-                options.append(f"{bar_name(size, units)} at {shown}")
+                shown = units.LENGTH.unit(system).show(float(spacing), zeros=False)
+                options.append(f"{bar_advice.bar_name(size, system)} at {shown}")
             if spacing == widest:
                 break
         if options:
@@ -119,11 +116,11 @@ _WEB_STEEL = (
     Verdict(
         lambda v, _: v.get("s", np.nan) > _widest_spacing(v) * (1 + 1e-9),
         "A crack could pass between the bars: keep s within {}.",
-        (_widest_spacing, LENGTH),
+        (_widest_spacing, units.LENGTH),
     ),
 )
 _UNCHECKED = (
-    no_load("V", "Vr"),
+    common.no_load("V", "Vr"),
     Verdict(
         lambda v, _: "va" not in v and ("ua" in v or "Av" in v),
         "Without va, the shear is not checked. Give va too.",

@@ -3,21 +3,20 @@
 from random import Random
 
 from formulas import shear
-from nomograms._concrete.shared.usual import USUAL, Member, by_ratio
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA, FORCE, LINE_LOAD, SPAN
-from nomograms._routes.route import Calculate, Case, If, LookUp, Read, Route, Step, Take
+
+from ..routekit import Calculate, Case, If, LookUp, Read, Route, Step, Symbol, Take, units
+from ..shared.usual import USUAL, Member, by_ratio
 
 _STRESS = "shear-stress shear-stress-shallow"
 _ANGLES = (20, 30, 40, 45, 50, 60, 70, 80, 90)
 
 _SYMBOLS = {
-    "q": Symbol("q", "shear per unit length", "單位長剪力", LINE_LOAD),
-    "Vc": Symbol("V_c", "shear on the concrete", "混凝土負擔之剪力", FORCE),
+    "q": Symbol("q", "shear per unit length", "單位長剪力", units.LINE_LOAD),
+    "Vc": Symbol("V_c", "shear on the concrete", "混凝土負擔之剪力", units.FORCE),
     "gain": Symbol(r"(\sin\alpha+\cos\alpha)", "gain from the slope", "傾斜係數"),
-    "Ae": Symbol("A_e", "area as upright stirrups", "折合豎直箍筋之截面積", AREA),
+    "Ae": Symbol("A_e", "area as upright stirrups", "折合豎直箍筋之截面積", units.AREA),
     "share": Symbol("V'/V", "web steel's share", "腹筋分擔比"),
-    "half_span": Symbol("l/2", "half the span", "半跨", SPAN),
+    "half_span": Symbol("l/2", "half the span", "半跨", units.SPAN),
 }
 
 

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from nomograms._concrete.shared.sketches import DEPTH, box, closed, dimension, rectangle
 from nomograms._engine.chart.sketch import Area, Arrow, Line, Note, Sketch
+
+from ..shared.sketches import DEPTH, box, closed, dimension, rectangle
 
 _LENGTH, _DEPTH, _STEEL = 17.0, 6.0, 5.2
 

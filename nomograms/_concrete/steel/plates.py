@@ -5,16 +5,14 @@ from math import log as ln
 from math import pi
 
 from formulas import steel
-from nomograms._concrete.shared import sketches
-from nomograms._concrete.shared.plate import B_RANGE, D_RANGE, Plate
-from nomograms._engine.chart.steps import Sum
-from nomograms._engine.chart.terms import log
-from nomograms._input.units import MM
+
+from ..platekit import Plate, Sum, log, units
+from ..shared import ranges, sketches
 
 _SOURCE = "Geometry of round bars; the subject of charts 1 to 3 in Luo (1949)"
 _SECTION = sketches.rectangle(stresses=False)
 _ANY_STEEL = "$A'_s$ gives $p'$, and $h$ may stand for $d$."
-_BARS = {"count": (1, 40), "phi": (6 * MM, 40 * MM)}
+_BARS = {"count": (1, 40), "phi": (6 * units.MM, 40 * units.MM)}
 
 _RATIO = Plate(
     name="steel-ratio",
@@ -22,7 +20,7 @@ _RATIO = Plate(
     title_zh="鋼筋比",
     source=_SOURCE,
     formula=[r"$p = A_s/(bd)$"],
-    inputs={"b": B_RANGE, "d": (25, D_RANGE[1]), "As": (0.35, 1200)},
+    inputs={"b": ranges.B, "d": (25, ranges.D[1]), "As": (0.35, 1200)},
     results={"p": steel.ratio},
     limits={"p": (0.001, 0.04)},
     steps=[Sum(-log("b"), -log("d"), log("As"), equals=log("p"))],
@@ -41,7 +39,7 @@ PLATES = (
         inputs=_BARS,
         results={"As": lambda count, phi: steel.area(count, phi)},
         steps=[Sum(log("count"), 2 * log("phi"), ln(pi / 4), equals=log("As"))],
-        examples=[{"count": 4, "phi": 20 * MM}],
+        examples=[{"count": 4, "phi": 20 * units.MM}],
         notes=["To choose bars, join the area to a diameter and round the number up."],
         sketch=_SECTION,
     ),
@@ -51,10 +49,10 @@ PLATES = (
         title_zh="平板之鋼筋間距",
         source=_SOURCE,
         formula=[r"$a_s = \pi\phi^2/(4s)$"],
-        inputs={"phi": (6 * MM, 32 * MM), "s": (5, 50)},
+        inputs={"phi": (6 * units.MM, 32 * units.MM), "s": (5, 50)},
         results={"Asw": lambda phi, s: steel.area_per_width(phi, s)},
         steps=[Sum(2 * log("phi"), -log("s"), ln(pi / 4), equals=log("Asw"))],
-        examples=[{"phi": 12 * MM, "s": 15}],
+        examples=[{"phi": 12 * units.MM, "s": 15}],
         notes=["To choose bars, join the area to a diameter and round the spacing down."],
         sketch=sketches.slab(),
     ),
@@ -64,7 +62,7 @@ PLATES = (
         name="steel-ratio-shallow",
         title="Steel ratio of a slab or shallow beam",
         title_zh="平板及淺梁之鋼筋比",
-        inputs={"b": B_RANGE, "d": (D_RANGE[0], 30), "As": (0.09, 240)},
+        inputs={"b": ranges.B, "d": (ranges.D[0], 30), "As": (0.09, 240)},
         examples=[{"b": 100, "d": 12, "As": 7.5}],
         notes=[_ANY_STEEL, "Larger $d$: steel-ratio."],
     ),
@@ -77,7 +75,7 @@ PLATES = (
         inputs=_BARS,
         results={"So": lambda count, phi: steel.perimeter(count, phi)},
         steps=[Sum(log("count"), log("phi"), ln(pi), equals=log("So"))],
-        examples=[{"count": 4, "phi": 20 * MM}],
+        examples=[{"count": 4, "phi": 20 * units.MM}],
         notes=[r"shear-bond turns $\Sigma o$ into the bond stress."],
         sketch=_SECTION,
     ),

@@ -1,6 +1,6 @@
 """T-beams."""
 
-from nomograms._concrete.shared.group import Group
+from ..shared.group import Group
 
 GROUPS = (
     Group(5, "tee", "T-beams", "38–49"),

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from random import Random
 
-from nomograms._concrete.beam.cases import any_allowables, spread
-from nomograms._concrete.shared.usual import USUAL, Member, allowables
-from nomograms._routes.route import Case
+from ..beam.cases import any_allowables, spread
+from ..routekit import Case
+from ..shared.usual import USUAL, Member, allowables
 
 
 def _without(name: str, member: Callable[[Random], Member]) -> Callable[[Random], Member]:

@@ -3,16 +3,13 @@
 import numpy as np
 
 from formulas import doubly, tee
-from nomograms._concrete.beam.doubly_plates import DELTA_RANGE, PC_RANGE
-from nomograms._concrete.shared.plate import DEFAULT_N, OUR_DERIVATION, Plate
-from nomograms._concrete.tee.sketches import section
-from nomograms._concrete.tee.variables import K_RANGE, SYMBOLS, TAU_RANGE
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Condition
-from nomograms._engine.chart.steps import Linear, Sum
-from nomograms._engine.chart.terms import log, pivot, uniform
 
-_SECTION = section(compression_steel=True)
+from ..beam.variables import DELTA_RANGE, PC_RANGE
+from ..platekit import Condition, Linear, Plate, Real, Sum, log, pivot, uniform
+from ..shared import ranges, sources
+from . import sketches, variables
+
+_SECTION = sketches.section(compression_steel=True)
 _TOP_BARS = pivot(lambda n, k, delta: doubly.steel_factor(n, 1, k, delta))
 
 
@@ -26,16 +23,16 @@ PLATES = (
         name="tee-doubly-neutral-axis",
         title="Neutral axis of a T-beam with top bars, web ignored",
         title_zh="複筋丁字梁之中立軸比（不計梁腹）",
-        source=OUR_DERIVATION,
+        source=sources.OUR_DERIVATION,
         formula=[
             r"$k = \dfrac{np_q + \tau^2/2}{a} \qquad a = np_t + \tau \qquad p_t = p + p'"
             r" \qquad p_q = p + p'\,d'/d \qquad \tau = t/d$"
         ],
-        symbols=SYMBOLS,
-        inputs={"pt": (0.001, 0.05), "pq": (0.001, 0.026), "tau": TAU_RANGE},
-        fixed=DEFAULT_N,
+        symbols=variables.SYMBOLS,
+        inputs={"pt": (0.001, 0.05), "pq": (0.001, 0.026), "tau": variables.TAU_RANGE},
+        fixed=ranges.DEFAULT_N,
         results={"area": lambda n, pt, tau: tee.transformed_flange(n, pt, 0, tau)[0], "k": _axis},
-        limits={"k": K_RANGE},
+        limits={"k": variables.K_RANGE},
         steps=[
             Sum(
                 lambda n, tau, pt: np.log(tee.transformed_flange(n, pt, 0, tau)[0]),
@@ -56,17 +53,17 @@ PLATES = (
         ],
         examples=[{"pt": 0.007, "pq": 0.0052, "tau": 0.15}],
         notes=["$p = A_s/bd$, $p' = A'_s/bd$, and $d'$ is the depth of the top bars."],
-        sketch=section(web=False, compression_steel=True),
+        sketch=sketches.section(web=False, compression_steel=True),
     ),
     Plate(
         name="tee-doubly-concrete-factor",
         title="Concrete factor of a T-beam with top bars",
         title_zh="複筋丁字梁之混凝土係數",
-        source=OUR_DERIVATION,
+        source=sources.OUR_DERIVATION,
         formula=[r"$L_c = L_1 + np'(k - \delta)(1 - \delta)/k \qquad \delta = d'/d$"],
-        symbols=SYMBOLS,
-        inputs={"pc": PC_RANGE, "delta": DELTA_RANGE, "k": K_RANGE, "L1": (0.04, 0.31)},
-        fixed=DEFAULT_N,
+        symbols=variables.SYMBOLS,
+        inputs={"pc": PC_RANGE, "delta": DELTA_RANGE, "k": variables.K_RANGE, "L1": (0.04, 0.31)},
+        fixed=ranges.DEFAULT_N,
         results={"Lc": lambda n, pc, k, delta, L1: L1 + doubly.steel_factor(n, pc, k, delta)},
         limits={"Lc": (0.04, 0.7)},
         steps=[

@@ -1,35 +1,32 @@
 """The printed ways to check and design a T-beam with compression steel."""
 
-from nomograms._concrete.beam import doubly_routes as rectangle
-from nomograms._concrete.beam import variant_steps as variant
-from nomograms._concrete.tee import cases
-from nomograms._concrete.tee import section_steps as section
-from nomograms._concrete.tee.routes import DESIGN_STEEL
-from nomograms._concrete.tee.variables import RHO_MOST
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA, FORCE, PERCENT, STRESS
-from nomograms._routes.route import Calculate, If, Read, Repeat, Route, Stop, Switch, Take
+from ..beam import doubly_routes as rectangle
+from ..beam import variant_steps
+from ..routekit import Calculate, If, Read, Repeat, Route, Stop, Switch, Symbol, Take, units
+from . import cases, routes, section_steps, variables
 
 _SYMBOLS = {
-    **section.SYMBOLS,
-    "pcd": Symbol("p'_q", "moment of the top steel", "抗壓鋼筋之面積矩比", PERCENT),
+    **section_steps.SYMBOLS,
+    "pcd": Symbol("p'_q", "moment of the top steel", "抗壓鋼筋之面積矩比", units.PERCENT),
     "above": Symbol("a'", "axis to the top bars, over the depth", "中立軸至抗壓鋼筋之距離比"),
     "below": Symbol("a_s", "axis to the bottom bars, over the depth", "中立軸至抗拉鋼筋之距離比"),
     "fsc_fs": Symbol("f'_s/f_s", "ratio of the steel stresses", "鋼筋應力比"),
-    "As2": Symbol("A_{s2}", "steel that balances the top bars", "平衡抗壓鋼筋之鋼筋量", AREA),
+    "As2": Symbol("A_{s2}", "steel that balances the top bars", "平衡抗壓鋼筋之鋼筋量", units.AREA),
     "share": Symbol("w", "top bars' share of the compression", "抗壓鋼筋分擔之壓力比"),
     "j1": Symbol("j_1", "lever arm ratio of the concrete", "混凝土之力臂比"),
     "j2": Symbol("j_2", "lever arm ratio of the top bars", "抗壓鋼筋之力臂比"),
     "gap": Symbol("g", "difference of the lever arms", "力臂比之差"),
     "gain": Symbol(r"\Delta j", "gain of lever arm", "力臂比之增量"),
-    "fs2": Symbol("f_{s2}", "steel stress that the top bars allow", "抗壓鋼筋所限應力", STRESS),
+    "fs2": Symbol(
+        "f_{s2}", "steel stress that the top bars allow", "抗壓鋼筋所限應力", units.STRESS
+    ),
     "span": Symbol("h_m", "sum of the bars' depths, over the depth", "鋼筋深度和之比"),
     "km": Symbol("k_m", "axis midway between the bars", "上下鋼筋中點之中立軸比"),
-    "R1": Symbol("R_1", "moment factor without top bars", "單筋梁之力矩係數", STRESS),
-    "V1": Symbol("M_1/d", "concrete's moment over depth", "混凝土之力矩與有效高之比", FORCE),
-    "V2": Symbol("M_2/d", "excess moment over depth", "超出之力矩與有效高之比", FORCE),
-    "T1": Symbol("C_1", "thrust of the concrete", "混凝土壓力", FORCE),
-    "T2": Symbol("C_2", "thrust of the top bars", "抗壓鋼筋壓力", FORCE),
+    "R1": Symbol("R_1", "moment factor without top bars", "單筋梁之力矩係數", units.STRESS),
+    "V1": Symbol("M_1/d", "concrete's moment over depth", "混凝土之力矩與有效高之比", units.FORCE),
+    "V2": Symbol("M_2/d", "excess moment over depth", "超出之力矩與有效高之比", units.FORCE),
+    "T1": Symbol("C_1", "thrust of the concrete", "混凝土壓力", units.FORCE),
+    "T2": Symbol("C_2", "thrust of the top bars", "抗壓鋼筋壓力", units.FORCE),
 }
 
 _COVER_RATIO = Calculate("cover ratio", "delta = dc / d")
@@ -41,11 +38,11 @@ _RATIO_OF_STEEL_STRESSES = (
 )
 
 _AXIS = (
-    section.EFFECTIVE_AREA,
+    section_steps.EFFECTIVE_AREA,
     Calculate("steel ratio", "p = As / bd"),
     Calculate("compression steel ratio", "pc = Asc / bd"),
-    variant.if_counted_otherwise(
-        variant.EQUIVALENT, Calculate("equivalent steel ratio", "pc = pc * worth")
+    variant_steps.if_counted_otherwise(
+        variant_steps.EQUIVALENT, Calculate("equivalent steel ratio", "pc = pc * worth")
     ),
     Calculate("total steel ratio", "pt = p + pc"),
     Calculate("moment of the top steel", "pcd = pc * delta"),
@@ -58,7 +55,7 @@ _AXIS = (
         otherwise=[
             Read("axis of a rectangle", "doubly-neutral-axis", given="p pc delta", finds="k"),
             Calculate("flange over axis", "rho = tau / k"),
-            If(f"rho < {RHO_MOST}", "it is no rectangle", [section.OUT_OF_RANGE]),
+            If(f"rho < {variables.RHO_MOST}", "it is no rectangle", [section_steps.OUT_OF_RANGE]),
             Switch(rectangle.CHECK_DOUBLY),
         ],
     ),
@@ -71,7 +68,7 @@ _AXIS = (
             Read("the same, web counted", "tee-web", given="beta area s0", finds="s"),
             Calculate("neutral axis", "k = tau + s"),
         ],
-        section.WEB_RATIO.otherwise,
+        section_steps.WEB_RATIO.otherwise,
     ),
 )
 
@@ -82,14 +79,14 @@ CHECK_DOUBLY = Route(
     cases=cases.DOUBLY_CHECKS,
     symbols=_SYMBOLS,
     steps=[
-        section.FLANGE_RATIO,
+        section_steps.FLANGE_RATIO,
         _COVER_RATIO,
         *_AXIS,
-        variant.TOP_BARS_COMPRESSED,
-        *section.arm_from_axis("j1"),
+        variant_steps.TOP_BARS_COMPRESSED,
+        *section_steps.arm_from_axis("j1"),
         *_RATIO_OF_STEEL_STRESSES,
         Calculate("steel that balances the top bars", "As2 = fsc_fs * Asc"),
-        variant.if_equivalent(Calculate("equivalent steel", "As2 = As2 * worth")),
+        variant_steps.if_equivalent(Calculate("equivalent steel", "As2 = As2 * worth")),
         Calculate("top bars' share of the compression", "share = As2 / As"),
         _ARM_OF_TOP_BARS,
         Calculate("difference of the lever arms", "gap = j2 - j1"),
@@ -99,24 +96,24 @@ CHECK_DOUBLY = Route(
             "given(M)",
             "the stresses are wanted",
             [
-                *section.STRESSES,
+                *section_steps.STRESSES,
                 Calculate("stress in the top bars", "fsc = fsc_fs * fs"),
-                variant.TRUE_STRESS,
+                variant_steps.TRUE_STRESS,
             ],
         ),
-        variant.outer_layer(),
+        variant_steps.outer_layer(),
         If(
             "given(fca) and given(fsa)",
             "the resisting moment is wanted",
             [
-                *section.WHAT_THE_CONCRETE_ALLOWS,
+                *section_steps.WHAT_THE_CONCRETE_ALLOWS,
                 If(
                     "fsc_fs > 1 or given(worth)",
                     "the top bars may govern",
-                    [variant.TOP_BARS_ALLOW],
+                    [variant_steps.TOP_BARS_ALLOW],
                 ),
                 Take("governing steel stress", "fsr = min(fsa, fs1, fs2, fso)"),
-                *section.RESISTING_MOMENT,
+                *section_steps.RESISTING_MOMENT,
             ],
         ),
     ],
@@ -130,39 +127,41 @@ DESIGN_DOUBLY = Route(
     cases=cases.DOUBLY_DESIGNS,
     symbols=_SYMBOLS,
     steps=[
-        section.FLANGE_RATIO,
-        Read("balanced axis", section.STRESS_PLATES, given="fc=fca fs=fsa", finds="k"),
+        section_steps.FLANGE_RATIO,
+        Read("balanced axis", section_steps.STRESS_PLATES, given="fc=fca fs=fsa", finds="k"),
         If(
             "tau > 0.4 and k <= tau",
             "the flange takes the compression",
             [Switch(rectangle.DESIGN_DOUBLY)],
         ),
-        section.WEB_RATIO,
+        section_steps.WEB_RATIO,
         _COVER_RATIO,
-        section.EFFECTIVE_AREA,
-        section.MOMENT_OVER_DEPTH,
+        section_steps.EFFECTIVE_AREA,
+        section_steps.MOMENT_OVER_DEPTH,
         Calculate("sum of the bars' depths", "span = 1 + delta"),
         Calculate("axis midway between the bars", "km = span / 2"),
-        variant.DEEPEST_AXIS,
+        variant_steps.DEEPEST_AXIS,
         Take("concrete stress", "fc = fca"),
         Repeat(
             "k <= km",
             [
-                *section.CONCRETE_FACTOR,
+                *section_steps.CONCRETE_FACTOR,
                 Calculate("moment factor without top bars", "R1 = fc * Lc"),
                 Calculate("concrete's moment over depth", "V1 = R1 * bd"),
                 If(
                     "V <= V1",
                     "no top bars are needed",
-                    [Take("compression steel", "Asc = 0"), Switch(DESIGN_STEEL)],
+                    [Take("compression steel", "Asc = 0"), Switch(routes.DESIGN_STEEL)],
                 ),
             ],
             [
                 Take("higher axis, to spare the top bars", "k = km"),
-                Read("its concrete stress", section.STRESS_PLATES, given="fs=fsa k", finds="fc"),
+                Read(
+                    "its concrete stress", section_steps.STRESS_PLATES, given="fs=fsa k", finds="fc"
+                ),
             ],
         ),
-        *section.arm_from_axis("j1"),
+        *section_steps.arm_from_axis("j1"),
         Calculate("thrust of the concrete", "T1 = V1 / j1"),
         Calculate("excess moment over depth", "V2 = V - V1"),
         _ARM_OF_TOP_BARS,
@@ -173,6 +172,6 @@ DESIGN_DOUBLY = Route(
         If("above < 0.01", "", [Stop("The top bars lie too near the axis to be of use.")]),
         Calculate("stress in the top bars", "fsc = fsc_fs * fsa"),
         Calculate("compression steel area", "Asc = T2 / fsc"),
-        variant.TRUE_AREA,
+        variant_steps.TRUE_AREA,
     ],
 )

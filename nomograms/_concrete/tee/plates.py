@@ -1,18 +1,13 @@
 """The four plates that check or design a T-beam, in the order of use."""
 
 from formulas import beam, steel, tee
-from nomograms._concrete.beam.doubly_plates import LOG_STRESS_RATIO
-from nomograms._concrete.shared.plate import DEFAULT_N, OUR_DERIVATION, Plate, luo
-from nomograms._concrete.tee import step_plates
-from nomograms._concrete.tee.sketches import section
-from nomograms._concrete.tee.variables import BETA_RANGE, FLANGE_P_RANGE, SYMBOLS, TAU_RANGE
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Condition
-from nomograms._engine.chart.steps import Determinant, Linear, Sum
-from nomograms._engine.chart.terms import log, uniform
-from nomograms._input.units import TONNE
 
-_SECTION = section()
+from ..beam.variables import LOG_STRESS_RATIO
+from ..platekit import Condition, Determinant, Linear, Plate, Real, Sum, log, uniform, units
+from ..shared import ranges, sources
+from . import sketches, step_plates, variables
+
+_SECTION = sketches.section()
 _AS_RANGE = (1.5, 150.0)
 _RATIOS = r"\qquad \beta = b_w/b \qquad \tau = t/d"
 
@@ -25,12 +20,12 @@ _steel_ratio = Plate(
     name="tee-steel-ratio",
     title="Steel ratio of a T-beam",
     title_zh="丁字梁之鋼筋比",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=["$p = A_s/(bd)$"],
-    symbols=SYMBOLS,
+    symbols=variables.SYMBOLS,
     inputs={"b": (50, 200), "d": (30, 90), "As": _AS_RANGE},
     results={"p": steel.ratio},
-    limits={"p": FLANGE_P_RANGE},
+    limits={"p": variables.FLANGE_P_RANGE},
     steps=[Sum(-log("b"), -log("d"), log("As"), equals=log("p"))],
     examples=[{"b": 120, "d": 60, "As": 36}],
     notes=["$b$ is the width of the flange. Other sizes: steel-ratio."],
@@ -41,11 +36,15 @@ _axis = Plate(
     name="tee-axis",
     title="Neutral axis of a T-beam",
     title_zh="丁字梁之中立軸比",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[rf"$\beta k^2/2 + (1 - \beta)\,\tau\,(k - \tau/2) = np\,(1 - k) {_RATIOS}$"],
-    symbols=SYMBOLS,
-    inputs={"beta": BETA_RANGE, "p": FLANGE_P_RANGE, "tau": TAU_RANGE},
-    fixed=DEFAULT_N,
+    symbols=variables.SYMBOLS,
+    inputs={
+        "beta": variables.BETA_RANGE,
+        "p": variables.FLANGE_P_RANGE,
+        "tau": variables.TAU_RANGE,
+    },
+    fixed=ranges.DEFAULT_N,
     results={"k": _depth_of_axis},
     # Only a small n goes lower, where the field is too narrow to hold its curves.
     limits={"k": (0.15, 0.9)},
@@ -82,12 +81,12 @@ _arm = Plate(
     name="tee-arm",
     title="Lever arm of a T-beam",
     title_zh="丁字梁之力臂比",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[
         r"$j = 1 - \dfrac{\beta k^3 + (1 - \beta)\,\tau^2(3k - 2\tau)}"
         rf"{{3\beta k^2 + 3(1 - \beta)\,\tau\,(2k - \tau)}} {_RATIOS}$"
     ],
-    symbols=SYMBOLS,
+    symbols=variables.SYMBOLS,
     inputs={"k": (0.15, 0.6), "tau": (0.1, 0.3), "beta": (0.15, 0.6)},
     results={"j": lambda k, tau, beta: tee.lever_arm(k, tau, beta)},
     # A T is β of a rectangle and 1 − β of a bare flange, so j is a weighted mean of their arms.
@@ -107,18 +106,23 @@ _stresses = Plate(
     name="tee-stresses",
     title="Stresses in a T-beam",
     title_zh="丁字梁之應力",
-    source=luo("(3) and (8)"),
+    source=sources.luo("(3) and (8)"),
     formula=[r"$f_s = \dfrac{M/d}{A_s\,j} \qquad f_c = \dfrac{f_s\,k}{n\,(1 - k)}$"],
-    symbols=SYMBOLS,
-    inputs={"V": (2 * TONNE, 200 * TONNE), "As": _AS_RANGE, "j": (0.84, 0.97), "k": (0.16, 0.58)},
-    fixed=DEFAULT_N,
+    symbols=variables.SYMBOLS,
+    inputs={
+        "V": (2 * units.TONNE, 200 * units.TONNE),
+        "As": _AS_RANGE,
+        "j": (0.84, 0.97),
+        "k": (0.16, 0.58),
+    },
+    fixed=ranges.DEFAULT_N,
     results={"fs": lambda V, As, j: V / (As * j), "fc": beam.concrete_stress_from_steel},
     limits={"fs": (600, 2400), "fc": (9, 130)},
     steps=[
         Sum(log("V"), -log("As"), -log("j"), equals=log("fs")),
         Sum(log("fs"), -LOG_STRESS_RATIO, equals=log("fc")),
     ],
-    examples=[{"V": 40 * TONNE, "As": 36, "j": 0.93, "k": 0.36}],
+    examples=[{"V": 40 * units.TONNE, "As": 36, "j": 0.93, "k": 0.36}],
     notes=["To design, work backwards from $f_s$ to $A_s$."],
     sketch=_SECTION,
 )

@@ -3,17 +3,11 @@
 from typing import Any
 
 from formulas import beam, tee
-from nomograms._concrete.beam import bending
-from nomograms._concrete.shared import convention
-from nomograms._concrete.shared.common import no_load
-from nomograms._concrete.shared.plate import DEFAULT_N
-from nomograms._concrete.solving import overall_depth
-from nomograms._concrete.solving.problem import Problem, Rule
-from nomograms._concrete.solving.signs import HOGGING_TEE
-from nomograms._concrete.tee.doubly_routes import CHECK_DOUBLY, DESIGN_DOUBLY
-from nomograms._concrete.tee.routes import CHECK, DESIGN_DEPTH, DESIGN_STEEL
-from nomograms._concrete.tee.variables import SYMBOLS
-from nomograms._engine.arrays import Values
+
+from ..beam import bending
+from ..problemkit import Problem, Rule, Values, overall_depth, signs
+from ..shared import common, convention, ranges
+from . import doubly_routes, routes, variables
 
 
 def _design(v: Values) -> dict[str, Any]:
@@ -51,19 +45,19 @@ PROBLEMS = (
             "dt",
             *convention.INPUTS,
         ),
-        defaults=DEFAULT_N,
+        defaults=ranges.DEFAULT_N,
         needs={"Asc": ("dc",)},
         idle_without={"dc": "Asc", "ds": "h"},
         either=(("M",), ("fca", "fsa")),
         may_be_zero=("Asc", "dc"),
         rules=[*_RULES, *bending.CHECK_RULES],
-        if_negative={"M": HOGGING_TEE.format("beam")},
+        if_negative={"M": signs.HOGGING_TEE.format("beam")},
         exact=bending.check,
-        routes=[CHECK, CHECK_DOUBLY],
+        routes=[routes.CHECK, doubly_routes.CHECK_DOUBLY],
         governs=bending.governs,
-        verdicts=[no_load("M", "Mr")],
+        verdicts=[common.no_load("M", "Mr")],
         remarks=bending.regimes,
-        symbols=SYMBOLS,
+        symbols=variables.SYMBOLS,
         example="b=120 t=9 d=60 As=36 M=23 fca=50 fsa=1200",
     ),
     Problem(
@@ -72,16 +66,16 @@ PROBLEMS = (
         required=("b", "t", "M", "fca", "fsa"),
         optional=("bw", "d", "dc", *overall_depth.INPUTS, *convention.INPUTS),
         idle_without={"dc": "d", "ds": "h"},
-        defaults=DEFAULT_N,
+        defaults=ranges.DEFAULT_N,
         rules=[*_RULES, bending.COVER_RULE, *bending.DESIGN_RULES],
-        if_negative={"M": HOGGING_TEE.format("beam-design")},
+        if_negative={"M": signs.HOGGING_TEE.format("beam-design")},
         exact=_design,
-        routes=[DESIGN_STEEL, DESIGN_DEPTH, DESIGN_DOUBLY],
+        routes=[routes.DESIGN_STEEL, routes.DESIGN_DEPTH, doubly_routes.DESIGN_DOUBLY],
         effect=bending.EFFECT,
         governs=bending.governs,
         verdicts=bending.BARS_FIT,
         remarks=bending.bar_remarks,
-        symbols=SYMBOLS,
+        symbols=variables.SYMBOLS,
         example="b=120 t=9 bw=36 d=60 M=20 fca=50 fsa=1200",
     ),
 )

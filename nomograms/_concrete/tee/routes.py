@@ -1,35 +1,31 @@
 """The printed ways to check and design a T-beam with tension steel only."""
 
-from nomograms._concrete.beam import routes as rectangle
-from nomograms._concrete.beam import variant_steps as variant
-from nomograms._concrete.beam.section_steps import DEEPER_IS_CHEAPER
-from nomograms._concrete.shared.usual import USUAL
-from nomograms._concrete.tee import cases
-from nomograms._concrete.tee import section_steps as section
-from nomograms._concrete.tee.variables import RHO_MOST
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA, LENGTH
-from nomograms._routes.route import Calculate, If, Read, Repeat, Route, Switch, Take
+from ..beam import routes as rectangle
+from ..beam import variant_steps
+from ..beam.section_steps import DEEPER_IS_CHEAPER
+from ..routekit import Calculate, If, Read, Repeat, Route, Switch, Symbol, Take, units
+from ..shared.usual import USUAL
+from . import cases, section_steps, variables
 
 CHECK = Route(
     title="Check a T-beam",
     when="not Asc > 0",
     example="b=120 t=9 bw=36 d=60 As=36 M=23",
     cases=[USUAL["tee"], *cases.CHECKS],
-    symbols=section.SYMBOLS,
+    symbols=section_steps.SYMBOLS,
     steps=[
-        section.FLANGE_RATIO,
-        section.WEB_RATIO,
-        *section.AXIS_AND_ARM,
-        If("given(M)", "the stresses are wanted", section.STRESSES),
-        variant.outer_layer(),
+        section_steps.FLANGE_RATIO,
+        section_steps.WEB_RATIO,
+        *section_steps.AXIS_AND_ARM,
+        If("given(M)", "the stresses are wanted", section_steps.STRESSES),
+        variant_steps.outer_layer(),
         If(
             "given(fca) and given(fsa)",
             "the resisting moment is wanted",
             [
-                *section.WHAT_THE_CONCRETE_ALLOWS,
+                *section_steps.WHAT_THE_CONCRETE_ALLOWS,
                 Take("governing steel stress", "fsr = min(fsa, fs1, fso)"),
-                *section.RESISTING_MOMENT,
+                *section_steps.RESISTING_MOMENT,
             ],
         ),
     ],
@@ -39,19 +35,19 @@ CHECK = Route(
 _CONCRETE_GOVERNS = Route(
     title="Find the steel that holds a T-beam's concrete at its allowable stress",
     symbols={
-        **section.SYMBOLS,
+        **section_steps.SYMBOLS,
         "Ln": Symbol("L_n", "concrete factor needed", "所需混凝土係數"),
         "lack": Symbol("u_L", "factor needed, over factor found", "所需與所得係數之比"),
         "growth": Symbol("u_k", "its square", "其平方"),
     },
     steps=[
-        section.EFFECTIVE_AREA,
+        section_steps.EFFECTIVE_AREA,
         Calculate("moment factor", "R = V / bd"),
         Calculate("concrete factor needed", "Ln = R / fca"),
         Repeat(
             "lack > 0.994 and lack < 1.006",
             [
-                *section.CONCRETE_FACTOR,
+                *section_steps.CONCRETE_FACTOR,
                 Calculate("factor needed, over factor found", "lack = Ln / Lc"),
             ],
             [
@@ -67,9 +63,9 @@ _CONCRETE_GOVERNS = Route(
             ],
         ),
         Take("concrete stress", "fc = fca"),
-        Read("steel stress", section.STRESS_PLATES, given="fc k", finds="fs"),
+        Read("steel stress", section_steps.STRESS_PLATES, given="fc k", finds="fs"),
         Take("at most the allowable", "fs = min(fs, fsa)"),
-        *section.arm_from_axis("j"),
+        *section_steps.arm_from_axis("j"),
         Calculate("pull of the steel", "T = V / j"),
         Calculate("steel area", "As = T / fs"),
     ],
@@ -81,23 +77,23 @@ DESIGN_STEEL = Route(
     when="given(d) and not given(dc)",
     example="b=120 t=9 bw=36 d=60 M=20 fca=50 fsa=1200",
     cases=[USUAL["tee-design"], *cases.GIVEN_DEPTHS],
-    symbols={**section.SYMBOLS, "j0": Symbol("j_0", "trial lever arm ratio", "試用力臂比")},
+    symbols={**section_steps.SYMBOLS, "j0": Symbol("j_0", "trial lever arm ratio", "試用力臂比")},
     steps=[
-        section.FLANGE_RATIO,
-        section.WEB_RATIO,
-        section.MOMENT_OVER_DEPTH,
+        section_steps.FLANGE_RATIO,
+        section_steps.WEB_RATIO,
+        section_steps.MOMENT_OVER_DEPTH,
         Take("first guess", "j0 = 0.875"),
         Repeat(
             "(fc <= fca and j >= j0) or not j0 == 0.875",
             [
-                section.steel_area("trial steel area", "j0"),
-                *section.AXIS_AND_ARM,
-                Read("concrete stress", section.STRESS_PLATES, given="fs=fsa k", finds="fc"),
+                section_steps.steel_area("trial steel area", "j0"),
+                *section_steps.AXIS_AND_ARM,
+                Read("concrete stress", section_steps.STRESS_PLATES, given="fs=fsa k", finds="fc"),
             ],
             [Take("second and last guess", "j0 = j")],
         ),
         If("fc > fca", "the concrete governs", [Switch(_CONCRETE_GOVERNS)]),
-        section.steel_area("steel area", "j"),
+        section_steps.steel_area("steel area", "j"),
     ],
     notes=["A guess below the true $j$ overstates $f_c$ a little, so one trial is usually enough."],
 )
@@ -108,9 +104,11 @@ DESIGN_DEPTH = Route(
     example="b=120 t=9 bw=36 M=20 fca=50 fsa=1200",
     cases=cases.DEPTHS,
     symbols={
-        **section.SYMBOLS,
-        "dd": Symbol("d_r^2", "square of the rectangle's depth", "矩形梁有效高之平方", AREA),
-        "dr": Symbol("d_r", "depth of a rectangle as wide as the flange", "矩形梁之有效高", LENGTH),
+        **section_steps.SYMBOLS,
+        "dd": Symbol("d_r^2", "square of the rectangle's depth", "矩形梁有效高之平方", units.AREA),
+        "dr": Symbol(
+            "d_r", "depth of a rectangle as wide as the flange", "矩形梁之有效高", units.LENGTH
+        ),
         "rho_r": Symbol("t/kd_r", "flange over the rectangle's axis", "翼緣厚與矩形梁受壓高之比"),
     },
     steps=[
@@ -131,16 +129,16 @@ DESIGN_DEPTH = Route(
         Calculate("its flange ratio", "tau_r = t / dr"),
         Calculate("flange over its axis", "rho_r = tau_r / k"),
         If(
-            f"rho_r > {RHO_MOST}",
+            f"rho_r > {variables.RHO_MOST}",
             "the flange takes the compression",
             [Switch(rectangle.DESIGN_DEPTH)],
         ),
-        section.WEB_RATIO,
+        section_steps.WEB_RATIO,
         Read("flange ratio", "tee-depth", given="tau_r beta k", finds="tau"),
         Calculate("depth", "d = t / tau"),
-        *section.arm_from_axis("j"),
-        section.MOMENT_OVER_DEPTH,
-        section.steel_area("steel area", "j"),
+        *section_steps.arm_from_axis("j"),
+        section_steps.MOMENT_OVER_DEPTH,
+        section_steps.steel_area("steel area", "j"),
     ],
     notes=["Both materials reach their allowable stresses. A deeper beam is often the wiser."],
 )

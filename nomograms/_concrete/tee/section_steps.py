@@ -1,20 +1,22 @@
 """Steps that several of the T-beam's routes share."""
 
-from nomograms._concrete.beam import variant_steps
-from nomograms._concrete.tee import variables
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA, FORCE, STRESS
-from nomograms._routes.route import Calculate, If, Read, Step, Stop, Take
+from ..beam import variant_steps
+from ..routekit import Calculate, If, Read, Step, Stop, Symbol, Take, units
+from . import variables
 
 SYMBOLS = {
     **variant_steps.SYMBOLS,
     **variables.SYMBOLS,
-    "bd": Symbol("A_e", "effective area", "有效面積", AREA),
-    "T": Symbol("T", "pull of the steel", "鋼筋拉力", FORCE),
+    "bd": Symbol("A_e", "effective area", "有效面積", units.AREA),
+    "T": Symbol("T", "pull of the steel", "鋼筋拉力", units.FORCE),
     "kb": Symbol("k_b", "balanced neutral axis ratio", "平衡中立軸比"),
-    "fs1": Symbol("f_{s1}", "steel stress that the concrete allows", "混凝土所限鋼筋應力", STRESS),
-    "fsr": Symbol("f_{sr}", "steel stress at the resisting moment", "抵抗矩之鋼筋應力", STRESS),
-    "Vr": Symbol("M_r/d", "resisting moment over depth", "抵抗矩與有效高之比", FORCE),
+    "fs1": Symbol(
+        "f_{s1}", "steel stress that the concrete allows", "混凝土所限鋼筋應力", units.STRESS
+    ),
+    "fsr": Symbol(
+        "f_{sr}", "steel stress at the resisting moment", "抵抗矩之鋼筋應力", units.STRESS
+    ),
+    "Vr": Symbol("M_r/d", "resisting moment over depth", "抵抗矩與有效高之比", units.FORCE),
 }
 
 STRESS_PLATES = "tee-stresses tee-concrete-stress"

@@ -1,14 +1,8 @@
 """The T-section and its stresses."""
 
-from nomograms._concrete.shared.sketches import (
-    DEPTH,
-    box,
-    closed,
-    dimension,
-    row_of_bars,
-    stress_block,
-)
 from nomograms._engine.chart.sketch import Area, Line, Note, Sketch
+
+from ..shared.sketches import DEPTH, box, closed, dimension, row_of_bars, stress_block
 
 
 def section(*, web: bool = True, compression_steel: bool = False) -> Sketch:

@@ -5,27 +5,17 @@ from dataclasses import replace
 import numpy as np
 
 from formulas import beam, tee
-from nomograms._concrete.beam.doubly_plates import LOG_STRESS_RATIO, STRESS_LIMITS
-from nomograms._concrete.shared.plate import DEFAULT_N, OUR_DERIVATION, Plate, luo
-from nomograms._concrete.tee.sketches import section
-from nomograms._concrete.tee.variables import (
-    BETA_RANGE,
-    FLANGE_P_RANGE,
-    K_RANGE,
-    RHO_MOST,
-    SYMBOLS,
-    TAU_RANGE,
-)
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Border, Condition
-from nomograms._engine.chart.steps import Linear, Product, Sum
-from nomograms._engine.chart.terms import log, pivot, uniform
 
-_WEB = {"beta": BETA_RANGE}
+from ..beam.variables import LOG_STRESS_RATIO, STRESS_LIMITS
+from ..platekit import Border, Condition, Linear, Plate, Product, Real, Sum, log, pivot, uniform
+from ..shared import ranges, sources
+from . import sketches, variables
+
+_WEB = {"beta": variables.BETA_RANGE}
 _WEB_NOTE = "$b_w/b = 0$ ignores the web."
 
 
-_SECTION = section()
+_SECTION = sketches.section()
 _AXIS = r"k = \dfrac{np + \tau^2/2}{np + \tau} \qquad \tau = t/d"
 _IN_FLANGE = Border("p", lambda n, tau: beam.ratio_from_neutral_axis(n, tau), "$k = t/d$")
 _RECTANGLE_NOTE = (
@@ -46,17 +36,17 @@ _neutral_axis = Plate(
     name="tee-neutral-axis",
     title="Neutral axis of a T-beam, web ignored",
     title_zh="丁字梁之中立軸比（不計梁腹）",
-    source=luo("(36)"),
+    source=sources.luo("(36)"),
     formula=[f"${_AXIS}$"],
-    symbols=SYMBOLS,
-    inputs={"p": FLANGE_P_RANGE, "tau": TAU_RANGE},
-    fixed=DEFAULT_N,
+    symbols=variables.SYMBOLS,
+    inputs={"p": variables.FLANGE_P_RANGE, "tau": variables.TAU_RANGE},
+    fixed=ranges.DEFAULT_N,
     results={"k": _axis},
     steps=[Sum(lambda n, tau, p: np.log(_axis(n, tau, p)), equals=log("k"))],
     borders=[_IN_FLANGE],
     examples=[{"p": 0.005, "tau": 0.15}],
     notes=["$p = A_s/bd$.", _RECTANGLE_NOTE],
-    sketch=section(web=False),
+    sketch=sketches.section(web=False),
 )
 
 _lever_arm = replace(
@@ -64,7 +54,7 @@ _lever_arm = replace(
     name="tee-lever-arm",
     title="Lever arm of a T-beam, web ignored",
     title_zh="丁字梁之力臂比（不計梁腹）",
-    source=luo("(36) and the lever arm that follows it"),
+    source=sources.luo("(36) and the lever arm that follows it"),
     formula=[rf"$j = 1 - \dfrac{{\tau\,(3k - 2\tau)}}{{3\,(2k - \tau)}} \qquad {_AXIS}$"],
     results={"j": _arm},
     steps=[Sum(_arm, equals=uniform("j"))],
@@ -77,9 +67,9 @@ _web = Plate(
     name="tee-web",
     title="Neutral axis of a T-beam, web counted",
     title_zh="丁字梁之中立軸比（計入梁腹）",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[r"$(b_w/b)\,s^2/2 = a\,(s_0 - s) \qquad k = t/d + s$"],
-    symbols=SYMBOLS,
+    symbols=variables.SYMBOLS,
     inputs={**_WEB, "area": (0.085, 1.4), "s0": (0, 0.78)},
     results={"s": lambda s0, area, beta: tee.web_depth(s0, area, beta)},
     steps=[
@@ -98,13 +88,13 @@ _lever_arm_with_web = Plate(
     name="tee-lever-arm-web",
     title="Lever arm of a T-beam, web counted",
     title_zh="丁字梁之力臂比（計入梁腹）",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[
         r"$j = 1 - \dfrac{k}{3} \cdot \dfrac{1 - w(1 - \rho)^2(1 + 2\rho)}{1 - w(1 - \rho)^2}"
         r" \qquad \rho = t/kd \qquad w = 1 - b_w/b$"
     ],
-    symbols=SYMBOLS,
-    inputs={"rho": (0.1, RHO_MOST), **_WEB, "k": (0.09, 0.8)},
+    symbols=variables.SYMBOLS,
+    inputs={"rho": (0.1, variables.RHO_MOST), **_WEB, "k": (0.09, 0.8)},
     results={"j": lambda k, rho, beta: tee.lever_arm(k, rho * k, beta)},
     steps=[
         Sum(
@@ -122,10 +112,10 @@ _steel_stress = Plate(
     name="tee-steel-stress",
     title="Steel stress in a T-beam",
     title_zh="丁字梁之鋼筋應力",
-    source=luo("(8) and (23)"),
+    source=sources.luo("(8) and (23)"),
     formula=[r"$f_s = R/(pj) \qquad R = M/(bd^2)$"],
-    symbols=SYMBOLS,
-    inputs={"R": (0.15, 50), "p": FLANGE_P_RANGE, "j": (0.8, 0.97)},
+    symbols=variables.SYMBOLS,
+    inputs={"R": (0.15, 50), "p": variables.FLANGE_P_RANGE, "j": (0.8, 0.97)},
     results={"fs": lambda R, p, j: R / (p * j)},
     limits={"fs": STRESS_LIMITS["fs"]},
     steps=[Sum(log("R"), -log("p"), -log("j"), equals=log("fs"))],
@@ -141,10 +131,10 @@ _concrete_stress = Plate(
     name="tee-concrete-stress",
     title="Concrete stress in a T-beam",
     title_zh="丁字梁之混凝土應力",
-    source=luo("(3)"),
+    source=sources.luo("(3)"),
     formula=[r"$f_c = \dfrac{f_s\,k}{n\,(1 - k)}$"],
-    inputs={"fs": (190, 4200), "k": K_RANGE},
-    fixed=DEFAULT_N,
+    inputs={"fs": (190, 4200), "k": variables.K_RANGE},
+    fixed=ranges.DEFAULT_N,
     results={"fc": beam.concrete_stress_from_steel},
     limits={"fc": (5, 260)},
     steps=[Sum(log("fs"), -LOG_STRESS_RATIO, equals=log("fc"))],
@@ -167,33 +157,33 @@ _concrete_factor = Plate(
     name="tee-concrete-factor",
     title="Concrete factor of a T-beam, web ignored",
     title_zh="丁字梁之混凝土係數（不計梁腹）",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[
         r"$L_f = \tau\left(1 - \dfrac{\tau}{2} - \dfrac{\tau}{2k} + \dfrac{\tau^2}{3k}\right)"
         r" \qquad \tau = t/d \qquad f_c = R/L_f$"
     ],
-    symbols=SYMBOLS,
-    inputs={"k": K_RANGE, "tau": TAU_RANGE},
+    symbols=variables.SYMBOLS,
+    inputs={"k": variables.K_RANGE, "tau": variables.TAU_RANGE},
     results={"Lf": lambda k, tau: tee.concrete_factor(k, tau)},
     steps=[Sum(lambda tau, k: np.log(tee.concrete_factor(k, tau)), equals=log("Lf"))],
     borders=[Border("k", lambda tau: tau, "$k = t/d$")],
     ticks={"k": [k / 100 for k in (8, 10, 12, 14, 16, 18, 20, 25, 30, 35, 40, 50, 60, 70, 85)]},
     examples=[{"k": 0.355, "tau": 0.15}],
     notes=["$R = M/bd^2$.", _RECTANGLE_NOTE],
-    sketch=section(web=False),
+    sketch=sketches.section(web=False),
 )
 
 _concrete_factor_with_web = Plate(
     name="tee-concrete-factor-web",
     title="Concrete factor of a T-beam, web counted",
     title_zh="丁字梁之混凝土係數（計入梁腹）",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[
         r"$L_c = \left(1 - \dfrac{b_w}{b}\right)L_f + "
         r"\dfrac{b_w}{b} \cdot \dfrac{k}{2}\left(1 - \dfrac{k}{3}\right) \qquad f_c = R/L_c$"
     ],
-    symbols=SYMBOLS,
-    inputs={"Lf": (0.04, 0.26), "k": (0.085, K_RANGE[1]), **_WEB},
+    symbols=variables.SYMBOLS,
+    inputs={"Lf": (0.04, 0.26), "k": (0.085, variables.K_RANGE[1]), **_WEB},
     results={"Lc": lambda Lf, k, beta: (1 - beta) * Lf + beta * tee.concrete_factor(k, k)},
     steps=[
         Linear(
@@ -212,16 +202,16 @@ _depth = Plate(
     name="tee-depth",
     title="Balanced depth of a T-beam",
     title_zh="丁字梁由力矩求有效高",
-    source=OUR_DERIVATION,
+    source=sources.OUR_DERIVATION,
     formula=[r"$L_c\,d^2 = \dfrac{k}{2}\left(1 - \dfrac{k}{3}\right)d_r^2$"],
-    symbols=SYMBOLS,
-    inputs={"tau_r": TAU_RANGE, **_WEB, "k": (0.1, 0.8)},
+    symbols=variables.SYMBOLS,
+    inputs={"tau_r": variables.TAU_RANGE, **_WEB, "k": (0.1, 0.8)},
     results={
         "tau": lambda tau_r, k, beta: tee.flange_ratio_for_moment(
             tee.depth_factor(k, tau_r, 1), k, beta
         )
     },
-    limits={"tau": TAU_RANGE},
+    limits={"tau": variables.TAU_RANGE},
     steps=[
         Linear(
             lambda tau_r: tau_r**-2,

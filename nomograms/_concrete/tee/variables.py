@@ -1,8 +1,7 @@
 """The symbols and ranges that the T-beam's plates and routes share."""
 
-from nomograms._concrete.beam.doubly_plates import SYMBOLS as DOUBLY_SYMBOLS
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import FORCE, LENGTH, PERCENT
+from ..beam.variables import SYMBOLS as DOUBLY_SYMBOLS
+from ..platekit import Symbol, units
 
 FLANGE_P_RANGE = (0.001, 0.02)
 TAU_RANGE = (0.08, 0.4)
@@ -13,9 +12,9 @@ RHO_MOST = 0.9
 
 SYMBOLS = {
     **DOUBLY_SYMBOLS,
-    "b": Symbol("b", "flange width", "翼緣寬", LENGTH),
-    "bw": Symbol("b_w", "web width", "梁腹寬", LENGTH),
-    "t": Symbol("t", "flange thickness", "翼緣厚", LENGTH),
+    "b": Symbol("b", "flange width", "翼緣寬", units.LENGTH),
+    "bw": Symbol("b_w", "web width", "梁腹寬", units.LENGTH),
+    "t": Symbol("t", "flange thickness", "翼緣厚", units.LENGTH),
     "tau": Symbol("t/d", "flange ratio", "翼緣厚比"),
     "tau_r": Symbol("t/d_r", "flange ratio of the rectangle", "矩形梁之翼緣厚比"),
     "beta": Symbol("b_w/b", "web ratio", "腹寬比"),
@@ -23,9 +22,9 @@ SYMBOLS = {
     "s0": Symbol("s_0", "web ignored", "不計梁腹之受壓腹高比"),
     "s": Symbol("s", "compressed web", "受壓腹高比"),
     "Lf": Symbol("L_f", "flange factor", "翼緣之混凝土係數"),
-    "V": Symbol("M/d", "moment over depth", "力矩與有效高之比", FORCE),
+    "V": Symbol("M/d", "moment over depth", "力矩與有效高之比", units.FORCE),
     "rho": Symbol("t/kd", "flange over axis", "翼緣厚與受壓高之比"),
-    "pt": Symbol("p_t", "total steel ratio", "總鋼筋比", PERCENT),
-    "pq": Symbol("p_q", "moment of the steel", "鋼筋之面積矩比", PERCENT),
+    "pt": Symbol("p_t", "total steel ratio", "總鋼筋比", units.PERCENT),
+    "pq": Symbol("p_q", "moment of the steel", "鋼筋之面積矩比", units.PERCENT),
     "L1": Symbol("L_1", "concrete alone", "混凝土部分"),
 }

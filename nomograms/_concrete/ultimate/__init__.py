@@ -1,6 +1,6 @@
 """Members by ultimate load."""
 
-from nomograms._concrete.shared.group import Group
+from ..shared.group import Group
 
 GROUPS = (Group(15, "ultimate", "Ultimate load, 1949 and 1953"),)
 PROBLEMS_START = ("ultimate",)

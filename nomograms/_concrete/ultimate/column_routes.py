@@ -3,27 +3,25 @@
 from math import pi
 
 from formulas.ultimate import columns, materials
-from nomograms._concrete.shared.block_cases import Member, Sample, cases
-from nomograms._concrete.ultimate import routes
-from nomograms._concrete.ultimate.plates import COLUMN_K, axial_materials
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA, FORCE, LENGTH, MM, STRESS
-from nomograms._routes.route import Calculate, If, LookUp, Read, Route, Stop, Take
+
+from ..routekit import Calculate, If, LookUp, Read, Route, Stop, Symbol, Take, units
+from ..shared.block_cases import Member, Sample, cases
+from . import plates, routes
 
 _SYMBOLS = {
     **routes.SYMBOLS,
-    "Rpr": Symbol("R_{pr}", "axial strength", "軸心受壓強度", STRESS),
-    "side": Symbol(r"b_{\min}", "lesser side", "短邊", LENGTH),
+    "Rpr": Symbol("R_{pr}", "axial strength", "軸心受壓強度", units.STRESS),
+    "side": Symbol(r"b_{\min}", "lesser side", "短邊", units.LENGTH),
     "slenderness": Symbol("l_0/b", "slenderness", "細長比"),
-    "Ac": Symbol("A_c", "area of concrete", "混凝土截面積", AREA),
-    "Nc": Symbol("N_c", "load on the concrete", "混凝土承受之壓力", FORCE),
-    "Ns": Symbol("N_s", "load on the steel", "鋼筋承受之壓力", FORCE),
-    "N0": Symbol("N_0", "failure load of a short column", "短柱破損軸壓力", FORCE),
-    "As0": Symbol("A_{s0}", "steel for strength", "強度所需鋼筋", AREA),
-    "lmax": Symbol(r"l_{\max}", "longest column with a spiral", "螺旋柱最大長度", LENGTH),
-    "Dc2": Symbol("D_c^2", "core diameter squared", "核心直徑之平方", AREA),
-    "Ae": Symbol("A_e", "straight steel as strong as the spiral", "螺旋鋼筋之等效面積", AREA),
-    "At": Symbol("A_t", "all the steel counted", "計算鋼筋總面積", AREA),
+    "Ac": Symbol("A_c", "area of concrete", "混凝土截面積", units.AREA),
+    "Nc": Symbol("N_c", "load on the concrete", "混凝土承受之壓力", units.FORCE),
+    "Ns": Symbol("N_s", "load on the steel", "鋼筋承受之壓力", units.FORCE),
+    "N0": Symbol("N_0", "failure load of a short column", "短柱破損軸壓力", units.FORCE),
+    "As0": Symbol("A_{s0}", "steel for strength", "強度所需鋼筋", units.AREA),
+    "lmax": Symbol(r"l_{\max}", "longest column with a spiral", "螺旋柱最大長度", units.LENGTH),
+    "Dc2": Symbol("D_c^2", "core diameter squared", "核心直徑之平方", units.AREA),
+    "Ae": Symbol("A_e", "straight steel as strong as the spiral", "螺旋鋼筋之等效面積", units.AREA),
+    "At": Symbol("A_t", "all the steel counted", "計算鋼筋總面積", units.AREA),
 }
 
 
@@ -40,7 +38,7 @@ def _tied(sample: Sample) -> Member:
 def _loaded(sample: Sample) -> Member:
     own, given = _section(sample), sample.materials.inputs
     phi = columns.buckling_factor(own["l0"] / min(own["b"], own["h"]))
-    Rpr, _ = axial_materials(given["grade"], given["fy"])
+    Rpr, _ = plates.axial_materials(given["grade"], given["fy"])
     concrete = float(phi * Rpr * own["b"] * own["h"])
     return {**own, "N": concrete * sample.between((1.05, 1.4), (0.6, 1.8)) / given["K"]}
 
@@ -48,7 +46,10 @@ def _loaded(sample: Sample) -> Member:
 def _spiral(sample: Sample) -> Member:
     D = round(sample.between((35, 70), (30, 80)))
     As = pi * D**2 / 4 * sample.between((0.008, 0.025), (0.005, 0.04))
-    turns = {"wire": sample.between((8, 12), (6, 16)) * MM, "s": sample.between((4, 7), (3, 10))}
+    turns = {
+        "wire": sample.between((8, 12), (6, 16)) * units.MM,
+        "s": sample.between((4, 7), (3, 10)),
+    }
     return {"D": D, "Dc": D - 5, "As": As, "l0": D * sample.between((5, 12), (4, 14)), **turns}
 
 
@@ -90,7 +91,9 @@ TIED = Route(
     example="b=35 h=45 As=19 l0=630 grade=140",
     cases=cases("ultimate-column", routes.any_materials, _tied),
     symbols=_SYMBOLS,
-    notes=[f"{COLUMN_K}; a quarter more if a side is under 30 cm. The least steel is 0.5 %."],
+    notes=[
+        f"{plates.COLUMN_K}; a quarter more if a side is under 30 cm. The least steel is 0.5 %."
+    ],
 )
 TIED_DESIGN = Route(
     title="Design a tied column by ultimate load",
@@ -107,7 +110,7 @@ TIED_DESIGN = Route(
     example="b=35 h=45 N=90 l0=630 grade=140",
     cases=cases("ultimate-column-design", routes.factored, _loaded),
     symbols=_SYMBOLS,
-    notes=[f"{COLUMN_K}."],
+    notes=[f"{plates.COLUMN_K}."],
 )
 SPIRAL = Route(
     title="Check a spiral column by ultimate load",
@@ -131,5 +134,5 @@ SPIRAL = Route(
     example="D=50 Dc=45 As=25 wire=10 s=5 l0=450 grade=140",
     cases=cases("ultimate-spiral", routes.any_materials, _spiral),
     symbols=_SYMBOLS,
-    notes=[f"{COLUMN_K}."],
+    notes=[f"{plates.COLUMN_K}."],
 )

@@ -8,55 +8,35 @@ import numpy as np
 
 from formulas import steel
 from formulas.ultimate import columns, materials, shear, slabs
-from nomograms._concrete.shared import block_plates as block
-from nomograms._concrete.shared import block_sketches
-from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Mark
-from nomograms._engine.chart.steps import Beside, Sum
-from nomograms._engine.chart.terms import log, term, uniform
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import (
-    AREA,
-    AREA_LOAD,
-    BAR_SIZE,
-    FORCE,
-    LENGTH,
-    METRE,
-    MM,
-    MOMENT,
-    MOMENT_PER_WIDTH,
-    NUMBER,
-    SPAN,
-    STRESS,
-    TM,
-    TONNE,
-)
 from nomograms._support.errors import InputError
+
+from ..platekit import Beside, Mark, Real, Sum, Symbol, log, term, uniform, units
+from ..shared import block_plates, block_sketches
 
 _K = r"K{\cdot}"
 ULTIMATE_SYMBOLS = {
-    **block.BLOCK_SYMBOLS,
-    "grade": Symbol(r"\mathrm{grade}", "concrete grade", "混凝土標號", NUMBER),
-    "fy": Symbol(r"\sigma", "yield stress", "鋼筋流限", STRESS),
-    "Ru": Symbol("R_u", "bending strength", "彎曲受壓強度", STRESS),
-    "K": Symbol("K", "safety factor", "安全因數", NUMBER),
-    "Mu": Symbol(f"{_K}M", "failure moment", "破損彎矩", MOMENT),
-    "Mw": Symbol(f"{_K}m", "failure moment per width", "單位寬破損彎矩", MOMENT_PER_WIDTH),
-    "Nu": Symbol(f"{_K}N", "failure load", "破損軸壓力", FORCE),
-    "Vu": Symbol(f"{_K}V", "failure shear", "破損剪力", FORCE),
-    "qu": Symbol(f"{_K}q", "failure load", "破損均佈荷重", AREA_LOAD),
-    "l": Symbol("l", "span", "計算跨距", SPAN),
-    "divisor": Symbol("1/c", "moment divisor", "彎矩係數之倒數", NUMBER),
-    "l0": Symbol("l_0", "buckling length", "計算長度", LENGTH),
-    "slenderness": Symbol("l_0/b", "slenderness", "細長比", NUMBER),
+    **block_plates.BLOCK_SYMBOLS,
+    "grade": Symbol(r"\mathrm{grade}", "concrete grade", "混凝土標號", units.NUMBER),
+    "fy": Symbol(r"\sigma", "yield stress", "鋼筋流限", units.STRESS),
+    "Ru": Symbol("R_u", "bending strength", "彎曲受壓強度", units.STRESS),
+    "K": Symbol("K", "safety factor", "安全因數", units.NUMBER),
+    "Mu": Symbol(f"{_K}M", "failure moment", "破損彎矩", units.MOMENT),
+    "Mw": Symbol(f"{_K}m", "failure moment per width", "單位寬破損彎矩", units.MOMENT_PER_WIDTH),
+    "Nu": Symbol(f"{_K}N", "failure load", "破損軸壓力", units.FORCE),
+    "Vu": Symbol(f"{_K}V", "failure shear", "破損剪力", units.FORCE),
+    "qu": Symbol(f"{_K}q", "failure load", "破損均佈荷重", units.AREA_LOAD),
+    "l": Symbol("l", "span", "計算跨距", units.SPAN),
+    "divisor": Symbol("1/c", "moment divisor", "彎矩係數之倒數", units.NUMBER),
+    "l0": Symbol("l_0", "buckling length", "計算長度", units.LENGTH),
+    "slenderness": Symbol("l_0/b", "slenderness", "細長比", units.NUMBER),
     "phi": Symbol(r"\varphi", "buckling factor", "屈折係數"),
-    "Dc": Symbol("D_c", "core diameter", "核心直徑", LENGTH),
-    "wire": Symbol(r"\phi", "spiral bar", "螺旋鋼筋直徑", BAR_SIZE),
-    "s": Symbol("s", "pitch", "螺距", LENGTH),
-    "Aa": Symbol("A_a", "spiral as straight steel", "螺旋鋼筋折算面積", AREA),
-    "v": Symbol("v", "diagonal tension", "斜拉應力", STRESS),
-    "Mu110": Symbol(f"{_K}M_{{110}}", "moment at grade 110", "110級之破損彎矩", MOMENT),
-    "As110": Symbol("A_{s,110}", "steel at grade 110", "110級之鋼筋", AREA),
+    "Dc": Symbol("D_c", "core diameter", "核心直徑", units.LENGTH),
+    "wire": Symbol(r"\phi", "spiral bar", "螺旋鋼筋直徑", units.BAR_SIZE),
+    "s": Symbol("s", "pitch", "螺距", units.LENGTH),
+    "Aa": Symbol("A_a", "spiral as straight steel", "螺旋鋼筋折算面積", units.AREA),
+    "v": Symbol("v", "diagonal tension", "斜拉應力", units.STRESS),
+    "Mu110": Symbol(f"{_K}M_{{110}}", "moment at grade 110", "110級之破損彎矩", units.MOMENT),
+    "As110": Symbol("A_{s,110}", "steel at grade 110", "110級之鋼筋", units.AREA),
 }
 UNKNOWN_GRADE = f"unknown grade. НиТУ 3-49 lists {', '.join(map(str, materials.GRADES))}."
 
@@ -77,7 +57,7 @@ def axial_materials(grade: Real, fy: Real) -> tuple[Real, Real]:
 
 
 _YIELD_NOTE = r"Up to grade 90, $\sigma$ counts as 2500 kg/cm² at most."
-_METHOD = block.Method(
+_METHOD = block_plates.Method(
     group="ultimate",
     name="ultimate load, 1949",
     name_zh="破損階段法",
@@ -114,8 +94,8 @@ _slab_load = _METHOD.plate(
     "單向板之荷重",
     formula=[rf"${_K}m = c\,{_K}q\,l^2 \qquad {_METHOD.equation('m', 'd^2')}$"],
     inputs={
-        "qu": (500 / METRE**2, 10_000 / METRE**2),
-        "l": (1.5 * METRE, 4 * METRE),
+        "qu": (500 / units.METRE**2, 10_000 / units.METRE**2),
+        "l": (1.5 * units.METRE, 4 * units.METRE),
         "divisor": (8, 16),
         "d": (4, 16),
     },
@@ -123,13 +103,13 @@ _slab_load = _METHOD.plate(
         "Mw": lambda qu, l, divisor: qu / slabs.load(1, 1 / divisor, l),
         **_METHOD.ratio_results("Mw", lambda Mw, d: Mw / d**2, "d"),
     },
-    limits={"p": block.SLAB_RATIO_LIMITS},
+    limits={"p": block_plates.SLAB_RATIO_LIMITS},
     steps=[
         Sum(log("qu"), 2 * log("l"), -log("divisor"), equals=log("Mw")),
         Sum(log("Mw"), -2 * log("d"), equals=_METHOD.log_moment_factor),
         _METHOD.xi_beside_p,
     ],
-    examples=[{"qu": 1200 / METRE**2, "l": 3 * METRE, "divisor": 11, "d": 9}],
+    examples=[{"qu": 1200 / units.METRE**2, "l": 3 * units.METRE, "divisor": 11, "d": 9}],
     notes=[
         "$q$ includes the slab's weight. $1/c$ is 8 for a simple span, and 11, 14 or 16 in a "
         "continuous slab. The thickness is at least $l$/35, or $l$/40 with restrained ends.",
@@ -247,10 +227,10 @@ _spiral_steel = _METHOD.plate(
     "Steel in a spiral",
     "螺旋鋼筋之折算面積",
     formula=[r"$A_a = \pi D_c\,(\pi\phi^2/4)/s$"],
-    inputs={"Dc": (25, 70), "wire": (6 * MM, 16 * MM), "s": (3, 10)},
+    inputs={"Dc": (25, 70), "wire": (6 * units.MM, 16 * units.MM), "s": (3, 10)},
     results={"Aa": lambda Dc, wire, s: columns.spiral_area(Dc, steel.area(1, wire), s)},
     steps=[Sum(log("Dc"), 2 * log("wire"), -log("s"), ln(pi**2 / 4), equals=log("Aa"))],
-    examples=[{"Dc": 45, "wire": 10 * MM, "s": 7}],
+    examples=[{"Dc": 45, "wire": 10 * units.MM, "s": 7}],
     notes=["$A_a$ is the area of straight bars that hold as much steel as the spiral."],
     sketch=block_sketches.spiral_column(),
 )
@@ -260,12 +240,12 @@ _shear = _METHOD.plate(
     "Diagonal tension",
     "斜拉應力",
     formula=[rf"$v = {_K}V/(b\,jd)$"],
-    inputs={"Vu": (1 * TONNE, 300 * TONNE), "b": (15, 100), "d": (20, 150)},
+    inputs={"Vu": (1 * units.TONNE, 300 * units.TONNE), "b": (15, 100), "d": (20, 150)},
     fixed={"j": shear.LEVER_ARM},
     results={"v": lambda Vu, b, d, j: shear.diagonal_tension(Vu, b, j * d)},
     limits={"v": (3, 60)},
     steps=[Sum(log("Vu"), -log("b"), lambda d, j: -np.log(j * d), equals=log("v"))],
-    examples=[{"Vu": 18 * TONNE, "b": 25, "d": 50}],
+    examples=[{"Vu": 18 * units.TONNE, "b": 25, "d": 50}],
     marks=[
         Mark("v", float(materials.tensile_strength(grade)), f"grade {grade}")
         for grade in materials.GRADES
@@ -283,7 +263,7 @@ _grade = _METHOD.plate(
     "Conversion of concrete grades",
     "混凝土標號換算",
     formula=[rf"${_K}M/{_K}M_{{110}} = A_s/A_{{s,110}} = R_u/R_{{u,110}}$"],
-    inputs={"Mu": (0.5 * TM, 100 * TM), "Ru": (50, 440), "As110": (1, 100)},
+    inputs={"Mu": (0.5 * units.TM, 100 * units.TM), "Ru": (50, 440), "As110": (1, 100)},
     results={
         "Mu110": lambda Mu, Ru: Mu / materials.conversion_factor(Ru),
         "As": lambda As110, Ru: As110 * materials.conversion_factor(Ru),
@@ -292,7 +272,7 @@ _grade = _METHOD.plate(
         Sum(log("Mu"), -_LOG_FACTOR, equals=log("Mu110")),
         Sum(log("As110"), _LOG_FACTOR, equals=log("As")),
     ],
-    examples=[{"Mu": 20 * TM, "Ru": 180, "As110": 11}],
+    examples=[{"Mu": 20 * units.TM, "Ru": 180, "As110": 11}],
     marks=[
         Mark("Ru", float(materials.bending_strength(grade)), f"grade {grade}")
         for grade in materials.GRADES
@@ -305,15 +285,15 @@ _grade = _METHOD.plate(
 )
 
 PLATES = (
-    block.ANY_BLOCK,
-    block.ANY_LIGHT_BLOCK,
+    block_plates.ANY_BLOCK,
+    block_plates.ANY_LIGHT_BLOCK,
     _slenderness_plate,
     _spiral_steel,
     _shear,
-    block.slab_plate(_METHOD, "slab-moment", _SLAB_NOTE, _ECONOMICAL),
+    block_plates.slab_plate(_METHOD, "slab-moment", _SLAB_NOTE, _ECONOMICAL),
     _slab_load,
-    *block.beam_plates(_METHOD, "enlarge it"),
-    block.tee_plate(_METHOD),
+    *block_plates.beam_plates(_METHOD, "enlarge it"),
+    block_plates.tee_plate(_METHOD),
     _column,
     _spiral,
     _grade,

@@ -8,45 +8,32 @@ import numpy as np
 
 from formulas import steel
 from formulas.ultimate import columns, materials, safety, shear, slabs
-from nomograms._concrete.shared import bar_advice
-from nomograms._concrete.shared.bar_room import column_room
-from nomograms._concrete.shared.block_plates import ROUNDING
-from nomograms._concrete.shared.block_problems import SECTION_RULES, SLAB_RULE, Code
-from nomograms._concrete.shared.common import WIDE_PITCH
-from nomograms._concrete.solving.problem import Effect, Problem, Rule, Verdict
-from nomograms._concrete.solving.signs import HOGGING_TEE
-from nomograms._concrete.ultimate import column_routes, routes
-from nomograms._concrete.ultimate.plates import (
-    ULTIMATE_SYMBOLS,
-    UNKNOWN_GRADE,
-    axial_materials,
-    bending_materials,
-)
-from nomograms._engine.arrays import Real, Values
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA_LOAD, FORCE, LENGTH, MOMENT, STRESS
 
-NITU = Code(
+from ..problemkit import Effect, Problem, Real, Rule, Symbol, Values, Verdict, signs, units
+from ..shared import bar_advice, bar_room, block_plates, block_problems, common
+from . import column_routes, plates, routes
+
+NITU = block_problems.Code(
     name="НиТУ 3-49",
     strengths=("grade", "fy"),
-    materials=bending_materials,
+    materials=plates.bending_materials,
     least_ratio=lambda v: materials.minimum_ratio(v["grade"], v["fy"]),
     least_depth=lambda v: v["d"],
     slab_depth=slabs.effective_depth,
 )
 _SYMBOLS = {
-    **ULTIMATE_SYMBOLS,
-    "q": Symbol("q", "service load with self-weight", "均佈總荷重", AREA_LOAD),
-    "V": Symbol("V", "shear", "剪力", FORCE),
-    "D": Symbol("D", "column diameter", "柱直徑", LENGTH),
+    **plates.ULTIMATE_SYMBOLS,
+    "q": Symbol("q", "service load with self-weight", "均佈總荷重", units.AREA_LOAD),
+    "V": Symbol("V", "shear", "剪力", units.FORCE),
+    "D": Symbol("D", "column diameter", "柱直徑", units.LENGTH),
 }
 _YIELD = {"fy": materials.DEFAULT_YIELD}
 _USUAL_LOADS = "for main loads with the live at most twice the dead"
 _RULES = (
-    Rule(lambda grade: np.isin(grade, materials.GRADES), UNKNOWN_GRADE),
-    *SECTION_RULES,
+    Rule(lambda grade: np.isin(grade, materials.GRADES), plates.UNKNOWN_GRADE),
+    *block_problems.SECTION_RULES,
     Rule(
-        lambda xi: xi <= materials.MAX_BLOCK_DEPTH * ROUNDING,
+        lambda xi: xi <= materials.MAX_BLOCK_DEPTH * block_plates.ROUNDING,
         f"over-reinforced: the block depth ξ = x/d is limited to {materials.MAX_BLOCK_DEPTH}. "
         "Enlarge the section or use a higher grade.",
     ),
@@ -54,7 +41,7 @@ _RULES = (
 _COLUMN_RULES = (
     *_RULES,
     Rule(
-        lambda l0, b, h: l0 / np.minimum(b, h) <= columns.MAX_SLENDERNESS * ROUNDING,
+        lambda l0, b, h: l0 / np.minimum(b, h) <= columns.MAX_SLENDERNESS * block_plates.ROUNDING,
         f"too slender: the table of φ ends at l0/b = {columns.MAX_SLENDERNESS:g}, b being the "
         "lesser side. Widen or brace the column.",
     ),
@@ -62,18 +49,20 @@ _COLUMN_RULES = (
 )
 
 
-def _yield_remarks(v: Values, units: str) -> list[str]:
+def _yield_remarks(v: Values, system: str) -> list[str]:
     counted = float(materials.design_yield(v["grade"], v["fy"]))
-    capped = f"Up to grade 90 the code counts fy as {STRESS.unit(units).show(counted)} at most."
+    capped = (
+        f"Up to grade 90 the code counts fy as {units.STRESS.unit(system).show(counted)} at most."
+    )
     return [capped] if counted < v["fy"] else []
 
 
-def _beam_remarks(v: Values, units: str) -> list[str]:
+def _beam_remarks(v: Values, system: str) -> list[str]:
     K = safety.factor("beam")
-    service = MOMENT.unit(units).show(v["Mu"] / K)
+    service = units.MOMENT.unit(system).show(v["Mu"] / K)
     return [
         f"Mu is K·M. With K = {K:g}, {_USUAL_LOADS}, the service moment may reach {service}.",
-        *_yield_remarks(v, units),
+        *_yield_remarks(v, system),
     ]
 
 
@@ -87,7 +76,7 @@ def _slab(v: Values) -> dict[str, Any]:
 
 
 def _too_long(v: Values, *, restrained: bool) -> Any:
-    return v["l"] > slabs.longest_span(v["h"], restrained=restrained) * ROUNDING
+    return v["l"] > slabs.longest_span(v["h"], restrained=restrained) * block_plates.ROUNDING
 
 
 _THICKNESS = (
@@ -116,11 +105,11 @@ def _least_side(v: Values) -> Any:
 
 
 def _phi(v: Values) -> Real:
-    return columns.buckling_factor(v["l0"] / _least_side(v) / ROUNDING)
+    return columns.buckling_factor(v["l0"] / _least_side(v) / block_plates.ROUNDING)
 
 
 def _column(v: Values) -> dict[str, Any]:
-    strengths = axial_materials(v["grade"], v["fy"])
+    strengths = plates.axial_materials(v["grade"], v["fy"])
     return {"Nu": columns.tied_load(v["b"] * v["h"], v["As"], *strengths, _phi(v)), "phi": _phi(v)}
 
 
@@ -129,7 +118,7 @@ def _column_load(v: Values) -> Any:
 
 
 def _design_column(v: Values) -> dict[str, Any]:
-    Ac, strengths = v["b"] * v["h"], axial_materials(v["grade"], v["fy"])
+    Ac, strengths = v["b"] * v["h"], plates.axial_materials(v["grade"], v["fy"])
     needed = columns.tied_steel(_column_load(v), Ac, *strengths, _phi(v))
     return {"As": np.maximum(needed, columns.MINIMUM_RATIO * Ac), "phi": _phi(v)}
 
@@ -149,53 +138,53 @@ _COLUMN_VERDICTS = (
         "The steel is over 3 % of the section: a larger column would be usual.",
     ),
     Verdict(
-        lambda v, _: _column_ratio(v) * ROUNDING < columns.MINIMUM_RATIO,
+        lambda v, _: _column_ratio(v) * block_plates.ROUNDING < columns.MINIMUM_RATIO,
         "As is below the minimum steel, 0.5 %.",
     ),
 )
 
 
-def _column_remarks(v: Values, units: str) -> list[str]:
-    side, remarks = float(_least_side(v)), _yield_remarks(v, units)
+def _column_remarks(v: Values, system: str) -> list[str]:
+    side, remarks = float(_least_side(v)), _yield_remarks(v, system)
     K = v.get("K", safety.factor("column")) * safety.small_column_factor(side)
     small = " (a quarter more, as a side is under 30 cm)" if side < 30 else ""
     if "Nu" in v:
-        service = FORCE.unit(units).show(float(v["Nu"] / K))
+        service = units.FORCE.unit(system).show(float(v["Nu"] / K))
         reach = f"the service load may reach {service}"
         return [f"Nu is K·N. With K = {K:g}{small}, {_USUAL_LOADS}, {reach}.", *remarks]
     remarks += [f"K is taken as {K:g}{small}."] if small else []
-    if _column_ratio(v) <= columns.MINIMUM_RATIO * ROUNDING:
+    if _column_ratio(v) <= columns.MINIMUM_RATIO * block_plates.ROUNDING:
         remarks.append("The minimum steel, 0.5 %, governs.")
-    return [*remarks, bar_advice.column_bars(v["As"], _girth(v), units)]
+    return [*remarks, bar_advice.column_bars(v["As"], _girth(v), system)]
 
 
 def _spiral_counts(v: Values) -> Any:
-    return v["l0"] / v["D"] <= columns.MAX_SPIRAL_SLENDERNESS * ROUNDING
+    return v["l0"] / v["D"] <= columns.MAX_SPIRAL_SLENDERNESS * block_plates.ROUNDING
 
 
 def _as_tied(v: Values) -> Real:
-    phi = columns.round_buckling_factor(v["l0"] / v["D"] / ROUNDING)
+    phi = columns.round_buckling_factor(v["l0"] / v["D"] / block_plates.ROUNDING)
     return columns.tied_load(
-        pi * v["D"] ** 2 / 4, v["As"], *axial_materials(v["grade"], v["fy"]), phi
+        pi * v["D"] ** 2 / 4, v["As"], *plates.axial_materials(v["grade"], v["fy"]), phi
     )
 
 
 def _spiral(v: Values) -> dict[str, Any]:
     Aa = columns.spiral_area(v["Dc"], steel.area(1, v["wire"]), v["s"])
-    strengths = axial_materials(v["grade"], v["fy"])
+    strengths = plates.axial_materials(v["grade"], v["fy"])
     Nu = columns.spiral_load(pi * v["Dc"] ** 2 / 4, v["As"], Aa, *strengths)
     return {"Nu": np.where(_spiral_counts(v), Nu, _as_tied(v)), "Aa": Aa}
 
 
-def _spiral_remarks(v: Values, units: str) -> list[str]:
+def _spiral_remarks(v: Values, system: str) -> list[str]:
     remarks = [
         "Nu is K·N, the load at failure: divide it by K for the service load.",
-        *_yield_remarks(v, units),
+        *_yield_remarks(v, system),
     ]
     if not _spiral_counts(v):
         remarks.append("Past l0/D = 12 the spiral does not count: Nu is that of a tied column.")
     elif (tied := float(_as_tied(v))) > v["Nu"]:
-        remarks.append(f"As a tied column it carries more: {FORCE.unit(units).show(tied)}.")
+        remarks.append(f"As a tied column it carries more: {units.FORCE.unit(system).show(tied)}.")
     return remarks
 
 
@@ -206,14 +195,14 @@ def _tensile_strength(v: Values) -> Real:
 _NEEDS_WEB_STEEL = Verdict(
     lambda v, _: v["v"] > _tensile_strength(v),
     "v exceeds Rp = {}: stirrups or bent bars must carry the diagonal tension.",
-    (_tensile_strength, STRESS),
+    (_tensile_strength, units.STRESS),
 )
 
 
-def _shear_remarks(v: Values, units: str) -> list[str]:
-    if _NEEDS_WEB_STEEL.applies(v, units):
+def _shear_remarks(v: Values, system: str) -> list[str]:
+    if _NEEDS_WEB_STEEL.applies(v, system):
         return []
-    Rp = STRESS.unit(units).show(float(_tensile_strength(v)))
+    Rp = units.STRESS.unit(system).show(float(_tensile_strength(v)))
     return [f"v is within Rp = {Rp}: the concrete carries the diagonal tension."]
 
 
@@ -240,7 +229,7 @@ _beam_design = replace(
     routes=[routes.BEAM_DESIGN],
     effect=NITU.effect,
     verdicts=NITU.design_verdicts(),
-    remarks=lambda v, units: [*_yield_remarks(v, units), *NITU.design_remarks(v, units)],
+    remarks=lambda v, system: [*_yield_remarks(v, system), *NITU.design_remarks(v, system)],
     example="b=25 d=50 M=6.5 grade=110",
 )
 _tied = replace(
@@ -273,7 +262,7 @@ PROBLEMS = (
         summary="Steel of a T-beam by ultimate load (1949)",
         required=("b", "bw", "t", "d", "M", "grade"),
         routes=[routes.TEE_DESIGN],
-        if_negative={"M": HOGGING_TEE.format(_beam_design.name)},
+        if_negative={"M": signs.HOGGING_TEE.format(_beam_design.name)},
         example="b=60 bw=25 t=8 d=55 M=18 grade=110",
     ),
     replace(
@@ -282,13 +271,13 @@ PROBLEMS = (
         summary="Failure load of a one-way slab by ultimate load (1949)",
         required=("h", "Asw", "l", "grade"),
         defaults={**_YIELD, "divisor": 8.0},
-        rules=[SLAB_RULE, *_RULES],
+        rules=[block_problems.SLAB_RULE, *_RULES],
         exact=_slab,
         routes=[routes.SLAB],
         verdicts=[*_THICKNESS, NITU.too_little_steel(lambda v: NITU.strip(v, As=v["Asw"]))],
-        remarks=lambda v, units: [
+        remarks=lambda v, system: [
             "qu is K·q, the load at failure: divide it by K. It includes the slab's own weight.",
-            *_yield_remarks(v, units),
+            *_yield_remarks(v, system),
         ],
         example="h=9 Asw=5.25 l=2.5 divisor=11 grade=110",
     ),
@@ -298,14 +287,14 @@ PROBLEMS = (
         summary="Steel of a one-way slab by ultimate load (1949)",
         required=("h", "q", "l", "grade"),
         defaults={**_beam_design.defaults, "divisor": 8.0},
-        rules=[SLAB_RULE, *_RULES],
+        rules=[block_problems.SLAB_RULE, *_RULES],
         exact=_design_slab,
         routes=[routes.SLAB_DESIGN],
         effect=NITU.slab_effect(_service_moment),
         verdicts=[*_THICKNESS, *NITU.slab_verdicts()],
-        remarks=lambda v, units: [
-            *_yield_remarks(v, units),
-            *NITU.slab_remarks(v, units),
+        remarks=lambda v, system: [
+            *_yield_remarks(v, system),
+            *NITU.slab_remarks(v, system),
         ],
         example="h=9 q=816 l=2.5 divisor=11 K=2 grade=110",
     ),
@@ -319,7 +308,7 @@ PROBLEMS = (
         exact=_design_column,
         routes=[column_routes.TIED_DESIGN],
         effect=Effect(("As",), lambda v: _column_load(v) / _column(v)["Nu"]),
-        verdicts=[*_COLUMN_VERDICTS, column_room(lambda v: v["As"], _girth, lambda v: 4)],
+        verdicts=[*_COLUMN_VERDICTS, bar_room.column_room(lambda v: v["As"], _girth, lambda v: 4)],
         example="b=35 h=45 N=90 l0=630 grade=140",
     ),
     replace(
@@ -333,14 +322,14 @@ PROBLEMS = (
             Rule(lambda wire, s: wire < s, "the pitch s must exceed the spiral's own thickness."),
             Rule(lambda As, Dc: As < pi * Dc**2 / 4, "As is larger than the core. Check its unit."),
             Rule(
-                lambda l0, D: l0 / D <= columns.MAX_ROUND_SLENDERNESS * ROUNDING,
+                lambda l0, D: l0 / D <= columns.MAX_ROUND_SLENDERNESS * block_plates.ROUNDING,
                 f"too slender: the table of φ ends at l0/D = {columns.MAX_ROUND_SLENDERNESS:g}. "
                 "Widen or brace the column.",
             ),
         ],
         exact=_spiral,
         routes=[column_routes.SPIRAL],
-        verdicts=[WIDE_PITCH],
+        verdicts=[common.WIDE_PITCH],
         remarks=_spiral_remarks,
         example="D=50 Dc=45 As=25 wire=10 s=5 l0=450 grade=140",
     ),

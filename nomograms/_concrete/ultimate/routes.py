@@ -4,25 +4,26 @@ from math import nan
 from random import Random
 
 from formulas.ultimate import materials, shear
-from nomograms._concrete.shared import block_routes as block
-from nomograms._concrete.shared.block_cases import Materials, Member, Sample, cases
-from nomograms._concrete.ultimate.plates import bending_materials
-from nomograms._input.symbol import Symbol
-from nomograms._input.units import AREA, LINE_LOAD, MOMENT_PER_WIDTH, NUMBER, PERCENT, STRESS
-from nomograms._routes.route import Calculate, If, LookUp, Read, Route, Switch, Take, Use
+
+from ..routekit import Calculate, If, LookUp, Read, Route, Switch, Symbol, Take, Use, units
+from ..shared import block_routes
+from ..shared.block_cases import Materials, Member, Sample, cases
+from .plates import bending_materials
 
 _STRONG_STEEL = 3500.0
 SYMBOLS = {
-    **block.ROUTE_SYMBOLS,
-    "fymax": Symbol(r"\sigma_{\max}", "most yield stress counted", "鋼筋流限之上限", STRESS),
-    "pstrong": Symbol(r"p'_{\min}", "least ratio of strong steel", "高強鋼筋最小配筋率", PERCENT),
-    "divisor": Symbol("(1/c)", "moment divisor", "彎矩係數之倒數", NUMBER),
-    "d2": Symbol("d^2", "depth squared", "有效高之平方", AREA),
-    "ql": Symbol("w", "load on the span, per width", "單位寬總荷重", LINE_LOAD),
-    "ql2": Symbol("wl", "that load times the span", "總荷重乘跨距", MOMENT_PER_WIDTH),
-    "m": Symbol("m", "service moment per width", "單位寬使用彎矩", MOMENT_PER_WIDTH),
-    "Rp": Symbol("R_p", "tensile strength", "抗拉強度", STRESS),
-    "bz": Symbol("bz", "area in shear", "受剪面積", AREA),
+    **block_routes.ROUTE_SYMBOLS,
+    "fymax": Symbol(r"\sigma_{\max}", "most yield stress counted", "鋼筋流限之上限", units.STRESS),
+    "pstrong": Symbol(
+        r"p'_{\min}", "least ratio of strong steel", "高強鋼筋最小配筋率", units.PERCENT
+    ),
+    "divisor": Symbol("(1/c)", "moment divisor", "彎矩係數之倒數", units.NUMBER),
+    "d2": Symbol("d^2", "depth squared", "有效高之平方", units.AREA),
+    "ql": Symbol("w", "load on the span, per width", "單位寬總荷重", units.LINE_LOAD),
+    "ql2": Symbol("wl", "that load times the span", "總荷重乘跨距", units.MOMENT_PER_WIDTH),
+    "m": Symbol("m", "service moment per width", "單位寬使用彎矩", units.MOMENT_PER_WIDTH),
+    "Rp": Symbol("R_p", "tensile strength", "抗拉強度", units.STRESS),
+    "bz": Symbol("bz", "area in shear", "受剪面積", units.AREA),
 }
 
 
@@ -100,7 +101,7 @@ _THICKNESS = "$q$ includes the slab's weight. $h$ is at least $l$/35, or $l$/40 
 
 BEAM = Route(
     title="Check a beam by ultimate load",
-    steps=[*_STRENGTHS, Switch(block.STRENGTH)],
+    steps=[*_STRENGTHS, Switch(block_routes.STRENGTH)],
     example="b=25 d=50 As=12.6 grade=140",
     cases=cases("ultimate-beam", any_materials, lambda s: s.reinforced(s.rectangle())),
     symbols=SYMBOLS,
@@ -108,7 +109,7 @@ BEAM = Route(
 )
 TEE = Route(
     title="Check a T-beam by ultimate load",
-    steps=[block.FLANGE_RATIO, Switch(BEAM)],
+    steps=[block_routes.FLANGE_RATIO, Switch(BEAM)],
     example="b=60 bw=25 t=8 d=55 As=28 grade=110",
     cases=cases("ultimate-tee", any_materials, lambda s: s.reinforced(s.tee())),
     symbols=SYMBOLS,
@@ -124,7 +125,7 @@ BEAM_DESIGN = Route(
             [Calculate("minimum steel per width", "Aswmin = pmin * d")],
         ),
         Calculate("moment at failure", "Mu = K * M"),
-        Switch(block.STEEL),
+        Switch(block_routes.STEEL),
     ],
     example="b=25 d=50 M=6.5 grade=140",
     cases=cases("ultimate-beam-design", factored, lambda s: s.loaded(s.rectangle())),
@@ -133,7 +134,7 @@ BEAM_DESIGN = Route(
 )
 TEE_DESIGN = Route(
     title="Design a T-beam by ultimate load",
-    steps=[block.FLANGE_RATIO, Switch(BEAM_DESIGN)],
+    steps=[block_routes.FLANGE_RATIO, Switch(BEAM_DESIGN)],
     example="b=80 bw=25 t=10 d=55 M=18 grade=140",
     cases=cases("ultimate-tee-design", factored, lambda s: s.loaded(s.tee())),
     symbols=SYMBOLS,
@@ -142,10 +143,10 @@ SLAB = Route(
     title="Check a slab by ultimate load",
     steps=[
         *_STRENGTHS,
-        block.SLAB_DEPTH,
+        block_routes.SLAB_DEPTH,
         Calculate("steel ratio", "p = Asw / d"),
-        block.MOMENT_FACTOR,
-        block.NOT_OVER_REINFORCED,
+        block_routes.MOMENT_FACTOR,
+        block_routes.NOT_OVER_REINFORCED,
         Calculate("depth squared", "d2 = d * d"),
         Calculate("moment at failure", "Mw = R * d2"),
         Calculate("load times span", "ql2 = Mw * divisor"),
@@ -160,12 +161,12 @@ SLAB = Route(
 SLAB_DESIGN = Route(
     title="Design a slab by ultimate load",
     steps=[
-        block.SLAB_DEPTH,
+        block_routes.SLAB_DEPTH,
         Calculate("load on the span", "ql = q * l"),
         Calculate("load times span", "ql2 = ql * l"),
         Calculate("service moment", "m = ql2 / divisor"),
         Calculate("moment at failure", "Mw = K * m"),
-        *block.strip("m"),
+        *block_routes.strip("m"),
         Use("the steel", BEAM_DESIGN, finds="xi Asw Aswmin"),
     ],
     example="h=9 q=800 l=2.5 divisor=11 grade=110",

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from formulas import bars, stress_block
 from formulas.ultimate import columns, materials, slabs
-from nomograms._concrete.ultimate.tables.model import DesignTable, Record, TableColumn
+
+from .model import DesignTable, Record, TableColumn
 
 _STOCK = bars.STOCK_1953
 _BEAM_COVER = 3.5  # to the centre of one row of bars

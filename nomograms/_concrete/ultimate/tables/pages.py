@@ -6,14 +6,15 @@ from dataclasses import replace
 from itertools import accumulate
 from math import inf
 
-from nomograms._concrete.ultimate.tables.contents import SOURCE
-from nomograms._concrete.ultimate.tables.model import Band, DesignTable, Grid, grids, split_bands
 from nomograms._engine.layout.page import MM_PER_PT, SMALLEST_PT
 from nomograms._engine.layout.paper import Paper
 from nomograms._sheet.fonts import Style
 from nomograms._sheet.ink import Ink, Stroke, segment
 from nomograms._sheet.prose import Prose
 from nomograms._sheet.typeset import line
+
+from .contents import SOURCE
+from .model import Band, DesignTable, Grid, grids, split_bands
 
 _CAUTION = "НиТУ 3-49 (1949) is a historical method, for teaching and estimates."
 # Up to so many records: the size of the type, and its leading.

@@ -4,15 +4,8 @@ import csv
 import io
 from textwrap import fill
 
-from nomograms._concrete.ultimate.tables.contents import SOURCE
-from nomograms._concrete.ultimate.tables.model import (
-    Band,
-    Cell,
-    DesignTable,
-    Grid,
-    grids,
-    split_bands,
-)
+from .contents import SOURCE
+from .model import Band, Cell, DesignTable, Grid, grids, split_bands
 
 _WIDTH = 100
 _RULE = "| "

@@ -3,22 +3,23 @@
 from dataclasses import replace
 from math import log10
 
-from nomograms._concrete.ultimate.tables.model import DesignTable, TableColumn
 from nomograms._engine.chart.variables import Unit
-from nomograms._input import units as _units
+from nomograms._input import units
+
+from .model import DesignTable, TableColumn
 
 _KINDS = {
     kind.book.text: kind
     for kind in (
-        _units.LENGTH,
-        _units.SPAN,
-        _units.AREA,
-        _units.AREA_PER_WIDTH,
-        _units.FORCE,
-        _units.MOMENT,
-        _units.MOMENT_PER_WIDTH._replace(book=Unit("kg·m/m")),
-        _units.STRESS,
-        _units.AREA_LOAD,
+        units.LENGTH,
+        units.SPAN,
+        units.AREA,
+        units.AREA_PER_WIDTH,
+        units.FORCE,
+        units.MOMENT,
+        units.MOMENT_PER_WIDTH._replace(book=Unit("kg·m/m")),
+        units.STRESS,
+        units.AREA_LOAD,
     )
 }
 
