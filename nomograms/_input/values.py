@@ -16,6 +16,8 @@ from nomograms._support.errors import InputError
 LONGEST = 80
 # No steel ratio is this large as a fraction, so a per cent sign must be missing.
 _LARGEST_BARE_RATIO = 0.15
+# Only beside these units: elsewhere a lone k may be a thousand.
+_ALSO_SPELT = {"°": ("deg",), "kip": ("k", "K")}
 
 
 class NeedsWidthError(InputError):
@@ -65,32 +67,41 @@ def unit_size(
     """The size of a typed unit, which must be of the same kind as `unit`, or that per `width`."""
     if not typed:
         return unit.for_programs.size
-    if normalised(typed) == normalised(unit.text) or (unit.text, typed) == ("°", "deg"):
+    if normalised(typed) == normalised(unit.text) or typed in _ALSO_SPELT.get(unit.text, ()):
         return unit.size
-    # Elsewhere a lone k may be a thousand.
-    if unit.text == "kip" and typed in ("k", "K"):
-        return unit.size
-    if typed == "%" and (kind.name == "ratio" if kind else not unit.text):
+    is_ratio = kind.name == "ratio" if kind else not unit.text
+    if typed == "%" and is_ratio:
         return 0.01
-    if not unit.text or unit.text == "%":
+    if unit.text in ("", "%"):
         raise InputError(f"{name} is a plain number, so it cannot be in {typed!r}. Leave that out.")
+    return _converted_size(name, typed, unit, kind, width)
+
+
+def _converted_size(
+    name: str, typed: str, unit: Unit, kind: Kind | None, width: float | None
+) -> float:
+    """The same, where both units are made of forces and lengths."""
     theirs, ours = measure_of(typed), measure_of(unit.text)
-    choices = " or ".join(dict.fromkeys(u.text for u in (unit, *(kind[1:] if kind else ()))))
+    kind_of_input = kind.name if kind else ""
+    usual = [unit, kind.book, kind.si, kind.us] if kind else [unit]
+    choices = " or ".join(dict.fromkeys(choice.text for choice in usual))
     if not theirs or not ours:
-        bars = ", or bars as in 4x20mm" if kind and kind.name == AREA.name else ""
+        bars = ", or bars as in 4x20mm" if kind_of_input == AREA.name else ""
         raise InputError(f"{name} cannot be in {typed!r}. Use {choices}{bars}.")
     size = unit.size * theirs.size / ours.size
-    if theirs[1:] == ours[1:]:
+    if (theirs.force, theirs.length) == (ours.force, ours.length):
         return size
-    is_per_width = "/" in typed and theirs[1:] == (ours.force, ours.length - 1)
-    if is_per_width and kind and kind.name in ("area", "moment"):
-        if width is None:
-            raise NeedsWidthError(
-                f"{name} cannot be in {typed}, which is for each unit of width. "
-                f"Multiply it by the width, and give it in {choices}."
-            )
-        return size * width
-    raise InputError(f"{name} cannot be in {typed}, which is {kind_name(theirs)}. Use {choices}.")
+    is_per_width = "/" in typed and (theirs.force, theirs.length) == (ours.force, ours.length - 1)
+    if not is_per_width or kind_of_input not in ("area", "moment"):
+        raise InputError(
+            f"{name} cannot be in {typed}, which is {kind_name(theirs)}. Use {choices}."
+        )
+    if width is None:
+        raise NeedsWidthError(
+            f"{name} cannot be in {typed}, which is for each unit of width. "
+            f"Multiply it by the width, and give it in {choices}."
+        )
+    return size * width
 
 
 def _number(name: str, value: object) -> float:
