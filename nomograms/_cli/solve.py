@@ -111,7 +111,7 @@ def _run_batch(arguments: Namespace, values: dict[str, str]) -> int:
     from nomograms._schedules import output, report
     from nomograms._schedules.headers import Wishes
     from nomograms._schedules.reading import read_schedule
-    from nomograms._schedules.schedule import solve_schedule
+    from nomograms._schedules.solving import solve_schedule
 
     problem, units = find_problem(arguments.problem), arguments.units
     suffix = Path(arguments.output or "").suffix.lower()

@@ -1,18 +1,12 @@
 """Solving the rows of a schedule that give the same inputs, and judging each."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from nomograms._concrete.solving import solving, verdicts
 from nomograms._concrete.solving.problem import Problem
 from nomograms._engine.arrays import Array
+from nomograms._schedules.schedule import Schedule
 from nomograms._support.errors import InputError
-
-if TYPE_CHECKING:
-    from nomograms._schedules.schedule import Schedule
 
 
 def solve_rows(

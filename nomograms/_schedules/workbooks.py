@@ -10,30 +10,15 @@ from pathlib import Path
 from typing import Any
 
 from openpyxl import load_workbook
-from openpyxl.cell.read_only import ReadOnlyCell
-from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from nomograms._schedules import cells
 from nomograms._schedules.cells import HEADER_WITHIN, MOST_COLUMNS, Dressed, Rows, Table, meant
 from nomograms._schedules.headings import is_unit
+from nomograms._schedules.worksheets import DamagedError, read_cells, reading_the_file
 from nomograms._support.errors import InputError, unknown_name
 
+_SETTINGS = "xl/workbook.xml"
 _FORMAT_PARTS = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|(?i:general)|[Ee][-+]|.', re.S)
-
-
-class _Parser(WorkSheetParser):  # type: ignore[misc]
-    """openpyxl's own rows give values or formulas, not both, and no merges."""
-
-    never_calculated = False
-
-    def parse_cell(self, element: Any) -> Any:
-        cell = super().parse_cell(element)
-        if not cell["value"] and (formula := element.find(FORMULA_TAG)) is not None:
-            # Programs that do not calculate store nothing, or a zero.
-            missing = cell["value"] is None and element.get("t") != "str"
-            if missing or (self.never_calculated and cell["value"] == 0):
-                cell["value"] = f"={formula.text or '…'}"
-        return cell
 
 
 @lru_cache(256)
@@ -78,22 +63,12 @@ def _put(rows: Rows, row: int, column: int, text: str) -> None:
 
 def _rows(sheet: Any, never_calculated: bool, most: int | None = None) -> Rows:
     """The cells that hold something, in the first `most` rows or in all."""
-    book = sheet.parent
     rows: Rows = []
-    formats: dict[int, str] = {}
-    with sheet._get_source() as source:
-        parser = _Parser(source, sheet._shared_strings, True, book.epoch, book._date_formats)
-        parser.never_calculated = never_calculated
-        for number, row in parser.parse():
-            if most and number > most:
-                return rows
-            for cell in row:
-                if cell["value"] is not None:
-                    if (style := cell["style_id"]) not in formats:
-                        formats[style] = ReadOnlyCell(sheet, **cell).number_format
-                    column = min(cell["column"], MOST_COLUMNS + 1)
-                    _put(rows, number, column, _text(cell["value"], formats[style]))
-    for merge in parser.merged_cells.mergeCell if parser.merged_cells else ():
+    merges: list[Any] = []
+    for cell in read_cells(sheet, never_calculated, merges, most):
+        text = _text(cell.value, cell.number_format)
+        _put(rows, cell.row, min(cell.column, MOST_COLUMNS + 1), text)
+    for merge in merges:
         first = rows[merge.min_row - 1][merge.min_col - 1 :] if merge.min_row <= len(rows) else []
         if first and first[0]:
             copy = Dressed("", meant(first[0]), getattr(first[0], "prefix", ""))
@@ -117,16 +92,25 @@ def _choose(sheets: list[Any], path: Path, score: Callable[[Any], float]) -> tup
     return chosen, others
 
 
+def _open(data: bytes, path: Path) -> tuple[list[Any], bool]:
+    """The worksheets, and whether the program that wrote them left their formulas uncalculated."""
+    with reading_the_file():
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    most = 5 * cells.MOST_MEGABYTES
+    if sum(part.file_size for part in archive.infolist()) > most * 2**20:
+        raise InputError(f"{path} unpacks to over {most} MB. Split it.")
+    with reading_the_file():
+        sheets = load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
+        settings = archive.read(_SETTINGS) if _SETTINGS in archive.namelist() else b""
+    if not sheets:
+        raise DamagedError
+    return sheets, b'fullCalcOnLoad="1"' in settings
+
+
 def read_workbook(data: bytes, path: Path, name: str | None, fit: Callable[[Rows], float]) -> Table:
     try:
-        archive, most = zipfile.ZipFile(io.BytesIO(data)), 5 * cells.MOST_MEGABYTES
-        if sum(part.file_size for part in archive.infolist()) > most * 2**20:
-            raise InputError(f"{path} unpacks to over {most} MB. Split it.")
-        stale = "xl/workbook.xml" in archive.namelist() and (
-            b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
-        )
         with warnings.catch_warnings(action="ignore"):
-            sheets = load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
+            sheets, stale = _open(data, path)
             if name is None:
                 chosen, others = _choose(
                     sheets, path, lambda s: fit(_rows(s, stale, HEADER_WITHIN))
@@ -136,9 +120,7 @@ def read_workbook(data: bytes, path: Path, name: str | None, fit: Callable[[Rows
             else:
                 raise unknown_name("sheet", name, [sheet.title for sheet in sheets])
             rows = _rows(chosen, stale)
-    except InputError:
-        raise
-    except Exception as error:  # a damaged workbook fails in many ways
+    except DamagedError as error:
         raise InputError(
             f"{path} is not a readable .xlsx workbook. Save it again, or as CSV."
         ) from error
