@@ -19,7 +19,7 @@ from nomograms._support.errors import OffScaleError
 
 # A reading may slip this share past the range that the next plate prints.
 RANGE_SLACK = 0.02
-_LOGIC = {"given", "and", "or", "not"}
+_LOGIC = {"isfinite", "and", "or", "not"}
 
 
 @dataclass(frozen=True)

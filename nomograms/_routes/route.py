@@ -5,8 +5,9 @@ from dataclasses import KW_ONLY, dataclass, field
 from random import Random
 from typing import NamedTuple, TypeAlias
 
+from nomograms._expressions.tree import Expression
 from nomograms._input.symbol import Symbol
-from nomograms._routes.arithmetic import SUMS, Expression, operations_in, parse
+from nomograms._routes.arithmetic import SUMS, operations_in, parse
 
 
 def _pairs(words: str) -> list[tuple[str, str]]:

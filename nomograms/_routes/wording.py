@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from nomograms._engine.chart.language import ENGLISH, Language
 from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.chart.variables import Variable
-from nomograms._routes.arithmetic import Expression, names_in, parse
+from nomograms._expressions.tree import Expression
+from nomograms._routes.arithmetic import names_in, parse
 from nomograms._routes.book import Book
 from nomograms._routes.following import Done
 from nomograms._routes.outline import Row, outline
@@ -25,7 +26,7 @@ from nomograms._routes.route import (
 )
 
 _SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷", "<": "<", "<=": "≤", ">": ">", ">=": "≥"}
-_SIGNS |= {"==": "=", "and": "and", "or": "or"}
+_SIGNS |= {"isclose": "=", "and": "and", "or": "or"}
 
 
 def heading(row: Row, *, done: bool = False, say: Language = ENGLISH) -> str:
@@ -205,12 +206,13 @@ class Wording:
 
     def _factor(self, row: Row, step: Calculate | Take) -> str:
         """What brings a product or a quotient into the unit of its result."""
-        if not isinstance(step.expression, tuple) or step.expression[0] not in ("*", "/", "sqrt"):
+        operation = step.expression.kind
+        if operation not in ("*", "/", "sqrt"):
             return ""
-        operation, *operands = step.expression
-        result, first, *second = (
-            self._variable(row, name).unit.size if isinstance(name, str) else 1.0
-            for name in (step.target, *operands)
+        result = self._variable(row, step.target).unit.size
+        first, *second = (
+            self._variable(row, operand.name).unit.size if operand.kind == "variable" else 1.0
+            for operand in step.expression.operands
         )
         size = first * second[0] ** (1 if operation == "*" else -1) if second else first**0.5
         factor = size / result
@@ -226,41 +228,52 @@ class Wording:
         values: Mapping[str, float] | None = None,
     ) -> str:
         """In symbols, or with `values` put in. A bare number has the unit of the name `like`."""
-        if isinstance(expression, str):
-            if values is None:
-                return self.book.variable(route, expression).symbol
-            shown = self.value(route, expression, values[expression])
-            shown = shown if like else shown.partition("\u00a0")[0]  # a factor sees to the units
-            return f"({shown})" if values[expression] < 0 else shown
-        if isinstance(expression, float):
-            if expression == math.pi:
-                return "$\\pi$"
-            return self.value(route, like, expression) if like else number_text(expression)
+        if not expression.operands:
+            return self._quantity(route, expression, like, values)
+        is_product = expression.kind in ("*", "/", "sqrt")
+        like = "" if is_product else next(iter(names_in(expression)), like)
+        if expression.kind == "not":
+            match expression.operands[0]:
+                case Expression("isfinite", [quantity]):
+                    return self.say("{} is not given", self._text(route, quantity, ""))
+                case Expression(">", [quantity, Expression("number", value=0)]):
+                    return self.say("there is no {}", self._text(route, quantity, ""))
+                case Expression("isclose", sides):
+                    return " ≠ ".join(self._text(route, side, like) for side in sides)
+        parts = []
+        for operand in expression.operands:
+            part = self._text(route, operand, like, values)
+            is_nested = {expression.kind, operand.kind} <= {"and", "or"}
+            parts.append(f"({part})" if is_nested else part)
+        return self._operation(expression.kind, parts)
+
+    def _quantity(
+        self, route: Route, leaf: Expression, like: str, values: Mapping[str, float] | None
+    ) -> str:
+        if leaf.kind == "constant":
+            return "$\\pi$"
+        if leaf.kind == "number":
+            return self.value(route, like, leaf.value) if like else number_text(leaf.value)
+        if values is None:
+            return self.book.variable(route, leaf.name).symbol
+        shown = self.value(route, leaf.name, values[leaf.name])
+        shown = shown if like else shown.partition("\u00a0")[0]  # a factor sees to the units
+        return f"({shown})" if values[leaf.name] < 0 else shown
+
+    def _operation(self, kind: str, parts: list[str]) -> str:
         say = self.say
-        operation, *operands = expression
-        like = "" if operation in ("*", "/", "sqrt") else next(iter(names_in(expression)), like)
-        if operation == "not" and operands[0][0] == "given":
-            return say("{} is not given", self._text(route, operands[0][1], ""))
-        if operation == "not" and operands[0][0] == ">" and operands[0][2] == 0:
-            return say("there is no {}", self._text(route, operands[0][1], ""))
-        if operation == "not" and operands[0][0] == "==":
-            return " ≠ ".join(self._text(route, side, like) for side in operands[0][1:])
-        parts = [self._text(route, operand, like, values) for operand in operands]
-        if operation in ("and", "or"):
-            nested = (isinstance(o, tuple) and o[0] in ("and", "or") for o in operands)
-            parts = [f"({p})" if inner else p for p, inner in zip(parts, nested, strict=True)]
-        if operation in _SIGNS:
-            return say.sentences([f" {say(_SIGNS[operation])} ".join(parts)])
+        if kind in _SIGNS:
+            return say.sentences([f" {say(_SIGNS[kind])} ".join(parts)])
         is_pair, every = len(parts) == 2, say.listed(parts)
         return {
             "sqrt": f"√({parts[0]})",
             "abs": say("the size of {}", parts[0]),
             "negative": f"−{parts[0]}",
-            "min": say("the smaller of {}" if is_pair else "the least of {}", every),
-            "max": say("the larger of {}" if is_pair else "the greatest of {}", every),
+            "fmin": say("the smaller of {}" if is_pair else "the least of {}", every),
+            "fmax": say("the larger of {}" if is_pair else "the greatest of {}", every),
             "not": say("not ({})", parts[0]),
-            "given": say("{} is given", parts[0]),
-        }[operation]
+            "isfinite": say("{} is given", parts[0]),
+        }[kind]
 
 
 def _follows(row: Row, target: Row | None) -> bool:

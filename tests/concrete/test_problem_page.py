@@ -19,9 +19,11 @@ from nomograms._concrete.solving.live import families
 from nomograms._concrete.solving.problem import Rule, Verdict
 from nomograms._concrete.solving.solving import book_for
 from nomograms._engine.layout.paper import A4
+from nomograms._expressions.operations import FROM_NUMPY
+from nomograms._expressions.tracing import traced_variables
 from nomograms._render.live import routes
+from nomograms._render.live.trees import page_tree
 from nomograms._routes.outline import plates_of
-from nomograms._routes.tracing import OPERATIONS, Traced, tree_of
 from nomograms._sheet.ink import Ink
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touch": True}
@@ -278,7 +280,7 @@ def test_what_is_no_pass_says_what_to_do(typed, expected, remedy, beam, visit):
 def test_a_limit_that_cannot_be_traced_is_named_and_spoils_the_pass(quick, visit):
     problem = replace(
         ROUTED["shear-design"],
-        rules=[Rule(lambda b: np.cbrt(b) > 1, "Too narrow.")],
+        rules=[Rule(lambda b: np.asarray(b) > 1, "Too narrow.")],
         verdicts=[Verdict(lambda v, _: v["d"] > 99 if v["b"] > 1 else False, "Too deep.")],
     )
     page = visit(quick(problem))
@@ -381,8 +383,11 @@ def test_each_traced_operation_means_on_the_page_what_it_does_in_numpy(beam, vis
             x, y = x > 1, y > 1
         return getattr(np, name)(*(x, y)[: getattr(np, name).nin])
 
-    cases = list(product(OPERATIONS, [-1.5, 0.5, 2.0, np.nan], [2.0, np.nan]))
-    trees = [[tree_of(call(n, Traced("x"), Traced("y"))), {"x": x, "y": y}] for n, x, y in cases]
+    names = [function.__name__ for function in FROM_NUMPY.values()]
+    names += ["invert", "bitwise_and", "bitwise_or"]
+    traced = traced_variables("xy")
+    cases = list(product(names, [-1.5, 0.5, 2.0, np.nan], [2.0, np.nan]))
+    trees = [[page_tree(call(n, **traced)), {"x": x, "y": y}] for n, x, y in cases]
     ours = visit(beam).evaluate("all => all.map((own) => +evaluate(...own))", trees)
     with np.errstate(all="ignore"):
         for (name, x, y), got in zip(cases, ours, strict=True):

@@ -102,7 +102,7 @@ def test_it_prints_in_the_units_of_its_plates(problem, route, units):
                 assert set(find(plate).fixed) <= {"n", *step.sources}, plate
                 for ours, own in pairs:
                     assert unit(ours) == book.chart(plate).variables[own].unit, (plate, ours)
-        elif isinstance(step, Calculate) and step.expression[0] in "+-":
+        elif isinstance(step, Calculate) and step.expression.kind in ("+", "-"):
             sizes = {unit(n).for_programs.size for n in (step.target, *names_in(step.expression))}
             assert len(sizes) == 1, step.text
 

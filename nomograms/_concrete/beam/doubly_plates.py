@@ -98,10 +98,10 @@ _concrete_factor = Plate(
 )
 
 
-def _reachable(n: Real, p: Real, k: Real, delta: Real) -> Array:
+def _reachable(n: Real, p: Real, k: Real, delta: Real) -> Array | bool:
     """Whether top bars in compression give this k, with room for an error in reading it."""
     least = doubly.neutral_axis(n, p, variables.PC_RANGE[1], delta)
-    return np.asarray((k <= 1.004 * beam.neutral_axis(n, p)) & (k >= 0.996 * least))
+    return (k <= 1.004 * beam.neutral_axis(n, p)) & (k >= 0.996 * least)
 
 
 _lever_arm = Plate(

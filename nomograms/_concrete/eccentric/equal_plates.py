@@ -21,10 +21,10 @@ def _balance(n: Real, k: Real, p: Real) -> tuple[Real, Real, Real]:
     return eccentric.load_factor(n, 2 * p, k), -2 * n * p / k, -eccentric.moment_factor(0, 0, 0, k)
 
 
-def _is_reached(n: Real, k: Real, p: Real) -> Array:
+def _is_reached(n: Real, k: Real, p: Real) -> Array | bool:
     """Whether the deepest cover needs an e/h on the scale, or little more."""
     thrust, steel, couple = _balance(n, k, p)
-    return np.asarray(0.9 * thrust + steel * eccentric.spread(_COVERS[1]) + couple >= 0)
+    return 0.9 * thrust + steel * eccentric.spread(_COVERS[1]) + couple >= 0
 
 
 _section = Plate(

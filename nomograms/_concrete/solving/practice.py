@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from math import pi
+from typing import Any
 
 import numpy as np
 
@@ -76,10 +77,9 @@ _LEAST, _MOST = 1e-12, 1e15
 
 
 def impossible(
-    name: str, value: Array | float, may_be_zero: bool, if_negative: str | None = None
+    name: str, value: Any, may_be_zero: bool, if_negative: str | None = None
 ) -> Iterator[tuple[Array, str]]:
     """For each way in which an input can be no size at all: where it is, and a message."""
-    value = np.asarray(value)
     remedy = if_negative or IF_NEGATIVE.get(name)
     if remedy or may_be_zero:
         yield value < 0, f"{name} cannot be negative. {remedy or 'Check the value.'}"
@@ -97,9 +97,9 @@ def unusual(
         kind = kind_of(name)
         if span := _USUAL.get(kind, _USUAL_FACTORS).get(name):
             size = np.abs(value) if kind == FORCE else value  # a tension is negative
-            outside = np.asarray(((size > 0) & (size < span[0])) | (size > span[1]))
+            outside = ((size > 0) & (size < span[0])) | (size > span[1])
             unit = kind.unit(units)
-            shown = f" = {unit.show(float(value))}" if not outside.ndim else ""
+            shown = f" = {unit.show(float(value))}" if not np.ndim(outside) else ""
             remedy = f"Bare numbers are in {unit.text}: type the unit, or set --units."
             if not unit.for_programs.text:
                 remedy = _MISTAKEN_FOR.get(name, "Check it.")
@@ -114,7 +114,7 @@ def beyond_materials(values: Values) -> Iterator[tuple[Array, str]]:
     for name, strongest in _STRONGEST.items():
         if name in values:
             yield (
-                np.asarray(np.abs(values[name]) > strongest),
+                np.abs(values[name]) > strongest,
                 f"{name} is beyond any material: the section would fail, or a unit is wrong.",
             )
 
@@ -132,7 +132,7 @@ def crowded(values: Values, units: str) -> Iterator[tuple[Array, str]]:
     for name in ("As", "Asc"):
         if name in values:
             yield (
-                np.asarray(values[name] > _MOST_STEEL * section),
+                values[name] > _MOST_STEEL * section,
                 f"{name} is over {100 * _MOST_STEEL:g} % of the section, more than fits. Bare "
                 f"areas are in {AREA.unit(units).text}: check --units, or enlarge the section.",
             )

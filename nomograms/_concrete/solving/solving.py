@@ -53,7 +53,7 @@ def broken_rules(problem: Problem, values: Values) -> Iterator[tuple[Array, str]
             size = np.abs(values[name]) if name in problem.signed else values[name]
             yield from impossible(name, size, may_be_zero, if_negative)
     for name, message in problem.unmet_needs(values):
-        yield np.asarray(values[name] > 0), message
+        yield values[name] > 0, message
     for rule in problem.rules:
         holds = term(rule.holds)
         if set(holds.names) <= set(values):

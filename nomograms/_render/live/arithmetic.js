@@ -1,4 +1,5 @@
-// Expression trees, as _routes/arithmetic.py and tracing.py write them. What is unknown is NaN.
+// Expression trees, as trees.py writes them. What is unknown is NaN.
+// Each operation means what it does in _expressions/operations.py.
 
 const isClose = (a, b, share = 1e-5) => Math.abs(a - b) <= 1e-8 + share * Math.abs(b);
 const ofKnown = (choose) => (...all) => {
@@ -11,35 +12,39 @@ const OPERATIONS = {
   "-": (a, b) => a - b,
   "*": (a, b) => a * b,
   "/": (a, b) => a / b,
+  "^": Math.pow,
   "<": (a, b) => a < b,
   "<=": (a, b) => a <= b,
   ">": (a, b) => a > b,
   ">=": (a, b) => a >= b,
-  "==": isClose,
+  isclose: isClose,
   equal: (a, b) => +a === +b,
   not_equal: (a, b) => +a !== +b,
   and: (...all) => all.every(Boolean),
   or: (...all) => all.some(Boolean),
   not: (a) => !a,
-  given: (a) => Number.isFinite(+a),
+  isfinite: (a) => Number.isFinite(+a),
   isnan: Number.isNaN,
   where: (holds, yes, no) => (holds ? yes : no),
-  min: ofKnown(Math.min),
-  max: ofKnown(Math.max),
+  fmin: ofKnown(Math.min),
+  fmax: ofKnown(Math.max),
   minimum: Math.min,
   maximum: Math.max,
   clip: clamp,
+  positive: (a) => +a,
   negative: (a) => -a,
-  power: Math.pow,
+  reciprocal: (a) => 1 / a,
+  square: (a) => a * a,
   radians: (a) => (a * Math.PI) / 180,
+  degrees: (a) => (a * 180) / Math.PI,
   row: (...all) => all,
   isin: (a, row) => row.includes(a),
   digitize: (a, row) => row.filter((edge) => !(edge > a)).length,
   interp: (a, from, to) => (Number.isNaN(a) ? a : valueAt(to, placeOf(from, a))),
 };
-for (const name of "abs sqrt floor ceil log exp sin cos tan hypot".split(" ")) {
-  OPERATIONS[name] = Math[name];
-}
+const FROM_MATH = `abs floor ceil sqrt cbrt hypot exp expm1 log log1p log2 log10
+  sin cos tan arcsin arccos arctan arctan2 sinh cosh tanh arcsinh arccosh arctanh`;
+for (const name of FROM_MATH.split(/\s+/)) OPERATIONS[name] = Math[name.replace("arc", "a")];
 
 function evaluate(tree, values) {
   if (typeof tree === "number") return tree;

@@ -7,20 +7,22 @@ from typing import Any
 
 import numpy as np
 
+from nomograms._engine.chart.declaration import Chart, Condition
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.terms import term
 from nomograms._engine.chart.variables import Variable
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.plan import plan
+from nomograms._expressions.tracing import UNTRACEABLE, trace, traced_variables
 from nomograms._render.live.model import geometry, region
 from nomograms._render.live.packing import packed
+from nomograms._render.live.trees import PageTree, page_tree
 from nomograms._render.live.words import to_fragment
 from nomograms._routes.arithmetic import parse
 from nomograms._routes.book import Book
 from nomograms._routes.following import RANGE_SLACK, Done, needed_moves
 from nomograms._routes.outline import MOST_TRIALS, Row, outline, plates_of, reachable, uses
 from nomograms._routes.route import Calculate, If, LookUp, Read, Repeat, Route, Stop, Take, Use
-from nomograms._routes.tracing import UNTRACEABLE, Traced, tracing, tree_of
 from nomograms._routes.wording import Wording, heading
 from nomograms._sheet.sheet import compose
 from nomograms._support.errors import OffScaleError
@@ -54,21 +56,13 @@ def describe_book(
     for name in dict.fromkeys(name for route in routes for name in plates_of(route)):
         with suppress(OffScaleError):  # this edition has no such plate
             figures[name] = book.figure(name)
-    pictures, fonts = packed({name: compose(own, [], lang).ink for name, own in figures.items()})
+    inks = {name: compose(figure, [], lang).ink for name, figure in figures.items()}
+    pictures, fonts = packed(inks)
     rows = list(dict.fromkeys(row for route in routes for row in reachable(route)))
     index: dict[Row | None, int] = {row: place for place, row in enumerate(rows)}
     return {
-        "routes": [
-            {"title": set_(r.title), "when": parse(r.when or "1"), "first": index[outline(r)[0]]}
-            | {"notes": list(map(set_, r.notes))}
-            for r in routes
-        ],
-        "rows": [
-            _row(row, book, figures, set_)
-            | {"next": index.get(row.inner[0] if row.inner else row.next)}
-            | {"other": index.get(row.other), "past": index.get(row.next)}
-            for row in rows
-        ],
+        "routes": [_route(route, index, set_) for route in routes],
+        "rows": [_row(row, book, figures, set_) | _links(row, index) for row in rows],
         "plates": {
             name: _plate(figure, set_) | {"title": set_(cite(name)), "picture": pictures[name]}
             for name, figure in figures.items()
@@ -79,25 +73,44 @@ def describe_book(
     }
 
 
+def _route(route: Route, index: dict[Row | None, int], set_: Lettering) -> dict[str, Any]:
+    return {
+        "title": set_(route.title),
+        "when": page_tree(parse(route.when or "1")),
+        "first": index[outline(route)[0]],
+        "notes": list(map(set_, route.notes)),
+    }
+
+
+def _links(row: Row, index: dict[Row | None, int]) -> dict[str, int | None]:
+    """Where to go if the row holds, if it fails, and if it is passed over."""
+    return {
+        "next": index.get(row.inner[0] if row.inner else row.next),
+        "other": index.get(row.other),
+        "past": index.get(row.next),
+    }
+
+
 def _row(row: Row, book: Book, figures: dict[str, Figure], set_: Lettering) -> dict[str, Any]:
     step, wording, names, text = row.step, Wording(book, str), uses(row), ""
-    own: dict[str, Any] = {}
+    details: dict[str, Any] = {}  # what only this kind of step has
     finds: list[str] = []
     if isinstance(step, Read):
         ways = [_way(name, figures[name], step) for name in step.plates.split() if name in figures]
-        own, finds = {"sources": step.sources, "targets": step.targets}, list(step.targets)
-        own["ways"] = ways
+        details = {"sources": step.sources, "targets": step.targets, "ways": ways}
+        finds = list(step.targets)
     elif isinstance(step, Calculate | Take):
         size = book.variable(row.route, step.target).unit.size
-        own, finds = {"tree": step.expression, "target": step.target, "size": size}, [step.target]
-        text = "By rule, " * isinstance(step, Take) + wording.assignment(row, step)
+        details = {"tree": page_tree(step.expression), "target": step.target, "size": size}
+        finds = [step.target]
+        text = ("By rule, " if isinstance(step, Take) else "") + wording.assignment(row, step)
     elif isinstance(step, LookUp):
         table = [[cell if math.isfinite(cell) else None for cell in cells] for cells in step.rows]
         finds, text = step.finds.split(), "From the table"
-        own = {"table": table, "between": step.between, "finds": finds}
+        details = {"table": table, "between": step.between, "finds": finds}
     elif isinstance(step, If | Repeat):
         meaning = step.meaning if isinstance(step, If) else "the trial is close enough"
-        own = {"tree": parse(step.condition), "meaning": set_(meaning)}
+        details = {"tree": page_tree(parse(step.condition)), "meaning": set_(meaning)}
         text = wording.condition(row.route, step.condition) + "?"
     elif isinstance(step, Stop):
         text = step.reason
@@ -105,7 +118,7 @@ def _row(row: Row, book: Book, figures: dict[str, Figure], set_: Lettering) -> d
         names, text = step.finds.split(), f"Back from {wording.cite_route(step.route)}"
     else:
         text = f"Turn to {wording.cite_route(step.route)}."
-    return own | {
+    return details | {
         "kind": type(step).__name__.lower(),
         "uses": names,
         "aside": row.aside,
@@ -117,7 +130,7 @@ def _row(row: Row, book: Book, figures: dict[str, Figure], set_: Lettering) -> d
 
 
 def _way(name: str, figure: Figure, step: Read) -> dict[str, Any]:
-    given = [own for own in step.sources if own not in figure.chart.fixed]
+    given = [source for source in step.sources if source not in figure.chart.fixed]
     moves = plan(figure.drawing.roles, figure.drawing.alignments, given)
     return {
         "plate": name,
@@ -126,19 +139,26 @@ def _way(name: str, figure: Figure, step: Read) -> dict[str, Any]:
     }
 
 
+def condition_tree(chart: Chart, condition: Condition) -> PageTree:
+    """Raises one of `UNTRACEABLE` if it has none."""
+    holds = term(condition.holds)
+    return page_tree(trace(holds, {**chart.fixed, **traced_variables(holds.free(chart.fixed))}))
+
+
+def _condition(figure: Figure, condition: Condition, set_: Lettering) -> dict[str, Any]:
+    """As a tree if it can be traced, and otherwise as a grid of where it holds."""
+    holds = term(condition.holds)
+    names = holds.free(figure.chart.fixed)
+    described: dict[str, Any] = {"names": names, "text": set_(condition.text)}
+    try:
+        return described | {"tree": condition_tree(figure.chart, condition)}
+    except UNTRACEABLE:
+        return described | {"region": region(figure, names, holds.evaluate)}
+
+
 def _plate(figure: Figure, set_: Lettering) -> dict[str, Any]:
-    chart, conditions = figure.chart, []
-    for condition in chart.conditions:
-        holds = term(condition.holds)
-        names = holds.free(chart.fixed)
-        own: dict[str, Any] = {"names": names, "text": set_(condition.text)}
-        try:
-            with tracing():
-                traced: dict[str, Any] = {name: Traced(name) for name in names}
-                own["tree"] = tree_of(holds.evaluate({**chart.fixed, **traced}))
-        except UNTRACEABLE:
-            own["region"] = region(figure, names, holds.evaluate)
-        conditions.append(own)
+    chart = figure.chart
+    conditions = [_condition(figure, condition, set_) for condition in chart.conditions]
     return {
         "geometry": geometry(figure) | {"conditions": []},
         "conditions": conditions,
