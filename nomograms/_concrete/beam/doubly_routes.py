@@ -33,11 +33,11 @@ _SYMBOLS = {
     "p2j2": Symbol("L_2", "factor of the added steel", "增加鋼筋之係數", units.PERCENT),
 }
 
-_COVER_RATIO = Calculate("cover ratio", "delta = dc / d")
+COVER_RATIO = Calculate("cover ratio", "delta = dc / d")
 _ARM_OF_THE_BARS = Calculate("lever arm between the bars", "j2 = 1 - delta")
 _CONCRETE_ALONE = Read("the concrete alone", "beam-neutral-axis", given="n k", finds="p1=p j1=j")
 _STEEL_FACTOR = Calculate("steel factor", "pj = p * j")
-_RATIO_OF_STEEL_STRESSES = (
+RATIO_OF_STEEL_STRESSES = (
     Calculate("axis to the top bars", "above = k - delta"),
     Calculate("axis to the bottom bars", "below = 1 - k"),
     Calculate("ratio of the steel stresses", "fsc_fs = above / below"),
@@ -62,7 +62,7 @@ _STRESSES = (
         given="fc fs delta",
         finds="fsc",
         otherwise=[
-            *_RATIO_OF_STEEL_STRESSES,
+            *RATIO_OF_STEEL_STRESSES,
             Calculate("stress in the top bars", "fsc = fsc_fs * fs"),
         ],
     ),
@@ -83,7 +83,7 @@ _RESISTING_MOMENT = (
     If(
         "k > 0.525 or given(worth)",
         "the top bars may govern",
-        [*_RATIO_OF_STEEL_STRESSES, variant_steps.TOP_BARS_ALLOW],
+        [*RATIO_OF_STEEL_STRESSES, variant_steps.TOP_BARS_ALLOW],
     ),
     Take("governing steel stress", "fsr = min(fsa, fs1, fs2, fso)"),
     _STEEL_FACTOR,
@@ -99,7 +99,7 @@ CHECK_DOUBLY = Route(
     symbols=_SYMBOLS,
     steps=[
         section_steps.STEEL_RATIO,
-        _COVER_RATIO,
+        COVER_RATIO,
         Calculate("share of top steel", "u = Asc / As"),
         variant_steps.if_counted_otherwise(
             variant_steps.EQUIVALENT, Calculate("equivalent share", "u = u * worth")
@@ -156,7 +156,7 @@ DESIGN_DOUBLY = Route(
     symbols=_SYMBOLS,
     steps=[
         section_steps.MOMENT_FACTOR,
-        _COVER_RATIO,
+        COVER_RATIO,
         Read(
             "balanced neutral axis",
             "beam-stresses beam-stress-ratio",
@@ -204,7 +204,7 @@ DESIGN_DOUBLY = Route(
             given="p k delta",
             finds="u",
             otherwise=[
-                *_RATIO_OF_STEEL_STRESSES,
+                *RATIO_OF_STEEL_STRESSES,
                 If("above < 0.01", "", [Stop("The top bars lie too near the axis to be of use.")]),
                 Calculate("compression steel ratio", "pc = p2 / fsc_fs"),
                 Calculate("share of top steel", "u = pc / p"),

@@ -1,11 +1,9 @@
 """Bending by the Chinese code GBJ 10-89, and by TJ 10-74 before it."""
 
-import numpy as np
-
 from formulas import stress_block
 from formulas.limit_state import gbj89, tj74
 
-from ..platekit import Beside, Condition, Mark, Real, Sum, Symbol, log, term, units
+from ..platekit import Beside, Condition, Mark, Real, Sum, Symbol, log, units
 from ..shared import block_plates, block_sketches
 
 LIMIT_STATE_SYMBOLS = {
@@ -71,7 +69,6 @@ _XI_NOTE = (
     f"{tj74.MAX_BLOCK_DEPTH} by TJ 10-74, the section is over-reinforced."
 )
 _SECTION = block_sketches.rectangle("f_{cm}", "f_y")
-_LOG_A0 = term(lambda xi: np.log(stress_block.moment_factor(xi)))
 
 _factors = _METHOD.plate(
     "factors",
@@ -106,10 +103,7 @@ _ratio = _METHOD.plate(
     "由彎矩係數求配筋率",
     formula=[r"$A = M/bd^2 = f_{cm}\,\xi\,(1 - \xi/2) \qquad \rho = A_s/bd = \xi f_{cm}/f_y$"],
     inputs={"A": _A_RANGE, "fcm": _FCM_RANGE, "fy": _FY_RANGE},
-    results={
-        "xi": lambda A, fcm: stress_block.depth_for_factor(A / fcm),
-        "p": lambda xi, fcm, fy: stress_block.steel(xi, 1, 1, fcm, fy),
-    },
+    **block_plates.block_relations("A", "fcm", "fy"),
     limits={"xi": _XI_RANGE, "p": block_plates.RATIO_LIMITS},
     conditions=[
         Condition(
@@ -117,10 +111,6 @@ _ratio = _METHOD.plate(
             "$ξ$ ≤ $ξ_b$",
             "Otherwise the section is over-reinforced: enlarge it, or add top bars.",
         )
-    ],
-    steps=[
-        Sum(log("A"), -log("fcm"), equals=_LOG_A0),
-        Sum(log("xi"), log("fcm"), -log("fy"), equals=log("p")),
     ],
     examples=[{"A": 2.06 * units.MPA, "fcm": 11 * units.MPA, "fy": 210 * units.MPA}],
     marks=[*_CONCRETE_MARKS, *_STEEL_MARKS, *_XI_MARKS, Mark("p", 0.0015, _LEAST)],

@@ -36,30 +36,28 @@ def _tj_materials(random: Random, wide: bool) -> Materials:
 
 
 def _with_top_bars(sample: Sample) -> Member:
-    own = sample.rectangle()
-    return {**own, "dc": own["d"] * sample.between((0.05, 0.12), (0.04, 0.16))}
+    section = sample.rectangle()
+    return {**section, "dc": section["d"] * sample.between((0.05, 0.12), (0.04, 0.16))}
 
 
 def _heavily_loaded(sample: Sample) -> Member:
-    own, (given, fc, _) = _with_top_bars(sample), sample.materials
-    Mu = sample.between((0.36, 0.55), (0.2, 0.7)) * fc * own["b"] * own["d"] ** 2
-    return {**own, "M": Mu / given.get("K", 1)}
+    section, (given, fc, _) = _with_top_bars(sample), sample.materials
+    Mu = sample.between((0.36, 0.55), (0.2, 0.7)) * fc * section["b"] * section["d"] ** 2
+    return {**section, "M": Mu / given.get("K", 1)}
 
 
 def _doubly_reinforced(sample: Sample) -> Member:
-    own, (_, fc, fy) = _with_top_bars(sample), sample.materials
+    section, (_, fc, fy) = _with_top_bars(sample), sample.materials
     xi = sample.between((0.25, 0.5), (0.12, 0.5))
-    As = float(stress_block.steel(xi, own["b"], own["d"], fc, fy))
+    As = float(stress_block.steel(xi, section["b"], section["d"], fc, fy))
     Asc = As * sample.between((0.15, 0.5), (0.05, 1))
-    return {**own, "As": As + Asc, "Asc": Asc}
+    return {**section, "As": As + Asc, "Asc": Asc}
 
 
 def _least_ratio(minimum_ratio: Callable[[float], object], above: float, depth: str) -> If:
     """The minimum steel, where a code has two ratios that part at the strength `above`, in MPa."""
-    more, less = (
-        [Calculate("minimum steel per width", f"Aswmin = {minimum_ratio(fc)} * {depth}")]
-        for fc in (above + 1, above - 1)
-    )
+    more = block_routes.least_steel(f"{minimum_ratio(above + 1)}", depth)
+    less = block_routes.least_steel(f"{minimum_ratio(above - 1)}", depth)
     return If(f"fc > {above * units.MPA}", "the concrete is strong", more, less)
 
 
@@ -159,7 +157,7 @@ TJ_DESIGNS = _designs(
         Take("strength of the steel", "fyd = fy"),
         Take("deepest block allowed", f"ximax = {tj74.MAX_BLOCK_DEPTH}"),
         _least_ratio(tj74.minimum_ratio, 14, "d"),
-        Calculate("moment at failure", "Mu = K * M"),
+        block_routes.FACTORED_MOMENT,
     ],
     block_routes.SLAB_DEPTH,
     f"$M$ is the service moment, and $K$ = {tj74.SAFETY_FACTOR}.",

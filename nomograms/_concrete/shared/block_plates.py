@@ -6,7 +6,7 @@ the symbols, and the name that every plate carries.
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -34,32 +34,37 @@ ANY_BLOCK_SYMBOLS = {
 RATIO_LIMITS = (0.001, 0.06)
 SLAB_RATIO_LIMITS = (0.0014, 0.06)  # from just under the least steel of either code
 ROUNDING = 1 + 1e-9  # a section designed at a limit is within it
-# The name's ending, the titles, the ranges of moment (t·m), b and d, and an example of the three.
+
+# From the two values that name a code's concrete and steel: fc, fy and the largest ξ.
+Strengths: TypeAlias = Callable[[Real, Real], tuple[Real, Real, Real]]
+
+
+class _BeamSize(NamedTuple):
+    suffix: str  # of the plate's name
+    title: str
+    title_zh: str
+    moments: Range  # in t·m
+    widths: Range
+    depths: Range
+    example: tuple[float, float, float]  # of those three
+
+
 _BEAM_SIZES = (
-    ("", ("Rectangular beam", "矩形梁"), (6, 60), ranges.B, (24, 150), (18, 25, 50)),
-    (
+    _BeamSize("", "Rectangular beam", "矩形梁", (6, 60), ranges.B, (24, 150), (18, 25, 50)),
+    _BeamSize(
         "-heavy",
-        ("Heavy rectangular beam", "重載矩形梁"),
+        "Heavy rectangular beam",
+        "重載矩形梁",
         (50, 500),
         ranges.B,
         (35, 150),
         (90, 40, 95),
     ),
-    (
-        "-light",
-        ("Light rectangular beam", "輕載矩形梁"),
-        (0.2, 8),
-        ranges.B,
-        (16, 80),
-        (5, 30, 40),
+    _BeamSize(
+        "-light", "Light rectangular beam", "輕載矩形梁", (0.2, 8), ranges.B, (16, 80), (5, 30, 40)
     ),
-    (
-        "-shallow",
-        ("Wide shallow beam", "寬淺矩形梁"),
-        (0.2, 16),
-        (50, 200),
-        (5, 25),
-        (4, 100, 16),
+    _BeamSize(
+        "-shallow", "Wide shallow beam", "寬淺矩形梁", (0.2, 16), (50, 200), (5, 25), (4, 100, 16)
     ),
 )
 
@@ -79,8 +84,7 @@ class Method:
     p: str = "p"
     fixed: Mapping[str, float]
     rebuilds: Mapping[str, Range]
-    # From the values of `fixed`, in order: fc, fy and the largest ξ.
-    materials: Callable[[Real, Real], tuple[Real, Real, Real]]
+    materials: Strengths  # from the values of `fixed`, in order
     limit: str  # that largest ξ, as printed
     least: Mark  # the minimum steel, on p
     most: str  # the name of the mark at the largest ξ
@@ -97,14 +101,14 @@ class Method:
 
     def plate(self, name: str, title: str, title_zh: str, **fields: Any) -> Plate:
         """A plate that carries this method's name."""
-        own = {"source": self.source, "symbols": self.symbols, "rebuilds": self.rebuilds}
+        usual = {"source": self.source, "symbols": self.symbols, "rebuilds": self.rebuilds}
         if "fy" in fields.get("fixed", ()):
             fields["notes"] = [*fields["notes"], self.materials_note]
         return Plate(
             name=f"{self.group}-{name}",
             title=f"{title} ({self.name})",
             title_zh=f"{title_zh}（{self.name_zh}）",
-            **own | fields,
+            **usual | fields,
         )
 
     def bending_fields(self, remedy: str, marks: Sequence[Mark] = ()) -> dict[str, Any]:
@@ -146,6 +150,20 @@ def _largest_ratio(fc: Real, fy: Real, xi_max: Real) -> Real:
     return stress_block.steel(xi_max, 1, 1, fc, fy)
 
 
+def block_relations(R: str, fc: str, fy: str) -> dict[str, Any]:
+    """The results and steps for ξ and p, under these names for M/bd² and the two strengths."""
+    return {
+        "results": {
+            "xi": Term((R, fc), lambda R, fc: stress_block.depth_for_factor(R / fc)),
+            "p": Term(("xi", fc, fy), lambda xi, fc, fy: stress_block.steel(xi, 1, 1, fc, fy)),
+        },
+        "steps": [
+            Sum(log(R), -log(fc), equals=lambda xi: np.log(stress_block.moment_factor(xi))),
+            Sum(log("xi"), log(fc), -log(fy), equals=log("p")),
+        ],
+    }
+
+
 _ANY_CODE = (
     r"$M_u$ is the factored moment. $f_c$ is the code's $R_u$, $R_w$ or $f_{cm}$, and $f_{yd}$ "
     r"its $\sigma$, $R_g$ or $f_y$."
@@ -159,15 +177,8 @@ ANY_BLOCK = Plate(
     formula=[r"$R = M_u/bd^2 = f_c\,\xi\,(1 - \xi/2) \qquad p = A_s/bd = \xi\,f_c/f_{yd}$"],
     symbols={**BLOCK_SYMBOLS, **ANY_BLOCK_SYMBOLS},
     inputs={"R": (3, 190), **_ANY_STRENGTHS},
-    results={
-        "xi": lambda R, fc: stress_block.depth_for_factor(R / fc),
-        "p": lambda xi, fc, fyd: stress_block.steel(xi, 1, 1, fc, fyd),
-    },
+    **block_relations("R", "fc", "fyd"),
     limits={"xi": (0.05, 0.63), "p": (0.0015, 0.08)},
-    steps=[
-        Sum(log("R"), -log("fc"), equals=lambda xi: np.log(stress_block.moment_factor(xi))),
-        Sum(log("xi"), log("fc"), -log("fyd"), equals=log("p")),
-    ],
     examples=[{"R": 25, "fc": 135, "fyd": 2500}],
     notes=[
         _ANY_CODE,
@@ -212,27 +223,30 @@ def slab_plate(method: Method, name: str, notes: str, marks: Sequence[Mark] = ()
 
 def beam_plates(method: Method, remedy: str) -> list[Plate]:
     """One plate for all sizes would miss the limits of accuracy, so four share them."""
-    M = method.moment
+    return [_beam_plate(method, size, remedy) for size in _BEAM_SIZES]
 
-    return [
-        method.plate(
-            f"beam{suffix}",
-            *titles,
-            formula=[rf"${method.equation('M', 'b d^2')} \qquad {method.p} = A_s/bd$"],
-            inputs={M: (least * units.TM, most * units.TM), "b": widths, "d": depths},
-            results=method.ratio_results(M, lambda M, b, d: M / (b * d**2), "b", "d"),
-            limits={"p": RATIO_LIMITS},
-            steps=[
-                Sum(log(M), -log("b"), -2 * log("d"), equals=method.log_moment_factor),
-                method.xi_beside_p,
-            ],
-            examples=[{M: moment * units.TM, "b": b, "d": d}],
-            notes=[method.loads, "Other sizes and materials: ultimate-block."],
-            sketch=block_sketches.rectangle(method.fc, method.fy),
-            **method.bending_fields(remedy),
-        )
-        for suffix, titles, (least, most), widths, depths, (moment, b, d) in _BEAM_SIZES
-    ]
+
+def _beam_plate(method: Method, size: _BeamSize, remedy: str) -> Plate:
+    M = method.moment
+    least, most = size.moments
+    moment, b, d = size.example
+    return method.plate(
+        f"beam{size.suffix}",
+        size.title,
+        size.title_zh,
+        formula=[rf"${method.equation('M', 'b d^2')} \qquad {method.p} = A_s/bd$"],
+        inputs={M: (least * units.TM, most * units.TM), "b": size.widths, "d": size.depths},
+        results=method.ratio_results(M, lambda M, b, d: M / (b * d**2), "b", "d"),
+        limits={"p": RATIO_LIMITS},
+        steps=[
+            Sum(log(M), -log("b"), -2 * log("d"), equals=method.log_moment_factor),
+            method.xi_beside_p,
+        ],
+        examples=[{M: moment * units.TM, "b": b, "d": d}],
+        notes=[method.loads, "Other sizes and materials: ultimate-block."],
+        sketch=block_sketches.rectangle(method.fc, method.fy),
+        **method.bending_fields(remedy),
+    )
 
 
 def tee_plate(method: Method) -> Plate:

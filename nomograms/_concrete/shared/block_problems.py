@@ -3,16 +3,17 @@
 A section with `t` and `bw` is a T-beam, and one with `dc` may have compression steel.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from formulas import stress_block
 
-from ..problemkit import Effect, Real, Rule, Values, Verdict, units
-from . import bar_advice, bar_room
+from ..problemkit import Effect, Problem, Real, Rule, Symbol, Values, Verdict, signs, units
+from ..routekit import Route
+from . import bar_advice, bar_room, block_plates
 
 SECTION_RULES = (
     Rule(
@@ -29,15 +30,15 @@ SECTION_RULES = (
     Rule(lambda d, dc: dc < d, "dc must be less than d: it is the depth of the compression steel."),
 )
 SLAB_RULE = Rule(lambda h: h > 2.5, "h leaves no depth below the cover. Check its unit.")
-_TOO_LITTLE = "As is below the minimum steel of {code}."
-_MINIMUM_GOVERNS = (
-    "The minimum steel of {code} governs: provide {name}, not the steel for strength."
-)
 
 
 def _tee(v: Values) -> tuple[Real, Real, Real, Real]:
     """b, bw, t and d. A rectangle is a T-beam without overhangs."""
-    return v["b"], v.get("bw", v["b"]), v.get("t", 0.0), v["d"]
+    return v["b"], _web(v), v.get("t", 0.0), v["d"]
+
+
+def _web(v: Values) -> Any:
+    return v.get("bw", v["b"])
 
 
 def _if_it_governs(least: Real, needed: Real) -> Real:
@@ -49,28 +50,35 @@ class Code:
     """What a code adds to the stress block. Each function takes a problem's values."""
 
     name: str
+    method: str  # ends the summary of each problem: "by …"
     strengths: tuple[str, str]  # the inputs that name the concrete and the steel
-    materials: Callable[[Real, Real], tuple[Real, Real, Real]]  # from them: fc, fy, largest ξ
+    materials: block_plates.Strengths  # from them
     least_ratio: Callable[[Values], Real]
     least_depth: Callable[[Values], Real]  # the depth that this ratio is taken on
     slab_depth: Callable[[Real], Real]
+    material_remarks: Callable[[Values, str], list[str]] = lambda v, system: []
+    # As in `Problem`, for each design. A strength that has no default is required.
+    rules: Sequence[Rule]
+    symbols: Mapping[str, Symbol]
+    defaults: Mapping[str, float] = field(default_factory=dict)
+    words: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
 
     def _materials(self, v: Values) -> tuple[Real, Real, Real]:
         return self.materials(*(v[name] for name in self.strengths))
 
-    def least_steel(self, v: Values) -> Real:
-        return self.least_ratio(v) * _tee(v)[1] * self.least_depth(v)
+    def least_steel(self, v: Values) -> Any:
+        return self.least_ratio(v) * _web(v) * self.least_depth(v)
 
     def design(self, v: Values) -> dict[str, Any]:
         """The steel for M, times K if the code has one. Asmin is NaN unless it governs."""
         fc, fy, xi_max = self._materials(v)
         M = v.get("K", 1.0) * v["M"]
         xi = stress_block.tee_depth_for_moment(M, *_tee(v), fc)
-        found = {"xi": xi, "As": stress_block.tee_steel(xi, *_tee(v), fc, fy)}
+        steel = {"xi": xi, "As": stress_block.tee_steel(xi, *_tee(v), fc, fy)}
         if "dc" in v:
             As, Asc = stress_block.doubly_steel(M, v["b"], v["d"], v["dc"], fc, fy, xi_max)
-            found = {"xi": np.fmin(xi, xi_max), "As": As, "Asc": np.where(Asc > 0, Asc, np.nan)}
-        return {**found, "Asmin": _if_it_governs(self.least_steel(v), found["As"])}
+            steel = {"xi": np.fmin(xi, xi_max), "As": As, "Asc": np.where(Asc > 0, Asc, np.nan)}
+        return {**steel, "Asmin": _if_it_governs(self.least_steel(v), steel["As"])}
 
     def capacity(self, v: Values) -> dict[str, Any]:
         fc, fy, _ = self._materials(v)
@@ -87,51 +95,102 @@ class Code:
         return {**v, "b": 1.0, "d": self.slab_depth(v["h"]), **more}
 
     def design_slab(self, v: Values) -> dict[str, Any]:
-        found = self.design(self.strip(v, M=v["Mw"]))
-        return {"xi": found["xi"], "Asw": found["As"], "Aswmin": found["Asmin"]}
+        steel = self.design(self.strip(v, M=v["Mw"]))
+        return {"xi": steel["xi"], "Asw": steel["As"], "Aswmin": steel["Asmin"]}
 
-    def _usage(self, v: Values) -> Any:
+    def usage(self, v: Values) -> Any:
+        """The factored moment over the strength of the section."""
         Mu = self.capacity({**v, "Asc": np.nan_to_num(v.get("Asc", 0.0))})["Mu"]
         return v.get("K", 1.0) * v["M"] / Mu
 
-    @property
-    def effect(self) -> Effect:
-        return Effect(("As", "Asc"), self._usage)
-
     def slab_effect(self, moment: Callable[[Values], Real]) -> Effect:
-        return Effect(("Asw",), lambda v: self._usage(self.strip(v, As=v["Asw"], M=moment(v))))
+        return Effect(("Asw",), lambda v: self.usage(self.strip(v, As=v["Asw"], M=moment(v))))
 
     def too_little_steel(self, section: Callable[[Values], Values] = lambda v: v) -> Verdict:
         return Verdict(
             lambda v, _: section(v)["As"] < self.least_steel(section(v)),
-            _TOO_LITTLE.format(code=self.name),
+            f"As is below the minimum steel of {self.name}.",
         )
 
-    def _minimum_governs(self, name: str) -> Verdict:
-        message = _MINIMUM_GOVERNS.format(code=self.name, name=name)
-        return Verdict(lambda v, _: v[name] > v[name.removesuffix("min")], message)
 
-    def design_verdicts(self) -> list[Verdict]:
-        return [
-            self._minimum_governs("Asmin"),
-            bar_room.beam_room("As", lambda v: np.fmax(v["As"], v["Asmin"]), lambda v: _tee(v)[1]),
-            bar_room.beam_room(
-                "Asc", lambda v: v.get("Asc", np.nan), lambda v: _tee(v)[1], top=True
-            ),
-        ]
+def _required(code: Code, *names: str) -> tuple[str, ...]:
+    return (*names, *(name for name in code.strengths if name not in code.defaults))
 
-    def slab_verdicts(self) -> list[Verdict]:
-        return [
-            self._minimum_governs("Aswmin"),
+
+def _minimum_governs(code: Code, least: str, needed: str) -> Verdict:
+    return Verdict(
+        lambda v, _: v[least] > v[needed],
+        f"The minimum steel of {code.name} governs: provide {least}, not the steel for strength.",
+    )
+
+
+def _beam_bars(v: Values, system: str) -> list[str]:
+    web = float(_web(v))
+    remarks = [bar_advice.beam_bars(v.get("Asmin", v["As"]), web, system)]
+    if "Asc" in v:
+        remarks.append(bar_advice.beam_bars(v["Asc"], web, system, top=True, name="Asc"))
+    return remarks
+
+
+def _slab_bars(v: Values, system: str) -> str:
+    return bar_advice.slab_bars(units.METRE * v.get("Aswmin", v["Asw"]), v["h"], system)
+
+
+def beam_design(
+    code: Code, name: str, route: Route, example: str, optional: Sequence[str] = ()
+) -> Problem:
+    return Problem(
+        name=name,
+        summary=f"Steel of a rectangular beam by {code.method}",
+        required=_required(code, "b", "d", "M"),
+        optional=optional,
+        defaults=code.defaults,
+        words=code.words,
+        rules=code.rules,
+        exact=code.design,
+        routes=[route],
+        effect=Effect(("As", "Asc"), code.usage),
+        verdicts=[
+            _minimum_governs(code, "Asmin", "As"),
+            bar_room.beam_room("As", lambda v: np.fmax(v["As"], v["Asmin"]), _web),
+            bar_room.beam_room("Asc", lambda v: v.get("Asc", np.nan), _web, top=True),
+        ],
+        remarks=lambda v, system: [*code.material_remarks(v, system), *_beam_bars(v, system)],
+        symbols=code.symbols,
+        example=example,
+    )
+
+
+def tee_design(code: Code, beam: Problem, name: str, route: Route, example: str) -> Problem:
+    """`beam` is the code's `beam_design`, by which the web is solved under a hogging moment."""
+    return replace(
+        beam,
+        name=name,
+        summary=f"Steel of a T-beam by {code.method}",
+        required=_required(code, "b", "bw", "t", "d", "M"),
+        optional=tuple(key for key in beam.optional if key != "dc"),
+        routes=[route],
+        if_negative={"M": signs.HOGGING_TEE.format(beam.name)},
+        example=example,
+    )
+
+
+def slab_design(code: Code, name: str, route: Route, example: str) -> Problem:
+    return Problem(
+        name=name,
+        summary=f"Steel of a slab by {code.method}",
+        required=_required(code, "h", "Mw"),
+        defaults=code.defaults,
+        words=code.words,
+        rules=[SLAB_RULE, *code.rules],
+        exact=code.design_slab,
+        routes=[route],
+        effect=code.slab_effect(lambda v: v["Mw"]),
+        verdicts=[
+            _minimum_governs(code, "Aswmin", "Asw"),
             bar_room.slab_room(lambda v: units.METRE * np.fmax(v["Asw"], v["Aswmin"])),
-        ]
-
-    def design_remarks(self, v: Values, system: str) -> list[str]:
-        web = float(_tee(v)[1])
-        remarks = [bar_advice.beam_bars(v.get("Asmin", v["As"]), web, system)]
-        if "Asc" in v:
-            remarks.append(bar_advice.beam_bars(v["Asc"], web, system, top=True, name="Asc"))
-        return remarks
-
-    def slab_remarks(self, v: Values, system: str) -> list[str]:
-        return [bar_advice.slab_bars(units.METRE * v.get("Aswmin", v["Asw"]), v["h"], system)]
+        ],
+        remarks=lambda v, system: [*code.material_remarks(v, system), _slab_bars(v, system)],
+        symbols=code.symbols,
+        example=example,
+    )

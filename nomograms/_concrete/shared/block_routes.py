@@ -59,6 +59,7 @@ _OVERHANGS = (
 )
 _BELOW_FLANGE = "the block reaches below the flange"
 FLANGE_RATIO = Calculate("flange ratio", "tau = t / d")
+FACTORED_MOMENT = Calculate("moment at failure", "Mu = K * M")
 
 _THIN_SLAB = 10.0
 _THIN_COVER, _THICK_COVER = (h - float(slabs.effective_depth(h)) for h in (_THIN_SLAB, 20.0))
@@ -68,6 +69,10 @@ SLAB_DEPTH = If(
     [Calculate("effective depth", f"d = h - {_THIN_COVER}")],
     [Calculate("effective depth", f"d = h - {_THICK_COVER}")],
 )
+
+
+def least_steel(ratio: str, depth: str) -> list[Step]:
+    return [Calculate("minimum steel per width", f"Aswmin = {ratio} * {depth}")]
 
 
 def strip(moment: str) -> list[Step]:

@@ -29,13 +29,7 @@ _SYMBOLS = {
     "T2": Symbol("C_2", "thrust of the top bars", "抗壓鋼筋壓力", units.FORCE),
 }
 
-_COVER_RATIO = Calculate("cover ratio", "delta = dc / d")
 _ARM_OF_TOP_BARS = Calculate("lever arm of the top bars", "j2 = 1 - delta")
-_RATIO_OF_STEEL_STRESSES = (
-    Calculate("axis to the top bars", "above = k - delta"),
-    Calculate("axis to the bottom bars", "below = 1 - k"),
-    Calculate("ratio of the steel stresses", "fsc_fs = above / below"),
-)
 
 _AXIS = (
     section_steps.EFFECTIVE_AREA,
@@ -80,11 +74,11 @@ CHECK_DOUBLY = Route(
     symbols=_SYMBOLS,
     steps=[
         section_steps.FLANGE_RATIO,
-        _COVER_RATIO,
+        rectangle.COVER_RATIO,
         *_AXIS,
         variant_steps.TOP_BARS_COMPRESSED,
         *section_steps.arm_from_axis("j1"),
-        *_RATIO_OF_STEEL_STRESSES,
+        *rectangle.RATIO_OF_STEEL_STRESSES,
         Calculate("steel that balances the top bars", "As2 = fsc_fs * Asc"),
         variant_steps.if_equivalent(Calculate("equivalent steel", "As2 = As2 * worth")),
         Calculate("top bars' share of the compression", "share = As2 / As"),
@@ -135,7 +129,7 @@ DESIGN_DOUBLY = Route(
             [Switch(rectangle.DESIGN_DOUBLY)],
         ),
         section_steps.WEB_RATIO,
-        _COVER_RATIO,
+        rectangle.COVER_RATIO,
         section_steps.EFFECTIVE_AREA,
         section_steps.MOMENT_OVER_DEPTH,
         Calculate("sum of the bars' depths", "span = 1 + delta"),
@@ -168,7 +162,7 @@ DESIGN_DOUBLY = Route(
         Calculate("thrust of the top bars", "T2 = V2 / j2"),
         Calculate("pull of the steel", "T = T1 + T2"),
         Calculate("steel area", "As = T / fsa"),
-        *_RATIO_OF_STEEL_STRESSES,
+        *rectangle.RATIO_OF_STEEL_STRESSES,
         If("above < 0.01", "", [Stop("The top bars lie too near the axis to be of use.")]),
         Calculate("stress in the top bars", "fsc = fsc_fs * fsa"),
         Calculate("compression steel area", "Asc = T2 / fsc"),

@@ -31,16 +31,19 @@ def _section(sample: Sample) -> Member:
 
 
 def _tied(sample: Sample) -> Member:
-    own = _section(sample)
-    return {**own, "As": own["b"] * own["h"] * sample.between((0.006, 0.025), (0.004, 0.04))}
+    section = _section(sample)
+    return {
+        **section,
+        "As": section["b"] * section["h"] * sample.between((0.006, 0.025), (0.004, 0.04)),
+    }
 
 
 def _loaded(sample: Sample) -> Member:
-    own, given = _section(sample), sample.materials.inputs
-    phi = columns.buckling_factor(own["l0"] / min(own["b"], own["h"]))
+    section, given = _section(sample), sample.materials.inputs
+    phi = columns.buckling_factor(section["l0"] / min(section["b"], section["h"]))
     Rpr, _ = plates.axial_materials(given["grade"], given["fy"])
-    concrete = float(phi * Rpr * own["b"] * own["h"])
-    return {**own, "N": concrete * sample.between((1.05, 1.4), (0.6, 1.8)) / given["K"]}
+    concrete = float(phi * Rpr * section["b"] * section["h"])
+    return {**section, "N": concrete * sample.between((1.05, 1.4), (0.6, 1.8)) / given["K"]}
 
 
 def _spiral(sample: Sample) -> Member:

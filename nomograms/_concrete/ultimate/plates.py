@@ -56,6 +56,7 @@ def axial_materials(grade: Real, fy: Real) -> tuple[Real, Real]:
     return materials.axial_strength(grade), materials.design_yield(grade, fy)
 
 
+BEAM_K = "Under main loads $K$ = 1.8, or 2.0 if the live load is over twice the dead."
 _YIELD_NOTE = r"Up to grade 90, $\sigma$ counts as 2500 kg/cm² at most."
 _METHOD = block_plates.Method(
     group="ultimate",
@@ -74,7 +75,7 @@ _METHOD = block_plates.Method(
     least=Mark("p", lambda grade, fy: materials.minimum_ratio(grade, fy), "least"),
     most="most",
     materials_note=f"Grade 110 has $R_u$ = 110 kg/cm². {_YIELD_NOTE}",
-    loads="Under main loads $K$ = 1.8, or 2.0 if the live load is over twice the dead.",
+    loads=BEAM_K,
 )
 _COLUMN_METHOD = replace(
     _METHOD,

@@ -9,18 +9,10 @@ import numpy as np
 from formulas import steel
 from formulas.ultimate import columns, materials, safety, shear, slabs
 
-from ..problemkit import Effect, Problem, Real, Rule, Symbol, Values, Verdict, signs, units
+from ..problemkit import Effect, Problem, Real, Rule, Symbol, Values, Verdict, units
 from ..shared import bar_advice, bar_room, block_plates, block_problems, common
 from . import column_routes, plates, routes
 
-NITU = block_problems.Code(
-    name="НиТУ 3-49",
-    strengths=("grade", "fy"),
-    materials=plates.bending_materials,
-    least_ratio=lambda v: materials.minimum_ratio(v["grade"], v["fy"]),
-    least_depth=lambda v: v["d"],
-    slab_depth=slabs.effective_depth,
-)
 _SYMBOLS = {
     **plates.ULTIMATE_SYMBOLS,
     "q": Symbol("q", "service load with self-weight", "均佈總荷重", units.AREA_LOAD),
@@ -55,6 +47,21 @@ def _yield_remarks(v: Values, system: str) -> list[str]:
         f"Up to grade 90 the code counts fy as {units.STRESS.unit(system).show(counted)} at most."
     )
     return [capped] if counted < v["fy"] else []
+
+
+NITU = block_problems.Code(
+    name="НиТУ 3-49",
+    method="ultimate load (1949)",
+    strengths=("grade", "fy"),
+    materials=plates.bending_materials,
+    least_ratio=lambda v: materials.minimum_ratio(v["grade"], v["fy"]),
+    least_depth=lambda v: v["d"],
+    slab_depth=slabs.effective_depth,
+    material_remarks=_yield_remarks,
+    rules=_RULES,
+    symbols=_SYMBOLS,
+    defaults={**_YIELD, "K": safety.factor("beam")},
+)
 
 
 def _beam_remarks(v: Values, system: str) -> list[str]:
@@ -219,18 +226,21 @@ _beam = Problem(
     symbols=_SYMBOLS,
     example="b=100 d=10 As=7 grade=110",
 )
-_beam_design = replace(
-    _beam,
-    name="ultimate-beam-design",
-    summary="Steel of a rectangular beam by ultimate load (1949)",
-    required=("b", "d", "M", "grade"),
-    defaults={**_YIELD, "K": safety.factor("beam")},
-    exact=NITU.design,
-    routes=[routes.BEAM_DESIGN],
-    effect=NITU.effect,
-    verdicts=NITU.design_verdicts(),
-    remarks=lambda v, system: [*_yield_remarks(v, system), *NITU.design_remarks(v, system)],
-    example="b=25 d=50 M=6.5 grade=110",
+_beam_design = block_problems.beam_design(
+    NITU, "ultimate-beam-design", routes.BEAM_DESIGN, "b=25 d=50 M=6.5 grade=110"
+)
+# The shared design is for a given moment. This code's starts from the load and the span.
+_slab_for_moment = block_problems.slab_design(
+    NITU, "ultimate-slab-design", routes.SLAB_DESIGN, "h=9 q=816 l=2.5 divisor=11 K=2 grade=110"
+)
+_slab_design = replace(
+    _slab_for_moment,
+    summary="Steel of a one-way slab by ultimate load (1949)",
+    required=("h", "q", "l", "grade"),
+    defaults={**NITU.defaults, "divisor": 8.0},
+    exact=_design_slab,
+    effect=NITU.slab_effect(_service_moment),
+    verdicts=[*_THICKNESS, *_slab_for_moment.verdicts],
 )
 _tied = replace(
     _beam,
@@ -256,14 +266,12 @@ PROBLEMS = (
         routes=[routes.TEE],
         example="b=60 bw=25 t=8 d=55 As=28 grade=110",
     ),
-    replace(
+    block_problems.tee_design(
+        NITU,
         _beam_design,
-        name="ultimate-tee-design",
-        summary="Steel of a T-beam by ultimate load (1949)",
-        required=("b", "bw", "t", "d", "M", "grade"),
-        routes=[routes.TEE_DESIGN],
-        if_negative={"M": signs.HOGGING_TEE.format(_beam_design.name)},
-        example="b=60 bw=25 t=8 d=55 M=18 grade=110",
+        "ultimate-tee-design",
+        routes.TEE_DESIGN,
+        "b=60 bw=25 t=8 d=55 M=18 grade=110",
     ),
     replace(
         _beam,
@@ -281,23 +289,7 @@ PROBLEMS = (
         ],
         example="h=9 Asw=5.25 l=2.5 divisor=11 grade=110",
     ),
-    replace(
-        _beam_design,
-        name="ultimate-slab-design",
-        summary="Steel of a one-way slab by ultimate load (1949)",
-        required=("h", "q", "l", "grade"),
-        defaults={**_beam_design.defaults, "divisor": 8.0},
-        rules=[block_problems.SLAB_RULE, *_RULES],
-        exact=_design_slab,
-        routes=[routes.SLAB_DESIGN],
-        effect=NITU.slab_effect(_service_moment),
-        verdicts=[*_THICKNESS, *NITU.slab_verdicts()],
-        remarks=lambda v, system: [
-            *_yield_remarks(v, system),
-            *NITU.slab_remarks(v, system),
-        ],
-        example="h=9 q=816 l=2.5 divisor=11 K=2 grade=110",
-    ),
+    _slab_design,
     _tied,
     replace(
         _tied,

@@ -8,7 +8,7 @@ from formulas.ultimate import materials, shear
 from ..routekit import Calculate, If, LookUp, Read, Route, Switch, Symbol, Take, Use, units
 from ..shared import block_routes
 from ..shared.block_cases import Materials, Member, Sample, cases
-from .plates import bending_materials
+from .plates import BEAM_K, bending_materials
 
 _STRONG_STEEL = 3500.0
 SYMBOLS = {
@@ -92,7 +92,6 @@ _STRENGTHS = (
     STEEL_STRENGTH,
     Take("deepest block allowed", f"ximax = {materials.MAX_BLOCK_DEPTH}"),
 )
-_K = "Under main loads $K$ = 1.8, or 2.0 if the live load is over twice the dead."
 _LEAST = (
     r"The steel ratio, on the web of a T-beam, must reach $p_{\min}$, or $p'_{\min}$ for steel "
     f"of {_STRONG_STEEL:g} kg/cm² or more."
@@ -105,7 +104,7 @@ BEAM = Route(
     example="b=25 d=50 As=12.6 grade=140",
     cases=cases("ultimate-beam", any_materials, lambda s: s.reinforced(s.rectangle())),
     symbols=SYMBOLS,
-    notes=[f"The service moment may reach $M_u/K$. {_K}", _LEAST],
+    notes=[f"The service moment may reach $M_u/K$. {BEAM_K}", _LEAST],
 )
 TEE = Route(
     title="Check a T-beam by ultimate load",
@@ -121,16 +120,16 @@ BEAM_DESIGN = Route(
         If(
             f"fyd >= {_STRONG_STEEL}",
             "the steel is strong",
-            [Calculate("minimum steel per width", "Aswmin = pstrong * d")],
-            [Calculate("minimum steel per width", "Aswmin = pmin * d")],
+            block_routes.least_steel("pstrong", "d"),
+            block_routes.least_steel("pmin", "d"),
         ),
-        Calculate("moment at failure", "Mu = K * M"),
+        block_routes.FACTORED_MOMENT,
         Switch(block_routes.STEEL),
     ],
     example="b=25 d=50 M=6.5 grade=140",
     cases=cases("ultimate-beam-design", factored, lambda s: s.loaded(s.rectangle())),
     symbols=SYMBOLS,
-    notes=[_K],
+    notes=[BEAM_K],
 )
 TEE_DESIGN = Route(
     title="Design a T-beam by ultimate load",
@@ -156,7 +155,7 @@ SLAB = Route(
     example="h=9 Asw=5.25 l=2.5 divisor=11 grade=110",
     cases=cases("ultimate-slab", any_materials, _slab),
     symbols=SYMBOLS,
-    notes=[_K, _THICKNESS, _LEAST],
+    notes=[BEAM_K, _THICKNESS, _LEAST],
 )
 SLAB_DESIGN = Route(
     title="Design a slab by ultimate load",
