@@ -19,6 +19,7 @@ import re
 import runpy
 import sys
 import tempfile
+import typing
 import warnings
 from pathlib import Path
 from unittest import mock
@@ -56,6 +57,32 @@ VARIANTS = (
     "shear b=30 d=50 V=9 Av=2x16 s=40 fsa=1200 alpha=45 j=0.9",
     "gbj-beam b=20 d=36.5 dc=3.5 h=40 M=13 fcm=C20 fy=II",
 )
+# More kinds of member, whose readings are frozen with those of the examples and the variants.
+MEMBERS = (
+    "beam b=100 d=12 As=7.5 M=0.9",
+    "beam b=100 d=7 As=2.5 M=0.18 fca=50 fsa=1200",
+    "beam b=30 h=60 ds=7 dt=56 As=19 M=9 fca=70 fsa=1400",
+    "beam b=35 d=45 As=25 Asc=13 dc=6 M=15 nc=2n displace=yes fca=90 fsa=1400",
+    "beam-design b=100 d=12 M=0.9 fca=50 fsa=1200",
+    "beam-design b=30 d=50 dc=5 M=12 fca=70 fsa=1400 nc=1.5n displace=yes",
+    "tee b=120 bw=30 t=9 d=60 As=36 M=23",
+    "tee-design b=120 t=9 M=20 fca=50 fsa=1200",
+    "tee-design b=90 bw=30 t=9 d=55 dc=5 M=25 fca=50 fsa=1200",
+    "eccentric b=40 h=60 dc=6 As=24 Asc=12 N=40 M=12",
+    "eccentric b=40 h=60 dc=6 As=12 Asc=24 N=60 M=8",
+    "eccentric b=40 h=60 dc=6 As=24 N=30 M=10",
+    "eccentric b=100 h=25 dc=4 As=10 Asc=10 N=25 M=3",
+    "eccentric b=40 h=60 dc=6 As=24 Asc=24 N=50 M=12 nc=2n displace=yes",
+    "eccentric-design b=40 h=60 dc=6 Asc_As=0.5 N=40 M=14 fca=60 fsa=1200",
+    "eccentric-design b=40 h=60 dc=6 faces=4 N=50 M=12 fca=60 fsa=1200",
+    "perimeter b=40 h=60 dc=6 As=48 M=11",
+    "circular r=100 ri=75 rs=88 As=200 N=200 M=170",
+    "circular-design r=100 ri=75 rs=88 N=200 M=200 fca=60 fsa=1200",
+    "column b=30 h=40 As=18 fca=50 N=60",
+    "column-design b=35 h=45 N=90 fca=45 L=4",
+    "shear-design b=30 d=50 V=10 va=4.5 fsa=1200 Av=1.57",
+)
+SCATTERS = 12
 SOLVED_IN_EVERY_SYSTEM = ("beam", "column", "shear", "moment", "gbj-slab")
 LOADS = ("M", "Mw", "V", "w", "q", "P", "N")
 
@@ -95,7 +122,7 @@ def parameters(function):
 
 
 def described(thing):
-    if inspect.ismodule(thing):
+    if inspect.ismodule(thing) or typing.get_origin(thing):
         return {}
     if not inspect.isclass(thing):
         return {"parameters": parameters(thing)} if callable(thing) else {"value": constant(thing)}
@@ -263,6 +290,40 @@ def _problem_questions():
         yield "batch " + variant.replace(" ", " book ", 1)
 
 
+def read_keys(question):
+    """The results that the plates give for 'PROBLEM name=value ...', in the book's units."""
+    name, *words = question.split()
+    with warnings.catch_warnings(action="ignore"):
+        return list(nomograms.solve(name, **dict(word.split("=") for word in words)).read or ())
+
+
+def _scattered(member, chance):
+    """The member with each size, load and stress up to 1.6 times more or less."""
+    name, *words = member.split()
+    values = dict(word.split("=") for word in words)
+    with warnings.catch_warnings(action="ignore"):
+        units = nomograms.solve(name, **values).units
+    for key, text in values.items():
+        if units[key] and re.fullmatch(r"[\d.]+", text) and key not in ("grade", "fy", "phi"):
+            values[key] = f"{float(text) * 1.6 ** chance.uniform(-1, 1):.3g}".replace("e+0", "e")
+    return f"{name} {_typed(values)}"
+
+
+def _readings():
+    """By problem: seeded members far and wide, with the results that are read for each."""
+    problems = json.loads(run("list", "--problems", "--json"))
+    examples = [f"{problem['name']} {problem['example']}" for problem in problems]
+    readings = {problem["name"]: {} for problem in problems}
+    for member in (*examples, *VARIANTS, *MEMBERS):
+        chance = random.Random(member)
+        for question in {member: 0, **{_scattered(member, chance): 0 for _ in range(SCATTERS)}}:
+            name, _, values = question.partition(" ")
+            with contextlib.suppress(nomograms.InputError):
+                if keys := read_keys(question):
+                    readings[name][values] = " ".join(keys)
+    return readings
+
+
 def freeze(folder):
     modules = ["nomograms", "nomograms.builders", "formulas"]
     walked = pkgutil.walk_packages(formulas.__path__, "formulas.")
@@ -277,6 +338,7 @@ def freeze(folder):
         "plates": {plate["name"]: plate["group"] for plate in plates},
         "problems": problem_inputs(),
         "answers": {q: answer_to(q) for q in (*questions, *_problem_questions())},
+        "readings": _readings(),
     }
     folder.mkdir(parents=True, exist_ok=True)
     for name, entries in files.items():

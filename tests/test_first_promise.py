@@ -1,6 +1,6 @@
-"""A program written against the release keeps working: things may be added, but not taken away.
+"""A program written against a release keeps working: things may be added, but not taken away.
 
-The data are the release's own output, by public_surface.py. Change an entry only to correct a
+The data are each release's own output, by public_surface.py. Change an entry only to correct a
 wrong result.
 """
 
@@ -13,19 +13,28 @@ import pytest
 
 import nomograms
 
-RELEASE = Path(__file__).parent / "data" / "release-330b42f"
+RELEASES = sorted((Path(__file__).parent / "data").glob("release-*"))
 # A schedule's six figures may round the other way.
 EXACT, READ = 1.1e-5, 0.02
 POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
 
 
-def frozen(name):
-    return json.loads((RELEASE / f"{name}.json").read_text("utf-8"))
+def frozen(release, name):
+    path = release / f"{name}.json"
+    return json.loads(path.read_text("utf-8")) if path.exists() else {}
 
 
 def each(name):
-    entries = frozen(name)
-    return pytest.mark.parametrize(("key", "old"), entries.items(), ids=list(entries))
+    """Every entry of every release, but only once where releases agree."""
+    entries = {}
+    for release in RELEASES:
+        for key, old in frozen(release, name).items():
+            entry = pytest.param(key, old, id=f"{release.name} {key}")
+            entries.setdefault(json.dumps([key, old]), entry)
+    return pytest.mark.parametrize(("key", "old"), entries.values())
+
+
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
 
 
 def breaks(old, new, where=""):
@@ -98,18 +107,30 @@ def test_json_keeps_its_keys(key, old):
     assert list(breaks(old, surface.json_keys(key))) == []
 
 
-def test_plates_keep_their_names_and_groups():
+@each_release
+def test_plates_keep_their_names_and_groups(release):
     groups = {plate["name"]: plate["group"] for plate in nomograms.plates()}
-    assert list(breaks(frozen("plates"), groups)) == []
+    assert list(breaks(frozen(release, "plates"), groups)) == []
 
 
-def test_problems_keep_their_inputs_and_need_no_more():
-    assert list(breaks(frozen("problems"), surface.problem_inputs())) == []
+@each_release
+def test_problems_keep_their_inputs_and_need_no_more(release):
+    assert list(breaks(frozen(release, "problems"), surface.problem_inputs())) == []
 
 
 @each("answers")
 def test_answers_keep_their_variables_units_and_values(key, old):
     assert list(wrong_answers(old, surface.answer_to(key))) == []
+
+
+@each("readings")
+def test_members_keep_their_readings(key, old):
+    lost = {
+        values: missing
+        for values, keys in old.items()
+        if (missing := set(keys.split()) - set(surface.read_keys(f"{key} {values}")))
+    }
+    assert old and lost == {}
 
 
 @pytest.mark.parametrize(
