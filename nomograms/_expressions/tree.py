@@ -31,7 +31,10 @@ class Expression:
 
     @cached_property
     def variables(self) -> frozenset[str]:
-        return frozenset(node.name for node in self.walk() if node.kind == "variable")
+        names = frozenset([self.name] if self.kind == "variable" else [])
+        for operand in self.operands:
+            names |= operand.variables
+        return names
 
     @cached_property
     def size(self) -> int:

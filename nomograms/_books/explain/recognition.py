@@ -5,7 +5,7 @@ The candidates are the parts of the chart's own functions. One counts only if it
 
 import math
 import operator
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import combinations
 from itertools import product as every_choice
@@ -27,15 +27,6 @@ _LONGEST, _LONGEST_TERM = 150, 70  # in characters; a term cannot break over two
 _MOST_SHIFTED, _MOST_PAIRED = 25, 60
 # How a formula shows that it needs real numbers: it compares them, indexes them or searches.
 _UNTRACEABLE = (TypeError, ValueError, AttributeError, ArithmeticError)
-_OPERATORS: dict[str, Callable[..., Any]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "^": operator.pow,
-    "negate": operator.neg,
-    "°": np.radians,
-}
 
 
 class Recogniser:
@@ -208,16 +199,8 @@ def _traces(chart: Chart, values: Values, source: PathLike | None) -> Iterator[E
 def _sides(source: PathLike, values: Mapping[str, Any]) -> Iterator[Expression]:
     """Every part of a chart file's equation that can be written down."""
     from nomograms._equations.chart_file.description import describe_chart, read_table
-    from nomograms._equations.text.syntax import FUNCTIONS, Subexpression
-
-    def written(node: Subexpression) -> Expression:
-        if not node.operands:
-            return lift(values[node.text] if node.kind == "variable" else node.value)
-        if node.table:
-            raise TypeError("a table has no formula")
-        return lift({**FUNCTIONS, **_OPERATORS}[node.kind](*map(written, node.operands)))
 
     for equation in describe_chart(read_table(source)).parsed():
         for node in equation.walk():
             with suppress(*_UNTRACEABLE):
-                yield written(node)
+                yield lift(node.evaluate(values))

@@ -9,14 +9,15 @@ from nomograms._engine.arrays import Array, Values
 from nomograms._engine.roots import bisect
 from nomograms._equations.numerics.ranges import Ranges, cover, describe, pick, place
 from nomograms._equations.numerics.roots import Function
-from nomograms._equations.text.syntax import TRIGONOMETRIC, Equation, Subexpression
+from nomograms._equations.text.syntax import TRIGONOMETRIC, Equation
+from nomograms._expressions.tree import Expression, apply, number
 from nomograms._support.errors import InputError
 
 _REMEDY = "Narrow the ranges to leave that out."
 _POLE_REMEDY = "Narrow the ranges to leave that out, or give the result a range that cuts it off."
-_LOGARITHMS = ("ln", "log", "log10", "log2")
+_LOGARITHMS = ("log", "log10", "log2")
 _ZERO_AT_POLE = {"tan": "cos", "sec": "cos", "cot": "sin", "csc": "sin"}
-_GIVE_ANGLES = ("asin", "acos", "atan", "arcsin", "arccos", "arctan", "atan2")
+_GIVE_ANGLES = ("arcsin", "arccos", "arctan", "arctan2")
 _ZOOMS = 30
 
 
@@ -33,9 +34,7 @@ def refuse_faulty_terms(
     for node in equation.walk():
         if node.kind == "/" and not node.variables <= ranges.keys():
             # The unknown may be above the line, and the divisor still be known.
-            node = replace(
-                node, operands=(Subexpression("number", "1", value=1.0), node.operands[1])
-            )
+            node = replace(node, operands=(number(1), node.operands[1]))
         if not node.operands or not node.variables or not node.variables <= ranges.keys():
             continue
         own = {name: span for name, span in ranges.items() if name in node.variables}
@@ -63,7 +62,7 @@ def refuse_faulty_terms(
             )
 
 
-def divisors(equation: Equation, ranges: Ranges) -> list[Subexpression]:
+def divisors(equation: Equation, ranges: Ranges) -> list[Expression]:
     """The expressions of the inputs at whose zeros some term is infinite."""
     points = dict.fromkeys(equation.variables, np.ones(1)) | place(ranges, cover(len(ranges), 50))
     return [
@@ -75,7 +74,7 @@ def divisors(equation: Equation, ranges: Ranges) -> list[Subexpression]:
     ]
 
 
-def _divisors(node: Subexpression, points: dict[str, Array]) -> Iterator[Subexpression]:
+def _divisors(node: Expression, points: dict[str, Array]) -> Iterator[Expression]:
     """The expressions at whose zeros the node is infinite."""
     first, last = node.operands[0], node.operands[-1]
     if node.kind == "/":
@@ -86,21 +85,21 @@ def _divisors(node: Subexpression, points: dict[str, Array]) -> Iterator[Subexpr
         yield from _factors(first)
     elif node.kind in _ZERO_AT_POLE:
         name = _ZERO_AT_POLE[node.kind]
-        yield Subexpression(name, f"{name}({first.text})", (first,))
+        yield apply(name, first, text=f"{name}({first.text})")
 
 
-def _factors(node: Subexpression) -> Iterator[Subexpression]:
+def _factors(node: Expression) -> Iterator[Expression]:
     """A square touches zero without changing sign, so look at its base."""
     if node.kind == "*":
         for operand in node.operands:
             yield from _factors(operand)
-    elif node.kind in ("/", "^", "abs", "sqrt", "negate"):
+    elif node.kind in ("/", "^", "abs", "sqrt", "negative"):
         yield from _factors(node.operands[0])
     elif node.variables:
         yield node
 
 
-def _zero_of(node: Subexpression, known: Ranges) -> dict[str, float] | None:
+def _zero_of(node: Expression, known: Ranges) -> dict[str, float] | None:
     ranges = {name: span for name, span in known.items() if name in node.variables}
     fractions = cover(len(ranges), 1000)
     values = node(place(ranges, fractions))
@@ -127,7 +126,7 @@ def refuse_degrees_as_radians(
     for name in in_degrees:
         if (formula := equation.solved_for(name)) and formula.kind in _GIVE_ANGLES:
             raise InputError(
-                f"{name} is in degrees, but {formula.kind} gives radians. "
+                f"{name} is in degrees, but {formula.name} gives radians. "
                 f"Write degrees({formula.text})."
             )
         for node in equation.walk():
@@ -141,7 +140,7 @@ def refuse_degrees_as_radians(
                 )
 
 
-def _is_converted(node: Subexpression, name: str) -> bool:
+def _is_converted(node: Expression, name: str) -> bool:
     if node.kind in ("°", "radians", *TRIGONOMETRIC) or name not in node.variables:
         return True
     return bool(node.operands) and all(_is_converted(operand, name) for operand in node.operands)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from nomograms._engine.chart.numerals import RAISED
 from nomograms._support.errors import InputError
 
+# Each sign, and the characters that people type or paste for it.
 _SPELLINGS = {
     "*": "*×·⋅∙•∗✕",
     "/": "/÷∕⁄",
@@ -22,10 +23,13 @@ _SIGNS = {typed: sign for sign, spellings in _SPELLINGS.items() for typed in spe
 _RAISED = RAISED + "⁺"
 _FRACTIONS = "½⅓⅔¼¾⅕⅙⅛"
 _PRIMES = str.maketrans("′’", "''")
-_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_FULL_WIDTH = {ord("！") + step: ord("!") + step for step in range(94)}  # as far as ～ and ~
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?")
 _EXPONENT = re.compile(f"[⁻⁺]?[{RAISED.removesuffix('⁻')}]+")
-_NAME = re.compile(rf"[^\W\d{_RAISED}{_FRACTIONS}ºˆ][^\W{_RAISED}{_FRACTIONS}ºˆ]*['′’]*")
+# A letter, more letters or digits, and any primes. These count as letters in \w, but end a name.
+_NOT_IN_NAMES = f"{_RAISED}{_FRACTIONS}ºˆ"
+_NAME = re.compile(rf"[^\W\d{_NOT_IN_NAMES}][^\W{_NOT_IN_NAMES}]*['′’]*")
+_DOUBLED = {"**": "^", "==": "="}
 _HINTS = {
     "%": "Write a percentage as r/100.",
     "|": "Write abs(x).",
@@ -37,8 +41,8 @@ _HINTS = {
 @dataclass(frozen=True)
 class Token:
     kind: str  # "number", "name", "raised" (a superscript exponent), "end" or a sign
-    text: str
-    start: int
+    text: str  # a number's or an exponent's is in plain characters
+    start: int  # where it stands in the equation
     end: int
 
 
@@ -54,10 +58,12 @@ def is_name(text: str) -> bool:
 def tidy(text: str) -> str:
     """The equation on one line, with full-width signs narrowed and invisible ones dropped."""
     visible = "".join(c for c in text if unicodedata.category(c) != "Cf")
-    return " ".join(unicodedata.normalize("NFC", visible).translate(_FULL_WIDTH).split())
+    narrow = unicodedata.normalize("NFC", visible).translate(_FULL_WIDTH)
+    return " ".join(narrow.split())
 
 
 def tokenize(text: str, declared: Collection[str]) -> Iterator[Token]:
+    """Of a tidy text. A name that starts with π is split after it, unless it is `declared`."""
     at = 0
     while at < len(text):
         if text[at] == " ":
@@ -70,9 +76,9 @@ def tokenize(text: str, declared: Collection[str]) -> Iterator[Token]:
 
 
 def _token_at(text: str, at: int, declared: Collection[str]) -> Token:
-    character = text[at]
-    if text.startswith(("**", "=="), at):
-        return Token("^" if character == "*" else "=", text[at : at + 2], at, at + 2)
+    character, pair = text[at], text[at : at + 2]
+    if pair in _DOUBLED:
+        return Token(_DOUBLED[pair], pair, at, at + 2)
     if character in _SIGNS:
         return Token(_SIGNS[character], character, at, at + 1)
     if character in _FRACTIONS:
