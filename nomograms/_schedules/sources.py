@@ -11,6 +11,7 @@ from nomograms._input.decoding import decode
 from nomograms._schedules import cells
 from nomograms._schedules.cells import HEADER_WITHIN, MOST_MEGABYTES, Rows, Table
 from nomograms._support.errors import InputError
+from nomograms._support.files import cannot_read
 
 
 def read_table(
@@ -21,7 +22,7 @@ def read_table(
         with path.open("rb") as file:
             data = file.read(MOST_MEGABYTES * 2**20 + 1)
     except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}. Check the name.") from error
+        raise cannot_read(path, error) from error
     if len(data) > MOST_MEGABYTES * 2**20:
         raise InputError(f"{path} is over {MOST_MEGABYTES} MB. Split it.")
     if data.startswith(b"\xd0\xcf\x11\xe0"):

@@ -1,5 +1,6 @@
 """Writing files so that a failure leaves the old one whole."""
 
+import errno
 import os
 import shutil
 from pathlib import Path
@@ -7,6 +8,27 @@ from pathlib import Path
 from nomograms._support.errors import InputError
 
 PathLike = str | os.PathLike[str]
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_BUSY = (errno.EBUSY, errno.ETXTBSY)
+
+
+def cannot_read(path: PathLike, error: OSError) -> InputError:
+    remedy = "Check the name."
+    # Windows refuses a file that a spreadsheet holds open as it does a forbidden one.
+    if isinstance(error, PermissionError) or error.errno in _BUSY:
+        remedy = "If another program has it open, close it there. Otherwise check its permissions."
+    return InputError(f"cannot read {path}: {error.strerror}. {remedy}")
+
+
+def cannot_write(path: PathLike, error: OSError, *, replacing: bool = False) -> InputError:
+    """`replacing` says that the folder has taken a new file, so only the old one is in the way."""
+    if error.errno in _NO_ROOM:
+        remedy = "Free some space, or write to another disk."
+    elif error.errno in _BUSY or (replacing and isinstance(error, PermissionError)):
+        remedy = "If another program has it open, close it there. Or choose another name."
+    else:
+        remedy = "Choose a folder that exists and is writable."
+    return InputError(f"cannot write {path}: {error.strerror}. {remedy}")
 
 
 def refuse_overwriting(source: PathLike, target: PathLike) -> None:
@@ -21,18 +43,18 @@ def write_atomically(path: PathLike, content: bytes) -> None:
     if target.exists() and not target.is_file():
         raise InputError(f"cannot write {path}: it is not a plain file. Choose another name.")
     partial = target.with_name(f".nomograms-{os.urandom(6).hex()}.part")
+    replacing = False
     try:
         with partial.open("xb") as file:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        if target.exists():
+        replacing = target.exists()
+        if replacing:
             shutil.copymode(target, partial)
         partial.replace(target)
     except OSError as error:
-        raise InputError(
-            f"cannot write {path}: {error.strerror}. Choose a folder that exists and is writable."
-        ) from error
+        raise cannot_write(path, error, replacing=replacing) from error
     finally:
         if os.path.lexists(partial):
             partial.unlink()
