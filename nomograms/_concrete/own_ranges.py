@@ -13,7 +13,8 @@ import numpy as np
 
 from nomograms._concrete.shared.plate import Plate
 from nomograms._engine.arrays import Array, Range
-from nomograms._engine.chart.domain import Domain, is_logarithmic, scatter, select, spread
+from nomograms._engine.chart.cube import scatter
+from nomograms._engine.chart.domain import Domain, is_logarithmic, select, spread
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.numerals import roundest
 from nomograms._engine.layout.forms import skeletons

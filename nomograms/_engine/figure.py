@@ -1,4 +1,8 @@
-"""A chart laid out on one size of paper: the engine's front door."""
+"""A chart laid out on one size of paper: the engine's front door.
+
+A figure divides its page and settles its layout at once. Its drawing, reader, accuracy and examples
+follow from the layout, each when it is first asked for.
+"""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -7,8 +11,6 @@ from dataclasses import replace
 from functools import cached_property
 from math import isclose
 
-import numpy as np
-
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.domain import Domain
 from nomograms._engine.chart.markup import listed
@@ -16,21 +18,27 @@ from nomograms._engine.engraving.drawing import Drawing
 from nomograms._engine.engraving.engraver import Engraver
 from nomograms._engine.examples import suited
 from nomograms._engine.layout.card import divide_card
+from nomograms._engine.layout.fitting import keeps_directions
 from nomograms._engine.layout.forms import skeletons
-from nomograms._engine.layout.page import Box, Page, divide
+from nomograms._engine.layout.page import Page, divide
 from nomograms._engine.layout.paper import A4, Paper
 from nomograms._engine.layout.plan import plan
 from nomograms._engine.layout.poster import divide_poster
-from nomograms._engine.layout.search import Choice, Layout, adjust, recall, rises, search
+from nomograms._engine.layout.search import Choice, Layout, adjust, recall, search
+from nomograms._engine.layout.skeleton import Skeleton
 from nomograms._engine.reading.accuracy import IDEAL_MAX, Accuracy, ideal_trial, measure
 from nomograms._engine.reading.reader import Reader
 from nomograms._engine.reading.working import Working, work
 from nomograms._support.errors import InputError, unknown_name
 
-# The search that measures a weave may find a little more than the one that chose it.
+# The search that measures a drawing may find a little more than the one that chose it.
 _SAFELY_WITHIN = 0.96 * IDEAL_MAX
+# How openly a field's curves are spaced, against the usual, in the order in which they are tried.
+_OTHER_OPENNESSES = (1.6, 0.7, 2.4, 1.25, 0.45)
 # The first-order error from which a reading by hand may miss its limits.
 _AT_RISK = 0.0072
+# A figure's cached properties, all of which depend on its page.
+_CACHED = ("_engraver", "drawing", "reader", "accuracy", "examples")
 STYLES = ("engraved", "colour", "poster")
 
 
@@ -49,8 +57,6 @@ def require_desk_style(style: str, what: str) -> None:
 
 
 class Figure:
-    """The layout is searched at once; graduation and measurement wait until they are needed."""
-
     def __init__(
         self,
         chart: Chart,
@@ -63,35 +69,38 @@ class Figure:
     ) -> None:
         """`kept` is an earlier search's outcome on A4, for a slightly other chart if `rebuilt`.
 
-        A `vouched` figure is known to read well as it is first drawn, so no weave is tried.
+        A `vouched` figure is known to read well as it is first drawn, so no other spacing of its
+        curves is tried. `effort` is that of the search, if one is needed.
         """
         if paper.is_card:  # too small for the book's limits, it states its error instead
             chart = replace(chart, is_promised=False)
-        self.chart, self._vouched, self._effort = chart, vouched, effort
+        self.chart = chart
         self.style = "engraved"
         self.domain = Domain(chart)
+        self._vouched = vouched
         # Only the skeletons that are needed are built, as each pivot's span takes a search.
-        self._skeletons = skeletons(self.domain, [kept.variant] if kept else [])
-        some = next(iter(self._skeletons.values()))
-        moves = plan(some.roles, some.alignments, chart.inputs)
-        has_field = any(role.kind == "field" for role in some.roles.values())
-        self._key_rows = sum(max(len(move.lines), 1) for move in moves) + has_field
-        self._roles, self._moves = some.roles, moves
+        variants = skeletons(self.domain, [kept.variant] if kept else [])
+        # The page needs only the length of the key, for which any variant will do.
+        skeleton = next(iter(variants.values()))
+        self._roles = skeleton.roles
+        self._moves = plan(self._roles, skeleton.alignments, chart.inputs)
         self.page = self._divide(paper)
-        self.layout = self._lay_out(kept, rebuilt)
+
+        home = self._home_page(is_kept=bool(kept))
+        layout = self._recalled(kept, variants, home, rebuilt) if kept else None
+        if not layout:
+            every_variant = skeletons(self.domain) if kept else variants
+            layout = search(every_variant, self.domain, home, effort)
+        is_at_home = (home.scales, home.zoom) == (self.page.scales, self.page.zoom)
+        self.layout = layout if is_at_home else self._stretched(layout)
         self._require_directions()
 
     def _require_directions(self) -> None:
-        wanted = self.chart.directions
-        upright = (
-            np.array([[0, -1, 0], [1, 0, 0], [0, 0, 1]]) if self.chart.horizontal else np.eye(3)
-        )
-        placed = {name: upright @ matrix for name, matrix in self.layout.matrices.items()}
-        found = set(rises(self.layout.skeleton, placed, self.domain))
-        if found != set(wanted.items()):
+        if not keeps_directions(self.layout.skeleton, self.layout.matrices, self.domain):
             raise InputError(
-                f"the direction of {listed(wanted)} cannot be kept. A direction suits a scale, and "
-                "some follow from the others and from the positions. Leave some out."
+                f"the direction of {listed(self.chart.directions)} cannot be kept. A direction "
+                "suits a scale, and some follow from the others and from the positions. "
+                "Leave some out."
             )
 
     def redrawn(self, style: str, paper: Paper | None = None) -> "Figure":
@@ -104,7 +113,7 @@ class Figure:
         twin.style = style
         twin.page = twin._divide(paper)
         if twin.page != self.page:
-            for name in ("_engraver", "drawing", "reader", "accuracy", "examples"):
+            for name in _CACHED:
                 vars(twin).pop(name, None)
             twin._vouched = False
             twin.layout = twin._stretched(self.layout)
@@ -112,45 +121,58 @@ class Figure:
 
     def _divide(self, paper: Paper) -> Page:
         if self.style == "poster":
-            return divide_poster(paper, self.chart, self._key_rows)
+            return divide_poster(paper, self.chart, self._key_rows())
         if paper.is_card:
             return divide_card(paper, self.chart, self._roles, self._moves)
-        return divide(paper, self.chart, self._key_rows)
+        return divide(paper, self.chart, self._key_rows())
 
-    def _room(self, paper: Paper) -> tuple[Domain, Box, float]:
-        page = self.page if paper == self.page.paper else self._divide(paper)
-        return self.domain, page.scales, page.zoom
+    def _key_rows(self) -> int:
+        """One for each line or double scale, and one for the legend of any fields."""
+        rows = sum(max(len(move.lines), 1) for move in self._moves)
+        has_field = any(role.kind == "field" for role in self._roles.values())
+        return rows + 1 if has_field else rows
 
-    def _lay_out(self, kept: Choice | None, rebuilt: bool) -> Layout:
-        """The construction is settled on A4, so that a handout matches the wall."""
-        here = usual = self._room(self.page.paper)
-        if kept or not self.page.is_landscape:
-            with suppress(InputError):  # its words leave no room on A4
-                usual = self._room(A4)
-        layout = recall(kept, self._skeletons, *usual) if kept else None
-        if kept and layout and rebuilt:
-            layout = self._suited(layout, kept, usual)
-        elif kept and layout and not isclose(layout.error, kept.error, rel_tol=0.1):
-            layout = None  # the chart has changed since
+    def _home_page(self, is_kept: bool) -> Page:
+        """Where the construction is settled: on A4, so that a handout matches the wall.
+
+        A landscape sheet is searched for itself, unless the chart has a kept layout.
+        """
+        if self.page.paper == A4 or (self.page.is_landscape and not is_kept):
+            return self.page
+        try:
+            return self._divide(A4)
+        except InputError:  # its words leave no room on A4
+            return self.page
+
+    def _recalled(
+        self, kept: Choice, variants: Mapping[int, Skeleton], home: Page, rebuilt: bool
+    ) -> Layout | None:
+        """The kept layout, unless it no longer suits the chart."""
+        layout = recall(kept, variants, self.domain, home)
         if not layout:
-            every = skeletons(self.domain) if kept else self._skeletons
-            layout = search(every, *usual, self._effort)
-        return layout if usual == here else self._stretched(layout)
+            return None
+        if rebuilt:
+            return self._refitted(layout, kept.error, home)
+        is_chart_unchanged = isclose(layout.error, kept.error, rel_tol=0.1)
+        return layout if is_chart_unchanged else None
+
+    def _refitted(self, layout: Layout, former_error: float, home: Page) -> Layout:
+        """A kept layout for other fixed values: another construction only if accuracy needs it."""
+        adjusted = adjust(layout, self.domain, home)
+        if adjusted.error <= max(_AT_RISK, 1.01 * former_error):
+            return adjusted
+        fresh = search(skeletons(self.domain), self.domain, home)
+        is_better = fresh.cost < adjusted.cost and fresh.error < 0.98 * adjusted.error
+        return fresh if is_better else adjusted
 
     def _stretched(self, layout: Layout) -> Layout:
-        here = self._room(self.page.paper)
-        own = {layout.choice.variant: layout.skeleton}
-        layout = recall(layout.choice, own, *here) or search(own, *here)
-        is_unlike_a4 = self.page.is_landscape or self.page.paper.is_card
-        return adjust(layout, *here) if is_unlike_a4 else layout
-
-    def _suited(self, layout: Layout, kept: Choice, room: tuple[Domain, Box, float]) -> Layout:
-        """A kept layout for other fixed values: another construction only if accuracy needs it."""
-        layout = adjust(layout, *room)
-        if layout.error <= max(_AT_RISK, 1.01 * kept.error):
-            return layout
-        fresh = search(skeletons(self.domain), *room)
-        return fresh if fresh.cost < layout.cost and fresh.error < 0.98 * layout.error else layout
+        """A layout from another page, on this figure's."""
+        domain, page = self.domain, self.page
+        its_variant = {layout.choice.variant: layout.skeleton}
+        recalled = recall(layout.choice, its_variant, domain, page)
+        stretched = recalled or search(its_variant, domain, page)
+        is_unlike_a4 = page.is_landscape or page.paper.is_card
+        return adjust(stretched, domain, page) if is_unlike_a4 else stretched
 
     @cached_property
     def _engraver(self) -> Engraver:
@@ -159,19 +181,21 @@ class Figure:
     @cached_property
     def drawing(self) -> Drawing:
         usual = self._engraver.drawing()
-        return usual if self._vouched or not usual.fields else self.respace_curves(usual)
+        return usual if self._vouched or not usual.fields else self._respaced(usual)
 
-    def respace_curves(self, drawing: Drawing) -> Drawing:
+    def _respaced(self, usual: Drawing) -> Drawing:
         """Try other steps in the fields, if thinning has left a gap that reads badly."""
-        least = ideal_trial(Reader(drawing), self.domain)
-        for openness in (1.6, 0.7, 2.4, 1.25, 0.45):
-            if least <= (False, _SAFELY_WITHIN):
+        # A trial gives whether any reading failed, then the worst error, so less is better.
+        best, best_trial = usual, ideal_trial(Reader(usual), self.domain)
+        for openness in _OTHER_OPENNESSES:
+            if best_trial <= (False, _SAFELY_WITHIN):
                 break
-            with suppress(InputError):  # too coarse a weave leaves no curves
-                other = self._engraver.drawing(openness)
-                if (faults := ideal_trial(Reader(other), self.domain)) < least:
-                    drawing, least = other, faults
-        return drawing
+            with suppress(InputError):  # too open a spacing leaves no curves
+                drawing = self._engraver.drawing(openness)
+                trial = ideal_trial(Reader(drawing), self.domain)
+                if trial < best_trial:
+                    best, best_trial = drawing, trial
+        return best
 
     @cached_property
     def reader(self) -> Reader:
@@ -186,9 +210,9 @@ class Figure:
         """The chart's examples, as the sheet prints them."""
         if not self.chart.examples_may_move:
             return list(self.chart.examples)
-        return [
-            suited(own, self.domain, self.page.scales, self.work) for own in self.chart.examples
-        ]
+        box = self.page.scales
+        return [suited(example, self.domain, box, self.work) for example in self.chart.examples]
 
     def work(self, given: Mapping[str, float]) -> Working:
+        """One reading, from any variables that settle the others."""
         return work(self.reader, self.domain, given)

@@ -10,7 +10,8 @@ from nomograms._books.explain.algebra import Atom, Expression, lift, pruned, tot
 from nomograms._books.explain.notation import Notation
 from nomograms._books.explain.recognition import Recogniser
 from nomograms._engine.arrays import Array, Values
-from nomograms._engine.chart.domain import scatter, select, spread
+from nomograms._engine.chart.cube import scatter
+from nomograms._engine.chart.domain import select, spread
 from nomograms._engine.chart.steps import Determinant
 from nomograms._engine.chart.variables import Variable
 from nomograms._engine.figure import Figure

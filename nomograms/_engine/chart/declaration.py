@@ -48,6 +48,9 @@ class Chart:
 
     name: str
     title: str
+
+    # What it solves
+
     inputs: Mapping[str, Range]
     # The exact functions, of the inputs, the fixed parameters and earlier results.
     results: Mapping[str, TermLike]
@@ -56,23 +59,29 @@ class Chart:
     fixed: Mapping[str, float] = field(default_factory=dict)
     # Where a result's scale is cut short of its derived range.
     limits: Mapping[str, Range] = field(default_factory=dict)
-    # Results that only carry a number from one scale to another. Their accuracy is not measured.
-    unadvertised: Collection[str] = ()
     conditions: Sequence[Condition] = ()
     # Two inputs that may change places. A condition leaves out the half that this makes needless.
     interchangeable: tuple[str, str] | None = None
     # The printed rule for a line that crosses a curve twice.
     pick: Mapping[str, Literal["smaller", "larger"]] = field(default_factory=dict)
-    # The book's limits of accuracy are promised. If not, the sheet just states the error.
+
+    # How it is judged
+
+    # Results that only carry a number from one scale to another. Their accuracy is not measured.
+    unadvertised: Collection[str] = ()
+    # The book's limits of accuracy are promised, as on a plate. If not, as on a user's chart or
+    # a pocket card, the sheet just states the error.
     is_promised: bool = True
     # A result's own limit, in place of the book's.
     tolerances: Mapping[str, Tolerance] = field(default_factory=dict)
     # Results of which a share means little, as decibels: their error is stated in their unit.
     absolute: Collection[str] = ()
+
+    # What its sheet says
+
     examples: Sequence[Mapping[str, float]] = ()
     # Whether the examples may be rounded to the units, or changed so that their lines stand apart.
     examples_may_move: bool = False
-
     formula: Sequence[str] = ()  # a row of markup each
     source: str = ""
     notes: Sequence[str] = ()
@@ -84,6 +93,8 @@ class Chart:
     number: str = ""
     footnote: str = ""
     title_zh: str = ""
+
+    # How it is drawn
 
     ticks: Mapping[str, Sequence[float]] = field(default_factory=dict)
     # Places of straight scales, from 0 at the left to 1 at the right.
@@ -97,4 +108,5 @@ class Chart:
 
     @property
     def advertised(self) -> list[str]:
+        """The results whose accuracy is measured and stated."""
         return [name for name in self.results if name not in self.unadvertised]

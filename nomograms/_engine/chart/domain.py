@@ -1,36 +1,34 @@
-"""A chart's valid inputs, their exact results, and the ranges that follow."""
+"""A chart's valid inputs, their exact results, and the ranges that follow.
+
+Inputs are addressed by shares of their ranges, so that a set of them is a point of the unit cube
+and many sets are an array of shape (points, inputs). `Domain.at` turns those into values: for each
+variable, an array of shape (points,). A point is valid if it meets the chart's conditions, and
+readable if its results are also within their limits.
+
+A result's range is not declared. It is found from a pool of scattered points, by climbing from the
+most extreme of them, and by following the cube's edges to where they cease to be readable.
+"""
 
 from collections.abc import Sequence
-from functools import cache
 
 import numpy as np
 
 from nomograms._engine.arrays import Array, Range, Values
+from nomograms._engine.chart import cube
 from nomograms._engine.chart.declaration import Chart
-from nomograms._engine.chart.terms import Term, term
+from nomograms._engine.chart.terms import Term, term, uniform
 from nomograms._support.errors import InputError
 
 _POOL = 1536
-_POLISH_RADII = (0.2, 0.1, 0.06, 0.04, 0.02, 0.005)
-_POLISH_POINTS = 32
-_CLIMBERS = 4
-_EDGE_PARTS = 16
-
-
-def scatter(count: int, dimensions: int, start: int = 0) -> Array:
-    """Evenly scattered points in the unit cube, the same on every machine (a Kronecker set)."""
-    multiples = np.arange(start + 1, start + count + 1)[:, None] * _roots_of_primes(dimensions)
-    return np.asarray(multiples - np.floor(multiples))
-
-
-@cache
-def _roots_of_primes(count: int) -> Array:
-    primes = [n for n in range(2, 20 + 8 * count) if all(n % d for d in range(2, n))]
-    return np.sqrt(primes[:count])
+_FEWEST_READABLE = 8
+# An edge is followed by cutting it into so many parts, and the part where it leaves likewise.
+_EDGE_PARTS, _EDGE_ROUNDS = 16, 3
 
 
 def is_logarithmic(span: Range) -> bool:
-    return span[0] > 0 and span[1] >= 3 * span[0]
+    """Whether a range is wide enough to be divided by ratio."""
+    low, high = span
+    return low > 0 and high >= 3 * low
 
 
 def spread(span: Range, share: Array) -> Array:
@@ -40,32 +38,45 @@ def spread(span: Range, share: Array) -> Array:
     return np.asarray(np.minimum(np.maximum(values, low), high))
 
 
+def shares_of(span: Range, values: Array) -> Array:
+    """The inverse of `spread`. A value beyond the range has a share below 0 or above 1."""
+    low, high = span
+    if is_logarithmic(span):
+        return np.asarray(np.log(np.maximum(values, 1e-300) / low) / np.log(high / low))
+    return (values - low) / (high - low)
+
+
 def nearest(offered: Sequence[float], values: Array) -> Array:
-    return np.asarray(np.take(offered, np.abs(np.subtract.outer(values, offered)).argmin(axis=-1)))
+    """For each value, the nearest of those offered."""
+    distances = np.abs(np.subtract.outer(values, offered))
+    return np.asarray(np.take(offered, distances.argmin(axis=-1)))
 
 
 def select(values: Values, chosen: Array | slice) -> dict[str, Array]:
+    """The same elements of every variable's array."""
     return {name: value[chosen] for name, value in values.items()}
 
 
 class Domain:
+    """`ranges` has the range of each input and result, and `samples` the pool's readable values."""
+
     def __init__(self, chart: Chart) -> None:
         self.chart = chart
         self._spans: dict[Term, Range] = {}
         self._results = {name: term(function) for name, function in chart.results.items()}
         self._conditions = [term(condition.holds) for condition in chart.conditions]
-        size = len(chart.inputs)
-        self.corners = (np.arange(2**size)[:, None] >> np.arange(size)) & 1
+        self.corners = cube.corners(len(chart.inputs))
         # Overshooting the cube puts points on its faces, where the extremes usually are.
-        self._shares = np.clip(np.vstack([1.2 * scatter(_POOL, size) - 0.1, self.corners]), 0, 1)
-        self._pool = self.at(self._shares)
-        self._readable = self.valid(self._pool) & self.within_limits(self._pool)
-        if self._readable.sum() < 8:
+        overshooting = 1.2 * cube.scatter(_POOL, len(chart.inputs)) - 0.1
+        self._pool_shares = np.clip(np.vstack([overshooting, self.corners]), 0, 1)
+        self._pool = self.at(self._pool_shares)
+        self._pool_is_readable = self._readable(self._pool)
+        if self._pool_is_readable.sum() < _FEWEST_READABLE:
             raise InputError(
                 f"almost no values in the ranges of {chart.name} give a result on its scales. "
                 "Check the ranges and the fixed values."
             )
-        self.samples = select(self._pool, self._readable)
+        self.samples = select(self._pool, self._pool_is_readable)
         self.ranges = {**chart.inputs, **self._result_ranges()}
 
     def exact(self, inputs: Values) -> dict[str, Array]:
@@ -77,22 +88,32 @@ class Domain:
 
     def at(self, shares: Array) -> dict[str, Array]:
         """Exact values at points of the unit cube."""
-        inputs = {}
-        for index, (name, span) in enumerate(self.chart.inputs.items()):
-            inputs[name] = spread(span, shares[:, index])
-            variable = self.chart.variables.get(name)
-            if variable and (choices := [v for v in variable.choices if span[0] <= v <= span[1]]):
-                places = (shares[:, index] * len(choices)).astype(int)
-                inputs[name] = np.take(choices, places, mode="clip")
-            elif variable and variable.whole:
-                inputs[name] = np.clip(inputs[name].round(), *span)
+        inputs = {
+            name: self._input_at(name, shares[:, axis])
+            for axis, name in enumerate(self.chart.inputs)
+        }
         return self.exact(inputs)
 
+    def _input_at(self, name: str, shares: Array) -> Array:
+        """Values of an input that exist. Each of its choices has an equal part of the shares."""
+        low, high = self.chart.inputs[name]
+        values = spread((low, high), shares)
+        variable = self.chart.variables.get(name)
+        if not variable:
+            return values
+        choices = [choice for choice in variable.choices if low <= choice <= high]
+        if choices:
+            return np.asarray(np.take(choices, (shares * len(choices)).astype(int), mode="clip"))
+        return np.clip(values.round(), low, high) if variable.whole else values
+
     def nearest_existing(self, name: str, values: Array) -> Array:
-        variable, span = self.chart.variables[name], self.ranges[name]
+        """The nearest choices or whole numbers, if the variable has only those."""
+        variable = self.chart.variables[name]
         if variable.choices:
             return nearest(variable.choices, values)
-        return np.asarray(np.clip(np.round(values), *span)) if variable.whole else values
+        if variable.whole:
+            return np.asarray(np.clip(np.round(values), *self.ranges[name]))
+        return values
 
     def offered(self, name: str) -> list[float]:
         """The values for an example, if the user has given some: choices, ticks or else marks."""
@@ -100,96 +121,35 @@ class Domain:
         if chart.is_promised or name not in chart.inputs:
             return []
         variable = chart.variables[name]
-        marks = [m.value for m in chart.marks if m.variable == name and isinstance(m.value, float)]
-        for values in (variable.choices, chart.ticks.get(name, ()), marks):
-            if len(own := [v for v in values if low <= v <= high and variable.exists(v)]) > 1:
-                return own
+        for values in (variable.choices, chart.ticks.get(name, ()), self._marked_values(name)):
+            usable = [value for value in values if low <= value <= high and variable.exists(value)]
+            if len(usable) > 1:
+                return usable
         return []
 
+    def _marked_values(self, name: str) -> list[float]:
+        values = [mark.value for mark in self.chart.marks if mark.variable == name]
+        return [value for value in values if isinstance(value, float)]
+
     def valid(self, values: Values) -> Array:
-        valid = np.ones(np.shape(values[next(iter(self.chart.inputs))]), bool)
+        """Where the conditions hold."""
+        is_valid = self._all_true(values)
         for condition in self._conditions:
-            valid &= condition.evaluate(values)
-        return valid
+            is_valid &= condition.evaluate(values)
+        return is_valid
 
     def within_limits(self, values: Values) -> Array:
-        within = np.ones(np.shape(values[next(iter(self.chart.inputs))]), bool)
+        is_within = self._all_true(values)
         for name, (low, high) in self.chart.limits.items():
-            within &= (values[name] >= low) & (values[name] <= high)
-        return within
+            is_within &= (values[name] >= low) & (values[name] <= high)
+        return is_within
 
-    def span_of(self, part: Term) -> Range:
-        """A term's extremes, remembered, since each order of a chain asks for them."""
-        if part not in self._spans:
-            self._spans[part] = self._extremes([part])[0]
-        return self._spans[part]
+    def _readable(self, values: Values) -> Array:
+        return np.asarray(self.valid(values) & self.within_limits(values))
 
-    def _extremes(self, terms: Sequence[Term]) -> list[Range]:
-        """The least and greatest value of each term over the readable domain."""
-        if not terms:
-            return []
-
-        def scores(values: Values, readable: Array) -> Array:
-            rows = np.array([sign * t.evaluate(values) for t in terms for sign in (1, -1)])
-            return np.where(readable & np.isfinite(rows), rows, np.inf)
-
-        # Climb from several of the best points, as a limit may fence one in.
-        goals, size = 2 * len(terms), self._shares.shape[1]
-        best = self._shares[
-            scores(self._pool, self._readable).argsort(kind="stable")[:, :_CLIMBERS]
-        ]
-        rounds = 2 * scatter(_POLISH_POINTS * len(_POLISH_RADII), size) - 1
-        rounds[::_POLISH_POINTS] = 0
-        for radius, offsets in zip(
-            _POLISH_RADII, np.split(rounds, len(_POLISH_RADII)), strict=True
-        ):
-            tried = np.clip(best[:, :, None] + radius * offsets, 0, 1)
-            values = self.at(tried.reshape(-1, size))
-            every = scores(values, self.valid(values) & self.within_limits(values))
-            own = every.reshape(goals, goals, _CLIMBERS, -1)[range(goals), range(goals)]
-            best = np.take_along_axis(tried, own.argmin(axis=2)[..., None, None], 2)[:, :, 0]
-        return [(float(low), float(-high)) for low, high in every.min(axis=1).reshape(-1, 2)]
-
-    def _cut_corners(self) -> Values:
-        """The values where a limit or a condition cuts an edge of the cube.
-
-        An extreme often lies there, at the tip of a wedge that a climb is slow to reach.
-        """
-        readable = self._readable[-len(self.corners) :]
-        neighbours = np.arange(len(readable))[:, None] ^ (1 << np.arange(self.corners.shape[1]))
-        corner, axis = np.nonzero(readable[:, None] & ~readable[neighbours])
-        if not len(corner):
-            return select(self._pool, slice(0))
-        start = self.corners[corner]
-        stride = self.corners[neighbours[corner, axis]] - start
-        for _ in range(3):
-            stride = stride / _EDGE_PARTS
-            tried = start + np.multiply.outer(np.arange(_EDGE_PARTS), stride)
-            values = self.at(tried.reshape(-1, start.shape[1]))
-            holds = (self.valid(values) & self.within_limits(values)).reshape(_EDGE_PARTS, -1)
-            last = np.logical_and.accumulate(holds[1:]).sum(axis=0)
-            start = start + last[:, None] * stride
-        return select(values, last * len(start) + np.arange(len(start)))
-
-    def _result_ranges(self) -> dict[str, Range]:
-        found = self._extremes([Term((name,), np.positive) for name in self._results])
-        valid = self.valid(self._pool)
-        ranges, tips = {}, self._cut_corners()
-        for name, climbed in zip(self._results, found, strict=True):
-            ends = [*climbed, *tips[name][np.isfinite(tips[name])].tolist()]
-            low, high = (min(ends), max(ends)) if climbed[0] <= climbed[1] else climbed
-            if not low < high:
-                raise InputError(f"{name} does not vary over the ranges. Check the relation.")
-            least, most = self.chart.limits.get(name, (-np.inf, np.inf))
-            values = self._pool[name][valid]
-            # A limit that cuts the scale is its end, so that the scale ends on a round value.
-            near = 0.1 * (high - low)
-            cut_low = not (values >= least).all() and low - least < min(
-                near, 0.2 * abs(least) or near
-            )
-            cut_high = not (values <= most).all() and most - high < near
-            ranges[name] = (least if cut_low else low, most if cut_high else high)
-        return ranges
+    def _all_true(self, values: Values) -> Array:
+        first_input = next(iter(self.chart.inputs))
+        return np.ones(np.shape(values[first_input]), bool)
 
     def yardstick(self, name: str, exact: Array) -> Array:
         """What a layout weighs an error against. A tolerance in a unit counts as 2 % of it."""
@@ -199,7 +159,89 @@ class Domain:
         return self.error_base(name, exact)
 
     def error_base(self, name: str, exact: Array) -> Array:
-        """What an error in a result is divided by."""
+        """What an error in a result is divided by: its size, with a floor if it can be zero."""
         low, high = self.ranges[name]
         floor = 0.1 * max(-low, high) if low <= 0 <= high else 0.0
         return np.maximum(np.abs(exact), floor)
+
+    def span_of(self, part: Term) -> Range:
+        """A term's extremes, remembered, since each order of a chain asks for them."""
+        if part not in self._spans:
+            (self._spans[part],) = self._extremes([part])
+        return self._spans[part]
+
+    def _extremes(self, parts: Sequence[Term]) -> list[Range]:
+        """The least and greatest readable value of each term, or (∞, −∞) if none is finite."""
+        if not parts:
+            return []
+
+        def scores(values: Values, is_readable: Array) -> Array:
+            """Two rows for each term: its greatest value is the least of its negative."""
+            rows = []
+            for part in parts:
+                value = part.evaluate(values)
+                rows += [value, -1 * value]
+            table = np.array(rows)
+            return np.where(is_readable & np.isfinite(table), table, np.inf)
+
+        def scores_at(shares: Array) -> Array:
+            values = self.at(shares)
+            return scores(values, self._readable(values))
+
+        pool_scores = scores(self._pool, self._pool_is_readable)
+        minima = cube.minima(scores_at, self._pool_shares, pool_scores)
+        return [(float(least), float(-negative)) for least, negative in minima.reshape(-1, 2)]
+
+    def _at_cut_edges(self) -> Values:
+        """The last readable values on each edge of the cube that a limit or a condition cuts.
+
+        An extreme often lies there, at the tip of a wedge that a climb is slow to reach.
+        """
+        dimensions = len(self.chart.inputs)
+        corner_is_readable = self._pool_is_readable[_POOL:]
+        starts, ends = cube.edges_leaving(corner_is_readable, dimensions)
+        edges = len(starts)
+        if not edges:
+            return select(self._pool, slice(0))
+        strides = ends - starts
+        for _ in range(_EDGE_ROUNDS):
+            strides = strides / _EDGE_PARTS
+            # (parts, edges, dimensions)
+            tried = starts + np.multiply.outer(np.arange(_EDGE_PARTS), strides)
+            values = self.at(tried.reshape(-1, dimensions))
+            is_readable = self._readable(values).reshape(_EDGE_PARTS, edges)
+            good_strides = np.logical_and.accumulate(is_readable[1:]).sum(axis=0)
+            starts = starts + good_strides[:, None] * strides
+        # The new starts were among the points last tried, so their values are at hand.
+        return select(values, good_strides * edges + np.arange(edges))
+
+    def _result_ranges(self) -> dict[str, Range]:
+        climbed = self._extremes([uniform(name) for name in self._results])
+        is_valid = self.valid(self._pool)
+        at_edges = self._at_cut_edges()
+        ranges = {}
+        for name, (low, high) in zip(self._results, climbed, strict=True):
+            if low <= high:
+                tips = at_edges[name][np.isfinite(at_edges[name])].tolist()
+                low, high = min([low, *tips]), max([high, *tips])
+            if not low < high:
+                raise InputError(f"{name} does not vary over the ranges. Check the relation.")
+            limits = self.chart.limits.get(name, (-np.inf, np.inf))
+            ranges[name] = _out_to_limits((low, high), limits, self._pool[name][is_valid])
+        return ranges
+
+
+def _out_to_limits(span: Range, limits: Range, valid_values: Array) -> Range:
+    """A result's range, ending on each limit that cuts off valid values and lies near.
+
+    The search stops just short of such a limit, but the scale should end on its round value.
+    """
+    (low, high), (least, most) = span, limits
+    near_top = near_foot = 0.1 * (high - low)
+    if least != 0:  # on a logarithmic scale, a tenth of the range is a long way at the foot
+        near_foot = min(near_foot, 0.2 * abs(least))
+    if not (valid_values >= least).all() and low - least < near_foot:
+        low = least
+    if not (valid_values <= most).all() and most - high < near_top:
+        high = most
+    return low, high

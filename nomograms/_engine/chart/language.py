@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from nomograms._engine.chart.markup import listed
+from nomograms._engine.chart.markup import joined, listed
 
 _PACKAGE = Path(__file__).parents[2]
 # Chinese keeps a space only beside Latin letters, numbers and mathematics.
@@ -25,8 +25,10 @@ def catalogue_files(lang: str) -> list[Path]:
 
 @cache
 def _catalogue(lang: str) -> dict[str, str]:
-    parts = (json.loads(path.read_text(encoding="utf-8")) for path in catalogue_files(lang))
-    return {english: text for part in parts for english, text in part.items()}
+    translations: dict[str, str] = {}
+    for path in catalogue_files(lang):
+        translations |= json.loads(path.read_text(encoding="utf-8"))
+    return translations
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,9 @@ class Language:
         return self._closed_up(text.format(*values)) if values else text
 
     def both(self, english: str, gap: str = "\u2002") -> str:
-        return gap.join(dict.fromkeys([english, self(english)]))
+        """The English, followed by its translation if it has one."""
+        translation = self(english)
+        return english if translation == english else english + gap + translation
 
     def either(self, english: str, chinese: str) -> str:
         """Of what is declared in both, as a title or a label."""
@@ -50,11 +54,10 @@ class Language:
     def listed(self, words: Iterable[str], last: str = "and") -> str:
         if self.code == "en":
             return listed(words, last)
-        every = list(words)
-        parts = filter(None, ["、".join(every[:-1]), *every[-1:]])
-        return self._closed_up((" 或 " if last == "or" else "、").join(parts))
+        return self._closed_up(joined(words, "、", " 或 " if last == "or" else "、"))
 
     def sentences(self, texts: Iterable[str]) -> str:
+        """As one paragraph, without the empty ones."""
         return self._closed_up(" ".join(filter(None, texts)))
 
     def _closed_up(self, text: str) -> str:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-LITERAL_DOLLAR = "\ue000"
+LITERAL_DOLLAR = "\ue000"  # a private character, for a dollar sign that starts no mathtext
 # Mathtext commands in plain text. § stands for one whose braces only group.
 _SIGNS = {
     **{"geq": "≥", "leq": "≤", "ge": "≥", "le": "≤", "approx": "≈", "pm": "±", "to": "→"},
@@ -12,6 +12,10 @@ _SIGNS = {
     **{"quad": "  ", "qquad": "   ", "left": "", "right": "", "frac": "", "dfrac": ""},
     **dict.fromkeys(("mathrm", "mathit", "mathbf", "text", "operatorname"), "§"),
 }
+_COMMAND = re.compile(r"\\([a-zA-Z]+|.)")
+# A subscript, or a superscript of one character, reads well enough without brackets.
+_SIMPLE_SCRIPT = re.compile(r"_\{[^{}]*\}|\^\{[^{}]\}")
+_MERE_GROUP = re.compile(r"§\{([^{}]*)\}")
 
 
 def literal(text: str) -> str:
@@ -21,33 +25,49 @@ def literal(text: str) -> str:
 
 def _plain_command(match: re.Match[str]) -> str:
     name = match[1]
-    if not name.isalpha():
+    if not name.isalpha():  # an escaped sign, or a space such as \,
         return name if name in "%&#" else " "
-    case = "SMALL" if name.islower() else "CAPITAL"
-    letter = name.removeprefix("var").replace("ambda", "amda").upper()
+    return _greek_letter(name) or _SIGNS.get(name, name)
+
+
+def _greek_letter(command: str) -> str | None:
+    case = "SMALL" if command.islower() else "CAPITAL"
+    letter = command.removeprefix("var").replace("ambda", "amda")  # as Unicode spells it
     try:
-        return unicodedata.lookup(f"GREEK {case} LETTER {letter}")
+        return unicodedata.lookup(f"GREEK {case} LETTER {letter.upper()}")
     except KeyError:
-        return _SIGNS.get(name, name)
+        return None
 
 
 def _plain_math(source: str) -> str:
-    source = re.sub(r"\\([a-zA-Z]+|.)", _plain_command, source)
-    simple = r"_\{[^{}]*\}|\^\{[^{}]\}"
-    source = re.sub(simple, lambda script: script[0].replace("{", "").replace("}", ""), source)
-    source = re.sub(r"§\{([^{}]*)\}", r"\1", source)
-    source = source.replace("}{", ")/(").replace("{", "(").replace("}", ")")
-    return source.replace("_", "").replace("§", "")
+    text = _COMMAND.sub(_plain_command, source)
+    text = _SIMPLE_SCRIPT.sub(lambda script: script[0].replace("{", "").replace("}", ""), text)
+    text = _MERE_GROUP.sub(r"\1", text)
+    text = text.replace("}{", ")/(")  # only a fraction has two groups in a row
+    text = text.replace("{", "(").replace("}", ")")
+    return text.replace("_", "").replace("§", "")
 
 
 def plain(markup: str) -> str:
     """Markup as text for a terminal or a file's metadata."""
-    pieces = markup.split("$")
+    pieces = markup.split("$")  # words and mathtext by turns
     pieces[1::2] = map(_plain_math, pieces[1::2])
     return "".join(pieces).replace(LITERAL_DOLLAR, "$")
 
 
+def unbroken(markup: str) -> str:
+    """Markup that stays on one row."""
+    pieces = markup.split("$")
+    pieces[::2] = [words.replace(" ", "\u00a0") for words in pieces[::2]]
+    return "$".join(pieces)
+
+
+def joined(words: Iterable[str], between: str, before_last: str) -> str:
+    items = list(words)
+    all_but_last = between.join(items[:-1])
+    return before_last.join(filter(None, [all_but_last, *items[-1:]]))
+
+
 def listed(words: Iterable[str], last: str = "and") -> str:
     """As in "a, b and c"."""
-    every = list(words)
-    return f" {last} ".join(filter(None, [", ".join(every[:-1]), *every[-1:]]))
+    return joined(words, ", ", f" {last} ")

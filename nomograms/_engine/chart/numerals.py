@@ -8,7 +8,10 @@ THIN_SPACE = "\u202f"
 _LONG_NUMBER = re.compile(r"(?<![\d.])[1-9]\d{4,}")
 RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 LOWERED = dict(zip(RAISED, "0123456789-", strict=True))
-_SUPERSCRIPTS = str.maketrans("".join(LOWERED.values()), RAISED)
+_TO_RAISED = str.maketrans("".join(LOWERED.values()), RAISED)
+_TO_LOWERED = str.maketrans(LOWERED)
+_POWER_OF_TEN = re.compile(rf"×?10([{RAISED}]+)\Z")
+_MOST_PADDED_PLACES = 7
 
 
 def decimal_text(value: Decimal, places: int = 0) -> str:
@@ -16,14 +19,18 @@ def decimal_text(value: Decimal, places: int = 0) -> str:
     value = value.normalize()
     if value and not -6 < value.adjusted() < 7:
         return power_text(value)
-    own_places = len(f"{value:f}".partition(".")[2])
-    return f"{value + 0:.{max(places if places < 8 else 0, own_places)}f}".replace("-", "−")
+    if places > _MOST_PADDED_PLACES:
+        places = 0
+    _, _, decimals = f"{value:f}".partition(".")
+    places = max(places, len(decimals))
+    return f"{value + 0:.{places}f}".replace("-", "−")  # adding 0 takes the sign off −0
 
 
 def power_text(value: Decimal) -> str:
     """`value` as a multiple of a power of ten."""
-    mantissa = f"{value.normalize().scaleb(-value.adjusted()):f}".replace("-", "−")
-    power = "10" + str(value.adjusted()).translate(_SUPERSCRIPTS)
+    exponent = value.adjusted()
+    mantissa = f"{value.normalize().scaleb(-exponent):f}".replace("-", "−")
+    power = "10" + str(exponent).translate(_TO_RAISED)
     return power if mantissa == "1" else f"{mantissa}×{power}"
 
 
@@ -32,17 +39,23 @@ def number_text(value: float, digits: int = 4, *, zeros: bool = False) -> str:
     if not math.isfinite(value):
         return str(value)
     rounded = Decimal(f"{value:.{digits - 1}e}")
-    return decimal_text(rounded, digits - 1 - rounded.adjusted() if zeros and value else 0)
+    if not zeros or value == 0:
+        return decimal_text(rounded)
+    return decimal_text(rounded, places=digits - 1 - rounded.adjusted())
 
 
 def roundest(value: float, slack: float) -> float:
     """The roundest number from `value` to `value` + `slack`. One of three figures is left alone."""
     if math.isclose(value, float(f"{value:.3g}"), rel_tol=1e-6):
         return value
-    onwards, power = math.ceil if slack > 0 else math.floor, math.floor(math.log10(abs(value)))
-    steps = (share * 10.0**power for share in (1, 0.5, 0.1, 0.05, 0.01))
-    near = (onwards(value / step) * step for step in steps)
-    return next((other for other in near if abs(other - value) <= abs(slack)), value)
+    round_towards_slack = math.ceil if slack > 0 else math.floor
+    power = 10.0 ** math.floor(math.log10(abs(value)))
+    for share in (1, 0.5, 0.1, 0.05, 0.01):
+        step = share * power
+        rounded = round_towards_slack(value / step) * step
+        if abs(rounded - value) <= abs(slack):
+            return rounded
+    return value
 
 
 def grouped(text: str) -> str:
@@ -52,18 +65,21 @@ def grouped(text: str) -> str:
 
 def number_value(text: str) -> float:
     """The value of a number as it is printed."""
-    mantissa, power = re.fullmatch(
-        rf"(.*?)(?:×?10([{RAISED}]+))?", text.replace(THIN_SPACE, "")
-    ).groups("0")  # type: ignore[union-attr]
-    exponent = "".join(LOWERED.get(sign, sign) for sign in power)
-    return float(f"{mantissa.replace('−', '-') or 1}e{exponent}")
+    mantissa, exponent = text.replace(THIN_SPACE, "").replace("−", "-"), "0"
+    if power := _POWER_OF_TEN.search(mantissa):
+        mantissa, exponent = mantissa[: power.start()], power[1].translate(_TO_LOWERED)
+    return float(f"{mantissa or 1}e{exponent}")
 
 
 def percent_up(fraction: float, places: int = 2) -> str:
     """An error in per cent, rounded up so that print never claims too much."""
-    return f"{math.ceil(fraction * 10 ** (places + 2)) / 10**places:.{places}f}\u00a0%"
+    percent = math.ceil(fraction * 10 ** (places + 2)) / 10**places
+    return f"{percent:.{places}f}\u00a0%"
 
 
 def shared_figures(low: float, high: float) -> int:
     """How many leading figures tell nothing in a narrow range, such as 999.5 to 1000."""
-    return max(math.floor(math.log10(max(-low, high) / (high - low))), 0) if low < high else 0
+    if not low < high:
+        return 0
+    largest = max(-low, high)
+    return max(math.floor(math.log10(largest / (high - low))), 0)

@@ -21,7 +21,7 @@ class Term:
     function: Callable[..., Any]
     factor: float = field(default=1.0, compare=False)
     is_pivot: bool = False
-    copy: int = 0
+    copy: int = 0  # tells apart terms that are otherwise equal, so that they share no scale
     # How the first variable runs across a network. A term of one variable is then a single curve.
     across: "Term | None" = field(default=None, compare=False)
 
@@ -31,6 +31,7 @@ class Term:
             return self.function(*(np.asarray(values[name], float) for name in self.names))
 
     def free(self, fixed: Container[str]) -> tuple[str, ...]:
+        """Its variables: the names that are not fixed parameters."""
         return tuple(name for name in self.names if name not in fixed)
 
     def again(self) -> "Term":
@@ -52,7 +53,8 @@ def term(function: TermLike) -> Term:
     if isinstance(function, Term):
         return function
     parameters = inspect.signature(function).parameters.values()
-    return Term(tuple(p.name for p in parameters if p.default is p.empty), function)
+    names = [parameter.name for parameter in parameters if parameter.default is parameter.empty]
+    return Term(tuple(names), function)
 
 
 def pivot(function: TermLike) -> Term:

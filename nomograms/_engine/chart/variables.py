@@ -19,9 +19,11 @@ class Unit:
 
     def round_range(self, low: float, high: float) -> tuple[float, float]:
         """Round ends just inside a range, so that the range as printed still holds."""
-        ends = low / self.size, high / self.size
-        slack = [min(0.05 * abs(end), 0.05 * (ends[1] - ends[0])) for end in ends]
-        return self.size * roundest(ends[0], slack[0]), self.size * roundest(ends[1], -slack[1])
+        low, high = low / self.size, high / self.size
+        # An end may move by a twentieth of itself, or of the range if that is less.
+        low_slack = 0.05 * min(abs(low), high - low)
+        high_slack = 0.05 * min(abs(high), high - low)
+        return self.size * roundest(low, low_slack), self.size * roundest(high, -high_slack)
 
     def show_range(self, low: float, high: float) -> str:
         digits = 3 + shared_figures(low, high)
@@ -35,7 +37,7 @@ class Unit:
 
 @dataclass(frozen=True)
 class Variable:
-    symbol: str
+    symbol: str  # markup
     label: str = ""
     unit: Unit = Unit()
     label_zh: str = ""
@@ -44,7 +46,8 @@ class Variable:
     words: tuple[tuple[str, float], ...] = ()  # what is printed in place of a value's number
 
     def word_for(self, value: float) -> str:
-        return ", ".join(word for word, own in self.words if math.isclose(own, value))
+        """The name of a value, or "" if it has none."""
+        return ", ".join(word for word, named in self.words if math.isclose(named, value))
 
     def show(self, value: float, digits: int = 4) -> str:
         """With its unit, and after its name if it has one."""
@@ -52,6 +55,7 @@ class Variable:
         return f"{word} ({number})" if word else number
 
     def exists(self, value: float) -> bool:
+        """Whether the variable can have this value, whatever its range."""
         if self.choices:
-            return any(math.isclose(value, own, rel_tol=1e-6) for own in self.choices)
+            return any(math.isclose(value, choice, rel_tol=1e-6) for choice in self.choices)
         return not self.whole or math.isclose(value, round(value))

@@ -6,162 +6,184 @@ from collections.abc import Iterable, Mapping, Sequence
 from nomograms._engine.arrays import Range
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.language import Language
+from nomograms._engine.chart.markup import unbroken
 from nomograms._engine.chart.numerals import grouped, number_text
-from nomograms._engine.layout.plan import GUIDES, Move, Role
+from nomograms._engine.chart.variables import Variable
+from nomograms._engine.layout.plan import ACROSS, GUIDES, UP, Move, Role
 
 CHART_NAME = re.compile(r"[a-z]+(?:-[a-z0-9]+)+")
 _FEW_CHOICES = 12
 
 
 def pivot_symbol(name: str) -> str:
+    """Of a pivot named T1, T2, …"""
     return f"$T_{{{name[1:]}}}$"
 
 
 def scale_tag(roles: Mapping[str, Role], carrier: str, variable: str) -> str:
     """A letter that tells a variable's scales apart, where it has more than one."""
-    own = [
+    scales = [
         name for name, role in roles.items() if role.kind == "scale" and variable in role.variables
     ]
-    return (
-        f"\u00a0({chr(ord('A') + own.index(carrier))})" if len(own) > 1 and carrier in own else ""
-    )
+    if len(scales) < 2 or carrier not in scales:
+        return ""
+    letter = chr(ord("A") + scales.index(carrier))
+    return f"\u00a0({letter})"
 
 
 def key(
     chart: Chart, roles: Mapping[str, Role], moves: Sequence[Move], given: Sequence[str], lang: str
 ) -> list[tuple[int, str]]:
     """A sentence for each line, with its number; 0 where a double scale is only read across."""
-    say = Language(lang)
-    known = list(given)
-    read_on: dict[str, str] = {}
-    reached: set[str] = set()
+    writer = _KeyWriter(chart, roles, given, Language(lang))
+    for move in moves:
+        writer.add(move)
+    return writer.rows
 
-    def symbol(variable: str) -> str:
-        return chart.variables[variable].symbol
 
-    def place(carrier: str) -> str:
-        role = roles[carrier]
+class _KeyWriter:
+    """Words the moves in turn, each in terms of what the reader has found by then."""
+
+    def __init__(
+        self, chart: Chart, roles: Mapping[str, Role], given: Sequence[str], say: Language
+    ) -> None:
+        self.rows: list[tuple[int, str]] = []
+        self._chart, self._roles, self._say = chart, roles, say
+        self._lines_laid = 0
+        self._known = list(given)
+        self._reached: set[str] = set()  # the carriers that moves have ended on
+        self._read_on: dict[str, str] = {}  # by variable, the carrier that gave its value
+
+    def add(self, move: Move) -> None:
+        say = self._say
+        ending = self._ending(move)
+        if not move.lines:
+            symbols = {self._symbol(name) for name in self._roles[move.target].variables}
+            if len(symbols) > 1:  # a second unit needs no instruction
+                self.rows.append((0, say("Find {}", self._point(move.target)) + ending))
+        for ends in move.lines:
+            self._lines_laid += 1
+            sentence = self._laying(ends)
+            if ends == move.lines[-1]:
+                sentence += ending
+            self.rows.append((self._lines_laid, sentence))
+        self._known += move.finds
+        self._reached.add(move.target)
+        self._read_on |= dict.fromkeys(move.finds, move.target)
+
+    def _symbol(self, variable: str) -> str:
+        return self._chart.variables[variable].symbol
+
+    def _point(self, carrier: str) -> str:
+        """What the reader calls their point on a carrier."""
+        say, role = self._say, self._roles[carrier]
         if role.kind == "pivot":
             return pivot_symbol(carrier)
         if role.kind == "field":
-            return say("the point ({}, {})", *map(symbol, role.variables))
-        variable = next(variable for variable in known if variable in role.variables)
-        tag = scale_tag(roles, carrier, variable)
-        if tag and read_on.get(variable, carrier) != carrier:
-            return say("the same {0} on{1}", symbol(variable), tag)
-        return symbol(variable) + tag
+            return say("the point ({}, {})", *map(self._symbol, role.variables))
+        variable = next(name for name in self._known if name in role.variables)
+        tag = scale_tag(self._roles, carrier, variable)
+        was_read_elsewhere = self._read_on.get(variable, carrier) != carrier
+        if tag and was_read_elsewhere:
+            return say("the same {0} on{1}", self._symbol(variable), tag)
+        return self._symbol(variable) + tag
 
-    def laying(ends: tuple[str, str]) -> str:
-        # A line starts from the point that the last one found.
-        first, second = sorted(ends, key=lambda name: (name in GUIDES, name not in reached))
-        if second not in GUIDES:
-            return say("Join {} to {}", place(first), place(second))
-        if chart.horizontal:
-            (second,) = set(GUIDES) - {second}
-        return say(
-            "Go across from {}" if second == "(across)" else "Go vertically from {}", place(first)
-        )
+    def _laying(self, ends: tuple[str, str]) -> str:
+        say = self._say
+        # A line starts from the point that the last one found, and never from a guide.
+        start, end = sorted(ends, key=lambda name: (name in GUIDES, name not in self._reached))
+        if end not in GUIDES:
+            return say("Join {} to {}", self._point(start), self._point(end))
+        level_guide = UP if self._chart.horizontal else ACROSS
+        if end == level_guide:
+            return say("Go across from {}", self._point(start))
+        return say("Go vertically from {}", self._point(start))
 
-    rows, count = [], 0
-    for move in moves:
-        role = roles[move.target]
-        finds = say(" and ").join(
-            dict.fromkeys(symbol(v) + scale_tag(roles, move.target, v) for v in move.finds)
-        )
+    def _ending(self, move: Move) -> str:
+        """What the reader does on the move's target."""
+        say, role = self._say, self._roles[move.target]
         if role.kind == "pivot":
-            ending = say("; mark {}.", place(move.target))
-        elif role.kind == "scale" or len(move.lines) == 2:
-            ending = say(
-                "; read {}." if role.kind == "scale" else "; at the meeting read {}.", finds
-            )
-        else:
-            (curve,) = set(role.variables) - set(move.finds)
-            ending = say("; on the curve of {1} read {0}.", finds, symbol(curve))
-        # A second unit needs no instruction.
-        if not move.lines and len({symbol(variable) for variable in role.variables}) > 1:
-            rows.append((0, say("Find {}", place(move.target)) + ending))
-        for ends in move.lines:
-            count += 1
-            rows.append((count, laying(ends) + (ending if ends == move.lines[-1] else "")))
-        known += move.finds
-        reached.add(move.target)
-        read_on |= dict.fromkeys(move.finds, move.target)
-    return rows
-
-
-def _unbroken(markup: str) -> str:
-    pieces = markup.split("$")
-    pieces[::2] = [words.replace(" ", "\u00a0") for words in pieces[::2]]
-    return "$".join(pieces)
+            return say("; mark {}.", self._point(move.target))
+        symbols = [
+            self._symbol(name) + scale_tag(self._roles, move.target, name) for name in move.finds
+        ]
+        finds = say(" and ").join(dict.fromkeys(symbols))  # two units of one value have one symbol
+        if role.kind == "scale":
+            return say("; read {}.", finds)
+        if len(move.lines) == 2:
+            return say("; at the meeting read {}.", finds)
+        (curve,) = set(role.variables) - set(move.finds)
+        return say("; on the curve of {1} read {0}.", finds, self._symbol(curve))
 
 
 def equalities(chart: Chart, values: Mapping[str, float], lang: str = "en") -> str:
-    variables = chart.variables
-
-    def digits(value: float) -> int:
-        """On a user's chart, a value stands as it was typed."""
-        return 7 if not chart.is_promised and float(f"{value:.7g}") == value else 4
-
-    return Language(lang)(", ").join(
-        _unbroken(f"{variables[name].symbol} = {variables[name].show(value, digits(value))}")
-        for name, value in values.items()
-    )
+    """As in "b = 30 cm, d = 50 cm"."""
+    say, texts = Language(lang), []
+    for name, value in values.items():
+        variable = chart.variables[name]
+        # On a user's chart, a value stands as it was typed.
+        is_typed = not chart.is_promised and float(f"{value:.7g}") == value
+        shown = variable.show(value, digits=7 if is_typed else 4)
+        texts.append(unbroken(f"{variable.symbol} = {shown}"))
+    return say(", ").join(texts)
 
 
 def validity(chart: Chart, derived: Mapping[str, Range] | None = None, lang: str = "en") -> str:
-    """The fixed parameters, ranges, conditions, rules and notes, as one paragraph."""
+    """The fixed parameters, ranges, conditions, rules and notes, as one paragraph.
+
+    A result's range is stated if it has limits: as it was `derived`, or else as they declare it.
+    """
     say, sentences = Language(lang), []
     if chart.fixed:
         sentences.append(say("Drawn for {}.", equalities(chart, chart.fixed, lang)))
-    limits = {name: (derived or chart.limits)[name] for name in chart.limits}
-    ranges = []
-    for name, span in {**chart.inputs, **limits}.items():
-        symbol, unit = chart.variables[name].symbol, chart.variables[name].unit
-        variable = chart.variables[name]
-        if 0 < len(variable.choices) <= _FEW_CHOICES:
-            *others, last = variable.choices
-            texts = [variable.show(v) if variable.words else number_text(v) for v in others]
-            choices = map(_unbroken, [*texts, variable.show(last)])
-            ranges.append(f"{symbol}\u00a0{say.listed(choices, 'or')}")
-        else:
-            ends = grouped(unit.show_range(*unit.round_range(*span))).replace(
-                " to ", say(" to "), 1
-            )
-            ranges.append(_unbroken(f"{symbol} {ends}"))
+    result_spans = derived or chart.limits
+    spans = {**chart.inputs, **{name: result_spans[name] for name in chart.limits}}
+    ranges = [_range_of(chart.variables[name], span, say) for name, span in spans.items()]
     sentences.append(say("Valid for {}.", say("; ").join(ranges)))
     sentences += [*rules(chart, lang), *map(say, chart.notes)]
     return cited(chart, sentences, lang)
+
+
+def _range_of(variable: Variable, span: Range, say: Language) -> str:
+    """Its symbol with its few choices, or with the ends of its range. The unit comes last."""
+    if 0 < len(variable.choices) <= _FEW_CHOICES:
+        *leading, last = variable.choices
+        show_leading = variable.show if variable.words else number_text
+        texts = [*map(show_leading, leading), variable.show(last)]
+        return f"{variable.symbol}\u00a0{say.listed(map(unbroken, texts), 'or')}"
+    low, high = variable.unit.round_range(*span)
+    ends = grouped(variable.unit.show_range(low, high)).replace(" to ", say(" to "), 1)
+    return unbroken(f"{variable.symbol} {ends}")
 
 
 def rules(chart: Chart, lang: str = "en") -> list[str]:
     """The conditions, and which of two crossings to take."""
     say = Language(lang)
     sentences = [
-        say("Only for {}. {}", say(own.text), say(own.otherwise)).strip()
-        for own in chart.conditions
+        say("Only for {}. {}", say(condition.text), say(condition.otherwise)).strip()
+        for condition in chart.conditions
     ]
     for name, which in chart.pick.items():
         symbol = chart.variables[name].symbol
-        sentences.append(
-            say(
-                "Where a line crosses the curve twice, take the smaller {}."
-                if which == "smaller"
-                else "Where a line crosses the curve twice, take the larger {}.",
-                symbol,
-            )
-        )
+        if which == "smaller":
+            rule = say("Where a line crosses the curve twice, take the smaller {}.", symbol)
+        else:
+            rule = say("Where a line crosses the curve twice, take the larger {}.", symbol)
+        sentences.append(rule)
     return sentences
 
 
 def cited(chart: Chart, sentences: Iterable[str], lang: str = "en") -> str:
     """As a paragraph, with a reference in place of each chart's name."""
 
-    def reference(name: re.Match[str]) -> str:
-        return chart.references[name[0]](lang) if name[0] in chart.references else name[0]
+    def reference(match: re.Match[str]) -> str:
+        name = match[0]
+        return chart.references[name](lang) if name in chart.references else name
 
     return Language(lang).sentences(CHART_NAME.sub(reference, text) for text in sentences)
 
 
 def number(chart: Chart, lang: str) -> str:
+    """As in "Plate 2.14 · beam-depth"."""
     say = Language(lang)
     return chart.number.replace("Plate ", say("Plate "), 1)

@@ -1,34 +1,44 @@
 """Where the parts of a pocket card go. It has no frame, formula or sketch, and few words."""
 
 import math
-import re
 from collections.abc import Mapping, Sequence
 
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.language import Language
-from nomograms._engine.chart.steps import Network
 from nomograms._engine.layout import captions
-from nomograms._engine.layout.page import LABEL_PT, MM_PER_PT, SMALLEST_PT, Box, Page
+from nomograms._engine.layout.page import (
+    LABEL_PT,
+    LEAST_SIDE_MM,
+    MM_PER_PT,
+    SMALLEST_PT,
+    Box,
+    Page,
+    has_axes,
+    text_length,
+)
 from nomograms._engine.layout.paper import Paper
 from nomograms._engine.layout.plan import Move, Role
 from nomograms._support.errors import InputError
 
-ZOOM = 1.005 * SMALLEST_PT / LABEL_PT
 LEADING = 1.25
-ROW_MM = LEADING * SMALLEST_PT * MM_PER_PT
 TITLE_ROW_MM = 4.0
+_ZOOM = 1.005 * SMALLEST_PT / LABEL_PT  # the scales' numbers are just legible
+_ROW_MM = LEADING * SMALLEST_PT * MM_PER_PT
+_CHARACTER_MM = 0.45 * SMALLEST_PT * MM_PER_PT
 _MARGIN_MM = 5.2  # office printers reach no nearer to the edge
 _LONGEST_NOTES, _LONGEST_HEADING = 100, 72  # in characters
-_LEGEND, _READING, _ERROR = 48, 32, 14  # the characters that each is likely to take
+# The characters that each is likely to take: a field's legend, a result of an example, the
+# statement of accuracy, and in that a result's error and a tolerance.
+_LEGEND, _READING, _ACCURACY, _ERROR, _TOLERANCE = 48, 32, 32, 14, 40
 
 
 def card_box(paper: Paper) -> Box:
     return Box(0, 0, *paper).grown(-_MARGIN_MM)
 
 
-def _length(markup: str) -> int:
-    bare = re.sub(r"\\[a-zA-Z]+", "x", markup).translate(dict.fromkeys(map(ord, "$_{}^")))
-    return sum(2 if ord(character) > 0x2E80 else 1 for character in bare)
+def _length(markup: str) -> float:
+    """In Latin characters."""
+    return text_length(markup, latin=1, chinese=2)
 
 
 def has_long_notes(chart: Chart) -> bool:
@@ -38,44 +48,84 @@ def has_long_notes(chart: Chart) -> bool:
 def cautions(chart: Chart, lang: str = "en") -> str:
     """The conditions and rules, which no card may lack; and the notes, if they are short."""
     say = Language(lang)
-    notes = (
-        [say("A larger sheet has its notes.")] if has_long_notes(chart) else map(say, chart.notes)
-    )
+    if has_long_notes(chart):
+        notes = [say("A larger sheet has its notes.")]
+    else:
+        notes = [say(note) for note in chart.notes]
     return captions.cited(chart, [*captions.rules(chart, lang), *notes], lang)
 
 
 def title_of(chart: Chart, lang: str = "en") -> str:
-    return f"{captions.number(chart, lang).partition(' · ')[0]}\u2002{chart.title}".strip()
+    """With a plate's number, but not its name."""
+    number, _, _ = captions.number(chart, lang).partition(" · ")
+    return f"{number}\u2002{chart.title}".strip()
 
 
 def divide_card(
     paper: Paper, chart: Chart, roles: Mapping[str, Role], moves: Sequence[Move]
 ) -> Page:
+    """From the top: the title, figure, key, example, notes and foot, each of the whole width."""
     inside = card_box(paper)
     left, bottom, right, top = inside
-    in_a_row = inside.width / (0.45 * SMALLEST_PT * MM_PER_PT)
-
-    def above(box: Box, characters: int) -> Box:
-        return Box(left, box.top, right, box.top + ROW_MM * math.ceil(characters / in_a_row) + 0.3)
-
-    fixed = captions.equalities(chart, chart.fixed)
-    title_rows = 1 + (bool(fixed) and _length(title_of(chart) + fixed) > _LONGEST_HEADING)
-    header = Box(left, top - title_rows * TITLE_ROW_MM, right, top)
+    header = Box(left, top - _title_rows(chart) * TITLE_ROW_MM, right, top)
     foot = Box(left, bottom, right, bottom + 2.6)
-    error = 32 + _ERROR * len(chart.advertised) + 40 * len(chart.tolerances)
-    notes = above(foot, error + _length(f"{cautions(chart)} {chart.footnote}"))
-    given = captions.equalities(chart, {name: high for name, (_, high) in chart.inputs.items()})
-    reading = 8 + _length(given) + _READING * len(chart.results)
-    example = above(notes, reading * max(len(chart.examples), 1))
-    sentences = captions.key(chart, roles, moves, list(chart.inputs), "en")
-    legend = _LEGEND * any(role.kind == "field" for role in roles.values())
-    key = above(example, legend + sum(2 + _length(text) for _, text in sentences))
+    notes = _paragraph_above(foot, _notes_length(chart))
+    example = _paragraph_above(notes, _examples_length(chart))
+    key = _paragraph_above(example, _key_length(chart, roles, moves))
     figure = Box(left, key.top + 2.6, right, header.bottom - 0.3)
-    side, head, sole = (18, 9, 8) if chart.horizontal else (10, 11, 2.8)
-    sole = 8 if any(isinstance(step, Network) for step in chart.steps) else sole
-    scales = Box(left + side, figure.bottom + sole, right - side, figure.top - head)
-    if min(scales.width, scales.height) < 55:
+    return Page(
+        paper=paper,
+        zoom=_ZOOM,
+        frame=inside.grown(1.2),
+        header=header,
+        figure=figure,
+        scales=_scales_within(figure, chart),
+        sketch=key._replace(right=left),  # of no width
+        key=key,
+        example=example,
+        notes=notes,
+        foot=foot,
+    )
+
+
+def _paragraph_above(box: Box, characters: float) -> Box:
+    characters_in_row = box.width / _CHARACTER_MM
+    rows = math.ceil(characters / characters_in_row)
+    return Box(box.left, box.top, box.right, box.top + _ROW_MM * rows + 0.3)
+
+
+def _title_rows(chart: Chart) -> int:
+    """The fixed values stand by the title, or under it if the two are long."""
+    fixed = captions.equalities(chart, chart.fixed)
+    return 2 if fixed and _length(title_of(chart) + fixed) > _LONGEST_HEADING else 1
+
+
+def _notes_length(chart: Chart) -> float:
+    accuracy = _ACCURACY + _ERROR * len(chart.advertised) + _TOLERANCE * len(chart.tolerances)
+    return accuracy + _length(f"{cautions(chart)} {chart.footnote}")
+
+
+def _examples_length(chart: Chart) -> float:
+    given = captions.equalities(chart, {name: high for name, (_, high) in chart.inputs.items()})
+    one_example = 8 + _length(given) + _READING * len(chart.results)
+    return one_example * max(len(chart.examples), 1)
+
+
+def _key_length(chart: Chart, roles: Mapping[str, Role], moves: Sequence[Move]) -> float:
+    rows = captions.key(chart, roles, moves, list(chart.inputs), "en")
+    sentences = sum(2 + _length(sentence) for _, sentence in rows)  # each after its number
+    has_field = any(role.kind == "field" for role in roles.values())
+    return sentences + _LEGEND if has_field else sentences
+
+
+def _scales_within(figure: Box, chart: Chart) -> Box:
+    """The figure's box, less the room for the heads and the outermost numbers."""
+    at_sides, above, below = (18, 9, 8) if chart.horizontal else (10, 11, 2.8)
+    if has_axes(chart):
+        below = 8
+    scales = Box(
+        figure.left + at_sides, figure.bottom + below, figure.right - at_sides, figure.top - above
+    )
+    if min(scales.width, scales.height) < LEAST_SIDE_MM:
         raise InputError(f"the words of {chart.name} leave no room on a card. Use A5 or larger.")
-    no_sketch = key._replace(right=left)
-    frame = inside.grown(1.2)
-    return Page(paper, ZOOM, frame, header, figure, scales, no_sketch, key, example, notes, foot)
+    return scales

@@ -1,153 +1,130 @@
-"""From a chart's steps to the skeletons that the search chooses among."""
+"""From a chart's steps to the skeletons that the search chooses among.
+
+The same steps can often be built in several ways, which no change of genes turns into one another.
+Each such variant has a number, by which a kept layout finds its skeleton again:
+
+    a determinant       one for each frame of `determinants.py`
+    a long sum          one for each of the `ORDERS` of its terms that gives another chain
+    a lone `Linear`     0 with its uprights parallel, and 1 in perspective
+    anything else       only 0
+"""
 
 from collections.abc import Collection, Iterable, Sequence
-
-import numpy as np
+from typing import TypeAlias
 
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.domain import Domain
-from nomograms._engine.chart.steps import Beside, Concurrent, Determinant, Linear, Sum
-from nomograms._engine.chart.terms import Term, TermLike, term
-from nomograms._engine.layout.carriers import Carrier, Locus, stack
+from nomograms._engine.chart.steps import (
+    Beside,
+    Concurrent,
+    Determinant,
+    Linear,
+    Network,
+    Product,
+    Sum,
+)
+from nomograms._engine.chart.terms import term
+from nomograms._engine.layout.determinants import concurrent_skeleton, determinant_skeletons
+from nomograms._engine.layout.linear import add_linear, add_product
+from nomograms._engine.layout.networks import Networks
 from nomograms._engine.layout.skeleton import Skeleton
-from nomograms._engine.layout.uprights import ORDERS, Chainable, UprightBuilder, field_clips
+from nomograms._engine.layout.sums import ORDERS, add_sum
+from nomograms._engine.layout.uprights import Uprights
 from nomograms._support.errors import InputError
 
-_SQUARE = np.array([[-0.5, -0.5, 0.5, 0.5], [-0.5, 0.5, -0.5, 0.5], [1, 1, 1, 1]])
+_Chainable: TypeAlias = Sum | Linear | Product | Network
+
 _SLANT_HANDICAP = 0.15
 
 
 def skeletons(domain: Domain, wanted: Collection[int] = ()) -> dict[int, Skeleton]:
     """By variant: the `wanted` ones if the chart has any of them, or else all."""
+    variants = _variants(domain, wanted)
+    if variants.keys() & wanted:
+        variants = {number: variants[number] for number in variants if number in wanted}
+    second_graduations = [step for step in domain.chart.steps if isinstance(step, Beside)]
+    for skeleton in variants.values():
+        for step in second_graduations:
+            _add_second_graduation(domain, skeleton, step)
+    return variants
+
+
+def _variants(domain: Domain, wanted: Collection[int]) -> dict[int, Skeleton]:
     steps = [step for step in domain.chart.steps if not isinstance(step, Beside)]
-    chained = [step for step in steps if not isinstance(step, Concurrent | Determinant)]
-    if len(steps) == 1 and isinstance(steps[0], Concurrent):
-        found = {0: _concurrent(domain, steps[0])}
-    elif len(steps) == 1 and isinstance(steps[0], Determinant):
-        found = dict(enumerate(_determinants(domain, steps[0])))
-    elif len(chained) < len(steps):
+    match steps:
+        case [Concurrent() as step]:
+            return {0: concurrent_skeleton(domain, step)}
+        case [Determinant() as step]:
+            return dict(enumerate(determinant_skeletons(domain, step)))
+    chainable = [step for step in steps if not isinstance(step, Concurrent | Determinant)]
+    if len(chainable) < len(steps):
         raise InputError("Concurrent and Determinant cannot be chained. Use Sum or Linear.")
-    elif any(isinstance(step, Sum) and len(step.terms) > 2 for step in steps):
-        found = _orders(domain, chained, sorted(wanted)) or _orders(domain, chained, range(ORDERS))
-    else:
-        found = {0: _chain(domain, chained)}
-        if len(found[0].alignments) == 1 and isinstance(steps[0], Linear):
-            slanted = found[1] = _chain(domain, chained)
-            slanted.warp(shear_y=False, perspective_x=False)
-            slanted.handicap = _SLANT_HANDICAP
-            if steps[0].slanted:
-                del found[0]
-    found = {variant: found[variant] for variant in found if variant in wanted} or found
-    for skeleton in found.values():
-        for step in domain.chart.steps:
-            if isinstance(step, Beside):
-                _add_beside(domain, skeleton, step)
-    return found
+    return _chained_variants(domain, chainable, wanted)
 
 
-def _chain(domain: Domain, steps: Sequence[Chainable], order: int = 0) -> Skeleton:
-    builder = UprightBuilder(domain, order)
+def _chained_variants(
+    domain: Domain, steps: Sequence[_Chainable], wanted: Collection[int]
+) -> dict[int, Skeleton]:
+    if any(isinstance(step, Sum) and len(step.terms) > 2 for step in steps):
+        # Each order has new pivots, whose spans take a search, so the wanted ones are tried first.
+        return _orders(domain, steps, sorted(wanted)) or _orders(domain, steps, range(ORDERS))
+    parallel = _chain(domain, steps)
+    if len(parallel.alignments) != 1 or not isinstance(steps[0], Linear):
+        return {0: parallel}
+    slanted = _chain(domain, steps)
+    slanted.add_warp(shear_y=False, perspective_x=False)
+    slanted.handicap = _SLANT_HANDICAP
+    return {1: slanted} if steps[0].slanted else {0: parallel, 1: slanted}
+
+
+def _chain(domain: Domain, steps: Sequence[_Chainable], order: int = 0) -> Skeleton:
+    uprights = Uprights(domain)
+    networks = Networks(uprights)
     for step in steps:
-        builder.add(step)
-    return builder.skeleton
+        match step:
+            case Sum():
+                add_sum(uprights, networks, step, order)
+            case Linear():
+                add_linear(uprights, step)
+            case Product():
+                add_product(uprights, step)
+            case _:
+                networks.add_with_axes(step)
+        networks.add_awaited()
+    return uprights.skeleton
 
 
 def _orders(
-    domain: Domain, steps: Sequence[Chainable], orders: Iterable[int]
+    domain: Domain, steps: Sequence[_Chainable], orders: Iterable[int]
 ) -> dict[int, Skeleton]:
     """The chains that differ, among some orders of the terms of their sums."""
-    found: dict[int, Skeleton] = {}
+    chains: dict[int, Skeleton] = {}
+    alignments_seen = []
     for order in orders:
         try:
             skeleton = _chain(domain, steps, order)
         except InputError:
-            if not order:
+            if order == 0:  # the fault is in the steps as declared
                 raise
             continue  # this order closes a loop
-        if all(_pairs(skeleton) != _pairs(other) for other in found.values()):
-            found[order] = skeleton
-    return found
+        alignments = [set(alignment) for alignment in skeleton.alignments]
+        if alignments not in alignments_seen:
+            alignments_seen.append(alignments)
+            chains[order] = skeleton
+    return chains
 
 
-def _pairs(skeleton: Skeleton) -> list[set[str]]:
-    return [set(alignment) for alignment in skeleton.alignments]
-
-
-def _add_beside(domain: Domain, skeleton: Skeleton, step: Beside) -> None:
+def _add_second_graduation(domain: Domain, skeleton: Skeleton, step: Beside) -> None:
     inverse = term(step.inverse)
-    (new,) = inverse.free(domain.chart.fixed)
+    (new_variable,) = inverse.free(domain.chart.fixed)
     for carrier in skeleton.carriers.values():
         if carrier.kind == "scale" and list(carrier.loci) == [step.variable]:
             break
     else:
-        raise InputError(f"{step.variable} has no scale with a free side for {new}.")
-    locus = carrier.locus
-    carrier.loci[new] = lambda values: locus({**values, step.variable: inverse.evaluate(values)})
+        raise InputError(f"{step.variable} has no scale with a free side for {new_variable}.")
+    first_locus = carrier.locus
 
-
-def _row_carrier(domain: Domain, row: Term) -> Carrier:
     def locus(values: Values) -> Array:
-        return stack(*(*row.evaluate(values), 1.0)[:3])
+        return first_locus({**values, step.variable: inverse.evaluate(values)})
 
-    free = row.free(domain.chart.fixed)
-    loci: dict[str, Locus] = dict.fromkeys(free, locus)
-    if len(free) == 1:
-        return Carrier("scale", loci)
-    return Carrier("field", loci, clips=field_clips(domain, free))
-
-
-def _three_rows(
-    domain: Domain, rows: Sequence[TermLike], frame: Array, symmetrical: bool = False
-) -> Skeleton:
-    skeleton = Skeleton()
-    first, second, third = (skeleton.add(_row_carrier(domain, term(r))) for r in rows)
-    skeleton.alignments.append((first, second, third))
-    skeleton.rules.append(
-        lambda genes, placed: placed.update(
-            dict.fromkeys(skeleton.carriers, np.broadcast_to(frame, (len(genes), 3, 3)))
-        )
-    )
-    skeleton.warp(shear_y=True, perspective_x=not symmetrical)
-    return skeleton
-
-
-def _concurrent(domain: Domain, step: Concurrent) -> Skeleton:
-    def ray(function: TermLike, x: float, y: float) -> Term:
-        part = term(function)
-        return Term(
-            part.names, lambda *v: np.multiply.outer((x, y), part.factor * part.function(*v))
-        )
-
-    rows = [ray(step.f, 1, 0), ray(step.h, 1, 1), ray(step.g, 0, 1)]
-    f, g = (max(_row_carrier(domain, rows[2 * i]).outline(domain, 2)[i], key=abs) for i in (0, 1))
-    # A symmetrical V, with the vertex at the foot.
-    frame = np.array([[-0.5 / f, 0.5 / g, 0], [1 / f, 1 / g, -0.5], [0, 0, 1]])
-    return _three_rows(domain, rows, frame, symmetrical=True)
-
-
-def _determinants(domain: Domain, step: Determinant) -> list[Skeleton]:
-    """The rows as given, and with each pair of them stood up at the sides of the page."""
-    rows = [step.first, step.second, step.third]
-    outlines = [_row_carrier(domain, term(row)).outline(domain, 9) for row in rows]
-    frames = []
-    with np.errstate(all="ignore"):
-        every = np.hstack(outlines)
-        points = every[:2] / every[2]
-        size = np.ptp(points, axis=1)
-        centre = (points.min(axis=1) + size / 2) / size
-        frames.append(
-            np.array([[1 / size[0], 0, -centre[0]], [0, 1 / size[1], -centre[1]], [0, 0, 1]])
-        )
-    for left, right in ((0, 1), (0, 2), (1, 2)):
-        for ends in ([0, -1], [-1, 0]):
-            corners = np.hstack([outlines[left][:, [0, -1]], outlines[right][:, ends]])
-            try:
-                frames.append(_basis(_SQUARE) @ np.linalg.inv(_basis(corners)))
-            except np.linalg.LinAlgError:  # three of the corners are in line
-                continue
-    return [_three_rows(domain, rows, frame) for frame in frames if np.isfinite(frame).all()]
-
-
-def _basis(corners: Array) -> Array:
-    """The projective map from the standard frame to four points."""
-    return np.asarray(corners[:, :3] * np.linalg.solve(corners[:, :3], corners[:, 3]))
+    carrier.loci[new_variable] = locus

@@ -1,4 +1,9 @@
-"""The order in which lines are laid, from what is known."""
+"""The order in which the lines of the ruler are laid, from what is known.
+
+A carrier is located once the reader can put a finger on a point of it: its values are known, or a
+line has crossed it. An alignment with two located carriers gives a line, which locates the third.
+Planning repeats that until nothing more follows, and then drops the moves that led nowhere.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -8,7 +13,8 @@ import numpy as np
 from nomograms._engine.arrays import Array
 
 # Points at infinity: a line through one of them is horizontal or vertical.
-GUIDES = {"(across)": 1 + 0j, "(up)": 1j}
+ACROSS, UP = "(across)", "(up)"
+GUIDES = {ACROSS: 1 + 0j, UP: 1j}
 
 Alignment: TypeAlias = tuple[str, str, str]
 
@@ -35,52 +41,90 @@ def plan(
     roles: Mapping[str, Role], alignments: Sequence[Alignment], given: Iterable[str]
 ) -> list[Move]:
     """Every move that leads from the `given` variables to another variable."""
-    known, marked = set(given), set(GUIDES)
-    moves: list[Move] = []
+    progress = _Progress(roles, given)
+    moves = []
+    while move := progress.read_across() or progress.lay_lines(alignments):
+        progress.record(move)
+        moves.append(move)
+    return _without_dead_ends(moves)
 
-    def located(name: str) -> bool:
-        if name in marked:
-            return True
-        has = [variable in known for variable in roles[name].variables]
-        return all(has) if roles[name].kind == "field" else any(has)
 
-    def next_move() -> Move | None:
-        for name, role in roles.items():
-            unknown = tuple(v for v in role.variables if v not in known)
-            if role.kind == "scale" and unknown and located(name):
-                return Move((), name, unknown)
-        waiting: dict[str, list[tuple[str, str]]] = {}
+class _Progress:
+    """What a reader knows so far, and what they can do next."""
+
+    def __init__(self, roles: Mapping[str, Role], given: Iterable[str]) -> None:
+        self._roles = roles
+        self._known = set(given)
+        self._marked = set(GUIDES)
+
+    def record(self, move: Move) -> None:
+        self._marked.add(move.target)
+        self._known.update(move.finds)
+
+    def read_across(self) -> Move | None:
+        """From the known side of a double scale to the other."""
+        for name, role in self._roles.items():
+            if role.kind == "scale" and self._unknown_on(name) and self._is_located(name):
+                return Move((), name, self._unknown_on(name))
+        return None
+
+    def lay_lines(self, alignments: Sequence[Alignment]) -> Move | None:
+        """Onto the first carrier that can be located. A field needs a line for each unknown."""
+        lines_onto: dict[str, list[tuple[str, str]]] = {}
         for alignment in alignments:
-            ends = [name for name in alignment if located(name)]
-            if len(ends) != 2:
+            located = [name for name in alignment if self._is_located(name)]
+            if len(located) != 2:
                 continue
-            (target,) = set(alignment) - set(ends)
-            unknown = tuple(v for v in roles[target].variables if v not in known)
-            lines = waiting.setdefault(target, [])
-            lines.append((ends[0], ends[1]))
-            if roles[target].kind != "field" or len(lines) == len(unknown):
+            (target,) = set(alignment) - set(located)
+            lines = lines_onto.setdefault(target, [])
+            lines.append((located[0], located[1]))
+            unknown = self._unknown_on(target)
+            if self._roles[target].kind != "field" or len(lines) == len(unknown):
                 return Move(tuple(lines), target, unknown)
         return None
 
-    while move := next_move():
-        moves.append(move)
-        marked.add(move.target)
-        known.update(move.finds)
+    def _unknown_on(self, carrier: str) -> tuple[str, ...]:
+        return tuple(name for name in self._roles[carrier].variables if name not in self._known)
 
-    useful: list[Move] = []
+    def _is_located(self, carrier: str) -> bool:
+        if carrier in self._marked:
+            return True
+        role = self._roles[carrier]
+        if role.kind == "field":
+            return self._known.issuperset(role.variables)
+        return not self._known.isdisjoint(role.variables)
+
+
+def _without_dead_ends(moves: Sequence[Move]) -> list[Move]:
+    """Leave out the marks on pivots from which no later line starts."""
+    useful = []
+    needed: set[str] = set()
     for move in reversed(moves):
-        if move.finds or any(move.target in line for later in useful for line in later.lines):
-            useful.insert(0, move)
-    return useful
+        if move.finds or move.target in needed:
+            useful.append(move)
+            needed.update(*move.lines)
+    return useful[::-1]
 
 
 def chain(moves: Sequence[Move]) -> list[list[str]]:
     """The carriers on each line that runs across the page, in the order of the key."""
-    lines = [(*ends, move.target) for move in moves for ends in move.lines if "(up)" not in ends]
-    return [[name for name in line if name not in GUIDES] for line in lines]
+    lines = []
+    for move in moves:
+        for ends in move.lines:
+            if UP not in ends:
+                lines.append([name for name in (*ends, move.target) if name not in GUIDES])
+    return lines
 
 
-def advances(lines: Sequence[Sequence[str]], places: Mapping[str, Any]) -> Array:
-    """How far right each line starts (row 0) and ends (row 1) of the one before it."""
-    own = [[places[name] for name in line] for line in lines]
-    return np.diff([[end(xs, axis=0) for xs in own] for end in (np.min, np.max)], axis=1)
+def advances(lines: Sequence[Sequence[str]], x_of: Mapping[str, Any]) -> Array:
+    """How far right of the line before it each line starts (row 0) and ends (row 1).
+
+    `x_of` has each carrier's x: a number, or an array over candidate layouts, which then make the
+    last axis.
+    """
+    left_ends, right_ends = [], []
+    for line in lines:
+        xs = np.array([x_of[name] for name in line])
+        left_ends.append(xs.min(axis=0))
+        right_ends.append(xs.max(axis=0))
+    return np.diff([left_ends, right_ends], axis=1)

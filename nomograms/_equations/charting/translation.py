@@ -8,7 +8,7 @@ import numpy as np
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.steps import Concurrent, Determinant, Linear, Product, Step, Sum
 from nomograms._engine.chart.terms import Term, pivot
-from nomograms._engine.layout.uprights import is_row
+from nomograms._engine.layout.sums import is_row
 from nomograms._equations.forms.determinants import Collinear
 from nomograms._equations.forms.fit import Fit
 from nomograms._equations.forms.kinds import Balance, Fan, Form

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nomograms._engine.arrays import Array, Values
-from nomograms._engine.chart.domain import is_logarithmic, scatter
+from nomograms._engine.chart.cube import scatter
+from nomograms._engine.chart.domain import is_logarithmic
 
 
 @dataclass(frozen=True)
