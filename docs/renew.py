@@ -3,6 +3,7 @@
 import re
 from argparse import ArgumentParser
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -15,7 +16,7 @@ from nomograms._books.gallery import build, preview
 from nomograms._concrete import catalogue
 from nomograms._concrete.catalogue import all_problems
 from nomograms._concrete.renewal import renew_layouts, stale_plates
-from nomograms._concrete.solving.route_checks import check_problem
+from nomograms._concrete.solving.route_checks import RouteCheck, check_problem
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.paper import A4
@@ -34,14 +35,14 @@ def _code(names: Iterable[str]) -> str:
 
 def plates_table() -> str:
     sections = []
-    for group, own in catalogue.GROUPS.items():
-        charts = f" (the book's charts: {own.luo_charts})" if own.luo_charts else ""
+    for group in catalogue.GROUPS.values():
+        charts = f" (the book's charts: {group.luo_charts})" if group.luo_charts else ""
         rows = [
             [_code([p.name]), plain(p.title), _code(p.inputs), _code(p.advertised), _code(p.fixed)]
-            for p in catalogue.plates_of(group)
+            for p in catalogue.plates_of(group.name)
         ]
         table = _table(["Plate", "Title", "From", "Reads", "Fixed"], rows)
-        sections.append(f"## `{group}`: {own.title}{charts}\n\n{table}")
+        sections.append(f"## `{group.name}`: {group.title}{charts}\n\n{table}")
     return "\n\n".join(sections)
 
 
@@ -59,16 +60,20 @@ def _check(name: str) -> list[nomograms.Check]:
 
 def accuracy_table() -> str:
     names = [plate["name"] for plate in nomograms.plates()]
-    checks = [check for found in each(_check, names, "Checking") for check in found]
+    checks = list(chain.from_iterable(each(_check, names, "Checking")))
     errors = [(check.ideal_max, check.hand_rms, check.hand_p99) for check in checks]
-    rows = [
-        [_code([c.plate]), c.result, *(f"{100 * e:.2f}" for e in own), f"{100 * c.off_scale:.0f}"]
-        for c, own in zip(checks, errors, strict=True)
-    ]
+    rows = []
+    for check, its_errors in zip(checks, errors, strict=True):
+        percents = [f"{100 * error:.2f}" for error in its_errors]
+        rows.append([_code([check.plate]), check.result, *percents, f"{100 * check.off_scale:.0f}"])
     worst = ["**worst**", "", *(f"**{100 * max(e):.2f}**" for e in zip(*errors, strict=True)), ""]
     passed = len(names) - len({check.plate for check in checks if not check.passed})
     header = ["Plate", "Result", "Ideal, worst", "Hand, RMS", "Hand, 99th", "Off scale"]
     return f"{passed} of {len(names)} plates pass.\n\n{_table(header, [worst, *rows])}"
+
+
+def _worst(checks: Iterable[RouteCheck], case: str) -> RouteCheck:
+    return max((check for check in checks if check.case == case), key=lambda check: check.hand_p99)
 
 
 def _route_rows(name: str) -> list[tuple[bool, list[str]]]:
@@ -77,24 +82,22 @@ def _route_rows(name: str) -> list[tuple[bool, list[str]]]:
     fine, coarse = (check_problem(problem, "book", A4, k * HAND_ERROR_MM) for k in (1, 2))
     rows = []
     for case in dict.fromkeys(check.case for check in fine):
-        own, worse = (
-            max((check for check in checks if check.case == case), key=lambda c: c.hand_p99)
-            for checks in (fine, coarse)
-        )
-        counts = zip((own.plates, own.lines, own.figures), own.most, strict=True)
+        steady, shaky = _worst(fine, case), _worst(coarse, case)
+        counts = zip((steady.plates, steady.lines, steady.figures), steady.most, strict=True)
         efforts = [
             str(median) if median == most else f"{median} ({most})" for median, most in counts
         ]
-        shares = [f"{100 * share:.1f}" for share in (own.covered, own.hand_p99, worse.hand_p99)]
-        rows.append((own.usual, [_code([name]), case, *efforts, *shares]))
+        shares = [f"{100 * x:.1f}" for x in (steady.covered, steady.hand_p99, shaky.hand_p99)]
+        rows.append((steady.usual, [_code([name]), case, *efforts, *shares]))
     return rows
 
 
 def routes_tables() -> str:
     names = [problem.name for problem in all_problems()]
-    rows = [row for own in each(_route_rows, names, "Measuring") for row in own]
+    rows = list(chain.from_iterable(each(_route_rows, names, "Measuring")))
     header = ["Problem", "Family", "Plates", "Lines", "Sums", "Covered", "0.1 mm", "0.2 mm"]
-    usual, others = (_table(header, (r for kind, r in rows if kind == u)) for u in (True, False))
+    usual = _table(header, [cells for is_usual, cells in rows if is_usual])
+    others = _table(header, [cells for is_usual, cells in rows if not is_usual])
     return f"## Usual members\n\n{usual}\n\n## Other families\n\n{others}"
 
 

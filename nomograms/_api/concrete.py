@@ -99,8 +99,8 @@ def plate(
     if not ranges:
         figure = printing.figure_of(name, units, parse_paper(paper), values)
         return _PlateNomogram(figure.redrawn(style), lang)
-    own = with_ranges(printing.prepare(declared, units, values), ranges)
-    return _OwnPlate(Figure(own, parse_paper(paper), effort=2).redrawn(style), lang)
+    for_job = with_ranges(printing.prepare(declared, units, values), ranges)
+    return _OwnPlate(Figure(for_job, parse_paper(paper), effort=2).redrawn(style), lang)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from nomograms._api.results import Answer, Check, in_units
+from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.markup import listed, plain
 from nomograms._engine.chart.variables import Variable
 from nomograms._engine.figure import Figure
@@ -162,16 +163,15 @@ class Nomogram:
     def _parse(self, name: str, value: Value) -> float:
         chart = self._figure.chart
         variable = chart.variables[name]
-        words = {plain(word): own for word, own in variable.words}
-        # A number means itself, unless the sheet prints it in place of another.
-        marks = {plain(m.text): m.value for m in chart.marks if m.variable == name}
-        words = {k: v for k, v in marks.items() if k[:1].isalpha() and isinstance(v, float)} | words
+        words = _named_values(chart, name)
         if not isinstance(value, str) or not words or chart.is_promised:
             return parse_value(name, value, variable.unit)
         typed = " ".join(value.split())
         alike = [word for word in words if word.casefold() == typed.casefold()]
-        if typed in words or len(alike) == 1:
-            return words[typed if typed in words else alike[0]]
+        if typed in words:
+            return words[typed]
+        if len(alike) == 1:
+            return words[alike[0]]
         try:
             return parse_value(name, value, variable.unit)
         except InputError:
@@ -234,13 +234,27 @@ class Nomogram:
             )
 
 
+def _named_values(chart: Chart, name: str) -> dict[str, float]:
+    """What a variable's marks, ticks and choices stand for, by their text."""
+    marks = {plain(mark.text): mark.value for mark in chart.marks if mark.variable == name}
+    named = {}
+    for text, value in marks.items():
+        # A number means itself, unless the sheet prints it in place of another.
+        if text[:1].isalpha() and isinstance(value, float):
+            named[text] = value
+    for word, value in chart.variables[name].words:
+        named[plain(word)] = value
+    return named
+
+
 def _neighbours(variable: Variable, value: float) -> str:
     """The choices or whole numbers on each side of a value that does not exist."""
     if variable.exists(value):
         return ""
     known = variable.choices or (math.floor(value), math.ceil(value))
-    near = [*[own for own in known if own < value][-1:], *[o for o in known if o > value][:1]]
-    return plain(listed(map(variable.show, near)))
+    below = [number for number in known if number < value]
+    above = [number for number in known if number > value]
+    return plain(listed(map(variable.show, below[-1:] + above[:1])))
 
 
 def _render(

@@ -44,24 +44,23 @@ class Answer:
         unit = self._shown_units[name]
         return value * unit.for_programs.size / unit.size
 
+    def _cell(self, name: str, value: float | None) -> str:
+        return "-" if value is None else number_text(self._shown(name, value), zeros=True)
+
     def _equalities(self, values: Mapping[str, float]) -> str:
-        return ", ".join(
-            f"{name} = "
-            + self._words.get(
-                name, Unit(self._shown_units[name].text).show(self._shown(name, value), 5)
-            )
-            for name, value in values.items()
-        )
+        equalities = []
+        for name, value in values.items():
+            number = Unit(self._shown_units[name].text).show(self._shown(name, value), 5)
+            equalities.append(f"{name} = {self._words.get(name, number)}")
+        return ", ".join(equalities)
 
     def __str__(self) -> str:
         rows = [["", "read", "exact", ""]]
         for name, exact in self.exact.items():
-            values = ((self.read or {}).get(name), exact)
-            cells = [
-                "-" if v is None else number_text(self._shown(name, v), zeros=True) for v in values
-            ]
-            cells[0] = "by rule" if name in self.by_rule else cells[0]
-            rows.append([name, *cells, self._shown_units[name].text])
+            read = self._cell(name, (self.read or {}).get(name))
+            if name in self.by_rule:
+                read = "by rule"
+            rows.append([name, read, self._cell(name, exact), self._shown_units[name].text])
         lines = [f"Given {self._equalities(self.given)}", table(rows), *self.remarks, self.note]
         if self.other:
             lines.append(
@@ -89,11 +88,13 @@ class Check(Accuracy):
 
     def as_dict(self) -> dict[str, Any]:
         """What `--json` prints."""
-        own = {"in_unit": self.in_unit, "tolerance": self.tolerance}
+        nested = {"in_unit": self.in_unit, "tolerance": self.tolerance}
         return {
             "plate": self.plate,
-            **{key: value for key, value in vars(self).items() if key not in (*own, "weak_spot")},
-            **{key: value._asdict() for key, value in own.items() if value},
+            **{
+                key: value for key, value in vars(self).items() if key not in (*nested, "weak_spot")
+            },
+            **{key: value._asdict() for key, value in nested.items() if value},
             **({"weak_spot": self.weak_spot} if self.weak_spot else {}),
             "faults": list(self.faults),
             "passed": self.passed,

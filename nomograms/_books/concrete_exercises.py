@@ -118,7 +118,7 @@ def _statement(task: Task) -> str:
     return f"{route.title}. Given {listed(parts)}"
 
 
-def problem_questions(edition: Edition, own: Sequence[Task], seed: int) -> list[Ink]:
+def problem_questions(edition: Edition, chosen: Sequence[Task], seed: int) -> list[Ink]:
     prose = Prose(edition.paper, titled("Exercises", edition.lang))
     set_name_and_date(prose)
     prose.text(
@@ -126,7 +126,7 @@ def problem_questions(edition: Edition, own: Sequence[Task], seed: int) -> list[
         "each step, and what you read in it."
     )
     prose.space(2)
-    for letter, task in zip(ascii_lowercase, own, strict=False):
+    for letter, task in zip(ascii_lowercase, chosen, strict=False):
         asked = [task.passage.book.variable(task.passage.route, name) for name in task.accepted]
         names = listed(f"the {variable.label} {variable.symbol}" for variable in asked)
         set_question(prose, letter, f"{_statement(task)}, find {names}.", asked)
@@ -135,9 +135,9 @@ def problem_questions(edition: Edition, own: Sequence[Task], seed: int) -> list[
     return prose.pages
 
 
-def problem_key(edition: Edition, own: Sequence[Task], seed: int) -> list[Ink]:
+def problem_key(edition: Edition, chosen: Sequence[Task], seed: int) -> list[Ink]:
     prose = Prose(edition.paper, titled("Answers", edition.lang))
-    for letter, task in zip(ascii_lowercase, own, strict=False):
+    for letter, task in zip(ascii_lowercase, chosen, strict=False):
         route, exact = task.passage.route, task.solved.exact
         wording = Wording(task.passage.book, citation, lambda other: procedure_of(other).citation())
         prose.heading(f"({letter})\u2002{procedure_of(route).citation()}", keep=50)

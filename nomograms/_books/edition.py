@@ -49,7 +49,10 @@ class Edition:
         return printing.prepare(declared, self.units, self._fixed(declared))
 
     def fixed(self) -> dict[str, float]:
-        return {n: v for own in catalogue.all_plates() for n, v in self._fixed(own).items()}
+        values: dict[str, float] = {}
+        for declared in catalogue.all_plates():
+            values |= self._fixed(declared)
+        return values
 
     def _fixed(self, declared: Plate) -> dict[str, float]:
         kinds = {name: symbol.kind for name, symbol in declared.used_symbols().items()}
@@ -60,7 +63,7 @@ class Edition:
         }
 
     def nomogram(self, name: str) -> Nomogram:
-        own = {key: text for key, text in self.typed.items() if key in catalogue.find(name).fixed}
+        typed = {key: text for key, text in self.typed.items() if key in catalogue.find(name).fixed}
         return plate(
-            name, units=self.units, paper=self.paper_name, lang=self.lang, style=self.style, **own
+            name, units=self.units, paper=self.paper_name, lang=self.lang, style=self.style, **typed
         )

@@ -118,8 +118,8 @@ def _per_mm(figure: Figure, working: Working, name: str) -> float:
     known = {key: np.array([value]) for key, value in {**working.given, **working.read}.items()}
     if mesh := figure.reader.meshes.get(carrier):
         mesh = mesh.facing(name)
-        _, own, other = mesh.at(*(known[variable] for variable in mesh.variables))
-        return float(abs(other[0]) / max(abs(cross(own, other)[0]), 1e-300))
+        _, with_name, with_other = mesh.at(*(known[variable] for variable in mesh.variables))
+        return float(abs(with_other[0]) / max(abs(cross(with_name, with_other)[0]), 1e-300))
     scale = next(s for s in figure.drawing.scales if (s.carrier, s.variable) == (carrier, name))
     cell = int(np.clip(np.searchsorted(scale.values, known[name][0]), 1, len(scale.values) - 1))
     return float(np.diff(scale.values)[cell - 1] / abs(np.diff(scale.feet)[cell - 1]))
@@ -151,6 +151,7 @@ def _given(
 
 
 def _is_count(figure: Figure, name: str) -> bool:
+    """A user's chart may count teeth or turns, and say so only in its label."""
     variable = figure.chart.variables[name]
     return variable.whole or bool(variable.choices) or variable.label.startswith("number of")
 
@@ -158,7 +159,7 @@ def _is_count(figure: Figure, name: str) -> bool:
 def _rounded(figure: Figure, name: str, value: float) -> float:
     """To two figures or so, and to more on a narrow scale."""
     variable = figure.chart.variables[name]
-    if named := variable.choices or [own for _, own in variable.words]:
+    if named := variable.choices or [number for _, number in variable.words]:
         return float(nearest(named, np.array(value)))
     unit = variable.unit.size
     low, high = figure.domain.ranges[name]
@@ -180,9 +181,9 @@ def _hand_errors(
     errors: dict[str, float] = {}
     for name, exact in working.exact.items():
         # The same quantity in a second unit is not another question.
-        others = (chart.variables[other] for other in (*working.given, *errors))
-        own = chart.variables[name]
-        is_new = all((other.symbol, other.label) != (own.symbol, own.label) for other in others)
+        known = [chart.variables[key] for key in (*working.given, *errors)]
+        asked = chart.variables[name]
+        is_new = (asked.symbol, asked.label) not in [(v.symbol, v.label) for v in known]
         if is_new and name not in chart.unadvertised:
             misses = np.abs(read[name] - exact) / figure.domain.error_base(name, np.array(exact))
             errors[name] = float(np.sort(misses)[int(0.99 * _HANDS)])

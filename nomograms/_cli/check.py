@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 from functools import partial
+from itertools import chain
 
 from nomograms._api.results import Check, table
 from nomograms._cli import options
@@ -40,8 +41,8 @@ def configure(parser: ArgumentParser) -> None:
     options.add_style(parser)
 
 
-def _check(arguments: Namespace, fixed: list[str], name: str) -> list[Check]:
-    return options.open_chart(name, arguments, fixed, strict=False)[0].check()
+def _check(arguments: Namespace, assignments: list[str], name: str) -> list[Check]:
+    return options.open_chart(name, arguments, assignments, strict=False)[0].check()
 
 
 def _rows(checks: list[Check]) -> list[list[str]]:
@@ -75,6 +76,37 @@ def _own_terms(check: Check) -> str:
     return f"{text}; its tolerance of {limit} replaces the limits"
 
 
+def _remarks(checks: list[Check]) -> list[str]:
+    """What follows the table. A sheet's fault is said once, though each of its results has it."""
+    remarks = [f"{check.plate}: {fault}" for check in checks for fault in check.faults]
+    for check in checks:
+        if check.unreadable:
+            readings = f"{check.unreadable} of {check.readings} readings"
+            remarks.append(f"{check.plate}: {readings} of {check.result} fail")
+    remarks += [_own_terms(check) for check in checks if check.in_unit or check.tolerance]
+    return list(dict.fromkeys(remarks))
+
+
+def _chart_names(asked: list[str]) -> list[str]:
+    """With each group replaced by its plates. To ask for none is to ask for every plate."""
+    names = []
+    for name in asked or catalogue.GROUPS:
+        if name in catalogue.GROUPS:
+            names += [plate.name for plate in catalogue.plates_of(name)]
+        else:
+            names.append(name)
+    return names
+
+
+def _require_fixed(names: list[str], assignments: list[str]) -> None:
+    """A single value must be for a parameter that one of the plates fixes."""
+    plates = [catalogue.find(name) for name in names if not options.is_chart_file(name)]
+    fixed = {key for plate in plates for key in plate.fixed}
+    for key, value in options.assignments(assignments).items():
+        if not is_range(value) and key not in fixed:
+            raise InputError(f"none of these charts fixes {key}. See `nomograms list PLATE`.")
+
+
 def run(arguments: Namespace) -> int:
     if arguments.problems:
         from nomograms._cli import check_problems
@@ -83,30 +115,13 @@ def run(arguments: Namespace) -> int:
         return check_problems.run(arguments)
     if arguments.hand is not None:
         raise InputError("--hand is for whole problems. Add --problems, or leave it out.")
-    asked, fixed = options.names_and_values(arguments.charts)
-    names: list[str] = []
-    for name in asked or catalogue.GROUPS:
-        names += [p.name for p in catalogue.plates_of(name)] if name in catalogue.GROUPS else [name]
-    plates = [catalogue.find(name) for name in names if not options.is_chart_file(name)]
-    for key, value in options.assignments(fixed).items():
-        if not is_range(value) and not any(key in plate.fixed for plate in plates):
-            raise InputError(f"none of these charts fixes {key}. See `nomograms list PLATE`.")
-    checks = [
-        check
-        for found in each(partial(_check, arguments, fixed), names, "Checking")
-        for check in found
-    ]
+    asked, assignments = options.names_and_values(arguments.charts)
+    names = _chart_names(asked)
+    _require_fixed(names, assignments)
+    by_chart = each(partial(_check, arguments, assignments), names, "Checking")
+    checks = list(chain.from_iterable(by_chart))
     if arguments.json:
         options.print_json([check.as_dict() for check in checks])
     else:
-        print(table(_rows(checks)))
-        troubles = [f"{c.plate}: {fault}" for c in checks for fault in c.faults]
-        troubles += [
-            f"{c.plate}: {c.unreadable} of {c.readings} readings of {c.result} fail"
-            for c in checks
-            if c.unreadable
-        ]
-        troubles += [_own_terms(c) for c in checks if c.in_unit or c.tolerance]
-        for trouble in dict.fromkeys(troubles):
-            print(trouble)
+        print(table(_rows(checks)), *_remarks(checks), sep="\n")
     return 0 if all(check.passed for check in checks) else 1

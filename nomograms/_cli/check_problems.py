@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from functools import partial
+from itertools import chain
 
 from nomograms._api.results import table
 from nomograms._cli import options
@@ -26,7 +27,10 @@ def _check(arguments: Namespace, typed: dict[str, str], name: str) -> list[Route
 def _row(check: RouteCheck) -> list[str]:
     counts = (check.plates, check.lines, check.figures)
     efforts = [f"{a}" if a == b else f"{a} ({b})" for a, b in zip(counts, check.most, strict=True)]
-    shares = [f"{100 * check.covered:.1f}", *(f"{100 * x:.2f}" for x in check[-2:])]
+    shares = [
+        f"{100 * check.covered:.1f}",
+        *(f"{100 * x:.2f}" for x in (check.hand_rms, check.hand_p99)),
+    ]
     verdict = ("pass" if check.passed else "FAIL") if check.usual else ""
     return [check.problem, check.case, check.result, *efforts, *shares, verdict]
 
@@ -39,8 +43,8 @@ def run(arguments: Namespace) -> int:
     if arguments.hand is not None and not 0 <= arguments.hand <= _MOST_SLIP_MM:
         raise InputError(f"--hand is a slip in millimetres. Give 0 to {_MOST_SLIP_MM:g}.")
     names = [find_problem(name).name for name in names] or [p.name for p in all_problems()]
-    found = each(partial(_check, arguments, typed), names, "Checking")
-    checks = [check for own in found for check in own]
+    by_problem = each(partial(_check, arguments, typed), names, "Checking")
+    checks = list(chain.from_iterable(by_problem))
     if arguments.json:
         options.print_json([check.as_dict() for check in checks])
     else:

@@ -13,7 +13,7 @@ from nomograms._concrete.ultimate.tables.contents import SOURCE, TABLES, concret
 from nomograms._concrete.ultimate.tables.model import DesignTable
 from nomograms._concrete.ultimate.tables.text import as_csv, as_text
 from nomograms._concrete.ultimate.tables.units import in_system
-from nomograms._engine.layout.paper import parse_paper
+from nomograms._engine.layout.paper import Paper, parse_paper
 from nomograms._input.units import NUMBER, STRESS
 from nomograms._support.errors import InputError, unknown_name
 from nomograms._support.files import write_atomically
@@ -41,46 +41,63 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    words = arguments.words
-    if not words and not arguments.output and not arguments.csv:
-        titles = [
-            [str(n), name, TABLES[name](concrete(110), 2500).title] for name, n in _NUMBERS.items()
-        ]
-        print(f"{SOURCE}\n{columns_of(titles)}\nPrint one with, for example: {EXAMPLES[1]}")
+    output = arguments.output
+    if not (arguments.words or output or arguments.csv):
+        print(_list_of_tables())
         return 0
-    names, values = options.names_and_values(words)
+    names, values = options.names_and_values(arguments.words)
     if len(names) > 1:
         raise InputError(f"cannot read {names[1]!r}. Name one table, or all, then any name=value.")
     tables = _build(names[0] if names else "all", values, arguments.units)
-    suffix = Path(arguments.output).suffix.lower() if arguments.output else ".txt"
+    if output:
+        write_atomically(output, _file_content(tables, arguments))
+        print(f"Wrote {output}")
+    elif arguments.csv:
+        print(_csv(tables), end="")
+    else:
+        print(_text(tables, terminal=sys.stdout.isatty()), end="")
+    return 0
+
+
+def _list_of_tables() -> str:
+    rows = []
+    for name, number in _NUMBERS.items():
+        rows.append([str(number), name, TABLES[name](concrete(110), 2500).title])
+    return f"{SOURCE}\n{columns_of(rows)}\nPrint one with, for example: {EXAMPLES[1]}"
+
+
+def _file_content(tables: dict[int, DesignTable], arguments: Namespace) -> bytes:
+    suffix = Path(arguments.output).suffix.lower()
     if suffix not in (".txt", ".csv", ".pdf"):
         raise InputError(f"cannot write a table to {arguments.output}. Use .txt, .csv or .pdf.")
-    if arguments.csv and arguments.output and suffix != ".csv":
+    if arguments.csv and suffix != ".csv":
         raise InputError(f"--csv cannot write {arguments.output}. End its name with .csv.")
-
     if suffix == ".pdf":
-        from nomograms._concrete.ultimate.tables.pages import table_pages
-        from nomograms._render.pages import to_pdf
+        return _pdf(tables, parse_paper(arguments.paper), arguments.lang)
+    if suffix == ".csv":
+        return _csv(tables).encode("utf-8-sig")  # the mark makes spreadsheets read cm² rightly
+    return _text(tables, terminal=False).encode()
 
-        paper = parse_paper(arguments.paper)
-        content = to_pdf(
-            [page for item in tables.items() for page in table_pages(*item, paper, arguments.lang)]
-        )
-    elif arguments.csv or suffix == ".csv":
-        if len(tables) > 1:
-            raise InputError(f"a CSV file holds one table. Name one of: {', '.join(TABLES)}.")
-        text = as_csv(*tables.values())
-        content = text.encode("utf-8-sig")  # the mark makes spreadsheets read cm² rightly
-    else:
-        terminal = not arguments.output and sys.stdout.isatty()
-        text = "\n".join(as_text(*item, terminal=terminal) for item in tables.items())
-        content = text.encode()
-    if arguments.output:
-        write_atomically(arguments.output, content)
-        print(f"Wrote {arguments.output}")
-    else:
-        print(text, end="")
-    return 0
+
+def _pdf(tables: dict[int, DesignTable], paper: Paper, lang: str) -> bytes:
+    from nomograms._concrete.ultimate.tables.pages import table_pages
+    from nomograms._render.pages import to_pdf
+
+    pages = []
+    for number, table in tables.items():
+        pages += table_pages(number, table, paper, lang)
+    return to_pdf(pages)
+
+
+def _csv(tables: dict[int, DesignTable]) -> str:
+    if len(tables) > 1:
+        raise InputError(f"a CSV file holds one table. Name one of: {', '.join(TABLES)}.")
+    (table,) = tables.values()
+    return as_csv(table)
+
+
+def _text(tables: dict[int, DesignTable], *, terminal: bool) -> str:
+    return "\n".join(as_text(number, table, terminal=terminal) for number, table in tables.items())
 
 
 def _build(chosen: str, words: list[str], units: str) -> dict[int, DesignTable]:

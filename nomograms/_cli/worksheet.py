@@ -112,6 +112,6 @@ def _on_problem(arguments: Namespace, tolerance: float | None) -> tuple[list[byt
         arguments.style,
     )
     require_desk_style(edition.style, "a problem's worksheet")
-    own = tasks(edition, arguments.count, seed, tolerance)
-    questions = to_pdf(problem_questions(edition, own, seed))
-    return [questions, atlas(edition)], to_pdf(problem_key(edition, own, seed))
+    chosen = tasks(edition, arguments.count, seed, tolerance)
+    questions = to_pdf(problem_questions(edition, chosen, seed))
+    return [questions, atlas(edition)], to_pdf(problem_key(edition, chosen, seed))

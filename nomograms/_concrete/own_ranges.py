@@ -1,11 +1,13 @@
 """A plate for a job's own ranges, narrower or wider than the book's.
 
 The ranges that are asked for are kept. The others follow: they shrink to what the job can reach,
-and give way where they would cut it off.
+and give way where they would cut it off. They are found by sampling. Points are scattered over the
+inputs' ranges, and those that give the asked results are kept. A range is trimmed to the points
+that were kept, or widened where they crowd against its end; and so on, until the ranges settle.
 """
 
 import warnings
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from math import ceil, floor, inf
 
@@ -23,6 +25,7 @@ from nomograms._support.errors import InputError, OffScaleError
 
 _SAMPLES, _ENOUGH = 3000, 12
 _ROUNDS = 7
+_PLENTY = 10 * _ENOUGH  # samples that show closely how far a variable reaches
 _EDGE = 0.04  # the share of a range within which a sample is at its end
 _NARROWEST, _FARTHEST = 0.01, 1000.0  # of a range, against its values and against the book's
 _GIVE = 30.0  # how many times over a limit may give way
@@ -35,31 +38,24 @@ def with_ranges(plate: Plate, asked: Mapping[str, Range]) -> Plate:
         _require_sense(plate, name, span, book.ranges[name])
     asked = {name: _within(plate, name, span, bounds[name]) for name, span in asked.items()}
     skeleton = next(iter(skeletons(book, [0]).values()))
-    found = {
-        name for move in plan(skeleton.roles, skeleton.alignments, asked) for name in move.finds
-    }
-    inputs, samples = _inputs(plate, book, asked, found, bounds)
-    limits = {name: span for name, span in asked.items() if name in plate.results}
-    for name in plate.results.keys() - asked.keys():
-        if name in plate.limits:
-            limits[name] = _limit(
-                plate, name, samples, () if name in found else asked, bounds[name]
-            )
-        elif not bounds[name][0] <= samples[name].min() <= samples[name].max() <= bounds[name][1]:
-            limits[name] = bounds[name]
+    moves = plan(skeleton.roles, skeleton.alignments, asked)
+    following = {name for move in moves for name in move.finds}  # from the asked variables alone
+
+    inputs, samples = _inputs(plate, book, asked, following, bounds)
+    limits = _limits(plate, samples, asked, following, bounds)
     for name, (low, high) in limits.items():
         samples = select(samples, (samples[name] >= low) & (samples[name] <= high))
-    for name in inputs.keys() - asked.keys() - found:
-        if len(own := samples[name]) > 10 * _ENOUGH:
-            reach = own.min() - 0.15 * abs(own.min()), own.max() + 0.15 * abs(own.max())
-            inputs[name] = _rounded(plate, name, reach, inputs[name])
+    for name in inputs.keys() - asked.keys() - following:
+        inputs[name] = _trimmed(plate, name, inputs[name], samples[name])
+
+    unchanged = {name for name, span in inputs.items() if span == book.ranges[name]}
     symbols = ", ".join(plate.variables[name].symbol for name in asked)
     number = plate.number.partition(" · ")[0]
     return replace(
         plate,
         inputs=inputs,
-        limits={name: limits[name] for name in plate.results if name in limits},
-        ticks={n: own for n, own in plate.ticks.items() if inputs.get(n) == book.ranges[n]},
+        limits=limits,
+        ticks={name: ticks for name, ticks in plate.ticks.items() if name in unchanged},
         number=f"Not the book's plate: own ranges, after {number}",
         notes=[f"Drawn for a job's own ranges of {symbols}.", *plate.notes],
     )
@@ -69,9 +65,13 @@ def _bounds(plate: Plate, name: str, book: Range) -> Range:
     """Where a variable has a meaning. A ratio that the book keeps to one side of 1 stays there."""
     if name in plate.bounds:
         return plate.bounds[name]
-    low, high = -inf if book[0] < -1e-9 else 0.0, inf
-    if plate.variables[name].unit.text in ("", "%"):
-        low, high = 1.0 if book[0] == 1 else low, 1.0 if book[1] <= 1 + 1e-9 else high
+    low = -inf if book[0] < -1e-9 else 0.0
+    high = inf
+    is_ratio = plate.variables[name].unit.text in ("", "%")
+    if is_ratio and book[0] == 1:
+        low = 1.0
+    if is_ratio and book[1] <= 1 + 1e-9:
+        high = 1.0
     return low, high
 
 
@@ -114,46 +114,79 @@ def _inputs(
     plate: Plate,
     book: Domain,
     asked: Mapping[str, Range],
-    found: Collection[str],
+    following: Collection[str],
     bounds: Mapping[str, Range],
 ) -> tuple[dict[str, Range], dict[str, Array]]:
-    """The inputs' ranges, and samples of the job. The `found` variables follow from the `asked`."""
+    """The inputs' ranges, and samples of the job, from the last round that had enough of them."""
     spans = {name: asked.get(name, span) for name, span in plate.inputs.items()}
     free = [name for name in spans if name not in asked]
-    results = {name: span for name, span in asked.items() if name in plate.results}
-    shares = np.clip(np.vstack([1.1 * scatter(_SAMPLES, len(spans)) - 0.05, book.corners]), 0, 1)
+    asked_results = {name: span for name, span in asked.items() if name in plate.results}
+    shares = _scattered_shares(book, list(spans))
     outcome = None
     for _ in range(_ROUNDS if free else 1):
-        values = book.exact(
-            {n: spread(spans[n], own) for n, own in zip(spans, shares.T, strict=True)}
-        )
-        fits = book.valid(values)
-        for name in plate.results:
-            low, high = results.get(name, plate.bounds.get(name, (-inf, inf)))
-            fits &= np.isfinite(values[name]) & (values[name] >= low) & (values[name] <= high)
+        values = book.exact({name: spread(spans[name], shares[name]) for name in spans})
+        fits = _fits_job(plate, book, values, asked_results)
         samples = select(values, fits)
         if fits.sum() >= _ENOUGH:
             outcome = dict(spans), samples
-        short = not fits.any() or any(
-            np.ptp(samples[name]) < 0.9 * (high - low) for name, (low, high) in results.items()
-        )
+        falls_short = not fits.any() or _fall_short(samples, asked_results)
         before = dict(spans)
         for name in free:
-            own = shares[fits, list(spans).index(name)] if fits.any() else np.array([0.0, 1.0])
-            give = 0.25 * (short or name in found)
-            margin = _EDGE if fits.sum() > 10 * _ENOUGH else 0.15
-            first = -give if own.min() < _EDGE else max(own.min() - margin, 0)
-            last = 1 + give if own.max() > 1 - _EDGE else min(own.max() + margin, 1)
-            if give or last - first < 0.85:
-                spans[name] = _part(plate, name, spans[name], first, last, bounds[name])
-        if outcome and all(np.allclose(spans[name], before[name], 0.03, 0) for name in free):
+            may_widen = falls_short or name in following
+            if ends := _next_ends(shares[name][fits], may_widen):
+                spans[name] = _part(plate, name, spans[name], *ends, bounds[name])
+        if outcome and _have_settled(spans, before):
             break
     if not outcome:
-        rules = "".join(f" It holds only for {plain(own.text)}." for own in plate.conditions)
-        raise OffScaleError(
-            f"{plate.name} has no answers in those ranges.{rules} Check the ranges."
-        )
+        raise _no_answers(plate)
     return outcome
+
+
+def _scattered_shares(book: Domain, names: Sequence[str]) -> dict[str, Array]:
+    """Points as shares of each range. Some lie on its ends, and the corners are among them."""
+    overflowing = 1.1 * scatter(_SAMPLES, len(names)) - 0.05
+    shares = np.clip(np.vstack([overflowing, book.corners]), 0, 1)
+    return dict(zip(names, shares.T, strict=True))
+
+
+def _fits_job(
+    plate: Plate, book: Domain, values: Mapping[str, Array], asked_results: Mapping[str, Range]
+) -> Array:
+    """Where the plate holds, and each result is in its asked range or else within its bounds."""
+    fits = book.valid(values)
+    for name in plate.results:
+        low, high = asked_results.get(name, plate.bounds.get(name, (-inf, inf)))
+        fits &= np.isfinite(values[name]) & (values[name] >= low) & (values[name] <= high)
+    return fits
+
+
+def _fall_short(samples: Mapping[str, Array], asked_results: Mapping[str, Range]) -> bool:
+    """Whether the samples leave over a tenth of some asked range unreached."""
+    return any(
+        np.ptp(samples[name]) < 0.9 * (high - low) for name, (low, high) in asked_results.items()
+    )
+
+
+def _next_ends(fitting: Array, may_widen: bool) -> Range | None:
+    """Where a range should end, as shares of it, given the shares at which the job fits.
+
+    None if it is not worth changing.
+    """
+    least, most = (fitting.min(), fitting.max()) if len(fitting) else (0.0, 1.0)
+    widening = 0.25 if may_widen else 0.0
+    margin = _EDGE if len(fitting) > _PLENTY else 0.15
+    first = -widening if least < _EDGE else max(least - margin, 0)
+    last = 1 + widening if most > 1 - _EDGE else min(most + margin, 1)
+    return (first, last) if may_widen or last - first < 0.85 else None
+
+
+def _have_settled(spans: Mapping[str, Range], before: Mapping[str, Range]) -> bool:
+    return all(np.allclose(spans[name], before[name], rtol=0.03, atol=0) for name in spans)
+
+
+def _no_answers(plate: Plate) -> OffScaleError:
+    rules = "".join(f" It holds only for {plain(rule.text)}." for rule in plate.conditions)
+    return OffScaleError(f"{plate.name} has no answers in those ranges.{rules} Check the ranges.")
 
 
 def _part(plate: Plate, name: str, span: Range, first: float, last: float, bounds: Range) -> Range:
@@ -182,6 +215,35 @@ def _rounded(plate: Plate, name: str, span: Range, bounds: Range) -> Range:
     return max(low * variable.unit.size, bounds[0]), min(high * variable.unit.size, bounds[1])
 
 
+def _trimmed(plate: Plate, name: str, span: Range, values: Array) -> Range:
+    """A range, cut to a little beyond these values if there are enough of them to trust."""
+    if len(values) <= _PLENTY:
+        return span
+    least, most = values.min(), values.max()
+    return _rounded(plate, name, (least - 0.15 * abs(least), most + 0.15 * abs(most)), span)
+
+
+def _limits(
+    plate: Plate,
+    samples: Mapping[str, Array],
+    asked: Mapping[str, Range],
+    following: Collection[str],
+    bounds: Mapping[str, Range],
+) -> dict[str, Range]:
+    """For the results whose scales must be cut short."""
+    limits = {}
+    for name in plate.results:
+        low, high = bounds[name]
+        if name in asked:
+            limits[name] = asked[name]
+        elif name in plate.limits:
+            ends_of = () if name in following else asked
+            limits[name] = _limit(plate, name, samples, ends_of, bounds[name])
+        elif not low <= samples[name].min() <= samples[name].max() <= high:
+            limits[name] = bounds[name]
+    return limits
+
+
 def _limit(
     plate: Plate, name: str, samples: Mapping[str, Array], ends_of: Collection[str], bounds: Range
 ) -> Range:
@@ -191,8 +253,8 @@ def _limit(
     """
     (low, high), values = plate.limits[name], samples[name]
     least, most = (inf, -inf) if ends_of else (values.min(), values.max())
-    for other in ends_of:
-        order = np.argsort(samples[other], kind="stable")
+    for asked in ends_of:
+        order = np.argsort(samples[asked], kind="stable")
         for end in (order[: 1 + len(order) // 10], order[-1 - len(order) // 10 :]):
             lower, upper = np.quantile(values[end], (0.1, 0.9))
             least, most = min(least, upper), max(most, lower)

@@ -27,9 +27,11 @@ class Procedure(NamedTuple):
 
 def _group(problem: str, route: Route) -> str:
     """Of its member's chapters, the last that its main way uses."""
-    own = [g for g in GROUPS if problem.startswith(getattr(MEMBER_OF[g], "PROBLEMS_START", ()))]
+    chapters = [
+        g for g in GROUPS if problem.startswith(getattr(MEMBER_OF[g], "PROBLEMS_START", ()))
+    ]
     used = set(map(group_of, plates_of(route, main_way=True)))
-    return next((group for group in reversed(own) if group in used), own[0])
+    return next((group for group in reversed(chapters) if group in used), chapters[0])
 
 
 @cache
@@ -44,14 +46,13 @@ def procedures() -> tuple[Procedure, ...]:
         for row in reachable(route):
             owners.setdefault(row.route, name)
     groups = {route: _group(problem, route) for route, problem in owners.items()}
-    return tuple(
-        Procedure(f"{own.number}{letter}", group, owners[route], route)
-        for group, own in GROUPS.items()
-        for letter, route in zip(
-            ascii_uppercase, (r for r in owners if groups[r] == group), strict=False
-        )
-    )
+    numbered = []
+    for group in GROUPS.values():
+        routes = [route for route in owners if groups[route] == group.name]
+        for letter, route in zip(ascii_uppercase, routes, strict=False):
+            numbered.append(Procedure(f"{group.number}{letter}", group.name, owners[route], route))
+    return tuple(numbered)
 
 
 def procedure_of(route: Route) -> Procedure:
-    return next(own for own in procedures() if own.route is route)
+    return next(procedure for procedure in procedures() if procedure.route is route)

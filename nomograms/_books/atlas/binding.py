@@ -52,14 +52,17 @@ def atlas(edition: Edition) -> bytes:
     size = min(max(len(leaves) // _FEWEST_GATHERINGS, 1), _MOST_PAGES_IN_A_GATHERING)
     gatherings = [(leaves[i : i + size], i) for i in range(0, len(leaves), size)]
     printed = each(partial(_print, edition, pages), gatherings, "Drawing the atlas")
-    links = [*setting.links, *(link for _, own in printed for link in own)]
-    return _bind([part for part, _ in printed], setting.entries, links)
+    parts, links = [], list(setting.links)
+    for part, part_links in printed:
+        parts.append(part)
+        links += part_links
+    return _bind(parts, setting.entries, links)
 
 
 def set_book(edition: Edition) -> tuple[Setting, Pages]:
     """Set it again and again, until the page numbers that it prints are its own."""
     held = chapters(edition)
-    numbers = [own.number for chapter in held for own in chapter.procedures]
+    numbers = [procedure.number for chapter in held for procedure in chapter.procedures]
     texts = dict(zip(numbers, each(partial(write, edition), numbers, "Measuring"), strict=True))
     plates = [number_of(name) for chapter in held for name in chapter.plates]
     pages, entries = Pages(dict.fromkeys([*numbers, *plates], 99), edition.lang), list[Entry]()
@@ -81,10 +84,10 @@ def _set(
 ) -> Setting:
     say, book = Language(edition.lang), Setting([], [], [])
 
-    def add(own: Sequence[Ink], number: str = "") -> None:
-        if own:
-            book.entries.append(Entry(number, own[0].title, len(book.leaves), not number))
-            book.leaves.extend(own)
+    def add(section: Sequence[Ink], number: str = "") -> None:
+        if section:
+            book.entries.append(Entry(number, section[0].title, len(book.leaves), not number))
+            book.leaves.extend(section)
 
     if not edition.problem:
         book.leaves.append(front.title_page(edition, held))
@@ -98,8 +101,9 @@ def _set(
         group, first = GROUPS[chapter.group], len(book.leaves)
         opening, starts = set_chapter(edition, chapter, texts, pages)
         book.entries.append(Entry(str(group.number), say.both(group.title), first, True))
-        for own in chapter.procedures:
-            book.entries.append(Entry(own.number, say(own.route.title), first + starts[own.number]))
+        for procedure in chapter.procedures:
+            page = first + starts[procedure.number]
+            book.entries.append(Entry(procedure.number, say(procedure.route.title), page))
         book.leaves.extend(opening)
         # The first plates are used together, so they start on the left. Page 0 is on the right.
         if opening and len(chapter.plates) > 1 and len(book.leaves) % 2 == 0:

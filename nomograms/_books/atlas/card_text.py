@@ -85,7 +85,9 @@ def _bold(words: str) -> str:
 
 def procedure_cards(paper: Paper, title: str, text: ProcedureText, numbers: Pages) -> list[Ink]:
     """In the smallest type, if that saves a card."""
-    return min((_set(paper, title, text, numbers, own) for own in (_POINTS, SMALLEST_PT)), key=len)
+    return min(
+        (_set(paper, title, text, numbers, size) for size in (_POINTS, SMALLEST_PT)), key=len
+    )
 
 
 def _set(paper: Paper, title: str, text: ProcedureText, numbers: Pages, size: float) -> list[Ink]:

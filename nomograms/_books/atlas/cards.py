@@ -48,7 +48,8 @@ def pack(edition: Edition, sheet: Paper | None = None) -> Pack:
 def _order(problem: str) -> list[list[Procedure | str]]:
     """Each procedure with the plates that its main way adds; then the plates for rarer values."""
     routes = find_problem(problem).routes
-    used = dict.fromkeys([*routes, *(row.route for own in routes for row in reachable(own))])
+    reached = [row.route for route in routes for row in reachable(route)]
+    used = dict.fromkeys([*routes, *reached])
     runs: list[list[Procedure | str]] = [
         [procedure_of(route), *plates_of(route, main_way=True)] for route in used
     ]
@@ -74,9 +75,9 @@ def set_pack(edition: Edition) -> tuple[list[Ink], int]:
     refused = [name for name in names if isinstance(drawn[name], str)]
     for name in refused:
         warnings.warn(f"{drawn[name]} The pack has a note in place of its card.", stacklevel=2)
-    own = [item.number for item in items if not isinstance(item, str)]
-    written = each(partial(write, edition, on_a4=refused), own, "Measuring")
-    texts = dict(zip(own, written, strict=True))
+    procedures = [item.number for item in items if not isinstance(item, str)]
+    written = each(partial(write, edition, on_a4=refused), procedures, "Measuring")
+    texts = dict(zip(procedures, written, strict=True))
 
     numbers = CardNumbers(dict.fromkeys(map(_number, items), 0), edition.lang)
     for _ in range(_MOST_SETTINGS):

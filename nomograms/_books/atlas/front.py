@@ -75,8 +75,10 @@ def title_page(edition: Edition, chapters: Sequence[Chapter]) -> Ink:
         Stroke([segment(middle - 20 * prose.zoom, middle + 20 * prose.zoom)], 0.3 * prose.zoom)
     )
     count = sum(len(chapter.procedures) for chapter in chapters)
-    procedures = say("{} procedure and " if count == 1 else "{} procedures and ", count)
-    prose.centred(say("A handbook of {}{} plates", procedures * bool(count), len(every)), 13)
+    procedures = ""
+    if count:
+        procedures = say("{} procedure and " if count == 1 else "{} procedures and ", count)
+    prose.centred(say("A handbook of {}{} plates", procedures, len(every)), 13)
     if len(edition.groups) <= _MOST_GROUPS_NAMED:
         for group in edition.groups:
             prose.centred(say.both(GROUPS[group].title), 12, "italic")
@@ -84,8 +86,8 @@ def title_page(edition: Edition, chapters: Sequence[Chapter]) -> Ink:
     units = [kind.unit(edition.units).text for kind in (LENGTH, AREA, FORCE, MOMENT, STRESS)]
     prose.centred(say("Units: {}", say.listed(units)), 11)
     for name in dict.fromkeys(["n", *edition.typed]):
-        if own := next((plate for plate in every if name in plate.fixed), None):
-            value = captions.equalities(own, {name: own.fixed[name]})
+        if fixing := [plate for plate in every if name in plate.fixed]:
+            value = captions.equalities(fixing[0], {name: fixing[0].fixed[name]})
             prose.centred(say("{} on the plates that fix it", value), 11)
     prose.level = prose.box.bottom + 30 * prose.zoom
     for sentence in (
@@ -144,9 +146,10 @@ def which_problem(edition: Edition, chapters: Sequence[Chapter], pages: Pages) -
         )
     )
     for chapter in chapters:
-        for place, own in enumerate(own for own in chapter.procedures if own.route.example):
+        tasks = [procedure for procedure in chapter.procedures if procedure.route.example]
+        for place, procedure in enumerate(tasks):
             member = "" if place else say(GROUPS[chapter.group].title)
-            reference = pages.resolved(mention(own.number))
+            reference = pages.resolved(mention(procedure.number))
             prose.entry("", member, reference, 9.5, bold=True, ruled=not place)
     return prose.pages
 

@@ -7,6 +7,7 @@ from nomograms._books.common import titled
 from nomograms._books.edition import Edition
 from nomograms._concrete.catalogue import find, find_problem
 from nomograms._concrete.printing import number_of
+from nomograms._concrete.procedures import Procedure
 from nomograms._concrete.solving.solving import exact_results
 from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.markup import plain
@@ -15,6 +16,15 @@ from nomograms._sheet.ink import Ink
 from nomograms._sheet.prose import Prose
 
 _POINTS = 8
+
+
+def _designed_by(procedure: Procedure) -> list[Symbol]:
+    """The sizes and steel that its example designs. A check has none."""
+    problem, example = find_problem(procedure.problem), procedure.route.example
+    if not (problem.effect and example):
+        return []
+    results = exact_results(problem, problem.example_values(example))
+    return [problem.symbol(name) for name in problem.effect.of if name in results]
 
 
 def index(edition: Edition, chapters: Sequence[Chapter], pages: Pages) -> list[Ink]:
@@ -28,11 +38,10 @@ def index(edition: Edition, chapters: Sequence[Chapter], pages: Pages) -> list[I
         symbols.setdefault(label, {})[variable.symbol] = None
         numbers.setdefault(label, {})[number] = None
 
-    for procedure in (own for chapter in chapters for own in chapter.procedures):
-        problem = find_problem(procedure.problem)
-        for name in problem.effect.of if problem.effect and procedure.route.example else ():
-            if name in exact_results(problem, problem.example_values(procedure.route.example)):
-                enter(problem.symbol(name), procedure.number)
+    for chapter in chapters:
+        for procedure in chapter.procedures:
+            for symbol in _designed_by(procedure):
+                enter(symbol, procedure.number)
     for plate in (find(name) for chapter in chapters for name in chapter.plates):
         for name in plate.advertised:
             enter(plate.used_symbols()[name], number_of(plate.name))

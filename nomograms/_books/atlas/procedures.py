@@ -56,7 +56,7 @@ class ProcedureText(NamedTuple):
 
 def write(edition: Edition, number: str, on_a4: Collection[str] = ()) -> ProcedureText:
     """Its error is measured on the edition's plates, but for those that are used `on_a4`."""
-    procedure = next(own for own in procedures() if own.number == number)
+    procedure = next(procedure for procedure in procedures() if procedure.number == number)
     problem, route = find_problem(procedure.problem), procedure.route
     book, full_size = (
         book_for(problem, edition.units, paper, edition.fixed()) for paper in (edition.paper, A4)
@@ -194,12 +194,12 @@ def _errors(
     wider = [
         say(
             "{}, {}",
-            say(own[0].case.replace("-", " ")),
-            percent_up(max(c.hand_p99 for c in own), 1),
+            say(family[0].case.replace("-", " ")),
+            percent_up(max(c.hand_p99 for c in family), 1),
         )
-        + reach(own[0])
-        for own in others
-        if own[0].covered
+        + reach(family[0])
+        for family in others
+        if family[0].covered
     ]
     if wider:
         yield say("For other families: {}.", say("; ").join(wider))
@@ -255,8 +255,8 @@ def _set_stand_ins(prose: Prose, text: ProcedureText, pages: Pages) -> None:
     """Few readers need them, so they run on in small type, out of the main way."""
     say = Language(pages.lang)
     lettered = (step for step in text.steps if step.depth)
-    for number, own in groupby(lettered, lambda step: step.label.rstrip(ascii_lowercase)):
-        steps = list(own)
+    for number, run in groupby(lettered, lambda step: step.label.rstrip(ascii_lowercase)):
+        steps = list(run)
         sentences = (
             f"$\\mathbf{{{step.label}}}$\u00a0"
             + say(": ").join(filter(None, [step.purpose, step.text]))

@@ -1,7 +1,7 @@
 """What one atlas holds, and how it refers to its own plates and procedures."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
@@ -34,19 +34,23 @@ def chapters(edition: Edition) -> list[Chapter]:
         groups, routes = [], list(find_problem(edition.problem).routes)
     else:
         groups = list(edition.plates())
-        routes = [own.route for own in procedures() if own.group in groups]
+        routes = [procedure.route for procedure in procedures() if procedure.group in groups]
     needed = {procedure_of(row.route) for route in routes for row in reachable(route)}
     plates = {name for route in routes for name in plates_on(route)}
     plates |= {plate.name for group in groups for plate in plates_of(group)}
-    every = (
-        Chapter(
-            group,
-            [own for own in procedures() if own.group == group and own in needed],
-            [p.name for p in all_plates() if p.name in plates and group_of(p.name) == group],
-        )
-        for group in GROUPS
-    )
+    every = (_chapter(group, needed, plates) for group in GROUPS)
     return [chapter for chapter in every if chapter.procedures or chapter.plates]
+
+
+def _chapter(group: str, needed: Collection[Procedure], plates: Collection[str]) -> Chapter:
+    """Those of the procedures and plates that stand in one group, in the atlas's order."""
+    in_group = [procedure for procedure in procedures() if procedure.group == group]
+    names = [plate.name for plate in all_plates() if group_of(plate.name) == group]
+    return Chapter(
+        group,
+        [procedure for procedure in in_group if procedure in needed],
+        [name for name in names if name in plates],
+    )
 
 
 @dataclass(frozen=True)
@@ -71,4 +75,4 @@ class Pages:
 @cache
 def _citations(lang: str) -> dict[str, str]:
     plates = {number_of(plate.name): citation(plate.name, lang) for plate in all_plates()}
-    return plates | {own.number: own.citation(lang) for own in procedures()}
+    return plates | {procedure.number: procedure.citation(lang) for procedure in procedures()}

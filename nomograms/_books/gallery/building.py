@@ -39,11 +39,12 @@ def build(folder: Path, edition: Edition, charts: Path | None, *, markdown: bool
     stale = _files_of(index)
     names = [plate.name for plates in edition.plates().values() for plate in plates]
     # The chart files go first, as they are the slowest and the likeliest to be refused.
-    own = _chart_files(charts)
-    drawn = each(partial(_exhibit, edition, markdown), [*own, *names], "Drawing the gallery")
+    paths = _chart_files(charts)
+    drawn = each(partial(_exhibit, edition, markdown), [*paths, *names], "Drawing the gallery")
     groups: dict[str, list[Exhibit]] = {}
     contents: Files = {}
-    for exhibit, files in [*drawn[len(own) :], *drawn[: len(own)]]:
+    chart_files, plates = drawn[: len(paths)], drawn[len(paths) :]
+    for exhibit, files in [*plates, *chart_files]:
         groups.setdefault(exhibit.group, []).append(exhibit)
         contents |= files
     if markdown:
@@ -110,9 +111,10 @@ def _exhibit(edition: Edition, markdown: bool, chart: Path | str) -> tuple[Exhib
         live, page = f"live/{stem}.html", to_html(sheet, edition.lang)
         files[live] = with_way_back(page, live, f"plates/{stem}.html", "About this chart").encode()
         files[f"pdf/{stem}.pdf"] = to_pdf([sheet.ink])
-    own = sheet.figure.chart
-    caption = f"{number} {plain(own.title)} {(plain(own.title_zh) if edition.lang == 'zh' else '')}"
-    variables = " ".join(plain(variable.label) for variable in own.variables.values())
+    declared = sheet.figure.chart
+    chinese = plain(declared.title_zh) if edition.lang == "zh" else ""
+    caption = f"{number} {plain(declared.title)} {chinese}"
+    variables = " ".join(plain(variable.label) for variable in declared.variables.values())
     return Exhibit(group, stem, source, name, " ".join(caption.split()), variables, pixels), files
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -40,8 +41,8 @@ def heading(group: str) -> str:
 
 
 def tasks_of(problem: str) -> list[Task]:
-    own = map(procedure_of, find_problem(problem).routes)
-    return [Task(p.group, p.number, plain(p.route.title), problem) for p in own]
+    procedures = map(procedure_of, find_problem(problem).routes)
+    return [Task(p.group, p.number, plain(p.route.title), problem) for p in procedures]
 
 
 def tasks_in(groups: Iterable[str]) -> dict[str, list[Task]]:
@@ -52,7 +53,8 @@ def tasks_in(groups: Iterable[str]) -> dict[str, list[Task]]:
 
 
 def problems_in(groups: Iterable[str]) -> list[str]:
-    return list(dict.fromkeys(task.problem for own in tasks_in(groups).values() for task in own))
+    tasks = chain.from_iterable(tasks_in(groups).values())
+    return list(dict.fromkeys(task.problem for task in tasks))
 
 
 @cache

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from html import escape
+from itertools import chain
 from pathlib import Path
 from urllib.parse import quote
 
@@ -24,8 +25,9 @@ _ABREAST = 4
 
 def readme(groups: Mapping[str, Sequence[Exhibit]], folder: Path) -> str:
     lines = [MARKER, "", "# Gallery"]
-    if tasks := [task for own in tasks_in(groups).values() for task in own]:
-        lines += ["", *_task_table(tasks, {own.stem for each in groups.values() for own in each})]
+    if tasks := list(chain.from_iterable(tasks_in(groups).values())):
+        shown = {exhibit.stem for exhibit in chain.from_iterable(groups.values())}
+        lines += ["", *_task_table(tasks, shown)]
     lines += [
         "",
         "## Plates and charts",
@@ -33,13 +35,17 @@ def readme(groups: Mapping[str, Sequence[Exhibit]], folder: Path) -> str:
         "These are previews, too coarse to read from. `nomograms draw NAME -o chart.pdf` draws a "
         "chart to print, and `nomograms gallery -o site` builds a site of PDFs and live pages.",
         "",
-        *(f"- [{heading(group)}](#{group}) ({len(own)})" for group, own in groups.items()),
+        *(
+            f"- [{heading(group)}](#{group}) ({len(exhibits)})"
+            for group, exhibits in groups.items()
+        ),
     ]
     problems = problems_in(groups)
-    for group, own in groups.items():
+    for group, exhibits in groups.items():
         lines += ["", f'<a id="{group}"></a>', "", f"## {heading(group)}", "", "<table>"]
-        for start in range(0, len(own), _ABREAST):
-            cells = (_cell(exhibit, folder, problems) for exhibit in own[start : start + _ABREAST])
+        for start in range(0, len(exhibits), _ABREAST):
+            row = exhibits[start : start + _ABREAST]
+            cells = (_cell(exhibit, folder, problems) for exhibit in row)
             lines += ["<tr>", *cells, "</tr>"]
         lines.append("</table>")
     return "\n".join([*lines, ""])
@@ -55,7 +61,7 @@ def _task_table(tasks: Sequence[Task], shown: Collection[str]) -> Iterator[str]:
     anchored = set()
     for task in tasks:
         routes = find_problem(task.problem).routes
-        route = next(own for own in routes if procedure_of(own).number == task.number)
+        route = next(route for route in routes if procedure_of(route).number == task.number)
         plates = ", ".join(
             f"[{number_of(name)}](#plate-{name})" if name in shown else number_of(name)
             for name in plates_of(route, main_way=True)

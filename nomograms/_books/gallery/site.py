@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from importlib.resources import files
+from itertools import chain
 from string import Template
 from urllib.parse import quote
 
@@ -54,12 +55,14 @@ def with_way_back(page: str, path: str, parent: str, name: str) -> str:
 class Site:
     def __init__(self, groups: Mapping[str, Sequence[Exhibit]], edition: Edition) -> None:
         self._groups, self._edition = groups, edition
-        self._exhibits = {exhibit.stem: exhibit for own in groups.values() for exhibit in own}
+        self._exhibits = {exhibit.stem: exhibit for exhibit in chain.from_iterable(groups.values())}
         self._problems = problems_in(groups)
 
     def pages(self) -> dict[str, str]:
         """By their paths; all but the index."""
-        charts = {f"plates/{stem}.html": self._chart(own) for stem, own in self._exhibits.items()}
+        charts = {
+            f"plates/{stem}.html": self._chart(exhibit) for stem, exhibit in self._exhibits.items()
+        }
         return charts | {f"problems/{name}.html": self._problem(name) for name in self._problems}
 
     def index(self) -> str:
@@ -72,19 +75,19 @@ class Site:
             parts.append('<section><h2>What do you want to do?</h2><div class="columns">')
             parts += [
                 f"<section><h3>{escape(heading(group))}</h3>"
-                f"{_list(map(self._task, own), 'tasks')}</section>"
-                for group, own in tasks.items()
+                f"{_list(map(self._task, its_tasks), 'tasks')}</section>"
+                for group, its_tasks in tasks.items()
             ]
             parts.append("</div></section>")
         chapters = (
-            f'<li><a href="#{group}">{escape(heading(group))}</a> ({len(own)})</li>'
-            for group, own in self._groups.items()
+            f'<li><a href="#{group}">{escape(heading(group))}</a> ({len(exhibits)})</li>'
+            for group, exhibits in self._groups.items()
         )
         parts.append(f'<nav id="chapters"><h2>Plates</h2>{_list(chapters, "columns")}</nav>')
         parts += [
             f'<section id="{group}"><h2>{escape(heading(group))}</h2>'
-            f"{_list((self._tile('', exhibit) for exhibit in own), 'tiles')}</section>"
-            for group, own in self._groups.items()
+            f"{_list((self._tile('', exhibit) for exhibit in exhibits), 'tiles')}</section>"
+            for group, exhibits in self._groups.items()
         ]
         parts.append(f"<script>\n{_asset('search.js')}</script>")
         edition = f"{self._edition.paper_name} paper, {_UNITS[self._edition.units]}"

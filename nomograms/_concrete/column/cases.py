@@ -26,14 +26,14 @@ def _any_circle(random: Random) -> Member:
 
 
 def _ordinary_section(random: Random) -> Member:
-    own = dict(USUAL["column"].member(random))
-    short = own["fca"] * (own["b"] * own["h"] + 15 * own.pop("As"))
-    return {**own, "L": random.uniform(250, 400), "N": 0.8 * short}
+    column = dict(USUAL["column"].member(random))
+    short = column["fca"] * (column["b"] * column["h"] + 15 * column.pop("As"))
+    return {**column, "L": random.uniform(250, 400), "N": 0.8 * short}
 
 
 def _ordinary_square(random: Random) -> Member:
-    own = {"N": by_ratio(random, 4e4, 3e5), "p": random.uniform(0.008, 0.03)}
-    return {**own, "fca": allowables(random)["fca"], "L": random.uniform(250, 500)}
+    column = {"N": by_ratio(random, 4e4, 3e5), "p": random.uniform(0.008, 0.03)}
+    return {**column, "fca": allowables(random)["fca"], "L": random.uniform(250, 500)}
 
 
 def _any_square(random: Random) -> Member:
@@ -48,21 +48,21 @@ def _spiral(random: Random, core: float, p: float) -> Member:
 
 
 def _ordinary_spiral(random: Random) -> Member:
-    own = _spiral(random, random.uniform(25, 70), random.uniform(0.008, 0.03))
-    return {**own, "fca": allowables(random)["fca"], "L": random.uniform(250, 450)}
+    column = _spiral(random, random.uniform(25, 70), random.uniform(0.008, 0.03))
+    return {**column, "fca": allowables(random)["fca"], "L": random.uniform(250, 450)}
 
 
 def _any_spiral(random: Random) -> Member:
     core, p = by_ratio(random, 20, 250), by_ratio(random, 0.001, 0.04)
-    own = _spiral(random, core, p)
-    return {**own, **_any_loading(random, pi * core**2 / 4, core / 4, p + 0.03)}
+    column = _spiral(random, core, p)
+    return {**column, **_any_loading(random, pi * core**2 / 4, core / 4, p + 0.03)}
 
 
-def _spiral_to_size(own: Member) -> Member:
-    core, As, s = (own.pop(name) for name in ("Dc", "As", "s"))
-    p, ps = 4 * As / (pi * core**2), pi * own["phi"] ** 2 / (core * s)
-    load = 0.8 * own["fca"] * pi * core**2 / 4 * (1 + 15 * (p + 2.5 * ps))
-    return {"N": load, **own, "p": p, "ps": ps}
+def _spiral_to_size(column: Member) -> Member:
+    core, As, s = (column.pop(name) for name in ("Dc", "As", "s"))
+    p, ps = 4 * As / (pi * core**2), pi * column["phi"] ** 2 / (core * s)
+    load = 0.8 * column["fca"] * pi * core**2 / 4 * (1 + 15 * (p + 2.5 * ps))
+    return {"N": load, **column, "p": p, "ps": ps}
 
 
 def _without_steel(member: Callable[[Random], Member]) -> Callable[[Random], Member]:

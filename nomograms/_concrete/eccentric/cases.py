@@ -38,8 +38,8 @@ def one_sided(random: Random) -> Member:
 
 
 def four_faces(random: Random) -> Member:
-    own = equal(random)
-    return {**_without(own, "Asc"), "As": 2 * own["As"]}
+    column = equal(random)
+    return {**_without(column, "Asc"), "As": 2 * column["As"]}
 
 
 def four_faces_bent(random: Random) -> Member:
@@ -65,10 +65,13 @@ def unequal_design(random: Random) -> Member:
 
 
 def depth_design(random: Random) -> Member:
-    own = _to_design(random, 1)
-    return {**_without(own, "As", "Asc", "h"), "pt": 2 * own["As"] / (own["b"] * own["h"])}
+    column = _to_design(random, 1)
+    return {
+        **_without(column, "As", "Asc", "h"),
+        "pt": 2 * column["As"] / (column["b"] * column["h"]),
+    }
 
 
 def counted_otherwise(random: Random) -> Member:
-    own = _loaded(random, random.uniform(0.2, 1))
-    return {**own, "nc": 15 * random.choice((1.5, 2)), "displace": random.choice((0, 1))}
+    column = _loaded(random, random.uniform(0.2, 1))
+    return {**column, "nc": 15 * random.choice((1.5, 2)), "displace": random.choice((0, 1))}

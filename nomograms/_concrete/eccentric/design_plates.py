@@ -112,8 +112,8 @@ _steel = replace(
 
 
 def _share(dh: Real) -> Real:
-    thin, deep, own = ((0.5 - cover) ** _BEND for cover in (*_COVERS, dh))
-    return (own - thin) / (deep - thin)
+    thin, deep, given = ((0.5 - cover) ** _BEND for cover in (*_COVERS, dh))
+    return (given - thin) / (deep - thin)
 
 
 _between = Plate(

@@ -125,8 +125,8 @@ TRIANGULAR = Route(
 
 
 def _point_load(random: Random, span: Member, supports: Sequence[int]) -> Member:
-    own = {"P": 250 * span["w"], "l": span["l"], "a": span["l"] * random.uniform(0.03, 0.97)}
-    return {**own, "support": random.choice(supports)}
+    beam = {"P": 250 * span["w"], "l": span["l"], "a": span["l"] * random.uniform(0.03, 0.97)}
+    return {**beam, "support": random.choice(supports)}
 
 
 POINT_ON_CANTILEVER = Route(
@@ -222,8 +222,8 @@ POINT = Route(
 
 def _continuous_row(spans: int) -> list[float]:
     dead, live = moment.continuous(spans), moment.continuous(spans, live=True)
-    ends = (own.end_span / own.support for own in (dead, live))
-    inner = (own.inner_span / own.support for own in (dead, live))
+    ends = (loading.end_span / loading.support for loading in (dead, live))
+    inner = (loading.inner_span / loading.support for loading in (dead, live))
     return _printed(spans, dead.support, live.support, *ends, *inner)
 
 

@@ -126,7 +126,7 @@ def _cases(
     shapes = (
         {"circles": CIRCLE, "hollow-circles": HOLLOW} if shape is CIRCLE else {"octagons": shape}
     )
-    return [Case(f"{kind}-of-any-{noun}", member(own)) for noun, own in shapes.items()]
+    return [Case(f"{kind}-of-any-{noun}", member(outline)) for noun, outline in shapes.items()]
 
 
 def _steel_by_trial(shape: Shape, noun: str) -> Route:

@@ -45,8 +45,8 @@ def any_check(shape: Shape) -> Callable[[Random], Member]:
 def any_steel(shape: Shape) -> Callable[[Random], Member]:
     def member(random: Random) -> Member:
         limits = allowables(random)
-        own = _loaded(random, shape, limits["fca"] * random.uniform(0.6, 1), 0.004)[0]
-        return {name: own[name] for name in own if name != "As"} | limits
+        section = _loaded(random, shape, limits["fca"] * random.uniform(0.6, 1), 0.004)[0]
+        return {name: section[name] for name in section if name != "As"} | limits
 
     return member
 
@@ -54,8 +54,9 @@ def any_steel(shape: Shape) -> Callable[[Random], Member]:
 def any_size(shape: Shape) -> Callable[[Random], Member]:
     def member(random: Random) -> Member:
         limits = allowables(random)
-        own, p = _loaded(random, shape, limits["fca"], 0.005)
-        ratios = {f"{name}_r": own[name] / own["r"] for name in ("rs", "ri") if name in own}
-        return {"p": p, "N": own["N"], "M": own["M"], **ratios, **limits}
+        section, p = _loaded(random, shape, limits["fca"], 0.005)
+        radii = [name for name in ("rs", "ri") if name in section]
+        ratios = {f"{name}_r": section[name] / section["r"] for name in radii}
+        return {"p": p, "N": section["N"], "M": section["M"], **ratios, **limits}
 
     return member

@@ -60,9 +60,10 @@ class Shape:
 
     def bind(self, function: Callable[..., object]) -> Term:
         """The function as a term, with this shape's outline for its first argument."""
-        own, count = term(function).names[1:], len(self.outline.names)
+        later_names = term(function).names[1:]
+        count = len(self.outline.names)
         return Term(
-            (*self.outline.names, *own),
+            (*self.outline.names, *later_names),
             lambda *values: function(self.outline.function(*values[:count]), *values[count:]),
         )
 

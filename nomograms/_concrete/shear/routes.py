@@ -21,9 +21,9 @@ _SYMBOLS = {
 
 
 def _ordinary_beam(random: Random) -> Member:
-    own = dict(USUAL["shear-design"].member(random))
-    perimeter = own["V"] / (own["d"] * random.uniform(4, 9))
-    return {**own, "So": perimeter, "s": random.uniform(10, 30)}
+    web = dict(USUAL["shear-design"].member(random))
+    perimeter = web["V"] / (web["d"] * random.uniform(4, 9))
+    return {**web, "So": perimeter, "s": random.uniform(10, 30)}
 
 
 def _any_web(random: Random) -> Member:
@@ -34,9 +34,9 @@ def _any_web(random: Random) -> Member:
 
 
 def _any_beam(random: Random) -> Member:
-    own = _any_web(random)
-    perimeter = own["V"] / (own["d"] * by_ratio(random, 2, 20))
-    return {**own, "So": perimeter, "s": by_ratio(random, 7, 50)}
+    web = _any_web(random)
+    perimeter = web["V"] / (web["d"] * by_ratio(random, 2, 20))
+    return {**web, "So": perimeter, "s": by_ratio(random, 7, 50)}
 
 
 def _any_span(random: Random) -> Member:
