@@ -1,4 +1,11 @@
-"""How well a drawing can be read, measured against the exact relation."""
+"""How well a drawing can be read, measured against the exact relation.
+
+One random sample of inputs is read twice: by an ideal reader, who errs only by interpolating
+between ticks, and by a hand that misplaces every point a little. The hand is judged by the sample's
+statistics. The ideal reader is judged by its worst reading, for which `worst.py` searches too.
+
+An error is a *share* of the result, or an *amount* in the result's unit.
+"""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,8 +18,8 @@ from nomograms._engine.chart.domain import Domain, select
 from nomograms._engine.chart.numerals import shared_figures
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.plan import plan
-from nomograms._engine.reading.reader import Hand, Reader, ideal_hand
-from nomograms._engine.reading.worst import search_worst
+from nomograms._engine.reading.reader import Hand, Reader, Readings, ideal_hand
+from nomograms._engine.reading.worst import Findings, search_worst
 from nomograms._support.errors import InputError
 
 IDEAL_MAX, HAND_RMS, HAND_P99 = 0.005, 0.01, 0.02
@@ -20,11 +27,12 @@ READINGS = 2000
 _SEED, _TRIAL_SEED = 1949, 1953
 _MOST_BATCHES = 400
 _HAND_OVERSHOOT_MM = 2.0
+# A chart is of no use if the hand errs by more than these shares of the value and of the range.
 _COARSEST, _COARSEST_OF_RANGE = 0.25, 0.1
 
 
 class Amounts(NamedTuple):
-    """The errors of one result in its own unit."""
+    """The three figures of one result's error. In an `Accuracy` they are in its own unit."""
 
     ideal_max: float
     hand_rms: float
@@ -72,13 +80,58 @@ def is_too_coarse(accuracy: Accuracy, domain: Domain) -> bool:
     return accuracy.hand_p99 > _COARSEST
 
 
-def _sample(domain: Domain, random: "np.random.RandomState") -> tuple[dict[str, Array], float]:
-    """Readings over the valid domain, its corners among them, and the share that is off scale."""
-    size = len(domain.chart.inputs)
+class Trial(NamedTuple):
+    """How the ideal reader fares on a drawing. Of two trials, the lesser is the better."""
+
+    fails: bool
+    worst_error: float
+
+
+def ideal_trial(reader: Reader, domain: Domain) -> Trial:
+    """A search on other points than `measure` takes, so that a drawing is not chosen to suit it."""
+    findings = search_worst(reader, domain, _TRIAL_SEED)
+    return Trial(bool(findings.failures), max(worst.error for worst in findings.worst.values()))
+
+
+def measure(reader: Reader, domain: Domain) -> list[Accuracy]:
+    """The accuracy of each advertised result."""
+    sample = _read_sample(reader, domain)
+    findings = search_worst(reader, domain, _SEED)
+    return [_accuracy_of(name, domain, sample, findings) for name in domain.chart.advertised]
+
+
+class _Sample(NamedTuple):
+    exact: dict[str, Array]
+    ideal: Readings
+    by_hand: Readings
+    off_scale: float  # the share of valid inputs that were left out
+
+
+def _read_sample(reader: Reader, domain: Domain) -> _Sample:
+    chart = domain.chart
+    # RandomState, because NumPy promises that its stream never changes.
+    random = np.random.RandomState(_SEED)
+    exact, off_scale = _readable_values(domain, random)
+    given = {name: exact[name] for name in chart.inputs}
+    moves = plan(reader.drawing.roles, reader.drawing.alignments, given)
+
+    def slip(count: int) -> Array:
+        return np.asarray(random.normal(0, HAND_ERROR_MM, (count, 2)) @ [1, 1j])
+
+    ideal = reader.read(moves, given, chart.pick, ideal_hand(chart))
+    by_hand = reader.read(moves, given, chart.pick, Hand(slip, _HAND_OVERSHOOT_MM))
+    return _Sample(exact, ideal, by_hand, off_scale)
+
+
+def _readable_values(
+    domain: Domain, random: "np.random.RandomState"
+) -> tuple[dict[str, Array], float]:
+    """Values all over the valid domain, its corners among them, and the share that is off scale."""
+    inputs = len(domain.chart.inputs)
     batches: list[dict[str, Array]] = []
-    valid_count = kept = 0
-    shares = np.vstack([domain.corners, random.random_sample((READINGS, size))])
-    while kept < READINGS:
+    valid_count = readable_count = 0
+    shares = np.vstack([domain.corners, random.random_sample((READINGS, inputs))])
+    while readable_count < READINGS:
         if len(batches) > _MOST_BATCHES:
             raise InputError(
                 f"almost no values fall on the scales of {domain.chart.name}. Check the ranges."
@@ -87,80 +140,85 @@ def _sample(domain: Domain, random: "np.random.RandomState") -> tuple[dict[str, 
         valid = domain.valid(values)
         readable = valid & domain.within_limits(values)
         batches.append(select(values, readable))
-        valid_count, kept = valid_count + int(valid.sum()), kept + int(readable.sum())
-        shares = random.random_sample((READINGS // 2, size))
+        valid_count += int(valid.sum())
+        readable_count += int(readable.sum())
+        # Drawn after the last batch too: the hand's slips go on from here in the stream.
+        shares = random.random_sample((READINGS // 2, inputs))
     joined = {name: np.concatenate([batch[name] for batch in batches]) for name in batches[0]}
-    return joined, 1 - kept / valid_count
+    return joined, 1 - readable_count / valid_count
 
 
-def measure(reader: Reader, domain: Domain) -> list[Accuracy]:
-    """The hand is measured on a sample. The ideal reader's worst is searched for as well."""
-    chart = domain.chart
-    # RandomState, because NumPy promises that its stream never changes.
-    random = np.random.RandomState(_SEED)
-    exact, off_scale = _sample(domain, random)
-    shaky = Hand(lambda n: random.normal(0, HAND_ERROR_MM, (n, 2)) @ [1, 1j], _HAND_OVERSHOOT_MM)
-    given = {name: exact[name] for name in chart.inputs}
-    moves = plan(reader.drawing.roles, reader.drawing.alignments, given)
-    readings = [reader.read(moves, given, chart.pick, hand) for hand in (ideal_hand(chart), shaky)]
-    unruled = [twice for name, twice in readings[0].ambiguous.items() if name not in chart.pick]
-    worst, failures = search_worst(reader, domain, _SEED)
-    measured = []
-    for name in chart.advertised:
-        read = np.array([reading.values[name] for reading in readings])
-        misses = np.abs(read - exact[name])
-        errors = misses / domain.error_base(name, exact[name])
-        failed = np.any([*np.isnan(errors), *unruled], axis=0)
-        shares, amounts = _summary(errors[:, ~failed]), _summary(misses[:, ~failed])
-        at_worst = domain.exact(worst[name].at)[name]
-        searched = float(finite(worst[name].error * domain.error_base(name, at_worst)))
-        amounts = amounts._replace(ideal_max=max(amounts.ideal_max, searched))
-        is_absolute = _is_absolute(name, domain, errors[1, ~failed], misses[1, ~failed])
-        errs = (
-            (amounts.ideal_max, amounts.hand_p99)
-            if is_absolute
-            else (worst[name].error, shares.hand_p99)
+class _Errors(NamedTuple):
+    """The size of one result's error in each reading of the sample that succeeded."""
+
+    ideal: Array
+    by_hand: Array
+
+    def summary(self) -> Amounts:
+        if not len(self.ideal):  # nothing could be read
+            return Amounts(1.0, 1.0, 1.0)
+        return Amounts(
+            ideal_max=float(self.ideal.max()),
+            hand_rms=float(np.sqrt(np.mean(self.by_hand**2))),
+            hand_p99=float(np.sort(self.by_hand)[int(0.99 * len(self.by_hand))]),
         )
-        is_spoilt = worst[name].error > HAND_P99 and errs[0] > 2 * errs[1]
-        spots = [worst[name].at] if is_spoilt else failures
-        measured.append(
-            Accuracy(
-                name,
-                max(shares.ideal_max, worst[name].error),
-                shares.hand_rms,
-                shares.hand_p99,
-                len(failed),
-                max(int(failed.sum()), len(failures)),
-                off_scale,
-                amounts if is_absolute else None,
-                chart.tolerances.get(name),
-                spots[0] if spots and not chart.is_promised else None,
-            )
-        )
-    return measured
 
 
-def _summary(errors: Array) -> Amounts:
-    ideal, hand = errors if errors.size else np.ones((2, 1))
-    rms, p99 = np.sqrt(np.mean(hand**2)), np.sort(hand)[int(0.99 * len(hand))]
-    return Amounts(float(ideal.max()), float(rms), float(p99))
+def _accuracy_of(name: str, domain: Domain, sample: _Sample, findings: Findings) -> Accuracy:
+    chart, exact = domain.chart, sample.exact[name]
+    base = domain.error_base(name, exact)
+    ideal = np.abs(sample.ideal.values[name] - exact)
+    by_hand = np.abs(sample.by_hand.values[name] - exact)
+    failed = np.isnan(ideal / base) | np.isnan(by_hand / base) | sample.ideal.undecided(chart.pick)
+    amounts = _Errors(ideal[~failed], by_hand[~failed])
+    shares = _Errors(amounts.ideal / base[~failed], amounts.by_hand / base[~failed])
+
+    worst, relative = findings.worst[name], shares.summary()
+    if _is_absolute(name, domain, shares.by_hand, amounts.by_hand):
+        sampled = amounts.summary()
+        base_at_worst = domain.error_base(name, domain.exact(worst.at)[name])
+        worst_amount = float(finite(worst.error * base_at_worst))
+        in_unit = sampled._replace(ideal_max=max(sampled.ideal_max, worst_amount))
+        worst_stands_out = in_unit.ideal_max > 2 * in_unit.hand_p99
+    else:
+        in_unit = None
+        worst_stands_out = worst.error > 2 * relative.hand_p99
+
+    if chart.is_promised:
+        weak_spot = None
+    elif worst_stands_out and worst.error > HAND_P99:
+        weak_spot = worst.at
+    else:
+        weak_spot = findings.failures[0] if findings.failures else None
+
+    return Accuracy(
+        result=name,
+        ideal_max=max(relative.ideal_max, worst.error),
+        hand_rms=relative.hand_rms,
+        hand_p99=relative.hand_p99,
+        readings=len(exact),
+        unreadable=max(int(failed.sum()), len(findings.failures)),
+        off_scale=sample.off_scale,
+        in_unit=in_unit,
+        tolerance=chart.tolerances.get(name),
+        weak_spot=weak_spot,
+    )
 
 
 def _is_absolute(name: str, domain: Domain, shares: Array, amounts: Array) -> bool:
-    chart, (low, high) = domain.chart, domain.ranges[name]
+    """Whether a result's error is better stated as an amount, given the hand's errors both ways."""
+    chart = domain.chart
     if name in chart.tolerances:
         return not chart.tolerances[name].is_share
     if chart.is_promised or not len(shares):
         return False
-    # On an even scale that comes near zero, the amount is steady and the share is not.
-    (usual_share, worst_share), (usual, worst) = np.percentile([shares, amounts], (50, 99), 1).T
-    is_steadier = worst * usual_share < worst_share * usual and worst_share > HAND_P99
-    is_steadier &= usual_share < _COARSEST / 2  # or most readings would be lost in the error
+    low, high = domain.ranges[name]
     is_narrow = shared_figures(low, high) > 0
-    return bool(name in chart.absolute or low <= 0 <= high or is_narrow or is_steadier)
-
-
-def ideal_trial(reader: Reader, domain: Domain) -> tuple[bool, float]:
-    """Whether a reading fails, and the worst error, on other points than `measure` takes."""
-    worst, failures = search_worst(reader, domain, _TRIAL_SEED)
-    return bool(failures), max(own.error for own in worst.values())
+    if name in chart.absolute or low <= 0 <= high or is_narrow:
+        return True
+    # On an even scale that comes near zero, the amount is steady and the share is not.
+    usual_share, worst_share = np.percentile(shares, (50, 99))
+    usual_amount, worst_amount = np.percentile(amounts, (50, 99))
+    amount_is_steadier = worst_amount * usual_share < worst_share * usual_amount
+    is_mostly_legible = usual_share < _COARSEST / 2  # or the readings are lost in the error
+    return bool(amount_is_steadier and worst_share > HAND_P99 and is_mostly_legible)

@@ -1,43 +1,90 @@
-"""The exact values that go with a reading, whichever variables were the unknowns."""
+"""The exact values that go with a reading, whichever variables were the unknowns.
+
+A chart's functions lead only from inputs to results. If a result is given in place of an input, the
+missing inputs are found by Gauss–Newton. It starts from the reading, so it finds the root that the
+ruler found.
+"""
 
 from collections.abc import Mapping
 
 import numpy as np
 
+from nomograms._engine.arrays import Array
+from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.domain import Domain, spread
 from nomograms._support.errors import InputError
+
+_MOST_STEPS = 40
+_NUDGE = 1e-7  # for the derivatives, as a share of an unknown's size
+_CLOSE_ENOUGH = 1e-11
 
 
 def solve_exactly(
     domain: Domain, given: Mapping[str, float], read: Mapping[str, float]
 ) -> dict[str, float]:
-    """Exact values for what was read, by Gauss–Newton from the reading itself."""
-    chart = domain.chart
-    unknown = [name for name in chart.inputs if name not in given]
-    targets = [name for name in chart.results if name in given]
-    inputs = {name: value for name, value in given.items() if name in chart.inputs}
-    # An input that was neither given nor read does not matter: any value that fits will do.
-    guess = np.array([read.get(n, spread(chart.inputs[n], np.array(0.5))) for n in unknown], float)
-    size = np.array(
-        [max(abs(g), 1e-3 * np.ptp(chart.inputs[n])) for n, g in zip(unknown, guess, strict=True)]
-    )
-    nudges = 1e-7 * np.vstack([np.zeros(len(unknown)), np.eye(len(unknown))])
-    for _ in range(40):
-        trial = (guess + nudges * size).T
-        values = domain.exact({**inputs, **dict(zip(unknown, trial, strict=True))})
-        misses = np.array(
-            [(values[n] - given[n]) / domain.error_base(n, np.array(given[n])) for n in targets]
-        )
-        if not np.isfinite(misses).all():
-            break
-        if not targets or np.abs(misses[:, 0]).max() < 1e-11:
-            found = {name: float(np.ravel(values[name])[0]) for name in read}
-            if np.isfinite(list(found.values())).all():
-                return found
-            break
-        step = np.linalg.lstsq((misses[:, 1:] - misses[:, :1]) / 1e-7, -misses[:, 0], rcond=1e-5)[0]
-        guess = guess + size * step / max(1.0, 3 * np.abs(step).max())
-        size = np.where([name in read for name in unknown], size, np.abs(guess) + 1e-12)
+    """The exact value of each variable that was `read`."""
+    values = _fitted(domain, given, read)
+    if values is not None:
+        exact = {name: float(np.ravel(values[name])[0]) for name in read}
+        if np.isfinite(list(exact.values())).all():
+            return exact
     raise InputError(
-        f"no exact solution of {chart.name} fits these values. Check them, or give fewer."
+        f"no exact solution of {domain.chart.name} fits these values. Check them, or give fewer."
     )
+
+
+def _fitted(
+    domain: Domain, given: Mapping[str, float], read: Mapping[str, float]
+) -> dict[str, Array] | None:
+    """Every variable, first at inputs that give the given results; None if there are none."""
+    chart = domain.chart
+    known = {name: value for name, value in given.items() if name in chart.inputs}
+    unknowns = [name for name in chart.inputs if name not in given]
+    targets = [name for name in chart.results if name in given]
+    was_read = [name in read for name in unknowns]
+    guess, sizes = _first_guess(chart, unknowns, read)
+    # The trials are the guess itself, and then the guess with each unknown nudged in turn.
+    nudges = _NUDGE * np.vstack([np.zeros(len(unknowns)), np.eye(len(unknowns))])
+
+    for _ in range(_MOST_STEPS):
+        trials = guess + nudges * sizes  # (trials, unknowns)
+        values = domain.exact(known | dict(zip(unknowns, trials.T, strict=True)))
+        if not targets:
+            return values
+        misses = _misses(domain, values, given, targets)
+        if not np.isfinite(misses).all():
+            return None
+        if np.abs(misses[:, 0]).max() < _CLOSE_ENOUGH:
+            return values
+        slopes = (misses[:, 1:] - misses[:, :1]) / _NUDGE
+        step = np.linalg.lstsq(slopes, -misses[:, 0], rcond=1e-5)[0]
+        # No unknown moves by more than a third of its size at once.
+        guess = guess + sizes * step / max(1.0, 3 * np.abs(step).max())
+        # One that was not read may have far to go, so its size follows it.
+        sizes = np.where(was_read, sizes, np.abs(guess) + 1e-12)
+    return None
+
+
+def _first_guess(
+    chart: Chart, unknowns: list[str], read: Mapping[str, float]
+) -> tuple[Array, Array]:
+    """A value for each unknown, and the size against which its steps are measured."""
+    guess, sizes = [], []
+    for name in unknowns:
+        low, high = chart.inputs[name]
+        # An input that was neither given nor read does not matter: any value that fits will do.
+        value = read[name] if name in read else float(spread((low, high), np.array(0.5)))
+        guess.append(value)
+        sizes.append(max(abs(value), 1e-3 * (high - low)))
+    return np.array(guess, float), np.array(sizes, float)
+
+
+def _misses(
+    domain: Domain, values: Mapping[str, Array], given: Mapping[str, float], targets: list[str]
+) -> Array:
+    """By what share each trial misses each given result: shape (targets, trials)."""
+    misses = []
+    for name in targets:
+        base = domain.error_base(name, np.array(given[name]))
+        misses.append((values[name] - given[name]) / base)
+    return np.array(misses)

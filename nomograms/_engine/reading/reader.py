@@ -1,4 +1,12 @@
-"""Reading a drawing with a ruler, from its ticks and polylines alone."""
+"""Reading a drawing with a ruler, from its ticks and polylines alone.
+
+The reader follows a plan of moves. Known values give points on their carriers; a line through two
+points crosses a third carrier; and the crossing is read between the nearest ticks or curves. No
+formula is consulted, so an error in the drawing shows as an error in the reading.
+
+Many readings are made at once. Values and points have shape (readings,), and are NaN from the
+move at which a line misses.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -17,7 +25,7 @@ from nomograms._engine.reading.mesh import Mesh
 class Hand(NamedTuple):
     """How far off each point lands, and how near a line must pass a scale's end to read as it."""
 
-    slip: Callable[[int], Array]
+    slip: Callable[[int], Array]  # so many displacements, fresh at each call
     overshoot_mm: float
 
 
@@ -33,63 +41,18 @@ def ideal_hand(chart: Chart) -> Hand:
 class Readings:
     """Many readings at once. A value is NaN where its line misses."""
 
-    values: dict[str, Array]
-    points: dict[str, Array] = field(default_factory=dict)
+    values: dict[str, Array]  # by variable, the given ones too
+    points: dict[str, Array] = field(default_factory=dict)  # by carrier
     # For a variable, where its line crossed its curve more than once.
     ambiguous: dict[str, Array] = field(default_factory=dict)
 
-
-def locate(scale: Scale, values: Array, overshoot: float = STEADY.overshoot_mm) -> Array:
-    """The points of some values; NaN for one that lies more than `overshoot` past an end."""
-    past = [
-        (values - scale.values[end])
-        / (scale.values[end] - scale.values[inner])
-        * abs(scale.feet[end] - scale.feet[inner])
-        for end, inner in ((0, 1), (-1, -2))
-    ]
-    return np.where(
-        np.maximum(*past) <= overshoot, np.interp(values, scale.values, scale.feet), np.nan
-    )
-
-
-def value_at(scale: Scale, points: Array) -> Array:
-    """Interpolate between the two ticks that each point is nearest to."""
-    if len(scale.line) == 2:
-        direction = scale.line[1] - scale.line[0]
-        return np.asarray(
-            np.interp(dot(direction, points), dot(direction, scale.feet), scale.values)
-        )
-    chords = np.diff(scale.feet)
-    offsets = (points[:, None] - scale.feet[:-1]) / chords
-    shares = np.clip(offsets.real, 0, 1)
-    nearest = np.abs((offsets - shares) * chords).argmin(axis=1)
-    index = nearest + shares[np.arange(len(points)), nearest]
-    return np.asarray(np.interp(index, np.arange(len(scale.values)), scale.values))
-
-
-def _crossing(
-    polylines: Array, start: Array, direction: Array, last: bool, overshoot: float
-) -> tuple[Array, Array, Array]:
-    """Where each line crosses: the point, its place counted in vertices, and whether twice."""
-    way, rows = direction / np.abs(direction), np.arange(len(start))
-    side = way.real[:, None] * polylines.imag
-    side -= way.imag[:, None] * polylines.real
-    side -= cross(way, start)[:, None]
-    polylines = np.broadcast_to(polylines, side.shape)
-    left, right = side > 0, side <= 0  # NaN is neither
-    crossed = (left[:, :-1] & right[:, 1:]) | (right[:, :-1] & left[:, 1:])
-    index = (
-        crossed.shape[1] - 1 - crossed[:, ::-1].argmax(axis=1) if last else crossed.argmax(axis=1)
-    )
-    share = side[rows, index] / (side[rows, index] - side[rows, index + 1])
-    point = polylines[rows, index] * (1 - share) + polylines[rows, index + 1] * share
-    place, count = index + share, np.count_nonzero(crossed, axis=1)
-    if len(missed := np.flatnonzero(count == 0)):
-        nearest = finite(np.abs(side[missed]), np.inf).argmin(axis=1)
-        grazes = np.abs(side[missed, nearest]) <= overshoot
-        point[missed] = np.where(grazes, polylines[missed, nearest], np.nan)
-        place[missed] = np.where(grazes, nearest, np.nan)
-    return point, place, count > 1
+    def undecided(self, pick: Mapping[str, str]) -> Array:
+        """Where some line crossed a curve twice, and no rule in `pick` says which to take."""
+        undecided = np.zeros(len(next(iter(self.values.values()))), bool)
+        for name, twice in self.ambiguous.items():
+            if name not in pick:
+                undecided |= twice
+        return undecided
 
 
 class Reader:
@@ -108,106 +71,211 @@ class Reader:
         hand: Hand = STEADY,
     ) -> Readings:
         """Make the `moves`. Of two crossings take the smaller value, unless `pick` says not to."""
-        readings = Readings(dict(given))
+        ruler = _Ruler(self, given, pick, hand)
         with np.errstate(all="ignore"):
             for move in moves:
-                lines = [self._line(ends, readings, hand) for ends in move.lines]
-                if not lines:
-                    point = self._point(move.target, readings, hand)
-                    self._read_scales(move, point + hand.slip(len(point)), readings, hand)
-                elif len(lines) == 2:
-                    self._meet(move, lines, readings, hand)
-                else:
-                    self._cross(move, *lines[0], readings, pick, hand)
-        return readings
+                ruler.make(move)
+        return ruler.readings
 
     def guide(self, name: str) -> complex:
+        """The direction on the page of a level or plumb line."""
         return GUIDES[name] * (1j if self.drawing.turned else 1)
 
-    def _sides(self, carrier: str) -> list[Scale]:
-        return [s.fractions or s for s in self.drawing.scales if s.carrier == carrier]
 
-    def _polyline(self, carrier: str) -> Array:
-        lines: list[Scale | Pivot] = [*self.drawing.scales, *self.drawing.pivots]
-        return next(own.line for own in lines if own.carrier == carrier)
+class _Lines(NamedTuple):
+    """One laying of the ruler for each reading."""
 
-    def _point(self, carrier: str, readings: Readings, hand: Hand) -> Array:
-        """A point already marked on a carrier, or else one placed by its values."""
-        if carrier not in readings.points:
-            known = readings.values
-            if self.drawing.roles[carrier].kind == "field":
-                mesh = self.meshes[carrier]
-                point = mesh.locate(
-                    known[mesh.variables[0]], known[mesh.variables[1]], hand.overshoot_mm
-                )
-            else:
-                scale = next(side for side in self._sides(carrier) if side.variable in known)
-                point = locate(scale, known[scale.variable], hand.overshoot_mm)
-            readings.points[carrier] = point + hand.slip(len(point))
-        return readings.points[carrier]
+    start: Array
+    direction: Array
 
-    def _line(self, ends: tuple[str, str], readings: Readings, hand: Hand) -> tuple[Array, Array]:
-        first, second = sorted(ends, key=lambda name: name in GUIDES)
-        start = self._point(first, readings, hand)
-        if second in GUIDES:
-            return start, np.full(len(start), self.guide(second))
-        return start, self._point(second, readings, hand) - start
 
-    def _read_scales(self, move: Move, point: Array, readings: Readings, hand: Hand) -> None:
-        reach = 1.5 * hand.overshoot_mm
-        for scale in self._sides(move.target):
-            if scale.variable in move.finds:
-                # One side of a double scale may end before the other.
-                value = value_at(scale, point)
-                past = np.abs(point - locate(scale, value)) * np.isin(value, scale.values[[0, -1]])
-                readings.values[scale.variable] = np.where(past <= reach, value, np.nan)
+class _Crossings(NamedTuple):
+    point: Array
+    place: Array  # counted in vertices: 2.5 is half way from the third to the fourth
+    twice: Array  # whether the line crosses elsewhere too
 
-    def _meet(
-        self, move: Move, lines: list[tuple[Array, Array]], readings: Readings, hand: Hand
+
+class _Ruler:
+    """One pass through a plan, with the points marked and the values read so far."""
+
+    def __init__(
+        self, reader: Reader, given: Mapping[str, Array], pick: Mapping[str, str], hand: Hand
     ) -> None:
-        (start, direction), (other, other_direction) = lines
-        point = start + direction * cross(other_direction, other - start) / cross(
-            other_direction, direction
+        self._reader = reader
+        self._drawing = reader.drawing
+        self._pick = pick
+        self._hand = hand
+        self.readings = Readings(dict(given))
+
+    def make(self, move: Move) -> None:
+        lines = [self._lay(*ends) for ends in move.lines]
+        if not lines:  # from one side of a double scale to the other
+            self._read_scales(move, self._slipped(self._point_on(move.target)))
+        elif len(lines) == 2:
+            self._meet_in_field(move, lines[0], lines[1])
+        elif self._is_field(move.target):
+            self._cross_field(move, lines[0])
+        else:
+            self._cross_scale_or_pivot(move, lines[0])
+
+    def _lay(self, first: str, second: str) -> _Lines:
+        """Through the points on two carriers, or through one and along a guide."""
+        if first in GUIDES:
+            first, second = second, first
+        start = self._point_on(first)
+        if second in GUIDES:
+            return _Lines(start, np.full(len(start), self._reader.guide(second)))
+        return _Lines(start, self._point_on(second) - start)
+
+    def _point_on(self, carrier: str) -> Array:
+        """A point already marked on a carrier, or else one placed by its values."""
+        if carrier in self.readings.points:
+            return self.readings.points[carrier]
+        known, overshoot = self.readings.values, self._hand.overshoot_mm
+        if self._is_field(carrier):
+            mesh = self._reader.meshes[carrier]
+            first, second = mesh.variables
+            return self._mark(carrier, mesh.locate(known[first], known[second], overshoot))
+        scale = next(side for side in self._sides(carrier) if side.variable in known)
+        return self._mark(carrier, locate(scale, known[scale.variable], overshoot))
+
+    def _meet_in_field(self, move: Move, first: _Lines, second: _Lines) -> None:
+        """Read both of a field's variables where two lines meet."""
+        offset = cross(second.direction, second.start - first.start)
+        meeting = first.start + first.direction * offset / cross(second.direction, first.direction)
+        point = self._mark(move.target, meeting)
+        mesh = self._reader.meshes[move.target]
+        values = mesh.values_at(point, self._hand.overshoot_mm)
+        self.readings.values.update(zip(mesh.variables, values, strict=True))
+
+    def _cross_field(self, move: Move, lines: _Lines) -> None:
+        """Read one of a field's variables where the line crosses the curve of the other."""
+        (sought,) = move.finds
+        (known_variable,) = set(self._drawing.roles[move.target].variables) - {sought}
+        known = self.readings.values[known_variable]
+        mesh = self._reader.meshes[move.target].facing(known_variable)
+        drawn_values = mesh.values[1]
+        crossings = self._cross(
+            move, lines, lambda block: mesh.curve(known[block]), len(drawn_values)
         )
-        point = readings.points[move.target] = point + hand.slip(len(point))
-        mesh = self.meshes[move.target]
-        readings.values.update(
-            zip(mesh.variables, mesh.values_at(point, hand.overshoot_mm), strict=True)
-        )
+        slip = self._hand.slip(len(known))
+        self.readings.points[move.target] = crossings.point + slip
+
+        value = np.interp(crossings.place, np.arange(len(drawn_values)), drawn_values)
+        is_off_field = np.isnan(mesh.locate(known, value, self._hand.overshoot_mm))
+        value[is_off_field] = np.nan
+        if slip.any():
+            _, misreading = mesh.shift(known, value, slip)
+            value = value + misreading
+        self.readings.values[sought] = value
+
+    def _cross_scale_or_pivot(self, move: Move, lines: _Lines) -> None:
+        carriers: list[Scale | Pivot] = [*self._drawing.scales, *self._drawing.pivots]
+        polyline = next(drawn.line for drawn in carriers if drawn.carrier == move.target)
+        crossings = self._cross(move, lines, lambda _: polyline, len(polyline))
+        self._read_scales(move, self._mark(move.target, crossings.point))
 
     def _cross(
-        self,
-        move: Move,
-        start: Array,
-        direction: Array,
-        readings: Readings,
-        pick: Mapping[str, str],
-        hand: Hand,
-    ) -> None:
-        role = self.drawing.roles[move.target]
-        larger = any(pick.get(variable) == "larger" for variable in move.finds[:1])
-        if role.kind == "field":
-            (known,) = set(role.variables) - set(move.finds)
-            mesh = self.meshes[move.target].facing(known)
-            blocks = blocks_of(len(start), len(mesh.values[1]))
-            paths = (mesh.curve(readings.values[known][block]) for block in blocks)
-        else:
-            line = self._polyline(move.target)
-            blocks = blocks_of(len(start), len(line))
-            paths = (line for _ in blocks)
-        crossings = (
-            _crossing(path, start[block], direction[block], larger, hand.overshoot_mm)
-            for path, block in zip(paths, blocks, strict=True)
+        self, move: Move, lines: _Lines, polylines: Callable[[slice], Array], vertices: int
+    ) -> _Crossings:
+        """Cross the target, a block of readings at a time. `polylines` gives those of a block."""
+        sought = move.finds[0] if move.finds else None  # nothing is read on a pivot
+        take_last = sought is not None and self._pick.get(sought) == "larger"
+        parts = []
+        for block in blocks_of(len(lines.start), vertices):
+            some_lines = _Lines(lines.start[block], lines.direction[block])
+            parts.append(
+                _crossings(some_lines, polylines(block), take_last, self._hand.overshoot_mm)
+            )
+        crossings = _Crossings(*map(np.concatenate, zip(*parts, strict=True)))
+        if sought is not None:
+            self.readings.ambiguous[sought] = crossings.twice
+        return crossings
+
+    def _read_scales(self, move: Move, point: Array) -> None:
+        reach = 1.5 * self._hand.overshoot_mm
+        for scale in self._sides(move.target):
+            if scale.variable in move.finds:
+                value = value_at(scale, point)
+                # One side of a double scale may end before the other.
+                is_at_end = (value == scale.values[0]) | (value == scale.values[-1])
+                past_end = np.abs(point - locate(scale, value)) * is_at_end
+                self.readings.values[scale.variable] = np.where(past_end <= reach, value, np.nan)
+
+    def _mark(self, carrier: str, point: Array) -> Array:
+        """Put the pencil on a carrier. Later lines start from where it lands."""
+        self.readings.points[carrier] = self._slipped(point)
+        return self.readings.points[carrier]
+
+    def _slipped(self, point: Array) -> Array:
+        return np.asarray(point + self._hand.slip(len(point)))
+
+    def _is_field(self, carrier: str) -> bool:
+        return self._drawing.roles[carrier].kind == "field"
+
+    def _sides(self, carrier: str) -> list[Scale]:
+        """The graduations on a carrier, with the undrawn ticks between those of a count."""
+        scales = self._drawing.scales
+        return [scale.fractions or scale for scale in scales if scale.carrier == carrier]
+
+
+def locate(scale: Scale, values: Array, overshoot: float = STEADY.overshoot_mm) -> Array:
+    """The points of some values; NaN for one that lies more than `overshoot` past an end."""
+
+    def millimetres_past(end: int, neighbour: int) -> Array:
+        steps = (values - scale.values[end]) / (scale.values[end] - scale.values[neighbour])
+        return np.asarray(steps * abs(scale.feet[end] - scale.feet[neighbour]))
+
+    past = np.maximum(millimetres_past(0, 1), millimetres_past(-1, -2))
+    return np.where(past <= overshoot, np.interp(values, scale.values, scale.feet), np.nan)
+
+
+def value_at(scale: Scale, points: Array) -> Array:
+    """Interpolate between the two ticks that each point is nearest to."""
+    if len(scale.line) == 2:
+        direction = scale.line[1] - scale.line[0]
+        return np.asarray(
+            np.interp(dot(direction, points), dot(direction, scale.feet), scale.values)
         )
-        point, place, twice = map(np.concatenate, zip(*crossings, strict=True))
-        slip = hand.slip(len(point))
-        readings.points[move.target] = point + slip
-        readings.ambiguous.update(dict.fromkeys(move.finds[:1], twice))
-        if role.kind == "field":
-            value = np.interp(place, np.arange(len(mesh.values[1])), mesh.values[1])
-            value[np.isnan(mesh.locate(readings.values[known], value, hand.overshoot_mm))] = np.nan
-            if slip.any():
-                value = value + mesh.shift(readings.values[known], value, slip)[1]
-            readings.values[move.finds[0]] = value
-        else:
-            self._read_scales(move, point + slip, readings, hand)
+    chords = np.diff(scale.feet)
+    # Each point as seen from each chord, which runs from 0 to 1: shape (points, chords).
+    seen = (points[:, None] - scale.feet[:-1]) / chords
+    shares = np.clip(seen.real, 0, 1)
+    distances = np.abs((seen - shares) * chords)
+    nearest = distances.argmin(axis=1)
+    place = nearest + shares[np.arange(len(points)), nearest]
+    return np.asarray(np.interp(place, np.arange(len(scale.values)), scale.values))
+
+
+def _crossings(lines: _Lines, polylines: Array, take_last: bool, overshoot: float) -> _Crossings:
+    """Where each line first crosses its polyline, or last; or else the vertex that it grazes.
+
+    `polylines` has shape (readings, vertices), or (vertices,) if all the lines share one.
+    """
+    way = lines.direction / np.abs(lines.direction)
+    # How far left of its line each vertex lies: cross(way, vertex - start), with fewer tables.
+    offsets = way.real[:, None] * polylines.imag
+    offsets -= way.imag[:, None] * polylines.real
+    offsets -= cross(way, lines.start)[:, None]
+    polylines = np.broadcast_to(polylines, offsets.shape)
+
+    left, right = offsets > 0, offsets <= 0  # a missing vertex is neither
+    crossed = (left[:, :-1] & right[:, 1:]) | (right[:, :-1] & left[:, 1:])  # by segment
+    if take_last:
+        segment = crossed.shape[1] - 1 - crossed[:, ::-1].argmax(axis=1)
+    else:
+        segment = crossed.argmax(axis=1)
+    readings = np.arange(len(way))
+    before, after = (readings, segment), (readings, segment + 1)
+    share = offsets[before] / (offsets[before] - offsets[after])
+    point = polylines[before] * (1 - share) + polylines[after] * share
+    place = segment + share
+
+    times_crossed = np.count_nonzero(crossed, axis=1)
+    missed = np.flatnonzero(times_crossed == 0)
+    if len(missed):
+        nearest = finite(np.abs(offsets[missed]), np.inf).argmin(axis=1)
+        grazes = np.abs(offsets[missed, nearest]) <= overshoot
+        point[missed] = np.where(grazes, polylines[missed, nearest], np.nan)
+        place[missed] = np.where(grazes, nearest, np.nan)
+    return _Crossings(point, place, times_crossed > 1)

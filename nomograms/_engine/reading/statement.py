@@ -1,7 +1,8 @@
 """A measured accuracy, in words."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import ROUND_CEILING, Context
+from typing import Literal, TypeAlias
 
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.domain import Domain
@@ -10,62 +11,102 @@ from nomograms._engine.chart.numerals import decimal_text, grouped, number_text,
 from nomograms._engine.layout.captions import equalities
 from nomograms._engine.reading.accuracy import Accuracy
 
-_FIGURES = ("ideal_max", "hand_rms", "hand_p99")
 _POINTS = "\u00a0percentage points"
+_Statistic: TypeAlias = Literal["ideal_max", "hand_rms", "hand_p99"]
 
 
-def accuracy_sentence(accuracy: Sequence[Accuracy], domain: Domain, lang: str = "en") -> str:
+def accuracy_sentence(accuracies: Sequence[Accuracy], domain: Domain, lang: str = "en") -> str:
     """As markup, for the foot of a sheet."""
     say, chart = Language(lang), domain.chart
     if chart.is_promised:
-        shares = [percent_up(max(getattr(a, name) for a in accuracy)) for name in _FIGURES]
-        missed = not all(a.passed for a in accuracy)
-        verdict = say(" OUTSIDE THE LIMITS of 0.5, 1 and 2\u00a0%.") * missed
-        errors = _worded(shares, say)
-        return say("Error over {} simulated readings: {}.{}", accuracy[0].readings, errors, verdict)
-    # A second unit has the symbol of the first, and adds nothing to its error.
-    own = {chart.variables[a.result].symbol: a for a in reversed(accuracy)}
-    for name in chart.inputs:
-        own.pop(chart.variables[name].symbol, None)
-    verdict = "".join(
-        say(" {} misses its tolerance of {}.", symbol, tolerance_text(a, chart, say))
-        for symbol, a in own.items()
-        if a.tolerance and not a.passed
-    )
-    for a in own.values():
-        if a.weak_spot:
-            near = equalities(chart, {k: float(f"{v:.3g}") for k, v in a.weak_spot.items()}, lang)
-            verdict += say(
-                " Worst near {}; a few lines fail." if a.unreadable else " Worst near {}.", near
-            )
-            break
-    if len(own) > 1:
-        each = [f"{symbol} {_hand(a, domain, say)}" for symbol, a in reversed(own.items())]
-        return say(
-            "Error of 99 in 100 simulated readings by hand: {}.{}", say("; ").join(each), verdict
+        return _against_the_limits(accuracies, say)
+    by_symbol = _by_symbol(accuracies, chart)
+    warnings = _missed_tolerances(by_symbol, chart, say) + _weak_spot(by_symbol, chart, lang)
+    if len(by_symbol) > 1:
+        errors = say("; ").join(
+            f"{symbol} {_hand_error(accuracy, domain, say)}"
+            for symbol, accuracy in reversed(by_symbol.items())
         )
-    errors = errors_text(accuracy[0], domain, say)
-    return say("Error over {} simulated readings: {}.{}", accuracy[0].readings, errors, verdict)
+        return say("Error of 99 in 100 simulated readings by hand: {}.{}", errors, warnings)
+    errors = errors_text(accuracies[0], domain, say)
+    return say("Error over {} simulated readings: {}.{}", accuracies[0].readings, errors, warnings)
 
 
-def brief_accuracy(accuracy: Sequence[Accuracy], domain: Domain, lang: str = "en") -> str:
+def _against_the_limits(accuracies: Sequence[Accuracy], say: Language) -> str:
+    """A plate states the worst figures of all its results, and whether they keep its promise."""
+    errors = _three_figures(
+        percent_up(max(accuracy.ideal_max for accuracy in accuracies)),
+        percent_up(max(accuracy.hand_rms for accuracy in accuracies)),
+        percent_up(max(accuracy.hand_p99 for accuracy in accuracies)),
+        say,
+    )
+    passed = all(accuracy.passed for accuracy in accuracies)
+    verdict = "" if passed else say(" OUTSIDE THE LIMITS of 0.5, 1 and 2\u00a0%.")
+    return say("Error over {} simulated readings: {}.{}", accuracies[0].readings, errors, verdict)
+
+
+def _by_symbol(accuracies: Sequence[Accuracy], chart: Chart) -> dict[str, Accuracy]:
+    """The results worth stating, last first.
+
+    A second unit has the symbol of the first, or of an input, and adds nothing to its error.
+    """
+    by_symbol = {}
+    for accuracy in reversed(accuracies):
+        by_symbol[chart.variables[accuracy.result].symbol] = accuracy
+    for name in chart.inputs:
+        by_symbol.pop(chart.variables[name].symbol, None)
+    return by_symbol
+
+
+def _missed_tolerances(by_symbol: Mapping[str, Accuracy], chart: Chart, say: Language) -> str:
+    return "".join(
+        say(" {} misses its tolerance of {}.", symbol, tolerance_text(accuracy, chart, say))
+        for symbol, accuracy in by_symbol.items()
+        if accuracy.tolerance and not accuracy.passed
+    )
+
+
+def _weak_spot(by_symbol: Mapping[str, Accuracy], chart: Chart, lang: str) -> str:
+    """Only one is named."""
+    say = Language(lang)
+    for accuracy in by_symbol.values():
+        if accuracy.weak_spot:
+            rounded = {name: float(f"{value:.3g}") for name, value in accuracy.weak_spot.items()}
+            near = equalities(chart, rounded, lang)
+            if accuracy.unreadable:
+                return say(" Worst near {}; a few lines fail.", near)
+            return say(" Worst near {}.", near)
+    return ""
+
+
+def brief_accuracy(accuracies: Sequence[Accuracy], domain: Domain, lang: str = "en") -> str:
     """For a pocket card: the hand's error, and the ideal ruler's worst where that is greater."""
-    say, chart, each = Language(lang), domain.chart, []
-    for own in accuracy:
-        errors = own.in_unit or own
-        text = f"{chart.variables[own.result].symbol}\u00a0{_hand(own, domain, say)}"
+    say, chart = Language(lang), domain.chart
+    phrases = []
+    for accuracy in accuracies:
+        symbol = chart.variables[accuracy.result].symbol
+        phrase = f"{symbol}\u00a0{_hand_error(accuracy, domain, say)}"
+        errors = accuracy.in_unit or accuracy
         if errors.ideal_max > errors.hand_p99:
-            text += say(" (at worst {})", _figure(own, "ideal_max", chart, say))
-        if own.tolerance and not own.passed:
-            text += say(", which misses its tolerance of {}", tolerance_text(own, chart, say))
-        each.append(text)
-    lost = say(" Some values cannot be read.") if any(own.unreadable for own in accuracy) else ""
-    return say("$\\mathbf{{Error}}$ by hand, 99 in 100: {}.{}", say("; ").join(each), lost)
+            phrase += say(" (at worst {})", _figure(accuracy, "ideal_max", chart, say))
+        if accuracy.tolerance and not accuracy.passed:
+            tolerance = tolerance_text(accuracy, chart, say)
+            phrase += say(", which misses its tolerance of {}", tolerance)
+        phrases.append(phrase)
+    some_fail = any(accuracy.unreadable for accuracy in accuracies)
+    warning = say(" Some values cannot be read.") if some_fail else ""
+    return say("$\\mathbf{{Error}}$ by hand, 99 in 100: {}.{}", say("; ").join(phrases), warning)
 
 
 def errors_text(accuracy: Accuracy, domain: Domain, say: Language = ENGLISH) -> str:
-    ideal, rms = (_figure(accuracy, name, domain.chart, say) for name in _FIGURES[:2])
-    text = _worded([ideal, rms, _hand(accuracy, domain, say)], say)
+    """All three figures of one result."""
+    text = _three_figures(
+        _figure(accuracy, "ideal_max", domain.chart, say),
+        _figure(accuracy, "hand_rms", domain.chart, say),
+        _hand_error(accuracy, domain, say),
+        say,
+    )
+    # "Percentage points" is written out only the last time.
     return text.replace(_POINTS, "\u00a0points", 2)
 
 
@@ -76,25 +117,29 @@ def tolerance_text(accuracy: Accuracy, chart: Chart, say: Language = ENGLISH) ->
     return _with_unit(number_text(amount), accuracy, chart, say)
 
 
-def _worded(figures: Sequence[str], say: Language) -> str:
-    return say("ideal ruler at most {}; by hand {} RMS, 99 in 100 within {}", *figures)
+def _three_figures(ideal_max: str, hand_rms: str, hand_p99: str, say: Language) -> str:
+    return say(
+        "ideal ruler at most {}; by hand {} RMS, 99 in 100 within {}", ideal_max, hand_rms, hand_p99
+    )
 
 
-def _hand(accuracy: Accuracy, domain: Domain, say: Language) -> str:
-    """An amount alone would slander the small end of a scale that spans decades."""
+def _hand_error(accuracy: Accuracy, domain: Domain, say: Language) -> str:
+    """The error of 99 readings in 100."""
     text = _figure(accuracy, "hand_p99", domain.chart, say)
     low, high = domain.ranges[accuracy.result]
-    is_wide = 0 < 20 * low < high
-    if accuracy.in_unit and is_wide and accuracy.hand_p99 < 0.1:
+    # An amount alone would slander the small end of a scale that spans decades.
+    spans_decades = 0 < 20 * low < high
+    if accuracy.in_unit and spans_decades and accuracy.hand_p99 < 0.1:
         return say("{} (and {} of the value)", text, percent_up(accuracy.hand_p99, 1))
     return text
 
 
-def _figure(accuracy: Accuracy, name: str, chart: Chart, say: Language) -> str:
+def _figure(accuracy: Accuracy, statistic: _Statistic, chart: Chart, say: Language) -> str:
+    """In per cent or in the result's unit; rounded up, so that print never claims too much."""
     if not accuracy.in_unit:
-        return percent_up(getattr(accuracy, name))
-    # Rounded up, so that print never claims too much; and an exact scale's error is only dust.
-    amount = max(getattr(accuracy.in_unit, name), accuracy.in_unit.hand_rms / 100)
+        return percent_up(getattr(accuracy, statistic))
+    # An exact scale's error is only dust, and not worth its many zeros.
+    amount = max(getattr(accuracy.in_unit, statistic), accuracy.in_unit.hand_rms / 100)
     rounded = Context(prec=2, rounding=ROUND_CEILING).create_decimal(repr(amount))
     return _with_unit(grouped(decimal_text(rounded)), accuracy, chart, say)
 

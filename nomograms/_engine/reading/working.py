@@ -1,11 +1,12 @@
 """One reading with its exact answer, for any choice of unknowns."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from nomograms._engine.arrays import dot
+from nomograms._engine.arrays import Array, dot
 from nomograms._engine.chart.domain import Domain
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.terms import term
@@ -17,53 +18,65 @@ from nomograms._support.errors import InputError, OffScaleError, unknown_name
 
 
 class Working(NamedTuple):
+    """What was given, read and exact, by variable; and where the ruler lay."""
+
     given: dict[str, float]
     read: dict[str, float]
     exact: dict[str, float]
     moves: list[Move]
-    points: dict[str, complex]
+    points: dict[str, complex]  # by carrier
     # What the line reads at its second crossing of a curve, if it has one and no rule picks.
     other: dict[str, float]
 
     def segments(self) -> list[tuple[complex, complex]]:
         """Each line of the moves, between its outermost points."""
-        found = []
+        segments = []
         for move in self.moves:
             for ends in move.lines:
                 points = [self.points[name] for name in (*ends, move.target) if name not in GUIDES]
-                points.sort(key=lambda point, way=points[1] - points[0]: dot(way, point))  # type: ignore[misc]
-                found.append((points[0], points[-1]))
-        return found
+                distance_along = partial(dot, points[1] - points[0])
+                points.sort(key=distance_along)
+                segments.append((points[0], points[-1]))
+        return segments
 
 
 def work(reader: Reader, domain: Domain, given: Mapping[str, float]) -> Working:
+    """Read all that follows from the `given` values, or raise an error that says why not."""
     try:
-        return _work(reader, domain, given)
+        return _work_as_given(reader, domain, given)
     except OffScaleError as miss:
-        if not (pair := domain.chart.interchangeable):
+        pair = domain.chart.interchangeable
+        if not pair:
             raise
-        partners = dict(zip(pair, pair[::-1], strict=True))
-
-        def exchanged(values: Mapping[str, float]) -> dict[str, float]:
-            return {partners.get(name, name): value for name, value in values.items()}
-
+        # The chart has only one order of the pair, so try the other.
         try:
-            found = _work(reader, domain, exchanged(given))
+            working = _work_as_given(reader, domain, _exchanged(given, pair))
         except OffScaleError:
             # With the pair in the wrong order, only the second try meets the real fault.
             if given.get(pair[0], np.inf) < given.get(pair[1], -np.inf):
                 raise
             raise miss from None
-        given, read, exact, other = map(exchanged, (*found[:3], found.other))
-        return Working(given, read, exact, found.moves, found.points, other)
+        return working._replace(
+            given=_exchanged(working.given, pair),
+            read=_exchanged(working.read, pair),
+            exact=_exchanged(working.exact, pair),
+            other=_exchanged(working.other, pair),
+        )
 
 
-def _work(reader: Reader, domain: Domain, given: Mapping[str, float]) -> Working:
+def _exchanged(values: Mapping[str, float], pair: tuple[str, str]) -> dict[str, float]:
+    first, second = pair
+    partners = {first: second, second: first}
+    return {partners.get(name, name): value for name, value in values.items()}
+
+
+def _work_as_given(reader: Reader, domain: Domain, given: Mapping[str, float]) -> Working:
     chart = domain.chart
     if not chart.is_promised:
         _require_existing(domain, given)
     _require_on_scales(reader, domain, given)
-    if set(chart.inputs) <= set(given):
+    has_all_inputs = set(chart.inputs) <= set(given)
+    if has_all_inputs:
         given = _without_results(reader, domain, given)
     moves = plan(reader.drawing.roles, reader.drawing.alignments, given)
     if not moves:
@@ -71,38 +84,63 @@ def _work(reader: Reader, domain: Domain, given: Mapping[str, float]) -> Working
             f"too few values for {chart.name}. Give {', '.join(chart.inputs)}, or put "
             f"{' or '.join(chart.results)} in place of one."
         )
-    arrays = {name: np.array([value]) for name, value in given.items()}
+
     # Only with all the inputs given is the answer known to be on its scale.
-    hand = ideal_hand(chart) if set(chart.inputs) <= set(given) else STEADY
-    readings = reader.read(moves, arrays, chart.pick, hand)
-    read = _found(readings, moves)
-    for name, value in read.items():
-        if np.isnan(value):
-            unit = chart.variables[name].unit
-            raise OffScaleError(
-                f"the line misses the {name} scale of {chart.name}, which runs from "
-                f"{unit.show_range(*reader.drawing.span(name))}."
-            )
+    hand = ideal_hand(chart) if has_all_inputs else STEADY
+    readings = reader.read(moves, _as_arrays(given), chart.pick, hand)
+    read = _values_read(readings, moves)
+    _require_hits(reader, domain, read)
     exact = solve_exactly(domain, given, read)
     _require_conditions(domain, {**given, **exact})
-    twice = [
-        name for name, flag in readings.ambiguous.items() if flag[0] and name not in chart.pick
-    ]
-    other = {}
-    if twice:
-        other = _found(reader.read(moves, arrays, {**chart.pick, twice[0]: "larger"}), moves)
-        other = {name: value for name, value in other.items() if np.isfinite(value)}
-    points = {name: complex(point[0]) for name, point in readings.points.items()}
-    return Working(dict(given), read, exact, moves, points, other)
+    return Working(
+        given=dict(given),
+        read=read,
+        exact=exact,
+        moves=moves,
+        points={carrier: complex(point[0]) for carrier, point in readings.points.items()},
+        other=_at_second_crossing(reader, chart.pick, moves, given, readings),
+    )
 
 
-def _found(readings: Readings, moves: list[Move]) -> dict[str, float]:
+def _as_arrays(values: Mapping[str, float]) -> dict[str, Array]:
+    return {name: np.array([value]) for name, value in values.items()}
+
+
+def _values_read(readings: Readings, moves: list[Move]) -> dict[str, float]:
     return {name: float(readings.values[name][0]) for move in moves for name in move.finds}
 
 
+def _at_second_crossing(
+    reader: Reader,
+    pick: Mapping[str, str],
+    moves: list[Move],
+    given: Mapping[str, float],
+    readings: Readings,
+) -> dict[str, float]:
+    """What is read if the first line that crosses twice with no rule takes the larger value."""
+    for variable, twice in readings.ambiguous.items():
+        if twice[0] and variable not in pick:
+            again = reader.read(moves, _as_arrays(given), {**pick, variable: "larger"})
+            read = _values_read(again, moves)
+            return {name: value for name, value in read.items() if np.isfinite(value)}
+    return {}
+
+
+def _require_hits(reader: Reader, domain: Domain, read: Mapping[str, float]) -> None:
+    for name, value in read.items():
+        if np.isnan(value):
+            unit = domain.chart.variables[name].unit
+            raise OffScaleError(
+                f"the line misses the {name} scale of {domain.chart.name}, which runs from "
+                f"{unit.show_range(*reader.drawing.span(name))}."
+            )
+
+
 def _require_existing(domain: Domain, values: Mapping[str, float]) -> None:
+    """Refuse a fraction of a count, or a value that is none of the choices."""
     for name, value in values.items():
-        if (variable := domain.chart.variables.get(name)) and not variable.exists(value):
+        variable = domain.chart.variables.get(name)
+        if variable and not variable.exists(value):
             choices = plain(", ".join(map(variable.show, variable.choices)))
             remedy = f"Choose from: {choices}" if choices else "Give a whole number"
             raise InputError(f"there is no {name} = {variable.unit.show(value, 7)}. {remedy}.")
@@ -124,6 +162,7 @@ def _require_on_scales(reader: Reader, domain: Domain, values: Mapping[str, floa
 
 
 def _require_conditions(domain: Domain, values: Mapping[str, float]) -> None:
+    """A condition is passed over unless all its variables are known."""
     known = {**domain.chart.fixed, **values}
     for condition in domain.chart.conditions:
         holds = term(condition.holds)

@@ -1,13 +1,22 @@
-"""The search for the worst that an ideal reader gets from a drawing, anywhere on its scales."""
+"""The search for the worst that an ideal reader gets from a drawing, anywhere on its scales.
+
+A sample passes over faults in corners, along edges and in slivers. So the search starts from points
+that favour the ends of the ranges and the borders of the conditions. For each result, the worst of
+these then climb: each tries random steps, and moves to the one with the greatest error. The steps
+shrink from round to round. Any point on the way whose reading fails is noted.
+
+A point is a row of shares, one for each input, so `shares` has shape (points, inputs). From 0 to 1
+a share spans the input's declared range, and a little beyond lies the rest of its drawn scale.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from nomograms._engine.arrays import Array, Values, finite
+from nomograms._engine.arrays import Array, Range, Values, finite
 from nomograms._engine.chart.domain import Domain, select, spread
 from nomograms._engine.layout.plan import plan
-from nomograms._engine.reading.reader import Reader, ideal_hand
+from nomograms._engine.reading.reader import Reader, Readings, ideal_hand
 from nomograms._engine.roots import bisect
 
 # The error of a reading that should have missed its scale: on a plate, and on any other chart.
@@ -18,8 +27,12 @@ _BORDER_POINTS, _HALVINGS = 300, 10
 _CLIMBERS, _TRIES = 16, 24
 _RADII = (0.12, 0.06, 0.03, 0.015, 0.006, 0.002)
 _MOST_FAILURES = 16
-# Where some inputs lie. Only those that are covered must give a reading.
-_INVALID, _OFF_SCALE, _ON_SCALE, _COVERED = range(4)
+
+# The regions in which a point may lie, from the outside in.
+_INVALID = 0  # against a condition, or with no exact value: it is not read
+_OFF_SCALE = 1  # its line should miss, or at least not mislead
+_ON_SCALE = 2  # drawn, but past a declared range or limit: its line may miss
+_COVERED = 3  # it must give a reading
 
 
 class Worst(NamedTuple):
@@ -32,143 +45,196 @@ class Findings(NamedTuple):
     failures: list[dict[str, float]]  # a few inputs whose line misses, misleads, or crosses twice
 
 
-class _Ground:
-    """All that can be set on the scales. Shares from 0 to 1 span the inputs' declared ranges."""
+def search_worst(reader: Reader, domain: Domain, seed: int) -> Findings:
+    # RandomState, because NumPy promises that its stream never changes.
+    random = np.random.RandomState(seed)
+    space = _SearchSpace(reader, domain)
+    with np.errstate(all="ignore"):
+        starts = _starts(len(domain.chart.inputs), random)
+        starts = np.vstack([starts, _borders(space, starts, random)])
+        errors, failed = space.try_out(starts)
+        failures = [starts[failed]]
+        climbers = np.array([_peaks(starts, errors_of_result) for errors_of_result in errors])
+        for radius in _RADII:
+            climbers, heights, failed_tries = _climb(space, climbers, radius, random)
+            failures.append(failed_tries)
+
+    worst = {}
+    for index, name in enumerate(domain.chart.advertised):
+        highest = heights[index].argmax()
+        worst[name] = Worst(float(heights[index, highest]), space.named(climbers[index, highest]))
+    first_failures = np.vstack(failures)[:_MOST_FAILURES]
+    return Findings(worst, [space.named(point) for point in first_failures])
+
+
+class _SearchSpace:
+    """All that can be set on the scales, and how well it reads."""
 
     def __init__(self, reader: Reader, domain: Domain) -> None:
-        self._reader, self._domain, self._chart = reader, domain, domain.chart
+        self._reader = reader
+        self._domain = domain
+        self._chart = domain.chart
         drawing = reader.drawing
         drawn = {name for role in drawing.roles.values() for name in role.variables}
-        self._spans = {name: drawing.span(name) for name in domain.ranges if name in drawn}
+        self._drawn_spans = {name: drawing.span(name) for name in domain.ranges if name in drawn}
         self._moves = plan(drawing.roles, drawing.alignments, domain.chart.inputs)
 
-    def inputs(self, shares: Array) -> dict[str, Array]:
+    def named(self, point: Array) -> dict[str, float]:
+        """The inputs at one point."""
+        return {name: float(value) for name, value in self._inputs(point).items()}
+
+    def regions(self, shares: Array) -> Array:
+        return self._regions_of(self._domain.exact(self._inputs(shares)))
+
+    def try_out(self, shares: Array) -> tuple[Array, Array]:
+        """The relative errors, of shape (results, points), and whether each point fails.
+
+        An error counts as 0 where there is no reading, or should be none.
+        """
+        results = self._chart.advertised
+        all_errors = np.zeros((len(results), len(shares)))
+        failed = np.zeros(len(shares), bool)
+        exact = self._domain.exact(self._inputs(shares))
+        regions = self._regions_of(exact)
+        valid = regions != _INVALID
+        if not valid.any():
+            return all_errors, failed
+
+        exact, regions = select(exact, valid), regions[valid]
+        readings = self._read(exact, regions)
+        errors = np.array([self._errors(name, readings, exact) for name in results])
+        missed = np.isnan(errors).any(axis=0)
+        undecided = readings.undecided(self._chart.pick)
+        tolerated = _MISLEADING if self._chart.is_promised else _MISLEADING_IF_COARSE
+        misleads = errors.max(axis=0) > tolerated
+        failed[valid] = (
+            ((regions == _COVERED) & (missed | undecided))
+            | ((regions == _ON_SCALE) & ~missed & undecided)
+            | ((regions == _OFF_SCALE) & misleads)
+        )
+        counts = ~missed & (regions != _OFF_SCALE)
+        all_errors[:, valid] = finite(errors) * counts
+        return all_errors, failed
+
+    def _inputs(self, shares: Array) -> dict[str, Array]:
         inputs = {}
         for share, (name, (low, high)) in zip(shares.T, self._chart.inputs.items(), strict=True):
-            least, most = self._spans.get(name, (low, high))
-            past = np.interp(
-                share, (-_OVERRUN, 0, 1, 1 + _OVERRUN), (least - low, 0, 0, most - high)
+            drawn_low, drawn_high = self._drawn_spans.get(name, (low, high))
+            past_range = np.interp(
+                share, (-_OVERRUN, 0, 1, 1 + _OVERRUN), (drawn_low - low, 0, 0, drawn_high - high)
             )
-            inputs[name] = spread((low, high), share) + past
+            inputs[name] = spread((low, high), share) + past_range
             if not self._chart.is_promised:
                 inputs[name] = self._domain.nearest_existing(name, inputs[name])
         return inputs
 
-    def survey(self, shares: Array) -> tuple[Values, Array]:
-        """The exact values at some points, and the region of each."""
-        exact = self._domain.exact(self.inputs(shares))
-        on_scale = [
-            (exact[n] >= low) & (exact[n] <= high) for n, (low, high) in self._spans.items()
-        ]
-        covered = [
-            (exact[name] >= low) & (exact[name] <= high)
-            for name, (low, high) in (*self._chart.inputs.items(), *self._chart.limits.items())
-        ]
-        # With no exact value there is nothing to hold a reading against, and `read` refuses.
-        solved = np.isfinite([exact[name] for name in self._chart.advertised]).all(axis=0)
-        valid = self._domain.valid(exact) & solved
-        regions = np.select(
-            [~valid, np.all(covered, axis=0), np.all(on_scale, axis=0)],
-            [_INVALID, _COVERED, _ON_SCALE],
-            _OFF_SCALE,
-        )
-        return exact, regions
-
-    def errors(self, shares: Array) -> tuple[Array, Array]:
-        """A row of errors for each result, and which points fail."""
+    def _regions_of(self, exact: Values) -> Array:
         chart = self._chart
-        errors, failed = np.zeros((len(chart.advertised), len(shares))), np.zeros(len(shares), bool)
-        exact, regions = self.survey(shares)
-        if not (valid := regions != _INVALID).any():
-            return errors, failed
-        exact, regions = select(exact, valid), regions[valid]
+        # With no exact value there is nothing to hold a reading against, and `read` refuses.
+        solved = np.isfinite([exact[name] for name in chart.advertised]).all(axis=0)
+        valid = self._domain.valid(exact) & solved
+        covered = _within(exact, [*chart.inputs.items(), *chart.limits.items()])
+        on_scale = _within(exact, list(self._drawn_spans.items()))
+        return np.select([~valid, covered, on_scale], [_INVALID, _COVERED, _ON_SCALE], _OFF_SCALE)
+
+    def _read(self, exact: Values, regions: Array) -> Readings:
+        chart = self._chart
         given = {name: exact[name] for name in chart.inputs}
         readings = self._reader.read(self._moves, given, chart.pick, ideal_hand(chart))
-        if not chart.is_promised and (off := regions == _OFF_SCALE).any():
-            strict = self._reader.read(self._moves, select(given, off), chart.pick)
+        off_scale = regions == _OFF_SCALE
+        if not chart.is_promised and off_scale.any():
+            # Such a chart's ideal hand is lenient at the ends, but only to lines that should hit.
+            strict = self._reader.read(self._moves, select(given, off_scale), chart.pick)
             for name in chart.advertised:
-                readings.values[name][off] = strict.values[name]
-        own = np.array(
-            [
-                abs(readings.values[name] - exact[name])
-                / self._domain.error_base(name, exact[name])
-                for name in chart.advertised
-            ]
-        )
-        missed = np.isnan(own).any(axis=0)
-        twice = [flags for name, flags in readings.ambiguous.items() if name not in chart.pick]
-        unruled = np.any([np.zeros_like(missed), *twice], axis=0)
-        failed[valid] = np.select(
-            [regions == _COVERED, regions == _ON_SCALE],
-            [missed | unruled, ~missed & unruled],
-            own.max(axis=0) > (_MISLEADING if chart.is_promised else _MISLEADING_IF_COARSE),
-        )
-        errors[:, valid] = finite(own) * (~missed & (regions != _OFF_SCALE))
-        return errors, failed
+                readings.values[name][off_scale] = strict.values[name]
+        return readings
+
+    def _errors(self, name: str, readings: Readings, exact: Values) -> Array:
+        amounts = abs(readings.values[name] - exact[name])
+        return np.asarray(amounts / self._domain.error_base(name, exact[name]))
 
 
-def _starts(size: int, random: "np.random.RandomState") -> Array:
+def _within(values: Values, spans: list[tuple[str, Range]]) -> Array:
+    """At which points every one of the named variables lies in its span."""
+    inside = [(values[name] >= low) & (values[name] <= high) for name, (low, high) in spans]
+    return np.asarray(np.all(inside, axis=0))
+
+
+def _starts(inputs: int, random: "np.random.RandomState") -> Array:
     """Points inside, then ever more on the faces, edges and corners of the ranges and scales."""
-    inside = random.uniform(-_OVERRUN / 2, 1 + _OVERRUN / 2, (_STARTS, size))
-    ends = random.choice([-_OVERRUN, 0, 0, 1, 1, 1 + _OVERRUN], inside.shape)
-    at_end = random.random_sample(inside.shape) < np.linspace(0, 0.75, _STARTS)[:, None]
-    points = np.where(at_end, ends, inside)
-    # Corners come up many times.
-    return np.asarray(points[np.unique(points @ random.random_sample(size), return_index=True)[1]])
+    shape = _STARTS, inputs
+    inside = random.uniform(-_OVERRUN / 2, 1 + _OVERRUN / 2, shape)
+    ends = random.choice([-_OVERRUN, 0, 0, 1, 1, 1 + _OVERRUN], shape)
+    chance_of_end = np.linspace(0, 0.75, _STARTS)[:, None]
+    points = np.where(random.random_sample(shape) < chance_of_end, ends, inside)
+    # Corners come up many times. One number for each point finds repeats faster than rows do.
+    fingerprints = points @ random.random_sample(inputs)
+    _, distinct = np.unique(fingerprints, return_index=True)
+    return np.asarray(points[distinct])
 
 
-def _borders(ground: _Ground, starts: Array, random: "np.random.RandomState") -> Array:
+def _borders(space: _SearchSpace, starts: Array, random: "np.random.RandomState") -> Array:
     """Points just inside the conditions and limits, by halving the way to a point outside."""
-    regions = ground.survey(starts)[1]
-    if regions.min() >= _ON_SCALE or regions.max() < _ON_SCALE:
+    count, inputs = starts.shape
+    regions = space.regions(starts)
+    is_readable = regions >= _ON_SCALE
+    if is_readable.all() or not is_readable.any():
         return starts[:0]
-    order = random.permutation(np.flatnonzero(regions >= _ON_SCALE))
-    inner, outer = starts[order], starts[random.randint(len(starts), size=len(order))]
+
+    # Pair each readable point with any other point.
+    readable = random.permutation(np.flatnonzero(is_readable))
+    inner = starts[readable]
+    outer = starts[random.randint(count, size=len(inner))]
     # Half of the pairs differ in one input alone, which keeps a point on its face or edge.
-    kept = random.randint(starts.shape[1], size=(len(inner), 1)) != np.arange(starts.shape[1])
-    outer[::2] = np.where(kept, inner, outer)[::2]
-    chosen = np.flatnonzero(ground.survey(outer)[1] <= _OFF_SCALE)[:_BORDER_POINTS]
-    inner, outer, level = inner[chosen], outer[chosen], regions[order[chosen]]
-    if not len(chosen):
-        return np.asarray(inner)
-    return bisect(lambda at: (ground.survey(at)[1] >= level)[:, None], inner, outer, _HALVINGS)
+    is_changed = random.randint(inputs, size=(len(inner), 1)) == np.arange(inputs)
+    outer[::2] = np.where(is_changed, outer, inner)[::2]
+
+    straddling = np.flatnonzero(space.regions(outer) <= _OFF_SCALE)[:_BORDER_POINTS]
+    if not len(straddling):
+        return starts[:0]
+    inner_regions = regions[readable[straddling]]
+
+    def stays_in_region(shares: Array) -> Array:
+        return np.asarray(space.regions(shares) >= inner_regions)[:, None]
+
+    return bisect(stays_in_region, inner[straddling], outer[straddling], _HALVINGS)
 
 
 def _peaks(shares: Array, errors: Array) -> Array:
     """The worst points, no two from one neighbourhood, so that they climb different hills."""
-    order = np.argsort(-errors, kind="stable")
-    cells = np.floor(5 * np.clip(shares[order], 0, 0.99)) @ 5.0 ** np.arange(shares.shape[1])
-    firsts = np.sort(np.unique(cells, return_index=True)[1])
-    return np.asarray(shares[order[np.resize(firsts, _CLIMBERS)]])
+    worst_first = shares[np.argsort(-errors, kind="stable")]
+    # Each input's range is cut in fifths, which are the digits of a neighbourhood's number.
+    fifths = np.floor(5 * np.clip(worst_first, 0, 0.99))
+    neighbourhoods = fifths @ 5.0 ** np.arange(shares.shape[1])
+    _, peaks = np.unique(neighbourhoods, return_index=True)
+    # If there are too few, `resize` repeats them.
+    return np.asarray(worst_first[np.resize(np.sort(peaks), _CLIMBERS)])
 
 
-def search_worst(reader: Reader, domain: Domain, seed: int) -> Findings:
-    # RandomState, because NumPy promises that its stream never changes.
-    random = np.random.RandomState(seed)
-    ground, names = _Ground(reader, domain), domain.chart.advertised
-    size = len(domain.chart.inputs)
+class _Climb(NamedTuple):
+    climbers: Array  # (results, climbers, inputs): each result has a team of its own
+    heights: Array  # (results, climbers): the error of the team's result there
+    failures: Array  # (points, inputs): the tries that failed
 
-    def named(shares: Array) -> dict[str, float]:
-        return {name: float(value) for name, value in ground.inputs(shares).items()}
 
-    with np.errstate(all="ignore"):
-        shares = _starts(size, random)
-        shares = np.vstack([shares, _borders(ground, shares, random)])
-        errors, failed = ground.errors(shares)
-        failures = [shares[failed]]
-        best = np.array([_peaks(shares, own) for own in errors])
-        for radius in _RADII:
-            steps = random.uniform(-radius, radius, (len(names), _CLIMBERS, _TRIES, size))
-            # Some inputs stay put, to follow an edge; the first try is the point itself.
-            steps *= random.random_sample(steps.shape) < 0.7
-            steps[:, :, 0] = 0
-            tried = np.clip(best[:, :, None] + steps, -_OVERRUN, 1 + _OVERRUN)
-            errors, failed = ground.errors(tried.reshape(-1, size))
-            failures.append(tried.reshape(-1, size)[failed])
-            own = np.einsum("iijk->ijk", errors.reshape(len(names), *tried.shape[:3]))
-            best = np.take_along_axis(tried, own.argmax(axis=2)[..., None, None], 2)[:, :, 0]
-    worst = {
-        name: Worst(float(heights.max()), named(points[heights.argmax()]))
-        for name, heights, points in zip(names, own.max(axis=2), best, strict=True)
-    }
-    return Findings(worst, [named(point) for point in np.vstack(failures)[:_MOST_FAILURES]])
+def _climb(
+    space: _SearchSpace, climbers: Array, radius: float, random: "np.random.RandomState"
+) -> _Climb:
+    """One round, in which each climber moves to the worst of its tries."""
+    results, _, inputs = climbers.shape
+    steps = random.uniform(-radius, radius, (results, _CLIMBERS, _TRIES, inputs))
+    steps *= random.random_sample(steps.shape) < 0.7  # some inputs stay put, to follow an edge
+    steps[:, :, 0] = 0  # the first try is the point itself
+    tries = np.clip(climbers[:, :, None] + steps, -_OVERRUN, 1 + _OVERRUN)
+
+    points = tries.reshape(-1, inputs)
+    errors, failed = space.try_out(points)
+    errors_by_team = errors.reshape(results, results, _CLIMBERS, _TRIES)
+
+    moved = np.empty_like(climbers)
+    heights = np.empty((results, _CLIMBERS))
+    for team in range(results):
+        team_errors = errors_by_team[team, team]  # of its own result, at its own tries
+        moved[team] = tries[team, np.arange(_CLIMBERS), team_errors.argmax(axis=1)]
+        heights[team] = team_errors.max(axis=1)
+    return _Climb(moved, heights, points[failed])
