@@ -10,7 +10,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Array, cross
 from nomograms._engine.engraving.drawing import Curve, End, Field
-from nomograms._engine.engraving.fields import MOST_CURVES_BETWEEN_NUMBERS
+from nomograms._engine.engraving.ruling import MOST_CURVES_BETWEEN_NUMBERS
 from nomograms._engine.layout.page import LABEL_PT, SMALLEST_PT
 from nomograms._sheet.ink import Label, Numbered, Part, Stroke
 from nomograms._sheet.room import Room, Segments

@@ -12,7 +12,7 @@ from nomograms._cli import main
 from nomograms._engine.arrays import cross
 from nomograms._engine.chart.steps import Concurrent, Linear, Sum
 from nomograms._engine.chart.terms import log, uniform
-from nomograms._engine.engraving.fields import Family
+from nomograms._engine.engraving.family import Family
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.paper import parse_paper
 from nomograms._sheet.legibility import faults

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.engraving.arc_table import ArcTable
-from nomograms._engine.engraving.graduation import Spacing, graduate, graduate_at
+from nomograms._engine.engraving.graduation import graduate, graduate_at
+from nomograms._engine.engraving.ticks import Spacing
 
 SPACING = Spacing(0.83, 1.3, 3.9, 9.5, 0.025, 1.25 + 1.75j)
 SHAPES = {"uniform": lambda v: v, "log": np.log, "root": np.sqrt, "square": np.square}

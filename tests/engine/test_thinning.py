@@ -7,8 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from nomograms._engine.engraving.graduation import Division
-from nomograms._engine.engraving.thinning import ruling, thinned
+from nomograms._engine.engraving.ruling import ruling
+from nomograms._engine.engraving.thinning import thinned
+from nomograms._engine.engraving.ticks import Division
 
 BLOCKS, CELLS = 6, 2  # along the curves, and in each block
 

@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 from nomograms._concrete.printing import figure_of
-from nomograms._engine.engraving import fields
-from nomograms._engine.engraving.graduation import Division
+from nomograms._engine.engraving import ruling
+from nomograms._engine.engraving.ticks import Division
 from nomograms._equations.entry import load_chart
 from nomograms._render.geometry import to_geometry
 from nomograms._sheet.ink import Stroke
@@ -153,7 +153,7 @@ def test_a_scale_that_crosses_a_field_needs_frames_for_its_numbers():
     ],
 )
 def test_long_numbers_of_curves_are_grouped_or_powers_of_ten(values, texts):
-    found = fields._easy_to_read([Division(value, 0, str(value)) for value in values])
+    found = ruling._easy_to_read([Division(value, 0, str(value)) for value in values])
     assert [own.label.replace("\u202f", " ") for own in found] == texts
 
 

@@ -14,10 +14,12 @@ End: TypeAlias = Literal["rim", "cut", "thinned"]
 
 @dataclass(frozen=True, eq=False)
 class Scale:
+    """A graduated line. `values`, `feet`, `ranks` and `labels` have an entry for each tick."""
+
     carrier: str  # the two sides of a double scale have the same one
     variable: str
     values: Array  # rising
-    feet: Array
+    feet: Array  # where the ticks stand on the line
     ranks: Array  # 0 is the longest tick and 3 the shortest
     labels: tuple[str, ...]  # empty for an unlabelled tick
     line: Array  # two points for a straight scale
@@ -43,6 +45,11 @@ class Field:
     carrier: str
     variables: tuple[str, str]
     curves: tuple[Curve, ...]
+
+    def span(self, variable: str) -> Range:
+        """The values of one family's outermost curves."""
+        values = [curve.value for curve in self.curves if curve.variable == variable]
+        return min(values), max(values)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,18 +78,20 @@ class Drawing:
 
     @cached_property
     def roles(self) -> dict[str, Role]:
+        """What each carrier is, for planning the moves."""
         roles = {pivot.carrier: Role("pivot") for pivot in self.pivots}
         roles |= {field.carrier: Role("field", field.variables) for field in self.fields}
         for scale in self.scales:
-            sides = [other.variable for other in self.scales if other.carrier == scale.carrier]
+            sides = [side.variable for side in self.scales if side.carrier == scale.carrier]
             roles[scale.carrier] = Role("scale", tuple(sides))
         return roles
 
     def span(self, variable: str) -> Range:
         """The values that every scale or family of `variable` shows."""
-        families = [(s.fractions or s).values for s in self.scales if s.variable == variable] + [
-            [curve.value for curve in field.curves if curve.variable == variable]
-            for field in self.fields
-            if variable in field.variables
-        ]
-        return float(max(map(min, families))), float(min(map(max, families)))
+        spans = [field.span(variable) for field in self.fields if variable in field.variables]
+        for scale in self.scales:
+            if scale.variable == variable:
+                values = (scale.fractions or scale).values
+                spans.append((values.min(), values.max()))
+        lows, highs = zip(*spans, strict=True)
+        return float(max(lows)), float(min(highs))

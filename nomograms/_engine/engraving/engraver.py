@@ -1,28 +1,26 @@
 """From a layout to a drawing."""
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 
 import numpy as np
 
-from nomograms._engine.arrays import Array, cross, dot
+from nomograms._engine.arrays import Array, Range, cross, dot
 from nomograms._engine.chart.domain import Domain, spread
 from nomograms._engine.chart.numerals import grouped
 from nomograms._engine.chart.terms import term
 from nomograms._engine.engraving.arc_table import ArcTable
 from nomograms._engine.engraving.drawing import Drawing, Field, Landmark, Pivot, Scale
-from nomograms._engine.engraving.fields import Family, FieldEngraver
+from nomograms._engine.engraving.family import Family
+from nomograms._engine.engraving.fields import FieldEngraver
 from nomograms._engine.engraving.graduation import (
-    FINER_PARTS,
-    Division,
-    Spacing,
     graduate_at,
     graduate_short_of_tails,
     graduate_whole_scale,
     whole_only,
 )
 from nomograms._engine.engraving.named_ticks import at_choices, at_named_ticks
+from nomograms._engine.engraving.ticks import Division, Spacing
 from nomograms._engine.layout.carriers import Carrier, project
 from nomograms._engine.layout.page import LABEL_PT, MM_PER_PT
 from nomograms._engine.layout.search import Layout
@@ -31,24 +29,26 @@ _PIVOT_OVERRUN_MM = 2.0
 
 
 class Engraver:
-    """The scales are graduated once. The fields can be drawn again, with other spacings."""
+    """The scales are graduated once. The fields can be drawn again, with other spacings.
+
+    `zoom` is the size of the lettering against A4's, and `numerals` enlarges the numbers further.
+    """
 
     def __init__(self, layout: Layout, domain: Domain, zoom: float, numerals: float) -> None:
-        self._layout, self._domain, self._zoom = layout, domain, zoom
+        self._layout = layout
+        self._domain = domain
+        self._zoom = zoom
         self._numerals = numerals
         self._digit = complex(0.5, 0.7) * LABEL_PT * MM_PER_PT * zoom * numerals
-        # Slightly inside the limits of 0.8 and 4 mm, as distances are interpolated.
-        ticks = Spacing(
-            0.83, 1.3 * zoom**0.3, 3.9, 9.5 * zoom * numerals, 0.025, self._digit, 3.0, 1.5
-        )
-        ticks = ticks._replace(parts=FINER_PARTS) if numerals > 1 else ticks
         self._sides: dict[str, list[Scale]] = {}
         self._fields: dict[str, FieldEngraver] = {}
+        spacing = self._spacing_of_ticks()
         for name, carrier in layout.skeleton.carriers.items():
             matrix = layout.matrices[name]
             if carrier.kind == "scale":
                 self._sides[name] = [
-                    _scale(name, carrier, side, matrix, domain, ticks) for side in carrier.loci
+                    _ScaleEngraver(name, carrier, matrix, domain, variable).engrave(spacing)
+                    for variable in carrier.loci
                 ]
             elif carrier.kind == "field":
                 self._fields[name] = FieldEngraver(name, carrier, matrix, domain, zoom)
@@ -56,16 +56,9 @@ class Engraver:
     def drawing(self, openness: float = 1.0) -> Drawing:
         """`openness` scales the spacing of a field's curves."""
         skeleton, domain = self._layout.skeleton, self._domain
-        wide = openness * self._zoom**0.5
-        curves = Spacing(
-            max(1.15, 1.15 * openness),
-            3.0 * wide,
-            7.0 * wide,
-            12.0 * self._zoom * openness * self._numerals**2,  # a number has to fit between curves
-            0.04 * openness**2,
-            self._digit,
-        )
-        scales, fields, pivots = [], [], []
+        scales: list[Scale] = []
+        fields: list[Field] = []
+        pivots: list[Pivot] = []
         landmarks: list[Landmark] = []
         for name, carrier in skeleton.carriers.items():
             matrix = self._layout.matrices[name]
@@ -73,89 +66,161 @@ class Engraver:
                 scales += self._sides[name]
                 landmarks += _marks(self._sides[name], carrier, matrix, domain)
             elif carrier.kind == "field":
-                fields.append(self._fields[name].engrave(curves))
-                landmarks += _borders(fields[-1], carrier, matrix, domain)
+                field = self._fields[name].engrave(self._spacing_of_curves(openness))
+                fields.append(field)
+                landmarks += _borders(field, carrier, matrix, domain)
             else:
-                ends = project(matrix, carrier.outline(domain, 2))
-                overrun = _PIVOT_OVERRUN_MM * (ends - ends[::-1]) / abs(ends[1] - ends[0])
-                pivots.append(Pivot(name, ends + overrun))
+                pivots.append(_pivot(name, carrier, matrix, domain))
         return Drawing(
-            scales, fields, pivots, skeleton.alignments, landmarks, domain.chart.horizontal
+            scales, fields, pivots, skeleton.alignments, landmarks, turned=domain.chart.horizontal
+        )
+
+    def _spacing_of_ticks(self) -> Spacing:
+        spacing = Spacing(
+            # Slightly inside the limits of 0.8 and 4 mm, as distances are interpolated.
+            least=0.83,
+            most=3.9,
+            best=1.3 * self._zoom**0.3,
+            between_labels=9.5 * self._zoom * self._numerals,
+            sag=0.025,
+            digit=self._digit,
+            new_step=3.0,
+            new_width=1.5,
+        )
+        if self._numerals > 1:
+            # Large numbers stand far apart, and need more ticks between them.
+            return spacing.allowing(width=5, parts=25, dislike=0.3)
+        return spacing
+
+    def _spacing_of_curves(self, openness: float) -> Spacing:
+        widening = openness * self._zoom**0.5
+        return Spacing(
+            least=max(1.15, 1.15 * openness),
+            best=3.0 * widening,
+            most=7.0 * widening,
+            # A number has to fit between the curves.
+            between_labels=12.0 * self._zoom * openness * self._numerals**2,
+            sag=0.04 * openness**2,
+            digit=self._digit,
         )
 
 
-def _scale(
-    name: str, carrier: Carrier, variable: str, matrix: Array, domain: Domain, spacing: Spacing
-) -> Scale:
-    chart = domain.chart
-    unit = chart.variables[variable].unit.size
+class _ScaleEngraver:
+    """One scale, or one side of a double scale."""
 
-    def place(shown: Array) -> Array:
-        return project(matrix, carrier.loci[variable]({**chart.fixed, variable: shown * unit}))
+    def __init__(
+        self, name: str, carrier: Carrier, matrix: Array, domain: Domain, variable: str
+    ) -> None:
+        self._name = name
+        self._locus = carrier.loci[variable]
+        self._matrix = matrix
+        self._chart = domain.chart
+        self._variable = variable
+        self._declared = domain.chart.variables[variable]
+        self._unit = self._declared.unit.size
+        low, high = domain.ranges[variable]
+        self._arcs = self._table_over((low / self._unit, high / self._unit))
 
-    low, high = domain.ranges[variable]
-    table = partial(ArcTable, lambda shown: np.diff(place(shown)))
-    arcs = table((low / unit, high / unit))
-    declared = chart.variables[variable]
-    if declared.words and not declared.choices:
-        divisions = at_named_ticks(declared, arcs, spacing)
-    elif variable in chart.ticks and not declared.choices:
-        divisions = graduate_at([value / unit for value in chart.ticks[variable]], arcs, spacing)
-    elif chart.is_promised:
-        divisions = graduate_whole_scale(arcs, spacing)
-    else:
-        divisions = graduate_short_of_tails(table, arcs, spacing)
-    shown = np.array([division.value for division in divisions])
-    feet = place(shown)
-    chord = (feet[-1] - feet[0]) / abs(feet[-1] - feet[0])
-    if np.abs(cross(chord, feet - feet[0])).max() < 1e-3 and (dot(chord, np.diff(feet)) > 0).all():
-        line = feet[[0, -1]]
-    else:
-        line = place(np.interp(np.arange(2 * len(shown) - 1) / 2, np.arange(len(shown)), shown))
+    def engrave(self, spacing: Spacing) -> Scale:
+        ticks = self._graduated(spacing)
+        line = _line_through(self._place, np.array([tick.value for tick in ticks]))
+        scale = self._scale(ticks, line)
+        # Choices and counts show only their own ticks, and keep the others for the reader.
+        choices = [tick for tick in at_choices(self._declared) if self._arcs.holds(tick.value)]
+        if len(choices) > 1:
+            return self._scale(choices, line, fractions=scale)
+        if self._declared.whole:
+            return self._scale(whole_only(ticks, self._arcs, spacing), line, fractions=scale)
+        return scale
 
-    def engraved(ticks: Sequence[Division], fractions: Scale | None = None) -> Scale:
-        values, ranks, labels = zip(*ticks, strict=True)
-        own, texts = np.array(values), tuple(labels if declared.words else map(grouped, labels))
+    def _place(self, shown: Array) -> Array:
+        values = {**self._chart.fixed, self._variable: shown * self._unit}
+        return project(self._matrix, self._locus(values))
+
+    def _table_over(self, span: Range) -> ArcTable:
+        return ArcTable(lambda shown: np.diff(self._place(shown)), span)
+
+    def _graduated(self, spacing: Spacing) -> list[Division]:
+        chart, declared, arcs = self._chart, self._declared, self._arcs
+        if declared.words and not declared.choices:
+            return at_named_ticks(declared, arcs, spacing)
+        if self._variable in chart.ticks and not declared.choices:
+            labelled = [value / self._unit for value in chart.ticks[self._variable]]
+            return graduate_at(labelled, arcs, spacing)
+        if chart.is_promised:
+            return graduate_whole_scale(arcs, spacing)
+        return graduate_short_of_tails(self._table_over, arcs, spacing)
+
+    def _scale(
+        self, ticks: Sequence[Division], line: Array, fractions: Scale | None = None
+    ) -> Scale:
+        shown = np.array([tick.value for tick in ticks])
+        labels = [tick.label for tick in ticks]
+        if not self._declared.words:
+            labels = [grouped(label) if label else "" for label in labels]
         return Scale(
-            name, variable, own * unit, place(own), np.array(ranks), texts, line, fractions
+            carrier=self._name,
+            variable=self._variable,
+            values=shown * self._unit,
+            feet=self._place(shown),
+            ranks=np.array([tick.rank for tick in ticks]),
+            labels=tuple(labels),
+            line=line,
+            fractions=fractions,
         )
 
-    if len(choices := [own for own in at_choices(declared) if arcs.holds(own.value)]) > 1:
-        return engraved(choices, engraved(divisions))
-    if declared.whole:
-        return engraved(whole_only(divisions, arcs, spacing), engraved(divisions))
-    return engraved(divisions)
+
+def _line_through(place: Callable[[Array], Array], shown: Array) -> Array:
+    """The two ends of a straight scale. A curved one has a vertex at and between its ticks."""
+    feet = place(shown)
+    direction = (feet[-1] - feet[0]) / abs(feet[-1] - feet[0])
+    is_straight = np.abs(cross(direction, feet - feet[0])).max() < 1e-3
+    never_turns_back = (dot(direction, np.diff(feet)) > 0).all()
+    if is_straight and never_turns_back:
+        return feet[[0, -1]]
+    half_steps = np.arange(2 * len(shown) - 1) / 2
+    return place(np.interp(half_steps, np.arange(len(shown)), shown))
+
+
+def _pivot(name: str, carrier: Carrier, matrix: Array, domain: Domain) -> Pivot:
+    ends = project(matrix, carrier.outline(domain, 2))
+    outwards = ends - ends[::-1]
+    return Pivot(name, ends + _PIVOT_OVERRUN_MM * outwards / abs(ends[1] - ends[0]))
 
 
 def _marks(
     sides: list[Scale], carrier: Carrier, matrix: Array, domain: Domain
 ) -> Iterator[Landmark]:
-    """A mark that lies beyond its scale is left out."""
+    """The named points on a scale. One that lies beyond the scale is left out."""
     fixed = domain.chart.fixed
     for mark, scale in product(domain.chart.marks, sides):
-        if mark.variable == scale.variable:
-            value = mark.value
-            if not isinstance(value, int | float):
-                value = float(term(value).evaluate(fixed))
-            slack = 1e-6 * np.ptp(scale.values)
-            if scale.values[0] - slack <= value <= scale.values[-1] + slack:
-                at = carrier.loci[mark.variable]({**fixed, mark.variable: np.array([value])})
-                yield Landmark(scale.carrier, mark.text, project(matrix, at))
+        if mark.variable != scale.variable:
+            continue
+        value = mark.value
+        if not isinstance(value, int | float):
+            value = float(term(value).evaluate(fixed))
+        slack = 1e-6 * np.ptp(scale.values)
+        if scale.values[0] - slack <= value <= scale.values[-1] + slack:
+            coordinates = carrier.loci[mark.variable]({**fixed, mark.variable: np.array([value])})
+            yield Landmark(scale.carrier, mark.text, project(matrix, coordinates))
 
 
 def _borders(field: Field, carrier: Carrier, matrix: Array, domain: Domain) -> Iterator[Landmark]:
-    values = {v: [c.value for c in field.curves if c.variable == v] for v in field.variables}
-    spans = {variable: (min(own), max(own)) for variable, own in values.items()}
+    """The named curves in a field, as far as they run within it."""
+    fixed = domain.chart.fixed
     for border in domain.chart.borders:
         function = term(border.value)
-        if {border.variable, *function.free(domain.chart.fixed)} <= set(carrier.loci):
-            family = Family(carrier, matrix, domain, border.variable)
-            along = spread(spans[family.other], np.linspace(0, 1, 401))
-            own = function.evaluate({**domain.chart.fixed, family.other: along}) + 0 * along
-            low, high = spans[border.variable]
-            # A border is often the very edge of the clipped region.
-            slack = 0.0005 * (high - low)
-            shown = family.inside(own + slack, along) | family.inside(own - slack, along)
-            shown &= (own >= low - slack) & (own <= high + slack)
-            if shown.sum() > 1:
-                yield Landmark(field.carrier, border.text, family.points(own[shown], along[shown]))
+        if not {border.variable, *function.free(fixed)} <= set(field.variables):
+            continue
+        family = Family(carrier, matrix, domain, border.variable)
+        along = spread(field.span(family.other_variable), np.linspace(0, 1, 401))
+        values = function.evaluate({**fixed, family.other_variable: along})
+        values = values + 0 * along  # a constant border gives a single number
+        low, high = field.span(border.variable)
+        # A border is often the very edge of the clipped region.
+        slack = 0.0005 * (high - low)
+        visible = family.inside(values + slack, along) | family.inside(values - slack, along)
+        visible &= (values >= low - slack) & (values <= high + slack)
+        if visible.sum() > 1:
+            points = family.points(values[visible], along[visible])
+            yield Landmark(field.carrier, border.text, points)

@@ -1,63 +1,74 @@
 """Ticks and curves that the user names: choices, and ticks with their own text."""
 
 from collections.abc import Sequence
-from decimal import Decimal
 from itertools import pairwise
 
 import numpy as np
 
-from nomograms._engine.chart.numerals import decimal_text
 from nomograms._engine.chart.variables import Variable
-from nomograms._engine.engraving.arc_table import ArcTable
-from nomograms._engine.engraving.graduation import Division, Spacing, graduate
+from nomograms._engine.engraving.arc_table import SAME_PLACE_MM, ArcTable
+from nomograms._engine.engraving.graduation import graduate
+from nomograms._engine.engraving.ticks import FINE, MAJOR, MIDDLE, Division, Spacing, label_for
 
 
-def at_choices(variable: Variable, values: Sequence[float] = ()) -> list[Division]:
-    """A labelled division for each choice, or else for each of `values`."""
-    return [
-        Division(
-            value / variable.unit.size,
-            0,
-            variable.word_for(value) or decimal_text(Decimal(f"{value / variable.unit.size:.6g}")),
-        )
-        for value in values or variable.choices
-    ]
+def at_choices(variable: Variable) -> list[Division]:
+    return [_labelled(variable, choice) for choice in variable.choices]
 
 
 def at_named_ticks(variable: Variable, arcs: ArcTable, spacing: Spacing) -> list[Division]:
     """The named ticks, with even steps between them and the usual graduation beyond."""
     values = sorted({value for _, value in variable.words})
-    named = [own for own in at_choices(variable, values) if arcs.holds(own.value)]
+    named = [_labelled(variable, value) for value in values]
+    named = [tick for tick in named if arcs.holds(tick.value)]
     usual = graduate(arcs, spacing)
     if not named:
         return usual
 
-    def beyond(divisions: list[Division], tick: Division, end: float, way: int) -> list[Division]:
-        gaps = way * (arcs.arc([own.value for own in divisions]) - arcs.arc(tick.value))
-        if way * (arcs.arc(end) - arcs.arc(tick.value)) < 0.05:
-            return []
-        roomy = 0.4 * spacing.between_labels
-        clear = (i for i, own in enumerate(divisions) if own.label and gaps[i] > roomy)
-        return divisions[next(clear, -1) :]
-
-    below = beyond(usual[::-1], named[0], arcs.span[0], -1)[::-1]
-    above = beyond(usual, named[-1], arcs.span[1], 1)
-    found = below[:-1]
+    below = _usual_beyond(named[0], usual, arcs, spacing, outwards=-1)
+    above = _usual_beyond(named[-1], usual, arcs, spacing, outwards=1)
+    # Even steps also join the outermost names to the nearest of the usual labels.
     anchors = [*below[-1:], *named, *above[:1]]
+    ticks = below[:-1]
     for start, stop in pairwise(anchors):
-        found += [start, *_between(start.value, stop.value, arcs, spacing, variable.whole)]
-    return [*found, anchors[-1], *above[1:]]
+        ticks.append(start)
+        ticks += _even_ticks_between(start.value, stop.value, arcs, spacing, variable.whole)
+    return [*ticks, anchors[-1], *above[1:]]
 
 
-def _between(
+def _labelled(variable: Variable, value: float) -> Division:
+    shown = value / variable.unit.size
+    return Division(shown, MAJOR, variable.word_for(value) or label_for(shown, 6))
+
+
+def _usual_beyond(
+    named: Division, usual: Sequence[Division], arcs: ArcTable, spacing: Spacing, outwards: int
+) -> list[Division]:
+    """The usual ticks below (-1) or above (1) a name, from the first label that is clear of it.
+
+    If no label is clear, only the last tick is kept; and none if the name is at the scale's end.
+    """
+    end = arcs.span[1] if outwards > 0 else arcs.span[0]
+    if outwards * (arcs.arc(end) - arcs.arc(named.value)) < SAME_PLACE_MM:
+        return []
+    going_out = list(usual[::outwards])
+    distances = outwards * (arcs.arc([tick.value for tick in going_out]) - arcs.arc(named.value))
+    for index, tick in enumerate(going_out):
+        if tick.label and distances[index] > 0.4 * spacing.between_labels:
+            return going_out[index:][::outwards]
+    return going_out[-1:]
+
+
+def _even_ticks_between(
     start: float, stop: float, arcs: ArcTable, spacing: Spacing, whole: bool
 ) -> list[Division]:
     """A name may stand for no round value, so these ticks can be counted only if they are even."""
     for parts in (20, 10, 5, 4, 2):
         values = np.linspace(start, stop, parts + 1)
-        if np.diff(arcs.arc(values)).min() >= spacing.least and not (whole and (values % 1).any()):
+        if whole and (values % 1).any():
+            continue
+        if np.diff(arcs.arc(values)).min() >= spacing.least:
             return [
-                Division(float(values[index]), 2 if parts > 5 and index % 5 == 0 else 3)
+                Division(float(values[index]), MIDDLE if index % 5 == 0 else FINE)
                 for index in range(1, parts)
             ]
     return []

@@ -36,7 +36,7 @@ def solve_exactly(
 def _fitted(
     domain: Domain, given: Mapping[str, float], read: Mapping[str, float]
 ) -> dict[str, Array] | None:
-    """Every variable, first at inputs that give the given results; None if there are none."""
+    """Every variable at the last trials, of which the first fits; None if no fit is found."""
     chart = domain.chart
     known = {name: value for name, value in given.items() if name in chart.inputs}
     unknowns = [name for name in chart.inputs if name not in given]
