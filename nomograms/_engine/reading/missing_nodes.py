@@ -106,6 +106,8 @@ class _Outgrowth:
 
     Each new node is guessed in eight ways, and takes the guess with the least doubt. A doubt is in
     millimetres: how far the node was carried from the drawn curves, and more for a poor method.
+    A guess rests on nodes alone. It is not held against the tip at which a clipped curve meets the
+    edge, and in the first rings it is taken whatever its doubt.
 
     The table is given a margin and flattened, so that a node is one index and each of its
     neighbours is a fixed stride away.
