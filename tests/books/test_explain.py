@@ -14,8 +14,10 @@ from nomograms._books.explain.equations import TOLERANCE_MM, Equations
 from nomograms._books.explain.forms import Forms
 from nomograms._books.explain.moduli import perspective, straight
 from nomograms._books.explain.notation import Notation
+from nomograms._books.explain.simplifying import simplified
 from nomograms._cli import main
 from nomograms._engine.figure import Figure
+from nomograms._expressions.tracing import traced_variables, tree_of
 from nomograms._sheet.sheet import compose
 
 CHARTS = Path(__file__).parents[2] / "gallery" / "charts"
@@ -183,12 +185,12 @@ def test_a_function_that_cannot_be_written_down_is_said_to_be_so():
     ],
 )
 def test_a_formula_is_traced_and_written(formula, markup):
-    traced, k = formula(variable("k")), np.linspace(0.1, 0.9, 5)
+    traced, k = simplified(tree_of(formula(**traced_variables("k")))), np.linspace(0.1, 0.9, 5)
     assert Notation({"k": "$k$"}).markup(traced).replace("\u00a0", " ") == markup
     assert traced({"k": k}) == pytest.approx(formula(k))
 
 
-def test_tracing_gives_up_on_an_iteration():
+def test_the_algebra_gives_up_on_an_iteration():
     x = variable("x")
     with pytest.raises(OverflowError):
         for _ in range(50):

@@ -1,14 +1,18 @@
 """Just enough algebra to write down a scale's equation.
 
-An expression can be passed through a NumPy formula in place of an array, and comes out as that
-formula.
+A `Formula` is kept in one normal form: a sum of terms, each a coefficient times a product of
+powers of atoms. An atom is whatever is not taken apart: a variable, a call such as sin x, or a sum
+in brackets. So 3k²/(1 − k) + 5 has two terms, 3·k²·(1 − k)⁻¹ and 5.
+
+Like terms are collected and like atoms' powers are added, but brackets are never multiplied out.
+That keeps a formula close to the way in which its author wrote it.
 """
 
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property, reduce
+from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -16,193 +20,255 @@ import numpy as np
 from nomograms._engine.arrays import Values
 
 _MOST_ATOMS = 600
-_CALLS = (
-    *("sin", "cos", "tan", "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh"),
-    *("exp", "minimum", "maximum"),
-)
+_ORDER_OF_FACTORS = ("variable", "named", "bracket", "call")
 
 
 @dataclass(frozen=True)
 class Atom:
-    """A variable, a named function, a bracket, or a call of a NumPy function."""
+    """A variable; a function that goes by a name of ours; a bracket; or a NumPy function's call."""
 
     kind: Literal["variable", "named", "bracket", "call"]
     name: str
-    arguments: tuple["Expression", ...] = ()
-    # Of a named function, whose arguments are its variables.
+    # A bracket has one, its sum. Those of a named function are its variables.
+    arguments: tuple["Formula", ...] = ()
     function: Callable[[Values], Any] | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        # A formula that iterates would otherwise grow without end.
         if self.size > _MOST_ATOMS:
             raise OverflowError("the formula is too long to write down")
 
     @cached_property
     def size(self) -> int:
+        """The number of atoms, with those inside it."""
         return 1 + sum(argument.size for argument in self.arguments)
 
+    @cached_property
+    def variables(self) -> frozenset[str]:
+        if self.kind == "variable":
+            return frozenset([self.name])
+        return frozenset().union(*(argument.variables for argument in self.arguments))
+
+    @cached_property
+    def order(self) -> tuple[int, str]:
+        """Its place in a product. Equal products must list their atoms alike."""
+        return _ORDER_OF_FACTORS.index(self.kind), repr(self)
+
+    def is_call(self, name: str) -> bool:
+        return self.kind == "call" and self.name == name
+
     def __call__(self, values: Values) -> Any:
-        if self.name == "where" and self.kind == "call":
-            return self.arguments[0](values) * np.nan
         if self.kind == "variable":
             return values[self.name]
         if self.function:
             return self.function(values)
         arguments = [argument(values) for argument in self.arguments]
-        return arguments[0] if self.kind == "bracket" else getattr(np, self.name)(*arguments)
+        if self.kind == "bracket":
+            return arguments[0]
+        if self.is_call("where"):  # it has lost its condition, and so its value
+            return arguments[0] * np.nan
+        return getattr(np, self.name)(*arguments)
 
-    @cached_property
-    def variables(self) -> frozenset[str]:
-        own = [self.name] if self.kind == "variable" else []
-        return frozenset(own).union(*(argument.variables for argument in self.arguments))
-
-    @cached_property
-    def order(self) -> tuple[int, str]:
-        return ("variable", "named", "bracket", "call").index(self.kind), repr(self)
+    def rounded(self, digits: int) -> "Atom":
+        arguments = tuple(argument.rounded(digits) for argument in self.arguments)
+        return replace(self, arguments=arguments)
 
 
-# Atoms with their powers. The empty product is 1.
+# Pairs of an atom and its power. The empty product is 1.
 Product: TypeAlias = tuple[tuple[Atom, float], ...]
 
 
 @dataclass(frozen=True)
-class Expression:
-    """A sum of products, each with its coefficient."""
+class Formula:
+    """It takes + − * / and ** with numbers and other formulas, and is called for its values."""
 
-    terms: tuple[tuple[Product, float], ...] = ()
+    terms: tuple[tuple[Product, float], ...] = ()  # pairs of a product and its coefficient
+
+    __array_ufunc__ = None  # so that a NumPy number on the left leaves the arithmetic to us
+
+    def atoms(self) -> Iterator[Atom]:
+        """Without those inside them."""
+        for product, _ in self.terms:
+            for atom, _ in product:
+                yield atom
+
+    def summands(self) -> list["Formula"]:
+        """Each term as a formula."""
+        return [Formula((term,)) for term in self.terms]
 
     @cached_property
     def variables(self) -> frozenset[str]:
-        return frozenset().union(*(a.variables for product, _ in self.terms for a, _ in product))
+        return frozenset().union(*(atom.variables for atom in self.atoms()))
 
     @cached_property
     def size(self) -> int:
-        return sum(atom.size for product, _ in self.terms for atom, _ in product)
+        return sum(atom.size for atom in self.atoms())
+
+    # Any formula is constant + leading · shape. A scale depends only on the shape.
 
     @property
     def constant(self) -> float:
         return dict(self.terms).get((), 0.0)
 
     @property
-    def varying(self) -> "Expression":
-        return Expression(tuple(term for term in self.terms if term[0]))
+    def varying(self) -> "Formula":
+        """Without its constant."""
+        return Formula(tuple((product, factor) for product, factor in self.terms if product))
+
+    @property
+    def is_constant(self) -> bool:
+        return not self.varying.terms
 
     @property
     def leading(self) -> float:
         """The coefficient of the first term that varies; in a sum of logarithms, the least."""
-        terms = self.varying.terms
-        if not terms:
+        coefficients = [coefficient for _, coefficient in self.varying.terms]
+        if not coefficients:
             return 1.0
-        if all(atom.name == "log10" for product, _ in terms for atom, _ in product):
-            return math.copysign(min(abs(factor) for _, factor in terms), terms[0][1])
-        return terms[0][1]
+        if all(atom.is_call("log10") for atom in self.atoms()):
+            return math.copysign(min(map(abs, coefficients)), coefficients[0])
+        return coefficients[0]
 
     @property
-    def shape(self) -> "Expression":
-        """Without its constant, and divided by its leading coefficient."""
+    def shape(self) -> "Formula":
         return self.varying / self.leading
 
-    def each(self) -> Iterator["Expression"]:
-        return (Expression((term,)) for term in self.terms)
-
     def __call__(self, values: Values) -> Any:
+        result: Any = 0
         with np.errstate(all="ignore"):
-            return sum(
-                factor * math.prod(np.float_power(atom(values), power) for atom, power in product)
-                for product, factor in self.terms
-            )
+            for product, coefficient in self.terms:
+                factors = [np.float_power(atom(values), power) for atom, power in product]
+                result = result + coefficient * math.prod(factors)
+        return result
 
-    def rounded(self, digits: int) -> "Expression":
-        def inside(atom: Atom) -> Atom:
-            return replace(atom, arguments=tuple(a.rounded(digits) for a in atom.arguments))
+    def rounded(self, digits: int) -> "Formula":
+        """With every coefficient, however deep, to so many figures."""
+        terms = []
+        for product, coefficient in self.terms:
+            factors = tuple((atom.rounded(digits), power) for atom, power in product)
+            terms.append((factors, _rounded(coefficient, digits)))
+        return Formula(tuple(terms))
 
-        return Expression(
-            tuple(
-                (tuple((inside(a), power) for a, power in product), _rounded(factor, digits))
-                for product, factor in self.terms
-            )
-        )
+    def __add__(self, operand: "Formula | float") -> "Formula":
+        return total([self, as_formula(operand)])
 
-    def _single(self) -> tuple[Product, float]:
-        if len(self.terms) > 1:
-            return ((Atom("bracket", "", (self,)), 1.0),), 1.0
-        return self.terms[0] if self.terms else ((), 0.0)
-
-    def __add__(self, other: Any) -> "Expression":
-        return total([self, lift(other)])
-
-    def __mul__(self, other: Any) -> "Expression":
-        other = lift(other)
-        for scalar, rest in ((self, other), (other, self)):
-            if not scalar.varying.terms:
-                return total([Expression(tuple((p, f * scalar.constant) for p, f in rest.terms))])
-        (first, a), (second, b) = self._single(), other._single()
-        powers = dict(first)
-        for atom, power in second:
+    def __mul__(self, operand: "Formula | float") -> "Formula":
+        right = as_formula(operand)
+        if self.is_constant:
+            return _times_number(right, self.constant)
+        if right.is_constant:
+            return _times_number(self, right.constant)
+        left_product, left_coefficient = _as_one_term(self)
+        right_product, right_coefficient = _as_one_term(right)
+        powers = dict(left_product)
+        for atom, power in right_product:
             powers[atom] = powers.get(atom, 0.0) + power
-        return _product(powers.items(), a * b)
+        return _from_powers(powers, left_coefficient * right_coefficient)
 
-    def __pow__(self, other: Any) -> "Expression":
-        exponent = lift(other)
-        if exponent.varying.terms:
+    def __pow__(self, operand: "Formula | float") -> "Formula":
+        exponent = as_formula(operand)
+        if not exponent.is_constant:
             return call("power", self, exponent)
-        product, factor = self._single()
-        if factor < 0 and exponent.constant % 1:
-            product, factor = ((Atom("bracket", "", (self,)), 1.0),), 1.0
-        powers = [(atom, power * exponent.constant) for atom, power in product]
-        return _product(powers, factor**exponent.constant)
+        product, coefficient = _as_one_term(self)
+        if coefficient < 0 and exponent.constant % 1:  # the minus sign must stay under the root
+            product, coefficient = _in_brackets(self), 1.0
+        powers = {atom: power * exponent.constant for atom, power in product}
+        return _from_powers(powers, coefficient**exponent.constant)
 
-    def __neg__(self) -> "Expression":
+    def __neg__(self) -> "Formula":
         return self * -1
 
-    def __sub__(self, other: Any) -> "Expression":
-        return self + -lift(other)
+    def __sub__(self, operand: "Formula | float") -> "Formula":
+        return self + -as_formula(operand)
 
-    def __truediv__(self, other: Any) -> "Expression":
-        return self * lift(other) ** -1
+    def __truediv__(self, operand: "Formula | float") -> "Formula":
+        return self * as_formula(operand) ** -1
 
-    def __radd__(self, other: Any) -> "Expression":
-        return lift(other) + self
+    def __radd__(self, number: float) -> "Formula":
+        return as_formula(number) + self
 
-    def __rsub__(self, other: Any) -> "Expression":
-        return lift(other) - self
+    def __rmul__(self, number: float) -> "Formula":
+        return as_formula(number) * self
 
-    def __rmul__(self, other: Any) -> "Expression":
-        return lift(other) * self
+    def __rtruediv__(self, number: float) -> "Formula":
+        return as_formula(number) / self
 
-    def __rtruediv__(self, other: Any) -> "Expression":
-        return lift(other) / self
 
-    def __rpow__(self, other: Any) -> "Expression":
-        return lift(other) ** self
+def as_formula(value: Formula | Atom | float) -> Formula:
+    if isinstance(value, Formula):
+        return value
+    if isinstance(value, Atom):
+        return _one_term(((value, 1.0),), 1.0)
+    return _one_term((), float(value)) if value else Formula()
 
-    def __gt__(self, other: Any) -> Any:
-        """Either way: an `if` refuses that, and `np.where` keeps both of its branches."""
-        return np.array([True, False])
 
-    __lt__ = __ge__ = __le__ = __gt__
+def variable(name: str) -> Formula:
+    return as_formula(Atom("variable", name))
 
-    def __getitem__(self, key: tuple[()]) -> "Expression":
-        if key != ():
-            raise TypeError("an expression has no items")
-        return self
 
-    def __array_function__(self, function: Any, _: Any, inputs: Any, options: Any) -> Any:
-        if function is np.where:
-            return call("where", *map(lift, inputs[1:]))
-        if function is np.clip and not options:
-            return np.minimum(np.maximum(inputs[0], inputs[1]), inputs[2])
-        return NotImplemented
+def named(name: str, variables: Iterable[str], function: Callable[[Values], Any]) -> Atom:
+    """A function that is written as `name`, which is mathtext, and not as a formula."""
+    return Atom("named", name, tuple(map(variable, variables)), function)
 
-    def __array__(self, *_: Any, **__: Any) -> Any:
-        raise TypeError("an expression has no numbers")
 
-    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
-        name = ufunc.__name__
-        if method != "__call__" or options or (name not in _RULES and name not in _CALLS):
-            return NotImplemented
-        arguments = [lift(argument) for argument in inputs]
-        return _RULES[name](*arguments) if name in _RULES else call(name, *arguments)
+def call(name: str, *arguments: Formula) -> Formula:
+    """NumPy's function of that name. Of numbers alone, it is worked out."""
+    atom = Atom("call", name, arguments)
+    return as_formula(atom if atom.variables else atom({}))
+
+
+def total(formulas: Iterable[Formula]) -> Formula:
+    """Their sum. Terms that cancel but for rounding error are dropped."""
+    sums: dict[Product, float] = {}
+    for formula in formulas:
+        for product, coefficient in formula.terms:
+            collected = sums.get(product, 0.0) + coefficient
+            sums[product] = 0.0 if abs(collected) < 1e-11 * abs(coefficient) else collected
+    return Formula(tuple((product, factor) for product, factor in sums.items() if factor))
+
+
+def weighted_sum(formulas: Iterable[Formula], weights: Iterable[float]) -> Formula:
+    return total(formula * weight for formula, weight in zip(formulas, weights, strict=True))
+
+
+def logarithm(argument: Formula) -> Formula:
+    """To base 10, and of each factor by itself."""
+    product, coefficient = _as_one_term(argument)
+    if coefficient <= 0:
+        return call("log10", argument)
+    result = as_formula(math.log10(coefficient))
+    for atom, power in product:
+        result += _logarithm_of_atom(atom) * power
+    return result
+
+
+def _logarithm_of_atom(atom: Atom) -> Formula:
+    if atom.is_call("exp"):
+        return atom.arguments[0] / math.log(10)
+    if atom.is_call("power"):
+        base, exponent = atom.arguments
+        return exponent * logarithm(base)
+    return call("log10", atom.arguments[0] if atom.kind == "bracket" else as_formula(atom))
+
+
+def antilogarithm(exponent: Formula) -> Formula | None:
+    """Ten to its power, if it is a sum of logarithms."""
+    if abs(exponent.constant) > 300:  # beyond floating point
+        return None
+    result = as_formula(10**exponent.constant)
+    for product, coefficient in exponent.varying.terms:
+        atom, power = product[0]
+        if len(product) > 1 or power != 1 or not atom.is_call("log10"):
+            return None
+        result *= atom.arguments[0] ** _rounded(coefficient, 5)
+    return result
+
+
+def pruned(formula: Formula, values: Values, size: float = 0.0) -> Formula:
+    """Without the terms that are only rounding error, against the others or against `size`."""
+    terms = formula.summands()
+    sizes = [np.nanmax(np.abs(term(values))) for term in terms]
+    least = 1e-7 * max([size, *sizes])
+    return total(term for term, greatest in zip(terms, sizes, strict=True) if greatest > least)
 
 
 def recurring(number: float) -> Fraction | None:
@@ -210,105 +276,38 @@ def recurring(number: float) -> Fraction | None:
     ratio = Fraction(number).limit_denominator(60)
     is_plain = abs(ratio.numerator) == 1 or (ratio.denominator <= 12 and abs(ratio) < 5)
     is_close = abs(ratio - number) < 1e-7 * abs(number)
-    return ratio if is_plain and is_close and 1000 % ratio.denominator else None
+    has_short_decimals = 1000 % ratio.denominator == 0
+    return ratio if is_plain and is_close and not has_short_decimals else None
 
 
 def _rounded(number: float, digits: int) -> float:
     return float(recurring(number) or f"{number:.{digits}g}")
 
 
-def lift(value: Any) -> Expression:
-    if isinstance(value, Expression):
-        return value
-    if isinstance(value, Atom):
-        return Expression(((((value, 1.0),), 1.0),))
-    return Expression((((), float(value)),) if float(value) else ())
+def _one_term(product: Product, coefficient: float) -> Formula:
+    return Formula(((product, coefficient),))
 
 
-def variable(name: str) -> Expression:
-    return lift(Atom("variable", name))
+def _in_brackets(formula: Formula) -> Product:
+    return ((Atom("bracket", "", (formula,)), 1.0),)
 
 
-def total(parts: Iterable[Expression]) -> Expression:
-    sums: dict[Product, float] = {}
-    for product, factor in (term for part in parts for term in part.terms):
-        before = sums.get(product, 0.0)
-        sums[product] = 0.0 if abs(before + factor) < 1e-11 * abs(factor) else before + factor
-    return Expression(tuple(term for term in sums.items() if term[1]))
+def _as_one_term(formula: Formula) -> tuple[Product, float]:
+    """A product and its coefficient. A sum goes into brackets."""
+    if len(formula.terms) > 1:
+        return _in_brackets(formula), 1.0
+    return formula.terms[0] if formula.terms else ((), 0.0)
 
 
-def _product(powers: Iterable[tuple[Atom, float]], factor: float) -> Expression:
-    kept = sorted(((a, p) for a, p in powers if abs(p) > 1e-12), key=lambda pair: pair[0].order)
-    if len(kept) == 1 and kept[0][0].kind == "bracket" and kept[0][1] == 1:
-        return kept[0][0].arguments[0] * factor
-    return Expression(((tuple(kept), factor),))
+def _times_number(formula: Formula, number: float) -> Formula:
+    terms = tuple((product, coefficient * number) for product, coefficient in formula.terms)
+    return total([Formula(terms)])  # which drops them if the number is zero
 
 
-def call(name: str, *arguments: Expression) -> Expression:
-    atom = Atom("call", name, arguments)
-    return lift(atom if atom.variables else atom({}))
-
-
-def logarithm(argument: Expression) -> Expression:
-    """To base 10, and of each factor by itself."""
-    product, factor = argument._single()
-    if factor <= 0:
-        return call("log10", argument)
-
-    def of(atom: Atom) -> Expression:
-        if atom.kind == "call" and atom.name == "exp":
-            return atom.arguments[0] / math.log(10)
-        if atom.kind == "call" and atom.name == "power":
-            return atom.arguments[1] * logarithm(atom.arguments[0])
-        return call("log10", atom.arguments[0] if atom.kind == "bracket" else lift(atom))
-
-    return reduce(
-        Expression.__add__, (of(a) * power for a, power in product), lift(math.log10(factor))
-    )
-
-
-def antilogarithm(exponent: Expression) -> Expression | None:
-    """Ten to its power, if it is a sum of logarithms."""
-    if abs(exponent.constant) > 300:
-        return None
-    result = lift(10**exponent.constant)
-    for ((atom, power), *others), factor in exponent.varying.terms:
-        if others or power != 1 or atom.name != "log10":
-            return None
-        result *= atom.arguments[0] ** _rounded(factor, 5)
-    return result
-
-
-def pruned(expression: Expression, values: Values, size: float = 0.0) -> Expression:
-    """Without the terms that are only rounding error, against the others or against `size`."""
-    parts = list(expression.each())
-    sizes = [np.nanmax(np.abs(part(values))) for part in parts]
-    least = 1e-7 * max([size, *sizes])
-    return total(part for part, own in zip(parts, sizes, strict=True) if own > least)
-
-
-def _ln(argument: Expression) -> Expression:
-    return logarithm(argument) * math.log(10)
-
-
-_RULES: dict[str, Callable[..., Expression]] = {
-    "add": Expression.__add__,
-    "subtract": Expression.__sub__,
-    "multiply": Expression.__mul__,
-    "divide": Expression.__truediv__,
-    "power": Expression.__pow__,
-    "negative": Expression.__neg__,
-    "positive": lambda x: x,
-    "square": lambda x: x**2,
-    "sqrt": lambda x: x**0.5,
-    "cbrt": lambda x: x ** (1 / 3),
-    "reciprocal": lambda x: 1 / x,
-    "hypot": lambda x, y: (x**2 + y**2) ** 0.5,
-    "radians": lambda x: x * (math.pi / 180),
-    "degrees": lambda x: x * (180 / math.pi),
-    "log": _ln,
-    "log1p": lambda x: _ln(1 + x),
-    "log2": lambda x: logarithm(x) / math.log10(2),
-    "log10": logarithm,
-    "expm1": lambda x: call("exp", x) - 1,
-}
+def _from_powers(powers: dict[Atom, float], coefficient: float) -> Formula:
+    """One term in normal form, without the atoms that have cancelled."""
+    atoms = [atom for atom, power in powers.items() if abs(power) > 1e-12]
+    atoms.sort(key=lambda atom: atom.order)
+    if len(atoms) == 1 and atoms[0].kind == "bracket" and powers[atoms[0]] == 1:
+        return atoms[0].arguments[0] * coefficient  # a sum by itself needs no brackets
+    return _one_term(tuple((atom, powers[atom]) for atom in atoms), coefficient)

@@ -16,12 +16,14 @@ _Points = Sequence[complex] | Array
 
 
 class _Diagram(NamedTuple):
+    """Its points are x + iy, from the foot of the first scale."""
+
     scales: Sequence[_Points]
     ruler: Sequence[complex]  # from end to end, with a dot at each point
     labels: Sequence[tuple[str, complex, complex]]  # mathematics, its point, and which side of it
-    shaded: Sequence[Sequence[complex]] = ()
-    thin: Sequence[_Points] = ()
-    measures: Sequence[tuple[str, complex, complex]] = ()
+    shaded: Sequence[Sequence[complex]] = ()  # triangles
+    thin: Sequence[_Points] = ()  # lines of construction
+    measures: Sequence[tuple[str, complex, complex]] = ()  # mathematics, and its arrow's two ends
 
 
 def _bow(middle: complex, slope: float, bend: float) -> Array:
@@ -30,9 +32,16 @@ def _bow(middle: complex, slope: float, bend: float) -> Array:
     return np.asarray(middle + slope * rise + bend * rise**2 + 1j * rise)
 
 
+def _network() -> list[_Points]:
+    """Four rising curves over five plumb lines."""
+    across = np.linspace(0, 56, 25)
+    rise = 1 + across / 28 - (across / 28) ** 2 / 10
+    curves = [across + 1j * start * rise for start in (4, 7, 10, 13)]
+    return [*curves, *((x, x + 36j) for x in range(0, 57, 14))]
+
+
 _SIDES = [(0, 36j), (80, 80 + 36j)]
 _HEIGHTS = [("m_1 f_1", 10j, -1), ("m_2 f_2", 80 + 30j, 1)]
-_ACROSS = np.linspace(0, 56, 25)
 _DIAGRAMS = {
     "sum": _Diagram(
         [*_SIDES, (52, 52 + 36j)],
@@ -76,13 +85,7 @@ _DIAGRAMS = {
         [(0, 56), (72, 72 + 36j)],
         [28 + 19j, 72 + 19j],
         [(r"m\,f", 72 + 19j, 1)],
-        thin=[
-            *(
-                _ACROSS + 1j * k * (1 + _ACROSS / 28 - (_ACROSS / 28) ** 2 / 10)
-                for k in (4, 7, 10, 13)
-            ),
-            *((x, x + 36j) for x in range(0, 57, 14)),
-        ],
+        thin=_network(),
     ),
 }
 
@@ -90,7 +93,8 @@ _DIAGRAMS = {
 def draw_diagram(prose: Prose, kind: str) -> None:
     diagram, zoom = _DIAGRAMS[kind], prose.zoom
     area = prose.block((_HEIGHT + 12) * zoom)
-    ink, origin = prose.ink, complex(area.centre.real - zoom * _WIDTH / 2, area.bottom + 10 * zoom)
+    ink = prose.ink
+    origin = complex(area.centre.real - zoom * _WIDTH / 2, area.bottom + 10 * zoom)
 
     def placed(points: _Points) -> Array:
         return np.asarray(origin + zoom * np.array(points))
@@ -110,31 +114,34 @@ def draw_diagram(prose: Prose, kind: str) -> None:
     for label in diagram.labels:
         put(*label)
     for name, start, stop in diagram.measures:
-        ends = placed([start, stop])
+        first, last = ends = placed([start, stop])
         ink.shapes.append(Stroke([ends], 0.12 * zoom))
-        ink.shapes += [arrowhead(tip, tip - tail, 1.5 * zoom) for tip, tail in (ends, ends[::-1])]
+        ink.shapes.append(arrowhead(first, first - last, 1.5 * zoom))
+        ink.shapes.append(arrowhead(last, last - first, 1.5 * zoom))
         put(name, (start + stop) / 2, -1j)
 
 
 def set_determinant(prose: Prose, rows: Sequence[Sequence[str]]) -> None:
     """Equal to zero. Its type shrinks to fit the page."""
     zoom, gap = prose.zoom, 6 * prose.zoom
-    columns = list(zip(*rows, strict=True))
-    widths = np.array([max(line(cell, 10.5 * zoom).box.right for cell in c) for c in columns])
+    size = 10.5 * zoom
+    columns = zip(*rows, strict=True)
+    widths = np.array([max(line(cell, size).box.right for cell in column) for column in columns])
     shrink = min(1.0, (prose.box.width - 5 * gap) / widths.sum())
-    cells = [[line(cell, 10.5 * zoom * shrink) for cell in row] for row in rows]
-    pitch = max(4 * zoom, *(cell.box.height for row in cells for cell in row)) + 1.5 * zoom
+    cells = [[line(cell, size * shrink) for cell in row] for row in rows]
+    tallest = max(cell.box.height for row in cells for cell in row)
+    pitch = max(4 * zoom, tallest) + 1.5 * zoom
+
     area = prose.block(3 * pitch + 4 * zoom)
-    edges = np.cumsum([0, *(widths * shrink + gap)])
-    edges += area.centre.real - edges[-1] / 2 - gap / 2
     top = area.top - zoom
+    edges = np.cumsum([0, *(widths * shrink + gap)])  # of the columns
+    edges += area.centre.real - edges[-1] / 2 - gap / 2
+    middles = (edges[:-1] + edges[1:]) / 2
     for level, row in enumerate(cells):
         baseline = top - (level + 0.5) * pitch - zoom
-        prose.ink.labels += [
-            cell.moved(complex(middle - cell.box.centre.real, baseline))
-            for cell, middle in zip(row, (edges[:-1] + edges[1:]) / 2, strict=True)
-        ]
-    bars = [segment(complex(x, top), complex(x, top - 3 * pitch)) for x in edges[[0, -1]]]
+        for cell, middle in zip(row, middles, strict=True):
+            prose.ink.labels.append(cell.moved(complex(middle - cell.box.centre.real, baseline)))
+    bars = [segment(complex(x, top), complex(x, top - 3 * pitch)) for x in (edges[0], edges[-1])]
     prose.ink.shapes.append(Stroke(bars, 0.2 * zoom))
-    at = complex(edges[-1] + 2 * zoom, top - 1.5 * pitch - zoom)
-    prose.ink.labels.append(line("= 0", 10.5 * zoom).moved(at))
+    beside_middle_row = complex(edges[-1] + 2 * zoom, top - 1.5 * pitch - zoom)
+    prose.ink.labels.append(line("= 0", size).moved(beside_middle_row))

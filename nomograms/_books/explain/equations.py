@@ -1,12 +1,15 @@
-"""The functions of a chart's carriers, and their equations on the page."""
+"""The functions of a chart's carriers, and their equations on the page.
+
+Values are "shown" when each is in the unit of its scale, as the formulas take them. A percentage
+is a fraction.
+"""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from operator import mul
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from nomograms._books.explain.algebra import Atom, Expression, lift, pruned, total, variable
+from nomograms._books.explain.algebra import Atom, Formula, as_formula, named, pruned, weighted_sum
 from nomograms._books.explain.notation import Notation
 from nomograms._books.explain.recognition import Recogniser
 from nomograms._engine.arrays import Array, Values
@@ -14,125 +17,146 @@ from nomograms._engine.chart.cube import scatter
 from nomograms._engine.chart.domain import select, spread
 from nomograms._engine.chart.steps import Determinant
 from nomograms._engine.chart.variables import Variable
+from nomograms._engine.engraving.drawing import Scale
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.captions import pivot_symbol, scale_tag
-from nomograms._engine.layout.carriers import Locus, project
+from nomograms._engine.layout.carriers import project
 from nomograms._support.files import PathLike
 
 TOLERANCE_MM = 0.05  # between a printed equation and the drawing
-_LONGEST_IN_PLACE = 17  # a longer function gets a name
+_LONGEST_IN_PLACE = 17  # characters; a longer function gets a name
+_DIGITS = range(4, 10)
 
 
 @dataclass(frozen=True)
 class Placement:
-    """Where a scale or field puts its values."""
+    """Where a field, or one side of a scale, puts its values."""
 
     carrier: str
     variables: tuple[str, ...]
     # Its three coordinates before it has a place on the page. None has no short formula.
-    functions: Sequence[Expression | None]
+    functions: Sequence[Formula | None]
     # x, y and w of X = x/w and Y = y/w in millimetres, with no more figures than they need.
-    printed: Sequence[Expression]
-    names: Mapping[str, Expression]  # what those use by name
+    printed: Sequence[Formula] = ()
+    names: Mapping[str, Formula] = field(default_factory=dict)  # those that it is first to use
 
 
 class Equations:
-    """Each variable is in the unit of its scale, but a percentage is a fraction."""
+    """`source` is the chart's file, if it has one."""
 
     def __init__(self, figure: Figure, source: PathLike | None = None) -> None:
         self.figure, chart = figure, figure.chart
-        self.variables: dict[str, Variable] = {}
-        for name, own in chart.variables.items():
-            # Mathematical type has no Chinese characters.
-            if not own.symbol.startswith("$"):
-                label = ", ".join(filter(None, [own.symbol, own.label]))
-                own = replace(own, symbol=f"$z_{{{len(self.variables) + 1}}}$", label=label)
-            # A second unit has its variable's symbol, which will not do in an equation.
-            elif any(own.symbol == other.symbol for other in self.variables.values()):
-                own = replace(own, symbol=f"${{{own.symbol.strip('$')}}}^{{*}}$")
-            self.variables[name] = own
-        self.sizes = {name: own.unit.for_programs.size for name, own in chart.variables.items()}
-        self.notation = Notation({name: own.symbol for name, own in self.variables.items()})
+        self._carriers = figure.layout.skeleton.carriers
+        self.variables = _with_distinct_symbols(chart.variables)
+        self.sizes = {name: v.unit.for_programs.size for name, v in self.variables.items()}
+        self.notation = Notation({name: v.symbol for name, v in self.variables.items()})
         self._recogniser = Recogniser(chart, self.sizes, self.notation, source)
         self.inverses = self._recogniser.inverses
-        self._named: dict[Expression, Atom] = {}
-        self.placements = [
-            self._place(name, names, carrier.loci[names[0]])
-            for name, carrier in figure.layout.skeleton.carriers.items()
-            if carrier.kind != "pivot"
-            for names in ([tuple(carrier.loci)] if carrier.kind == "field" else zip(carrier.loci))
-        ]
+        self._named: dict[Formula, Atom] = {}  # the long functions, which go by F₁, F₂ and so on
+        self.placements: list[Placement] = []
+        for name, carrier in self._carriers.items():
+            if carrier.kind == "field":
+                self.placements.append(self._place(name, tuple(carrier.loci)))
+            elif carrier.kind == "scale":
+                self.placements += [self._place(name, (side,)) for side in carrier.loci]
 
     def shown(self, values: Mapping[str, Array | float]) -> dict[str, Array]:
-        return {n: np.asarray(values[n]) / size for n, size in self.sizes.items() if n in values}
+        """From the engine's values."""
+        names = [name for name in self.sizes if name in values]
+        return {name: np.asarray(values[name]) / self.sizes[name] for name in names}
 
     def unshown(self, shown: Values) -> Values:
-        own = {name: value * self.sizes[name] for name, value in shown.items()}
-        return {**own, **self.figure.chart.fixed}
+        """The engine's values, with the fixed ones."""
+        values = {name: value * self.sizes[name] for name, value in shown.items()}
+        return {**values, **self.figure.chart.fixed}
 
     def symbol(self, carrier: str) -> str:
         roles = self.figure.drawing.roles
-        if roles[carrier].kind == "pivot":
+        role = roles[carrier]
+        if role.kind == "pivot":
             return pivot_symbol(carrier)
-        symbols = [self.variables[name].symbol for name in roles[carrier].variables]
-        if roles[carrier].kind == "field":
+        symbols = [self.variables[name].symbol for name in role.variables]
+        if role.kind == "field":
             return f"({', '.join(symbols)})"
-        return symbols[0] + scale_tag(roles, carrier, roles[carrier].variables[0])
+        return symbols[0] + scale_tag(roles, carrier, role.variables[0])
 
-    def _values_on(self, name: str, names: tuple[str, ...]) -> Values:
+    def scale(self, carrier: str, variable: str) -> Scale:
+        scales = self.figure.drawing.scales
+        return next(s for s in scales if s.carrier == carrier and s.variable == variable)
+
+    def _values_on(self, carrier: str, names: tuple[str, ...]) -> Values:
         """A scale's ticks, or points scattered over a field."""
-        figure, fixed = self.figure, self.figure.chart.fixed
+        fixed, ranges = self.figure.chart.fixed, self.figure.domain.ranges
         if len(names) == 1:
-            scales = figure.drawing.scales
-            own = next(s for s in scales if (s.carrier, s.variable) == (name, names[0]))
-            return {**fixed, names[0]: own.values}
+            return {**fixed, names[0]: self.scale(carrier, names[0]).values}
+        # A little wider than the ranges, so that some land on the very edges.
         shares = np.clip(1.1 * scatter(600, 2) - 0.05, 0, 1).T
-        values = {n: spread(figure.domain.ranges[n], s) for n, s in zip(names, shares, strict=True)}
-        inside = figure.layout.skeleton.carriers[name].inside({**fixed, **values})
+        values = {name: spread(ranges[name], row) for name, row in zip(names, shares, strict=True)}
+        inside = self._carriers[carrier].inside({**fixed, **values})
         return {**fixed, **select(values, np.flatnonzero(inside)[:150])}
 
-    def _place(self, name: str, names: tuple[str, ...], locus: Locus) -> Placement:
+    def _place(self, carrier: str, names: tuple[str, ...]) -> Placement:
         """Formulas are kept only if, as printed, they put every point where the drawing has it."""
-        values, matrix = self._values_on(name, names), self.figure.layout.matrices[name]
-        shown, coordinates = self.shown({n: values[n] for n in names}), locus(values)
+        values = self._values_on(carrier, names)
+        shown = self.shown({name: values[name] for name in names})
+        coordinates = self._carriers[carrier].loci[names[0]](values)
         formulas = [self._recogniser.formula(shown, coordinate) for coordinate in coordinates]
-        is_upright = bool(self.figure.layout.skeleton.carriers[name].span)
         known = [formula for formula in formulas if formula]
         if isinstance(self.figure.chart.steps[0], Determinant):
             known = self._recogniser.homogeneous(shown, coordinates) or known
         if len(known) < 3:
-            return Placement(name, names, formulas, (), {})
-        earlier = dict(self._named)
-        defined: dict[str, Expression] = {}
-        parts = [self._by_name(formula, shown, defined, is_upright) for formula in known]
-        x, y, w = (pruned(total(map(mul, parts, row)), shown) for row in matrix)
-        for digits in range(4, 10):
-            printed = [(part / (w.constant or w.leading)).rounded(digits) for part in (x, y, w)]
-            across, up, weight = (part(shown) for part in printed)
-            miss = np.abs((across + 1j * up) / weight - project(matrix, coordinates)).max()
-            if miss < TOLERANCE_MM / (3 if digits < 7 else 1.5):
-                return Placement(name, names, known, printed, defined)
-        self._named = earlier
-        return Placement(name, names, [None if f and f.variables else f for f in formulas], (), {})
+            return Placement(carrier, names, formulas)
 
-    def _by_name(
-        self, formula: Expression, shown: Values, defined: dict[str, Expression], is_upright: bool
-    ) -> Expression:
-        """The formula, with a name in place of its varying part if that is long.
+        named_before = dict(self._named)
+        # On an upright any sum is named, which leaves one coefficient: the modulus.
+        most_terms = 1 if self._carriers[carrier].span else 2
+        abridged = [self._abridged(formula, shown, most_terms) for formula in known]
+        matrix = self.figure.layout.matrices[carrier]
+        on_page = [pruned(weighted_sum(abridged, row), shown) for row in matrix]
+        if printed := _as_printed(on_page, shown, project(matrix, coordinates)):
+            new = {atom.name: f for f, atom in self._named.items() if f not in named_before}
+            return Placement(carrier, names, known, printed, new)
+        self._named = named_before
+        constants = [None if formula and formula.variables else formula for formula in formulas]
+        return Placement(carrier, names, constants)
 
-        On an upright a sum is named too, which leaves one coefficient: the modulus.
-        """
+    def _abridged(self, formula: Formula, shown: Values, most_terms: int) -> Formula:
+        """The formula, with a name in place of its shape if that is long."""
         shape = formula.shape
-        if self.notation.length(shape) <= _LONGEST_IN_PLACE and len(shape.terms) < 3 - is_upright:
+        if self.notation.length(shape) <= _LONGEST_IN_PLACE and len(shape.terms) <= most_terms:
             return formula
-        values = shape(shown)
-        for digits in range(4, 10):
-            short = shape.rounded(digits)
-            if np.abs(short(shown) - values).max() < 1e-5 * np.ptp(values):
+        exact = shape(shown)
+        for digits in _DIGITS:
+            rounded = shape.rounded(digits)
+            if np.abs(rounded(shown) - exact).max() < 1e-5 * np.ptp(exact):
                 break
-        if short not in self._named:
-            arguments = tuple(map(variable, sorted(short.variables)))
-            name = rf"\mathrm{{F}}_{{{len(self._named) + 1}}}"
-            self._named[short] = Atom("named", name, arguments, short)
-            defined[name] = short
-        return formula.constant + formula.leading * lift(self._named[short])
+        name = rf"\mathrm{{F}}_{{{len(self._named) + 1}}}"
+        atom = self._named.setdefault(rounded, named(name, sorted(rounded.variables), rounded))
+        return formula.constant + formula.leading * as_formula(atom)
+
+
+def _with_distinct_symbols(variables: Mapping[str, Variable]) -> dict[str, Variable]:
+    """Each with a symbol of its own that can stand in an equation."""
+    renamed: dict[str, Variable] = {}
+    for number, (name, variable) in enumerate(variables.items(), 1):
+        if not variable.symbol.startswith("$"):  # mathematical type has no Chinese characters
+            label = ", ".join(filter(None, [variable.symbol, variable.label]))
+            variable = replace(variable, symbol=f"$z_{{{number}}}$", label=label)
+        elif any(variable.symbol == earlier.symbol for earlier in renamed.values()):
+            # A second unit has its variable's symbol.
+            variable = replace(variable, symbol=f"${{{variable.symbol.strip('$')}}}^{{*}}$")
+        renamed[name] = variable
+    return renamed
+
+
+def _as_printed(on_page: Sequence[Formula], shown: Values, points: Array) -> list[Formula]:
+    """x, y and w with the fewest figures that still give the points, or nothing."""
+    divisor = on_page[2].constant or on_page[2].leading
+    for digits in _DIGITS:
+        printed = [(formula / divisor).rounded(digits) for formula in on_page]
+        x, y, w = (formula(shown) for formula in printed)
+        miss = np.abs((x + 1j * y) / w - points).max()
+        # Well within the tolerance, since only some of the points are tried.
+        if miss < TOLERANCE_MM / (3 if digits < 7 else 1.5):
+            return printed
+    return []

@@ -1,12 +1,15 @@
-"""The chart on this paper: the equations of its scales, and tables of its ticks."""
+"""The sections on the chart on this paper: its scales' equations, and tables of its ticks."""
 
+import math
+from collections.abc import Sequence
 from contextlib import suppress
+from itertools import zip_longest
 
 import numpy as np
 
 from nomograms._books.explain.equations import TOLERANCE_MM, Equations, Placement
 from nomograms._books.explain.forms import Forms
-from nomograms._books.explain.notation import mm
+from nomograms._books.explain.notation import mm, upright
 from nomograms._engine.arrays import Array, Values, cross
 from nomograms._engine.chart.markup import listed
 from nomograms._engine.chart.numerals import number_text
@@ -21,23 +24,25 @@ from nomograms._sheet.scales import InkedScale
 from nomograms._sheet.typeset import line
 
 _TABLE_PT = 8.5
-_FEWEST_CURVES = 6
-_MOST_CURVES = (12, 7)  # down and across the table of a field
+_MOST_ABREAST = 6  # blocks of a scale's table
+# Curves in the table of a field.
+_FEWEST_CURVES, _MOST_DOWN, _MOST_ACROSS, _MOST_ACROSS_NARROW = 6, 12, 7, 5
 
 
 def set_equations(prose: Prose, forms: Forms, example: Values) -> None:
     equations, figure = forms.equations, forms.equations.figure
-    prose.text(
+    paper = figure.page.paper
+    words = (
         "X and Y are millimetres from the lower left corner of a sheet of "
-        f"{figure.page.paper.width:g} × {figure.page.paper.height:g}\u00a0mm. The equations agree "
+        f"{paper.width:g} × {paper.height:g}\u00a0mm. The equations agree "
         f"with the chart on the last page to {TOLERANCE_MM:g}\u00a0mm."
-        + (
+    )
+    if any(form.kind == "sum" for form in forms.all):
+        words += (
             " On a parallel scale, the constant only slides the scale along its line. Two scales "
             "of a sum may slide freely; one worked line then fixes the third."
-            if any(form.kind == "sum" for form in forms.all)
-            else ""
         )
-    )
+    prose.text(words)
     for placement in equations.placements:
         _set_placement(prose, equations, placement)
     for pivot in figure.drawing.pivots:
@@ -47,16 +52,19 @@ def set_equations(prose: Prose, forms: Forms, example: Values) -> None:
 
 
 def _set_check(prose: Prose, forms: Forms, example: Values) -> None:
+    """The example's three points on each line, and the least height of their triangle."""
     rows = []
-    for form in (form for form in forms.all if len(form.carriers) == 3):
+    for form in forms.all:
+        if len(form.carriers) != 3:
+            continue
         points = [complex(forms.points(name, example)) for name in form.carriers]
         cells = [
             f"{forms.equations.symbol(name)} ({mm(point.real)}, {mm(point.imag)})"
             for name, point in zip(form.carriers, points, strict=True)
         ]
-        area = abs(cross(points[1] - points[0], points[2] - points[0]))
-        longest = np.abs(points - np.roll(points, 1)).max()
-        rows.append([str(form.number), *cells, f"{mm(area / longest)} mm"])
+        twice_area = abs(cross(points[1] - points[0], points[2] - points[0]))
+        longest_side = np.abs(points - np.roll(points, 1)).max()
+        rows.append([str(form.number), *cells, f"{mm(twice_area / longest_side)} mm"])
     if rows:
         prose.text("As a check, the exact values of the example give these points:", keep=16)
         prose.table([["line", "", "", "", "out of line"], *rows], "llllr", 9.5)
@@ -68,46 +76,42 @@ def _name(variable: Variable) -> str:
 
 
 def _course(points: Array) -> str:
-    start, stop = points[[0, -1]]
-    if len(points) == 2 and abs(start.real - stop.real) < 1e-3:
-        low, high = sorted(points.imag)
-        return (
-            f"stands at X\u00a0=\u00a0{mm(start.real)}, from Y\u00a0=\u00a0{mm(low)} to {mm(high)}"
-        )
-    if len(points) == 2 and abs(start.imag - stop.imag) < 1e-3:
-        low, high = sorted(points.real)
-        return f"lies at Y\u00a0=\u00a0{mm(start.imag)}, from X\u00a0=\u00a0{mm(low)} to {mm(high)}"
-    ends = [f"({mm(point.real)},\u00a0{mm(point.imag)})" for point in (start, stop)]
-    return f"{'runs straight' if len(points) == 2 else 'curves'} from {ends[0]} to {ends[1]}"
+    """Where a line runs, as the rest of a sentence about it."""
+    start, stop = points[0], points[-1]
+    is_straight = len(points) == 2
+    if is_straight and abs(start.real - stop.real) < 1e-3:
+        low, high = map(mm, sorted(points.imag))
+        return f"stands at X\u00a0=\u00a0{mm(start.real)}, from Y\u00a0=\u00a0{low} to {high}"
+    if is_straight and abs(start.imag - stop.imag) < 1e-3:
+        low, high = map(mm, sorted(points.real))
+        return f"lies at Y\u00a0=\u00a0{mm(start.imag)}, from X\u00a0=\u00a0{low} to {high}"
+    first, last = (f"({mm(point.real)},\u00a0{mm(point.imag)})" for point in (start, stop))
+    return f"{'runs straight' if is_straight else 'curves'} from {first} to {last}"
+
+
+def _opening(equations: Equations, placement: Placement) -> str:
+    symbols = [equations.variables[name].symbol for name in placement.variables]
+    if len(symbols) == 2:
+        return f"The field of {listed(symbols)} has a point for each pair."
+    scale = equations.scale(placement.carrier, placement.variables[0])
+    tag = captions.scale_tag(equations.figure.drawing.roles, scale.carrier, scale.variable)
+    return f"The scale{tag} of {symbols[0]} {_course(scale.line)}."
 
 
 def _set_placement(prose: Prose, equations: Equations, placement: Placement) -> None:
-    markup, math, drawing = (
-        equations.notation.markup,
-        equations.notation.math,
-        equations.figure.drawing,
-    )
-    symbols = [equations.variables[name].symbol for name in placement.variables]
-    if len(symbols) == 2:
-        opening = f"The field of {listed(symbols)} has a point for each pair."
-    else:
-        own = placement.carrier, placement.variables[0]
-        scale = next(s for s in drawing.scales if (s.carrier, s.variable) == own)
-        tag = captions.scale_tag(drawing.roles, *own)
-        opening = f"The scale{tag} of {symbols[0]} {_course(scale.line)}."
+    notation, opening = equations.notation, _opening(equations, placement)
     if not placement.printed:
         prose.text(f"{opening} It has no short equation: its table gives the points.")
         return
     x, y, w = placement.printed
-    rows = [
-        rf"{name} = $\dfrac{{{math(part)}}}{{{math(w)}}}$"
-        if w.variables
-        else f"{name} = {markup(part)}"
-        for name, part in (("X", x), ("Y", y))
-        if part.variables or w.variables
-    ]
-    rows += [f"${name}$ = {markup(known)}" for name, known in placement.names.items()]
-    if any(f"{name}}}" in row for row in rows for name in ("sin", "cos", "tan")):
+    rows = []
+    for axis, formula in (("X", x), ("Y", y)):
+        if w.variables:
+            rows.append(rf"{axis} = $\dfrac{{{notation.math(formula)}}}{{{notation.math(w)}}}$")
+        elif formula.variables:  # the opening has given a constant one
+            rows.append(f"{axis} = {notation.markup(formula)}")
+    rows += [f"${name}$ = {notation.markup(formula)}" for name, formula in placement.names.items()]
+    if any(ending in "".join(rows) for ending in ("sin}", "cos}", "tan}")):
         opening += " Sine, cosine and tangent take radians."
     prose.text(opening, keep=(11 if w.variables else 8) * len(rows))
     for row in rows:
@@ -116,61 +120,81 @@ def _set_placement(prose: Prose, equations: Equations, placement: Placement) -> 
 
 
 def set_ticks(prose: Prose, figure: Figure, inked: InkedScale, variable: Variable) -> None:
+    """A table of the numbered ticks. An X or Y that they all share goes in its title."""
     scale = inked.scale
-    axes = {"X": scale.feet.real, "Y": scale.feet.imag}
-    fixed = [f", at {name} = {mm(own[0])}" for name, own in axes.items() if np.ptp(own) < 1e-3]
-    axes = {name: own for name, own in axes.items() if np.ptp(own) >= 1e-3}
-    header = [variable.symbol, *(rf"$\mathrm{{{name}}}$" for name in axes)]
-    entries = [
-        [scale.labels[index], *(mm(own[index]) for own in axes.values())]
-        for index in np.flatnonzero(inked.printed)
-    ]
-    size = _TABLE_PT * prose.zoom
-    width = sum(
-        max(line(cell, size).box.right for cell in column) + 1.3 * size * MM_PER_PT
-        for column in zip(header, *entries, strict=True)
-    )
-    abreast = min(max(int(prose.box.width / (width + 3 * prose.zoom)), 1), 6)
-    down = -(-len(entries) // abreast)
-    blocks = [[header, *entries[i : i + down]] for i in range(0, len(entries), down)]
-    rows = [
-        [cell for b in blocks for cell in [*(b[i] if i < len(b) else [""] * len(header)), ""]][:-1]
-        for i in range(down + 1)
-    ]
     tag = captions.scale_tag(figure.drawing.roles, scale.carrier, scale.variable)
+    title = f"The scale{tag} of {_name(variable)}"
+    header, varying = [variable.symbol], []
+    for axis, places in (("X", scale.feet.real), ("Y", scale.feet.imag)):
+        if np.ptp(places) < 1e-3:
+            title += f", at {axis} = {mm(places[0])}"
+        else:
+            header.append(upright(axis))
+            varying.append(places)
+    entries = [
+        [scale.labels[tick], *(mm(places[tick]) for places in varying)]
+        for tick in np.flatnonzero(inked.printed)
+    ]
+    rows = _folded(header, entries, _blocks_abreast(prose, [header, *entries]))
     prose.reserve((9 + 4.6 * min(len(rows), 12)) * prose.zoom)
-    prose.text(f"The scale{tag} of {_name(variable)}{''.join(fixed)}")
+    prose.text(title)
     prose.table(rows, "r" * len(rows[0]), _TABLE_PT)
+
+
+def _blocks_abreast(prose: Prose, rows: Sequence[Sequence[str]]) -> int:
+    """How many tables as wide as this one fit across the page."""
+    size = _TABLE_PT * prose.zoom
+    width = 0.0
+    for column in zip(*rows, strict=True):
+        width += max(line(cell, size).box.right for cell in column) + 1.3 * size * MM_PER_PT
+    fitting = int(prose.box.width / (width + 3 * prose.zoom))
+    return min(max(fitting, 1), _MOST_ABREAST)
+
+
+def _folded(header: list[str], entries: list[list[str]], abreast: int) -> list[list[str]]:
+    """A long table cut into blocks that stand side by side, with an empty column between."""
+    down = math.ceil(len(entries) / abreast)
+    blank = [""] * len(header)
+    rows: list[list[str]] = [[] for _ in range(down + 1)]
+    for start in range(0, len(entries), down):
+        block = [header, *entries[start : start + down]]
+        for row, cells in zip_longest(rows, block, fillvalue=blank):
+            row += ["", *cells] if start else cells
+    return rows
 
 
 def _main_curves(field: Field, name: str, most: int) -> list[float]:
     """The values of a family's heaviest curves, its first and last among them."""
-    ranks = {c.value: -1 if c.label else c.rank for c in field.curves if c.variable == name}
-    ranks |= dict.fromkeys([min(ranks), max(ranks)], -1)
-    least = sorted(ranks.values())[min(_FEWEST_CURVES, len(ranks)) - 1]
-    values = sorted(value for value, rank in ranks.items() if rank <= least)
-    chosen = np.linspace(0, len(values) - 1, min(most, len(values))).round().astype(int)
-    return [values[index] for index in chosen]
+    # The lower its rank, the heavier a curve. The numbered and the outermost come before all.
+    family = [curve for curve in field.curves if curve.variable == name]
+    ranks = {curve.value: -1 if curve.label else curve.rank for curve in family}
+    ranks[min(ranks)] = ranks[max(ranks)] = -1
+    lightest = max(sorted(ranks.values())[:_FEWEST_CURVES])
+    values = sorted(value for value, rank in ranks.items() if rank <= lightest)
+    evenly = np.linspace(0, len(values) - 1, min(most, len(values))).round().astype(int)
+    return [values[index] for index in evenly]
 
 
 def set_crossings(prose: Prose, figure: Figure, field: Field) -> None:
+    """A table of the points at which a field's main curves cross."""
     chart, carrier = figure.chart, figure.layout.skeleton.carriers[field.carrier]
-    narrow = prose.box.width < 140 * prose.zoom
-    families = [
-        _main_curves(field, field.variables[0], _MOST_CURVES[0]),
-        _main_curves(field, field.variables[1], _MOST_CURVES[1] - 2 * narrow),
-    ]
-    grids = np.meshgrid(*families, indexing="ij")
+    down, across = (chart.variables[name] for name in field.variables)
+    most_across = _MOST_ACROSS_NARROW if prose.box.width < 140 * prose.zoom else _MOST_ACROSS
+    side = _main_curves(field, field.variables[0], _MOST_DOWN)
+    top = _main_curves(field, field.variables[1], most_across)
+    grids = np.meshgrid(side, top, indexing="ij")
     values = {**chart.fixed, **dict(zip(field.variables, grids, strict=True))}
     points = project(figure.layout.matrices[field.carrier], carrier.locus(values))
     inside = carrier.inside(values)
-    down, across = (chart.variables[name] for name in field.variables)
-    rows = [[down.symbol, *(number_text(value / across.unit.size, 6) for value in families[1])]]
-    for value, row, shown in zip(families[0], points, inside, strict=True):
+
+    rows = [[down.symbol, *(number_text(value / across.unit.size, 6) for value in top)]]
+    for value, crossings, are_drawn in zip(side, points, inside, strict=True):
         cells = [
-            f"{p.real:.1f}, {p.imag:.1f}" if s else "" for p, s in zip(row, shown, strict=True)
+            f"{point.real:.1f}, {point.imag:.1f}" if is_drawn else ""
+            for point, is_drawn in zip(crossings, are_drawn, strict=True)
         ]
-        rows += [[number_text(value / down.unit.size, 6), *cells]] if any(cells) else []
+        if any(cells):
+            rows.append([number_text(value / down.unit.size, 6), *cells])
     prose.reserve((14 + 4.6 * len(rows)) * prose.zoom)
     prose.text(
         f"The field: X,\u00a0Y for {_name(down)} down the side and {_name(across)} along the top."

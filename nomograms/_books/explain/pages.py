@@ -92,38 +92,28 @@ def _set_formula(prose: Prose, equations: Equations, working: Working) -> None:
     if chart.notes:
         prose.text(" ".join(chart.notes))
     drawn = {name for role in figure.drawing.roles.values() for name in role.variables}
-    quantities = {name: own for name, own in equations.variables.items() if name in drawn}
+    quantities = {name: variable for name, variable in equations.variables.items() if name in drawn}
     example = {**working.given, **working.exact}
-    rows = [
-        [
-            own.symbol,
-            own.label,
-            own.unit.show_range(*figure.drawing.span(name)),
-            own.unit.show(example[name]) if name in example else "",
-        ]
-        for name, own in quantities.items()
-    ]
-    prose.table([["", "", "range", "example"], *rows], "lllr", 9.5)
-    units = [own.unit.for_programs for own in quantities.values()]
-    remarks = [
-        (
-            f"Fixed values are put in as numbers: {captions.equalities(chart, chart.fixed)}."
-            if chart.fixed
-            else ""
-        ),
-        (
+    rows = [["", "", "range", "example"]]
+    for name, variable in quantities.items():
+        span = variable.unit.show_range(*figure.drawing.span(name))
+        value = variable.unit.show(example[name]) if name in example else ""
+        rows.append([variable.symbol, variable.label, span, value])
+    prose.table(rows, "lllr", 9.5)
+
+    units = [variable.unit for variable in quantities.values()]
+    remarks = []
+    if chart.fixed:
+        fixed = captions.equalities(chart, chart.fixed)
+        remarks.append(f"Fixed values are put in as numbers: {fixed}.")
+    if any(unit.for_programs.size != 1 for unit in units):
+        remarks.append(
             "Below, each quantity is in the unit of this table, which may bring in a factor that "
             "the formula lacks."
-            if any(unit.size != 1 for unit in units)
-            else ""
-        ),
-        (
-            "A percentage enters as a fraction: 1\u00a0% is 0.01."
-            if units != [own.unit for own in quantities.values()]
-            else ""
-        ),
-    ]
-    prose.text(" ".join(filter(None, remarks)))
+        )
+    if any(unit.for_programs != unit for unit in units):
+        remarks.append("A percentage enters as a fraction: 1\u00a0% is 0.01.")
+    prose.text(" ".join(remarks))
 
 
 def _set_recipe(prose: Prose, forms: Forms) -> None:
