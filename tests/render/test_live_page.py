@@ -5,7 +5,6 @@ import json
 import re
 from dataclasses import replace
 from functools import cache
-from importlib.resources import files
 
 import numpy as np
 import pypdfium2
@@ -21,6 +20,7 @@ from nomograms._engine.chart.steps import Linear
 from nomograms._engine.chart.terms import uniform
 from nomograms._engine.chart.variables import Unit, Variable
 from nomograms._engine.figure import Figure
+from nomograms._render.live import assets
 from nomograms._render.live.model import describe
 
 PHONE = {"viewport": {"width": 375, "height": 667}, "is_mobile": True, "has_touch": True}
@@ -273,7 +273,7 @@ def test_it_prints_true_to_size_even_when_enlarged_on_a_phone(visit):
 def ruler(browser):
     """The page's reader alone, for many readings at once."""
     page = browser.new_page(offline=True)
-    page.add_script_tag(content=files("nomograms._render.live").joinpath("reader.js").read_text())
+    page.add_script_tag(content=assets("plane.js", "reader.js"))
     script = """(text) => {
         const [model, cases] = JSON.parse(text), reader = new Reader(model);
         return JSON.stringify(model.plans.map((plan) => cases.map((given) => {

@@ -16,6 +16,12 @@ from nomograms._sheet.sheet import Sheet, compose
 
 __all__ = ["assets", "digest_of", "to_html"]
 
+# They are joined into one script, in this order, and so share their names.
+_SCRIPTS = (
+    *("plane.js", "reader.js", "address.js"),
+    *("state.js", "numerals.js", "showing.js", "moving.js", "page.js"),
+)
+
 
 def assets(*names: str, package: str = __name__) -> str:
     return "".join(files(package).joinpath(name).read_text(encoding="utf-8") for name in names)
@@ -32,7 +38,10 @@ def to_html(sheet: Sheet, lang: str) -> str:
     page, words = figure.page, phrases(lang)
     blank = compose(figure, [], lang) if sheet.workings else sheet
     model = describe(figure, sheet.workings, lang) | {"words": words}
-    script = assets("reader.js", "address.js", "page.js")
+    script = assets(*_SCRIPTS)
+    validity = say.sentences(
+        [captions.validity(figure.chart, lang=lang), say(figure.chart.footnote)]
+    )
     return Template(assets("page.html")).substitute(
         words,
         lang="zh-Hant" if lang == "zh" else "en",
@@ -42,9 +51,7 @@ def to_html(sheet: Sheet, lang: str) -> str:
         zoom=page.zoom,
         style=assets("page.css"),
         sheet=to_svg(blank.ink),
-        validity=to_fragment(
-            say.sentences([captions.validity(figure.chart, lang=lang), say(figure.chart.footnote)])
-        ),
+        validity=to_fragment(validity),
         # Without a "<", nothing in the data can end its element.
         model=json.dumps(model, separators=(",", ":"), allow_nan=False).replace("<", r"\u003c"),
         script=script,

@@ -21,28 +21,35 @@ function blankPlate({ paper, grain, shapes, runs }) {
 // `flag` gives the words for a variable's value. Lines to other `targets` are left out.
 function linesOn(reader, [width, height], { lines, points, values }, targets, flag) {
   const svg = drawn(null, "svg", { viewBox: `0 0 ${width} ${height}`, class: "lines" });
-  const path = (kind, own) =>
-    drawn(svg, "path", { class: kind, d: `M${own.map(([x, y]) => [x, height - y]).join(" ")}` });
+  const fromTop = ([x, y]) => [x, height - y];
   const laid = lines.filter((line) => targets.includes(line.target));
   for (const line of laid) {
-    const along = [...line.ends, line.target].map((name) => shareAlong(line, points.get(name)));
-    const ends = [Math.min(...along), Math.max(...along)].map((s) => plus(line.start, line.way, s));
-    for (const kind of ["ruler", "edge"]) path(kind, ends);
+    const through = [...line.ends, line.target].map((name) => points.get(name));
+    const d = `M${spanning(line, through).map(fromTop).join(" ")}`;
+    for (const kind of ["ruler", "edge"]) drawn(svg, "path", { class: kind, d });
   }
-  const taken = [];
+  const flags = [];
   for (const name of new Set([...laid.flatMap((line) => line.ends), ...targets])) {
-    const [x, up] = points.get(name);
-    drawn(svg, "circle", { cx: x, cy: height - up, r: 1.1 });
-    for (const variable of reader.carriers.get(name).variables.filter((own) => values.has(own))) {
+    const [x, y] = fromTop(points.get(name));
+    drawn(svg, "circle", { cx: x, cy: y, r: 1.1 });
+    const known = reader.carriers.get(name).variables.filter((variable) => values.has(variable));
+    for (const variable of known) {
       const { text, isGiven } = flag(variable);
-      const half = 1.5 * text.length;
-      const across = clamp(x, half, width - half);
-      let y = height - up - 3;
-      const overlaps = (box) => Math.abs(box.across - across) < box.half + half && Math.abs(box.y - y) < 6;
-      while (taken.some(overlaps)) y -= 3;
-      taken.push({ across, y, half });
-      drawn(svg, "text", { x: across, y, class: isGiven ? "given" : "read" }, text);
+      const place = flagPlace([x, y], text, width, flags);
+      flags.push(place);
+      drawn(svg, "text", { x: place.x, y: place.y, class: isGiven ? "given" : "read" }, text);
     }
   }
   return svg;
+}
+
+// Above a point, within the paper's width, and raised until it is clear of the earlier `flags`.
+function flagPlace([x, y], text, width, flags) {
+  const halfWidth = 1.5 * text.length;
+  const place = { x: clamp(x, halfWidth, width - halfWidth), y: y - 3, halfWidth };
+  const overlaps = (earlier) =>
+    Math.abs(earlier.x - place.x) < earlier.halfWidth + halfWidth &&
+    Math.abs(earlier.y - place.y) < 6;
+  while (flags.some(overlaps)) place.y -= 3;
+  return place;
 }

@@ -29,7 +29,9 @@ def problem_page(
 ) -> str:
     """The page opens with the `typed` values, which need not be enough."""
     model = json.dumps(_model(problem, typed, units, paper, lang), separators=(",", ":"))
-    script = assets("reader.js", "arithmetic.js", "following.js", "plate.js", "address.js")
+    script = assets(
+        "plane.js", "reader.js", "arithmetic.js", "following.js", "plate.js", "address.js"
+    )
     script += assets("typed.js", "verdict.js", "problem.js", package=__name__)
     return Template(assets("problem.html", package=__name__)).substitute(
         title=escape(problem.summary),

@@ -1,0 +1,69 @@
+// A variable's values as text, and back, to the fineness of its scale.
+
+function ticksOf(name) {
+  const carrier = [...reader.carriers.values()].find(({ variables }) => variables.includes(name));
+  return carrier.values[carrier.variables.indexOf(name)];
+}
+
+// The power of ten to which a value is read: a tenth of a division, and at least three figures.
+function resolution(name, value) {
+  const ticks = ticksOf(name);
+  const [index] = split(placeOf(ticks, value), ticks.length);
+  const tenth = (ticks[index + 1] - ticks[index]) / 10;
+  const finest = clamp(Math.abs(value) / 100, tenth / 10, tenth);
+  return Math.floor(Math.log10(finest) + 1e-9);
+}
+
+function rounded(name, value) {
+  const power = resolution(name, value);
+  // By way of text, as a product would give 0.30000000000000004.
+  const round = Number(`${Math.round(value / 10 ** power)}e${power}`);
+  return clamp(round, ...reader.variables.get(name).span);
+}
+
+// The nearest value that exists.
+function existing(name, value) {
+  const { choices } = reader.variables.get(name);
+  return choices ? least(choices, (choice) => Math.abs(choice - value)) : rounded(name, value);
+}
+
+// The user's own name for a value, if it has one. It must never become HTML.
+function wordFor(name, value) {
+  const { words = [] } = reader.variables.get(name);
+  const [word] = words.find(([, named]) => named === value) ?? [];
+  return word;
+}
+
+// A given value stays as it was typed. A read one keeps its zeros, to show how well it is read.
+function shown(name, value) {
+  let text = String(value);
+  if (!isGiven(name)) {
+    const round = rounded(name, value);
+    const places = -resolution(name, value);
+    text = places > 0 && places < 10 ? round.toFixed(places) : String(round);
+  }
+  return text.replace("-", "−");
+}
+
+const NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
+const THOUSANDS_OR_DECIMALS = /^[-+]?[1-9]\d{0,2},\d{3}$/;
+const normalised = (text) => text.normalize("NFKC").trim().replaceAll("−", "-");
+
+function withoutUnit(text, unit) {
+  // A unit such as 1/s could not be told from the end of the number.
+  const canBeTold = unit && !/^\d/.test(unit);
+  return canBeTold && text.endsWith(unit) ? text.slice(0, -unit.length).trim() : text;
+}
+
+// Returns { value }; or else NaN for that, with the `fault` that names the message.
+function parsed(name, typed) {
+  const { unit, choices, words = [] } = reader.variables.get(name);
+  for (const [word, value] of words) {
+    if (normalised(word) === normalised(typed)) return { value };
+  }
+  const text = withoutUnit(normalised(typed), normalised(unit));
+  if (THOUSANDS_OR_DECIMALS.test(text)) return { value: NaN, fault: "comma" };
+  const value = NUMBER.test(text) ? Number(text.replace(",", ".")) : NaN;
+  if (choices && !choices.includes(value)) return { value: NaN, fault: "choice" };
+  return Number.isNaN(value) ? { value, fault: "number" } : { value };
+}
