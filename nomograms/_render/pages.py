@@ -5,12 +5,11 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
-from typing import Any
 
 import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
-from matplotlib.backend_bases import RendererBase
+from matplotlib.backend_bases import GraphicsContextBase, RendererBase
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
@@ -20,11 +19,13 @@ from matplotlib.transforms import Affine2D
 from nomograms._engine.arrays import Array
 from nomograms._engine.layout.page import MM_PER_PT
 from nomograms._sheet.fonts import has_truetype_outlines, located
-from nomograms._sheet.ink import Fill, Ink
+from nomograms._sheet.ink import Fill, Ink, Stroke
+from nomograms._sheet.mathematics import default_settings
 from nomograms._support.errors import InputError
 
 MOST_PIXELS = 150_000_000
 DPI_RANGE = (10, 1200)
+_MM_PER_INCH = 25.4
 
 
 @cache
@@ -35,7 +36,8 @@ def _font(path: str, size: float) -> FontProperties:
 def _path(lines: Sequence[Array]) -> Path:
     points = np.concatenate(lines)
     codes = np.full(len(points), Path.LINETO)
-    codes[np.cumsum([0, *map(len, lines[:-1])])] = Path.MOVETO
+    starts = np.cumsum([0, *map(len, lines[:-1])])
+    codes[starts] = Path.MOVETO
     return Path(np.column_stack([points.real, points.imag]), codes)
 
 
@@ -47,53 +49,63 @@ class _InkArtist(Artist):
         self._ink = ink
 
     def draw(self, renderer: RendererBase) -> None:
-        scale = float(np.asarray(renderer.points_to_pixels(1.0))) / MM_PER_PT
-        transform = Affine2D().scale(scale)
+        pixels_per_mm = float(np.asarray(renderer.points_to_pixels(1.0))) / MM_PER_PT
+        self._draw_shapes(renderer, pixels_per_mm)
+        self._draw_labels(renderer, pixels_per_mm)
+
+    def _draw_shapes(self, renderer: RendererBase, pixels_per_mm: float) -> None:
+        transform = Affine2D().scale(pixels_per_mm)
         for shape in self._ink.painted():
             pen = renderer.new_gc()
-            pen.set_snap(False)
+            pen.set_snap(False)  # or ticks would move to whole pixels
             colour = to_rgb(self._ink.colour(shape))
             if isinstance(shape, Fill):
                 pen.set_linewidth(0)
                 renderer.draw_path(pen, _path([shape.outline]), transform, colour)
             elif len(shape.lines):
                 pen.set_foreground(colour)
-                pen.set_linewidth(shape.width / MM_PER_PT)
-                is_closed = shape.lines[0][0] == shape.lines[0][-1]
-                pen.set_capstyle("projecting" if is_closed else "butt")
-                pen.set_joinstyle("miter" if is_closed else "round")
-                pen.set_dashes(0, [dash / MM_PER_PT for dash in shape.dash] or None)
+                _shape_pen(pen, shape)
                 renderer.draw_path(pen, _path(shape.lines), transform)
             pen.restore()
+
+    def _draw_labels(self, renderer: RendererBase, pixels_per_mm: float) -> None:
         pen = renderer.new_gc()
-        height = renderer.get_canvas_width_height()[1]
+        _, height = renderer.get_canvas_width_height()
         for label in self._ink.labels:
             pen.set_foreground(to_rgb(self._ink.colour(label)))
             for run in label.runs:
-                x, y = run.at.real * scale, run.at.imag * scale
-                y = height - y if renderer.flipy() else y
+                x, y = run.at.real * pixels_per_mm, run.at.imag * pixels_per_mm
+                if renderer.flipy():
+                    y = height - y
                 renderer.draw_text(pen, x, y, run.text, _font(run.font, run.size), 0)
         pen.restore()
+
+
+def _shape_pen(pen: GraphicsContextBase, stroke: Stroke) -> None:
+    """A closed line gets square corners, even where it starts."""
+    is_closed = stroke.lines[0][0] == stroke.lines[0][-1]
+    pen.set_linewidth(stroke.width / MM_PER_PT)
+    pen.set_capstyle("projecting" if is_closed else "butt")
+    pen.set_joinstyle("miter" if is_closed else "round")
+    pen.set_dashes(0, [dash / MM_PER_PT for dash in stroke.dash] or None)
 
 
 @contextmanager
 def _settings(inks: Sequence[Ink]) -> Iterator[None]:
     """Matplotlib's own defaults, whatever the user has configured."""
     fonts = {run.font for ink in inks for label in ink.labels for run in label.runs}
-    settings: Any = {
-        k: v
-        for k, v in matplotlib.rcParamsDefault.items()
-        if k.startswith(("savefig", "pdf", "text", "figure", "path", "agg"))
+    settings = default_settings("savefig", "pdf", "text", "figure", "path", "agg") | {
+        # Some viewers garble other outlines when they are embedded as TrueType.
+        "pdf.fonttype": 42 if all(map(has_truetype_outlines, fonts)) else 3,
+        "path.simplify": False,
+        "text.hinting": "no_hinting",
     }
-    # Some viewers garble other outlines when they are embedded as TrueType.
-    settings["pdf.fonttype"] = 42 if all(map(has_truetype_outlines, fonts)) else 3
-    settings |= {"path.simplify": False, "text.hinting": "no_hinting"}
     with matplotlib.rc_context(settings):
         yield
 
 
 def _figure(ink: Ink) -> Figure:
-    figure = Figure(figsize=(ink.paper.width / 25.4, ink.paper.height / 25.4))
+    figure = Figure(figsize=(ink.paper.width / _MM_PER_INCH, ink.paper.height / _MM_PER_INCH))
     figure.add_artist(_InkArtist(ink))
     return figure
 
@@ -106,24 +118,30 @@ def to_pdf(inks: Sequence[Ink]) -> bytes:
     with _settings(inks), PdfPages(buffer, metadata=metadata) as pages:
         for ink in inks:
             pages.savefig(_figure(ink))
-    return _unscaled(buffer.getvalue())
+    return _asking_for_actual_size(buffer.getvalue())
 
 
-def _unscaled(pdf: bytes) -> bytes:
-    """With a request to print at actual size. It is appended as an update, which is quick."""
-    ((trailer, last),) = re.findall(rb"(?s)trailer\s*<<(.*)>>\s*startxref\s*(\d+)", pdf[-300:])
+def _asking_for_actual_size(pdf: bytes) -> bytes:
+    """A PDF that asks its viewer not to scale it for printing.
+
+    The request belongs in the catalogue, so a new one is appended as an incremental update. This
+    takes far less time than importing pypdf, but relies on how Matplotlib lays out its files: the
+    catalogue is the first object, and neither it nor the trailer is compressed.
+    """
     root, catalogue = re.findall(rb"(?s)(\d+) 0 obj\s*<<(.*?)>>", pdf[:300])[0]
-    wish = b"/ViewerPreferences << /PrintScaling /None >> /Version /1.6"
-    update = b"%s 0 obj\n<<%s %s >>\nendobj\n" % (root, catalogue, wish)
-    index = b"xref\n0 1\n0000000000 65535 f \n%s 1\n%010d 00000 n \n" % (root, len(pdf))
-    end = b"trailer\n<<%s /Prev %s >>\nstartxref\n%d\n%%%%EOF\n"
-    return pdf + update + index + end % (trailer, last, len(pdf) + len(update))
+    ((trailer, old_index),) = re.findall(rb"(?s)trailer\s*<<(.*)>>\s*startxref\s*(\d+)", pdf[-300:])
+    request = b"/ViewerPreferences << /PrintScaling /None >> /Version /1.6"
+    new_catalogue = b"%s 0 obj\n<<%s %s >>\nendobj\n" % (root, catalogue, request)
+    new_index = b"xref\n0 1\n0000000000 65535 f \n%s 1\n%010d 00000 n \n" % (root, len(pdf))
+    new_trailer = b"trailer\n<<%s /Prev %s >>\n" % (trailer, old_index)
+    end = b"startxref\n%d\n%%%%EOF\n" % (len(pdf) + len(new_catalogue))
+    return pdf + new_catalogue + new_index + new_trailer + end
 
 
 def to_png(ink: Ink, dpi: float) -> bytes:
     if not DPI_RANGE[0] <= dpi <= DPI_RANGE[1]:
         raise InputError(f"dpi {dpi:g} is out of range. Use {DPI_RANGE[0]} to {DPI_RANGE[1]}.")
-    most = 25.4 * (MOST_PIXELS / (ink.paper.width * ink.paper.height)) ** 0.5
+    most = _MM_PER_INCH * (MOST_PIXELS / (ink.paper.width * ink.paper.height)) ** 0.5
     if dpi > most:
         raise InputError(f"the picture would be too large. Use at most {int(most)} dpi, or PDF.")
     buffer = io.BytesIO()

@@ -1,114 +1,142 @@
 """Faults that would make a stranger take one curve for another. They are found from the labels."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from itertools import combinations
+from typing import TypeAlias
 
 import numpy as np
 
+from nomograms._engine.arrays import Array
 from nomograms._engine.chart.numerals import number_text, number_value
+from nomograms._engine.engraving.drawing import Field
 from nomograms._sheet.curve_numbers import FARTHEST_NUMBER_MM
-from nomograms._sheet.families import InkedFamily, clipped_edges
-from nomograms._sheet.ink import Label, bounds
-from nomograms._sheet.room import Segments
+from nomograms._sheet.families import InkedFamily, InkedField, Tip
+from nomograms._sheet.ink import Label, numbers_among, segment, square_around
+from nomograms._sheet.segments import Segments
 from nomograms._sheet.sheet import Sheet
 
 _LOOSEST_NUMBER_MM = 1.0  # from its curve or leader
 
-_Numbers = dict[float, list[Label]]
+_Numbers: TypeAlias = dict[float, list[Label]]  # of one family, by the value of their curve
+_AllNumbers: TypeAlias = Mapping[InkedFamily, _Numbers]
 
 
 def field_faults(sheet: Sheet) -> Iterator[str]:
-    numbers = {family: _numbers(sheet, family) for pair in sheet.fields for family in pair}
-    if not numbers:
+    if not sheet.fields:
         return
-    for family, own in numbers.items():
-        yield from _unknown_curves(sheet, family, own)
-    yield from _doubtful_numbers(sheet, numbers)
-    for pair in sheet.fields:
-        if _shares_an_edge(pair, numbers, sheet.figure.page.zoom):
-            yield f"the numbers of {pair[0].variable} and {pair[1].variable} share an edge"
+    numbers = {family: _numbers_of(family, sheet) for field in sheet.fields for family in field}
+    for family in numbers:
+        yield from _missing_numbers(sheet, family, numbers[family])
+        yield from _wrong_or_distant_numbers(sheet, family, numbers[family])
+    yield from _doubtful_numbers_of_curves(sheet, numbers)
+    yield from _doubtful_numbers_of_scales(sheet, numbers)
+    for field in sheet.fields:
+        if _shares_an_edge(field, numbers, sheet.figure.page.zoom):
+            yield f"the numbers of {field.solid.variable} and {field.dotted.variable} share an edge"
     for first, second in combinations(sheet.figure.drawing.fields, 2):
-        curves = Segments(curve.points for curve in first.curves)
-        points = np.concatenate([curve.points for curve in second.curves])[::15]
-        if sum(curves.touch(bounds(point[None]).grown(1)) for point in points) > len(points) / 50:
+        if _overlap(first, second):
             yield f"the fields {first.carrier} and {second.carrier} overlap"
 
 
-def _numbers(sheet: Sheet, family: InkedFamily) -> _Numbers:
-    found: _Numbers = {}
-    for label in sheet.ink.labels:
-        if label.numbers and label.numbers[:2] == (family.carrier, family.variable):
-            found.setdefault(label.numbers.value, []).append(label)
-    return found
+def misstates(text: str, value: float) -> bool:
+    return abs(number_value(text) - value) > 1e-3 * abs(value)
 
 
-def _unknown_curves(sheet: Sheet, family: InkedFamily, numbers: _Numbers) -> Iterator[str]:
-    variable = sheet.figure.chart.variables[family.variable]
-    name, unit = family.variable, variable.unit.size
+def _numbers_of(family: InkedFamily, sheet: Sheet) -> _Numbers:
+    numbers: _Numbers = {}
+    for label, value in numbers_among(sheet.ink.labels, family.carrier, family.variable):
+        numbers.setdefault(value, []).append(label)
+    return numbers
 
-    def shown(value: float) -> str:
-        return number_text(value / unit)
 
+def _missing_numbers(sheet: Sheet, family: InkedFamily, numbers: _Numbers) -> Iterator[str]:
+    name, variable = family.variable, sheet.figure.chart.variables[family.variable]
+    unit = variable.unit.size
     for value in family.outermost:
         if value not in numbers:
-            yield f"the outermost curve {name} = {shown(value)} has no number"
-    for low, high in () if variable.choices else family.uncountable(numbers):
-        between = f"{shown(low)} and {shown(high)}"
-        yield f"curves of {name} between {between} do not follow from the numbers"
+            yield f"the outermost curve {name} = {number_text(value / unit)} has no number"
+    if not variable.choices:
+        for low, high in family.uncountable(numbers):
+            between = f"{number_text(low / unit)} and {number_text(high / unit)}"
+            yield f"curves of {name} between {between} do not follow from the numbers"
+
+
+def _wrong_or_distant_numbers(
+    sheet: Sheet, family: InkedFamily, numbers: _Numbers
+) -> Iterator[str]:
+    variable = sheet.figure.chart.variables[family.variable]
     for value, labels in numbers.items():
-        for text in () if variable.word_for(value) else {label.text for label in labels}:
-            if abs(number_value(text) - value / unit) > 1e-3 * abs(value / unit):
-                yield f"the curve {name} = {shown(value)} is numbered {text}"
-        points = np.concatenate([run.points for run in family.runs[value]])
-        far = np.abs(points[:, None] - [label.box.centre for label in labels]).min(axis=1).max()
+        shown = value / variable.unit.size
+        curve = f"the curve {family.variable} = {number_text(shown)}"
+        if not variable.word_for(value):
+            for text in {label.text for label in labels}:
+                if misstates(text, shown):
+                    yield f"{curve} is numbered {text}"
+        centres = [label.box.centre for label in labels]
+        farthest = np.abs(family.points_of(value)[:, None] - centres).min(axis=1).max()
         # An outermost curve cannot be lost on the way.
-        if far > FARTHEST_NUMBER_MM * sheet.figure.page.zoom and value not in family.outermost:
-            yield f"the curve {name} = {shown(value)} runs {far:.0f} mm from its number"
+        if farthest > FARTHEST_NUMBER_MM * sheet.figure.page.zoom and value not in family.outermost:
+            yield f"{curve} runs {farthest:.0f} mm from its number"
 
 
-def _doubtful_numbers(sheet: Sheet, numbers: dict[InkedFamily, _Numbers]) -> Iterator[str]:
-    """A number must be nearer to its own curve or tick than to a numbered curve or a scale."""
-    zoom = sheet.figure.page.zoom
-    curves = {
-        (family, value): [*(run.points for run in family.runs[value]), *family.ties.get(value, ())]
-        for family, own in numbers.items()
-        for value in own
-    }
-    scales = [line for inked in sheet.scales for line in (inked.scale.line, *inked.ticks)]
-    groups = [*curves.values(), scales]
-    lines = Segments(line for group in groups for line in group)
-    owners = np.repeat(np.arange(len(groups)), [sum(len(x) - 1 for x in g) for g in groups])
-    for index, (family, value) in enumerate(curves):
+def _numbered_curves(numbers: _AllNumbers) -> dict[tuple[InkedFamily, float], list[Array]]:
+    """The lines of each curve that has a number: its runs, and what ties its numbers to them."""
+    curves = {}
+    for family in numbers:
+        for value in numbers[family]:
+            runs = [run.points for run in family.labelled[value]]
+            curves[family, value] = runs + family.ties.get(value, [])
+    return curves
+
+
+def _doubtful_numbers_of_curves(sheet: Sheet, numbers: _AllNumbers) -> Iterator[str]:
+    """A curve's number must be near it, and nearer than to any other numbered curve or scale."""
+    reach = _LOOSEST_NUMBER_MM * sheet.figure.page.zoom
+    curves = _numbered_curves(numbers)
+    # One table of segments for speed, in which those of each curve, and the scales', are a group.
+    groups = [*curves.values(), [line for inked in sheet.scales for line in inked.lines]]
+    segments = Segments(line for group in groups for line in group)
+    group_sizes = [sum(len(line) - 1 for line in group) for group in groups]
+    group_of_segment = np.repeat(np.arange(len(groups)), group_sizes)
+    for group, (family, value) in enumerate(curves):
+        is_its_curve = group_of_segment == group
         for label in numbers[family][value]:
-            gaps = lines.gaps(label.box, _LOOSEST_NUMBER_MM * zoom)
-            nearest = gaps[owners == index].min()
-            if nearest > _LOOSEST_NUMBER_MM * zoom or (gaps[owners != index] <= nearest).any():
+            gaps = segments.gaps(label.box, reach)
+            to_its_curve = gaps[is_its_curve].min()
+            if to_its_curve > reach or (gaps[~is_its_curve] <= to_its_curve).any():
                 yield f"the number {label.text} of {family.variable} is not plainly its curve's"
-    sides = {(inked.scale.carrier, inked.scale.variable): inked for inked in sheet.scales}
-    for label in sheet.ink.labels:
-        if (
-            label.numbers
-            and label.numbers not in sheet.framed
-            and (inked := sides.get(label.numbers[:2]))
-        ):
-            tick = inked.ticks[np.searchsorted(inked.scale.values, label.numbers.value)]
-            own_gap = Segments([tick]).gaps(label.box)[0]
-            if (lines.gaps(label.box, own_gap)[owners < len(curves)] <= own_gap).any():
-                yield f"the number {label.text} of {inked.scale.variable} could be a curve's"
 
 
-def _shares_an_edge(
-    pair: Sequence[InkedFamily], numbers: dict[InkedFamily, _Numbers], zoom: float
-) -> bool:
-    """An outermost curve ends at a corner, so it may be numbered on either edge."""
-    for edge in clipped_edges(pair, zoom):
-        families = {
-            family
-            for family, tip in edge
-            if tip.value not in family.outermost
-            for label in numbers[family].get(tip.value, ())
-            if Segments([np.array([tip.at, tip.at + 4 * zoom * tip.way])]).touch(label.box)
-        }
-        if len(families) > 1:
+def _doubtful_numbers_of_scales(sheet: Sheet, numbers: _AllNumbers) -> Iterator[str]:
+    """A scale's number must be framed, or nearer to its tick than to any numbered curve."""
+    curves = Segments(line for lines in _numbered_curves(numbers).values() for line in lines)
+    for inked in sheet.scales:
+        scale = inked.scale
+        for label, value in numbers_among(sheet.ink.labels, scale.carrier, scale.variable):
+            if label.numbers in sheet.framed:
+                continue
+            to_its_tick = Segments([inked.tick_at(value)]).gaps(label.box)[0]
+            if (curves.gaps(label.box, to_its_tick) <= to_its_tick).any():
+                yield f"the number {label.text} of {scale.variable} could be a curve's"
+
+
+def _shares_an_edge(field: InkedField, numbers: _AllNumbers, zoom: float) -> bool:
+    """Whether both families have numbers beyond one clipped edge."""
+
+    def is_numbered(family: InkedFamily, tip: Tip) -> bool:
+        if tip.value in family.outermost:  # it ends at a corner, so either edge will do
+            return False
+        beyond = Segments([segment(tip.at, tip.at + 4 * zoom * tip.way)])
+        return any(beyond.touch(label.box) for label in numbers[family].get(tip.value, ()))
+
+    for edge in field.clipped_edges(zoom):
+        if all(any(is_numbered(family, tip) for tip in edge[family]) for family in field):
             return True
     return False
+
+
+def _overlap(first: Field, second: Field) -> bool:
+    """Whether over a fiftieth of a sample of the second's points lie by the first's curves."""
+    curves = Segments(curve.points for curve in first.curves)
+    sample = np.concatenate([curve.points for curve in second.curves])[::15]
+    return sum(curves.touch(square_around(point, 1)) for point in sample) > len(sample) / 50

@@ -62,6 +62,7 @@ def face(font: str) -> FT2Font:
 def glyph(font: str, character: str) -> Glyph:
     face(font).set_size(1000, 72)
     loaded = face(font).load_char(ord(character), LoadFlags.NO_HINTING)
+    # At 1000 pixels to the em, the box is in 64ths of a pixel and the advance in 65536ths.
     left, bottom, right, top = (side / 64000 for side in loaded.bbox)
     return Glyph(loaded.linearHoriAdvance / 65536000, left, bottom, right, top)
 
@@ -76,39 +77,54 @@ def _faces(path: str) -> Iterator[tuple[str, FT2Font]]:
                 yield f"{path}#{index}", font
 
 
+class _Unfitness(NamedTuple):
+    """Of an installed face. The order of the fields is the order of their importance."""
+
+    is_wrong_weight: bool
+    place_among_chinese: int
+    is_not_traditional: bool
+    is_italic: bool
+    is_not_serif: bool
+    weight_difference: int
+
+
 @cache
 def _installed(weight: int, *, chinese: bool) -> list[str]:
     """The system's Chinese fonts, or all its others, with the best match first."""
-    ranks = {}
+    unfitness = {}
     for path in findSystemFonts():
-        stem = Path(path).name.lower()
-        place = next((index for index, name in enumerate(_CHINESE) if name in stem), -1)
-        if (place >= 0) != chinese or "lastresort" in stem:  # that one has a box for everything
+        file_name = Path(path).name.lower()
+        places = [place for place, name in enumerate(_CHINESE) if name in file_name]
+        if bool(places) != chinese or "lastresort" in file_name:  # that has a box for everything
             continue
         for name, font in _faces(path):
-            miss = abs(int(ttfFontProperty(font).weight) - weight)
-            ranks[name] = (
-                miss > 150,
-                place,
-                not re.search(r"\b(TC|TW)\b", font.family_name),
-                StyleFlags.ITALIC in font.style_flags,
-                "Serif" not in font.family_name,
-                miss,
-                name,
+            weight_difference = abs(int(ttfFontProperty(font).weight) - weight)
+            unfitness[name] = _Unfitness(
+                is_wrong_weight=weight_difference > 150,
+                place_among_chinese=min(places, default=0),
+                is_not_traditional=not re.search(r"\b(TC|TW)\b", font.family_name),
+                is_italic=StyleFlags.ITALIC in font.style_flags,
+                is_not_serif="Serif" not in font.family_name,
+                weight_difference=weight_difference,
             )
-    return sorted(ranks, key=ranks.__getitem__)
+    return sorted(unfitness, key=lambda name: (unfitness[name], name))
 
 
 def _candidates(style: Style) -> Iterator[str]:
-    suffix, weight = ("-Bold", 700) if style == "bold" else ("", 400)
-    dejavu = [f"DejaVu{family}{ending}" for ending in (suffix, "") for family in ("Serif", "Sans")]
-    yield from (str(_FOLDER / f"{name}.ttf") for name in (_STIX[style], _STIX["roman"], *dejavu))
+    """Matplotlib's own fonts first. The system is searched only if they lack a character."""
+    bundled = [_STIX[style], _STIX["roman"]]
+    if style == "bold":
+        bundled += ["DejaVuSerif-Bold", "DejaVuSans-Bold"]
+    bundled += ["DejaVuSerif", "DejaVuSans"]
+    for name in bundled:
+        yield str(_FOLDER / f"{name}.ttf")
+    weight = 700 if style == "bold" else 400
     yield from _installed(weight, chinese=True)
     yield from _installed(weight, chinese=False)
 
 
-def _script(character: str) -> str:
-    """Its name. A script that comes out wrong when set letter by letter is refused."""
+def _printable_script(character: str) -> str:
+    """The name of a character's script. One that needs shaping is refused."""
     from fontTools.unicodedata import script, script_name
 
     code = script(character)
@@ -127,7 +143,7 @@ def _script(character: str) -> str:
 
 @cache
 def font_for(character: str, style: Style) -> str:
-    script = _script(character) if character >= _HEBREW else ""
+    script = _printable_script(character) if character >= _HEBREW else ""
     for font in _candidates(style):
         if face(font).get_char_index(ord(character)):
             return font
@@ -141,5 +157,6 @@ def font_for(character: str, style: Style) -> str:
 
 
 def has_truetype_outlines(font: str) -> bool:
+    """A TrueType file starts with one of two tags. A collection, or CFF outlines, with another."""
     with open(located(font), "rb") as file:
         return file.read(4) in (b"\0\1\0\0", b"true")

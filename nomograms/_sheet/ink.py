@@ -1,6 +1,6 @@
 """The marks on a page, in millimetres. Renderers only walk them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -55,9 +55,7 @@ class Label:
 
     def placed(self, at: complex, towards: complex = 0) -> "Label":
         """Next to `at`, on the side that `towards` points to; centred on it for 0."""
-        reach = max(abs(towards.real), abs(towards.imag)) or 1
-        away = complex(towards.real * self.box.width, towards.imag * self.box.height) / (2 * reach)
-        return self.moved(at + away - self.box.centre)
+        return self.moved(shift_beside(self.box, at, towards))
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,28 +74,59 @@ class Fill:
     part: Part = ""
 
 
+Shape: TypeAlias = Stroke | Fill
+
+
 @dataclass
 class Ink:
     """One page. Shapes are painted in order, and the labels over them."""
 
     paper: Paper
     title: str = ""
-    shapes: list[Stroke | Fill] = field(default_factory=list)
+    shapes: list[Shape] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     colours: Mapping[Part, Colour] = field(default_factory=dict)  # other parts are black
 
-    def colour(self, mark: Stroke | Fill | Label) -> str:
+    def colour(self, mark: Shape | Label) -> str:
         """As in "#113a90"."""
         full = self.colours.get(mark.part, (0, 0, 0))
-        return "#" + "".join(f"{round(own + (255 - own) * mark.grey):02x}" for own in full)
+        tinted = [round(channel + (255 - channel) * mark.grey) for channel in full]
+        return "#" + bytes(tinted).hex()
 
-    def painted(self) -> list[Stroke | Fill]:
+    def painted(self) -> list[Shape]:
         """The shapes, then the labels' patches and rules: all but the glyphs."""
-        patches = [
-            Fill(rectangle(label.box.grown(0.3)), 1.0) for label in self.labels if label.backed
-        ]
-        rules = [Fill(rectangle(rule), x.grey, x.part) for x in self.labels for rule in x.rules]
+        patches = [white_patch(label.box) for label in self.labels if label.backed]
+        rules = []
+        for label in self.labels:
+            rules += [Fill(rectangle(rule), label.grey, label.part) for rule in label.rules]
         return [*self.shapes, *patches, *rules]
+
+
+def numbers_among(
+    labels: Iterable[Label], carrier: str, variable: str
+) -> Iterator[tuple[Label, float]]:
+    """The labels that number one scale or family, each with its value."""
+    for label in labels:
+        if label.numbers and (label.numbers.carrier, label.numbers.variable) == (carrier, variable):
+            yield label, label.numbers.value
+
+
+def mapped(shape: Shape, scale: float, shift: complex) -> Shape:
+    """Scaled about the origin, with its pen, and then moved."""
+    if isinstance(shape, Fill):
+        return replace(shape, outline=shape.outline * scale + shift)
+    lines = [points * scale + shift for points in shape.lines]
+    dash = tuple(length * scale for length in shape.dash)
+    return replace(shape, lines=lines, width=shape.width * scale, dash=dash)
+
+
+def pen_zoom(zoom: float) -> float:
+    """The chart's lines thicken more slowly than its type grows."""
+    return float(zoom**0.7)
+
+
+def white_patch(box: Box) -> Fill:
+    return Fill(rectangle(box.grown(0.3)), 1.0)
 
 
 def segment(start: complex, stop: complex) -> Array:
@@ -118,10 +147,41 @@ def arrowhead(tip: complex, direction: complex, length: float) -> Fill:
     return Fill(np.array([tip, tip + back * (1 + 0.27j), tip + back * (1 - 0.27j), tip]))
 
 
+def measuring_bar(start: complex, length: int, tick: float, long_tick: float) -> list[Array]:
+    """A level bar by which to check the size of a print: a tick every 10 mm, longer every 50."""
+    lines = [segment(start, start + length)]
+    for distance in range(0, length + 1, 10):
+        height = tick if distance % 50 else long_tick
+        lines.append(segment(start + distance, start + distance + 1j * height))
+    return lines
+
+
+def left_normals(points: Array) -> Array:
+    """The unit vectors square to a polyline, on its left, at each of its points."""
+    along = np.gradient(points)
+    return np.asarray(1j * along / np.abs(along))
+
+
+def shift_beside(box: Box, at: complex, towards: complex) -> complex:
+    """The move that puts the outline of `box` on `at`, with the box on the side of `towards`."""
+    reach = max(abs(towards.real), abs(towards.imag)) or 1
+    to_centre = complex(towards.real * box.width, towards.imag * box.height) / (2 * reach)
+    return at + to_centre - box.centre
+
+
+def square_around(at: complex, reach: float = 0.0) -> Box:
+    return Box(at.real, at.imag, at.real, at.imag).grown(reach)
+
+
 def bounds(points: Array) -> Box:
     return Box(points.real.min(), points.imag.min(), points.real.max(), points.imag.max())
 
 
-def enclosing(boxes: Sequence[Box]) -> Box:
+def scaled(box: Box, factor: float) -> Box:
+    """About the origin."""
+    return Box(*(side * factor for side in box))
+
+
+def enclosing(boxes: Iterable[Box]) -> Box:
     left, bottom, right, top = zip(*boxes, strict=True)
     return Box(min(left), min(bottom), max(right), max(top))

@@ -1,42 +1,46 @@
 """Faults that would make a sheet hard to read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
 
-from nomograms._engine.chart.numerals import number_text, number_value
+from nomograms._engine.arrays import Array
+from nomograms._engine.chart.numerals import number_text
+from nomograms._engine.engraving.drawing import Scale
 from nomograms._engine.engraving.graduation import TICK_GAP_MM
 from nomograms._engine.examples import blurring
 from nomograms._engine.layout.page import SMALLEST_PT
-from nomograms._sheet.field_legibility import field_faults
-from nomograms._sheet.room import Segments, overlapping
+from nomograms._sheet.field_legibility import field_faults, misstates
+from nomograms._sheet.room import overlapping
 from nomograms._sheet.scales import InkedScale
+from nomograms._sheet.segments import Segments
 from nomograms._sheet.sheet import Sheet
 
 _MOST_TICKS_BETWEEN_LABELS = 25
 
 
 def faults(sheet: Sheet) -> list[str]:
-    found = [f"no room for the name of {name}" for name in sheet.unplaced]
-    found += _label_faults(sheet)
+    chart = sheet.figure.chart
+    messages = [f"no room for the name of {name}" for name in sheet.unplaced]
+    messages += _label_faults(sheet)
     if any(blurring(working, sheet.figure.page.scales) >= 1 for working in sheet.workings):
-        found.append("two lines of the example lie on top of one another")
-    for scale in sheet.scales:
-        variable = sheet.figure.chart.variables[scale.scale.variable]
+        messages.append("two lines of the example lie on top of one another")
+    for inked in sheet.scales:
+        name = inked.scale.variable
         # Ticks that the user chose are theirs to judge.
-        if scale.scale.variable not in sheet.figure.chart.ticks and not variable.choices:
-            found += _scale_faults(scale, variable.unit.size)
-    found += field_faults(sheet)
-    return found
+        if name not in chart.ticks and not chart.variables[name].choices:
+            messages += _scale_faults(inked, chart.variables[name].unit.size)
+    messages += field_faults(sheet)
+    return messages
 
 
 def _label_faults(sheet: Sheet) -> Iterator[str]:
-    labels, drawing = sheet.ink.labels, sheet.figure.drawing
+    labels, page = sheet.ink.labels, sheet.figure.page
     boxes = np.array([label.box for label in labels])
-    lines = Segments(line for scale in sheet.scales for line in (scale.scale.line, *scale.ticks))
-    lines.add(pivot.line for pivot in drawing.pivots)
-    margin = sheet.figure.page.frame.grown(-1.2 * sheet.figure.page.zoom)
+    lines = Segments(line for inked in sheet.scales for line in inked.lines)
+    lines.add(pivot.line for pivot in sheet.figure.drawing.pivots)
+    margin = page.frame.grown(-1.2 * page.zoom)
     for index, label in enumerate(labels):
         name = repr(label.text[:30])
         if label.points < SMALLEST_PT - 1e-9:
@@ -45,32 +49,46 @@ def _label_faults(sheet: Sheet) -> Iterator[str]:
             yield f"{name} leaves the margin"
         if lines.touch(label.box):
             yield f"{name} touches a scale"
-        for other in np.flatnonzero(overlapping(boxes[:index], label.box)):
-            yield f"{name} touches {labels[other].text[:30]!r}"
+        for earlier in np.flatnonzero(overlapping(boxes[:index], label.box)):
+            yield f"{name} touches {labels[earlier].text[:30]!r}"
 
 
 def _scale_faults(inked: InkedScale, unit: float) -> Iterator[str]:
-    scale = inked.scale
+    scale, name = inked.scale, inked.scale.variable
     values = scale.values / unit
+    gaps = _tick_gaps(scale, values)
+    closest, widest = TICK_GAP_MM
+    if not closest <= gaps.min() <= gaps.max() <= widest:
+        yield f"ticks of {name} are {gaps.min():.2f} to {gaps.max():.2f} mm apart"
+
+    numbered = np.flatnonzero(inked.printed).tolist()
+    for tick in numbered:
+        text = scale.labels[tick]
+        if misstates(text, values[tick]):
+            yield f"the tick of {name} at {number_text(values[tick])} is numbered {text}"
+    if len(numbered) < 2:
+        yield f"{name} has fewer than two numbers"
+    elif stretch := _uncountable_stretch(values, numbered):
+        low, high = map(number_text, stretch)
+        yield f"ticks of {name} between {low} and {high} do not follow from the numbers"
+
+
+def _tick_gaps(scale: Scale, values: Array) -> Array:
     gaps = np.abs(np.diff(scale.feet))
-    if scale.fractions:  # nothing lies between one count and the next
-        gaps = np.where(np.diff(values) < 1.5, np.minimum(gaps, TICK_GAP_MM[1]), gaps)
-    if not TICK_GAP_MM[0] <= gaps.min() <= gaps.max() <= TICK_GAP_MM[1]:
-        yield f"ticks of {scale.variable} are {gaps.min():.2f} to {gaps.max():.2f} mm apart"
-    printed = np.flatnonzero(inked.printed).tolist()
-    for index in printed:
-        if abs(number_value(scale.labels[index]) - values[index]) > 1e-3 * abs(values[index]):
-            tick = f"the tick of {scale.variable} at {number_text(values[index])}"
-            yield f"{tick} is numbered {scale.labels[index]}"
-    if len(printed) < 2:
-        yield f"{scale.variable} has fewer than two numbers"
-        return
+    if not scale.fractions:
+        return gaps
+    # Nothing lies between one count and the next, so their gap is never too wide.
+    return np.where(np.diff(values) < 1.5, np.minimum(gaps, TICK_GAP_MM[1]), gaps)
+
+
+def _uncountable_stretch(values: Array, numbered: Sequence[int]) -> tuple[float, float] | None:
+    """The ends of the first stretch of ticks that has uneven steps, or too many."""
+    stretches = [(first, last, _MOST_TICKS_BETWEEN_LABELS) for first, last in pairwise(numbered)]
     # Ticks beyond the outermost numbers must keep the step of the interval before them.
-    for start, stop in [*pairwise(printed), (0, printed[1]), (printed[-2], len(values) - 1)]:
-        steps = np.diff(values[start : stop + 1])
-        if np.ptp(steps) > 1e-6 * steps.max() or len(steps) > _MOST_TICKS_BETWEEN_LABELS * (
-            1 + ((start, stop) not in pairwise(printed))
-        ):
-            between = f"{number_text(values[start])} and {number_text(values[stop])}"
-            yield f"ticks of {scale.variable} between {between} do not follow from the numbers"
-            return
+    for first, last in ((0, numbered[1]), (numbered[-2], len(values) - 1)):
+        stretches.append((first, last, 2 * _MOST_TICKS_BETWEEN_LABELS))
+    for first, last, most in stretches:
+        steps = np.diff(values[first : last + 1])
+        if np.ptp(steps) > 1e-6 * steps.max() or len(steps) > most:
+            return values[first], values[last]
+    return None

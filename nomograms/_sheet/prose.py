@@ -1,6 +1,7 @@
 """Pages of running text and simple tables, in the frame of a plate."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.layout.page import MM_PER_PT, SMALLEST_PT, Box, frame_of, zoom_of
@@ -13,10 +14,26 @@ from nomograms._sheet.worked_lines import badge
 from nomograms._support.errors import InputError
 
 
+class _Columns(NamedTuple):
+    """The measurements of a table."""
+
+    points: float
+    left: float
+    widths: list[float]
+    gap: float
+    align: str
+
+    @property
+    def em(self) -> float:
+        return self.points * MM_PER_PT
+
+
 class Prose:
     """Sets markup from the top down, and starts a new page when one is full.
 
-    Sizes are as on A4. `scale` shrinks the type and spaces, for matter that must fit a page.
+    `level` is the height down to which the page is filled. Sizes of type and of spaces are as
+    on A4, but the heights for `reserve` and `block` are true millimetres. `scale` shrinks the type
+    and spaces, for matter that must fit a page.
     """
 
     ENTRY_MM = 47  # where the text of an entry starts
@@ -66,10 +83,11 @@ class Prose:
     def heading(self, text: str, keep: float = 22) -> None:
         """`keep` is the room that the heading and what must stay with it need."""
         self.reserve(keep * self.zoom)
-        self.space(3 * (self.level < self.box.top))
+        if self.level < self.box.top:
+            self.space(3)
         self.text(text, 11.5, "bold")
 
-    def _set(self, row: Label, x: float) -> float:
+    def _set_line(self, row: Label, x: float) -> float:
         """Set one line, and return its baseline."""
         em = row.points * MM_PER_PT
         above, below = max(em, row.box.top + 0.1 * em), max(0.3 * em, -row.box.bottom)
@@ -86,18 +104,16 @@ class Prose:
         together = len(rows) if keep or len(rows) < 4 else 2
         self.reserve((1.3 * points * MM_PER_PT * together + keep) * self.zoom)
         for row in rows:
-            self._set(row, self.box.left)
+            self._set_line(row, self.box.left)
         self.space(0.45 * points * MM_PER_PT)
 
     def centred(self, markup: str, points: float = 10, style: Style = "roman") -> None:
         """A displayed formula or a subtitle. It breaks at spaces outside mathematics."""
         size = points * self.zoom
-        widest = max(
-            (row.box.width for row in wrapped(markup, size, self.box.width, style)), default=0
-        )
-        size *= self.box.width / max(widest, self.box.width)
+        widths = [row.box.width for row in wrapped(markup, size, self.box.width, style)]
+        size *= self.box.width / max([self.box.width, *widths])  # for a row that cannot break
         for row in wrapped(markup, size, self.box.width, style):
-            self._set(row, self.box.centre.real - row.box.centre.real)
+            self._set_line(row, self.box.centre.real - row.box.centre.real)
             self.space(0.6)
         self.space(0.4 * points * MM_PER_PT)
 
@@ -105,11 +121,11 @@ class Prose:
         """A sentence with a ringed number, as on the plates; 0 leaves the ring out."""
         indent, size = 6.5 * self.zoom, points * self.zoom
         for index, row in enumerate(wrapped(markup, size, self.box.width - indent)):
-            baseline = self._set(row, self.box.left + indent)
-            if number and not index:
+            baseline = self._set_line(row, self.box.left + indent)
+            if number and index == 0:
                 centre = complex(self.box.left + 2 * self.zoom, baseline + 0.3 * size * MM_PER_PT)
-                shapes, label = badge(str(number), centre, 1.15 * self.zoom)
-                self.ink.shapes += shapes
+                ring, label = badge(str(number), centre, 1.15 * self.zoom)
+                self.ink.shapes += ring
                 self.ink.labels.append(label)
         self.space(0.25 * points * MM_PER_PT)
 
@@ -125,20 +141,22 @@ class Prose:
     ) -> None:
         """A number, a side heading and a paragraph, abreast."""
         size, box = points * self.zoom, self.box
-        start = box.left + min(self.ENTRY_MM * self.zoom, 0.3 * box.width)
-        left = box.left
-        beside = left + (7 * self.zoom if label else 0)
+        side_left = box.left + (7 * self.zoom if label else 0)
+        text_left = box.left + min(self.ENTRY_MM * self.zoom, 0.3 * box.width)
+        side_style: Style = "bold" if bold else "italic"
         columns = (
-            (left, [line(label, size, "bold")] if label else []),
-            (beside, wrapped(side, size, start - beside - 2, "bold" if bold else "italic")),
-            (start, wrapped(markup, size, box.right - start)),
+            (box.left, [line(label, size, "bold")] if label else []),
+            (side_left, wrapped(side, size, text_left - side_left - 2, side_style)),
+            (text_left, wrapped(markup, size, box.right - text_left)),
         )
-        labels = [row.moved(x) for x, rows in columns for row in stacked(rows, leading=1.25)]
+        labels = []
+        for left, rows in columns:
+            labels += [row.moved(left) for row in stacked(rows, leading=1.25)]
         gap = 0.3 * size * MM_PER_PT
         block = self.block(2 * gap - min(row.box.bottom for row in labels))
         self.ink.labels += [row.moved(1j * (block.top - gap)) for row in labels]
         if ruled:
-            rule = segment(complex(left, block.top), complex(box.right, block.top))
+            rule = segment(complex(box.left, block.top), complex(box.right, block.top))
             self.ink.shapes.append(Stroke([rule], 0.1 * self.zoom, grey=0.6))
 
     def table(
@@ -154,49 +172,61 @@ class Prose:
 
         A `wide` table is spread across the page.
         """
+        header, *body = rows
+        columns = self._columns(rows, align, points, wide, indent)
+        self.space(1)
+        kept_together = len(rows) if len(rows) <= 12 else 4  # a short table stays in one piece
+        self.reserve((1.45 * kept_together + 0.15) * columns.em)
+        self._set_header(header, columns)
+        for row in body:
+            cells = [line(cell, columns.points, "roman") for cell in row]
+            above, below = _heights(cells, columns.em)
+            if self.level - above - below < self.box.bottom:
+                self.new_page()
+                self._set_header(header, columns)
+            self._set_cells(cells, columns)
+        self.level -= columns.em
+
+    def _columns(
+        self, rows: Sequence[Sequence[str]], align: str, points: float, wide: bool, indent: float
+    ) -> _Columns:
+        """To fit the page, the gaps close up, and only then does the type shrink."""
         size = points * self.zoom
-        widths = [
-            max(line(cell, size).box.right for cell in column) for column in zip(*rows, strict=True)
-        ]
+        widths = []
+        for column in zip(*rows, strict=True):
+            widths.append(max(line(cell, size).box.right for cell in column))
         gaps = max(len(widths) - 1, 1)
-        # The gaps close up before the type shrinks.
         shrink = min(1.0, self.box.width / (sum(widths) + 0.8 * size * MM_PER_PT * gaps))
         size, widths = size * shrink, [width * shrink for width in widths]
         em = size * MM_PER_PT
         gap = min((self.box.width - sum(widths)) / gaps, (7 if wide else 2) * em)
-
         spare = self.box.width - sum(widths) - gap * (len(widths) - 1)
-        margin = self.box.left + min(indent * self.zoom, max(spare, 0))
+        left = self.box.left + min(indent * self.zoom, max(spare, 0))
+        return _Columns(size, left, widths, gap, align)
 
-        def set_row(row: Sequence[str], style: Style) -> None:
-            labels = [line(cell, size, style) for cell in row]
-            above = max(1.05 * em, *(label.box.top + 0.2 * em for label in labels))
-            below = max(0.4 * em, *(0.15 * em - label.box.bottom for label in labels))
-            if style == "roman" and self.level - above - below < self.box.bottom:
-                self.new_page()
-                set_header()
-            x, baseline = margin, self.level - above
-            for label, width, side in zip(labels, widths, align, strict=True):
-                start = x if side == "l" else x + width - label.box.right
-                if label.runs:
-                    self.ink.labels.append(label.moved(complex(start, baseline)))
-                x += width + gap
-            self.level = baseline - below
+    def _set_header(self, header: Sequence[str], columns: _Columns) -> None:
+        self._set_cells([line(cell, columns.points, "italic") for cell in header], columns)
+        left = complex(columns.left, self.level)
+        right = left + sum(columns.widths) + columns.gap * (len(columns.widths) - 1)
+        self.ink.shapes.append(Stroke([segment(left, right)], 0.15 * self.zoom))
+        self.level -= 0.15 * columns.em
 
-        def set_header() -> None:
-            set_row(rows[0], "italic")
-            left = complex(margin, self.level)
-            right = left + sum(widths) + gap * (len(widths) - 1)
-            self.ink.shapes.append(Stroke([segment(left, right)], 0.15 * self.zoom))
-            self.level -= 0.15 * em
+    def _set_cells(self, cells: Sequence[Label], columns: _Columns) -> None:
+        above, below = _heights(cells, columns.em)
+        left, baseline = columns.left, self.level - above
+        for cell, width, side in zip(cells, columns.widths, columns.align, strict=True):
+            start = left if side == "l" else left + width - cell.box.right
+            if cell.runs:
+                self.ink.labels.append(cell.moved(complex(start, baseline)))
+            left += width + columns.gap
+        self.level = baseline - below
 
-        self.space(1)
-        # A short table stays in one piece.
-        self.reserve((1.45 * (len(rows) if len(rows) <= 12 else 4) + 0.15) * em)
-        set_header()
-        for row in rows[1:]:
-            set_row(row, "roman")
-        self.level -= em
+
+def _heights(cells: Sequence[Label], em: float) -> tuple[float, float]:
+    """The room that a row of a table needs above its baseline, and below."""
+    above = max(1.05 * em, *(cell.box.top + 0.2 * em for cell in cells))
+    below = max(0.4 * em, *(0.15 * em - cell.box.bottom for cell in cells))
+    return above, below
 
 
 def set_folio(ink: Ink, text: str) -> None:

@@ -7,90 +7,87 @@ each character can fall back to a font that has it.
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import groupby
-from typing import Any, Literal
-
-import matplotlib
-from matplotlib.font_manager import FontProperties
-from matplotlib.mathtext import MathTextParser
+from typing import Literal, NamedTuple, TypeAlias
 
 from nomograms._engine.chart.markup import LITERAL_DOLLAR, plain
 from nomograms._engine.chart.numerals import LOWERED, THIN_SPACE
 from nomograms._engine.layout.page import LEADING, MM_PER_PT, SMALLEST_PT, Box
 from nomograms._sheet.fonts import Style, font_for, glyph
-from nomograms._sheet.ink import Label, Run, enclosing
+from nomograms._sheet.ink import Label, Run, enclosing, scaled
+from nomograms._sheet.mathematics import formula
 
-_MATH_PT = 100.0
-_RAISED = {raised: sign.replace("-", "−") for raised, sign in LOWERED.items()}
-_WIDE = "\u2e80-\u9fff\uff00-\uffef"
-_ATOM = r"(?:\$[^$]*\$|[^ $])"
+Align: TypeAlias = Literal["left", "centre", "right"]
+
+# The ordinary character for each raised one, such as 4 for ⁴.
+_UNRAISED = {raised: sign.replace("-", "−") for raised, sign in LOWERED.items()}
+_RAISED_IN_THE_FONT = {"²", "³"}
+_THIN_SPACE_EM = 0.17  # few fonts have one
+
 # A word runs to the next plain space. Chinese may break beside any character, but no line ends
 # with an opening mark or starts with a closing one.
-_JOINED = (
-    f"(?<![{_WIDE}])(?![{_WIDE}])|(?<=[（「『《(“\u00a0])|(?=[，。、；：？！）」』》,.;:)”\u00a0])"
-)
-_WORD = re.compile(f"{_ATOM}(?:(?:{_JOINED}){_ATOM})* *")
+_CHINESE = "[\u2e80-\u9fff\uff00-\uffef]"
+_OPENING = "[（「『《(“\u00a0]"
+_CLOSING = "[，。、；：？！）」』》,.;:)”\u00a0]"
+_NO_BREAK = f"(?<!{_CHINESE})(?!{_CHINESE})|(?<={_OPENING})|(?={_CLOSING})"
+_FORMULA_OR_CHARACTER = r"(?:\$[^$]*\$|[^ $])"
+_WORD = re.compile(f"{_FORMULA_OR_CHARACTER}(?:(?:{_NO_BREAK}){_FORMULA_OR_CHARACTER})* *")
 
 
-@cache
-def _math(source: str) -> tuple[list[Run], list[Box], float]:
-    """Glyphs, rules and width, in ems."""
-    # Mathtext stacks a prime over a subscript only if the subscript comes first.
-    source = re.sub(r"'(_\{[^{}]*\}|_\w)", r"\1'", source)
-    source = source.replace("≥", r"\geq ").replace("≤", r"\leq ")
-    font = FontProperties(
-        size=_MATH_PT, family="STIXGeneral", math_fontfamily="stix", style="normal", weight="normal"
-    )
-    defaults: Any = {
-        k: v for k, v in matplotlib.rcParamsDefault.items() if k.startswith("mathtext")
-    }
-    with matplotlib.rc_context(defaults):
-        parsed: Any = MathTextParser("path").parse(f"${source}$", 72, font)
-    runs = [
-        Run(chr(code), str(face.fname), size / _MATH_PT, complex(*rest[-2:]) / _MATH_PT, True)
-        for face, size, code, *rest in parsed.glyphs
-    ]
-    # The font's prime is already small and raised, and mathtext does both again.
-    runs = [
-        run._replace(size=run.size / 0.7, at=run.at - 0.02 - 0.52j * run.size)
-        if run.text == "′"
-        else run
-        for run in runs
-    ]
-    rules = [
-        Box(*(float(side) / _MATH_PT for side in (x, y, x + w, y + h)))
-        for x, y, w, h in parsed.rects
-    ]
-    return runs, rules, float(parsed.width) / _MATH_PT
+class _Letter(NamedTuple):
+    character: str
+    font: str
+    is_raised: bool
 
 
-def _words(text: str, style: Style) -> Iterator[tuple[str, str, bool]]:
-    """Runs of plain text with their font, and whether they are raised."""
+def _letters(text: str, style: Style) -> list[_Letter]:
     text = unicodedata.normalize("NFC", text.replace(LITERAL_DOLLAR, "$"))
-    printable = [" " if c.isspace() else c for c in text if c.isspace() or c.isprintable()]
-    # The font has ² and ³, but not the other raised digits.
-    raised = set(_RAISED) if set(printable) & set(_RAISED) - {"²", "³"} else set()
+    # If one raised digit must be made from an ordinary one, all are, so that they match.
+    makes_raised = any(raised in text for raised in _UNRAISED.keys() - _RAISED_IN_THE_FONT)
+    letters = []
+    for character in text:
+        is_raised = makes_raised and character in _UNRAISED
+        if is_raised:
+            character = _UNRAISED[character]
+        elif character.isspace():
+            character = " "
+        if character.isprintable():
+            letters.append(_Letter(character, font_for(character, style), is_raised))
+    return letters
 
-    def setting(character: str) -> tuple[str, bool]:
-        is_raised = character in raised
-        return font_for(_RAISED[character] if is_raised else character, style), is_raised
 
-    for (font, is_raised), characters in groupby(printable, setting):
-        yield "".join(_RAISED[c] if is_raised else c for c in characters), font, is_raised
+def _set_words(text: str, style: Style, em: float, pen: float) -> tuple[list[Run], float]:
+    """The runs of plain text that starts at `pen`, and where it ends."""
+    runs = []
+    for index, piece in enumerate(text.split(THIN_SPACE)):
+        if index > 0:
+            pen += _THIN_SPACE_EM * em
+        alike = groupby(_letters(piece, style), lambda letter: (letter.font, letter.is_raised))
+        for (font, is_raised), letters in alike:
+            characters = "".join(letter.character for letter in letters)
+            size, rise = (0.7 * em, 0.36 * em) if is_raised else (em, 0.0)
+            runs.append(Run(characters, font, size, complex(pen, rise)))
+            pen += advance(runs[-1])
+    return runs, pen
 
 
-def _extent(run: Run) -> tuple[Box, float]:
-    """A run's box and advance."""
+def advance(run: Run) -> float:
+    """How far a run moves the pen."""
+    return sum(glyph(run.font, character).advance for character in run.text) * run.size
+
+
+def _box_of(run: Run) -> Box:
+    """From the pen's start to its end, and wider where a glyph overhangs."""
     glyphs = [glyph(run.font, character) for character in run.text]
-    advance = sum(g.advance for g in glyphs)
-    sides = (
-        min(glyphs[0].left, 0),
-        min(g.bottom for g in glyphs),
-        advance + max(glyphs[-1].right - glyphs[-1].advance, 0),
-        max(g.top for g in glyphs),
+    first, last = glyphs[0], glyphs[-1]
+    in_ems = Box(
+        left=min(first.left, 0),
+        bottom=min(measured.bottom for measured in glyphs),
+        right=sum(measured.advance for measured in glyphs) + max(last.right - last.advance, 0),
+        top=max(measured.top for measured in glyphs),
     )
-    return Box(*(side * run.size for side in sides)).moved(run.at), advance * run.size
+    return scaled(in_ems, run.size).moved(run.at)
 
 
 @lru_cache(4096)
@@ -100,23 +97,19 @@ def line(markup: str, points: float, style: Style = "roman") -> Label:
     runs: list[Run] = []
     rules: list[Box] = []
     for index, piece in enumerate(markup.split("$")):
-        if index % 2 and piece:
-            glyphs, bars, width = _math(piece)
-            runs += [run._replace(size=run.size * em, at=pen + run.at * em) for run in glyphs]
-            rules += [Box(*(side * em for side in bar)).moved(pen) for bar in bars]
-            pen += width * em
-            continue
-        # Few fonts have a thin space.
-        for place, group in enumerate(piece.split(THIN_SPACE)):
-            pen += 0.17 * em * bool(place)
-            for text, font, is_raised in _words(group, style):
-                size = em * (0.7 if is_raised else 1)
-                runs.append(Run(text, font, size, complex(pen, 0.36 * em * is_raised)))
-                pen += _extent(runs[-1])[1]
-    box = enclosing([*(_extent(run)[0] for run in runs), *rules] or [Box(0, 0, 0, 0)])
-    return Label(
-        plain(markup).replace("\u00a0", " "), tuple(runs), box, points, tuple(rules), markup=markup
-    )
+        is_math = index % 2 == 1
+        if is_math and piece:
+            math = formula(piece)
+            runs += [run._replace(size=run.size * em, at=pen + run.at * em) for run in math.glyphs]
+            rules += [scaled(rule, em).moved(pen) for rule in math.rules]
+            pen += math.width * em
+        else:
+            words, pen = _set_words(piece, style, em, pen)
+            runs += words
+    boxes = [*map(_box_of, runs), *rules]
+    box = enclosing(boxes) if boxes else Box(0, 0, 0, 0)
+    text = plain(markup).replace("\u00a0", " ")
+    return Label(text, tuple(runs), box, points, tuple(rules), markup=markup)
 
 
 def fitted(markup: str, points: float, width: float, style: Style = "roman") -> Label:
@@ -126,8 +119,9 @@ def fitted(markup: str, points: float, width: float, style: Style = "roman") -> 
 
 
 def wrapped(markup: str, points: float, width: float, style: Style = "roman") -> list[Label]:
+    """As many words to a line as fit. The lines all start at the origin."""
     rows, used = [""], 0.0
-    for word in _WORD.findall(" ".join(re.split(r"[ \t\r\n]+", markup))):
+    for word in _WORD.findall(re.sub(r"[ \t\r\n]+", " ", markup)):
         if rows[-1] and used + line(word.rstrip(" "), points, style).box.right > width:
             rows.append("")
             used = 0.0
@@ -136,19 +130,17 @@ def wrapped(markup: str, points: float, width: float, style: Style = "roman") ->
     return [line(row.rstrip(" "), points, style) for row in rows if row]
 
 
-def stacked(
-    lines: Sequence[Label],
-    align: Literal["left", "centre", "right"] = "left",
-    leading: float = LEADING,
-) -> list[Label]:
-    """Lines one below another, hanging from the origin."""
+def stacked(lines: Sequence[Label], align: Align = "left", leading: float = LEADING) -> list[Label]:
+    """Lines one below another, hanging from the origin. Tall ones get the room that they need."""
     placed: list[Label] = []
     baseline = 0.0
-    for index, row in enumerate(lines):
+    for row in lines:
         em = row.points * MM_PER_PT
-        if index:
-            usual = leading * (0.72 * em + 0.28 * lines[index - 1].points * MM_PER_PT)
-            baseline = min(baseline - usual, placed[-1].box.bottom - row.box.top - 0.12)
+        if placed:
+            above = placed[-1]
+            # Of the step, this line's type takes the part above the baseline.
+            step = leading * (0.72 * em + 0.28 * above.points * MM_PER_PT)
+            baseline = min(baseline - step, above.box.bottom - row.box.top - 0.12)
         else:
             baseline = -max(0.75 * em, row.box.top)
         x = {"left": 0, "centre": -row.box.centre.real, "right": -row.box.right}[align]
@@ -156,10 +148,18 @@ def stacked(
     return placed
 
 
+def shrinking(points: float, factor: float = 0.95) -> Iterator[float]:
+    """Sizes of type to try, from `points` down to the smallest that is legible."""
+    yield points
+    while points > SMALLEST_PT:
+        points = max(factor * points, SMALLEST_PT)
+        yield points
+
+
 def paragraph(markup: str, points: float, box: Box, style: Style = "roman") -> list[Label]:
     """Text from the top of `box`, in smaller type if it needs that to fit."""
-    while True:
-        rows = stacked(wrapped(markup, points, box.width - 0.5, style))
-        if not rows or -rows[-1].box.bottom <= box.height or points <= SMALLEST_PT:
-            return [row.moved(complex(box.left, box.top)) for row in rows]
-        points = max(0.95 * points, SMALLEST_PT)
+    for size in shrinking(points):
+        rows = stacked(wrapped(markup, size, box.width - 0.5, style))
+        if not rows or -rows[-1].box.bottom <= box.height:
+            break
+    return [row.moved(complex(box.left, box.top)) for row in rows]

@@ -4,7 +4,7 @@ Values are in the units of the scales, and points in millimetres from the lower 
 """
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import Any
 
@@ -16,7 +16,7 @@ from nomograms._engine.chart.markup import literal, plain
 from nomograms._engine.chart.terms import term
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.captions import pivot_symbol
-from nomograms._engine.layout.plan import GUIDES, plan
+from nomograms._engine.layout.plan import GUIDES, Move, plan
 from nomograms._engine.reading.reader import STEADY
 from nomograms._engine.reading.working import Working
 from nomograms._render.live.words import to_fragment
@@ -26,6 +26,7 @@ _MOST_CHOICES = 2000
 
 
 def _names(figure: Figure) -> list[str]:
+    """Of the variables that are drawn, the inputs first."""
     drawn = {name for role in figure.drawing.roles.values() for name in role.variables}
     return [name for name in (*figure.chart.inputs, *figure.chart.results) if name in drawn]
 
@@ -35,29 +36,35 @@ def geometry(figure: Figure) -> dict[str, Any]:
     return {
         "overshoot": STEADY.overshoot_mm,
         "variables": [
-            {"name": name, "span": _shown(figure, name, figure.drawing.span(name))}
+            {"name": name, "span": _in_units(figure, name, figure.drawing.span(name))}
             for name in _names(figure)
         ],
-        "carriers": dict(_carriers(figure)),
+        "carriers": {name: _carrier(figure, name) for name in figure.drawing.roles},
         "guides": {name: _points(np.array(figure.reader.guide(name))) for name in GUIDES},
         "pick": dict(figure.chart.pick),
     }
 
 
 def describe(figure: Figure, workings: Sequence[Working], lang: str) -> dict[str, Any]:
-    names, model = _names(figure), geometry(figure)
-    starts = [(w.given, w.read) for w in workings] or [(dict(e), {}) for e in figure.examples]
+    """The geometry, and what else the page of one chart needs."""
+    model = geometry(figure)
     for name, carrier in model["carriers"].items():
         if carrier["kind"] == "pivot":
             carrier["symbol"] = to_fragment(pivot_symbol(name))
+    for variable in model["variables"]:
+        variable |= _existing_values(figure, variable["name"])
+        variable |= _wording(figure, variable["name"], lang)
+    if workings:
+        starts = [_start(figure, working.given, working.read) for working in workings]
+    else:
+        starts = [_start(figure, example, {}) for example in figure.examples or [{}]]
     return model | {
         "paper": figure.page.paper,
         "zoom": figure.page.zoom,
         "caption": figure.page.example,
-        "variables": [own | _variable(figure, own["name"], lang) for own in model["variables"]],
-        "plans": list(_plans(figure, names)),
+        "plans": list(_plans(figure)),
         "conditions": list(_conditions(figure)),
-        "starts": [_start(figure, names, *start) for start in starts or [({}, {})]],
+        "starts": starts,
     }
 
 
@@ -65,25 +72,40 @@ def _points(points: Array) -> Any:
     """Pairs, nested as the array is, with None for a missing point."""
     if points.ndim:
         return [_points(part) for part in points]
-    return None if np.isnan(points) else [round(float(x), 3) for x in (points.real, points.imag)]
+    if np.isnan(points):
+        return None
+    return [round(float(points.real), 3), round(float(points.imag), 3)]
 
 
-def _shown(figure: Figure, name: str, values: Any) -> list[float]:
-    size = figure.chart.variables[name].unit.size
-    return [float(f"{value / size:.12g}") for value in values]
+def _in_unit(figure: Figure, name: str, value: float) -> float:
+    """Without the noise of the conversion."""
+    return float(f"{value / figure.chart.variables[name].unit.size:.12g}")
 
 
-def _variable(figure: Figure, name: str, lang: str) -> dict[str, Any]:
+def _in_units(figure: Figure, name: str, values: Iterable[float]) -> list[float]:
+    return [_in_unit(figure, name, value) for value in values]
+
+
+def _existing_values(figure: Figure, name: str) -> dict[str, Any]:
+    """The values that have names, and the only ones that exist, for a variable that has such."""
+    variable = figure.chart.variables[name]
+    low, high = figure.drawing.span(name)
+    entries: dict[str, Any] = {}
+    if variable.words:
+        entries["words"] = [
+            [plain(word), _in_unit(figure, name, value)] for word, value in variable.words
+        ]
+    if variable.choices:
+        entries["choices"] = _in_units(figure, name, variable.choices)
+    elif variable.whole and not figure.chart.is_promised and high - low < _MOST_CHOICES:
+        entries["choices"] = list(range(math.ceil(low), math.floor(high) + 1))
+    return entries
+
+
+def _wording(figure: Figure, name: str, lang: str) -> dict[str, Any]:
     variable, span = figure.chart.variables[name], figure.drawing.span(name)
     label = f"{variable.label} {variable.label_zh}" if lang == "zh" else variable.label
-    real: dict[str, Any] = {}
-    if variable.words:
-        real["words"] = [[plain(word), *_shown(figure, name, [v])] for word, v in variable.words]
-    if variable.choices:
-        real["choices"] = _shown(figure, name, variable.choices)
-    elif variable.whole and not figure.chart.is_promised and span[1] - span[0] < _MOST_CHOICES:
-        real["choices"] = list(range(math.ceil(span[0]), math.floor(span[1]) + 1))
-    return real | {
+    return {
         "spoken": f"{plain(label)} {name}".strip(),
         "unit": variable.unit.text,
         "html": {
@@ -95,60 +117,67 @@ def _variable(figure: Figure, name: str, lang: str) -> dict[str, Any]:
     }
 
 
-def _carriers(figure: Figure) -> Iterator[tuple[str, dict[str, Any]]]:
-    drawing = figure.drawing
-    for name, role in drawing.roles.items():
-        own: dict[str, Any]
-        if role.kind == "pivot":
-            (line,) = (pivot.line for pivot in drawing.pivots if pivot.carrier == name)
-            own = {"line": _points(line)}
-        elif role.kind == "scale":
-            sides = [s.fractions or s for s in drawing.scales if s.carrier == name]
-            own = {
-                "line": _points(sides[0].line),
-                "values": [_shown(figure, side.variable, side.values) for side in sides],
-                "feet": [_points(side.feet) for side in sides],
-            }
-        else:
-            mesh = figure.reader.meshes[name]
-            families = zip(mesh.variables, mesh.values, strict=True)
-            # A mesh is completed a little past a clipped edge, where nothing may be read.
-            inside = figure.layout.skeleton.carriers[name].inside
-            own = {
-                "values": [_shown(figure, *family) for family in families],
-                "nodes": _points(mesh.nodes),
-                "region": region(figure, mesh.variables, inside),
-            }
-        yield name, {"kind": role.kind, "variables": role.variables, **own}
+def _carrier(figure: Figure, name: str) -> dict[str, Any]:
+    role = figure.drawing.roles[name]
+    shape_of = {"pivot": _pivot, "scale": _scale, "field": _field}[role.kind]
+    return {"kind": role.kind, "variables": role.variables, **shape_of(figure, name)}
 
 
-def _plans(figure: Figure, names: Sequence[str]) -> Iterator[dict[str, Any]]:
+def _pivot(figure: Figure, name: str) -> dict[str, Any]:
+    (line,) = (pivot.line for pivot in figure.drawing.pivots if pivot.carrier == name)
+    return {"line": _points(line)}
+
+
+def _scale(figure: Figure, name: str) -> dict[str, Any]:
+    sides = [scale.fractions or scale for scale in figure.drawing.scales if scale.carrier == name]
+    return {
+        "line": _points(sides[0].line),
+        "values": [_in_units(figure, side.variable, side.values) for side in sides],
+        "feet": [_points(side.feet) for side in sides],
+    }
+
+
+def _field(figure: Figure, name: str) -> dict[str, Any]:
+    mesh = figure.reader.meshes[name]
+    families = zip(mesh.variables, mesh.values, strict=True)
+    return {
+        "values": [_in_units(figure, variable, values) for variable, values in families],
+        "nodes": _points(mesh.nodes),
+        # A mesh is completed a little past a clipped edge, where nothing may be read.
+        "region": region(figure, mesh.variables, figure.layout.skeleton.carriers[name].inside),
+    }
+
+
+def _plans(figure: Figure) -> Iterator[dict[str, Any]]:
     """The moves for each choice of givens from which all else can be read, the inputs first."""
-    nodes, alignments = figure.drawing.roles, figure.drawing.alignments
-    inputs = figure.chart.inputs
-    # A line keeps the number that it has in the printed key.
-    printed = [{*ends, m.target} for m in plan(nodes, alignments, inputs) for ends in m.lines]
+    roles, alignments = figure.drawing.roles, figure.drawing.alignments
+    names, inputs = _names(figure), figure.chart.inputs
+    printed = [line for move in plan(roles, alignments, inputs) for line in _carriers_of(move)]
 
-    def number(carriers: set[str]) -> int:
-        return printed.index(carriers) + 1 if carriers in printed else 0
+    def numbered(move: Move) -> dict[str, Any]:
+        """A line keeps the number that it has in the printed key, or else has 0."""
+        numbers = [printed.index(line) + 1 if line in printed else 0 for line in _carriers_of(move)]
+        return move._asdict() | {"numbers": numbers}
 
     for given in combinations(names, len(inputs)):
-        moves = plan(nodes, alignments, given)
+        moves = plan(roles, alignments, given)
         if len(given) + sum(len(move.finds) for move in moves) == len(names):
-            yield {
-                "given": given,
-                "moves": [
-                    move._asdict()
-                    | {"numbers": [number({*ends, move.target}) for ends in move.lines]}
-                    for move in moves
-                ],
-            }
+            yield {"given": given, "moves": [numbered(move) for move in moves]}
+
+
+def _carriers_of(move: Move) -> list[set[str]]:
+    """The three on each of its lines."""
+    return [{*ends, move.target} for ends in move.lines]
 
 
 def region(
     figure: Figure, names: Sequence[str], holds: Callable[[Values], Array]
 ) -> dict[str, Any]:
-    """Where something holds, on a grid: the flat indices at which it changes, from false."""
+    """Where something holds, without its formula.
+
+    It is tried on a grid over the spans of `names`. The grid is read row after row, starting from
+    false, and only the indices at which the answer changes are kept.
+    """
     count = max(int(_REGION_POINTS ** (1 / len(names))), 2)
     spans = [figure.drawing.span(name) for name in names]
     grid = np.meshgrid(*(spread(span, np.linspace(0, 1, count)) for span in spans), indexing="ij")
@@ -173,14 +202,20 @@ def _conditions(figure: Figure) -> Iterator[dict[str, Any]]:
             }
 
 
-def _start(
-    figure: Figure, names: Sequence[str], given: Mapping[str, float], read: Mapping[str, float]
-) -> dict[str, Any]:
-    """The given values first. What they leave open comes from the most similar valid case."""
-    samples = figure.domain.samples
-    known = {**given, **read}
-    aim = known or {name: np.median(samples[name]) for name in names}
-    distance = sum(abs(samples[n] - aim[n]) / np.std(samples[n]) for n in names if n in aim)
-    values = {name: samples[name][np.argmin(distance)] for name in names} | known
+def _start(figure: Figure, given: Mapping[str, float], read: Mapping[str, float]) -> dict[str, Any]:
+    """A value for every variable: the given ones first, and the read ones last."""
+    names, known = _names(figure), {**given, **read}
+    values = _most_similar_case(figure, known) | known
     order = sorted(names, key=lambda name: (name not in given, name in read))
-    return {"order": order, "values": [_shown(figure, n, [values[n]])[0] for n in order]}
+    return {"order": order, "values": [_in_unit(figure, name, values[name]) for name in order]}
+
+
+def _most_similar_case(figure: Figure, known: Mapping[str, float]) -> dict[str, float]:
+    """The valid sample that is nearest to what is known, or else to the middle of all samples."""
+    names, samples = _names(figure), figure.domain.samples
+    aim = known or {name: np.median(samples[name]) for name in names}
+    distances = sum(
+        abs(samples[name] - aim[name]) / np.std(samples[name]) for name in names if name in aim
+    )
+    nearest = np.argmin(distances)
+    return {name: samples[name][nearest] for name in names}

@@ -66,15 +66,18 @@ _PHRASES = {
 
 def phrases(lang: str) -> dict[str, str]:
     """As on the sheet, Chinese stands beside the English."""
-    return {key: f"{en} {zh}" if lang == "zh" else en for key, (en, zh) in _PHRASES.items()}
+    if lang == "zh":
+        return {key: f"{english} {chinese}" for key, (english, chinese) in _PHRASES.items()}
+    return {key: english for key, (english, _) in _PHRASES.items()}
 
 
 def to_fragment(markup: str) -> str:
     """Words as text, and mathematics as pictures that sit on the baseline."""
-    return "".join(
-        _picture(piece) if index % 2 and piece else escape(plain(piece))
-        for index, piece in enumerate(markup.split("$"))
-    )
+    html = ""
+    for index, piece in enumerate(markup.split("$")):
+        is_math = index % 2 == 1
+        html += _picture(piece) if is_math and piece else escape(plain(piece))
+    return html
 
 
 def _picture(math: str) -> str:

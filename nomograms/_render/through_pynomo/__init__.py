@@ -21,14 +21,15 @@ __all__ = ["to_pynomo_pdf"]
 _AGREEMENT_MM = 0.05
 _PATIENCE_S = 300
 _INSTEAD = "Leave out --engine pynomo."
+_PDF_STRING = re.compile(rb"\((?:\\.|[^\\)])*\)")
 
 
 def to_pynomo_pdf(sheet: Sheet) -> bytes:
     _require_tools()
-    order, ours = order_for(sheet)
-    pdf, theirs = _run(order)
-    for own, other in zip(ours, theirs, strict=True):
-        if not abs(own - other) <= _AGREEMENT_MM:
+    order, our_crossings = order_for(sheet)
+    pdf, their_crossings = _run(order)
+    for ours, theirs in zip(our_crossings, their_crossings, strict=True):
+        if not abs(ours - theirs) <= _AGREEMENT_MM:  # or is NaN
             raise InputError(f"PyNomo solves a worked line differently. {_INSTEAD}")
     return _finished(pdf, sheet.ink.title)
 
@@ -65,11 +66,16 @@ def _run(order: dict[str, Any]) -> tuple[bytes, list[complex]]:
         except subprocess.TimeoutExpired:
             raise InputError(f"PyNomo did not finish in {_PATIENCE_S} s. {_INSTEAD}") from None
         if done.returncode:
-            said = done.stderr.decode(errors="replace").strip().splitlines() or ["no message"]
-            cause = next((row for row in said if row.lstrip().startswith("!")), said[-1])
-            raise InputError(f"PyNomo or LaTeX failed ({cause.strip()[:200]}). {_INSTEAD}")
+            raise InputError(f"PyNomo or LaTeX failed ({_cause(done.stderr)}). {_INSTEAD}")
         crossings = json.loads((folder / "crossings.json").read_text())
         return (folder / "sheet.pdf").read_bytes(), [10 * complex(*point) for point in crossings]
+
+
+def _cause(errors: bytes) -> str:
+    """TeX's first complaint, which starts with "!", or else Python's last line."""
+    rows = [row.strip() for row in errors.decode(errors="replace").strip().splitlines()]
+    complaints = [row for row in rows if row.startswith("!")]
+    return (complaints or rows[-1:] or ["no message"])[0][:200]
 
 
 def _finished(pdf: bytes, title: str) -> bytes:
@@ -79,9 +85,8 @@ def _finished(pdf: bytes, title: str) -> bytes:
 
     (page,) = PdfReader(io.BytesIO(pdf)).pages
     contents = page.get_contents()
-    operators = re.sub(
-        rb"\((?:\\.|[^\\)])*\)", b"", b"" if contents is None else contents.get_data()
-    )
+    drawing = b"" if contents is None else contents.get_data()
+    operators = _PDF_STRING.sub(b"", drawing)  # a label may well say "inf"
     if re.search(rb"\b(nan|inf)\b", operators):
         raise InputError(f"PyNomo could not place every mark of this chart. {_INSTEAD}")
     writer, buffer = PdfWriter(), io.BytesIO()

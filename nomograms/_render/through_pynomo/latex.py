@@ -7,7 +7,8 @@ import unicodedata
 from nomograms._engine.chart.markup import LITERAL_DOLLAR
 from nomograms._engine.chart.numerals import LOWERED, THIN_SPACE
 
-_NAMED = (
+# Each entry is a sign, followed by the name of its command.
+_SIGNS_AND_NAMES = (
     "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi "
     "ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi "
     "ΣSigma ΦPhi ΨPsi ΩOmega ·cdot ×times ≤leq ≥geq ±pm ≈approx …ldots √surd µmu"
@@ -16,14 +17,17 @@ _OTHER_COMMANDS = (
     "epsilon phi frac dfrac sqrt left right quad qquad mathrm langle rangle circ prime "
     "min max sin cos tan ln log exp infty sum"
 )
-_SIGNS = {entry[0]: f"\\{entry[1:]} " for entry in _NAMED.split()}
+_NAME_OF_SIGN = {entry[0]: entry[1:] for entry in _SIGNS_AND_NAMES.split()}
+_COMMANDS = {*_NAME_OF_SIGN.values(), *_OTHER_COMMANDS.split(), ",", ";", "_", " "}
+_COMMAND = re.compile(r"\\([a-zA-Z]+|.?)")
+
+# From here on, each table gives the LaTeX for a character.
+_SIGNS = {sign: f"\\{name} " for sign, name in _NAME_OF_SIGN.items()}
 _SIGNS |= {"−": "-", "′": "'", "°": r"{}^\circ "}
-_COMMANDS = {*(entry[1:] for entry in _NAMED.split()), *_OTHER_COMMANDS.split(), *",;_ "}
-_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"rvc", strict=True))
+_ALPHANUMERIC = string.ascii_letters + string.digits
+_MATH = {kept: kept for kept in _ALPHANUMERIC + " .,:;()[]{}/+-=<>|^_'*\\"} | _SIGNS
 _TEXT = {
-    **{
-        character: character for character in string.ascii_letters + string.digits + ".,:;()[]/+=*@"
-    },
+    **{kept: kept for kept in _ALPHANUMERIC + ".,:;()[]/+=*@"},
     # The braces prevent ligatures such as -- and ?`.
     **{character: f"{character}{{}}" for character in "-'!?"},
     **{character: f"\\{character}" for character in "&%#"},
@@ -35,33 +39,44 @@ _TEXT = {
     THIN_SPACE: r"\,",
     LITERAL_DOLLAR: r"{\upshape\char36}",
 }
-_MATH = {character: character for character in string.ascii_letters + string.digits}
-_MATH |= {character: character for character in " .,:;()[]{}/+-=<>|^_'*\\"} | _SIGNS
+_ACCENTS = {
+    "\N{COMBINING GRAVE ACCENT}": r"\`",
+    "\N{COMBINING ACUTE ACCENT}": r"\'",
+    "\N{COMBINING CIRCUMFLEX ACCENT}": r"\^",
+    "\N{COMBINING TILDE}": r"\~",
+    "\N{COMBINING DIAERESIS}": r"\"",
+    "\N{COMBINING RING ABOVE}": r"\r",
+    "\N{COMBINING CARON}": r"\v",
+    "\N{COMBINING CEDILLA}": r"\c",
+}
 
 
 def to_latex(markup: str) -> str | None:
-    """None if the Computer Modern fonts lack one of its characters."""
-    try:
-        return "".join(
-            _math(piece) if index % 2 else _words(piece)
-            for index, piece in enumerate(markup.split("$"))
-        )
-    except KeyError:
+    """None if one of its characters or commands is not listed."""
+    source = ""
+    for index, piece in enumerate(markup.split("$")):
+        is_math = index % 2 == 1
+        translated = _math(piece) if is_math else _words(piece)
+        if translated is None:
+            return None
+        source += translated
+    return source
+
+
+def _math(source: str) -> str | None:
+    if not set(_COMMAND.findall(source)) <= _COMMANDS or not set(source) <= _MATH.keys():
         return None
+    return "${" + "".join(_MATH[character] for character in source) + "}$"
 
 
-def _math(source: str) -> str:
-    if unknown := set(re.findall(r"\\([a-zA-Z]+|.?)", source)) - _COMMANDS:
-        raise KeyError(unknown)
-    return f"${{{''.join(_MATH[character] for character in source)}}}$"
-
-
-def _words(text: str) -> str:
+def _words(text: str) -> str | None:
     pieces: list[str] = []
-    for character in unicodedata.normalize("NFD", text):
+    for character in unicodedata.normalize("NFD", text):  # which puts an accent after its letter
         if character in _ACCENTS and pieces and pieces[-1] in string.ascii_letters:
-            letter = r"\i" if pieces[-1] == "i" else pieces[-1]
-            pieces[-1] = f"\\{_ACCENTS[character]}{{{letter}}}"
-        else:
+            letter = r"\i" if pieces[-1] == "i" else pieces[-1]  # without its dot
+            pieces[-1] = _ACCENTS[character] + "{" + letter + "}"
+        elif character in _TEXT:
             pieces.append(_TEXT[character])
+        else:
+            return None
     return "".join(pieces)

@@ -1,4 +1,9 @@
-"""The script that calls PyNomo: from order.json to sheet.pdf and crossings.json."""
+"""The script that calls PyNomo: from order.json to sheet.pdf and crossings.json.
+
+Our layout must stand, so each scale goes to PyNomo as the third row of a determinant (its block of
+type 9), with all transformations off and two unseen rows to fill the block. A worked line is such
+a block too: PyNomo draws it through two given points, and finds where it crosses the third row.
+"""
 
 import json
 from collections.abc import Sequence
@@ -9,8 +14,8 @@ import pyx
 from pynomo.nomographer import Nomographer
 
 _MOST_STRETCH = 1.06
-_NUMBER_CM = 0.39
-_SPARE = [[0.0, 0.0], [1.0, 1.0]]
+_NUMBER_CM = 0.39  # from the foot of a tick
+_FILLER = [[0.0, 0.0], [1.0, 1.0]]
 
 
 def _unseen(points: Sequence[Sequence[float]], last: int = 1) -> dict[str, Any]:
@@ -39,10 +44,11 @@ def _scale(scale: dict[str, Any], zoom: float) -> dict[str, Any]:
     row = _unseen(scale["points"], scale["last"])
 
     # PyNomo works out the places and the turns, but its default for this hook fails.
-    def number(c: Any, **found: Any) -> None:
-        columns = (found[name] for name in ("texts", "dx_units", "dy_units", "text_attrs"))
+    def draw_numbers(c: Any, **worked_out: Any) -> None:  # it names the canvas `c`
+        columns = (worked_out[name] for name in ("texts", "dx_units", "dy_units", "text_attrs"))
         for tick, dx, dy, style in zip(*columns, strict=True):
-            at = complex(row["f"](tick), row["g"](tick)) + _NUMBER_CM * zoom * complex(dy, -dx)
+            foot, normal = complex(row["f"](tick), row["g"](tick)), complex(dy, -dx)
+            at = foot + _NUMBER_CM * zoom * normal
             c.text(at.real, at.imag, numbers[tick], style["all"])
 
     return row | {
@@ -52,7 +58,7 @@ def _scale(scale: dict[str, Any], zoom: float) -> dict[str, Any]:
         "tick_side": scale["side"],
         "tick_lenghts": scale["lengths"],
         "tick_linewidths": [widths.normal, widths.normal, widths.thin, widths.thin],
-        "text_draw_func": number,
+        "text_draw_func": draw_numbers,
         "text_sizes": [pyx.text.size.normalsize],
     }
 
@@ -61,8 +67,8 @@ def _block(row: dict[str, Any], values: Sequence[Any] = ()) -> dict[str, Any]:
     return {
         "block_type": "type_9",
         "ignore_transforms": True,
-        "f1_params": _unseen(_SPARE),
-        "f2_params": _unseen(_SPARE),
+        "f1_params": _unseen(_FILLER),
+        "f2_params": _unseen(_FILLER),
         "f3_params": row,
         "isopleth_values": list(values),
     }
@@ -72,7 +78,8 @@ def _paint(canvas: Any, shape: dict[str, Any]) -> None:
     steps = []
     for first, *rest in shape["lines"]:
         steps += [pyx.path.moveto(*first), *(pyx.path.lineto(*point) for point in rest)]
-        steps += [pyx.path.closepath()] if first == rest[-1] else []
+        if first == rest[-1]:
+            steps.append(pyx.path.closepath())
     style = [pyx.color.gray(shape["grey"])]
     if "width" not in shape:
         canvas.fill(pyx.path.path(*steps), style)
@@ -85,6 +92,7 @@ def _paint(canvas: Any, shape: dict[str, Any]) -> None:
 
 
 def _letter(canvas: Any, piece: dict[str, Any], number_scale: float) -> None:
+    """Squeezed, or stretched a little, to the width that our own type would have."""
     box = pyx.text.text(0, 0, piece["source"])
     size = piece["scale"] / number_scale
     across = min(piece["width"] / (pyx.unit.tocm(box.width) or 1), _MOST_STRETCH * size)
@@ -105,10 +113,10 @@ def main() -> None:
         for piece in order["words"]:
             _letter(canvas, piece, order["number_scale"])
 
-    solved = [
-        _block(_unseen(line["target"]), [[*map(tuple, line["through"]), "x"]])
-        for line in order["lines"]
-    ]
+    solved = []
+    for line in order["lines"]:
+        start, stop = map(tuple, line["through"])
+        solved.append(_block(_unseen(line["target"]), [[start, stop, "x"]]))
     style = {"color": "Black", "linestyle": "dashed", "linewidth": "normal"}
     drawn = Nomographer(
         {

@@ -1,0 +1,36 @@
+"""What the three ways of numbering a curve share."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from nomograms._engine.arrays import Array
+from nomograms._sheet.families import InkedFamily, InkedField
+from nomograms._sheet.room import Room
+from nomograms._sheet.segments import Segments
+
+APART_MM = 24.0  # the least between two numbers of one curve
+
+
+class Site:
+    """A field and all that its numbers must keep clear of, during one attempt to number it."""
+
+    def __init__(
+        self, field: InkedField, room: Room, scale_lines: Sequence[Array], kept_in_sight: Segments
+    ) -> None:
+        self.field, self.room, self.zoom = field, room, room.zoom
+        self.kept_in_sight = kept_in_sight
+        self.scales = Segments(scale_lines)
+        self.straight_scales = [line for line in scale_lines if len(line) == 2]
+        self.leaders = Segments()
+
+    def add_leader(self, family: InkedFamily, value: float, leader: Array) -> None:
+        family.ties.setdefault(value, []).append(leader)
+        self.room.curves.add([leader])
+        self.leaders.add([leader])
+
+
+def from_the_middle(count: int, most: int) -> Array:
+    """At most `most` indices, spread evenly over `count` items, the middle ones first."""
+    indices = np.unique(np.linspace(0, count - 1, most).round().astype(int))
+    return np.asarray(indices[np.abs(indices - count / 2).argsort(kind="stable")])

@@ -1,0 +1,82 @@
+"""The sentences of the key and the example, which a plate, a poster and a card each set its way."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from nomograms._engine.chart.language import Language
+from nomograms._engine.chart.numerals import grouped, shared_figures
+from nomograms._engine.figure import Figure
+from nomograms._engine.layout import captions
+from nomograms._engine.layout.plan import plan
+from nomograms._engine.reading.working import Working
+from nomograms._sheet.families import InkedFamily, InkedField
+from nomograms._sheet.worked_lines import letter_of
+
+
+class Sentence(NamedTuple):
+    text: str
+    number: int = 0  # of the worked line that it tells how to draw, if any
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """What a sheet teaches: how to read its figure, and the readings that are drawn on it."""
+
+    figure: Figure
+    workings: Sequence[Working]
+    fields: Sequence[InkedField]
+    heading: str  # of the example
+
+    def steps(self, lang: str) -> list[Sentence]:
+        """How to make the first worked reading, or on a blank sheet the usual one."""
+        chart, drawing = self.figure.chart, self.figure.drawing
+        if self.workings:
+            given, moves = list(self.workings[0].given), self.workings[0].moves
+        else:
+            given = list(chart.inputs)
+            moves = plan(drawing.roles, drawing.alignments, given)
+        rows = captions.key(chart, drawing.roles, moves, given, lang)
+        return [Sentence(text, number) for number, text in rows]
+
+    def key(self, lang: str) -> list[Sentence]:
+        """The steps, and which family of curves is which."""
+        if not self.fields:
+            return self.steps(lang)
+        say = Language(lang)
+        solid = self._symbols([field.solid for field in self.fields], say)
+        dotted = self._symbols([field.dotted for field in self.fields], say)
+        legend = say("Solid curves (bold): {}. Dotted (italic): {}.", solid, dotted)
+        return [*self.steps(lang), Sentence(legend)]
+
+    def _symbols(self, families: Sequence[InkedFamily], say: Language) -> str:
+        symbols = [self.figure.chart.variables[family.variable].symbol for family in families]
+        return say(" and ").join(dict.fromkeys(symbols))
+
+    def example(self, lang: str) -> list[str]:
+        """For each reading, what is given, and then each value that is read."""
+        say, chart, count = Language(lang), self.figure.chart, len(self.workings)
+        # The panel has room for as many readings as the chart has examples.
+        if count > max(len(chart.examples), 1):
+            return [say("The summary lists the readings, (a) to ({}).", letter_of(count - 1))]
+        rows = []
+        for index, working in enumerate(self.workings):
+            given = say("Given {}:", captions.equalities(chart, working.given, lang))
+            rows.append(f"({letter_of(index)}) {given}" if count > 1 else given)
+            rows += [_reading(self.figure, working, name, say) for name in working.read]
+        return rows
+
+
+def _reading(figure: Figure, working: Working, name: str, say: Language) -> str:
+    variable, value = figure.chart.variables[name], working.read[name]
+    unit = variable.unit
+    digits = 3
+    if not figure.chart.is_promised:  # in a user's narrow range, the first digits never change
+        digits += shared_figures(*figure.domain.ranges[name])
+    # As on a slide rule, a number that starts with 1 can be read to one more place.
+    starts_with_one = f"{abs(value / unit.size):e}".startswith("1")
+    read = unit.show(value, digits + 1 if starts_with_one else digits, zeros=True)
+    exact = unit.show(working.exact[name], digits + 1, zeros=True).removesuffix(unit.text).rstrip()
+    also = say("; also {}", unit.show(working.other[name], digits)) if name in working.other else ""
+    template_values = (variable.symbol, grouped(read), grouped(exact), grouped(also))
+    return say("read {} = {} (exact {}){}", *template_values)
