@@ -28,6 +28,7 @@ _FORCES = {
     **{"kg": 1.0, "kgf": 1.0, "t": TONNE, "tf": TONNE, "tonne": TONNE, "tonnes": TONNE},
     **{"n": NEWTON, "kn": KN, "mn": 1000 * KN, "lb": POUND, "lbf": POUND, "lbs": POUND},
     **{"kip": KIP, "kips": KIP, "pound": POUND, "pounds": POUND, "dan": 10 * NEWTON},
+    **{"tonf": TONNE, "mton": TONNE},  # as SAP2000 and STAAD write it
     **{"kp": 1.0, "千牛": KN, "牛": NEWTON, "公斤": 1.0, "噸": TONNE, "吨": TONNE},
 }
 _STRESSES = {

@@ -1,5 +1,7 @@
 """The cells of a schedule, whatever file they came from."""
 
+import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple, Self, TypeAlias
 
@@ -9,6 +11,7 @@ MOST_ROWS = 1_000_000
 MOST_COLUMNS = 500
 MOST_MEGABYTES = 100
 HEADER_WITHIN = 50
+_NUMBER = re.compile(r"\s*(?:[-+−(]?\s*[.,]?\d|[#=]\S|[A-ZφΦ]\d\d)")
 
 Rows: TypeAlias = list[list[str]]
 
@@ -37,6 +40,15 @@ def meant(cell: str) -> str:
 
 def is_blank(cell: str) -> bool:
     return cell.strip() in ("", "-", "–", "—")
+
+
+def is_number(cell: str) -> bool:
+    """Whether the cell begins as a value does: 12, C20, a formula or its error."""
+    return bool(_NUMBER.match(cell))
+
+
+def has_number(row: Iterable[str]) -> bool:
+    return any(map(_NUMBER.match, row))
 
 
 def too_long(path: Path) -> InputError:

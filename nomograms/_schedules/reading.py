@@ -1,20 +1,21 @@
-"""From a file to a schedule: its header, its rows, and the doubts that its layout raises."""
+"""From a file to a schedule: its header, its rows, and all the doubts about its columns."""
 
-import re
 import warnings
 from collections.abc import Iterator, Sequence
-from itertools import compress, zip_longest
-from math import isclose
+from dataclasses import replace
+from itertools import chain, compress, zip_longest
 from operator import itemgetter
 from pathlib import Path
 
 from nomograms._concrete.solving.problem import Problem
 from nomograms._input.values import unit_size
-from nomograms._schedules import headings, layout
-from nomograms._schedules.cells import MOST_COLUMNS, Rows, is_blank, meant
-from nomograms._schedules.headers import Columns, Heading, Wishes, columns_of
-from nomograms._schedules.schedule import Schedule
+from nomograms._schedules import doubts, headings, layout, signs, unused
+from nomograms._schedules.cells import MOST_COLUMNS, Rows, is_number
+from nomograms._schedules.headers import Heading, as_typed, columns_of
+from nomograms._schedules.schedule import Doubt, Schedule
 from nomograms._schedules.sources import read_table
+from nomograms._schedules.summaries import mark_summaries
+from nomograms._schedules.wishes import Wishes
 from nomograms._support.errors import InputError
 
 _MOST_PADDING = 1_000_000  # empty cells that a few long rows may add to the others
@@ -22,12 +23,7 @@ _OVERFULL = "the row has more cells than the header. Quote any decimal comma, or
 
 
 def read_schedule(
-    problem: Problem,
-    path: Path,
-    units: str,
-    encoding: str | None,
-    sheet: str | None,
-    wishes: Wishes,
+    problem: Problem, path: Path, encoding: str | None, sheet: str | None, wishes: Wishes
 ) -> Schedule:
     finder = layout.HeaderFinder(problem.by_effective_depth(), wishes)
     table = read_table(path, encoding, sheet, finder.fit)
@@ -37,43 +33,35 @@ def read_schedule(
         if max(map(len, rows[band.start :])) > MOST_COLUMNS:
             raise InputError(f"it has over {MOST_COLUMNS} columns. Remove those not needed.")
         header = layout.header_of(rows[band.start : band.stop], names - band.start)
-        columns = columns_of(problem, header, units, wishes)
+        cells, numbers, overfull = _body(rows[band.stop :], band.stop + 1, header)
+        schedule = Schedule(header, cells, numbers, table.delimiter, table.sheet)
+        schedule.inputs = columns_of(problem, header, wishes)
+        _require_units(problem, schedule, wishes)
+        if table.delimiter:
+            schedule.errors = dict.fromkeys(overfull, _OVERFULL)
+        schedule.notes = [" ".join(row).strip() for row in rows[:names]]
+        schedule.notes += _sort_out_rows(schedule, finder, rows[band.start : band.stop])
+        if not len(schedule):
+            raise InputError("it has no rows under its header. Add a row for each section.")
+        _find_doubts(problem, schedule, wishes)
+        _require_inputs(problem, schedule, wishes)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    labels = [heading.label for heading in header]
-    cells, numbers, overfull = _body(rows[band.stop :], band.stop + 1, labels)
-    schedule = Schedule(
-        labels, cells, columns.inputs, numbers, {}, {}, {}, table.delimiter, table.sheet
-    )
-    if table.delimiter:
-        schedule.errors = dict.fromkeys(overfull, _OVERFULL)
-    notes = [" ".join(row).strip() for row in rows[:names]]
-    notes += _sort_out_rows(schedule, finder, rows[band.start : band.stop])
-    if not len(schedule):
-        raise InputError(f"{path} has no rows under its header. Add a row for each section.")
-    _require_inputs(problem, path, schedule, columns, wishes)
-    if any(sum(map(layout.is_number, row)) > 2 for row in rows[: band.start]):
+    if any(sum(map(is_number, row)) > 2 for row in rows[: band.start]):
         warnings.warn(f"the rows above the header, row {names + 1}, are not solved.", stacklevel=1)
-    _label_with_units(problem, schedule, units)
-    schedule.doubts = columns.doubts
-    for doubt in (
-        *_units_passed_over(problem, schedule, header, notes, units),
-        *_values_passed_over(problem, {*schedule.inputs, *wishes.typed}, notes),
-    ):
-        schedule.warn(range(len(schedule)), doubt)
-    _mark_summaries(schedule)
+    mark_summaries(schedule)
     return schedule
 
 
 def _body(
-    body: Rows, first: int, header: list[str]
+    body: Rows, first: int, header: list[Heading]
 ) -> tuple[list[Sequence[str]], Sequence[int], list[int]]:
     """The filled rows by column, their numbers, and those that pass the end of the header.
 
     `header` is cut or padded to match.
     """
     allowed = len(header)
-    while len(header) > 1 and not header[-1].strip():
+    while len(header) > 1 and not header[-1].label.strip():
         header.pop()
     width = len(header)
     numbers: Sequence[int] = range(first, first + len(body))
@@ -92,8 +80,15 @@ def _body(
                     row[width:] = [" ".join(filter(None, row[width:]))]
     cells: list[Sequence[str]] = list(zip_longest(*body, fillvalue=""))
     cells += [[""] * len(numbers)] * (width - len(cells))
-    header += [""] * (len(cells) - width)
+    header += [Heading("", "", "")] * (len(cells) - width)
     return cells, numbers, overfull
+
+
+def _rows_without_number(column: Sequence[str]) -> list[int]:
+    if all(column) and not "".join(column).encode().translate(None, b"0123456789.,- "):
+        return []
+    odd = {cell for cell in set(column) if not is_number(cell)}
+    return [row for row, cell in enumerate(column) if cell in odd] if odd else []
 
 
 def _sort_out_rows(schedule: Schedule, finder: layout.HeaderFinder, header: Rows) -> list[str]:
@@ -103,15 +98,13 @@ def _sort_out_rows(schedule: Schedule, finder: layout.HeaderFinder, header: Rows
         return "\n".join(map(headings.tidy, row)).rstrip()
 
     places = [column.place for column in schedule.inputs.values()]
-    odd = sorted(
-        {row for place in places for row in layout.rows_without_number(schedule.cells[place])}
-    )
-    repeats, captions, own = set(), [], set(map(spelling, header))
+    odd = sorted({row for place in places for row in _rows_without_number(schedule.cells[place])})
+    repeats, captions, header_rows = set(), [], set(map(spelling, header))
     for index in odd:
         row = [column[index] for column in schedule.cells]
-        if sum(layout.is_number(row[place]) for place in places) * 2 > len(places):
+        if sum(is_number(row[place]) for place in places) * 2 > len(places):
             continue
-        if spelling(row) in own:
+        if spelling(row) in header_rows:
             repeats.add(index)
         elif finder.begins_a_table(row, places):
             message = (
@@ -131,90 +124,71 @@ def _sort_out_rows(schedule: Schedule, finder: layout.HeaderFinder, header: Rows
     return captions
 
 
-def _require_inputs(
-    problem: Problem, path: Path, schedule: Schedule, columns: Columns, wishes: Wishes
-) -> None:
-    known = {*schedule.inputs, *wishes.typed}
+def _require_units(problem: Problem, schedule: Schedule, wishes: Wishes) -> None:
+    """Raise for a unit of the wrong kind, and for a --unit that is not known."""
+    for name, column in schedule.inputs.items():
+        if name in wishes.units or headings.is_unit(column.unit):
+            kind = problem.symbol(name).kind
+            try:
+                unit_size(name, column.unit, kind.unit(wishes.system), kind, width=1.0)
+            except InputError as error:
+                if name in wishes.units:
+                    raise
+                raise InputError(f"{error} If the heading is wrong, add --unit {name}=…") from None
+
+
+def _doubts(problem: Problem, schedule: Schedule, wishes: Wishes) -> list[Doubt]:
+    every = chain(
+        doubts.doubts_of(problem, schedule, wishes), signs.doubts_of(problem, schedule, wishes)
+    )
+    return [doubt for doubt in every if schedule.rows_with_a_value(doubt.place).any()]
+
+
+def _advice_with_columns(
+    problem: Problem, schedule: Schedule, wishes: Wishes, candidates: dict[str, list[int]]
+) -> Iterator[str]:
+    """The columns that may hold missing loads, and all that the first of each would need next."""
+    columns = dict(wishes.columns)
+    for name, places in candidates.items():
+        options = " or ".join(f"--column {name}={as_typed(schedule.header, i)}" for i in places)
+        yield f"{name} is missing. Name its column, with {options}."
+        columns[name] = schedule.label(places[0])
+    wishes = replace(wishes, columns=columns)
+    supposed = replace(schedule, inputs=columns_of(problem, schedule.header, wishes))
+    yield from (doubt.advice for doubt in _doubts(problem, supposed, wishes))
+    yield from unused.advice_on(problem, supposed, unused.idle_columns(problem, supposed, wishes))
+
+
+def _find_doubts(problem: Problem, schedule: Schedule, wishes: Wishes) -> None:
+    schedule.doubts = _doubts(problem, schedule, wishes)
+    schedule.idle = unused.idle_columns(problem, schedule, wishes)
+    if candidates := unused.candidates(problem, schedule, wishes):
+        schedule.advice = list(_advice_with_columns(problem, schedule, wishes, candidates))
+
+
+def _require_inputs(problem: Problem, schedule: Schedule, wishes: Wishes) -> None:
     try:
-        problem.require_names(known, whole=False)
+        problem.require_names({*schedule.inputs, *wishes.typed}, whole=False)
+        if not schedule.inputs:
+            raise InputError(f"no heading names an input of {problem.name}.")
     except InputError as error:
-        read = [f"{name} from {schedule.header[c.place]!r}" for name, c in schedule.inputs.items()]
-        lines = [
-            f"{path}: {str(error).partition(' For example')[0]}",
-            f"Read: {', '.join(read) or 'nothing'}.",
-            f"Not used: {', '.join(map(repr, schedule.unused())) or 'nothing'}.",
+        read = [f"{name} from {schedule.label(c.place)!r}" for name, c in schedule.inputs.items()]
+        labels = [repr(schedule.label(place)) for place in schedule.unused()]
+        advice = schedule.advice or [
             "Add what is missing as a column, or as name=value for all rows, or name its column "
             'with --column name="heading".',
-            *columns.reasons.values(),
+            *(doubt.advice for doubt in schedule.doubts),
+        ]
+        lines = [
+            str(error).partition(" For example")[0],
+            f"Read: {', '.join(read) or 'nothing'}.",
+            f"Not used: {', '.join(labels) or 'nothing'}.",
+            *(f"- {line}" for line in (*unused.passed_over_for_case(problem, schedule), *advice)),
         ]
         raise InputError("\n".join(lines)) from None
-
-
-def _label_with_units(problem: Problem, schedule: Schedule, units: str) -> None:
-    """The output has one header row, so a unit from above must join the name that it changes."""
-    for name, column in schedule.inputs.items():
-        kind, label = problem.symbol(name).kind, schedule.header[column.place]
-        if column.unit not in headings.tidy(label):
-            unit = kind.unit(units)
-            if not headings.fits(problem, name, column.unit) or not isclose(
-                unit_size(name, column.unit, unit, kind), unit.for_programs.size
-            ):
-                schedule.header[column.place] = f"{label} ({column.unit})"
-
-
-def _units_passed_over(
-    problem: Problem, schedule: Schedule, header: Sequence[Heading], notes: list[str], units: str
-) -> Iterator[str]:
-    """A unit in a title, or over a group, may or may not be meant for a column that has none."""
-    noted = [unit for note in notes for unit in layout.units_noted(note)]
-    for name, column in schedule.inputs.items():
-        kind, group = problem.symbol(name).kind, header[column.place].group_unit
-        if column.unit:
-            continue
-        ours = kind.unit(units).for_programs
-        theirs = [
-            u for u in (*noted, group) if headings.is_unit(u) and headings.fits(problem, name, u)
-        ]
-        if theirs and not any(
-            isclose(unit_size(name, unit, kind.unit(units), kind), ours.size) for unit in theirs
-        ):
-            yield (
-                f"{name} is read in {ours.text or 'plain numbers'}, but the table mentions "
-                f"{theirs[0]}. Put the unit in its heading, or set --units."
-            )
-
-
-def _values_passed_over(problem: Problem, known: set[str], notes: list[str]) -> Iterator[str]:
-    """Values such as n = 10 in a title, where a default would quietly stand instead."""
-    for note in notes:
-        for symbol in re.findall(r"(?:^|(?<!\w)(?=\w+\s*[=:]))([A-Za-zσ]\w*)[\s=:]+\d", note):
-            name = "n" if symbol == "m" and "m" not in problem.inputs else symbol
-            if name in problem.inputs and name not in known:
-                yield f"{symbol} outside the table is not used. Add {name}=… to the command."
-
-
-def _mark_summaries(schedule: Schedule) -> None:
-    for row, is_total in layout.summaries(schedule.cells):
-        if is_total:
-            schedule.errors.pop(row, None)
-            schedule.skipped.add(row)
-            schedule.warnings[row] = "a row of totals is not solved."
-        else:
-            schedule.warn([row], "this row looks like a summary of the others, not a section.")
-    if len(schedule) > 2 and len(schedule) - 1 not in schedule.skipped:
-        columns = [schedule.cells[column.place] for column in schedule.inputs.values()]
-        if sum(map(_ends_in_its_sum, columns)) >= max(2, len(columns) - 1):
-            schedule.warn([len(schedule) - 1], "this row is the sum of the others, not a section.")
-
-
-def _ends_in_its_sum(column: Sequence[str]) -> bool:
-    try:
-        left = float(column[-1])
-        slack = 1e-3 * abs(left)
-        for cell in column[:-1]:
-            left -= 0 if is_blank(meant(cell)) else float(meant(cell))
-            if left < -slack:
-                return False
-    except ValueError:
-        return False
-    return left < slack and sum(map(bool, column)) > 2
+    if stray := wishes.units.keys() - schedule.inputs.keys():
+        name = min(stray)
+        raise InputError(
+            f'--unit {name} is for a column, but none holds {name}. Add --column {name}="heading", '
+            "or leave it out."
+        )

@@ -5,7 +5,7 @@ import numpy as np
 from nomograms._concrete.solving import solving, verdicts
 from nomograms._concrete.solving.problem import Problem
 from nomograms._engine.arrays import Array
-from nomograms._schedules.schedule import Schedule
+from nomograms._schedules.schedule import Finding, Schedule
 from nomograms._support.errors import InputError
 
 
@@ -39,16 +39,27 @@ def solve_rows(
     reject(solving.unanswered(results), solving.NO_ANSWER)
     for name, column in results.items():
         schedule.results.setdefault(name, np.full(len(schedule), np.nan))[rows[good]] = column[good]
-    values = {**given, **results}
-    said = np.full(len(rows), "", object)
     with np.errstate(all="ignore"):
-        for where, sentence in (
-            *verdicts.verdicts(problem, values, units),
-            *verdicts.input_doubts(problem, given, units),
-            *verdicts.result_doubts(values, units),
-        ):
-            where = where & good
-            said[where] += " " + (sentence if isinstance(sentence, str) else sentence[where])
-    warned = said != ""
-    for row, sentences in zip(rows[warned].tolist(), said[warned].tolist(), strict=True):
-        schedule.warnings[row] = (schedule.warnings.get(row, "") + sentences).lstrip()
+        _judge(problem, schedule, rows, good, given, {**given, **results}, units)
+
+
+def _judge(
+    problem: Problem,
+    schedule: Schedule,
+    rows: Array,
+    good: Array,
+    given: dict[str, Array],
+    values: dict[str, Array],
+    units: str,
+) -> None:
+    for applies, sentence, *_ in verdicts.verdicts(problem, values, units):
+        where = applies & good
+        if where.any():
+            brief = sentence if isinstance(sentence, str) else sentence[where]
+            first = brief if isinstance(brief, str) else brief[0]
+            schedule.findings.append(Finding(rows[where], brief, first, first.startswith("OVER")))
+    for applies, message in (
+        *verdicts.input_doubts(problem, given, units),
+        *verdicts.result_doubts(values, units),
+    ):
+        schedule.warn(rows[applies & good], message)

@@ -1,183 +1,68 @@
-"""Solving every row of a schedule exactly, a column at a time."""
-
-import re
-import warnings
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
-from math import isclose
-from typing import NamedTuple
+"""Solving every row of a schedule exactly."""
 
 import numpy as np
 
 from nomograms._concrete.solving.problem import Problem
-from nomograms._engine.arrays import Array
-from nomograms._input.units import PERCENT
-from nomograms._input.values import NeedsWidthError, unit_size
-from nomograms._schedules import headings
-from nomograms._schedules.cells import Dressed, is_blank, meant
+from nomograms._schedules import headings, unused
+from nomograms._schedules.numbers import values_of
 from nomograms._schedules.rows import solve_rows
-from nomograms._schedules.schedule import Schedule
-from nomograms._support.errors import InputError
-
-_BETWEEN_CELLS = "\x01"
-_DECIMAL_COMMA = re.compile(r"\d,(?:\d{1,2}|\d{4,})(?![\d,])|(?<![\d,])0,\d")
-_DECIMAL_POINT = re.compile(r"\d\.(?:\d{1,2}|\d{4,})(?![\d.])|(?<![\d.])(?:0|\d{4,})\.\d")
+from nomograms._schedules.schedule import Finding, Schedule
+from nomograms._schedules.turning import to_our_signs
+from nomograms._schedules.vocabulary import LOADS
+from nomograms._schedules.wishes import Wishes
 
 
-def _undress(problem: Problem, schedule: Schedule, name: str, units: str) -> None:
-    """Put what a workbook shows in place of what it stores, wherever the two differ in meaning."""
-    column = schedule.inputs[name]
-
-    def value(text: str) -> float | None:
-        with suppress(InputError), warnings.catch_warnings(action="ignore"):
-            return problem.parse(name, text, units, column.unit)
-        return None
-
-    def undressed(cell: Dressed) -> str:
-        whole = cell.prefix + cell.shown
-        text = whole if cell.prefix and value(whole) is not None else cell.shown
-        stored, shown = value(cell), value(text)
-        same = stored is not None and shown is not None and isclose(stored, shown)
-        return str(cell) if same else Dressed(text, text)
-
-    schedule.cells[column.place] = [
-        undressed(cell) if isinstance(cell, Dressed) else cell
-        for cell in schedule.cells[column.place]
-    ]
+def _is_a_result(schedule: Schedule, place: int) -> bool:
+    """The user's own figure for a result is no input that we missed, unless it may be a load."""
+    name = headings.splits(schedule.label(place))[0][0].removeprefix("result ")
+    solved_before = any(heading.label == "status" for heading in schedule.header)
+    return name in schedule.results and (solved_before or name not in LOADS)
 
 
-class _Value(NamedTuple):
-    number: float = np.nan
-    per_width: bool = False  # to be multiplied by the row's b, or by its n for nc
-    warning: str = ""
-    error: str = ""
+def _mark_idle_columns(schedule: Schedule, idle: dict[int, str]) -> None:
+    """One sentence for a row, however many of these columns it has values in."""
+    filled = np.array([schedule.rows_with_a_value(place) for place in idle])
+    rows_by_pattern: dict[bytes, list[int]] = {}
+    for row, pattern in enumerate(map(bytes, np.ascontiguousarray(filled.T))):
+        rows_by_pattern.setdefault(pattern, []).append(row)
+    for pattern, rows in rows_by_pattern.items():
+        places = [place for place, is_filled in zip(idle, pattern, strict=True) if is_filled]
+        labels = [repr(schedule.label(place)) for place in places]
+        if len(places) == 1:
+            brief = f"{labels[0]} looks like {idle[places[0]]}, but is not used."
+        else:
+            more = f" and {len(labels) - 3} more" if len(labels) > 3 else ""
+            brief = f"Not used: {', '.join(labels[:3])}{more}."
+        if places:
+            schedule.findings.append(Finding(np.array(rows), brief, ""))
 
 
-def _value(
-    problem: Problem, name: str, text: str, units: str, heading: str = "", comma: bool = False
-) -> _Value:
-    try:
-        return _Value(problem.parse(name, text, units, heading, comma))
-    except NeedsWidthError:
-        return _Value(problem.parse(name, text, units, heading, comma, base=1.0), True)
+def _mark_doubts(problem: Problem, schedule: Schedule) -> None:
+    marked = set()
+    for doubt in schedule.doubts:
+        # A status names each column once, and the screen has the rest.
+        if doubt.brief and not doubt.refuses and (doubt.place is None or doubt.place not in marked):
+            marked.add(doubt.place)
+            rows = np.flatnonzero(schedule.rows_with_a_value(doubt.place))
+            schedule.findings.append(Finding(rows, doubt.brief, ""))
+    idle = {i: like for i, like in schedule.idle.items() if not _is_a_result(schedule, i)}
+    if idle:
+        _mark_idle_columns(schedule, idle)
+    if not schedule.advice:
+        schedule.advice = [doubt.advice for doubt in schedule.doubts]
+        schedule.advice += unused.advice_on(problem, schedule, idle)
 
 
-def _values(
-    problem: Problem, name: str, cells: Iterable[str], units: str, heading: str, marks: str
-) -> Iterator[tuple[str, _Value]]:
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        assert caught is not None
-        for cell in cells:
-            comma = marks == "," or ("," in marks and "," not in cell)
-            try:
-                if cell.startswith("="):
-                    raise InputError(
-                        f"{name} is the formula {cell[:40]}, with no stored value. "
-                        "Open the file in a spreadsheet and save it, or type the number."
-                    )
-                blank = is_blank(cell)
-                value = _Value() if blank else _value(problem, name, cell, units, heading, comma)
-            except InputError as error:
-                value = _Value(error=str(error))
-            if caught:
-                value = value._replace(warning=str(caught[-1].message))
-                caught.clear()
-            yield cell, value
-
-
-def _numbers(
-    problem: Problem, schedule: Schedule, name: str, text: str, units: str, marks: str
-) -> tuple[Array, Array | bool]:
-    """One input for every row, NaN where its cell is empty or bad; and where it is per width.
-
-    `text` is its cells, joined. `marks` has the decimal marks that the table may be using.
-    """
-    place, unit = schedule.inputs[name]
-    cells, kind = schedule.cells[place], problem.symbol(name).kind
-    # A column of plain numbers is read at once.
-    if kind != PERCENT and text.strip() and (marks == "." or "." not in text):
-        with suppress(ValueError, InputError):
-            size = unit_size(name, unit, kind.unit(units), kind)
-            numbers = np.loadtxt([text], delimiter=_BETWEEN_CELLS, comments=None, ndmin=1)
-            if len(numbers) == len(cells) and np.isfinite(numbers).all():
-                return numbers * size, False
-    parsed = dict(_values(problem, name, set(cells), units, unit, marks))
-    if headings.suits(problem, name, unit) and not headings.fits(problem, name, unit):
-        whole = f"{name} is taken for the whole width, though its heading says {unit}."
-        for cell, value in parsed.items():
-            if not value.per_width and not is_blank(cell):
-                parsed[cell] = value._replace(warning=whole)
-    values = [parsed[cell] for cell in cells]
-    if any(value.error or value.warning for value in parsed.values()):
-        for row, value in enumerate(values):
-            if value.error and row not in schedule.skipped:
-                schedule.errors.setdefault(row, value.error)
-            elif value.warning:
-                schedule.warn([row], value.warning)
-    return np.array([v.number for v in values]), np.array([v.per_width for v in values])
-
-
-def _decimal_marks(texts: Iterable[str], delimiter: str) -> str:
-    text = _BETWEEN_CELLS.join(texts)
-    if "," in text and _DECIMAL_COMMA.search(text):
-        return ","
-    # Semicolons are the habit of countries where 6.500 is six and a half thousand.
-    return ".," if delimiter == ";" and not _DECIMAL_POINT.search(text) else "."
-
-
-def _warn_of_columns(schedule: Schedule) -> None:
-    used = {column.place for column in schedule.inputs.values()}
-    solved_before = "status" in schedule.header
-    for place, doubt in sorted(schedule.doubts.items()):
-        name = headings.splits(schedule.header[place])[0][0].removeprefix("result ")
-        # The user's own figure for a result is no input that we missed, unless it may be a load.
-        is_result = place not in used and name in schedule.results
-        if is_result and (solved_before or name not in ("M", "N", "V", "P", "q", "w")):
-            continue
-        cells = list(map(meant, schedule.cells[place])) if schedule.sheet else schedule.cells[place]
-        idle = {cell for cell in set(cells) if is_blank(cell) or not cell.strip("0., ")}
-        schedule.warn((row for row, cell in enumerate(cells) if cell not in idle), doubt)
-
-
-def solve_schedule(
-    problem: Problem, schedule: Schedule, units: str, typed: Mapping[str, str]
-) -> None:
-    """Fill in the results, errors and warnings. `typed` stands for empty or missing cells."""
-    for name in schedule.inputs if schedule.sheet else ():
-        _undress(problem, schedule, name, units)
-    texts = {
-        name: _BETWEEN_CELLS.join(schedule.cells[column.place])
-        for name, column in schedule.inputs.items()
-    }
-    marks = _decimal_marks(texts.values(), schedule.delimiter)
-    read = {
-        name: _numbers(problem, schedule, name, text, units, marks) for name, text in texts.items()
-    }
-    common = {name: _Value(number) for name, number in problem.defaults.items()}
-    common |= {name: _value(problem, name, text, units) for name, text in typed.items()}
-    for name, value in common.items():
-        numbers, per_width = read.get(name, (np.full(len(schedule), np.nan), False))
-        empty = np.isnan(numbers)
-        read[name] = (
-            np.where(empty, value.number, numbers),
-            np.where(empty, value.per_width, per_width),
-        )
-    values = {
-        name: np.where(per_width, numbers * read[problem.base_of(name)][0], numbers)
-        if np.any(per_width)
-        else numbers
-        for name, (numbers, per_width) in read.items()
-    }
-    for name, (_, per_width) in read.items():
-        if np.any(per_width) and problem.takes_strip(name) and "d" in values:
-            schedule.warn(
-                np.flatnonzero(per_width & (values["b"] < values["d"])).tolist(),
-                f"{name} is for each unit of a slab's width, but this section is a beam's. "
-                f"Give {name} for the whole section.",
-            )
+def solve_schedule(problem: Problem, schedule: Schedule, wishes: Wishes) -> None:
+    """Fill in the results, errors and findings."""
+    values = values_of(problem, schedule, wishes.system, wishes.typed)
+    for doubt in schedule.doubts:
+        if doubt.refuses:
+            schedule.refuse(schedule.rows_with_a_value(doubt.place), doubt.brief)
+    to_our_signs(problem, schedule, values, wishes)
     # Rows that give the same inputs are solved together.
     pattern = 2 ** np.arange(len(values)) @ ~np.isnan(list(values.values()))
-    pattern[[*schedule.errors, *schedule.skipped]] = -1
+    pattern[~schedule.solved()] = -1
     # The fullest go first, so that an empty cell does not change the order of the results.
     for code in sorted(set(pattern.tolist()) - {-1}, reverse=True):
         rows = np.flatnonzero(pattern == code)
@@ -186,7 +71,5 @@ def solve_schedule(
             for bit, (name, column) in enumerate(values.items())
             if code >> bit & 1
         }
-        solve_rows(problem, schedule, rows, given, units)
-    _warn_of_columns(schedule)
-    for row in schedule.errors:
-        schedule.warnings.pop(row, None)
+        solve_rows(problem, schedule, rows, given, wishes.system)
+    _mark_doubts(problem, schedule)

@@ -81,8 +81,9 @@ def _rows(sheet: Any, never_calculated: bool, most: int | None = None) -> Rows:
 
 def _choose(sheets: list[Any], path: Path, score: Callable[[Any], float]) -> tuple[Any, list[str]]:
     """The visible sheet whose header fits best, and the names of others that hold schedules."""
-    scores = {sheet: round(score(sheet)) for sheet in sheets}
-    chosen = max(sheets, key=lambda sheet: (sheet.sheet_state == "visible", scores[sheet]))
+    fits = {sheet: score(sheet) for sheet in sheets}
+    scores = {sheet: round(fit) for sheet, fit in fits.items()}
+    chosen = max(sheets, key=lambda s: (s.sheet_state == "visible", scores[s] or fits[s]))
     enough = max(1, min(2, scores[chosen]))
     others = [sheet.title for sheet in sheets if sheet is not chosen and scores[sheet] >= enough]
     if others and not scores[chosen]:

@@ -81,7 +81,8 @@ def alone(problem, given):
         *solved.verdicts,
         "No Asc was given, so the compressed face has no steel.",
     }
-    return " ".join([*solved.verdicts, *(str(warning.message) for warning in caught)])
+    causes = (str(warning.message).partition(". ")[0].rstrip(".") + "." for warning in caught)
+    return " ".join([*solved.verdicts, *causes])
 
 
 def words_of(text):

@@ -1,8 +1,6 @@
 """Schedules as engineers keep them: no doubtful reading may pass as "ok"."""
 
-import csv
 import io
-import shlex
 import tracemalloc
 import zipfile
 from pathlib import Path
@@ -10,8 +8,6 @@ from pathlib import Path
 import openpyxl
 import pytest
 from openpyxl.styles import Font
-
-from nomograms._cli import main
 
 
 def steel_stress(b=300, d=500, As=1257, M=60, n=15):
@@ -24,28 +20,6 @@ FS = pytest.approx(steel_stress(), rel=1e-3)
 NAMES = ["Mark", "b", "d", "As", "M"]
 BEAM = ["B1", 300, 500, 1257, 60]
 ROW = "B1,300,500,1257,60"
-
-
-@pytest.fixture
-def solve(tmp_path, monkeypatch, capsys):
-    """The rows written (None if the file is refused) and all that was printed."""
-    monkeypatch.chdir(tmp_path)
-
-    def solve(content, more="", problem="beam", units="si", output="out.csv"):
-        if isinstance(content, openpyxl.Workbook):
-            content.save("in")
-        else:
-            Path("in").write_bytes(content.encode() if isinstance(content, str) else content)
-        Path(output).unlink(missing_ok=True)
-        main(shlex.split(f"solve {problem} --batch in -o {output} --units {units} {more}"))
-        said = "".join(capsys.readouterr())
-        if not Path(output).exists():
-            return None, said
-        if output.endswith("xlsx"):
-            return list(openpyxl.load_workbook(output).active)[1:], said
-        return list(csv.DictReader(io.StringIO(Path(output).read_text("utf-8-sig")))), said
-
-    return solve
 
 
 def fs(row):
