@@ -232,16 +232,17 @@ def slab_options(required: float, h: float, stock: Stock = METRIC) -> list[SlabB
     )
 
 
-def distribution_bars(main_area: float, stock: Stock = METRIC) -> SlabBars:
+def distribution_bars(main_area: float, stock: Stock = METRIC, *, least: float = 0.0) -> SlabBars:
     """Cross bars [cm] of a one-way slab. Xu and Xu (1953), notes to table 1.
 
     They are 15 % of the main steel, and at least three in a metre. Ours: at least 15 cm apart.
-    Args: `main_area` main steel [cm²/m]; `stock` the bars on sale.
+    Args: `main_area` main steel [cm²/m]; `stock` the bars on sale; `least` a floor for the cross
+    bars [cm²/m].
     """
     for diameter in stock.slab:
         for spacing in reversed(stock.spacings):
             bars = SlabBars((diameter,), spacing)
-            if spacing >= 15 and bars.area >= 0.15 * main_area:
+            if spacing >= 15 and bars.area >= max(0.15 * main_area, least):
                 return bars
     raise ValueError(f"no distribution bars give 15 % of {main_area:g} cm² a metre")
 

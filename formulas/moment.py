@@ -9,6 +9,7 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from formulas._arrays import Real
 
@@ -20,8 +21,10 @@ __all__ = [
     "Coefficients",
     "ContinuousCoefficients",
     "continuous",
+    "continuous_uplift",
     "deflection",
     "end_span",
+    "greatest_shear",
     "point",
     "share_of_load",
     "triangular",
@@ -99,6 +102,33 @@ def triangular(support: Real, peak: Real) -> Coefficients:
     return Coefficients(np.where(2 * at_a < peak, before, after)[()], a, b)
 
 
+def greatest_shear(moments: Coefficients, total: Real, centre: Real) -> Real:
+    """The greater end shear of one span, over w·l or P [ratio]. Derived.
+
+    Args: `moments` from `uniform`, `point` or `triangular` [ratio]; `total` the whole load over
+    w·l or P, `centre` its centre's distance from end A over l [ratio].
+    """
+    at_b = total * centre - moments.end_a + moments.end_b
+    return np.maximum(at_b, total - at_b)
+
+
+def _influence(spans: int) -> NDArray[np.float64]:
+    """The moment at each support (rows) from a load on each span (columns), over w·l²."""
+    inner = spans - 1
+    # The equation of three moments, solved for a load on each span in turn.
+    equations = 4 * np.eye(inner) + np.eye(inner, k=1) + np.eye(inner, k=-1)
+    loads = (np.eye(inner, spans) + np.eye(inner, spans, k=1)) / 4
+    return np.pad(np.linalg.solve(equations, loads), ((1, 1), (0, 0)))
+
+
+def continuous_uplift(spans: int) -> float:
+    """The most that a live load lifts an outer end of equal spans, over w·l [ratio]. Derived.
+
+    Args: `spans` how many [count].
+    """
+    return float(np.maximum(_influence(spans)[1, 1:], 0.0).sum())
+
+
 @cache
 def continuous(spans: int, *, live: bool = False) -> ContinuousCoefficients:
     """Moments over w·l² [ratio], for equal spans whose outer ends are free to turn. Derived.
@@ -106,11 +136,7 @@ def continuous(spans: int, *, live: bool = False) -> ContinuousCoefficients:
     Two spans have no inner span: that coefficient is NaN.
     Args: `spans` how many [count]; `live` load only the spans that make each moment greatest.
     """
-    inner = spans - 1
-    # The equation of three moments, solved for a load on each span in turn.
-    equations = 4 * np.eye(inner) + np.eye(inner, k=1) + np.eye(inner, k=-1)
-    loads = (np.eye(inner, spans) + np.eye(inner, spans, k=1)) / 4
-    influence = np.pad(np.linalg.solve(equations, loads), ((1, 1), (0, 0)))
+    influence = _influence(spans)
     support = (np.maximum(influence, 0.0) if live else influence).sum(axis=1).max()
     sagging = []
     for span in range(spans):

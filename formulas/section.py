@@ -81,7 +81,8 @@ def _stresses(centre: Real, slope: Real, far: Real, near: Real, n: Real, nc: Rea
 
 def _band(reach: Real, area: Real, height: Real) -> tuple[Real, Real, Real]:
     """The `Outline` of an area that is spread evenly from −reach to reach."""
-    low, width = np.clip(height, -reach, reach), area / (2 * reach)
+    low = np.clip(height, -reach, reach)
+    width = area / (2 * np.where(reach > 0, reach, 1.0))  # one central layer leaves no band
     return width * (reach - low), width * (reach**2 - low**2) / 2, width * (reach**3 - low**3) / 3
 
 

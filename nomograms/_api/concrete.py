@@ -15,6 +15,7 @@ from nomograms._concrete.shared.typed_values import parse_typed
 from nomograms._concrete.solving import solving
 from nomograms._concrete.solving.mix_ups import unknown_quantity
 from nomograms._concrete.solving.problem import Problem
+from nomograms._concrete.solving.slips import slips
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.figure import Figure, require_desk_style
 from nomograms._engine.layout.paper import Paper, parse_paper
@@ -173,7 +174,8 @@ def solve(problem: str, /, *, units: str = "book", paper: str = "A4", **values: 
     declared = find_problem(problem)
     declared.require_names(values)
     given = declared.parse_all(values, units)
-    solved = solving.solve(declared, given, units, parse_paper(paper))
+    doubts = slips(declared, values, given, units)
+    solved = solving.solve(declared, given, units, parse_paper(paper), doubts)
     shown = {
         name: declared.symbol(name).kind.unit(units) for name in (*solved.given, *solved.exact)
     }
@@ -191,6 +193,7 @@ def solve(problem: str, /, *, units: str = "book", paper: str = "A4", **values: 
         overstressed=solved.overstressed,
         remarks=solved.remarks,
         _shown_units=shown,
+        _rounded=in_units(solved.printed, shown),
         _words=declared.words_for(solved.given),
         _solved=solved,
         _typed=values,

@@ -30,6 +30,7 @@ class Answer:
     remarks: list[str] = field(default_factory=list)
     by_rule: list[str] = field(default_factory=list)  # in `read`, but from a rule or as given
     _shown_units: Mapping[str, Unit] = field(repr=False, compare=False)
+    _rounded: Mapping[str, float] = field(default_factory=dict, repr=False, compare=False)
     _words: Mapping[str, str] = field(default_factory=dict, repr=False, compare=False)
 
     def as_dict(self) -> dict[str, Any]:
@@ -60,7 +61,8 @@ class Answer:
             read = self._cell(name, (self.read or {}).get(name))
             if name in self.by_rule:
                 read = "by rule"
-            rows.append([name, read, self._cell(name, exact), self._shown_units[name].text])
+            printed = self._cell(name, self._rounded.get(name, exact))
+            rows.append([name, read, printed, self._shown_units[name].text])
         lines = [f"Given {self._equalities(self.given)}", table(rows), *self.remarks, self.note]
         if self.other:
             lines.append(

@@ -73,6 +73,10 @@ def run(arguments: Namespace) -> int:
     print(stated(v, _KINDS, units))
     print(table([header, *([cell(*item) for item in row.items()] for row in rows)]))
     print("Best first. The 1953 tables accept an area within 5 % of the need.")
+    if "b" in v:
+        print(
+            "Their 25 mm of cover runs to these bars. To cover the stirrups so, take 20 mm off b."
+        )
     return 0
 
 

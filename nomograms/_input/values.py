@@ -92,7 +92,7 @@ def _converted_size(
     if (theirs.force, theirs.length) == (ours.force, ours.length):
         return size
     is_per_width = "/" in typed and (theirs.force, theirs.length) == (ours.force, ours.length - 1)
-    if not is_per_width or kind_of_input not in ("area", "moment"):
+    if not is_per_width or kind_of_input not in ("area", "moment", "force"):
         raise InputError(
             f"{name} cannot be in {typed}, which is {kind_name(theirs)}. Use {choices}."
         )

@@ -93,8 +93,9 @@ def test_an_example_raises_no_doubt(problem, recwarn):
 def test_extreme_values_are_answered_or_refused(problem):
     given = example(problem)
     for name in given:
-        # An axial load below zero is a tension.
-        for factor in (*(() if name in problem.signed else (-1,)), 1e-300, 1e300):
+        # An axial load below zero is a tension, and some signs make no difference.
+        may_be_negative = name in problem.signed or problem.completed({**given, name: -1})[name] > 0
+        for factor in (*(() if may_be_negative else (-1,)), 1e-300, 1e300):
             with pytest.raises(InputError, match=f"^{name} "):
                 exactly(problem, {**given, name: given[name] * factor})
         for factor in (1e-6, 1e6):

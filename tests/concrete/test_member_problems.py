@@ -20,6 +20,10 @@ def solved(command, units="book"):
     return solve(problem, {key: problem.parse(key, text, units) for key, text in typed}, units)
 
 
+def routed(answer):
+    return {n: value for n, value in answer.exact.items() if n not in answer.problem.unrouted}
+
+
 class Dice:
     """Seeded inputs in kg and cm, spread by ratio."""
 
@@ -156,7 +160,7 @@ def test_the_plates_land_within_two_per_cent(name):
     roll = Dice()
     for _ in range(25):
         answer = solve(find_problem(name), CASES[name](roll))
-        read, exact = dict(answer.read), dict(answer.exact)
+        read, exact = dict(answer.read), routed(answer)
         if name == "column-design" and "p" not in answer.given:
             # Steel for a given section is a small difference: judge it by the load it carries.
             section = {key: value for key, value in answer.given.items() if key != "pmin"}
@@ -251,7 +255,7 @@ def test_arrays_give_what_single_cases_do(name):
 )
 def test_cases_worked_by_hand(command, expected):
     answer = solved(command)
-    assert answer.exact == pytest.approx(expected)
+    assert routed(answer) == pytest.approx(expected)
     assert answer.read == pytest.approx(expected, rel=0.02)
 
 

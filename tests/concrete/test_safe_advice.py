@@ -27,7 +27,6 @@ def run(capsys):
         (f"solve ultimate-tee-design {TEE} grade=140", "with ultimate-beam-design: give the web"),
         ("solve ridge b=30 d=60 t=15 As=12 M=-5", "cracks the gable"),
         (f"solve eccentric {COLUMN} N=20 M=-5", "As as the steel at the face that M stretches"),
-        (f"solve perimeter {COLUMN} M=-5", "symmetrical"),
         ("solve gbj-slab h=12 Mw=-1 fcm=C20 fy=I", "top of the slab"),
         ("solve moment-continuous w=1 live=-2 l=5 spans=3", "upward load"),
         ("compare b=25 d=50 Mg=4 Mq=-2", "opposite signs"),

@@ -153,19 +153,20 @@ def test_zeros_for_both_are_a_singly_reinforced_beam():
 
 @pytest.mark.parametrize("units", ["book", "us"])
 def test_room_for_bars_agrees_with_choosing_them(units):
+    """Stirrups and ties take a centimetre at each face."""
     stock, random = bar_advice.stock_for(units), np.random.default_rng(2)
     v = {"A": 10 ** random.uniform(0.8, 2.7, 60), "h": random.uniform(6, 70, 60)}
     area, size, girth = (lambda v: v["A"]), (lambda v: v["h"]), (lambda v: 4 * v["h"])
     for verdict, options in (
-        (bar_room.beam_room("As", area, size), lambda A, h: bars.beam_options(A, h, stock)),
+        (bar_room.beam_room("As", area, size), lambda A, h: bars.beam_options(A, h - 2, stock)),
         (
             bar_room.beam_room("Asc", area, size, top=True),
-            lambda A, h: bars.beam_options(A, h, stock, top=True),
+            lambda A, h: bars.beam_options(A, h - 2, stock, top=True),
         ),
         (bar_room.slab_room(area), lambda A, h: bars.slab_options(A, h, stock)),
         (
             bar_room.column_room(area, girth, lambda v: 6),
-            lambda A, h: bars.column_options(A, 4 * h, stock, least_count=6),
+            lambda A, h: bars.column_options(A, 4 * h - 8, stock, least_count=6),
         ),
     ):
         none = [not options(A, h) for A, h in zip(v["A"], v["h"], strict=True)]

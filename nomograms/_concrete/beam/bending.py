@@ -3,20 +3,17 @@
 A rectangle is a T whose flange reaches down to the steel.
 """
 
-from math import isclose
 from typing import Any
 
 import numpy as np
 
-from formulas import bars, beam, doubly, steel, tee
+from formulas import beam, doubly, steel, tee
 
-from ..problemkit import Effect, Rule, Values, units
-from ..shared import bar_advice, bar_room, common, convention
+from ..problemkit import Effect, Rule, Values, Verdict, units
+from ..shared import bar_room, common, convention, least_steel, strips
 from .section_steps import MOST_STEEL
 
 _ROUNDING = 1e-9
-# The widths that stand for a strip of slab, and the greatest d of each.
-_STRIPS = ((units.METRE, 50.0), (units.FOOT, 10 * units.INCH))
 
 COVER_RULE = Rule(
     lambda dc, d: dc < d, "dc must be less than d. Measure both from the compressed face."
@@ -68,10 +65,28 @@ def _web(v: Values) -> Any:
     return v.get("bw", v["b"])
 
 
-BARS_FIT = (
-    bar_room.beam_room("As", lambda v: v["As"], _web),
-    bar_room.beam_room("Asc", lambda v: v.get("Asc", np.nan), _web, top=True),
-)
+def check_verdicts(least: least_steel.LeastSteel) -> list[Verdict]:
+    return [
+        *least.check_verdicts(),
+        bar_room.given_bars_fit("As", _web),
+        bar_room.given_bars_fit("Asc", _web),
+        common.no_load("M", "Mr"),
+    ]
+
+
+def design_verdicts(least: least_steel.LeastSteel) -> list[Verdict]:
+    return [
+        *least.design_verdicts(),
+        bar_room.beam_room("As", lambda v: v["As"], _web),
+        bar_room.beam_room("Asc", lambda v: v.get("Asc", np.nan), _web, top=True),
+    ]
+
+
+def with_pmin(least: least_steel.LeastSteel, v: Values, section: Values) -> dict[str, Any]:
+    """A designed section, with its tension steel raised to pmin if that is given."""
+    if "pmin" not in v:
+        return dict(section)
+    return {**section, "As": np.maximum(section["As"], least.of_pmin({**v, **section}))}
 
 
 def _shape(v: Values) -> tuple[Any, Any]:
@@ -163,9 +178,10 @@ def regimes(v: Values, system: str) -> list[str]:
     return remarks
 
 
-def shallow_remarks(v: Values, fs: float, system: str) -> list[str]:
-    """For a design whose tension steel works at `fs`."""
-    if fs >= v["fsa"] * (1 - 1e-6):
+def shallow_remarks(v: Values, stresses: Values, system: str) -> list[str]:
+    """For a design whose check gives these stresses."""
+    fc, fs = float(stresses["fc"]), float(stresses["fs"])
+    if fs >= v["fsa"] * (1 - 1e-6) or fc < v["fca"] * (1 - 1e-6):
         return []
     stress = units.STRESS.unit(system).show(fs)
     return [
@@ -174,17 +190,31 @@ def shallow_remarks(v: Values, fs: float, system: str) -> list[str]:
     ]
 
 
-def _bars(v: Values, name: str, system: str) -> str:
-    b, area = float(v["b"]), float(v[name])
-    if "t" not in v and any(isclose(b, strip) and v["d"] <= most for strip, most in _STRIPS):
-        per_metre, thickness = area * units.METRE / b, float(v.get("h", v["d"]))
-        if bars.slab_options(per_metre, thickness, bar_advice.stock_for(system)):
-            return bar_advice.slab_bars(per_metre, thickness, system, name=name)
-    return bar_advice.beam_bars(area, float(_web(v)), system, top=name == "Asc", name=name)
+def _steel_without_top_bars(v: Values) -> float:
+    """The tension steel that would do alone; infinite if no reasonable amount would."""
+    with np.errstate(all="ignore"):
+        alone = float(design({name: v[name] for name in v if name != "dc"})["As"])
+    section = v["b"] * v["t"] + v["bw"] * (v["d"] - v["t"]) if "bw" in v else v["b"] * v["d"]
+    return alone if is_reasonable(alone, section, v["d"], v["M"], v["fsa"]) else np.inf
 
 
-def bar_remarks(v: Values, system: str) -> list[str]:
-    remarks = [*shallow_remarks(v, float(check(v)["fs"]), system), *regimes(v, system)]
+def bar_remarks(least: least_steel.LeastSteel, v: Values, system: str) -> list[str]:
+    remarks = [*shallow_remarks(v, check(v), system), *regimes(v, system)]
     if "t" in v and "bw" not in v:
         remarks.append("Without bw, the bars are not checked against the width of the web.")
-    return remarks + [_bars(v, name, system) for name in ("As", "Asc") if name in v]
+    floor = float(least.area(v))
+    bottom = strips.bars_of_face(v, "As", max(v["As"], floor), system, floor=floor)
+    if "Asc" not in v:
+        return [*remarks, bottom]
+    top = strips.bars_of_face(v, "Asc", v["Asc"], system, top=True)
+    alone, both = max(_steel_without_top_bars(v), floor), v["As"] + v["Asc"]
+    if alone >= both:
+        return [*remarks, bottom, top]
+    area = units.AREA.unit(system)
+    return [
+        *remarks,
+        f"Top bars cost more steel than going without: {area.show(both)} in all, against "
+        f"{area.show(alone)} below and none above. Take the lighter.",
+        f"Without top bars. {strips.bars_of_face(v, 'As', alone, system, floor=floor)}",
+        f"With top bars. {bottom} {top}",
+    ]

@@ -9,14 +9,13 @@ from formulas import column
 from formulas.ultimate.columns import MINIMUM_RATIO
 
 from ..problemkit import Effect, Problem, Rule, Symbol, Values, Verdict, units
-from ..shared import bar_advice, bar_room, common, convention, ranges
+from ..shared import bar_advice, bar_room, common, convention, least_steel, ranges
 from . import plates, routes
 
 _SYMBOLS = {
     **plates.SYMBOLS,
     "r": Symbol("r", "radius", "半徑", units.LENGTH),
     "side": Symbol("b", "side of the square", "方柱邊長", units.LENGTH),
-    "pmin": Symbol(r"p_{\min}", "least steel ratio", "最小鋼筋比", units.PERCENT),
     "fc": Symbol(
         "f_c", "concrete stress, raised for length", "混凝土抗壓應力（計入長柱）", units.STRESS
     ),
@@ -28,6 +27,13 @@ _MOST_STEEL = 0.06
 
 def _area(v: Values) -> Any:
     return pi * v["r"] ** 2 if "r" in v else v["b"] * v["h"]
+
+
+def _core(v: Values) -> Any:
+    return pi * v["Dc"] ** 2 / 4
+
+
+_LEAST_IN_CORE = least_steel.column(_core, "core")
 
 
 def _worth(v: Values) -> Any:
@@ -63,7 +69,7 @@ def _tied(v: Values) -> dict[str, Any]:
 
 
 def _spiral(v: Values) -> dict[str, Any]:
-    p = _worth(v) * v["As"] / (pi * v["Dc"] ** 2 / 4)
+    p = _worth(v) * v["As"] / _core(v)
     ps = column.spiral_ratio(v["Dc"], v["phi"], v["s"])
     return {"ps": ps, **_capacity(v, column.spiral_load(v["fca"], v["Dc"], v["n"], p, ps, v["m"]))}
 
@@ -115,8 +121,10 @@ def _least_bars(v: Values) -> int:
     return 6 if "r" in v or "Dc" in v else 4
 
 
-def _bars(v: Values, system: str) -> str:
-    return bar_advice.column_bars(v["As"], _girth(v), system, least_count=_least_bars(v))
+def _bars(v: Values, system: str, least: float = 0.0) -> str:
+    return bar_advice.column_bars(
+        max(v["As"], least), _girth(v), system, least_count=_least_bars(v)
+    )
 
 
 def _convention(v: Values, system: str) -> list[str]:
@@ -133,12 +141,14 @@ def _spiral_advice(v: Values, system: str) -> list[str]:
     step = units.INCH / 4 if system == "us" else 0.5
     pitch = units.LENGTH.unit(system).show(max(floor(v["s"] / step), 1) * step, zeros=False)
     spiral = f"Spiral: {bar_advice.bar_name(v['phi'], system)} wire at a pitch of {pitch}."
-    return [*_convention(v, system), spiral, _bars(v, system)]
+    return [*_convention(v, system), spiral, _bars(v, system, float(_LEAST_IN_CORE.area(v)))]
 
 
 _NO_LOAD = common.no_load("N", "P")
 _NO_LENGTH = Verdict(
-    lambda v, _: "L" not in v, "The column is taken as short: give L to allow for its length."
+    lambda v, _: "L" not in v,
+    "The column is taken as short: give L to allow for its length.",
+    brief="Without L, it is taken as short.",
 )
 _BARS_FIT = bar_room.column_room(lambda v: v["As"], _girth, _least_bars)
 _PITCH = (
@@ -146,6 +156,8 @@ _PITCH = (
     Verdict(
         lambda v, _: v["s"] < v["phi"] + 2.5,
         "The turns are too close to pass concrete: use a thicker wire at a wider pitch.",
+        brief="The turns are too close.",
+        fails=True,
     ),
 )
 _ONE_OUTLINE = {("b", "r"): "b and h are a rectangle's sides, and r is a round column's radius."}
@@ -172,11 +184,11 @@ PROBLEMS = (
         name="column",
         summary="Safe axial load on a tied column, rectangular or round",
         required=("As", "fca"),
-        optional=("b", "h", "r", "L", "N", *convention.INPUTS),
+        optional=("b", "h", "r", "L", "N", *convention.INPUTS, "pmin"),
         defaults=_DEFAULTS,
         needs=_SIDES,
         either=(("b", "h"), ("r",)),
-        may_be_zero=("As",),
+        may_be_zero=("As", "pmin"),
         exclusive=_ONE_OUTLINE,
         rules=[
             *_CONVENTION_RULES,
@@ -187,7 +199,8 @@ PROBLEMS = (
         exact=_tied,
         routes=[routes.TIED],
         remarks=_convention,
-        verdicts=[_NO_LOAD, _NO_LENGTH],
+        verdicts=[*least_steel.column(_area).check_verdicts(), _NO_LOAD, _NO_LENGTH],
+        unchecked=common.UNCHECKED_IN_COLUMN,
         idle_without=_FOR_LENGTH,
         symbols=_SYMBOLS,
         example="b=35 h=45 As=18.8 fca=45 L=4 N=60",
@@ -204,7 +217,7 @@ PROBLEMS = (
         rules=[
             *_CONVENTION_RULES,
             _RATIO_FITS,
-            Rule(lambda p, pmin: p >= pmin, "p is less than pmin. Raise p."),
+            common.P_MEETS_PMIN,
             _NOT_TOO_LONG,
             Rule(lambda As, b, h: As <= _MOST_STEEL * b * h, _TOO_MUCH_STEEL),
             Rule(lambda As, r: As <= _MOST_STEEL * pi * r**2, _TOO_MUCH_STEEL),
@@ -214,6 +227,7 @@ PROBLEMS = (
         effect=Effect(("side", "As"), _tied_usage),
         verdicts=[_NO_LENGTH, _BARS_FIT],
         remarks=_tied_advice,
+        unchecked=common.UNCHECKED_IN_COLUMN,
         idle_without=_FOR_LENGTH,
         symbols=_SYMBOLS,
         example="N=80 fca=45 p=1.2% L=4",
@@ -222,7 +236,8 @@ PROBLEMS = (
         name="column-spiral",
         summary="Safe axial load on a spiral column",
         required=("Dc", "As", "phi", "s", "fca"),
-        optional=("L", "N", *convention.INPUTS),
+        optional=("L", "N", *convention.INPUTS, "pmin"),
+        may_be_zero=("pmin",),
         defaults=_SPIRAL_DEFAULTS,
         rules=[
             *_CONVENTION_RULES,
@@ -235,7 +250,8 @@ PROBLEMS = (
         exact=_spiral,
         routes=[routes.SPIRAL],
         remarks=_convention,
-        verdicts=[_NO_LOAD, _NO_LENGTH, *_PITCH],
+        verdicts=[*_LEAST_IN_CORE.check_verdicts(), _NO_LOAD, _NO_LENGTH, *_PITCH],
+        unchecked="Not checked: bending.",
         idle_without=_FOR_LENGTH,
         symbols=_SYMBOLS,
         example="Dc=45 As=31.4 phi=10 s=5 fca=45 L=3 N=100",
@@ -244,19 +260,22 @@ PROBLEMS = (
         name="column-spiral-design",
         summary="Core, steel and pitch of a spiral column",
         required=("N", "fca", "p", "ps", "phi"),
-        optional=("L", *convention.INPUTS),
+        optional=("L", *convention.INPUTS, "pmin"),
+        may_be_zero=("pmin",),
         defaults=_SPIRAL_DEFAULTS,
         rules=[
             *_CONVENTION_RULES,
             _RATIO_FITS,
+            common.P_MEETS_PMIN,
             _NOT_TOO_LONG,
             Rule(lambda s, phi: s >= phi, "phi is too thin to give ps. Use a thicker wire."),
         ],
         exact=_spiral_design,
         routes=[routes.CORE],
         effect=Effect(("Dc", "As", "s"), lambda v: v["N"] / _spiral(v)["P"]),
-        verdicts=[_NO_LENGTH, *_PITCH, _BARS_FIT],
+        verdicts=[*_LEAST_IN_CORE.design_verdicts(), _NO_LENGTH, *_PITCH, _BARS_FIT],
         remarks=_spiral_advice,
+        unchecked="Not checked: bending.",
         idle_without=_FOR_LENGTH,
         symbols=_SYMBOLS,
         example="N=120 fca=45 p=2% ps=1.4% phi=10 L=3",

@@ -6,8 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from ..problemkit import Effect, Problem, Real, Rule, Symbol, Values, signs, units
-from ..shared import axial_load, bar_advice, bar_room, convention, ranges
+from ..problemkit import Effect, Problem, Real, Rule, Symbol, Values, Verdict, signs, units
+from ..shared import (
+    axial_load,
+    bar_advice,
+    bar_room,
+    common,
+    convention,
+    least_steel,
+    ranges,
+    strips,
+)
 from . import design_routes, variables
 
 # The depths that are searched, in covers.
@@ -31,7 +40,7 @@ def _bounds(v: Values) -> tuple[Real, Real]:
     if "h" not in v:
         return _LEAST_DEPTH * v["dc"], _MOST_DEPTH * v["dc"]
     share = 1 + v["Asc_As"]
-    least = v.get("pt", ranges.P[0] * share)
+    least = np.maximum(v.get("pt", ranges.P[0] * share), v.get("pmin", 0.0))
     return least, np.maximum(least, ranges.P[1] * share / np.maximum(v["Asc_As"], 1))
 
 
@@ -84,35 +93,62 @@ _BARS_FIT = (
 )
 
 
+def _only_with(faces: int, verdict: Verdict) -> Verdict:
+    return verdict._replace(
+        applies=lambda v, system: (v["faces"] == faces) & verdict.applies(v, system)
+    )
+
+
+_FLOORS = {2: least_steel.TWO_FACES, 4: least_steel.FOUR_FACES}
+_LEAST_STEEL = [
+    _only_with(faces, verdict)
+    for faces, least in _FLOORS.items()
+    for verdict in least.design_verdicts()
+]
+
+
+def _is_symmetrical(v: Values) -> Any:
+    is_central = axial_load.is_central(v["dc"], v["h"]) if "h" in v else False
+    return np.logical_or(v["Asc_As"] == 1, is_central)
+
+
+def _bars(v: Values, system: str) -> list[str]:
+    least = _FLOORS[int(v["faces"])]
+    factor = float(least.shortfall(v))
+    if v["faces"] == 4:
+        return [bar_advice.column_bars(factor * v["As"], _girth(v), system, least_count=8)]
+    faces = [name for name in ("As", "Asc") if name in v]
+    floor = float(least.area(v)) / len(faces)
+    bars = [strips.bars_of_face(v, name, factor * v[name], system, floor=floor) for name in faces]
+    return ["Each of the two faces takes As.", bars[0]] if v["Asc_As"] == 1 else bars
+
+
 def _remarks(v: Values, system: str) -> list[str]:
     remarks = axial_load.regime(v)
     if axial_load.has_reserve(v) and np.isclose(v["h"], _LEAST_DEPTH * v["dc"]):
         remarks.append("The loads need less than this, but h is no less than five times dc.")
     elif axial_load.has_reserve(v):
-        remarks.append("The loads need less than the least steel: pt if given, or 0.2 % for As.")
-    if v["faces"] == 4:
-        return [*remarks, bar_advice.column_bars(v["As"], _girth(v), system, least_count=8)]
-    if v["Asc_As"] == 1:
-        return [
-            *remarks,
-            "Each of the two faces takes As.",
-            bar_advice.beam_bars(v["As"], v["b"], system),
-        ]
-    faces = [name for name in ("As", "Asc") if name in v]
-    return [*remarks, *(bar_advice.beam_bars(v[name], v["b"], system, name=name) for name in faces)]
+        remarks.append("The loads need less than the least steel: pt, pmin or 0.2 % for As.")
+    return [*remarks, *_bars(v, system)]
 
 
 DESIGN = Problem(
     name="eccentric-design",
     summary="Steel for a given h, or h for a given pt, of a rectangle under a load and a moment",
     required=("b", "dc", "N", "M", "fca", "fsa"),
-    optional=("h", "pt", *convention.INPUTS),
+    optional=("h", "pt", *convention.INPUTS, "pmin"),
     defaults={"Asc_As": 1.0, "faces": 2.0, **ranges.DEFAULT_N},
     either=(("h",), ("pt",)),
-    may_be_zero=("N", "M", "Asc_As"),
+    may_be_zero=("N", "M", "Asc_As", "pmin"),
     signed=("N",),
+    by_size={"M": _is_symmetrical},
+    per_width=("N", "M"),
     rules=[
         *axial_load.RULES,
+        Rule(
+            lambda Asc_As, dc, h: (Asc_As == 0) | ~axial_load.is_central(dc, h),
+            f"{axial_load.COVER_TOO_DEEP} For one central layer, give Asc_As=0.",
+        ),
         Rule(lambda faces: (faces == 2) | (faces == 4), "faces must be 2 or 4."),
         Rule(
             lambda faces, Asc_As: (faces != 4) | (Asc_As == 1),
@@ -120,6 +156,7 @@ DESIGN = Problem(
         ),
         Rule(lambda faces, dc, b: (faces != 4) | (dc < b / 2), "dc must be less than half of b."),
         Rule(lambda pt: pt < 0.2, "pt is a share of the section. Type it as 0.02 or as 2%."),
+        Rule(lambda pt, pmin: pt >= pmin, "pt is less than pmin. Raise pt."),
         Rule(
             lambda N, Asc_As, fc, fca: (N >= 0) | (Asc_As == 1) | (fc <= fca * (1 + 1e-9)),
             "this tension is too much for such unequal steel. Bring Asc_As nearer 1, or give the "
@@ -138,7 +175,8 @@ DESIGN = Problem(
     # Its stresses only confirm a design, even where trials find them on the way.
     effect=Effect(("h", "pt", "As", "Asc", "k", "fc", "fs", "fsc"), _usage_as_read),
     governs=axial_load.governs_design,
-    verdicts=_BARS_FIT,
+    verdicts=[*_LEAST_STEEL, *_BARS_FIT],
+    unchecked=common.UNCHECKED_WITH_MOMENT,
     remarks=_remarks,
     symbols={
         "pt": variables.SYMBOLS["pt"],

@@ -102,6 +102,7 @@ PROBLEMS = (
         exact=GBJ.capacity,
         routes=routes.GBJ_CHECKS,
         verdicts=[GBJ.too_little_steel()],
+        unchecked=common.UNCHECKED_IN_BEAM,
         example="b=25 d=50 As=28 Asc=6 dc=4 fcm=C25 fy=II",
         may_be_zero=("Asc",),
         exclusive={

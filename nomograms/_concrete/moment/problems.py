@@ -1,5 +1,6 @@
 """Bending moments from loads."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ _SYMBOLS = {
     "M": Symbol("M", "moment in the span", "跨中力矩", units.MOMENT),
     "Mi": Symbol("M_i", "moment in an inner span", "內跨力矩", units.MOMENT),
     "Mb": Symbol("M_b", "moment at the far end", "遠端力矩", units.MOMENT),
+    "V": Symbol("V", "greatest shear", "最大剪力", units.FORCE),
     "live": Symbol("w_l", "live load per unit length", "單位長活荷重", units.LINE_LOAD),
     "w2": Symbol("w'", "load on the other span", "鄰跨荷重", units.LINE_LOAD),
     "spans": Symbol("m", "number of spans", "跨數", units.NUMBER),
@@ -41,14 +43,21 @@ def _applicable(scale: Any, **coefficients: Any) -> dict[str, Any]:
     return {name: np.where(c > 1e-12, c, np.nan) * scale for name, c in coefficients.items()}
 
 
-def _uniform_coefficients(v: Values) -> dict[str, Any]:
-    found = moment.uniform(v["support"])
-    return _applicable(1.0, M=found.span, Ms=found.end_a)
+def _one_span(moments: moment.Coefficients, load: Any, span: Any) -> dict[str, Any]:
+    return _applicable(load * span, M=moments.span, Ms=moments.end_a, Mb=moments.end_b)
 
 
-def _triangular_coefficients(v: Values) -> dict[str, Any]:
-    found = moment.triangular(v["support"], (v["peak"] - 1) / 2)
-    return _applicable(1.0, M=found.span, Ms=found.end_a, Mb=found.end_b)
+def _uniform(v: Values) -> dict[str, Any]:
+    moments, load = moment.uniform(v["support"]), v["w"] * v["l"]
+    results = _applicable(load * v["l"], M=moments.span, Ms=moments.end_a)
+    return {**results, "V": load * moment.greatest_shear(moments, 1.0, 0.5)}
+
+
+def _triangular(v: Values) -> dict[str, Any]:
+    peak, load = (v["peak"] - 1) / 2, v["w"] * v["l"]
+    moments = moment.triangular(v["support"], peak)
+    shear = moment.greatest_shear(moments, 0.5, (1 + peak) / 3)
+    return {**_one_span(moments, load, v["l"]), "V": load * shear}
 
 
 def _load_distance(v: Values) -> Any:
@@ -56,8 +65,10 @@ def _load_distance(v: Values) -> Any:
 
 
 def _point(v: Values) -> dict[str, Any]:
-    found = moment.point(v["support"], _load_distance(v) / v["l"])
-    return _applicable(v["P"] * v["l"], M=found.span, Ms=found.end_a, Mb=found.end_b)
+    place = _load_distance(v) / v["l"]
+    moments = moment.point(v["support"], place)
+    shear = moment.greatest_shear(moments, 1.0, place)
+    return {**_one_span(moments, v["P"], v["l"]), "V": v["P"] * shear}
 
 
 def _continuous_coefficients(spans: Any, *, live: bool) -> dict[str, Any]:
@@ -69,13 +80,39 @@ def _continuous_coefficients(spans: Any, *, live: bool) -> dict[str, Any]:
 
 def _continuous(v: Values) -> dict[str, Any]:
     dead, live = (_continuous_coefficients(v["spans"], live=live) for live in (False, True))
-    return {name: (dead[name] * v["w"] + live[name] * v["live"]) * v["l"] ** 2 for name in dead}
+    results = {n: (dead[n] * v["w"] + live[n] * v["live"]) * v["l"] ** 2 for n in dead}
+    # The greatest moment and shear are both at the first inner support.
+    return {**results, "V": (v["w"] + v["live"]) * v["l"] / 2 + results["Ms"] / v["l"]}
+
+
+def _continuous_uplift(v: Values) -> Any:
+    counts = list(routes.SPAN_COUNTS)
+    held_down = np.interp(v["spans"], counts, [0.5 - moment.continuous(n).support for n in counts])
+    lifted = np.interp(v["spans"], counts, [moment.continuous_uplift(n) for n in counts])
+    return (lifted * v["live"] - held_down * v["w"]) * v["l"]
 
 
 def _two_span(v: Values) -> dict[str, Any]:
-    w, l, l2 = v["w"], v["l"], v["l2"]
-    support = moment.two_span_support(w, l, l2) + moment.two_span_support(v.get("w2", w), l2, l)
-    return {"M": moment.end_span(w * l**2 / 8, support), "Ms": support}
+    w, w2, l, l2 = v["w"], v.get("w2", v["w"]), v["l"], v["l2"]
+    support = moment.two_span_support(w, l, l2) + moment.two_span_support(w2, l2, l)
+    shear = np.maximum(w * l / 2 + support / l, w2 * l2 / 2 + support / l2)
+    return {"M": moment.end_span(w * l**2 / 8, support), "Ms": support, "V": shear}
+
+
+def _uplift(place: str, force: Callable[[Values], Any]) -> Verdict:
+    return Verdict(
+        lambda v, _: force(v) > 0,
+        f"There is an uplift of {{}} at {place}: hold it down.",
+        (force, units.FORCE),
+    )
+
+
+_TWO_SPAN_UPLIFTS = (
+    _uplift("the end of the span l", lambda v: v["Ms"] / v["l"] - v["w"] * v["l"] / 2),
+    _uplift(
+        "the end of the span l2", lambda v: v["Ms"] / v["l2"] - v.get("w2", v["w"]) * v["l2"] / 2
+    ),
+)
 
 
 def _stiffness(v: Values) -> Any:
@@ -104,6 +141,7 @@ _TWO_WAY_VERDICTS = (
     Verdict(
         lambda v, _: v["ly"] > 2 * v["lx"],
         "ly is over twice lx: such a slab is usually taken to span one way, with all of q on lx.",
+        brief="ly is over twice lx.",
     ),
 )
 
@@ -115,7 +153,8 @@ PROBLEMS = (
         defaults={"support": moment.SIMPLE},
         words={"support": _SUPPORTS},
         rules=[_one_of("support", _SUPPORTS)],
-        exact=lambda v: _applicable(v["w"] * v["l"] ** 2, **_uniform_coefficients(v)),
+        exact=_uniform,
+        unrouted=("V",),
         routes=[routes.UNIFORM],
         symbols=_SYMBOLS,
         example="w=1.5 l=6 support=fixed",
@@ -136,6 +175,7 @@ PROBLEMS = (
             ),
         ],
         exact=_point,
+        unrouted=("V",),
         routes=[routes.POINT_ON_CANTILEVER, routes.POINT],
         symbols=_SYMBOLS,
         example="P=8 l=6 a=2.1 support=propped",
@@ -147,7 +187,8 @@ PROBLEMS = (
         defaults={"support": moment.SIMPLE},
         words={"support": _SUPPORTS, "peak": routes.PEAKS},
         rules=[_one_of("support", _SUPPORTS), _one_of("peak", routes.PEAKS)],
-        exact=lambda v: _applicable(v["w"] * v["l"] ** 2, **_triangular_coefficients(v)),
+        exact=_triangular,
+        unrouted=("V",),
         routes=[routes.TRIANGULAR],
         symbols=_SYMBOLS,
         example="w=3 l=5 peak=near support=fixed",
@@ -165,6 +206,8 @@ PROBLEMS = (
             )
         ],
         exact=_continuous,
+        unrouted=("V",),
+        verdicts=[_uplift("each outer end", _continuous_uplift)],
         routes=[routes.CONTINUOUS],
         symbols={**_SYMBOLS, "M": Symbol("M", "moment in an end span", "端跨力矩", units.MOMENT)},
         example="w=1.5 live=1 l=6 spans=3",
@@ -176,6 +219,8 @@ PROBLEMS = (
         optional=("w2",),
         may_be_zero=("w2",),
         exact=_two_span,
+        unrouted=("V",),
+        verdicts=_TWO_SPAN_UPLIFTS,
         routes=[routes.TWO_SPANS],
         symbols=_SYMBOLS,
         example="w=1.5 l=6 l2=4",

@@ -8,7 +8,7 @@ from formulas import beam, ridge, steel
 
 from ..beam import bending
 from ..problemkit import Effect, Problem, Rule, Values, overall_depth, signs
-from ..shared import bar_advice, common, ranges
+from ..shared import bar_advice, common, least_steel, ranges
 from . import plates, routes
 
 
@@ -51,12 +51,15 @@ def _design(v: Values) -> dict[str, Any]:
     p = ridge.ratio_for_steel_stress(n, R, v["fsa"], t / d)
     if "d" in v:
         p = np.maximum(p, ridge.ratio_for_concrete_stress(n, R, v["fca"], t / d))
-    return {"d": d, "As": p * b * d}
+    return bending.with_pmin(least_steel.RIDGE, v, {"d": d, "As": p * b * d})
 
 
 def _advice(v: Values, system: str) -> list[str]:
-    shallow = bending.shallow_remarks(v, float(_check(v)["fs"]), system)
-    return [*shallow, bar_advice.beam_bars(v["As"], v["b"], system)]
+    shallow = bending.shallow_remarks(v, _check(v), system)
+    return [
+        *shallow,
+        bar_advice.beam_bars(max(v["As"], float(least_steel.RIDGE.area(v))), v["b"], system),
+    ]
 
 
 def _usage(v: Values) -> Any:
@@ -74,7 +77,8 @@ PROBLEMS = (
         name="ridge",
         summary="Stresses and resisting moment of a beam with a gabled top",
         required=("b", "d", "t", "As"),
-        optional=("M", "fca", "fsa", *overall_depth.INPUTS, "dt"),
+        optional=("M", "fca", "fsa", *overall_depth.INPUTS, "dt", "pmin"),
+        may_be_zero=("M", "pmin"),
         idle_without={"ds": "h"},
         defaults=ranges.DEFAULT_N,
         either=(("M",), ("fca", "fsa")),
@@ -90,7 +94,8 @@ PROBLEMS = (
         exact=_check,
         routes=[routes.CHECK],
         governs=_governs,
-        verdicts=[common.no_load("M", "Mr")],
+        verdicts=bending.check_verdicts(least_steel.RIDGE),
+        unchecked=common.UNCHECKED_IN_BEAM,
         remarks=_remarks,
         symbols=plates.SYMBOLS,
         example="b=30 d=60 t=15 As=12.6 M=6.5 fca=60 fsa=1200",
@@ -99,7 +104,8 @@ PROBLEMS = (
         name="ridge-design",
         summary="Depth and steel of a beam with a gabled top",
         required=("b", "t", "M", "fca", "fsa"),
-        optional=("d", *overall_depth.INPUTS),
+        optional=("d", *overall_depth.INPUTS, "pmin"),
+        may_be_zero=("pmin",),
         idle_without={"ds": "h"},
         defaults=ranges.DEFAULT_N,
         rules=[
@@ -114,7 +120,8 @@ PROBLEMS = (
         routes=[routes.DESIGN_DEPTH, routes.DESIGN_STEEL],
         effect=Effect(("d", "As"), _usage),
         governs=_governs,
-        verdicts=bending.BARS_FIT,
+        verdicts=bending.design_verdicts(least_steel.RIDGE),
+        unchecked=common.UNCHECKED_IN_BEAM,
         remarks=_advice,
         symbols=plates.SYMBOLS,
         example="b=30 t=15 M=6.5 fca=60 fsa=1200",

@@ -14,12 +14,12 @@ from formulas.roots import bracketed_root
 from nomograms._routes.route import Route
 
 from ..problemkit import Effect, Problem, Real, Rule, Values, signs
-from ..shared import axial_load, bar_advice, bar_room, common, convention, ranges
+from ..shared import axial_load, bar_advice, bar_room, common, convention, least_steel, ranges
 from . import design_routes, hollow_routes, routes, shapes
 
 _MOST_STEEL = 0.08
 # `column_bars` takes a rectangle's outline, and sets its bars about this much shorter a way round.
-_CORNERS = 28.0
+_CORNERS = 28.0 + 8 * bar_advice.STIRRUP
 _LOG_RADII = (-20.0, 30.0)  # wide enough for any load that is accepted
 
 _RULES = (
@@ -61,11 +61,17 @@ def _girth(v: Values) -> Any:
     return 2 * pi * v["rs"] + _CORNERS
 
 
-def _design_remarks(v: Values, system: str) -> list[str]:
+def _least_ratio(v: Values) -> Any:
+    """Given with r, p is the least steel."""
+    return np.maximum(v.get("p", ranges.P[0]), v.get("pmin", 0.0))
+
+
+def _design_remarks(least: least_steel.LeastSteel, v: Values, system: str) -> list[str]:
     remarks = axial_load.regime(v)
     if axial_load.has_reserve(v):
-        remarks.append("The loads need less than the least steel: p if given, or else 0.2 %.")
-    return [*remarks, bar_advice.column_bars(v["As"], _girth(v), system, least_count=6)]
+        remarks.append("The loads need less than the least steel: p, pmin or 0.2 %.")
+    area = max(v["As"], float(least.area(v)))
+    return [*remarks, bar_advice.column_bars(area, _girth(v), system, least_count=6)]
 
 
 @dataclass(frozen=True)
@@ -124,7 +130,7 @@ class _Family:
             return np.log(axial_load.usage(v, trial(size)))
 
         if "r" in v:
-            least = v.get("p", ranges.P[0])
+            least = _least_ratio(v)
             return trial(axial_load.least_enough(overload, least, least + _MOST_STEEL))
         return trial(
             np.exp(axial_load.least_enough(lambda log: overload(np.exp(log)), *_LOG_RADII))
@@ -138,7 +144,7 @@ class _Family:
             enough = r * np.sqrt(np.maximum(v["n"] * v["fca"] / v["fsa"], 1)) * 1.01
             return _relieved(v, partial(self._with_radius, v), r, enough)
         As = self.formulas.steel_for_loads(v["r"], v["rs"], *limits, **_some(v, "N", "ri"))
-        p = np.maximum(As / self._area(v), v.get("p", ranges.P[0]))
+        p = np.maximum(As / self._area(v), _least_ratio(v))
         return _relieved(v, partial(self._with_steel, v), p, p + _MOST_STEEL)
 
     def _usage(self, v: Values) -> Any:
@@ -155,20 +161,23 @@ class _Family:
                 lambda As, r, ri: As < circular.area(r, ri), "As is larger than the wall. Check ri."
             ),
         ]
+        least = least_steel.all_round(self._area, lambda v: 2 * v["r"])
         check = Problem(
             name=self.name,
             summary=f"Stresses in {self.noun} under a moment, with or without an axial load",
             required=("r", "rs", "As", "M"),
-            optional=(*self.hole, "fca", "fsa", *convention.INPUTS),
+            optional=(*self.hole, "fca", "fsa", *convention.INPUTS, "pmin"),
             defaults={"N": 0.0, **ranges.DEFAULT_N},
-            may_be_zero=("M", "N", "ri", "ri_r"),
+            may_be_zero=("M", "N", "ri", "ri_r", "pmin"),
             signed=("N",),
             rules=rules,
-            if_negative={"M": signs.SYMMETRICAL},
+            by_size={"M": signs.always},
             exact=self._stresses,
             routes=self.checks,
             exact_only=axial_load.OFF_THE_PLATES,
             governs=common.governs_by_stresses,
+            verdicts=least.check_verdicts(),
+            unchecked=common.UNCHECKED_WITH_MOMENT,
             remarks=lambda v, _units: axial_load.regime(v),
             symbols=shapes.SYMBOLS,
             example="r=40 rs=34 As=75 N=50 M=16 fca=60 fsa=1200",
@@ -178,21 +187,33 @@ class _Family:
             name=f"{self.name}-design",
             summary=f"Steel for a given r, or r for a given p, of {self.noun}",
             required=("M", "fca", "fsa"),
-            optional=("r", "rs", *self.hole, "p", "rs_r", *self.hole_ratio, *convention.INPUTS),
+            optional=(
+                "r",
+                "rs",
+                *self.hole,
+                "p",
+                "rs_r",
+                *self.hole_ratio,
+                *convention.INPUTS,
+                "pmin",
+            ),
             either=(("r", "rs"), ("p", "rs_r")),
             needs={"r": ("rs",), "rs": ("r",), "ri": ("r", "rs")},
             exclusive={
                 ("r", "rs_r"): "With r, rs places the bars: leave out rs_r.",
                 ("r", "ri_r"): "With r, give the hole's radius as ri, then leave out ri_r.",
             },
-            rules=[*_RULES, *_DESIGN_RULES],
+            rules=[*_RULES, *_DESIGN_RULES, common.P_MEETS_PMIN],
             exact=self._design,
             routes=self.designs,
             exact_only=axial_load.DESIGN_OFF_THE_PLATES,
             effect=Effect(("p", "As", "r", "rs", "ri"), self._usage),
             governs=axial_load.governs_design,
-            verdicts=[bar_room.column_room(lambda v: v["As"], _girth, lambda v: 6)],
-            remarks=_design_remarks,
+            verdicts=[
+                *least.design_verdicts(),
+                bar_room.column_room(lambda v: v["As"], _girth, lambda v: 6),
+            ],
+            remarks=partial(_design_remarks, least),
             example="r=40 rs=34 N=50 M=16 fca=50 fsa=1200",
         )
 

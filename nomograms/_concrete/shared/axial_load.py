@@ -12,8 +12,15 @@ from nomograms._concrete.shared.common import governs_by_stresses
 from nomograms._concrete.solving.problem import Rule
 from nomograms._engine.arrays import Real, Values
 
+
+def is_central(dc: Real, h: Real) -> Any:
+    """Where the steel is one layer, at the middle of a wall."""
+    return np.isclose(dc, h / 2)
+
+
+COVER_TOO_DEEP = "dc must be less than half of h. It is the cover to the bars."
 RULES = (
-    Rule(lambda dc, h: dc < h / 2, "dc must be less than half of h. It is the cover to the bars."),
+    Rule(lambda dc, h: (dc < h / 2) | is_central(dc, h), COVER_TOO_DEEP),
     Rule(lambda N, M: (N != 0) | (M > 0), "N and M are both zero. Give a load."),
     *convention.RULES,
 )

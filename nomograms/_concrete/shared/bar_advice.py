@@ -5,11 +5,15 @@ bars are inch sizes, otherwise today's metric ones.
 """
 
 from collections.abc import Sequence
+from math import ceil
 
 from formulas import bars
 from nomograms._input.units import AREA, AREA_PER_WIDTH, INCH, LENGTH, METRE, Kind
 
 _SHOWN = 3
+_MOST_ACROSS = 30.0  # cm²/m, which the thickest distribution bars still give
+# Xu and Xu's 2.5 cm of cover runs to the main bars. Here it runs to stirrups or ties this thick.
+STIRRUP = 1.0
 NO_BEAM_BARS = "No bars give {} in two rows of this width: widen or deepen the section."
 NO_SLAB_BARS = "No single layer of bars gives this steel: thicken the slab."
 NO_COLUMN_BARS = "No single ring of bars gives As in this section: change its size and solve again."
@@ -35,6 +39,11 @@ def _length(cm: float, units: str) -> str:
 def _area(cm2: float, units: str, kind: Kind = AREA) -> str:
     unit = kind.unit(units)
     return f"{cm2 / unit.size:.{0 if units == 'si' else 2}f} {unit.text}"
+
+
+def _needed(cm2: float, units: str, kind: Kind = AREA) -> str:
+    step = kind.unit(units).size * (1 if units == "si" else 0.01)
+    return _area(ceil(cm2 / step - 1e-9) * step, units, kind)
 
 
 def _slab_area(cm2_per_metre: float, units: str) -> str:
@@ -68,30 +77,35 @@ def beam_bars(
     As: float, b: float, units: str = "book", *, top: bool = False, name: str = "As"
 ) -> str:
     """Bars for `As` along one face of a beam or web `b` wide. `top` bars need wider gaps."""
-    options = bars.beam_options(As, b, stock_for(units), top=top)
-    need = f"{name} = {_area(As, units)}"
+    room = b - 2 * STIRRUP
+    options = bars.beam_options(As, room, stock_for(units), top=top)
+    need = f"{name} = {_needed(As, units)}"
     if not options:
         return NO_BEAM_BARS.format(name)
-    named = [_describe_beam(one, b, units, top=top) for one in options if one.area >= As]
+    named = [_describe_beam(one, room, units, top=top) for one in options if one.area >= As]
     return f"Bars for {need}: {_either(named)}."
 
 
-def slab_bars(As: float, h: float, units: str = "book", *, name: str = "As") -> str:
-    """Main and distribution bars for `As` in each metre of a slab `h` thick."""
+def slab_bars(
+    As: float, h: float, units: str = "book", *, name: str = "As", across: float = 0.0
+) -> str:
+    """Main bars for `As` in each metre of a slab `h` thick, and at least `across` across them."""
     stock = stock_for(units)
     options = bars.slab_options(As, h, stock)
-    need = f"{name} = {_slab_area(As, units)}"
+    need = f"{name} = {_needed(As / METRE, units, AREA_PER_WIDTH)}"
     if not options:
         return NO_SLAB_BARS
     named = [_describe_slab(one, units) for one in options if one.area >= As]
-    across = bars.distribution_bars(max(one.area for one in options), stock)
-    return f"Bars for {need}: {_either(named)}; distribution bars {slab_name(across, units)}."
+    main = max(one.area for one in options)
+    cross = bars.distribution_bars(main, stock, least=min(across, _MOST_ACROSS))
+    return f"Bars for {need}: {_either(named)}; distribution bars {slab_name(cross, units)}."
 
 
 def column_bars(As: float, girth: float, units: str = "book", *, least_count: int = 4) -> str:
     """Bars for `As` round a column whose outline is `girth` long; a round one takes six or more."""
-    options = bars.column_options(As, girth, stock_for(units), least_count=least_count)
-    need = f"As = {_area(As, units)}"
+    room = girth - 8 * STIRRUP
+    options = bars.column_options(As, room, stock_for(units), least_count=least_count)
+    need = f"As = {_needed(As, units)}"
     if not options:
         return NO_COLUMN_BARS
     named = [

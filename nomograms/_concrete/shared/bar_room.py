@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 
 from formulas import bars
-from formulas.bars import _COLUMN_GAP, _COVER, _SLACK
+from formulas.bars import _BOTTOM_GAP, _COLUMN_GAP, _COVER, _SLACK
 from nomograms._concrete.shared.bar_advice import (
     NO_BEAM_BARS,
     NO_COLUMN_BARS,
     NO_SLAB_BARS,
+    STIRRUP,
     stock_for,
 )
 from nomograms._concrete.solving.problem import Verdict
@@ -71,21 +72,46 @@ def _exceeds(area: Any, size: Any, steps: _Steps) -> Any:
 
 
 def beam_room(name: str, area: _Measure, width: _Measure, *, top: bool = False) -> Verdict:
-    return Verdict(
-        lambda v, units: _exceeds(area(v), width(v), _in_beam(stock_for(units), top)),
-        NO_BEAM_BARS.format(name),
-    )
+    def applies(v: Values, units: str) -> Any:
+        return _exceeds(area(v), width(v) - 2 * STIRRUP, _in_beam(stock_for(units), top))
+
+    brief = f"No bars give {name} in this width."
+    return Verdict(applies, NO_BEAM_BARS.format(name), brief=brief, fails=True)
 
 
 def slab_room(area_per_metre: _Measure) -> Verdict:
-    return Verdict(
-        lambda v, units: _exceeds(area_per_metre(v), v["h"], _in_slab(stock_for(units))),
-        NO_SLAB_BARS,
-    )
+    def applies(v: Values, units: str) -> Any:
+        return _exceeds(area_per_metre(v), v["h"], _in_slab(stock_for(units)))
+
+    return Verdict(applies, NO_SLAB_BARS, fails=True)
 
 
 def column_room(area: _Measure, girth: _Measure, least_count: Callable[[Values], int]) -> Verdict:
+    def applies(v: Values, units: str) -> Any:
+        steps = _in_column(stock_for(units), least_count(v))
+        return _exceeds(area(v), girth(v) - 8 * STIRRUP, steps)
+
+    return Verdict(applies, NO_COLUMN_BARS, brief="No single ring of bars gives As.", fails=True)
+
+
+def given_bars_fit(name: str, width: _Measure) -> Verdict:
+    """For a check, which knows only the area: whether any bars could give it, in three rows."""
+
+    def applies(v: Values, units: str) -> Any:
+        if name not in v:
+            return False
+        inside = width(v) - 2 * (_COVER + STIRRUP)
+        most_in_a_row: Any = 0.0
+        for size in stock_for(units).beam:
+            gap = max(size, _BOTTOM_GAP)
+            count = np.floor((inside + gap + _SLACK) / (size + gap))
+            most_in_a_row = np.maximum(most_in_a_row, count * bars.bar_area(size))
+        return v[name] > 3 * most_in_a_row * (1 + _SLACK)
+
+    brief = f"THE BARS CANNOT FIT: {name} is too much for this width"
     return Verdict(
-        lambda v, units: _exceeds(area(v), girth(v), _in_column(stock_for(units), least_count(v))),
-        NO_COLUMN_BARS,
+        applies,
+        f"{brief}, even in three rows inside the stirrups. Widen the section.",
+        brief=f"{brief}.",
+        fails=True,
     )

@@ -13,7 +13,7 @@ from formulas import stress_block
 
 from ..problemkit import Effect, Problem, Real, Rule, Symbol, Values, Verdict, signs, units
 from ..routekit import Route
-from . import bar_advice, bar_room, block_plates
+from . import bar_advice, bar_room, block_plates, common
 
 SECTION_RULES = (
     Rule(
@@ -110,6 +110,7 @@ class Code:
         return Verdict(
             lambda v, _: section(v)["As"] < self.least_steel(section(v)),
             f"As is below the minimum steel of {self.name}.",
+            fails=True,
         )
 
 
@@ -121,6 +122,7 @@ def _minimum_governs(code: Code, least: str, needed: str) -> Verdict:
     return Verdict(
         lambda v, _: v[least] > v[needed],
         f"The minimum steel of {code.name} governs: provide {least}, not the steel for strength.",
+        brief=f"The minimum steel governs: provide {least}.",
     )
 
 
@@ -149,6 +151,8 @@ def beam_design(
         rules=code.rules,
         exact=code.design,
         routes=[route],
+        per_width=("M",),
+        unchecked=common.UNCHECKED_IN_BEAM,
         effect=Effect(("As", "Asc"), code.usage),
         verdicts=[
             _minimum_governs(code, "Asmin", "As"),
@@ -170,6 +174,7 @@ def tee_design(code: Code, beam: Problem, name: str, route: Route, example: str)
         required=_required(code, "b", "bw", "t", "d", "M"),
         optional=tuple(key for key in beam.optional if key != "dc"),
         routes=[route],
+        per_width=(),
         if_negative={"M": signs.HOGGING_TEE.format(beam.name)},
         example=example,
     )
@@ -184,6 +189,7 @@ def slab_design(code: Code, name: str, route: Route, example: str) -> Problem:
         words=code.words,
         rules=[SLAB_RULE, *code.rules],
         exact=code.design_slab,
+        unchecked=common.UNCHECKED_IN_BEAM,
         routes=[route],
         effect=code.slab_effect(lambda v: v["Mw"]),
         verdicts=[

@@ -13,6 +13,12 @@ STEEL_FITS_DESIGN = Rule(
     lambda As, b, d, M: np.logical_not(As >= b * d),
     "M would need more steel than the section holds. Check the units, or enlarge the section.",
 )
+P_MEETS_PMIN = Rule(lambda p, pmin: p >= pmin, "p is less than pmin. Raise p.")
+
+UNCHECKED_IN_BEAM = "Not checked: shear, bond, deflection and cracking."
+UNCHECKED_IN_COLUMN = "Not checked: bending, and the ties."
+UNCHECKED_WITH_MOMENT = "Not checked: slenderness (the member is taken as short), shear and ties."
+UNCHECKED_IN_WEB = "Not checked: bending, torsion, and the anchorage of the bars."
 
 
 def _widest_pitch(v: Values) -> Any:
@@ -23,6 +29,7 @@ WIDE_PITCH = Verdict(
     lambda v, _: v["s"] > _widest_pitch(v),
     "A pitch over {} may not confine the core: use closer turns, of a thinner wire if need be.",
     (_widest_pitch, LENGTH),
+    brief="The pitch is over {}.",
 )
 
 
@@ -31,6 +38,7 @@ def no_load(load: str, capacity: str) -> Verdict:
     return Verdict(
         lambda v, _: load not in v,
         f"No load {load} was given, so nothing is checked: {capacity} is what the section resists.",
+        brief=f"No load {load} was given.",
     )
 
 

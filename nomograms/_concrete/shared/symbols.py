@@ -29,6 +29,7 @@ SYMBOLS = {
     "Asc": Symbol("A'_s", "compression steel area", "抗壓鋼筋截面積", AREA),
     "p": Symbol("p", "steel ratio", "鋼筋比", PERCENT),
     "pc": Symbol("p'", "compression steel ratio", "抗壓鋼筋比", PERCENT),
+    "pmin": Symbol(r"p_{\min}", "least steel ratio", "最小鋼筋比", PERCENT),
     "k": Symbol("k", "neutral axis ratio", "中立軸比"),
     "j": Symbol("j", "lever arm ratio", "力臂比"),
     "M": Symbol("M", "moment", "彎曲力矩", MOMENT),

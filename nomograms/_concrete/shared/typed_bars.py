@@ -46,6 +46,7 @@ class Steel(NamedTuple):
 
     area: float
     spaced: bool
+    perimeter: float = 0.0  # in cm, of bars that are counted
 
 
 def read_bars(name: str, text: str, system: str) -> Steel | None:
@@ -53,7 +54,12 @@ def read_bars(name: str, text: str, system: str) -> Steel | None:
     callout, parts = _Callout(name, text, system), _BETWEEN_GROUPS.split(text)
     counted = [match for part in parts if (match := _COUNTED.fullmatch(part))]
     if len(counted) == len(parts):
-        return Steel(sum(int(match["count"]) * callout.bar(match)[1] for match in counted), False)
+        area = perimeter = 0.0
+        for match in counted:
+            diameter, area_of_one = callout.bar(match)
+            area += int(match["count"]) * area_of_one
+            perimeter += float(steel.perimeter(int(match["count"]), diameter))
+        return Steel(area, False, perimeter)
     spaced = [m for part in parts if (m := _SPACED.fullmatch(part)) and _is_spaced(m)]
     if len(spaced) == len(parts):
         return Steel(sum(map(callout.per_width, spaced)), True)

@@ -17,13 +17,24 @@ def parse_typed(
     decimal_comma: bool = False,
     width: float | None = None,
 ) -> float:
-    """As `parse_value`, and also 4φ20, or T12@150 for a strip of some `width`."""
+    """As `parse_value`, and also 4φ20, or T12@150 for a strip of some `width`.
+
+    Bars give their area, but their perimeter to So.
+    """
     is_area = kind.name in (AREA.name, AREA_PER_WIDTH.name)
     if is_area and isinstance(value, str) and len(value) <= LONGEST:
         text, system = normalised(value), _system(unit, kind, heading)
         if steel := read_bars(name, text, system):
             return _steel(name, text, steel, kind, system, width)
-    return parse_value(name, value, unit, kind, heading, decimal_comma, width)
+    try:
+        return parse_value(name, value, unit, kind, heading, decimal_comma, width)
+    except InputError:
+        # A length comes first, since 12-1/2in is one, and could be twelve bars too.
+        if name == "So" and isinstance(value, str) and len(value) <= LONGEST:
+            steel = read_bars(name, normalised(value), _system(unit, kind, heading))
+            if steel and not steel.spaced:
+                return steel.perimeter
+        raise
 
 
 def _system(unit: Unit, kind: Kind, heading: str) -> str:

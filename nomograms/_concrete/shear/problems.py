@@ -7,19 +7,24 @@ import numpy as np
 from formulas import shear
 from formulas.bars import bar_area
 
-from ..problemkit import Effect, Problem, Rule, Symbol, Values, Verdict, units
-from ..shared import bar_advice, common
+from ..problemkit import Effect, Problem, Rule, Symbol, Values, Verdict, overall_depth, signs, units
+from ..shared import bar_advice, common, least_steel, strips
 from . import plates, routes
 
 _SYMBOLS = {
     **plates.SYMBOLS,
     "va": Symbol("v_a", "allowable shear stress", "許用剪應力", units.STRESS),
+    "vmax": Symbol(
+        r"v_{\max}", "greatest shear stress with web steel", "配腹筋時之最大剪應力", units.STRESS
+    ),
     "ua": Symbol("u_a", "allowable bond stress", "許用附着應力", units.STRESS),
     "Vr": Symbol("V_r", "resisting shear", "抵抗剪力", units.FORCE),
 }
 _DEFAULTS = {"j": shear.LEVER_ARM, "alpha": 90.0}
 # By custom no web steel makes good more than this many times the stress allowed without it.
 _MOST_STRESS = 3
+# In kg/cm². Where the concrete is given no share, v is in doubt above three times a usual va.
+_DOUBTFUL_STRESS = 13.5
 _LEGS = (2, 4, 6)
 _WIDEST_STIRRUPS, _CLOSEST_STIRRUPS, _THICKEST_STIRRUPS = 50.0, 7.0, 1.6
 
@@ -42,10 +47,11 @@ def _design(v: Values) -> dict[str, Any]:
     z = v["j"] * v["d"]
     stress = shear.stress(v["V"], v["b"], z)
     excess = np.maximum(stress - v["va"], 0.0) * v["b"] * z
-    found = {"v": stress, "Vs": excess, "av": shear.web_steel(excess, v["fsa"], z)}
+    av = np.maximum(shear.web_steel(excess, v["fsa"], z), v.get("pmin", 0.0) * v["b"])
+    found = {"v": stress, "Vs": excess, "av": av}
     if "Av" in v:
         area = v["Av"] * shear.inclination_factor(v["alpha"])
-        found["s"] = area / np.where(excess > 0, found["av"], np.nan)
+        found["s"] = area / np.where(av > 0, av, np.nan)
     if "l" in v:
         found["x"] = shear.length_needing_steel(v["l"], stress, v["va"])
     return found
@@ -63,8 +69,37 @@ def _usage(v: Values) -> Any:
     return np.where(abs(at_end - 1) <= abs(at_support - 1), at_support, at_end)
 
 
+def _over_vmax(v: Values) -> Any:
+    return np.greater(v.get("v", np.nan), v.get("vmax", np.nan) * (1 + 1e-9))
+
+
+def _over_the_custom(v: Values) -> Any:
+    if "vmax" in v or "va" not in v or "v" not in v:
+        return np.False_
+    return (v["va"] > 0) & (v["v"] > _MOST_STRESS * v["va"])
+
+
+def _has_no_ceiling(v: Values) -> Any:
+    if "vmax" in v or "va" not in v or "v" not in v:
+        return False
+    return (v["va"] == 0) & (v["v"] > _DOUBTFUL_STRESS)
+
+
 def _beyond_web_steel(v: Values) -> Any:
-    return v.get("v", np.nan) > _MOST_STRESS * v.get("va", np.nan)
+    return _over_vmax(v) | _over_the_custom(v)
+
+
+_LEAST_GIVEN = least_steel.web(
+    "Av/s",
+    lambda v: v.get("Av", np.nan) / v.get("s", np.nan),
+    is_needed=lambda v: np.greater(v.get("v", np.inf), v.get("va", 0.0)),
+)
+_LEAST_DESIGNED = least_steel.web("av", lambda v: v["av"], lambda v: np.greater(v["av"], 0))
+
+
+def _to_provide(v: Values) -> Any:
+    """The web steel in a unit length: what the shear needs, or else that of nominal stirrups."""
+    return np.maximum(v["av"], _LEAST_DESIGNED.area({**v, "av": 1.0}))
 
 
 def _widest_spacing(v: Values) -> Any:
@@ -76,12 +111,16 @@ def _stirrup_sizes(system: str) -> list[float]:
     return [size for size in bar_advice.stock_for(system).slab if size <= _THICKEST_STIRRUPS]
 
 
-def _stirrup_spacing(v: Values, area: Any, system: str) -> Any:
-    """In whole steps, for stirrups whose legs have this area between them."""
+def _in_whole_steps(spacing: Any, system: str) -> Any:
     step = units.INCH / 2 if system == "us" else 1.0
-    with np.errstate(divide="ignore"):
-        spacing = np.minimum(area / v["av"], np.minimum(v["d"] / 2, _WIDEST_STIRRUPS))
     return np.floor(spacing / step) * step
+
+
+def _stirrup_spacing(v: Values, area: Any, system: str) -> Any:
+    """For stirrups whose legs have this area between them."""
+    with np.errstate(divide="ignore"):
+        spacing = np.minimum(area / _to_provide(v), np.minimum(v["d"] / 2, _WIDEST_STIRRUPS))
+    return _in_whole_steps(spacing, system)
 
 
 def _no_stirrups_fit(v: Values, system: str) -> Any:
@@ -90,11 +129,10 @@ def _no_stirrups_fit(v: Values, system: str) -> Any:
     return (v["av"] > 0) & too_close & np.logical_not(_beyond_web_steel(v))
 
 
-def _advice(v: Values, system: str) -> list[str]:
-    if not v["av"]:
-        return ["The concrete carries the shear alone: only nominal stirrups are needed."]
+def _stirrups(v: Values, system: str) -> list[str]:
+    """Those with the fewest legs that can be spaced widely enough, if there are any."""
     widest = _stirrup_spacing(v, np.inf, system)
-    for legs in () if _beyond_web_steel(v) else _LEGS:
+    for legs in _LEGS:
         options = []
         for size in _stirrup_sizes(system):
             spacing = _stirrup_spacing(v, legs * bar_area(size), system)
@@ -108,10 +146,37 @@ def _advice(v: Values, system: str) -> list[str]:
     return []
 
 
+def _advice(v: Values, system: str) -> list[str]:
+    if _beyond_web_steel(v):
+        return []
+    if not v["av"]:
+        nominal = [] if strips.is_strip(v) or "pmin" in v else _stirrups(v, system)
+        return ["The concrete carries the shear alone: only nominal stirrups are needed.", *nominal]
+    remarks = ["With va = 0, the web steel takes all the shear."] if not v["va"] else []
+    if "s" in v and _to_provide(v) > v["av"]:
+        spacing = min(v["s"] * v["av"] / _to_provide(v), _widest_spacing(v))
+        shown = units.LENGTH.unit(system).show(float(_in_whole_steps(spacing, system)))
+        remarks.append(f"For the least web steel, keep the bars that were given within {shown}.")
+    return [*remarks, *_stirrups(v, system)]
+
+
 _WEB_STEEL = (
     Verdict(
-        lambda v, _: _beyond_web_steel(v),
-        f"v is over {_MOST_STRESS} times va, too much for any web steel: enlarge the section.",
+        lambda v, _: _over_vmax(v),
+        "v is over vmax, too much for any web steel: enlarge the section.",
+        brief="v is over vmax.",
+        fails=True,
+    ),
+    Verdict(
+        lambda v, _: _over_the_custom(v),
+        f"v is over {_MOST_STRESS} times va, by custom too much for any web steel: enlarge the "
+        "section, or give your code's ceiling as vmax.",
+        brief=f"v is over the customary ceiling of {_MOST_STRESS} times va.",
+        fails=True,
+    ),
+    Verdict(
+        lambda v, _: _has_no_ceiling(v),
+        "With va = 0 nothing limits v, which is high: give your code's ceiling as vmax.",
     ),
     Verdict(
         lambda v, _: v.get("s", np.nan) > _widest_spacing(v) * (1 + 1e-9),
@@ -143,15 +208,19 @@ PROBLEMS = (
         name="shear",
         summary="Shear and bond stresses, and the shear that a beam resists",
         required=("b", "d"),
-        optional=("V", "So", "va", "ua", "Av", "s", "fsa"),
+        optional=("V", "So", "va", "ua", "Av", "s", "fsa", *overall_depth.INPUTS, "vmax", "pmin"),
+        may_be_zero=("V", "va", "pmin"),
+        by_size={"V": signs.always},
+        per_width=("V",),
         defaults=_DEFAULTS,
         needs={"So": ("V",), "ua": ("So",), "Av": ("s", "fsa"), "s": ("Av",)},
-        idle_without={"fsa": "Av", "alpha": "Av"},
+        idle_without={"fsa": "Av", "alpha": "Av", "pmin": "Av", "ds": "h"},
         either=(("V",), ("va",)),
         rules=_RULES,
         exact=_check,
         routes=[routes.CHECK],
-        verdicts=[*_UNCHECKED, *_WEB_STEEL],
+        verdicts=[*_UNCHECKED, *_WEB_STEEL, *_LEAST_GIVEN.check_verdicts()],
+        unchecked=common.UNCHECKED_IN_WEB,
         symbols=_SYMBOLS,
         example="b=30 d=50 V=9 So=31 va=4.5 ua=8 Av=2x8mm s=15 fsa=1200",
     ),
@@ -159,8 +228,11 @@ PROBLEMS = (
         name="shear-design",
         summary="Stirrups or bent bars, and the length that needs them",
         required=("b", "d", "V", "va", "fsa"),
-        optional=("l", "Av"),
-        idle_without={"alpha": "Av"},
+        optional=("l", "Av", *overall_depth.INPUTS, "vmax", "pmin"),
+        may_be_zero=("V", "va", "pmin"),
+        by_size={"V": signs.always},
+        per_width=("V",),
+        idle_without={"alpha": "Av", "ds": "h"},
         defaults=_DEFAULTS,
         rules=_RULES,
         exact=_design,
@@ -168,8 +240,10 @@ PROBLEMS = (
         effect=Effect(("Vs", "av", "s", "x"), _usage),
         verdicts=[
             *_WEB_STEEL,
-            Verdict(_no_stirrups_fit, "No stirrups fit this beam: deepen or widen it."),
+            Verdict(_no_stirrups_fit, "No stirrups fit this beam: deepen or widen it.", fails=True),
+            *_LEAST_DESIGNED.design_verdicts(),
         ],
+        unchecked=common.UNCHECKED_IN_WEB,
         remarks=_advice,
         symbols=_SYMBOLS,
         example="b=30 d=50 V=10 va=4.5 fsa=1200 l=6",

@@ -5,6 +5,8 @@ from typing import TypeVar
 
 import numpy as np
 
+from nomograms._support.errors import InputError
+
 INPUTS = ("h", "ds")
 NO_COVER = (
     "too few values: d is less than the overall depth h. Give ds too, the cover to the centre of "
@@ -20,6 +22,14 @@ def cover_among(names: Collection[str]) -> str:
     if "h" not in names or "d" in names:
         return ""
     return next((name for name in ("ds", "dc") if name in names), "")
+
+
+def names_with_d(names: Collection[str]) -> Collection[str]:
+    if "h" not in names or "d" in names:
+        return names
+    if not cover_among(names):
+        raise InputError(NO_COVER)
+    return [*names, "d"]
 
 
 def with_d(given: Mapping[str, _Number]) -> dict[str, _Number]:

@@ -1,4 +1,4 @@
-"""Values so far outside practice that a unit is probably wrong."""
+"""Values so far outside practice that a unit, or the quantity itself, is probably wrong."""
 
 from collections.abc import Callable, Iterator
 from math import pi
@@ -19,6 +19,7 @@ from nomograms._input.units import (
     METRE,
     MOMENT,
     MOMENT_PER_WIDTH,
+    MPA,
     PERCENT,
     SPAN,
     STRESS,
@@ -51,11 +52,12 @@ _USUAL: dict[Kind, dict[str, Range]] = {
             "fsa": (200, 4500),
             "fsca": (200, 4500),
             "va": (1.5, 25),
+            "vmax": (5, 80),
             "ua": (2.5, 35),
         },
     },
     SPAN: dict.fromkeys(("l", "l2", "lx", "ly", "L"), (30, 6000)),
-    PERCENT: {"ps": (0.002, 0.04), "pmin": (0.001, 0.03)},
+    PERCENT: {"ps": (0.002, 0.04), "pmin": (0.0005, 0.03)},
 }
 _USUAL_FACTORS: dict[str, Range] = {
     **{"n": (3, 50), "K": (1, 5), "j": (0.5, 1), "divisor": (2, 50), "Asc_As": (0.01, 10)},
@@ -72,6 +74,9 @@ _MISTAKEN_FOR = {
 # In kg/cm², and above the strength of any concrete or reinforcing bar.
 _STRONGEST = {"fc": 1200, "v": 200, "u": 300, "fs": 8000, "fsc": 8000}
 _MOST_STEEL = 0.1
+# Above any usual allowable; and the weakest usual grades, which are suspect only as a pair.
+_MOST_ALLOWED = {"fca": 19 * MPA, "fsa": 300 * MPA, "fsca": 300 * MPA}
+_WEAKEST_CONCRETE, _WEAKEST_STEEL = 14.6 * MPA, 235 * MPA
 # In kg and cm. No structure comes near these, and within them no formula overflows.
 _LEAST, _MOST = 1e-12, 1e15
 
@@ -107,6 +112,28 @@ def unusual(
                 outside,
                 f"{name}{shown} is far outside practice ({unit.show_range(*span)}). {remedy}",
             )
+
+
+def strengths_for_allowables(given: Values) -> Iterator[tuple[Array, str]]:
+    advice = "An allowable stress is about a third of the cube strength, or half the yield point."
+    are_grades: Any = np.False_
+    if "fca" in given and "fsa" in given:
+        are_grades = (given["fca"] >= _WEAKEST_CONCRETE) & (given["fsa"] >= _WEAKEST_STEEL)
+        yield are_grades, f"fca and fsa look like strengths. {advice}"
+    for name, most in _MOST_ALLOWED.items():
+        if name in given:
+            looks_so = np.greater(given[name], most) & np.logical_not(are_grades)
+            yield looks_so, f"{name} looks like a strength. {advice}"
+
+
+def diameter_for_radius(given: Values, units: str) -> Iterator[tuple[Array, str]]:
+    if "r" in given and "rs" in given:
+        cover = given["r"] - given["rs"]
+        shown = "" if np.ndim(cover) else f" = {LENGTH.unit(units).show(float(cover))}"
+        yield (
+            np.greater(cover, np.maximum(0.45 * given["r"], 10.0)),
+            f"r − rs{shown} is a very deep cover. Is r a diameter? It must be the radius.",
+        )
 
 
 def beyond_materials(values: Values) -> Iterator[tuple[Array, str]]:

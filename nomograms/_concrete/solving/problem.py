@@ -5,6 +5,8 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from nomograms._concrete.shared.symbols import SYMBOLS
 from nomograms._concrete.shared.typed_values import parse_typed
 from nomograms._concrete.solving import overall_depth
@@ -37,6 +39,8 @@ class Verdict(NamedTuple):
     applies: Callable[[Values, str], Any]
     message: str
     limit: tuple[Callable[[Values], Any], Kind] | None = None  # for the {} in the message
+    brief: str = ""  # for a schedule's row, where the message is too long; it may have the {} too
+    fails: bool = False  # the member will not do, as against being in doubt
 
 
 class Effect(NamedTuple):
@@ -69,6 +73,10 @@ class Problem:
     may_be_zero: Collection[str] = ()
     # Those of them that may be negative too.
     signed: Collection[str] = ()
+    # Loads whose sign makes no difference, and where it makes none. They are taken by their size.
+    by_size: Mapping[str, Callable[[Values], Any]] = field(default_factory=dict)
+    # Inputs that may be given for each unit of a slab's or a wall's width.
+    per_width: Collection[str] = ()
     # The remedy for a negative input, where that of `signs.IF_NEGATIVE` would mislead.
     if_negative: Mapping[str, str] = field(default_factory=dict)
     # Words that an input takes, and the numbers that they stand for: {"grade": {"C20": 20}}.
@@ -80,10 +88,12 @@ class Problem:
     routes: Sequence[Route]
     # Members that no route takes: where the inputs describe one, and a note that says why.
     exact_only: Sequence[tuple[Callable[[Values], Any], str]] = ()
+    unrouted: Collection[str] = ()  # results that are only ever exact
     effect: Effect | None = None
     # The material that governs, from the inputs and exact results together.
     governs: Callable[[Values], str] | None = None
     verdicts: Sequence[Verdict] = ()
+    unchecked: str = ""  # one sentence on what a pass does not cover
     # Sentences that only inform, from one case's inputs and results, and the system of units.
     remarks: Callable[[Values, str], Sequence[str]] | None = None
     symbols: Mapping[str, Symbol] = field(default_factory=dict)
@@ -109,8 +119,13 @@ class Problem:
         return replace(self, optional=[n for n in self.optional if n not in overall_depth.INPUTS])
 
     def completed(self, given: Mapping[str, Any]) -> dict[str, Any]:
-        """With d, where it follows from the overall depth."""
-        return overall_depth.with_d(given) if self.takes_overall_depth else dict(given)
+        """With d, where it follows from the overall depth, and without signs that mean nothing."""
+        values = overall_depth.with_d(given) if self.takes_overall_depth else dict(given)
+        for name, is_idle in self.by_size.items():
+            if name in values:
+                is_symmetrical = is_idle({**self.defaults, **values})
+                values[name] = np.where(is_symmetrical, abs(values[name]), values[name])[()]
+        return values
 
     def symbol(self, name: str) -> Symbol:
         return self.symbols.get(name) or SYMBOLS[name]
@@ -145,8 +160,7 @@ class Problem:
         return "n" if name == "nc" else "b"
 
     def takes_strip(self, name: str) -> bool:
-        """Whether it may be given per unit width. Only a rectangular beam can stand for a slab."""
-        return name in ("As", "Asc", "M") and "d" in self.inputs and "t" not in self.inputs
+        return name in self.per_width
 
     def parse_all(self, values: Mapping[str, float | str], units: str) -> dict[str, float]:
         bases = {name: self.parse(name, values[name], units) for name in "bn" if name in values}
@@ -176,25 +190,27 @@ class Problem:
             if name not in self.inputs:
                 meanings = {known: plain(self.symbol(known).label) for known in self.inputs}
                 raise unknown_quantity(f"input of {self.name}", name, meanings)
-        if self.takes_overall_depth and "h" in names and "d" not in names:
-            if not overall_depth.cover_among(names):
-                raise InputError(overall_depth.NO_COVER)
-            names = [*names, "d"]
+        if self.takes_overall_depth:
+            names = overall_depth.names_with_d(names)
         hint = (
             f"For example: nomograms solve {self.name} {self.example}\n"
             f"`nomograms list {self.name}` explains each name."
         )
         if missing := [name for name in self.required if name not in names]:
             raise InputError(f"too few values: {self.name} needs {', '.join(missing)}. {hint}")
-        for name, message in self.unmet_needs(names) if whole else ():
-            if name not in self.may_be_zero:  # those wait for their values
-                raise InputError(message)
-        for (first, second), remedy in self.exclusive.items() if whole else ():
-            if first in names and second in names:
-                raise InputError(f"too many values: give {first} or {second}, not both. {remedy}")
+        if whole:
+            self._require_agreement(names)
         if self.either and not any(set(choice) <= set(names) for choice in self.either):
             choices = ", or ".join(" and ".join(choice) for choice in self.either)
             raise InputError(f"too few values: {self.name} needs {choices}. {hint}")
+
+    def _require_agreement(self, names: Collection[str]) -> None:
+        for name, message in self.unmet_needs(names):
+            if name not in self.may_be_zero:  # those wait for their values
+                raise InputError(message)
+        for (first, second), remedy in self.exclusive.items():
+            if first in names and second in names:
+                raise InputError(f"too many values: give {first} or {second}, not both. {remedy}")
 
     def unmet_needs(self, names: Collection[str]) -> Iterator[tuple[str, str]]:
         """Each of these inputs that lacks its companions, and a message."""

@@ -100,7 +100,7 @@ def _calculation(solved: Solved, plates: list[_PlatePage], length: int, say: Lan
         prose.heading(say.both("Calculation"))
         _set_steps(prose, passage, plates, length, say)
     prose.heading(say.both("Results"))
-    results = ([*named(n), by_plates(n), shown(n, solved.exact)] for n in solved.exact)
+    results = ([*named(n), by_plates(n), shown(n, solved.printed)] for n in solved.exact)
     prose.table(
         [[say("quantity"), "", say("from the plates"), say("exact")], *results], "llll", _POINTS
     )

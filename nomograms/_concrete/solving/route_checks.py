@@ -71,9 +71,10 @@ def errors(problem: Problem, given: Values, exact: Values, found: Values) -> dic
     """For each result, NaN where it does not apply. One that was not found is wrong by 100 %."""
     shape = np.broadcast(*given.values()).shape
     designed = problem.effect.of if problem.effect else ()
+    passed_over = {*designed, *given, *problem.unrouted}
     judged = {}
     with np.errstate(all="ignore"):
-        for name in (name for name in exact if name not in designed and name not in given):
+        for name in (name for name in exact if name not in passed_over):
             base = error_base(name, given, exact)
             miss = np.nan_to_num(np.abs(found.get(name, np.nan) - exact[name]), nan=np.inf)
             judged[name] = np.where(np.isnan(base), np.nan, np.where(miss == 0, 0, miss / base))

@@ -1,5 +1,11 @@
 """What to do about a negative load. Its size alone is often another problem, and an easier one."""
 
+from typing import Any
+
+import numpy as np
+
+from nomograms._engine.arrays import Values
+
 _TURNED = "For a hogging moment, turn the section over:"
 _TOP_STEEL = "measure d from the bottom face, and take As as the top steel"
 
@@ -15,7 +21,6 @@ TWO_FACES = (
     "Turn the section over: give the size of M, with As as the steel at the face that M "
     "stretches and Asc at the other."
 )
-SYMMETRICAL = "The section is symmetrical, so give the size of M."
 
 _TENSION = (
     "Tension is not covered here. For its working stresses, solve eccentric, perimeter or circular "
@@ -33,7 +38,20 @@ IF_NEGATIVE = {
     "M": f"{_TURNED} give the size of M, {_TOP_STEEL} (and any Asc as the bottom steel).",
     "Mw": "For a hogging moment, give the size of Mw and put the steel at the top of the slab.",
     "N": _TENSION,
-    "V": "The direction of a shear does not matter, so give its size.",
     **dict.fromkeys(("Mg", "Mq"), _BOTH_MOMENTS),
     **dict.fromkeys(("w", "w2", "live", "g", "q", "P"), _UPLIFT),
 }
+
+
+# For `Problem.by_size`.
+
+
+def always(_: Values) -> bool:
+    return True
+
+
+def is_symmetrical_beam(v: Values) -> Any:
+    """Where a beam has the same steel, at the same cover, at both its faces."""
+    if not {"Asc", "dc", "h"} <= set(v) or "dt" in v:
+        return False
+    return np.isclose(v["As"], v["Asc"]) & np.isclose(v["h"] - v["d"], v["dc"])

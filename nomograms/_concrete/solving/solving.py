@@ -1,7 +1,7 @@
 """Solving one problem: exactly, and by the plates."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
@@ -12,7 +12,14 @@ from nomograms._concrete.catalogue import find
 from nomograms._concrete.printing import figure_of, prepare
 from nomograms._concrete.solving.practice import impossible
 from nomograms._concrete.solving.problem import Problem
-from nomograms._concrete.solving.verdicts import input_doubts, overstresses, result_doubts, verdicts
+from nomograms._concrete.solving.rounding import to_safe_side
+from nomograms._concrete.solving.verdicts import (
+    Finding,
+    input_doubts,
+    overstresses,
+    result_doubts,
+    verdicts,
+)
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.terms import term
@@ -23,6 +30,7 @@ from nomograms._routes.following import route_for
 from nomograms._routes.passage import Passage
 from nomograms._support.errors import InputError
 
+PRINTED_DIGITS = 4
 _NOT_COVERED = "No plate covers this case."
 NO_ANSWER = "these values have no finite answer. Check their units."
 
@@ -33,6 +41,7 @@ class Solved(NamedTuple):
     problem: Problem
     given: dict[str, float]
     exact: dict[str, float]
+    printed: dict[str, float]  # the same, with a design's sizes rounded to the safe side
     read: dict[str, float] | None
     units: str
     paper: Paper
@@ -121,55 +130,96 @@ def _passage(
     )
 
 
+def _applicable(results: Values) -> dict[str, float]:
+    return {name: float(value) for name, value in results.items() if not np.isnan(value)}
+
+
+def _set_by_pmin(problem: Problem, given: Values, exact: Mapping[str, float]) -> list[str]:
+    """The results that a typed pmin has changed. The routes design for strength alone."""
+    if "pmin" not in given or "pmin" in problem.defaults:
+        return []
+    for_strength = exact_results(problem, {n: v for n, v in given.items() if n != "pmin"})
+    return [name for name in exact if not np.isclose(exact[name], for_strength[name], atol=0)]
+
+
+def _reading(
+    problem: Problem, given: Values, exact: Mapping[str, float], passage: Passage
+) -> tuple[dict[str, float], str]:
+    """What the plates give, and a note where that is not to be trusted."""
+    raised = _set_by_pmin(problem, given, exact)
+    read = {n: passage.values[n] for n in exact if n in passage.values and n not in raised}
+    rough = [n for n, value in read.items() if abs(value - exact[n]) > HAND_P99 * abs(exact[n])]
+    notes = []
+    if raised:
+        notes.append("pmin governs, so the steel is more than the plates give for strength.")
+    if rough:
+        notes.append(f"The plates give {', '.join(rough)} only roughly here: use the exact value.")
+    return read, " ".join(notes)
+
+
+def _remarks(
+    problem: Problem, values: Values, units: str, governs: str, findings: Sequence[Finding]
+) -> list[str]:
+    remarks = []
+    if governs == "balanced":
+        remarks.append("The section is balanced: both materials govern.")
+    elif governs:
+        remarks.append(f"The {governs} governs.")
+    remarks += [str(finding.sentence) for finding in findings]
+    has_failed = any(finding.fails for finding in findings)
+    if "fca" in problem.optional and {"fc", "fca", "fsa"} <= set(values) and not has_failed:
+        remarks.append("The stresses are within the allowables.")
+    if problem.unchecked and not has_failed:
+        remarks.append(problem.unchecked)
+    if problem.remarks:
+        remarks += problem.remarks(values, units)
+    # Where no bars fit, the advice on bars repeats the verdict.
+    return list(dict.fromkeys(remarks))
+
+
 def solve(
-    problem: Problem, given: Mapping[str, float], units: str = "book", paper: Paper = A4
+    problem: Problem,
+    given: Mapping[str, float],
+    units: str = "book",
+    paper: Paper = A4,
+    slips: Sequence[str] = (),
 ) -> Solved:
+    """`slips` are warnings about the way in which the values were typed."""
     problem.require_names(given)
-    doubts = _warn((True, message) for message in problem.passed_over(given))
+    doubts = _warn((True, message) for message in (*slips, *problem.passed_over(given)))
+    given = {name: float(value) for name, value in problem.completed(given).items()}
     # Before the rules, since a wrong unit is often why one is broken.
     doubts += _warn(input_doubts(problem, given, units))
-    given = problem.completed(given)
-    given = {**given, **{name: v for name, v in problem.defaults.items() if name not in given}}
+    given |= {name: value for name, value in problem.defaults.items() if name not in given}
     _require_rules(problem, given)
     results = exact_results(problem, given)
     _require_rules(problem, {**given, **results})
-    exact = {name: float(value) for name, value in results.items() if not np.isnan(value)}
     if unanswered(results):
         raise InputError(NO_ANSWER)
     doubts += _warn(result_doubts({**given, **results}, units))
+    exact = _applicable(results)
 
-    passage, note = _passage(problem, given, units, paper)
     read = None
+    passage, note = _passage(problem, given, units, paper)
     if passage:
-        read = {name: passage.values[name] for name in exact if name in passage.values}
-        rough = [n for n, value in read.items() if abs(value - exact[n]) > HAND_P99 * abs(exact[n])]
-        if rough:
-            note = f"The plates give {', '.join(rough)} only roughly here: use the exact value."
+        read, note = _reading(problem, given, exact, passage)
 
     values = {**given, **exact}
     governs = problem.governs(values) if problem.governs else ""
-    remarks = [f"The {governs} governs."] if governs in ("steel", "concrete") else []
-    remarks += ["The section is balanced: both materials govern."] if governs == "balanced" else []
-    overstressed = [stress for exceeded, stress, _ in overstresses(values) if exceeded]
-    faults = [str(said) for where, said in verdicts(problem, {**given, **results}, units) if where]
-    remarks += faults
-    if "fca" in problem.optional and {"fc", "fca", "fsa"} <= set(values) and not overstressed:
-        remarks.append("The stresses are within the allowables.")
-    remarks += problem.remarks(values, units) if problem.remarks else ()
-    # Where no bars fit, the advice on bars repeats the verdict.
-    remarks = list(dict.fromkeys(remarks))
+    findings = [f for f in verdicts(problem, {**given, **results}, units) if f.where]
     return Solved(
-        problem,
-        dict(given),
-        exact,
-        read,
-        units,
-        paper,
-        passage,
-        note,
-        governs,
-        overstressed,
-        remarks,
-        faults,
-        doubts,
+        problem=problem,
+        given=given,
+        exact=exact,
+        printed=_applicable(to_safe_side(problem, given, results, units, PRINTED_DIGITS)),
+        read=read,
+        units=units,
+        paper=paper,
+        passage=passage,
+        note=note,
+        governs=governs,
+        overstressed=[stress for exceeded, stress, _ in overstresses(values) if exceeded],
+        remarks=_remarks(problem, values, units, governs, findings),
+        verdicts=[str(finding.sentence) for finding in findings],
+        doubts=doubts,
     )

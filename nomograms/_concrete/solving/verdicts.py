@@ -4,16 +4,32 @@ Each function takes numbers or arrays, and yields where a finding applies and it
 """
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from nomograms._concrete.solving.practice import beyond_materials, crowded, unusual
-from nomograms._concrete.solving.problem import Problem
+from nomograms._concrete.solving.practice import (
+    beyond_materials,
+    crowded,
+    diameter_for_radius,
+    strengths_for_allowables,
+    unusual,
+)
+from nomograms._concrete.solving.problem import Problem, Verdict
 from nomograms._engine.arrays import Array, Values
 
 ALLOWABLES = {"fc": "fca", "fs": "fsa", "fst": "fsa", "fsc": "fsa", "V": "Vr", "u": "ua"}
 # The sign of compression in each stress of steel. Compressed bars answer to fsca, if it is given.
 _COMPRESSION = {"fs": -1.0, "fsc": 1.0}
+
+
+class Finding(NamedTuple):
+    """A verdict as it applies. Words that quote a limit come one to a case."""
+
+    where: Array
+    sentence: str | Array
+    brief: str | Array  # for a schedule's row
+    fails: bool  # the member will not do, as against being in doubt
 
 
 def input_doubts(problem: Problem, given: Values, units: str) -> Iterator[tuple[Array, str]]:
@@ -22,6 +38,8 @@ def input_doubts(problem: Problem, given: Values, units: str) -> Iterator[tuple[
             message = f"with {name} alone, the {material} is not checked. Give {other} too."
             yield np.asarray(True), message
     yield from unusual(given, lambda name: problem.symbol(name).kind, units)
+    yield from strengths_for_allowables(given)
+    yield from diameter_for_radius(given, units)
 
 
 def result_doubts(values: Values, units: str) -> Iterator[tuple[Array, str]]:
@@ -47,22 +65,40 @@ def overstresses(values: Values) -> Iterator[tuple[Array, str, str]]:
             yield size > values[allowable] * (1 + 1e-9), stress, allowable
 
 
-def verdicts(problem: Problem, values: Values, units: str) -> Iterator[tuple[Array, str | Array]]:
-    """From the inputs and results together. Sentences that quote a limit come one to a case."""
-
-    def stated(name: str) -> str:
-        if np.ndim(values[name]):
-            return name  # a row has the figures in its own cells
-        return f"{name} = {problem.symbol(name).kind.unit(units).show(float(values[name]))}"
-
+def verdicts(problem: Problem, values: Values, units: str) -> Iterator[Finding]:
+    """From the inputs and results together."""
     for exceeded, stress, allowable in overstresses(values):
-        yield exceeded, f"OVERSTRESSED: {stated(stress)} exceeds {stated(allowable)}."
+        if not np.ndim(exceeded):  # a row has the figures in its own cells
+            stress, allowable = _stated_apart(problem, values, units, stress, allowable)
+        sentence = f"OVERSTRESSED: {stress} exceeds {allowable}."
+        yield Finding(exceeded, sentence, sentence, fails=True)
     for verdict in problem.verdicts:
-        where = np.asarray(verdict.applies(values, units))
-        if where.any() and verdict.limit:
-            limit, kind = verdict.limit
-            limits, places = np.unique(np.where(where, limit(values), 0), return_inverse=True)
-            sentences = [verdict.message.format(kind.unit(units).show(x)) for x in limits.tolist()]
-            yield where, np.array(sentences, object)[places.ravel()].reshape(where.shape)
-        else:
-            yield where, verdict.message
+        yield _finding(verdict, values, units)
+
+
+def _stated_apart(
+    problem: Problem, values: Values, units: str, stress: str, allowable: str
+) -> tuple[str, str]:
+    """Each with its value, in enough figures for the two to differ."""
+    unit = problem.symbol(stress).kind.unit(units)
+    actual, allowed = float(values[stress]), float(values[allowable])
+    digits = 4
+    while digits < 11 and unit.show(abs(actual), digits) == unit.show(allowed, digits):
+        digits += 1
+    return f"{stress} = {unit.show(actual, digits)}", f"{allowable} = {unit.show(allowed, digits)}"
+
+
+def _finding(verdict: Verdict, values: Values, units: str) -> Finding:
+    where = np.asarray(verdict.applies(values, units))
+    sentence, brief = verdict.message, verdict.brief or verdict.message
+    if not (verdict.limit and where.any()):
+        return Finding(where, sentence, brief, verdict.fails)
+    limit, kind = verdict.limit
+    limits, places = np.unique(np.where(where, limit(values), 0), return_inverse=True)
+    shown = [kind.unit(units).show(value) for value in limits.tolist()]
+
+    def for_each_case(words: str) -> Array:
+        filled = np.array([words.format(value) for value in shown], object)
+        return filled[places.ravel()].reshape(where.shape)
+
+    return Finding(where, for_each_case(sentence), for_each_case(brief), verdict.fails)

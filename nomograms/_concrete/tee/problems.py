@@ -1,16 +1,17 @@
 """Checking and designing a T-beam. The web's compression counts only when bw is given."""
 
+from functools import partial
 from typing import Any
 
 from formulas import beam, tee
 
 from ..beam import bending
 from ..problemkit import Problem, Rule, Values, overall_depth, signs
-from ..shared import common, convention, ranges
+from ..shared import common, convention, least_steel, ranges
 from . import doubly_routes, routes, variables
 
 
-def _design(v: Values) -> dict[str, Any]:
+def _for_strength(v: Values) -> dict[str, Any]:
     if "d" in v:
         return bending.design(v)
     k = beam.neutral_axis_from_stresses(v["n"], v["fca"], v["fsa"])
@@ -44,18 +45,20 @@ PROBLEMS = (
             *overall_depth.INPUTS,
             "dt",
             *convention.INPUTS,
+            "pmin",
         ),
         defaults=ranges.DEFAULT_N,
         needs={"Asc": ("dc",)},
         idle_without={"dc": "Asc", "ds": "h"},
         either=(("M",), ("fca", "fsa")),
-        may_be_zero=("Asc", "dc"),
+        may_be_zero=("Asc", "dc", "M", "pmin"),
         rules=[*_RULES, *bending.CHECK_RULES],
         if_negative={"M": signs.HOGGING_TEE.format("beam")},
         exact=bending.check,
         routes=[routes.CHECK, doubly_routes.CHECK_DOUBLY],
         governs=bending.governs,
-        verdicts=[common.no_load("M", "Mr")],
+        verdicts=bending.check_verdicts(least_steel.TEE),
+        unchecked=common.UNCHECKED_IN_BEAM,
         remarks=bending.regimes,
         symbols=variables.SYMBOLS,
         example="b=120 t=9 d=60 As=36 M=23 fca=50 fsa=1200",
@@ -64,17 +67,19 @@ PROBLEMS = (
         name="tee-design",
         summary="Depth and steel of a T-beam",
         required=("b", "t", "M", "fca", "fsa"),
-        optional=("bw", "d", "dc", *overall_depth.INPUTS, *convention.INPUTS),
+        optional=("bw", "d", "dc", *overall_depth.INPUTS, *convention.INPUTS, "pmin"),
+        may_be_zero=("pmin",),
         idle_without={"dc": "d", "ds": "h"},
         defaults=ranges.DEFAULT_N,
         rules=[*_RULES, bending.COVER_RULE, *bending.DESIGN_RULES],
         if_negative={"M": signs.HOGGING_TEE.format("beam-design")},
-        exact=_design,
+        exact=lambda v: bending.with_pmin(least_steel.TEE, v, _for_strength(v)),
         routes=[routes.DESIGN_STEEL, routes.DESIGN_DEPTH, doubly_routes.DESIGN_DOUBLY],
         effect=bending.EFFECT,
         governs=bending.governs,
-        verdicts=bending.BARS_FIT,
-        remarks=bending.bar_remarks,
+        verdicts=bending.design_verdicts(least_steel.TEE),
+        unchecked=common.UNCHECKED_IN_BEAM,
+        remarks=partial(bending.bar_remarks, least_steel.TEE),
         symbols=variables.SYMBOLS,
         example="b=120 t=9 bw=36 d=60 M=20 fca=50 fsa=1200",
     ),

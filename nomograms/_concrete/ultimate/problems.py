@@ -9,7 +9,18 @@ import numpy as np
 from formulas import steel
 from formulas.ultimate import columns, materials, safety, shear, slabs
 
-from ..problemkit import Effect, Problem, Real, Rule, Symbol, Values, Verdict, units
+from ..problemkit import (
+    Effect,
+    Problem,
+    Real,
+    Rule,
+    Symbol,
+    Values,
+    Verdict,
+    overall_depth,
+    signs,
+    units,
+)
 from ..shared import bar_advice, bar_room, block_plates, block_problems, common
 from . import column_routes, plates, routes
 
@@ -90,6 +101,7 @@ _THICKNESS = (
     Verdict(
         lambda v, _: _too_long(v, restrained=True),
         "TOO THIN: h must be at least l/35, or l/40 with restrained ends.",
+        fails=True,
     ),
     Verdict(
         lambda v, _: _too_long(v, restrained=False) > _too_long(v, restrained=True),
@@ -147,6 +159,7 @@ _COLUMN_VERDICTS = (
     Verdict(
         lambda v, _: _column_ratio(v) * block_plates.ROUNDING < columns.MINIMUM_RATIO,
         "As is below the minimum steel, 0.5 %.",
+        fails=True,
     ),
 )
 
@@ -181,6 +194,13 @@ def _spiral(v: Values) -> dict[str, Any]:
     strengths = plates.axial_materials(v["grade"], v["fy"])
     Nu = columns.spiral_load(pi * v["Dc"] ** 2 / 4, v["As"], Aa, *strengths)
     return {"Nu": np.where(_spiral_counts(v), Nu, _as_tied(v)), "Aa": Aa}
+
+
+_TOO_LITTLE_IN_CORE = Verdict(
+    lambda v, _: v["As"] * block_plates.ROUNDING < columns.MINIMUM_RATIO * pi * v["Dc"] ** 2 / 4,
+    "As is below the minimum steel, 0.5 % of the core.",
+    fails=True,
+)
 
 
 def _spiral_remarks(v: Values, system: str) -> list[str]:
@@ -222,8 +242,10 @@ _beam = Problem(
     exact=NITU.capacity,
     routes=[routes.BEAM],
     verdicts=[NITU.too_little_steel()],
+    unchecked=common.UNCHECKED_IN_BEAM,
     remarks=_beam_remarks,
     symbols=_SYMBOLS,
+    per_width=("As",),
     example="b=100 d=10 As=7 grade=110",
 )
 _beam_design = block_problems.beam_design(
@@ -251,6 +273,8 @@ _tied = replace(
     exact=_column,
     routes=[column_routes.TIED],
     verdicts=_COLUMN_VERDICTS,
+    unchecked=common.UNCHECKED_IN_COLUMN,
+    per_width=(),
     remarks=_column_remarks,
     example="b=35 h=45 As=19 l0=630 grade=140",
 )
@@ -264,6 +288,7 @@ PROBLEMS = (
         summary="Failure moment of a T-beam by ultimate load (1949)",
         required=("b", "bw", "t", "d", "As", "grade"),
         routes=[routes.TEE],
+        per_width=(),
         example="b=60 bw=25 t=8 d=55 As=28 grade=110",
     ),
     block_problems.tee_design(
@@ -321,7 +346,9 @@ PROBLEMS = (
         ],
         exact=_spiral,
         routes=[column_routes.SPIRAL],
-        verdicts=[common.WIDE_PITCH],
+        verdicts=[common.WIDE_PITCH, _TOO_LITTLE_IN_CORE],
+        unchecked="Not checked: bending.",
+        per_width=(),
         remarks=_spiral_remarks,
         example="D=50 Dc=45 As=25 wire=10 s=5 l0=450 grade=140",
     ),
@@ -335,6 +362,12 @@ PROBLEMS = (
         exact=lambda v: {"v": shear.diagonal_tension(v["K"] * v["V"], v["b"], v["j"] * v["d"])},
         routes=[routes.SHEAR],
         verdicts=[_NEEDS_WEB_STEEL],
+        unchecked=common.UNCHECKED_IN_WEB,
+        optional=overall_depth.INPUTS,
+        idle_without={"ds": "h"},
+        may_be_zero=("V",),
+        by_size={"V": signs.always},
+        per_width=("V",),
         remarks=_shear_remarks,
         example="b=25 d=50 V=8 grade=110",
     ),

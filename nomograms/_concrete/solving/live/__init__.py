@@ -65,6 +65,7 @@ def _model(
     return checks | {
         "name": problem.name,
         "units": units,
+        "unchecked": problem.unchecked,
         "isDesign": problem.effect is not None,
         "stresses": [*ALLOWABLES, *ALLOWABLES.values(), "fsca"],
         "overall": problem.takes_overall_depth

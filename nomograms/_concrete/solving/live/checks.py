@@ -70,7 +70,8 @@ def _choice(
         return {"refusal": str(error).partition(" For example")[0]}
     given = traced_variables([*names, *problem.defaults])
     # With no members, this only names the results.
-    results = traced_variables(exact_results(problem, dict.fromkeys(given, np.zeros(0))))
+    exact = exact_results(problem, dict.fromkeys(given, np.zeros(0)))
+    results = traced_variables(name for name in exact if name not in problem.unrouted)
 
     before = [Check("doubt", 1.0, message) for message in problem.passed_over(names)]
     before += _checks("doubt", input_doubts(problem, given, units))
@@ -81,14 +82,19 @@ def _choice(
     values = given | results
     after = _rules(problem, values)
     after += _checks("doubt", result_doubts(values, units))
-    after += _checks("overstress", verdicts(replace(problem, verdicts=()), values, units))
-    after += [_verdict(verdict, values, units) for verdict in problem.verdicts]
+    for finding in verdicts(replace(problem, verdicts=()), values, units):
+        after.append(Check("overstress", page_tree(finding.where), str(finding.sentence)))
+    # A least steel counts the overall depth, and passes over one that is not given.
+    with_depth = traced_variables(["h"]) | values if "d" in values else values
+    after += [_verdict(verdict, with_depth, units) for verdict in problem.verdicts]
 
     def numbered(checks: Iterable[Check]) -> list[int]:
         """Without those that can never apply."""
         return [index.setdefault(check, len(index)) for check in checks if check.tree != 0]
 
+    completed = problem.completed(given)
     return {
+        "sizes": {name: page_tree(completed[name]) for name in problem.by_size if name in given},
         # Each result, and what its error is a share of.
         "results": {name: page_tree(error_base(name, given, results)) for name in results},
         "before": numbered(check for check in before if check.tree is not None),

@@ -127,6 +127,7 @@ function showVerdict(answer, typed) {
   const list = byId("findings");
   list.replaceChildren();
   for (const finding of findings) add(list, "li", finding.state, sentence(finding, answer));
+  if (model.unchecked && ["ok", "doubt", "designed"].includes(state)) add(list, "li", "", model.unchecked);
   if (findings.some((own) => ["off", "close", "untold", "designed"].includes(own.state))) {
     const advice = state === "off" ? "Check the values and their units. If they are right, t" : "T";
     const command = add(null, "code", "", solver.command({ ...mapValues(model.edition, String), ...typed }));

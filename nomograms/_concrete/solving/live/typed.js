@@ -42,6 +42,17 @@ class Typing {
       if (!steel.isSpaced) refuse("has no spacing. Write it as in T12@150.");
       return steel.area * width || refuse("has a spacing. Give the count of bars, as in 4x12mm.");
     }
+    try {
+      return this.amount(input, text, width);
+    } catch (error) {
+      // A length comes first, since 12-1/2in is one, and could be twelve bars too.
+      const perimeter = input.name === "So" && this.bars(input.name, text)?.perimeter;
+      if (!perimeter) throw error;
+      return perimeter;
+    }
+  }
+
+  amount(input, text, width) {
     const { number, unit, slashed } = this.quantity(text);
     if (slashed && !["", "%"].includes(input.unit) && !this.isFraction(slashed, input, unit)) {
       refuse("may be two values. Give one, and write a fraction as a decimal.");
@@ -163,7 +174,10 @@ class Typing {
     const matches = (pattern) => parts.map((part) => pattern.exec(part)?.groups).filter(Boolean);
     const counted = matches(this.patterns.counted);
     if (counted.length === parts.length) {
-      return { area: total(counted.map((own) => own.count * this.bar(own)[1])), isSpaced: false };
+      const groups = counted.map((group) => [group.count, ...this.bar(group)]);
+      const area = total(groups.map(([count, , areaOfOne]) => count * areaOfOne));
+      const perimeter = total(groups.map(([count, diameter]) => count * Math.PI * diameter));
+      return { area, perimeter, isSpaced: false };
     }
     const spaced = matches(this.patterns.spaced).filter(
       (own) => !"-/".includes(own.at) || this.isMarked(own),

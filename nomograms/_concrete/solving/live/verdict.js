@@ -28,7 +28,8 @@ class Solver {
     if (isStopped()) return;
     const choice = choices[switches.map((name) => +(name in values)).join("")];
     if (choice.refusal) return findings.push({ state: "waiting", text: choice.refusal });
-    const given = { ...defaults, ...values };
+    const signed = { ...defaults, ...values };
+    const given = { ...signed, ...mapValues(choice.sizes, (tree) => evaluate(tree, signed)) };
     for (const check of this.checksOf(choice.before, given)) {
       if (evaluate(check.tree, given)) findings.push(this.finding(check, given));
     }

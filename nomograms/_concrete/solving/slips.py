@@ -1,0 +1,73 @@
+"""Likely slips that show only in how the values were typed."""
+
+import warnings
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from math import isclose
+from typing import Any
+
+from nomograms._concrete.solving.problem import Problem
+from nomograms._engine.arrays import Values
+from nomograms._input.typed_numbers import TypedNumber, read_quantity
+from nomograms._input.unit_words import normalised
+from nomograms._input.values import NeedsWidthError
+from nomograms._support.errors import InputError
+
+_Typed = Mapping[str, float | str]
+_SYSTEM_NAMES = {"si": "SI", "us": "US"}
+
+
+def slips(problem: Problem, typed: _Typed, given: Mapping[str, float], units: str) -> list[str]:
+    """`given` are the values as they were read."""
+    return [*_per_width(problem, typed, given, units), *_bare(problem, typed, given, units)]
+
+
+def is_no_strip(values: Values) -> Any:
+    """Where a section is too deep for its width to be part of a slab or a wall."""
+    return values["b"] < values.get("d", values.get("h", 0.0))
+
+
+def not_a_strip(name: str) -> str:
+    return (
+        f"{name} is for each unit of a slab's width, but this section is a beam's. "
+        f"Give {name} for the whole section."
+    )
+
+
+def _per_width(problem: Problem, typed: _Typed, given: Values, units: str) -> Iterator[str]:
+    for name in filter(problem.takes_strip, typed):
+        if isinstance(typed[name], str) and is_no_strip(problem.completed(given)):
+            try:
+                with warnings.catch_warnings(action="ignore"):  # the first reading gave them
+                    problem.parse(name, typed[name], units)
+            except NeedsWidthError:
+                yield not_a_strip(name)
+
+
+def _bare(problem: Problem, typed: _Typed, given: Values, units: str) -> Iterator[str]:
+    """Bare numbers that are outnumbered by values in the units of another system."""
+    quantities = dict(_quantities(typed))
+    for system, system_name in _SYSTEM_NAMES.items():
+        bare, foreign = [], []
+        for name, quantity in quantities.items():
+            kind = problem.symbol(name).kind
+            if kind.unit(system) == kind.unit(units):
+                continue
+            if not quantity.unit and quantity.number:
+                bare.append(name)
+            elif quantity.number and isclose(given[name], quantity.number * kind.unit(system).size):
+                foreign.append(name)
+        for name in bare if len(foreign) > len(bare) else ():
+            kind = problem.symbol(name).kind
+            yield (
+                f"{name} has no unit, so it is taken as {kind.unit(units).show(given[name])}, "
+                f"though {', '.join(foreign)} are in {system_name} units. If it is in "
+                f"{kind.unit(system).text}, give --units {system}; if not, type its unit."
+            )
+
+
+def _quantities(typed: _Typed) -> Iterator[tuple[str, TypedNumber]]:
+    """Those that are one number, with or without a unit; not bars, or words."""
+    for name, value in typed.items():
+        with suppress(InputError):
+            yield name, read_quantity(name, normalised(str(value)))
