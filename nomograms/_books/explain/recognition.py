@@ -20,7 +20,8 @@ from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.steps import Beside, Sum
 from nomograms._engine.chart.terms import Term, term
-from nomograms._equations.chart_file.description import describe_chart, read_table
+from nomograms._equations.chart_file.description import describe_chart
+from nomograms._equations.chart_file.toml_file import read_table
 from nomograms._expressions.tracing import UNTRACEABLE, trace, traced_variables, tree_of
 from nomograms._support.files import PathLike
 

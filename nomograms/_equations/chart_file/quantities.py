@@ -4,23 +4,26 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from nomograms._engine.chart.declaration import Tolerance
 from nomograms._equations.chart_file.toml_values import (
     as_number,
     as_numbers,
     as_table,
+    as_text,
     flag_at,
     is_list,
+    require_known,
     text_at,
 )
 from nomograms._equations.numerics.ranges import Interval
-from nomograms._support.errors import InputError, unknown_name
+from nomograms._support.errors import InputError
 
 MAX_TICKS = 100
 MAX_MARKS = 30
 _DIRECTIONS = {"up": 1, "down": -1, "right": 1, "left": -1}
+_PERCENTAGE = re.compile(r"\s*(\d+\.?\d*|\.\d+)\s*[%％]\s*")
 _VARIABLE_KEYS = (
     "range",
     "unit",
@@ -45,75 +48,99 @@ class SecondUnit:
     factor: float
     offset: float
 
+    def from_first(self, value: Any) -> Any:
+        return value * self.factor + self.offset
+
+    def to_first(self, value: Any) -> Any:
+        return (value - self.offset) / self.factor
+
 
 @dataclass(frozen=True)
 class Quantity:
-    span: Interval | None
+    span: Interval | None  # a result may have none
     unit: str
     label: str
-    position: float | None
+    position: float | None  # of its scale, from 0 at the left to 1 at the right
     ticks: list[float]
     marks: dict[str, float]
     second_unit: SecondUnit | None
     tolerance: Tolerance | None
-    choices: list[float]
+    choices: list[float]  # the only values that it takes, if there are any
     words: dict[str, float]  # the names of its choices or ticks
     whole: bool
     direction: int  # 1 if its values rise up the page, -1 if down it, and 0 for either
 
 
+class _Values(NamedTuple):
+    rising: list[float]
+    words: dict[str, float]  # their names, if they have any
+
+
 def quantity_of(name: str, entry: Any) -> Quantity:
+    """From a table of keys, or from a bare range."""
     if entry is None or is_list(entry):
         entry = {"range": entry}
     as_table(entry, f"the variable {name}", _VARIABLE_KEYS)
     position = entry.get("position")
     if position is not None and not 0 <= as_number(position, f"the position of {name}") <= 1:
         raise InputError(f"the position of {name} must be from 0 (left) to 1 (right).")
-    ticks, tick_words = _values(name, entry, "ticks")
-    choices, choice_words = _values(name, entry, "choices")
-    marks = _named(name, entry.get("marks", {}), "mark")
+    ticks = _values(name, entry.get("ticks", []), "tick")
+    choices = _values(name, entry.get("choices", []), "choice")
+    marks = _named_values(name, entry.get("marks", {}), "mark")
     if len(marks) > MAX_MARKS:
         raise InputError(f"{name} has {len(marks)} marks; the limit is {MAX_MARKS}.")
-    if (direction := text_at(entry, "direction")) and direction not in _DIRECTIONS:
-        raise unknown_name("direction", direction, _DIRECTIONS)
-    span = None if entry.get("range") is None else _interval(name, entry["range"])
-    if "choices" in entry:
-        span = _span_of_choices(name, choices, span, bool(ticks))
-    if whole := flag_at(entry, "whole"):
-        span = _whole_span(name, span, [*ticks, *choices])
+    direction = text_at(entry, "direction")
+    require_known(direction, "direction", _DIRECTIONS)
+    span = _span(name, entry, ticks.rising, choices.rising)
     return Quantity(
         span=span,
         unit=text_at(entry, "unit"),
         label=text_at(entry, "label"),
         position=position,
-        ticks=ticks,
+        ticks=ticks.rising,
         marks=marks,
         second_unit=_second_unit(name, entry["second_unit"]) if "second_unit" in entry else None,
         tolerance=_tolerance(name, entry["tolerance"]) if "tolerance" in entry else None,
-        choices=choices,
-        words=tick_words | choice_words,
-        whole=whole,
+        choices=choices.rising,
+        words=ticks.words | choices.words,
+        whole=flag_at(entry, "whole"),
         direction=_DIRECTIONS.get(direction, 0),
     )
 
 
-def _named(name: str, entry: Any, kind: str) -> dict[str, float]:
-    return {
-        text_at({"label": text}, "label"): as_number(value, f"the {kind} {text!r} of {name}")
-        for text, value in as_table(entry, f"the {kind}s of {name}").items()
-    }
+def _named_values(name: str, entry: Any, kind: str) -> dict[str, float]:
+    values = {}
+    for word, value in as_table(entry, f"the {kind}s of {name}").items():
+        label = as_text(word, "label")
+        values[label] = as_number(value, f"the {kind} {word!r} of {name}")
+    return values
 
 
-def _values(name: str, entry: Mapping[str, Any], key: str) -> tuple[list[float], dict[str, float]]:
-    """A list of numbers, or a table of named ones: the rising values, and their names."""
-    own = entry.get(key, [])
-    words = _named(name, own, key.removesuffix("s")) if isinstance(own, Mapping) else {}
+def _values(name: str, entry: Any, kind: str) -> _Values:
+    """From a list of numbers, or a table of named ones."""
+    if isinstance(entry, Mapping):
+        words = _named_values(name, entry, kind)
+        values = list(words.values())
+    else:
+        words = {}
+        values = as_numbers(entry, f"the {kind}s of {name}")
     if "" in words:
-        raise InputError(f"one of the {key} of {name} has an empty name. Give it one.")
-    values = words.values() if isinstance(own, Mapping) else as_numbers(own, f"the {key} of {name}")
+        raise InputError(f"one of the {kind}s of {name} has an empty name. Give it one.")
     if len(values) > MAX_TICKS:
-        raise InputError(f"{name} has {len(values)} {key}; the limit is {MAX_TICKS}.")
-    return sorted(set(values)), words
+        raise InputError(f"{name} has {len(values)} {kind}s; the limit is {MAX_TICKS}.")
+    return _Values(sorted(set(values)), words)
+
+
+def _span(
+    name: str, entry: Mapping[str, Any], ticks: list[float], choices: list[float]
+) -> Interval | None:
+    """The range, drawn in to the outermost choices or whole numbers."""
+    span = None if entry.get("range") is None else _interval(name, entry["range"])
+    if "choices" in entry:
+        span = _span_of_choices(name, choices, span, has_ticks=bool(ticks))
+    if flag_at(entry, "whole"):
+        span = _whole_span(name, span, [*ticks, *choices])
+    return span
 
 
 def _span_of_choices(
@@ -132,19 +159,21 @@ def _span_of_choices(
 
 
 def _whole_span(name: str, span: Interval | None, values: list[float]) -> Interval | None:
-    if odd := [value for value in values if not value.is_integer()]:
-        raise InputError(f"{name} is whole, and {odd[0]:g} is not. Leave out one of the two.")
-    if span and math.ceil(span.low) >= math.floor(span.high):
+    for value in values:
+        if not value.is_integer():
+            raise InputError(f"{name} is whole, and {value:g} is not. Leave out one of the two.")
+    if span is None:
+        return None
+    low, high = math.ceil(span.low), math.floor(span.high)
+    if low >= high:
         raise InputError(f"the range of {name} holds fewer than two whole numbers. Widen it.")
-    return span and Interval(float(math.ceil(span.low)), float(math.floor(span.high)))
+    return Interval(float(low), float(high))
 
 
 def _tolerance(name: str, entry: Any) -> Tolerance:
-    share = (
-        re.fullmatch(r"\s*(\d+\.?\d*|\.\d+)\s*[%％]\s*", entry) if isinstance(entry, str) else None
-    )
-    if share and 0 < float(share[1]) < 100:
-        return Tolerance(float(share[1]) / 100, is_share=True)
+    percentage = _PERCENTAGE.fullmatch(entry) if isinstance(entry, str) else None
+    if percentage and 0 < float(percentage[1]) < 100:
+        return Tolerance(float(percentage[1]) / 100, is_share=True)
     if isinstance(entry, str) or as_number(entry, f"the tolerance of {name}") <= 0:
         raise InputError(
             f'the tolerance of {name} must be a share, as in "5%", or a positive number in its '

@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from nomograms._support.errors import InputError, unknown_name
@@ -11,7 +11,8 @@ _MAX_MAGNITUDE = 1e100
 TEXT_LIMITS = {"title": 100, "notes": 600, "source": 150, "label": 60, "unit": 24, "name": 32}
 
 
-def as_table(entry: Any, what: str, keys: Iterable[str] | None = None) -> Mapping[str, Any]:
+def as_table(entry: Any, what: str, keys: Collection[str] | None = None) -> Mapping[str, Any]:
+    """`what` names the entry in a message. If `keys` are given, it may have no others."""
     if not isinstance(entry, Mapping) or not all(isinstance(key, str) for key in entry):
         raise InputError(f"{what} must be a table, as in {{ key = value }}, not {entry!r:.40}.")
     for key in entry:
@@ -20,21 +21,33 @@ def as_table(entry: Any, what: str, keys: Iterable[str] | None = None) -> Mappin
     return entry
 
 
-def text_at(table: Mapping[str, Any], key: str) -> str:
-    text = table.get(key)
-    if not isinstance(text, str | None):
-        raise InputError(f"{key} must be text in quotes, not {text!r:.40}.")
-    text = "".join(c for c in " ".join((text or "").split()) if c.isprintable())
+def as_text(entry: Any, key: str) -> str:
+    """Printable text on one line, within the limit for its key; empty if it is left out."""
+    if not isinstance(entry, str | None):
+        raise InputError(f"{key} must be text in quotes, not {entry!r:.40}.")
+    one_line = " ".join((entry or "").split())
+    text = "".join(filter(str.isprintable, one_line))
     if len(text) > TEXT_LIMITS.get(key, math.inf):
         raise InputError(f"the {key} {text[:20]!r}… is over {TEXT_LIMITS[key]} characters long.")
     return text
 
 
+def text_at(table: Mapping[str, Any], key: str) -> str:
+    return as_text(table.get(key), key)
+
+
 def texts_at(table: Mapping[str, Any], key: str) -> list[str]:
-    """One text, or a list of them."""
+    """One text, or a list of them, without any that are empty."""
     entry = table.get(key)
     entries = entry if isinstance(entry, list | tuple) else [entry]
-    return [text for own in entries if (text := text_at({key: own}, key))]
+    texts = [as_text(item, key) for item in entries]
+    return [text for text in texts if text]
+
+
+def require_known(word: str, kind: str, known: Collection[str]) -> None:
+    """A word that is not left out must be one of those known."""
+    if word and word not in known:
+        raise unknown_name(kind, word, known)
 
 
 def flag_at(table: Mapping[str, Any], key: str) -> bool:
@@ -45,6 +58,7 @@ def flag_at(table: Mapping[str, Any], key: str) -> bool:
 
 
 def is_list(entry: Any) -> bool:
+    """A caller in Python may give a tuple, a range or an array in place of a list."""
     return hasattr(entry, "__len__") and not isinstance(entry, str | bytes | Mapping)
 
 

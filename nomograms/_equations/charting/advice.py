@@ -3,31 +3,31 @@
 import numpy as np
 
 from nomograms._engine.chart.markup import plain
-from nomograms._engine.figure import Figure
-from nomograms._engine.reading.accuracy import Accuracy, is_too_coarse
+from nomograms._engine.reading.accuracy import is_too_coarse
 from nomograms._engine.reading.statement import errors_text
 from nomograms._equations.chart_file.description import LAYOUTS
-from nomograms._equations.forms.kinds import Form, devices, layouts
+from nomograms._equations.charting.attempt import Attempt
+from nomograms._equations.forms.kinds import devices, layouts
 from nomograms._equations.forms.search import candidates
-from nomograms._equations.numerics.parts import Part, turning_point
-from nomograms._equations.numerics.ranges import cover, describe, pick, place
+from nomograms._equations.numerics.parts import turning_point
+from nomograms._equations.numerics.ranges import describe, first_point, points_covering
 from nomograms._equations.study.relation import Relation
 
 
-def shortfall(
-    form: Form, figure: Figure, worst: Accuracy, is_untrue: bool, relation: Relation
-) -> str:
+def shortfall(attempt: Attempt, relation: Relation) -> str:
     """How the best chart would mislead, and what would help."""
-    if is_untrue:
+    worst, figure = attempt.worst, attempt.figure
+    if attempt.is_untrue:
         return (
             f"the steps disagree with the relation: {worst.result} is off by up to "
             f"{100 * worst.ideal_max:.1f} %, and {worst.unreadable} of {worst.readings} lines miss "
             "its scale. Correct the steps, or leave them out to have the form found."
         )
-    kinds = ", ".join(sorted(devices(form) - {"carried"}))
+    kinds = ", ".join(sorted(devices(attempt.form) - {"carried"}))
     if worst.unreadable and not is_too_coarse(worst, figure.domain):
         fault = "gives no reading, or a false one, for some values"
-        fault += f", as near {describe(worst.weak_spot)}" if worst.weak_spot else ""
+        if worst.weak_spot:
+            fault += f", as near {describe(worst.weak_spot)}"
     else:
         errors = plain(errors_text(worst, figure.domain)).replace("\u00a0", " ")
         fault = f"is too coarse to mean much on this paper. Its error is: {errors}"
@@ -39,35 +39,33 @@ def shortfall(
 
 def _most_telling(relation: Relation) -> str:
     """The input that stretches the result's scale most."""
-    whole = Part(relation.inputs, relation.solve)
 
     def stretch(name: str) -> float:
-        shares = relation.span.fraction(whole.only([name]).everywhere)
-        return float(np.ptp(shares[np.isfinite(shares)])) if np.isfinite(shares).any() else 0.0
+        fractions = relation.span.fraction(relation.solved.only([name]).everywhere)
+        finite = fractions[np.isfinite(fractions)]
+        return float(np.ptp(finite)) if finite.size else 0.0
 
     return max(relation.inputs, key=stretch)
 
 
-def no_form(relation: Relation, layout: str) -> str:
-    if layout:
-        found = {n for batch in candidates(relation, None) for f in batch for n in layouts(f)}
-        if "parallel" in found and len(relation.inputs) == 2:
-            found |= {"z-chart", "concurrent"}
-        if others := [name for name in LAYOUTS if name in found]:
-            return (
-                f'layout = "{layout}" does not fit this relation over these ranges. '
-                f"Leave it out, or choose from: {', '.join(others)}."
-            )
-    whole = Part(relation.inputs, relation.solve)
-    if not whole.is_finite:
-        points = place(relation.inputs, cover(len(relation.inputs), 800))
-        where = describe(pick(points, int(np.isnan(whole(points)).argmax())))
+def no_form(relation: Relation, layout: str | None) -> str:
+    """The likeliest reason why no form was found."""
+    if layout and (fitting := _layouts_that_fit(relation)):
+        return (
+            f'layout = "{layout}" does not fit this relation over these ranges. '
+            f"Leave it out, or choose from: {', '.join(fitting)}."
+        )
+    solved = relation.solved
+    if not solved.is_finite:
+        points = points_covering(relation.inputs, 800)
+        where = describe(first_point(points, np.isnan(solved(points))))
         return (
             f"no form of chart fits, and the equation has no root for {relation.result} within its "
             f"range at {where}. Widen that range, or narrow the others."
         )
     for name in relation.inputs:
-        if (turn := turning_point(whole.only([name]))) is not None:
+        turn = turning_point(solved.only([name]))
+        if turn is not None:
             return (
                 f"{relation.result} turns back near {name} = {turn:.3g}, so a scale would fold "
                 f"over itself. Split the range of {name} there."
@@ -76,3 +74,13 @@ def no_form(relation: Relation, layout: str) -> str:
         f"no form of chart fits this relation of {len(relation.ranges)} variables. Fix one under "
         "[constants]: a relation of three variables can be fitted or drawn as a network."
     )
+
+
+def _layouts_that_fit(relation: Relation) -> list[str]:
+    fitting: set[str] = set()
+    for batch in candidates(relation, None):
+        for form in batch:
+            fitting |= layouts(form)
+    if "parallel" in fitting and len(relation.inputs) == 2:
+        fitting |= {"z-chart", "concurrent"}  # which are sought only when they are asked for
+    return [name for name in LAYOUTS if name in fitting]

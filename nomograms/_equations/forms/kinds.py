@@ -10,6 +10,7 @@ from nomograms._equations.forms.plans import (
     NETWORK,
     Carried,
     Graph,
+    Network,
     Plan,
     Through,
     Times,
@@ -45,37 +46,66 @@ Exact: TypeAlias = Balance | LinearForm | Fan
 Form: TypeAlias = Exact | Collinear | Fit | Stated
 
 
-def devices(form: Form | Plan) -> set[str]:
+def devices(form: Form) -> set[str]:
     """The kinds of step in a form."""
     match form:
         case Fit():
             return {"fitted"}
         case Stated():
             return {"your steps"}
-        case Collinear(rows):
-            return {"field" if any(len(row.ranges) == 2 for row in rows) else "curved"}
         case Fan():
             return {"concurrent"}
+        case Collinear(rows):
+            return {_carrier(max(len(row.ranges) for row in rows))}
+        case LinearForm(f, g, ranges):
+            carrier = "z-chart" if form.is_straight else _carrier(len(ranges))
+            return {carrier} | _plan_devices(f) | _plan_devices(g)
         case Balance(plan, answer):
-            return (devices(plan) | devices(Plan(answer))) or {"double"}
-        case LinearForm(first, second, ranges, _, is_straight):
-            carrier = "field" if len(ranges) == 2 else "z-chart" if is_straight else "curved"
-            return {carrier} | devices(first) | devices(second)
-        case Total(_, addends):
-            return {"parallel"}.union(*map(devices, addends))
-        case Times(_, upright):
-            return {"z-chart"} | devices(upright)
-        case Through(_, upright, slope):
-            return {"curved" if len(slope.ranges) == 1 else "field"} | devices(upright)
-        case Carried(_, carry, rest):
-            return {"carried"} | devices(carry.source) | devices(rest)
-    return {"network"} if form.is_network or isinstance(form, Graph) else set()
+            of_answer = {"network"} if len(answer.ranges) == 2 else set()
+            return (_plan_devices(plan) | of_answer) or {"double"}
+
+
+def _plan_devices(plan: Plan) -> set[str]:
+    match plan:
+        case Network() | Graph():
+            return {"network"}
+        case Total(addends=addends):
+            return {"parallel"}.union(*map(_plan_devices, addends))
+        case Times(upright=upright):
+            return {"z-chart"} | _plan_devices(upright)
+        case Through(upright=upright, slope=slope):
+            return {_carrier(len(slope.ranges))} | _plan_devices(upright)
+        case Carried(carry=carry, rest=rest):
+            return {"carried"} | _plan_devices(carry.source) | _plan_devices(rest)
+    return set()
+
+
+def _carrier(variables: int) -> str:
+    return "curved" if variables == 1 else "field"
+
+
+def is_parallel(form: Form) -> bool:
+    """Whether it has parallel scales and nothing else."""
+    return devices(form) == {"parallel"}
 
 
 def layouts(form: Form) -> set[str]:
     """The values of `layout` that a form satisfies."""
     used = devices(form)
-    named = (used - {"parallel"} or used) - {"carried"}
-    plan = form.plan if isinstance(form, Balance) else None
-    steps = len(used) > 1 or (plan and len(plan.part.ranges) > 2 and used != {"field"})
-    return named | {"chain"} if steps else named
+    names = used - {"carried"}
+    if len(used) > 1:
+        # Parallel scales give their name only to a chart that has nothing else.
+        return (names - {"parallel"}) | {"chain"}
+    # One line joins two inputs, or three if two of them are in a field.
+    if isinstance(form, Balance) and len(form.plan.part.ranges) > 2 and used != {"field"}:
+        return names | {"chain"}
+    return names
+
+
+def suits(form: Form, layout: str | None) -> bool:
+    return layout is None or layout in layouts(form)
+
+
+def shows_both_roots(form: Form) -> bool:
+    """Whether a line can meet the result's curve at each of two roots, so that a rule must pick."""
+    return isinstance(form, LinearForm | Collinear)

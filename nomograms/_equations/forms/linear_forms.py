@@ -1,4 +1,9 @@
-"""Forms that put the result on a curve or in a field: A·f + B·g + C = 0, with it in A, B and C."""
+"""Forms that put the result on a curve or in a field: A·f + B·g + C = 0, with it in A, B and C.
+
+f and g stand on two uprights. The `coefficients` give A, B and C as three rows, from the result
+and at most one input. Each search proposes f, g and the coefficients, and `_verified` tries them
+on solutions of the relation.
+"""
 
 import itertools
 from collections.abc import Iterator
@@ -9,35 +14,30 @@ import numpy as np
 from numpy.polynomial import polynomial
 
 from nomograms._engine.arrays import Array, Values
-from nomograms._equations.forms.plans import CURVE, FIELD, Plan, best_plan
-from nomograms._equations.forms.straighten import derivative, straighten
+from nomograms._equations.forms.planning import best_plan
+from nomograms._equations.forms.plans import Plan, carrier_trouble
+from nomograms._equations.forms.straighten import coefficient_of, uprights_of
 from nomograms._equations.numerics.folds import is_unfolded
-from nomograms._equations.numerics.parts import (
-    EXACT,
-    Affine,
-    Part,
-    affine_in,
-    is_rank_one,
-)
-from nomograms._equations.numerics.ranges import Ranges, place
-from nomograms._equations.numerics.roots import Function
+from nomograms._equations.numerics.parts import EXACT, Affine, Part, affine_in, is_rank_one
+from nomograms._equations.numerics.ranges import Function, Ranges, place
 from nomograms._equations.numerics.splines import Diagonal, Spline
 from nomograms._equations.study.relation import Relation
+
+# Of a field's polynomials, in each of its two variables; the simplest first.
+_DEGREES = sorted(itertools.product(range(1, 5), repeat=2), key=sum)
 
 
 @dataclass(frozen=True, eq=False)
 class LinearForm:
-    first: Plan
-    second: Plan
+    f: Plan
+    g: Plan
     ranges: Ranges  # of the curve or field
     coefficients: Function  # the three rows A, B and C
     is_straight: bool  # which makes it a Z-chart
 
     @property
     def trouble(self) -> float:
-        return (
-            self.first.trouble + self.second.trouble + (CURVE if len(self.ranges) == 1 else FIELD)
-        )
+        return self.f.trouble + self.g.trouble + carrier_trouble(len(self.ranges))
 
 
 def result_carriers(relation: Relation) -> list[list[str]]:
@@ -48,28 +48,37 @@ def result_carriers(relation: Relation) -> list[list[str]]:
 def written_linear_forms(relation: Relation, written: Function) -> Iterator[LinearForm]:
     """Those that a residual shows as it is `written`, such as a·x² + b·x + c = 0."""
     residual = Part(relation.ranges, written)
-    for held in result_carriers(relation):
-        rest = residual.without(held)
-        for size in range(1, len(rest) // 2 + 1):
-            for first in itertools.combinations(rest, size):
-                if 2 * size == len(rest) and rest[0] not in first:
-                    continue  # the same split, the other way round
-                one = affine_in(residual, first)
-                other = one and affine_in(residual, [name for name in rest if name not in first])
-                if one and other and (form := _joined(relation, held, one, other)):
-                    yield form
+    for carrier in result_carriers(relation):
+        for names_f, names_g in _splits(residual.names_besides(carrier)):
+            in_f = affine_in(residual, names_f)
+            in_g = affine_in(residual, names_g) if in_f else None
+            if in_f and in_g and (form := _from_affines(relation, carrier, in_f, in_g)):
+                yield form
 
 
-def _joined(relation: Relation, held: list[str], one: Affine, other: Affine) -> LinearForm | None:
-    first, second = one.slope.only(held), other.slope.only(held)
-    constant = one.offset.only(held)
-    at_reference = other.inner(constant.reference | one.offset.reference)
+def _splits(names: list[str]) -> Iterator[tuple[list[str], list[str]]]:
+    """Each way to share the names between two uprights, with the fewer first."""
+    for size in range(1, len(names) // 2 + 1):
+        for fewer in itertools.combinations(names, size):
+            is_mirror_image = 2 * size == len(names) and names[0] not in fewer
+            if not is_mirror_image:
+                yield list(fewer), [name for name in names if name not in fewer]
+
+
+def _from_affines(
+    relation: Relation, carrier: list[str], in_f: Affine, in_g: Affine
+) -> LinearForm | None:
+    """The two slopes are A and B. The offset beside f is B·g + C, which is taken at one g."""
+    a, b = in_f.slope.only(carrier), in_g.slope.only(carrier)
+    offset = in_f.offset.only(carrier)
+    g_held = in_g.inner(in_f.offset.reference)
 
     def coefficients(values: Values) -> Array:
-        b = second(values)
-        return np.stack(np.broadcast_arrays(first(values), b, constant(values) - b * at_reference))
+        row_b = b(values)
+        row_c = offset(values) - row_b * g_held
+        return np.stack(np.broadcast_arrays(a(values), row_b, row_c))
 
-    return _verified(relation, one.inner, other.inner, first.ranges, coefficients)
+    return _verified(relation, in_f.inner, in_g.inner, a.ranges, coefficients)
 
 
 def hidden_linear_forms(relation: Relation) -> Iterator[LinearForm]:
@@ -77,93 +86,95 @@ def hidden_linear_forms(relation: Relation) -> Iterator[LinearForm]:
     if len(relation.inputs) not in (2, 3):
         return
     for u, v in itertools.combinations(relation.inputs, 2):
-        if not (graduations := straighten(relation, u, v)):
+        uprights = uprights_of(relation, u, v)
+        if uprights is None:
             continue
-        first, second = (
-            Part.of_variable(name, relation.ranges[name]).then(graduation)
-            for name, graduation in zip((u, v), graduations, strict=True)
-        )
+        f, g = uprights
         ranges = {name: span for name, span in relation.ranges.items() if name not in (u, v)}
-        coefficients = (_curve if len(ranges) == 1 else _field)(relation, first, second)
-        if coefficients and (form := _verified(relation, first, second, ranges, coefficients)):
+        if len(ranges) == 1:
+            coefficients = _curve(relation, f, g)
+        else:
+            coefficients = _field(relation, f, g, ranges)
+        if coefficients and (form := _verified(relation, f, g, ranges, coefficients)):
             yield form
 
 
-def _curve(relation: Relation, first: Part, second: Part) -> Function | None:
-    """A, B and C along the diagonal: at each solution, the line towards its neighbours."""
-    path = Diagonal.of(Part(relation.inputs, relation.solve))
+def _curve(relation: Relation, f: Part, g: Part) -> Function | None:
+    """A, B and C as splines of the result, from the solutions along the diagonal."""
+    path = Diagonal.of(relation.solved)
     if path is None:
         return None
-    point = {**place(relation.inputs, path.at(path.steps)), relation.result: path.values}
-    a, b = (
-        derivative(relation.residual, point, name, span) / derivative(part, point, name, span)
-        for part in (first, second)
-        for name, span in part.ranges.items()
-    )
-    size = np.hypot(a * np.ptp(first.everywhere), b * np.ptp(second.everywhere))
-    lines = np.stack([a, b, -a * first(point) - b * second(point)]) / size
-    kept = np.isfinite(lines).all(axis=0)
-    if kept.mean() < 0.6:
+    solutions = {**place(relation.inputs, path.fractions), relation.result: path.values}
+    a, b = coefficient_of(f, relation, solutions), coefficient_of(g, relation, solutions)
+    c = -a * f(solutions) - b * g(solutions)
+    # Any common factor would do. This one lets the rows change smoothly.
+    rows = np.stack([a, b, c]) / np.hypot(a * f.spread, b * g.spread)
+    is_known = np.isfinite(rows).all(axis=0)
+    if is_known.mean() < 0.6:
         return None
-    splines = [Spline(path.values[kept], row[kept]) for row in lines]
+    splines = [Spline(path.values[is_known], row[is_known]) for row in rows]
     return lambda values: np.stack([spline(values[relation.result]) for spline in splines])
 
 
-def _field(relation: Relation, first: Part, second: Part) -> Function | None:
+def _field(relation: Relation, f: Part, g: Part, ranges: Ranges) -> Function | None:
     """A, B and C as the polynomials of least degree, if there are any.
 
-    A spline would not do here, since a field is drawn even where no solution reaches.
+    Each solution gives one linear equation in the weights of their terms. A spline would not do
+    here, since a field is drawn even where no solution reaches.
     """
-    points = relation.solutions(200)
-    if len(points[relation.result]) < 100:  # too few to tell a true polynomial
+    solutions = relation.solutions(200)
+    if len(solutions[relation.result]) < 100:  # too few to tell a true polynomial
         return None
-    ranges = {
-        k: span for k, span in relation.ranges.items() if k not in (*first.names, *second.names)
-    }
-    sizes = [np.abs(part.everywhere).max() for part in (first, second)]
-    factors = first(points) / sizes[0], second(points) / sizes[1], np.ones_like(first(points))
-
-    def powers(values: Values, degrees: tuple[int, ...]) -> Array:
-        s, t = (values[name] / max(-span.low, span.high) for name, span in ranges.items())
-        return np.asarray(polynomial.polyvander2d(s + 0 * t, t + 0 * s, degrees))
-
-    for degrees in sorted(itertools.product(range(1, 5), repeat=2), key=sum):
-        design = np.hstack([factor[:, None] * powers(points, degrees) for factor in factors])
-        if not np.isfinite(design).all():
+    sizes = np.array([np.abs(f.everywhere).max(), np.abs(g.everywhere).max(), 1])
+    at_f, at_g = f(solutions), g(solutions)
+    multiplicands = np.stack([at_f, at_g, np.ones_like(at_f)]) / sizes[:, None]
+    for degrees in _DEGREES:
+        terms = _monomials(ranges, degrees, solutions)
+        equations = np.hstack([multiplicand[:, None] * terms for multiplicand in multiplicands])
+        if not np.isfinite(equations).all():
             break
-        _, gains, directions = np.linalg.svd(design, full_matrices=False)
+        _, gains, directions = np.linalg.svd(equations, full_matrices=False)
         if gains[-1] < 1e-12 * gains[0]:
-            weights = directions[-1].reshape(3, -1) / np.array([*sizes, 1])[:, None]
-            return partial(_combined, weights, partial(powers, degrees=degrees))
+            weights = directions[-1].reshape(3, -1) / sizes[:, None]
+            return partial(_polynomials, ranges, degrees, weights)
     return None
 
 
-def _combined(weights: Array, powers: Function, values: Values) -> Array:
-    return np.moveaxis(powers(values) @ weights.T, -1, 0)
+def _monomials(ranges: Ranges, degrees: tuple[int, ...], values: Values) -> Array:
+    """The products of powers of two variables, each scaled to within ±1, on a last axis."""
+    x, y = (values[name] / max(-span.low, span.high) for name, span in ranges.items())
+    # The zeros bring the two to one shape.
+    return np.asarray(polynomial.polyvander2d(x + 0 * y, y + 0 * x, degrees))
+
+
+def _polynomials(ranges: Ranges, degrees: tuple[int, ...], weights: Array, values: Values) -> Array:
+    """A row for each row of `weights`."""
+    return np.moveaxis(_monomials(ranges, degrees, values) @ weights.T, -1, 0)
 
 
 def _verified(
-    relation: Relation, first: Part, second: Part, ranges: Ranges, coefficients: Function
+    relation: Relation, f: Part, g: Part, ranges: Ranges, coefficients: Function
 ) -> LinearForm | None:
     """The form, if it agrees with the relation and can be drawn."""
-    solved = relation.solutions(400)
-    if len(solved[relation.result]) < 8:
+    solutions = relation.solutions(400)
+    if len(solutions[relation.result]) < 8:
         return None
-    a, b, c = coefficients(solved)
+    a, b, c = coefficients(solutions)
     # With both uprights of length 1 and centred, the three rows are comparable.
-    lengths = [np.ptp(part.everywhere) for part in (first, second)]
-    middle = a * first.everywhere.mean() + b * second.everywhere.mean() + c
-    reach = np.abs(a) * lengths[0] + np.abs(b) * lengths[1]
-    rows = np.stack([a * lengths[0], b * lengths[1], middle]) / reach
-    misfit = np.abs(a * first(solved) + b * second(solved) + c) / reach
+    centred_c = a * f.everywhere.mean() + b * g.everywhere.mean() + c
+    size = np.abs(a) * f.spread + np.abs(b) * g.spread
+    rows = np.stack([a * f.spread, b * g.spread, centred_c]) / size
+    misfit = np.abs(a * f(solutions) + b * g(solutions) + c) / size
     agrees = np.isfinite(rows).all() and (misfit < 5 * EXACT).all()
     if not agrees or not is_unfolded(coefficients, ranges):
         return None
     if is_rank_one(rows[:2]):
         return None  # a sum, which parallel scales show better
-    sizes = np.linalg.svd(rows, compute_uv=False)
-    is_straight = bool(sizes[2] < EXACT * sizes[0])
-    one, other = best_plan(first), best_plan(second)
-    if one is None or other is None or (is_straight and len(ranges) == 2):
+    gains = np.linalg.svd(rows, compute_uv=False)
+    is_straight = bool(gains[2] < EXACT * gains[0])
+    if is_straight and len(ranges) == 2:
+        return None  # a field with no breadth
+    plan_f, plan_g = best_plan(f), best_plan(g)
+    if plan_f is None or plan_g is None:
         return None
-    return LinearForm(one, other, ranges, coefficients, is_straight)
+    return LinearForm(plan_f, plan_g, ranges, coefficients, is_straight)

@@ -1,77 +1,92 @@
-"""Three parallel scales, drawn another way."""
+"""Three parallel scales, f + g = h, drawn another way.
 
-import itertools
+With each term shifted and inverted, they are three scales from one point. With each made an
+exponent, the sum becomes a product, and so a Z-chart.
+"""
+
 from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
 
 from nomograms._equations.forms.kinds import Balance, Exact, Fan
-from nomograms._equations.forms.plans import (
-    Plan,
-    Times,
-    Total,
-)
-from nomograms._equations.numerics.parts import Part, line_through
-from nomograms._equations.numerics.transforms import (
-    Transform,
-)
+from nomograms._equations.forms.plans import Scale, Times, Total
+from nomograms._equations.numerics.parts import Part, Transform, line_through
+
+_EXPONENT_RANGE = 1.5  # from one end of a Z-chart's product to the other
 
 
-def _two_terms(form: Exact) -> tuple[Part, Part, Part] | None:
-    """The three functions of a plain parallel chart."""
-    if isinstance(form, Balance) and isinstance(form.plan, Total) and form.trouble == 1:
-        first, second = form.plan.addends
-        return first.part, second.part, form.answer
-    return None
-
-
-def even_fan(form: Exact) -> Iterator[Exact]:
+def even_fan(form: Exact) -> Fan | None:
     """The same chart on concurrent scales, if they come out evenly graduated, as for a lens."""
-    if (terms := _two_terms(form)) and (fan := _fan(*terms, even=True)):
-        yield fan
+    terms = _three_terms(form)
+    if terms is None:
+        return None
+    f, g, h = terms
+    rays, shifts = [], []
+    for term in (f, g):
+        ((name, span),) = term.ranges.items()
+        x, y = term.samples[name], term(term.samples)
+        # 1/(y − shift) is straight in x if x·y = shift·x + b·y + c.
+        shift = float(np.linalg.lstsq(np.stack([x, y, np.ones_like(x)], 1), x * y)[0][0])
+        line = line_through(x, _reciprocal(shift)(y))
+        if line is None:
+            return None
+        # The straight line has a value at the vertex too, where the term is infinite.
+        rays.append(Part.of_variable(name, span).then(partial(np.polyval, line)))
+        shifts.append(shift)
+    return _fan(*rays, h.then(_reciprocal(sum(shifts))))
 
 
 def other_layouts(form: Exact) -> Iterator[Exact]:
-    """Any parallel chart can be drawn as a Z-chart or on concurrent scales."""
-    if not (terms := _two_terms(form)):
+    """Any parallel chart can be drawn on concurrent scales or as a Z-chart."""
+    terms = _three_terms(form)
+    if terms is None:
         return
-    if fan := _fan(*terms, even=False):
+    if fan := _uneven_fan(*terms):
         yield fan
-    first, second, answer = terms
-    for rate in np.array([1.5, -1.5]) / np.ptp(answer.everywhere):
-        centres = [float(np.median(part.everywhere)) for part in (first, second)]
-        one, other, product = (
-            part.then(_exponential(rate, centre))
-            for part, centre in zip(terms, (*centres, sum(centres)), strict=True)
-        )
-        for upright, factor in itertools.permutations((one, other)):
-            yield Balance(Times(product, Plan(upright), factor, 0.0), product)
+    yield from _z_charts(*terms)
+
+
+def _three_terms(form: Exact) -> tuple[Part, Part, Part] | None:
+    """f, g and h, if the form is a plain parallel chart."""
+    match form:
+        case Balance(Total(addends=(Scale(f), Scale(g))), h) if len(h.ranges) == 1:
+            return f, g, h
+    return None
+
+
+def _uneven_fan(f: Part, g: Part, h: Part) -> Fan | None:
+    """Each term is shifted to run from its own length to twice that, well clear of zero."""
+    shift_f = float(f.everywhere.min() - f.spread)
+    shift_g = float(g.everywhere.min() - g.spread)
+    return _fan(
+        f.then(_reciprocal(shift_f)),
+        g.then(_reciprocal(shift_g)),
+        h.then(_reciprocal(shift_f + shift_g)),
+    )
+
+
+def _fan(*rays: Part) -> Fan | None:
+    if any(ray.changes_sign or not ray.is_finite for ray in rays):
+        return None
+    first, second, answer = rays
+    return Fan(first, second, answer)
+
+
+def _z_charts(f: Part, g: Part, h: Part) -> Iterator[Balance]:
+    """With the product rising or falling, and with either term on the diagonal."""
+    centre_f, centre_g = float(np.median(f.everywhere)), float(np.median(g.everywhere))
+    for rate in (_EXPONENT_RANGE / h.spread, -_EXPONENT_RANGE / h.spread):
+        factor_f = f.then(_exponential(float(rate), centre_f))
+        factor_g = g.then(_exponential(float(rate), centre_g))
+        product = h.then(_exponential(float(rate), centre_f + centre_g))
+        yield Balance(Times(product, Scale(factor_f), factor_g, 0.0), product)
+        yield Balance(Times(product, Scale(factor_g), factor_f, 0.0), product)
 
 
 def _exponential(rate: float, centre: float) -> Transform:
     return lambda value: np.exp(rate * (value - centre))
 
 
-def _fan(first: Part, second: Part, answer: Part, even: bool) -> Fan | None:
-    shifts, parts = [], []
-    for part in (first, second):
-        ((name, span),) = part.ranges.items()
-        x, y = part.samples[name], part(part.samples)
-        if not even:
-            shifts.append(float(part.everywhere.min() - np.ptp(part.everywhere)))
-            parts.append(part.then(_inverse(shifts[-1])))
-            continue
-        shifts.append(float(np.linalg.lstsq(np.stack([x, y, np.ones_like(x)], 1), x * y)[0][0]))
-        if not (line := line_through(x, _inverse(shifts[-1])(y))):
-            return None
-        # The straight line has a value at the vertex too, where the term is infinite.
-        parts.append(Part.of_variable(name, span).then(partial(np.polyval, line)))
-    parts.append(answer.then(_inverse(sum(shifts))))
-    if any(part.changes_sign or not part.is_finite for part in parts):
-        return None
-    return Fan(parts[0], parts[1], parts[2])
-
-
-def _inverse(shift: float) -> Transform:
+def _reciprocal(shift: float) -> Transform:
     return lambda value: 1 / (value - shift)

@@ -1,19 +1,22 @@
-"""Whether a curve or a field lies over itself, so that one point would have two meanings."""
+"""Whether a curve or a field lies over itself, so that one point would have two meanings.
+
+`point` is a function that gives three rows of homogeneous coordinates, and NaN where it has none.
+It is taken on a lattice. A curve folds where a chord runs against the one before it, and a field
+where a cell is turned over, so that its area has the other sign.
+"""
 
 import numpy as np
 
 from nomograms._engine.arrays import Array
-from nomograms._equations.numerics.parts import EXACT
-from nomograms._equations.numerics.ranges import Ranges, interior, place
-from nomograms._equations.numerics.roots import Function
+from nomograms._equations.numerics.parts import EXACT, Part, has_one_sign
+from nomograms._equations.numerics.ranges import Function, Ranges, interior, lattice, place
 
 
 def is_unfolded(point: Function, ranges: Ranges) -> bool:
-    """Whether a curve never doubles back, or a field never lies over itself.
-
-    `point` gives three rows of homogeneous coordinates, and NaN where it has none.
-    """
-    return _have_one_sign(_turns(point, ranges)[0])
+    """Whether a curve never doubles back, or a field never lies over itself."""
+    if len(ranges) == 1:
+        return _agree_in_sign(_headways(point(_grid(ranges, 65))))
+    return _agree_in_sign(_cell_areas(point(_grid(ranges, 17))))
 
 
 def mirrored_pair(point: Function, ranges: Ranges) -> tuple[str, str] | None:
@@ -23,31 +26,54 @@ def mirrored_pair(point: Function, ranges: Ranges) -> tuple[str, str] | None:
     """
     if len(ranges) != 2:
         return None
-    u, v = sorted(ranges, key=lambda name: (-ranges[name].high, -ranges[name].low))
-    at = place(ranges, interior(2, 12))
-    here, swapped = point(at), point({u: at[v], v: at[u]})
-    is_symmetrical = np.abs(here - swapped).max() <= EXACT * np.ptp(here, axis=1).max()
-    if not is_symmetrical or ranges[u].low < ranges[v].low:  # exchanged, they must stay in range
+    greater, less = sorted(ranges, key=lambda name: (-ranges[name].high, -ranges[name].low))
+    samples = place(ranges, interior(2, 12))
+    as_given = point(samples)
+    exchanged = point({greater: samples[less], less: samples[greater]})
+    is_symmetrical = np.abs(as_given - exchanged).max() <= EXACT * np.ptp(as_given, axis=1).max()
+    stays_in_range = ranges[greater].low >= ranges[less].low
+    if not (is_symmetrical and stays_in_range):
         return None
-    turns, grid = _turns(point, ranges)
-    above, below = grid[u][:-1, :-1] > grid[v][1:, 1:], grid[u][1:, 1:] < grid[v][:-1, :-1]
-    folds = above.any() and below.any() and _have_one_sign(np.r_[turns[above], -turns[below]])
-    return (u, v) if folds else None
+    grid = _grid(ranges, 17)
+    areas = _cell_areas(point(grid))
+    # The cells that lie wholly on either side of the line where the two are equal.
+    above = grid[greater][:-1, :-1] > grid[less][1:, 1:]
+    below = grid[greater][1:, 1:] < grid[less][:-1, :-1]
+    if above.any() and below.any() and _agree_in_sign(np.r_[areas[above], -areas[below]]):
+        return greater, less
+    return None
 
 
-def _turns(point: Function, ranges: Ranges) -> tuple[Array, dict[str, Array]]:
-    """Numbers that change sign at a fold, and the values between which they are taken."""
-    steps = np.linspace(0.01, 0.99, 65 if len(ranges) == 1 else 17)
-    grid = place(ranges, np.array(np.meshgrid(*[steps] * len(ranges), indexing="ij")))
-    points = point(grid)
-    if len(ranges) == 1:
-        chords = np.cross(points[:, :-1], points[:, 1:], axis=0)
-        return (chords[:, :-1] * chords[:, 1:]).sum(axis=0), grid
-    corner = points[:, :-1, :-1]
-    sides = np.cross(points[:, 1:, :-1] - corner, points[:, :-1, 1:] - corner, axis=0)
-    return (corner * sides).sum(axis=0), grid
+def is_overlaid(network: Part) -> bool:
+    """Whether a network rises and then falls with its second variable, which numbers its curves."""
+    (across, across_span), (curves, curves_span) = network.ranges.items()
+    table = network(
+        {across: across_span.at([[0.05], [0.5], [0.95]]), curves: curves_span.steps(129)}
+    )
+    rises = np.diff(table)
+    noise = 1e-9 * np.nanmedian(np.abs(rises))
+    ups, downs = (rises > noise).sum(axis=1), (rises < -noise).sum(axis=1)
+    # A single step against the rest is a leap across a pole.
+    return bool((np.minimum(ups, downs) > 1).any())
 
 
-def _have_one_sign(turns: Array) -> bool:
-    turns = turns[np.isfinite(turns)]
-    return turns.size > 0 and bool((turns > 0).all() or (turns < 0).all())
+def _grid(ranges: Ranges, count: int) -> dict[str, Array]:
+    return place(ranges, lattice(len(ranges), np.linspace(0.01, 0.99, count)))
+
+
+def _headways(curve: Array) -> Array:
+    """From points of shape (3, steps): positive where a chord goes on as the last one went."""
+    chords = np.cross(curve[:, :-1], curve[:, 1:], axis=0)
+    return np.asarray((chords[:, :-1] * chords[:, 1:]).sum(axis=0))
+
+
+def _cell_areas(field: Array) -> Array:
+    """From points of shape (3, steps, steps): a number with the sign of each cell's area."""
+    corner = field[:, :-1, :-1]
+    normal = np.cross(field[:, 1:, :-1] - corner, field[:, :-1, 1:] - corner, axis=0)
+    return np.asarray((corner * normal).sum(axis=0))
+
+
+def _agree_in_sign(values: Array) -> bool:
+    known = values[np.isfinite(values)]
+    return known.size > 0 and has_one_sign(known)

@@ -8,12 +8,25 @@ import itertools
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from nomograms._engine.arrays import Array, Values
-from nomograms._equations.numerics.ranges import Interval, Ranges, cover, interior, pick, place
-from nomograms._equations.numerics.roots import Function
+from nomograms._equations.numerics.ranges import (
+    Function,
+    Interval,
+    Ranges,
+    interior,
+    pick,
+    place,
+    points_covering,
+    points_inside,
+    restricted,
+)
+
+Transform: TypeAlias = Callable[[Array], Array]
+Pair: TypeAlias = frozenset[str]  # of variables
 
 # A misfit below this share of a scale's length counts as none: it is 0.002 mm on A4.
 EXACT = 1e-5
@@ -39,21 +52,24 @@ class Part:
         with np.errstate(all="ignore"):
             return self.function(values)
 
-    def then(self, transform: Callable[[Array], Array]) -> "Part":
+    def then(self, transform: Transform) -> "Part":
         return Part(self.ranges, lambda values: transform(self.function(values)))
 
-    def only(self, names: Collection[str], others: Values | None = None) -> "Part":
+    def only(self, names: Collection[str], held_at: Values | None = None) -> "Part":
         """The function of `names`, with the other variables held still."""
-        held = self.reference if others is None else others
-        ranges = {name: span for name, span in self.ranges.items() if name in names}
-        return Part(
-            ranges, lambda values: self.function({**held, **{k: values[k] for k in ranges}})
-        )
+        held = self.reference if held_at is None else held_at
+        ranges = restricted(self.ranges, names)
+
+        def of_names(values: Values) -> Array:
+            return self.function({**held, **{name: values[name] for name in ranges}})
+
+        return Part(ranges, of_names)
 
     def transposed(self) -> "Part":
+        """The same function, with its variables listed the other way round."""
         return Part(dict(reversed(list(self.ranges.items()))), self.function)
 
-    def without(self, names: Collection[str]) -> list[str]:
+    def names_besides(self, names: Collection[str]) -> list[str]:
         return [name for name in self.ranges if name not in names]
 
     @cached_property
@@ -66,12 +82,18 @@ class Part:
 
     @cached_property
     def samples(self) -> dict[str, Array]:
-        return place(self.ranges, interior(len(self.ranges), _SAMPLES))
+        """A few points inside the ranges."""
+        return points_inside(self.ranges, _SAMPLES)
 
     @cached_property
     def everywhere(self) -> Array:
         """The values over the whole of the ranges, out to their corners."""
-        return self(place(self.ranges, cover(len(self.ranges), 200)))
+        return self(points_covering(self.ranges, 200))
+
+    @property
+    def spread(self) -> np.float64:
+        """The greatest value less the least: the length of its scale."""
+        return np.float64(np.ptp(self.everywhere))
 
     @property
     def is_finite(self) -> bool:
@@ -83,8 +105,15 @@ class Part:
 
     def crossed(self, names: Collection[str]) -> Array:
         """A table of values, with `names` changing by row and the other variables by column."""
-        values = {k: v[:, None] if k in names else v for k, v in self.samples.items()}
-        return np.broadcast_to(self(values), (_SAMPLES, _SAMPLES))
+        points = dict(self.samples)
+        for name in names:
+            points[name] = points[name][:, None]
+        return np.broadcast_to(self(points), (_SAMPLES, _SAMPLES))
+
+
+def has_one_sign(values: Array) -> bool:
+    """Whether all are positive or all negative. A zero or a NaN is neither."""
+    return bool((values > 0).all() or (values < 0).all())
 
 
 def turning_point(part: Part) -> float | None:
@@ -92,46 +121,57 @@ def turning_point(part: Part) -> float | None:
     ((name, span),) = part.ranges.items()
     steps = span.steps(129)
     rises = np.diff(part({name: steps}))
-    turned = ~(rises * rises[0] > 0)
-    return float(steps[turned.argmax()]) if turned.any() else None
+    has_turned = ~(rises * rises[0] > 0)
+    return float(steps[has_turned.argmax()]) if has_turned.any() else None
 
 
-def interacting_pairs(part: Part) -> set[frozenset[str]] | None:
-    """The pairs of variables whose effects do not simply add; None if values are missing."""
+def interacting_pairs(part: Part) -> set[Pair] | None:
+    """The pairs of variables whose effects do not simply add; None if values are missing.
+
+    Each variable is moved alone, and each pair together. If the effects of two add, then moving
+    both changes the function by the sum of what moving each does.
+    """
     names = part.names
-    pairs = list(itertools.combinations(range(len(names)), 2))
-    moves = [(), *((index,) for index in range(len(names))), *pairs]
-    moved = np.array([[index in move for move in moves] for index in range(len(names))])
+    pairs = list(itertools.combinations(names, 2))
+    moves = [(), *((name,) for name in names), *pairs]
+    is_moved = np.array([[name in move for move in moves] for name in names])
     here = interior(len(names), 3 * _SAMPLES)[:, None]
-    values = part(place(part.ranges, np.where(moved[..., None], here[..., ::-1], here)))
+    there = here[..., ::-1]
+    fractions = np.where(is_moved[..., None], there, here)  # (variables, moves, samples)
+    values = part(place(part.ranges, fractions))
     if not np.isfinite(values).all():
         return None
-    base, single, double = values[0], values[1 : len(names) + 1], values[len(names) + 1 :]
-    return {
-        frozenset((names[i], names[j]))
-        for (i, j), both in zip(pairs, double, strict=True)
-        if np.abs(both - single[i] - single[j] + base).max() > EXACT * np.ptp(values)
-    }
+    after = dict(zip(moves, values, strict=True))
+    allowed = EXACT * np.ptp(values)
+    interacting = set()
+    for first, second in pairs:
+        surplus = after[first, second] - after[(first,)] - after[(second,)] + after[()]
+        if np.abs(surplus).max() > allowed:
+            interacting.add(frozenset((first, second)))
+    return interacting
 
 
-def linked_groups(names: Iterable[str], links: Collection[frozenset[str]]) -> list[list[str]]:
+def linked_groups(names: Iterable[str], links: Collection[Pair]) -> list[list[str]]:
     """Split `names` into groups that no link joins, keeping their order."""
     group_of = {name: index for index, name in enumerate(names)}
     for link in links:
         if link <= group_of.keys():
             kept, merged = sorted(group_of[name] for name in link)
-            group_of = {k: kept if group == merged else group for k, group in group_of.items()}
-    return [
-        [name for name in group_of if group_of[name] == group]
-        for group in sorted(set(group_of.values()))
-    ]
+            for name, group in group_of.items():
+                if group == merged:
+                    group_of[name] = kept
+    members: dict[int, list[str]] = {}
+    for name, group in group_of.items():
+        members.setdefault(group, []).append(name)
+    return list(members.values())
 
 
 def is_rank_one(table: Array) -> bool:
+    """Whether all its rows are multiples of one."""
     if not np.isfinite(table).all():
         return False
-    first, second = np.linalg.svd(table, compute_uv=False)[:2]
-    return bool(second < EXACT * first)
+    greatest, second = np.linalg.svd(table, compute_uv=False)[:2]
+    return bool(second < EXACT * greatest)
 
 
 @dataclass(frozen=True)
@@ -144,28 +184,42 @@ class Affine:
 
 
 def affine_in(part: Part, names: Collection[str]) -> Affine | None:
-    """Write `part` as a straight-line function of one expression in `names`, if it is one."""
+    """Write `part` as a straight-line function of one expression in `names`, if it is one.
+
+    If it is, every column of its table changes from row to row in proportion to every other. Any
+    column can then serve as the inner expression, and two rows fix the slope and the offset.
+    """
     table = part.crossed(names)
     if not is_rank_one(table - table[0]):
         return None
-    column = int(np.ptp(table, axis=0).argmax())
-    inner = part.only(names, pick(part.samples, column))
-    rows = int(table[:, column].argmin()), int(table[:, column].argmax())
-    low, high = (float(table[row, column]) for row in rows)
-    at_low, at_high = (part.only(part.without(names), pick(part.samples, row)) for row in rows)
-    slope = Part(at_low.ranges, lambda v: (at_high.function(v) - at_low.function(v)) / (high - low))
-    offset = Part(
-        at_low.ranges,
-        lambda v: (high * at_low.function(v) - low * at_high.function(v)) / (high - low),
-    )
-    return Affine(inner, slope, offset)
+    widest = int(np.ptp(table, axis=0).argmax())
+    inner = part.only(names, pick(part.samples, widest))
+    column = table[:, widest]
+    low_row, high_row = int(column.argmin()), int(column.argmax())
+    low, high = float(column[low_row]), float(column[high_row])
+    outer_names = part.names_besides(names)
+    at_low = part.only(outer_names, pick(part.samples, low_row))
+    at_high = part.only(outer_names, pick(part.samples, high_row))
+
+    def slope(values: Values) -> Array:
+        return (at_high.function(values) - at_low.function(values)) / (high - low)
+
+    def offset(values: Values) -> Array:
+        return (high * at_low.function(values) - low * at_high.function(values)) / (high - low)
+
+    return Affine(inner, Part(at_low.ranges, slope), Part(at_low.ranges, offset))
 
 
-def line_through(x: Array, y: Array) -> tuple[float, float] | None:
-    """The slope and intercept of the straight line through all the points, if there is one."""
+class Line(NamedTuple):
+    slope: float
+    intercept: float
+
+
+def line_through(x: Array, y: Array) -> Line | None:
+    """The straight line through all the points, if there is one."""
     if not np.isfinite([x, y]).all() or np.ptp(x) <= 1e-9 * np.abs(x).max():
         return None
     slope = float(np.cov(x, y)[0, 1] / np.var(x, ddof=1))
     intercept = float(y.mean() - slope * x.mean())
     misfit = np.abs(slope * x + intercept - y).max()
-    return (slope, intercept) if misfit <= EXACT * np.ptp(y) else None
+    return Line(slope, intercept) if misfit <= EXACT * np.ptp(y) else None

@@ -1,7 +1,11 @@
-"""The ranges of the variables, and repeatable samples of them."""
+"""The ranges of the variables, and repeatable samples of them.
+
+A place in the ranges is given by fractions, from 0 at each range's low end to 1 at its high end,
+in an array of shape (variables, points). `place` turns those into points: an array for each name.
+"""
 
 import itertools
-from collections.abc import Mapping
+from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -19,30 +23,51 @@ class Interval:
     high: float
 
     @property
+    def ends(self) -> tuple[float, float]:
+        return self.low, self.high
+
+    @property
+    def width(self) -> float:
+        return self.high - self.low
+
+    @property
     def has_zero(self) -> bool:
         return self.low <= 0 <= self.high
 
     @property
     def is_geometric(self) -> bool:
+        """Whether it is divided by equal ratios, and not by equal differences."""
         return is_logarithmic((self.low, self.high)) or is_logarithmic((-self.high, -self.low))
 
     def at(self, fraction: ArrayLike) -> Array:
         """The value a fraction of the way along, with the ends exact; it may run past them."""
-        t = np.asarray(fraction, dtype=float)
+        share = np.asarray(fraction, dtype=float)
         if self.is_geometric:
-            return np.where(t == 1, self.high, self.low * (self.high / self.low) ** t)
-        return self.low * (1 - t) + self.high * t
+            return np.where(share == 1, self.high, self.low * (self.high / self.low) ** share)
+        return self.low * (1 - share) + self.high * share
 
     def fraction(self, value: Array) -> Array:
         if self.is_geometric:
             return np.asarray(np.log(value / self.low) / np.log(self.high / self.low))
-        return (value - self.low) / (self.high - self.low)
+        return (value - self.low) / self.width
+
+    def off_centre(self, value: Array) -> Array:
+        """How far a value is from the middle, as a fraction: 0.5 at either end."""
+        return np.asarray(np.abs(self.fraction(value) - 0.5))
 
     def steps(self, count: int, beyond: float = 0.0) -> Array:
+        """Evenly spaced values, which run past each end by the fraction `beyond`."""
         return self.at(np.linspace(-beyond, 1 + beyond, count))
 
 
 Ranges: TypeAlias = Mapping[str, Interval]
+# Of named arrays that broadcast together. It is NaN or infinite where it has no value.
+Function: TypeAlias = Callable[[Values], Array]
+
+
+def restricted(ranges: Ranges, names: Container[str]) -> Ranges:
+    """Those of `names` alone, in the order that they had."""
+    return {name: span for name, span in ranges.items() if name in names}
 
 
 def place(ranges: Ranges, fractions: Array) -> dict[str, Array]:
@@ -62,9 +87,29 @@ def cover(dimensions: int, count: int) -> Array:
     return np.hstack([corners, spread.clip(0, 1)])
 
 
+def lattice(dimensions: int, steps: Array) -> Array:
+    """Fractions at every crossing of the steps, of shape (variables, steps, steps, …)."""
+    return np.array(np.meshgrid(*[steps] * dimensions, indexing="ij"))
+
+
+def points_inside(ranges: Ranges, count: int) -> dict[str, Array]:
+    return place(ranges, interior(len(ranges), count))
+
+
+def points_covering(ranges: Ranges, count: int) -> dict[str, Array]:
+    return place(ranges, cover(len(ranges), count))
+
+
 def pick(points: Values, index: int) -> dict[str, float]:
     return {name: float(values[index]) for name, values in points.items()}
 
 
+def first_point(points: Values, where: Array) -> dict[str, float]:
+    """The first of the points whose flag in `where` is true."""
+    return pick(points, int(where.argmax()))
+
+
 def describe(point: Values) -> str:
+    """A point in words, for a message."""
+    # Adding zero turns −0 into 0.
     return ", ".join(f"{name} = {round(float(value), 12) + 0:.4g}" for name, value in point.items())

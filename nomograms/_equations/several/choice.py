@@ -1,116 +1,147 @@
-"""Choose a form for each of several equations, so that together they read best."""
+"""Choose a form for each of several equations, so that together they read best.
+
+Each equation offers a few forms, and a mixture takes one from each. A mixture can be joined with
+all, some or none of the common variables on shared scales. Sharing saves the reader a transfer but
+ties the layout, so the few plainest mixtures are laid out in each way, until one passes with room
+to spare.
+"""
 
 import math
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import product
-from operator import itemgetter
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.paper import Paper
 from nomograms._engine.reading.accuracy import HAND_RMS
 from nomograms._equations.charting.advice import no_form
-from nomograms._equations.charting.choice import Attempt, choose, promise_of, require_positions
+from nomograms._equations.charting.attempt import Attempt
+from nomograms._equations.charting.choice import HANDICAP, choose, noting, promise_of
 from nomograms._equations.forms.kinds import Balance, Form
 from nomograms._equations.forms.linear_forms import LinearForm
 from nomograms._equations.forms.plans import TRANSFER
 from nomograms._equations.forms.search import candidates
-from nomograms._equations.several.joining import count_scales, is_conversion
-from nomograms._equations.several.links import Link
+from nomograms._equations.several.conversions import is_conversion
+from nomograms._equations.several.joining import Forms
+from nomograms._equations.several.sharing import count_scales
+from nomograms._equations.study.studies import Study
 from nomograms._support.errors import InputError
 
-Forms: TypeAlias = Mapping[Link, Form]
+# From a mixture, and the variables whose scales may be shared.
 Join: TypeAlias = Callable[[Forms, Collection[str]], Chart]
 
-_FORMS, _COMBINATIONS = 3, 27  # weighed for one equation, and for all together
+_FORMS, _MIXTURES = 3, 27  # weighed for one equation, and for all together
 _LAYOUTS = 2  # tried for each way of sharing scales
 _LAST_TRIES = 3
 _ROOMY = -3.6  # a layout that meets the limits costs more only if it is crowded
-_TROUBLE = math.log(1.25)  # the cost of one more line, in the units of a layout's
+_COST_OF_A_LINE = math.log(HANDICAP)  # in the units of a layout's cost
 
 
-def choose_together(links: Sequence[Link], layout: str | None, join: Join, paper: Paper) -> Attempt:
-    drawn = [link for link in links if not is_conversion(link.relation)] or [links[0]]
+class _Joining(NamedTuple):
+    """A mixture, joined in one way."""
+
+    mixture: int  # its place in order of trouble
+    chart: Chart
+    scales: int
+    trouble: float
+
+
+def choose_together(
+    studies: Sequence[Study], layout: str | None, join: Join, paper: Paper
+) -> Attempt:
+    drawn = [study for study in studies if not is_conversion(study.relation)] or [studies[0]]
+    first = drawn[0]
     if len(drawn) == 1:
-        return choose(drawn[0].relation, layout, lambda form: join({drawn[0]: form}, ()), paper)
-    rivals = [
-        dict(zip(drawn, forms, strict=True))
-        for forms in sorted(product(*(_chainable(link, layout) for link in drawn)), key=_trouble)
-    ]
-    attempts: list[tuple[float, Attempt]] = []
+        return choose(first.relation, layout, lambda form: join({first: form}, ()), paper)
+    mixtures = _mixtures(drawn, layout)
     refusals: list[InputError] = []
-    for trouble, forms, chart in _plainest_first(links, rivals[:_COMBINATIONS], join, refusals):
-        try:
-            attempt = Attempt(forms[drawn[0]], Figure(chart, paper))
-            require_positions(attempt.figure)
-            if attempt.figure.layout.cost < _ROOMY and attempt.worst.passed:
+    costed: list[tuple[float, Attempt]] = []
+    for joining in _plainest_first(studies, mixtures, join, refusals):
+        with noting(refusals):
+            attempt = Attempt(mixtures[joining.mixture][first], Figure(joining.chart, paper))
+            attempt.require_positions()
+            cost = attempt.figure.layout.cost
+            if cost < _ROOMY and attempt.worst.passed:
                 return attempt
-            attempts.append((attempt.figure.layout.cost + _TROUBLE * trouble, attempt))
-        except InputError as refusal:
-            refusals.append(refusal)
-    fallback = None
-    for _, attempt in sorted(attempts, key=itemgetter(0))[:_LAST_TRIES]:
-        try:
+            costed.append((cost + _COST_OF_A_LINE * joining.trouble, attempt))
+    costed.sort(key=lambda pair: pair[0])
+    return _first_usable([attempt for _, attempt in costed[:_LAST_TRIES]], refusals)
+
+
+def _first_usable(attempts: Sequence[Attempt], refusals: list[InputError]) -> Attempt:
+    """Or else the first that can be measured, so that the user can be told what is wrong."""
+    unusable = []
+    for attempt in attempts:
+        with noting(refusals):
             if attempt.is_usable:
                 return attempt
-            fallback = fallback or attempt
-        except InputError as refusal:
-            refusals.append(refusal)
-    if fallback:
-        return fallback
+            unusable.append(attempt)
+    if unusable:
+        return unusable[0]
     raise refusals[-1]
 
 
-def _plainest_first(
-    links: Sequence[Link], rivals: Sequence[Forms], join: Join, refusals: list[InputError]
-) -> Iterator[tuple[float, Forms, Chart]]:
-    """For each way to share scales, the few charts that give a reader least trouble."""
-    seen = set()
-    for shared in _ways_to_share(links):
-        charts = []
-        for index, forms in enumerate(rivals):
-            try:
-                chart = join(forms, shared)
-            except InputError as refusal:
-                refusals.append(refusal)
-                continue
-            scales = count_scales(chart.steps)
-            charts.append((_trouble(forms.values()) + TRANSFER * scales, index, scales, chart))
-        charts.sort(key=itemgetter(0))
-        # The plainest forms are tried even where others would share more.
-        for trouble, index, scales, chart in charts[:_LAYOUTS] + [c for c in charts if not c[1]]:
-            # Sharing less takes more scales, so the same count is the same chart.
-            if (index, scales) not in seen:
-                seen.add((index, scales))
-                yield trouble, rivals[index], chart
+def _mixtures(drawn: Sequence[Study], layout: str | None) -> list[Forms]:
+    """A form for each equation, the least trouble first."""
+    offers = [_chainable_forms(study, layout) for study in drawn]
+    plainest = sorted(product(*offers), key=_trouble)[:_MIXTURES]
+    return [dict(zip(drawn, forms, strict=True)) for forms in plainest]
 
 
 def _trouble(forms: Iterable[Form]) -> float:
     return sum(form.trouble for form in forms)
 
 
-def _chainable(link: Link, layout: str | None) -> list[Form]:
+def _chainable_forms(study: Study, layout: str | None) -> list[Form]:
     """The plainest forms that stand on uprights, as only those can share a sheet."""
-    for batch in candidates(link.relation, layout):
-        forms: list[Form] = [form for form in batch if isinstance(form, Balance | LinearForm)]
-        if promises := [promise_of(form, link.relation) for form in forms]:
+    for batch in candidates(study.relation, layout):
+        promises: dict[Form, float] = {}
+        for form in batch:
+            if isinstance(form, Balance | LinearForm):
+                promises[form] = promise_of(form, study.relation)
+        if promises:
             # An even scale over several decades is not worth laying out.
-            limit = max(3 * min(promises), HAND_RMS)
-            return [f for f, own in zip(forms, promises, strict=True) if own <= limit][:_FORMS]
-    equation = link.description.equations[0][:60]
+            limit = max(3 * min(promises.values()), HAND_RMS)
+            return [form for form, promise in promises.items() if promise <= limit][:_FORMS]
+    equation = study.description.equations[0][:60]
     if layout:
         raise InputError(f'layout = "{layout}" does not fit {equation} here. Leave it out.')
-    raise InputError(f"in {equation}: {no_form(link.relation, '')}")
+    raise InputError(f"in {equation}: {no_form(study.relation, None)}")
 
 
-def _ways_to_share(links: Sequence[Link]) -> Iterator[Collection[str]]:
+def _plainest_first(
+    studies: Sequence[Study], mixtures: Sequence[Forms], join: Join, refusals: list[InputError]
+) -> Iterator[_Joining]:
+    """For each way to share scales, the few charts that give a reader least trouble."""
+    seen = set()
+    for shared in _ways_to_share(studies):
+        joinings = []
+        for index, forms in enumerate(mixtures):
+            with noting(refusals):
+                chart = join(forms, shared)
+                scales = count_scales(chart.steps)
+                trouble = _trouble(forms.values()) + TRANSFER * scales
+                joinings.append(_Joining(index, chart, scales, trouble))
+        joinings.sort(key=lambda joining: joining.trouble)
+        # The plainest forms are tried even where others would share more.
+        of_plainest_forms = [joining for joining in joinings if joining.mixture == 0]
+        for joining in joinings[:_LAYOUTS] + of_plainest_forms:
+            # Sharing less takes more scales, so the same count is the same chart.
+            if (joining.mixture, joining.scales) not in seen:
+                seen.add((joining.mixture, joining.scales))
+                yield joining
+
+
+def _ways_to_share(studies: Sequence[Study]) -> list[set[str]]:
     """Every common variable; one for each equation, which leaves its lines more freedom; none."""
-    results = [link.relation.result for link in links]
+    results = {study.relation.result for study in studies}
     known: set[str] = set()
     one_each = set()
-    for link in links:
-        common = [name for name in link.relation.inputs if name in known]
-        one_each |= set(sorted(common, key=lambda name: name not in results)[:1])
-        known |= set(link.relation.ranges)
-    yield from (known, one_each, ())
+    for study in studies:
+        common = [name for name in study.relation.inputs if name in known]
+        earlier_results = [name for name in common if name in results]
+        if common:
+            one_each.add((earlier_results or common)[0])
+        known.update(study.relation.ranges)
+    return [known, one_each, set()]

@@ -1,172 +1,139 @@
-"""The charts of several equations as one, with a variable on one scale where that can be."""
+"""The charts of several equations as one.
+
+Each equation is declared as a chart of its own. Their steps are strung together, on shared scales
+where that can be, and all else that they declare is merged.
+"""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from itertools import chain
+from typing import Any, TypeAlias, TypeVar
 
-import numpy as np
-
-from nomograms._engine.arrays import Array
-from nomograms._engine.chart.declaration import Chart
-from nomograms._engine.chart.markup import literal
-from nomograms._engine.chart.steps import Beside, Determinant, Linear, Step, Sum
-from nomograms._engine.chart.terms import Term, term
+from nomograms._engine.arrays import Range
+from nomograms._engine.chart.declaration import Border, Chart
+from nomograms._engine.chart.steps import Step
 from nomograms._equations.chart_file.description import Description
 from nomograms._equations.charting.declaration import declare
-from nomograms._equations.forms.kinds import Balance, Form
-from nomograms._equations.forms.plans import Plan
-from nomograms._equations.forms.stated import terms_of
-from nomograms._equations.numerics.parts import Part, line_through, turning_point
-from nomograms._equations.numerics.ranges import Ranges
-from nomograms._equations.numerics.splines import Diagonal, Spline
-from nomograms._equations.several.links import Link
-from nomograms._equations.study.relation import Relation
+from nomograms._equations.charting.notes import users_notes
+from nomograms._equations.forms.kinds import Form
+from nomograms._equations.several.conversions import double_scale, second_graduation
+from nomograms._equations.several.sharing import on_earlier_scales, upright_scales
+from nomograms._equations.study.studies import Study
 from nomograms._equations.text.typeset import abreast
 from nomograms._support.errors import InputError
 
+Forms: TypeAlias = Mapping[Study, Form]  # a study that has none is a conversion
 
-def is_conversion(relation: Relation) -> bool:
-    """Whether its result can be a second graduation on the scale of its one input."""
-    if len(relation.inputs) > 1:
-        return False
-    whole = Part(relation.inputs, relation.solve)
-    return turning_point(whole) is None and Diagonal.of(whole) is not None
+_Item = TypeVar("_Item")
+# The fields of a chart that are joined as they stand: mappings by variable, and lists.
+_BY_VARIABLE = ("variables", "limits", "pick", "tolerances", "ticks", "positions", "directions")
+_LISTED = ("conditions", "unadvertised", "absolute", "marks")
 
 
 def joined(
     name: str,
     description: Description,
-    links: Sequence[Link],
-    forms: Mapping[Link, Form],
+    studies: Sequence[Study],
+    forms: Forms,
     shared: Collection[str],
 ) -> Chart:
-    """A link with no form is a conversion. Only the `shared` variables may serve two equations."""
-    charts: list[Chart] = []
-    taken = {*description.variables, *description.constants}
-    taken |= {q.second_unit.name for q in description.variables.values() if q.second_unit}
-    steps: list[Step] = []
-    spans = {key: span for link in links for key, span in link.relation.ranges.items()}
-    for link in links:
-        form = forms.get(link) or _double_scale(link.relation)
-        charts.append(declare(name, link.description, link.formula, link.relation, form, taken))
-        taken |= set(charts[-1].variables)
-        earlier = [part for part in _uprights(steps) if part.names[0] in shared]
-        own = charts[-1].steps if link in forms else charts[-1].steps[1:]
-        steps += [_sharing(step, earlier, spans) for step in own]
-    waiting = {link: own for link, own in zip(links, charts, strict=True) if link not in forms}
-    for link, chart in waiting.items():
-        steps.append(_beside(link.relation, _free_sides(steps)) or chart.steps[0])
-
-    def merged(field: str) -> dict[str, Any]:
-        return {key: value for chart in charts for key, value in getattr(chart, field).items()}
-
-    def gathered(field: str) -> list[Any]:
-        return list(dict.fromkeys(item for chart in charts for item in getattr(chart, field)))
-
-    pairs = [chart.interchangeable for chart in charts if chart.interchangeable]
-    uses = Counter(key for link in links for key in link.relation.ranges)
-    if len(pairs) > 1 or any(uses[key] > 1 for pair in pairs for key in pair):
-        # To exchange the two for one equation would falsify another.
-        raise InputError(f"the field of {' and '.join(pairs[0])} lies over itself. Draw it alone.")
-    results, inputs = merged("results"), {}
-    for key in description.variables:
-        if key not in results:
-            lows, highs = zip(*(c.inputs[key] for c in charts if key in c.inputs), strict=True)
-            inputs[key] = max(lows), min(highs)
-    example = {key: next(c for c in charts if key in c.inputs).examples[0][key] for key in inputs}
-    mappings = ("variables", "limits", "pick", "tolerances", "ticks", "positions", "directions")
-    settings: dict[str, Any] = {field: merged(field) for field in mappings}
+    """Only the `shared` variables may serve two equations with one scale."""
+    charts: dict[Study, Chart] = {}
+    taken = description.names
+    for study in studies:
+        form = forms.get(study) or double_scale(study.relation)
+        charts[study] = declare(name, study, form, taken)
+        taken |= set(charts[study].variables)
     return replace(
-        charts[0],
-        **settings,
-        inputs=inputs,
-        results=results,
-        steps=steps,
-        interchangeable=pairs[0] if pairs else None,
-        conditions=gathered("conditions"),
-        unadvertised=gathered("unadvertised"),
-        absolute=gathered("absolute"),
-        formula=abreast([link.formula for link in links]),
-        marks=gathered("marks"),
-        borders=list({(b.variable, b.text): b for b in gathered("borders")}.values()),
-        source=max((chart.source for chart in charts), key=len),
-        notes=[*gathered("notes"), *filter(None, [literal(description.notes)])],
-        examples=description.examples or [example],
-        examples_may_move=not description.examples,
+        _merged_chart(description, list(charts.values())),
+        steps=_joined_steps(charts, forms, shared),
+        interchangeable=_interchangeable(charts),
+        formula=abreast([study.formula for study in studies]),
     )
 
 
-def count_scales(steps: Sequence[Step]) -> int:
-    return len(set(_scales(steps)))
+def _joined_steps(
+    charts: Mapping[Study, Chart], forms: Forms, shared: Collection[str]
+) -> list[Step]:
+    ranges = _merged(study.relation.ranges for study in charts)
+    steps: list[Step] = []
+    double_scales: dict[Study, Step] = {}
+    for study, chart in charts.items():
+        new_steps = list(chart.steps)
+        if study not in forms:
+            double_scales[study] = new_steps.pop(0)
+        earlier = [scale for scale in upright_scales(steps) if scale.names[0] in shared]
+        steps += [on_earlier_scales(step, earlier, ranges) for step in new_steps]
+    # Conversions come last, when it is known which scales have a side free.
+    for study, standing_alone in double_scales.items():
+        steps.append(second_graduation(study.relation, steps) or standing_alone)
+    return steps
 
 
-def _scales(steps: Sequence[Step]) -> Iterator[Term]:
-    for step in steps:
-        for part in () if isinstance(step, Beside) else terms_of(step):
-            if len(part.names) == 1 and not part.is_pivot:
-                # A fitted curve cannot be hashed, and a determinant shares no scale.
-                yield replace(part, function=len) if isinstance(step, Determinant) else part
+def _interchangeable(charts: Mapping[Study, Chart]) -> tuple[str, str] | None:
+    """The two inputs that a reader may have to exchange, if no other equation forbids it."""
+    pairs = [chart.interchangeable for chart in charts.values() if chart.interchangeable]
+    if not pairs:
+        return None
+    uses = Counter(name for study in charts for name in study.relation.ranges)
+    u, v = pairs[0]
+    if len(pairs) > 1 or uses[u] > 1 or uses[v] > 1:
+        raise InputError(f"the field of {u} and {v} lies over itself. Draw it alone.")
+    return u, v
 
 
-def _uprights(steps: Sequence[Step]) -> list[Term]:
-    through = {term(step.coefficients) for step in steps if isinstance(step, Linear)}
-    chainable = [step for step in steps if isinstance(step, Sum | Linear)]
-    return [part for part in _scales(chainable) if part not in through]
+def _merged_chart(description: Description, charts: Sequence[Chart]) -> Chart:
+    """The first chart, with the variables, settings and words of all."""
+    results = _merged(chart.results for chart in charts)
+    inputs = [name for name in description.variables if name not in results]
+    return replace(
+        charts[0],
+        inputs={name: _common_range(name, charts) for name in inputs},
+        results=results,
+        examples=description.examples or [_example(inputs, charts)],
+        examples_may_move=not description.examples,
+        **_merged_settings(charts),
+        borders=_borders(charts),
+        source=max((chart.source for chart in charts), key=len),
+        notes=_gathered(chart.notes for chart in charts) + users_notes(description),
+    )
 
 
-def _sharing(step: Step, earlier: Sequence[Term], spans: Ranges) -> Step:
-    """The step on earlier scales, wherever one is graduated as its own would be."""
-
-    def reuse(own: Term) -> tuple[Term, float]:
-        for other in earlier:
-            if other.names == own.names and not own.is_pivot:
-                values = {own.names[0]: spans[own.names[0]].steps(17)}
-                if line := line_through(other.evaluate(values), own.evaluate(values)):
-                    return replace(other, factor=own.factor * line[0]), own.factor * line[1]
-        return own, 0.0
-
-    if isinstance(step, Sum) and len(step.terms) > 1:
-        terms, shifts = zip(*map(reuse, list(terms_of(step))[:-1]), strict=True)
-        return Sum(*terms, *filter(None, [sum(shifts)]), equals=step.equals)
-    if isinstance(step, Linear):
-        (f, f_shift), (g, g_shift) = reuse(term(step.f)), reuse(term(step.g))
-        coefficients = term(step.coefficients)
-
-        def shifted(*values: Array) -> tuple[Array, Array, Array]:
-            a, b, c = coefficients.function(*values)
-            return a, b, c + a * f_shift + b * g_shift
-
-        return replace(step, f=f, g=g, coefficients=Term(coefficients.names, shifted))
-    return step
+def _merged_settings(charts: Sequence[Chart]) -> dict[str, Any]:
+    settings: dict[str, Any] = {}
+    for field in _BY_VARIABLE:
+        settings[field] = _merged(getattr(chart, field) for chart in charts)
+    for field in _LISTED:
+        settings[field] = _gathered(getattr(chart, field) for chart in charts)
+    return settings
 
 
-def _free_sides(steps: Sequence[Step]) -> Counter[str]:
-    doubles = [s for s in steps if isinstance(s, Sum) and len(s.terms) == 1]
-    full = {part for s in doubles if count_scales([s]) == 2 for part in _scales([s])}
-    sides = Counter(part.names[0] for part in set(_scales(steps)) - full)
-    return sides - Counter(step.variable for step in steps if isinstance(step, Beside))
+def _common_range(name: str, charts: Sequence[Chart]) -> Range:
+    """One equation may have had to stop short of a pole."""
+    lows, highs = zip(
+        *(chart.inputs[name] for chart in charts if name in chart.inputs), strict=True
+    )
+    return max(lows), min(highs)
 
 
-def _beside(relation: Relation, free: Collection[str]) -> Beside | None:
-    ((name, span),) = relation.inputs.items()
-    if name in free and (path := Diagonal.of(Part(relation.inputs, relation.solve))):
-        steps = Spline(path.values, path.steps)
-        least, most = min(path.steps[0], 0) - 1e-6, max(path.steps[-1], 1) + 1e-6
-
-        def inverse(values: Array) -> Array:
-            found = steps(values)
-            return span.at(path.at(np.where((found >= least) & (found <= most), found, np.nan))[0])
-
-        return Beside(name, Term((relation.result,), inverse))
-    if relation.result in free:
-        return Beside(relation.result, Term((name,), lambda value: relation.solve({name: value})))
-    return None
+def _example(inputs: Sequence[str], charts: Sequence[Chart]) -> dict[str, float]:
+    """Each input takes its value from the first chart that has it."""
+    values = _merged(chart.examples[0] for chart in reversed(charts))
+    return {name: values[name] for name in inputs}
 
 
-def _double_scale(relation: Relation) -> Form:
-    given = Part(relation.inputs, relation.solve)
-    answer = Part.of_variable(relation.result, relation.span)
-    if relation.span.is_geometric and given.everywhere.min() > 0:
-        given, answer = given.then(np.log), answer.then(np.log)
-    return Balance(Plan(given), answer)
+def _borders(charts: Sequence[Chart]) -> list[Border]:
+    """Each chart makes a term of its own for the same mark, so they are told apart by name."""
+    borders = chain.from_iterable(chart.borders for chart in charts)
+    return list({(border.variable, border.text): border for border in borders}.values())
+
+
+def _merged(mappings: Iterable[Mapping[str, _Item]]) -> dict[str, _Item]:
+    """Where two have a key, the later one's value holds."""
+    return {key: value for mapping in mappings for key, value in mapping.items()}
+
+
+def _gathered(collections: Iterable[Iterable[_Item]]) -> list[_Item]:
+    """In order, and without repeats."""
+    return list(dict.fromkeys(chain.from_iterable(collections)))

@@ -1,50 +1,48 @@
-"""Places where a formula has no value, but a chart can do without one."""
+"""Places where a formula has no value, but a chart can do without one.
+
+Where it is 0/0, it takes its limit, which is found by closing in from inside the ranges. Where it
+has a pole along one end of a range, that end is moved in.
+"""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from nomograms._engine.arrays import Array, Values
-from nomograms._equations.numerics.ranges import Interval, Ranges, cover, interior, place
-from nomograms._equations.numerics.roots import EITHER_SIGN, Function, outer_roots
+from nomograms._equations.numerics.ranges import (
+    Function,
+    Interval,
+    Ranges,
+    cover,
+    place,
+    points_covering,
+    points_inside,
+)
+from nomograms._equations.numerics.roots import EITHER_SIGN, outer_roots
 
 _HAIR = 1e-7  # of a value, or of its range if it is zero
-_SHORT = 0.01  # of a range
+_SHORT = 0.01  # of a range: how far it stops short of a pole that results reach
 
 
-def _nudged(values: Values, ranges: Ranges, hairs: float) -> dict[str, Array]:
-    """Inwards, and each by another share, so that equal values part."""
-    moved = dict(values)
-    for index, (name, span) in enumerate(ranges.items()):
-        value = np.asarray(values[name], float)
-        size = np.where(value == 0, span.high - span.low, np.abs(value))
-        way = np.where(value > span.at(0.5), -1, 1)
-        moved[name] = value + way * size * hairs * _HAIR * (1 + 0.618 * index)
-    return moved
+class _End(NamedTuple):
+    """One end of a variable's range."""
 
-
-def _limit(function: Function, values: Values, ranges: Ranges, size: float) -> Array:
-    """What the function tends to at some points; NaN where it does not settle."""
-    near, far = (function(_nudged(values, ranges, hairs)) for hairs in (1, 30))
-    settles = np.abs(near - far) <= 1e-3 * np.minimum(size, np.abs(near) + 0.1 * size)
-    return np.where(settles, np.where(np.abs(near) < np.abs(far) / 5, 0.0, near), np.nan)
-
-
-def _typical(function: Function, ranges: Ranges) -> float:
-    sizes = np.abs(function(place(ranges, cover(len(ranges), 50))))
-    return float(np.median(sizes[np.isfinite(sizes)])) if np.isfinite(sizes).any() else 0.0
+    name: str
+    fraction: int  # 0 for the low end, 1 for the high
 
 
 def with_limits(function: Function, ranges: Ranges) -> Function:
     """The function with its limit in place of 0/0, as for a loan at no interest."""
-    size = _typical(function, ranges)
+    size = _typical_size(function, ranges)
 
-    def mended(values: Values) -> Array:
-        found = function(values)
-        if np.isfinite(found).all():
-            return found
-        limit = _limit(function, values, ranges, size)
-        return np.where(np.isfinite(found) | np.isnan(limit), found, limit)
+    def mended(points: Values) -> Array:
+        values = function(points)
+        if np.isfinite(values).all():
+            return values
+        limit = _limit(function, points, ranges, size)
+        return np.where(np.isfinite(values) | np.isnan(limit), values, limit)
 
     return mended
 
@@ -52,11 +50,37 @@ def with_limits(function: Function, ranges: Ranges) -> Function:
 def stays_finite(residual: Function, inputs: Ranges, result: str, pole: Values) -> bool:
     """Whether the result settles as some inputs near a pole of one of the formula's terms."""
 
-    def solve(values: Values) -> Array:
-        return outer_roots(residual, values, result, EITHER_SIGN)[1]
+    def solve(points: Values) -> Array:
+        return outer_roots(residual, points, result, EITHER_SIGN).greatest
 
-    points = {**place(inputs, cover(len(inputs), 8)), **pole}
-    return bool(np.isfinite(_limit(solve, points, inputs, _typical(solve, inputs))).all())
+    at_pole = {**points_covering(inputs, 8), **pole}
+    return bool(np.isfinite(_limit(solve, at_pole, inputs, _typical_size(solve, inputs))).all())
+
+
+def _limit(function: Function, points: Values, ranges: Ranges, size: float) -> Array:
+    """What a function of a typical `size` tends to at some points; NaN where it does not settle."""
+    near = function(_nudged(points, ranges, hairs=1))
+    far = function(_nudged(points, ranges, hairs=30))
+    settles = np.abs(near - far) <= 1e-3 * np.minimum(size, np.abs(near) + 0.1 * size)
+    vanishes = np.abs(near) < np.abs(far) / 5
+    return np.where(settles, np.where(vanishes, 0.0, near), np.nan)
+
+
+def _nudged(points: Values, ranges: Ranges, hairs: float) -> dict[str, Array]:
+    """Inwards, and each variable by another share, so that equal values part."""
+    moved = dict(points)
+    for index, (name, span) in enumerate(ranges.items()):
+        value = np.asarray(points[name], float)
+        size = np.where(value == 0, span.width, np.abs(value))
+        inwards = np.where(value > span.at(0.5), -1, 1)
+        moved[name] = value + inwards * size * hairs * _HAIR * (1 + 0.618 * index)
+    return moved
+
+
+def _typical_size(function: Function, ranges: Ranges) -> float:
+    sizes = np.abs(function(points_covering(ranges, 50)))
+    finite = sizes[np.isfinite(sizes)]
+    return float(np.median(finite)) if finite.size else 0.0
 
 
 def short_of_poles(
@@ -70,51 +94,67 @@ def short_of_poles(
 
     It goes as far as loses no result within `shown`, or a little way if results reach the pole.
     """
-    trimmed = dict(inputs)
-    poles = {end for divisor in divisors for end in _ends_at_zero(divisor, inputs)}
-    poles -= {end for end in poles if _is_gap(residual, inputs, result, *end)}
+    singular = {end for divisor in divisors for end in _ends_at_zero(divisor, inputs)}
+    poles = {end for end in singular if not _is_gap(residual, inputs, result, end)}
     # A scale with a pole at one end, as for odds, seldom has a place for a zero at the other.
-    zeros = {(name, 0) for name, _ in poles if shown and not inputs[name].low} - poles
-    for name, end in sorted(poles | zeros):
-        span = inputs[name]
-        width, pole = span.high - span.low, (span.low, span.high)[end]
-        powers = 10.0 ** (np.floor(np.log10(width)) + np.arange(-9, 1))
-        gaps = np.outer(powers, (1, 2, 5)).ravel()
-        gaps = gaps[gaps <= width / 4]
-        places = pole + (1 - 2 * end) * gaps
-        chosen = np.searchsorted(gaps, 1.001 * _SHORT * width) - 1
-        if shown:
-            others = place(inputs, cover(len(inputs), 100))
-            grid = shown.steps(41, 1e-12)
-            roots = outer_roots(residual, {**others, name: places[:, None]}, result, grid)[0]
-            is_off = np.logical_and.accumulate(np.isnan(roots).all(axis=1))
-            if (name, end) in zeros and not is_off[0]:
-                continue
-            chosen = is_off.sum() - 1 if is_off[0] else chosen
-        ends = [trimmed[name].low, trimmed[name].high]
-        ends[end] = float(f"{places[chosen]:.14g}")
-        trimmed[name] = Interval(*ends)
+    zeros = {_End(name, 0) for name, _ in poles if shown and inputs[name].low == 0}
+    trimmed = dict(inputs)
+    for end in sorted(poles | zeros):
+        span = inputs[end.name]
+        gaps = _round_gaps(span)
+        stops = span.high - gaps if end.fraction else span.low + gaps
+        spare = _count_off_scale(residual, inputs, result, shown, end.name, stops) if shown else 0
+        if spare:
+            stop = stops[spare - 1]
+        elif end in poles:
+            stop = stops[np.searchsorted(gaps, 1.001 * _SHORT * span.width) - 1]
+        else:
+            continue
+        trimmed[end.name] = _ending_at(trimmed[end.name], end, float(f"{stop:.14g}"))
     return trimmed
 
 
-def _is_gap(residual: Function, inputs: Ranges, result: str, name: str, end: int) -> bool:
-    """Whether the formula is 0/0 all along an end, and has a limit there."""
-    face = place(inputs, interior(len(inputs), 8)) | {name: inputs[name].at(np.full(8, end))}
-
-    def at_one(values: Values) -> Array:
-        return residual({**values, result: np.ones(())})
-
-    limit = _limit(at_one, face, inputs, _typical(at_one, inputs))
-    return bool(np.isnan(at_one(face)).all() and np.isfinite(limit).all())
-
-
-def _ends_at_zero(divisor: Function, ranges: Ranges) -> Iterator[tuple[str, int]]:
-    """Each variable with 0 for its low end or 1 for its high, if the zeros lie along that end."""
+def _ends_at_zero(divisor: Function, ranges: Ranges) -> Iterator[_End]:
+    """The ends all along which the divisor is zero, or on which all its zeros lie."""
     fractions = cover(len(ranges), 300)
-    sizes = np.abs(divisor(place(ranges, fractions))) + np.zeros(fractions.shape[1])
+    sizes = np.broadcast_to(np.abs(divisor(place(ranges, fractions))), fractions.shape[1])
     # The cosine of 90° misses zero by a rounding error.
-    zero = sizes <= 1e-15 * np.nanmedian(sizes)
+    is_zero = sizes <= 1e-15 * np.nanmedian(sizes)
     for name, row in zip(ranges, fractions, strict=True):
-        for end in (0, 1):
-            if zero[row == end].all() or (zero.any() and (row[zero] == end).all()):
-                yield name, end
+        for fraction in (0, 1):
+            is_on_end = row == fraction
+            if is_zero[is_on_end].all() or (is_zero.any() and is_on_end[is_zero].all()):
+                yield _End(name, fraction)
+
+
+def _is_gap(residual: Function, inputs: Ranges, result: str, end: _End) -> bool:
+    """Whether the formula is 0/0 all along an end, and has a limit there."""
+    along_end = points_inside(inputs, 8)
+    along_end[end.name] = inputs[end.name].at(np.full(8, end.fraction))
+
+    def of_inputs(points: Values) -> Array:
+        return residual({**points, result: np.ones(())})
+
+    limit = _limit(of_inputs, along_end, inputs, _typical_size(of_inputs, inputs))
+    return bool(np.isnan(of_inputs(along_end)).all() and np.isfinite(limit).all())
+
+
+def _round_gaps(span: Interval) -> Array:
+    """1, 2 and 5 times the powers of ten, rising from next to nothing to a quarter of the range."""
+    powers = 10.0 ** (np.floor(np.log10(span.width)) + np.arange(-9, 1))
+    gaps = np.outer(powers, (1, 2, 5)).ravel()
+    return np.asarray(gaps[gaps <= span.width / 4])
+
+
+def _count_off_scale(
+    residual: Function, inputs: Ranges, result: str, shown: Interval, name: str, stops: Array
+) -> int:
+    """How many `stops` of one input, from the first on, give no result within `shown`."""
+    points = {**points_covering(inputs, 100), name: stops[:, None]}
+    roots = outer_roots(residual, points, result, shown.steps(41, 1e-12)).least
+    is_off_scale = np.isnan(roots).all(axis=1)
+    return int(np.logical_and.accumulate(is_off_scale).sum())
+
+
+def _ending_at(span: Interval, end: _End, value: float) -> Interval:
+    return replace(span, high=value) if end.fraction else replace(span, low=value)

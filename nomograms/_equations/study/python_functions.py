@@ -3,12 +3,13 @@
 import inspect
 import math
 from collections.abc import Callable, Collection
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from nomograms._engine.arrays import Array, Values
-from nomograms._equations.numerics.roots import Function
+from nomograms._equations.numerics.ranges import Function
 from nomograms._support.errors import InputError
 
 
@@ -25,8 +26,8 @@ def parameters_of(function: Callable[..., Any], variables: Collection[str]) -> l
             raise InputError(
                 "the function must take its variables by name, as in `lambda x, y: f(x, y)`."
             )
-        needed = parameter.default is parameter.empty and parameter.kind != parameter.VAR_KEYWORD
-        if needed and name not in variables:
+        is_needed = parameter.default is parameter.empty and parameter.kind != parameter.VAR_KEYWORD
+        if is_needed and name not in variables:
             raise InputError(f"the function takes {name}, which has no range. Give it one.")
     return [name for name in variables if name in parameters]
 
@@ -36,37 +37,8 @@ def vectorised(function: Callable[..., Any], names: list[str], probe: Values) ->
 
     It is given whole arrays only if, at the points of `probe`, that agrees with single calls.
     """
-
-    def at_point(*numbers: float) -> float:
-        try:
-            value = function(**dict(zip(names, map(float, numbers), strict=True)))
-        except (ZeroDivisionError, OverflowError):
-            return math.inf
-        except ValueError:  # as math.sqrt(-1) raises
-            return math.nan
-        if isinstance(value, float):
-            return value
-        try:
-            return math.nan if np.iscomplexobj(value) and value.imag else float(np.real(value))
-        except (TypeError, ValueError, AttributeError):
-            raise InputError(f"the function must return one number, not {value!r}.") from None
-
-    def columns(values: Values) -> tuple[Array, ...]:
-        return np.broadcast_arrays(*(np.asarray(values[name], dtype=float) for name in names))
-
-    def one_by_one(values: Values) -> Array:
-        with np.errstate(all="ignore"):
-            return np.asarray(np.vectorize(at_point, otypes=[float])(*columns(values)))
-
-    def all_at_once(values: Values) -> Array:
-        arrays = columns(values)
-        # Flat copies, since the function may loop over its arguments or change them.
-        with np.errstate(all="ignore"):
-            answer = np.asarray(
-                function(**{k: a.flatten() for k, a in zip(names, arrays, strict=True)})
-            )
-        real = np.where(answer.imag == 0, answer.real, np.nan)
-        return real.astype(float).reshape(arrays[0].shape)
+    one_by_one = partial(_one_by_one, function, names)
+    all_at_once = partial(_all_at_once, function, names)
 
     def either_way(values: Values) -> Array:
         try:
@@ -80,3 +52,38 @@ def vectorised(function: Callable[..., Any], names: list[str], probe: Values) ->
     except Exception:  # a function of plain numbers may fail on arrays in any way
         agrees = False
     return either_way if agrees else one_by_one
+
+
+def _all_at_once(function: Callable[..., Any], names: list[str], values: Values) -> Array:
+    arrays = _arguments(names, values)
+    # Flat copies, since the function may loop over its arguments or change them.
+    copies = {name: array.flatten() for name, array in zip(names, arrays, strict=True)}
+    with np.errstate(all="ignore"):
+        answer = np.asarray(function(**copies))
+    real = np.where(answer.imag == 0, answer.real, np.nan)
+    return real.astype(float).reshape(arrays[0].shape)
+
+
+def _one_by_one(function: Callable[..., Any], names: list[str], values: Values) -> Array:
+    def at_point(*numbers: float) -> float:
+        try:
+            answer = function(**dict(zip(names, map(float, numbers), strict=True)))
+        except (ZeroDivisionError, OverflowError):
+            return math.inf
+        except ValueError:  # as math.sqrt(-1) raises
+            return math.nan
+        return answer if isinstance(answer, float) else _as_real(answer)
+
+    with np.errstate(all="ignore"):
+        return np.asarray(np.vectorize(at_point, otypes=[float])(*_arguments(names, values)))
+
+
+def _as_real(answer: Any) -> float:
+    try:
+        return math.nan if np.iscomplexobj(answer) and answer.imag else float(np.real(answer))
+    except (TypeError, ValueError, AttributeError):
+        raise InputError(f"the function must return one number, not {answer!r}.") from None
+
+
+def _arguments(names: list[str], values: Values) -> tuple[Array, ...]:
+    return np.broadcast_arrays(*(np.asarray(values[name], dtype=float) for name in names))

@@ -1,0 +1,99 @@
+"""A form laid out on paper, and the judgements that can be made of it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nomograms._engine.engraving.graduation import TICK_GAP_MM
+from nomograms._engine.figure import Figure
+from nomograms._engine.reading.accuracy import HAND_P99, HAND_RMS, Accuracy, excess, is_too_coarse
+from nomograms._equations.forms.kinds import Form
+from nomograms._equations.forms.stated import Stated
+from nomograms._support.errors import InputError
+
+_LOST_AT_EDGES = 0.02  # the share of readings that may fail in a field
+_POSITION_SLACK_MM = 0.1
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """The first judgement engraves and measures the figure, which is slow and may be refused."""
+
+    form: Form
+    figure: Figure
+
+    @property
+    def worst(self) -> Accuracy:
+        """That of the result which reads worst."""
+        return max(self.figure.accuracy, key=times_over_limits)
+
+    @property
+    def is_evenly_ticked(self) -> bool:
+        """The part of legibility that depends on the form, and needs no font to judge."""
+        least, most = TICK_GAP_MM
+        for scale in self.figure.drawing.scales:
+            if scale.variable in self.figure.chart.ticks:
+                continue  # the user chose them
+            gaps = np.abs(np.diff((scale.fractions or scale).feet))
+            if not (least <= gaps.min() and gaps.max() <= most):
+                return False
+        return True
+
+    @property
+    def is_untrue(self) -> bool:
+        """Whether the user's own steps err by more than coarse ticks would explain."""
+        if not isinstance(self.form, Stated):
+            return False
+        allowed = max(HAND_P99, 3 * self.figure.layout.error)
+        return self.worst.ideal_max > allowed or bool(self.worst.unreadable)
+
+    @property
+    def is_usable(self) -> bool:
+        """Whether it can be printed with its error stated, and mislead no one."""
+        # Where an edge cuts a field's curves, a few readings may fail. The sheet says where.
+        allowed = _LOST_AT_EDGES if self.figure.drawing.fields else 0
+        return not self.is_untrue and not any(
+            accuracy.unreadable > allowed * accuracy.readings
+            or is_too_coarse(accuracy, self.figure.domain)
+            for accuracy in self.figure.accuracy
+        )
+
+    @property
+    def is_fair(self) -> bool:
+        """Whether it misses the usual limits by too little to give way to a lesser form."""
+        worst = self.worst
+        is_near = worst.hand_rms <= 2 * HAND_RMS and worst.ideal_max <= 2 * HAND_P99
+        return self.is_usable and is_near and not worst.unreadable
+
+    def require_positions(self) -> None:
+        """A diagonal has no one position, and in a chain some places follow from the others."""
+        positions = self.figure.chart.positions
+        if positions and not _keeps_positions(self.figure):
+            raise InputError(
+                f"the positions of {', '.join(positions)} cannot all be kept. A position suits an "
+                "upright straight scale, and in a chain some follow from the others. "
+                "Leave some out."
+            )
+
+
+def times_over_limits(accuracy: Accuracy) -> float:
+    """A failed reading counts as once more, and so does each per cent of the readings that fail."""
+    failures = 1 + 100 * accuracy.unreadable / accuracy.readings if accuracy.unreadable else 0
+    return excess(accuracy) + failures
+
+
+def _keeps_positions(figure: Figure) -> bool:
+    """Whether the scales that have positions are upright, and spaced in proportion to them."""
+    turn = 1j if figure.chart.horizontal else 1
+    places = []
+    for name in figure.chart.positions:
+        lines = [scale.line for scale in figure.drawing.scales if scale.variable == name]
+        if not lines:
+            return False  # it is in a field
+        across = (lines[0] * turn).real
+        if np.ptp(across) > _POSITION_SLACK_MM:
+            return False
+        places.append(across[0])
+    asked = np.array(list(figure.chart.positions.values()))
+    stretch = np.ptp(places) / (np.ptp(asked) or 1)
+    return bool(np.ptp(places - stretch * asked) <= _POSITION_SLACK_MM)

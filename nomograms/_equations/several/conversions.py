@@ -1,0 +1,67 @@
+"""An equation of one input needs no line of the ruler: it can graduate a scale's other side."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from nomograms._engine.arrays import Array
+from nomograms._engine.chart.steps import Beside, Step, Sum
+from nomograms._engine.chart.terms import Term
+from nomograms._equations.forms.kinds import Balance
+from nomograms._equations.forms.plans import Scale
+from nomograms._equations.numerics.parts import Transform, turning_point
+from nomograms._equations.numerics.ranges import Interval
+from nomograms._equations.numerics.splines import Diagonal
+from nomograms._equations.several.sharing import count_scales, scales_of
+from nomograms._equations.study.relation import Relation
+
+
+def is_conversion(relation: Relation) -> bool:
+    """Whether its result can be a second graduation on the scale of its one input."""
+    if len(relation.inputs) > 1:
+        return False
+    return turning_point(relation.solved) is None and Diagonal.of(relation.solved) is not None
+
+
+def double_scale(relation: Relation) -> Balance:
+    """The form of a conversion that has to stand alone."""
+    given, answer = relation.solved, relation.variable(relation.result)
+    if relation.span.is_geometric and given.everywhere.min() > 0:
+        given, answer = given.then(np.log), answer.then(np.log)
+    return Balance(Scale(given), answer)
+
+
+def second_graduation(relation: Relation, steps: Sequence[Step]) -> Beside | None:
+    """The conversion on a scale of its input or its result, if the steps leave one a free side."""
+    ((name, span),) = relation.inputs.items()
+    free_sides = _free_sides(steps)
+    if free_sides[name] and (path := Diagonal.of(relation.solved)):
+        return Beside(name, Term((relation.result,), _inverse(path, span)))
+    if free_sides[relation.result]:
+        return Beside(relation.result, Term((name,), lambda value: relation.solve({name: value})))
+    return None
+
+
+def _free_sides(steps: Sequence[Step]) -> Counter[str]:
+    """For each variable, how many of its scales are graduated on one side only."""
+    scales = set(scales_of(steps))
+    for step in steps:
+        is_double_scale = isinstance(step, Sum) and len(step.terms) == 1
+        if is_double_scale and count_scales([step]) == 2:
+            scales -= set(scales_of([step]))
+    taken = Counter(step.variable for step in steps if isinstance(step, Beside))
+    return Counter(scale.names[0] for scale in scales) - taken
+
+
+def _inverse(path: Diagonal, span: Interval) -> Transform:
+    """From a result to the input that gives it, or NaN if that is beyond the path."""
+    step_of = path.inverse()
+    first, last = min(path.steps[0], 0) - 1e-6, max(path.steps[-1], 1) + 1e-6
+
+    def input_for(results: Array) -> Array:
+        steps = step_of(results)
+        steps = np.where((steps >= first) & (steps <= last), steps, np.nan)
+        return span.at(path.at(steps)[0])
+
+    return input_for

@@ -1,0 +1,165 @@
+"""The whole study of one equation or Python function: its result, its faults and its relation."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from nomograms._engine.arrays import Array, Values
+from nomograms._equations.chart_file.description import Description
+from nomograms._equations.chart_file.quantities import Quantity
+from nomograms._equations.numerics.ranges import Function, Interval, Ranges, points_inside
+from nomograms._equations.study.explicit import explicit
+from nomograms._equations.study.faults import (
+    divisors,
+    refuse_degrees_as_radians,
+    refuse_extrapolation,
+    refuse_faulty_terms,
+)
+from nomograms._equations.study.implicit import implicit
+from nomograms._equations.study.poles import short_of_poles, stays_finite, with_limits
+from nomograms._equations.study.python_functions import vectorised
+from nomograms._equations.study.rearrangement import with_rearrangements
+from nomograms._equations.study.relation import Relation
+from nomograms._equations.text.syntax import Equation
+from nomograms._equations.text.tables import Table
+from nomograms._equations.text.typeset import formula_rows
+from nomograms._support.errors import InputError
+
+_DEGREES = ("°", "º", "deg", "degree", "degrees", "度")
+_PROBES = 7
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """What was asked for, and what has been learnt of it."""
+
+    description: Description
+    relation: Relation
+    formula: list[str]  # rows of markup; none for a Python function
+
+
+def study_equation(description: Description) -> Study:
+    """Of a description that has one equation."""
+    variables = description.variables
+    (equation,) = description.parsed()
+    result = _result(description, [name for name in variables if equation.solved_for(name)])
+    inputs = _inputs(description, result)
+    refuse_extrapolation(equation, inputs)
+    span = variables[result].span or _span_in_tables(equation, result)
+    in_degrees = [name for name in variables if variables[name].unit.lower() in _DEGREES]
+
+    def residual(values: Values) -> Array:
+        return equation.left(values) - equation.right(values)
+
+    with np.errstate(all="ignore"):
+        is_harmless = partial(stays_finite, residual, inputs, result)
+        refuse_faulty_terms(equation, inputs, span is not None, is_harmless)
+        inputs = short_of_poles(divisors(equation, inputs), residual, inputs, result, span)
+        refuse_degrees_as_radians(equation, inputs, in_degrees)
+        if other_side := equation.solved_for(result):
+            relation = explicit(other_side, inputs, result, span)
+        else:
+            sides = equation.left, equation.right
+            relation = implicit(sides, inputs, result, span, description.root)
+        relation = with_rearrangements(relation, equation)
+    _refuse_unsuited_keys(description, relation)
+    return Study(description, relation, formula_rows(equation))
+
+
+def study_function(
+    description: Description, function: Callable[..., Any], parameters: list[str]
+) -> Study:
+    """The function gives the result, or is a residual if its `parameters` include the result."""
+    left_out = [name for name in description.variables if name not in parameters]
+    result = _result(description, left_out[-1:])
+    for name in left_out:
+        if name != result:
+            raise InputError(f"the variable {name} is unused: the function does not take it.")
+    inputs, span = _inputs(description, result), description.variables[result].span
+    probed_results = span.steps(_PROBES) if span else np.linspace(0.5, 2, _PROBES)
+    probe = {result: probed_results} | points_inside(inputs, _PROBES)
+    over_arrays = vectorised(function, parameters, probe)
+    with np.errstate(all="ignore"):
+        if result in parameters:
+            sides = (over_arrays, lambda values: np.zeros(()))
+            relation = implicit(sides, inputs, result, span, description.root)
+        else:
+            if span:
+                inputs = _short_of_failures(over_arrays, inputs, result, span)
+            relation = explicit(over_arrays, inputs, result, span)
+    _refuse_unsuited_keys(description, relation)
+    return Study(description, relation, [])
+
+
+def _result(description: Description, standing_alone: Sequence[str]) -> str:
+    """The one that is named, or has no range, or stands alone on one side."""
+    rangeless = [name for name, quantity in description.variables.items() if not quantity.span]
+    both = [name for name in rangeless if name in standing_alone]
+    likeliest = description.results or both or rangeless or standing_alone
+    if not likeliest:
+        raise InputError(
+            "the equation is implicit, so name its unknown, as in "
+            f'result = "{list(description.variables)[-1]}".'
+        )
+    return likeliest[0]
+
+
+def _inputs(description: Description, result: str) -> Ranges:
+    inputs = {}
+    for name, quantity in description.variables.items():
+        if name == result:
+            continue
+        if quantity.span is None:
+            raise InputError(
+                f"{name} has no range, and only the result ({result}) may go without. "
+                "Give it one, as in range = [1, 10]."
+            )
+        inputs[name] = quantity.span
+    return inputs
+
+
+def _span_in_tables(equation: Equation, name: str) -> Interval | None:
+    """Where to seek an unknown that a table takes as it is."""
+    for node in equation.walk():
+        if isinstance(node.function, Table) and node.operands[0].text == name:
+            return node.function.span
+    return None
+
+
+def _short_of_failures(function: Function, inputs: Ranges, result: str, shown: Interval) -> Ranges:
+    """A Python function shows no divisors, so its poles are taken to be where it has no value."""
+    mended = with_limits(function, inputs)
+
+    def zero_where_it_fails(values: Values) -> Array:
+        return np.asarray(np.isfinite(mended(values)), dtype=float)
+
+    def residual(values: Values) -> Array:
+        return np.asarray(function(values) - values[result])
+
+    return short_of_poles([zero_where_it_fails], residual, inputs, result, shown)
+
+
+def _refuse_unsuited_keys(description: Description, relation: Relation) -> None:
+    """These checks wait until the result and its range are known."""
+    for name, span in relation.inputs.items():
+        quantity = description.variables[name]
+        if quantity.tolerance:
+            raise InputError(
+                f"{name} is an input, and has no tolerance. Give it to {relation.result}."
+            )
+        _refuse_values_off_scale(name, quantity, quantity.span or span)
+    _refuse_values_off_scale(relation.result, description.variables[relation.result], relation.span)
+
+
+def _refuse_values_off_scale(name: str, quantity: Quantity, scale: Interval) -> None:
+    slack = 1e-9 * scale.width
+    low, high = scale.low - slack, scale.high + slack
+    extent = f"{name} runs from {scale.low:.4g} to {scale.high:.4g}"
+    for text, value in quantity.marks.items():
+        if not low <= value <= high:
+            raise InputError(f"the mark {text!r} at {value:g} is off its scale: {extent}.")
+    if quantity.ticks and not any(low <= value <= high for value in quantity.ticks):
+        raise InputError(f"the ticks of {name} are all off its scale: {extent}.")
