@@ -18,7 +18,7 @@ from nomograms._input.unit_words import measure_of
 from nomograms._input.units import FORCE, MOMENT, SYSTEMS, Kind
 from nomograms._input.values import unit_size
 from nomograms._schedules import headings, vocabulary
-from nomograms._schedules.headers import as_typed
+from nomograms._schedules.headers import InputColumn, as_typed
 from nomograms._schedules.headings import Rank, may_be_a_unit
 from nomograms._schedules.schedule import Doubt, Schedule
 from nomograms._schedules.wishes import Wishes
@@ -30,6 +30,7 @@ _WHERE_A_UNIT_MAY_STAND = re.compile(
     r"(?i)(?:^|\bin |[(\[:,;=、]|\band |\bare\W+|units? |单位为?|以)\s*(?=([^\s,;:()\[\]、计]+))"
 )
 _TON = re.compile(r"(?i)tons?\b")  # of three sizes, and so no known unit
+_LETTER = re.compile(r"[A-Za-z\d]")
 _SAMPLE = 50  # of a column's bare numbers, enough to tell their system of units
 
 
@@ -102,25 +103,34 @@ def _is_a_force(unit: str) -> bool:
     return (measure.force, measure.length) == (1, 0) if measure else bool(_TON.match(unit))
 
 
+def _strays_for_a_unit(column: InputColumn) -> list[Word]:
+    """Beside a known unit, only a factor or another unit can upset it. Otherwise any word can."""
+    strays = column.reading.strays
+    if column.unit:
+        return list(filter(may_be_a_unit, strays))
+    # A lone letter that is no unit is an axis or an end, as in M-J.
+    unknown = [word for word in strays if not word.is_known]
+    return [word for word in unknown if may_be_a_unit(word) or not _LETTER.fullmatch(word.spelling)]
+
+
+def _ask_for_unit(problem: Problem, name: str, heading: str) -> str:
+    units = [problem.symbol(name).kind.unit(system).text for system in SYSTEMS]
+    if problem.takes_strip(name) and re.search(r"(?i)\bper\b|每|/", heading):
+        units += [f"{unit}/{run}" for unit, run in zip(units, ("m", "m", "ft"), strict=True)]
+    return f"Say which unit it is in, as with {_unit_options(name, units)}."
+
+
 def _of_unit(problem: Problem, schedule: Schedule, name: str, system: str) -> Iterator[Doubt]:
     column, kind = schedule.inputs[name], problem.symbol(name).kind
     if not measure_of(kind.book.text) or not any(_bare(schedule.shown(column.place))):
         return
     label, unit = repr(schedule.label(column.place)), column.unit or kind.unit(system).text
-    choices = _unit_options(name, (kind.unit(system).text for system in SYSTEMS))
-    ask = f"Say which unit it is in, as with {choices}."
-    if not headings.suits(problem, name, unit):
-        yield Doubt("", f"{label} is in {unit!r}, which is not a known unit. {ask}")
-        return
-    # Beside a known unit, only a factor or another unit can upset it.
-    strays = [
-        word
-        for word in column.reading.strays
-        if may_be_a_unit(word) or not (word.is_known or column.unit)
-    ]
+    ask = _ask_for_unit(problem, name, label)
     others = _units_around(problem, schedule, name, system)
     fitting = [other for other in others if headings.suits(problem, name, other)]
-    if strays:
+    if not headings.suits(problem, name, unit):
+        yield Doubt("", f"{label} is in {unit!r}, which is not a known unit. {ask}")
+    elif strays := _strays_for_a_unit(column):
         cause = f"{label} is read in {unit}, but {_quoted(strays)} may be a unit or a factor."
         yield Doubt(f"The unit of {name} needs --unit.", f"{cause} {ask}", column.place)
     elif others and not any(_is_same(name, other, unit, kind) for other in fitting):

@@ -55,7 +55,9 @@ class Reading(NamedTuple):
 
 
 def is_unit(text: str) -> bool:
-    return text in ("%", "°", "deg") or measure_of(text) is not None
+    measure = measure_of(text)
+    # "M per metre" is not metres by the metre.
+    return bool(measure.force or measure.length) if measure else text in ("%", "°", "deg")
 
 
 def is_unit_like(text: str) -> bool:
@@ -106,7 +108,7 @@ def splits(heading: str) -> list[tuple[str, str]]:
     found = [
         (text[: gap.start()], text[gap.end() :])
         for gap in re.finditer(r"[\s,/_]+(?:in )?|(?=%$)", text)
-        if gap.start() and is_unit(text[gap.end() :])
+        if gap.start() and is_unit(text[gap.end() :]) and not text[: gap.start()].endswith(" per")
     ]
     return found if found and len(found[-1][1]) > 1 else [*found, (text, "")]
 

@@ -37,7 +37,7 @@ def _heads_columns(row: Sequence[str], names: Sequence[str]) -> bool:
         return False
     for place in filled:
         words = words_in(row[place])
-        telling = {word.meaning for word in words if word.is_known} - GENERAL - {"label"}
+        telling = {word.meaning for word in words if word.is_known} - GENERAL - {"label", "floor"}
         is_a_name = place >= len(names) or not names[place].strip()
         is_a_group = telling or _may_be_unit(row[place]) or (len(words) == 1 and not row[0])
         if is_a_name or (place and is_a_group):

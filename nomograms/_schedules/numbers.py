@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nomograms._concrete.solving import slips
 from nomograms._concrete.solving.problem import Problem
 from nomograms._engine.arrays import Array
 from nomograms._input.units import PERCENT
@@ -160,11 +161,17 @@ def values_of(
         else numbers
         for name, (numbers, per_width) in read.items()
     }
-    for name, (_, per_width) in read.items():
-        if np.any(per_width) and problem.takes_strip(name) and "d" in values:
-            schedule.warn(
-                np.flatnonzero(per_width & (values["b"] < values["d"])).tolist(),
-                f"{name} is for each unit of a slab's width, but this section is a beam's. "
-                f"Give {name} for the whole section.",
-            )
+    _doubt_strips(problem, schedule, values, {name: read[name][1] for name in read})
     return values
+
+
+def _doubt_strips(
+    problem: Problem,
+    schedule: Schedule,
+    values: dict[str, Array],
+    per_width: Mapping[str, Array | bool],
+) -> None:
+    for name in filter(problem.takes_strip, values):
+        if np.any(per_width[name]):
+            in_a_beam = per_width[name] & slips.is_no_strip(problem.completed(values))
+            schedule.warn(np.flatnonzero(in_a_beam), slips.not_a_strip(name))

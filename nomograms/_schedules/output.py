@@ -23,7 +23,9 @@ def _results(problem: Problem, schedule: Schedule, units: str, delimiter: str) -
     numbers = np.array(list(schedule.results.values())).T / sizes
     row = delimiter.join(["%.6g"] * len(sizes)) + "\n"
     text = (row * len(schedule)) % tuple(numbers.ravel().tolist())
-    return text.replace("nan", "").split("\n")[:-1]
+    if np.isnan(numbers).any():
+        text = text.replace("nan", "")
+    return text.splitlines()
 
 
 def _own_headings(problem: Problem, schedule: Schedule, wishes: Wishes) -> list[str]:

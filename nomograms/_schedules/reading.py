@@ -163,7 +163,23 @@ def _find_doubts(problem: Problem, schedule: Schedule, wishes: Wishes) -> None:
     schedule.doubts = _doubts(problem, schedule, wishes)
     schedule.idle = unused.idle_columns(problem, schedule, wishes)
     if candidates := unused.candidates(problem, schedule, wishes):
-        schedule.advice = list(_advice_with_columns(problem, schedule, wishes, candidates))
+        schedule.next_steps = list(_advice_with_columns(problem, schedule, wishes, candidates))
+
+
+def _what_is_missing(problem: Problem, schedule: Schedule, wishes: Wishes) -> Iterator[str]:
+    read = [f"{name} from {schedule.label(c.place)!r}" for name, c in schedule.inputs.items()]
+    labels = [repr(schedule.label(place)) for place in schedule.unused()]
+    yield f"Read: {', '.join(read) or 'nothing'}."
+    yield f"Not used: {', '.join(labels) or 'nothing'}."
+    known = {*schedule.inputs, *wishes.typed}
+    name = next((name for name in problem.required if name not in known), "NAME")
+    advice = schedule.next_steps or [
+        f"Add what is missing as a column, or as {name}=value for all rows, or name its column "
+        f'with --column {name}="heading".',
+        *(doubt.advice for doubt in schedule.doubts),
+    ]
+    for line in (*unused.passed_over_for_case(problem, schedule), *advice):
+        yield f"- {line}"
 
 
 def _require_inputs(problem: Problem, schedule: Schedule, wishes: Wishes) -> None:
@@ -172,23 +188,11 @@ def _require_inputs(problem: Problem, schedule: Schedule, wishes: Wishes) -> Non
         if not schedule.inputs:
             raise InputError(f"no heading names an input of {problem.name}.")
     except InputError as error:
-        read = [f"{name} from {schedule.label(c.place)!r}" for name, c in schedule.inputs.items()]
-        labels = [repr(schedule.label(place)) for place in schedule.unused()]
-        advice = schedule.advice or [
-            "Add what is missing as a column, or as name=value for all rows, or name its column "
-            'with --column name="heading".',
-            *(doubt.advice for doubt in schedule.doubts),
-        ]
-        lines = [
-            str(error).partition(" For example")[0],
-            f"Read: {', '.join(read) or 'nothing'}.",
-            f"Not used: {', '.join(labels) or 'nothing'}.",
-            *(f"- {line}" for line in (*unused.passed_over_for_case(problem, schedule), *advice)),
-        ]
-        raise InputError("\n".join(lines)) from None
-    if stray := wishes.units.keys() - schedule.inputs.keys():
-        name = min(stray)
-        raise InputError(
-            f'--unit {name} is for a column, but none holds {name}. Add --column {name}="heading", '
-            "or leave it out."
-        )
+        cause = str(error).partition(" For example")[0]
+        raise InputError("\n".join([cause, *_what_is_missing(problem, schedule, wishes)])) from None
+    for name in wishes.units:
+        if name not in schedule.inputs:
+            raise InputError(
+                f"--unit {name} is for a column, but none holds {name}. "
+                f'Add --column {name}="heading", or leave it out.'
+            )

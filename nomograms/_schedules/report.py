@@ -117,6 +117,8 @@ def summary(problem: Problem, schedule: Schedule, wishes: Wishes, output: str) -
     yield f"{solved} Of those: {tally}." if tally else solved
     yield from _what_was_read(problem, schedule, wishes.system)
     yield from _turned(problem, schedule, wishes)
+    if problem.unchecked and schedule.results:
+        yield problem.unchecked
 
 
 def _once_each(schedule: Schedule, kind: str, said: Iterable[tuple[int, str]]) -> Iterator[str]:

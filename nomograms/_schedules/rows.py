@@ -52,12 +52,18 @@ def _judge(
     values: dict[str, Array],
     units: str,
 ) -> None:
-    for applies, sentence, *_ in verdicts.verdicts(problem, values, units):
-        where = applies & good
-        if where.any():
-            brief = sentence if isinstance(sentence, str) else sentence[where]
-            first = brief if isinstance(brief, str) else brief[0]
-            schedule.findings.append(Finding(rows[where], brief, first, first.startswith("OVER")))
+    for verdict in verdicts.verdicts(problem, values, units):
+        where = verdict.where & good
+        if not where.any():
+            continue
+        brief = verdict.brief if isinstance(verdict.brief, str) else verdict.brief[where]
+        message = verdict.sentence
+        if not isinstance(message, str):  # it quotes each row's own limit
+            sentences = message[where]
+            message = sentences[0]
+            if (sentences != message).any():
+                message = f"in the first of them: {message}"
+        schedule.findings.append(Finding(rows[where], brief, message, verdict.fails))
     for applies, message in (
         *verdicts.input_doubts(problem, given, units),
         *verdicts.result_doubts(values, units),

@@ -40,7 +40,9 @@ class Schedule:
     inputs: dict[str, InputColumn] = field(default_factory=dict)
     doubts: list[Doubt] = field(default_factory=list)
     idle: dict[int, str] = field(default_factory=dict)  # what unused columns look like, by place
-    advice: list[str] = field(default_factory=list)  # on all of these, for the screen
+    # Where a load is missing: the columns that may hold it, and the doubts that those would raise.
+    next_steps: list[str] = field(default_factory=list)
+    advice: list[str] = field(default_factory=list)  # for the screen
     skipped: dict[int, str] = field(default_factory=dict)  # rows with nothing to solve, and why
     errors: dict[int, str] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)

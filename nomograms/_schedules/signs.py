@@ -73,7 +73,9 @@ def _refuse_contradiction(label: str, option: str, given: str, stated: str) -> N
 
 
 def _may_hide_a_sign(schedule: Schedule, name: str) -> bool:
-    reading = schedule.inputs[name].reading
+    place, _, reading = schedule.inputs[name]
+    if not reading.symbol and schedule.header[place].text.endswith(" T"):  # tonnes, or a tension
+        return True
     if reading.rank == Rank.OWN_SYMBOL and reading.symbol:
         return True
     if "/" in reading.unit and not is_unit(reading.unit):  # as in N (T/C)
@@ -149,7 +151,7 @@ def _faces_differ(problem: Problem, schedule: Schedule, wishes: Wishes) -> bool:
     return cells.get("As") != cells.get("Asc") or wishes.typed.get("As") != wishes.typed.get("Asc")
 
 
-def _can_be_misread(problem: Problem, schedule: Schedule, wishes: Wishes) -> bool:
+def can_be_misread(problem: Problem, schedule: Schedule, wishes: Wishes) -> bool:
     """Whether a hogging moment, taken for a sagging one, would meet another section.
 
     It would not in a rectangle whose only steel is As, which is by definition that in tension.
@@ -184,7 +186,7 @@ def _hogging_is_in_doubt(
         return True
     is_noted = any(meanings_in(note) & SIGN_WORDS[name] for note in schedule.notes)
     is_open = is_signed or is_noted or _may_hide_a_sign(schedule, name)
-    return is_open and _can_be_misread(problem, schedule, wishes)
+    return is_open and can_be_misread(problem, schedule, wishes)
 
 
 def _of_hogging(problem: Problem, schedule: Schedule, wishes: Wishes) -> Iterator[Doubt]:

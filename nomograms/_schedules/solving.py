@@ -7,7 +7,7 @@ from nomograms._schedules import headings, unused
 from nomograms._schedules.numbers import values_of
 from nomograms._schedules.rows import solve_rows
 from nomograms._schedules.schedule import Finding, Schedule
-from nomograms._schedules.turning import to_our_signs
+from nomograms._schedules.turning import heed_labels, to_our_signs
 from nomograms._schedules.vocabulary import LOADS
 from nomograms._schedules.wishes import Wishes
 
@@ -48,9 +48,10 @@ def _mark_doubts(problem: Problem, schedule: Schedule) -> None:
     idle = {i: like for i, like in schedule.idle.items() if not _is_a_result(schedule, i)}
     if idle:
         _mark_idle_columns(schedule, idle)
-    if not schedule.advice:
-        schedule.advice = [doubt.advice for doubt in schedule.doubts]
-        schedule.advice += unused.advice_on(problem, schedule, idle)
+    schedule.advice += schedule.next_steps or [
+        *(doubt.advice for doubt in schedule.doubts),
+        *unused.advice_on(problem, schedule, idle),
+    ]
 
 
 def solve_schedule(problem: Problem, schedule: Schedule, wishes: Wishes) -> None:
@@ -60,6 +61,7 @@ def solve_schedule(problem: Problem, schedule: Schedule, wishes: Wishes) -> None
         if doubt.refuses:
             schedule.refuse(schedule.rows_with_a_value(doubt.place), doubt.brief)
     to_our_signs(problem, schedule, values, wishes)
+    heed_labels(problem, schedule, values, wishes)
     # Rows that give the same inputs are solved together.
     pattern = 2 ** np.arange(len(values)) @ ~np.isnan(list(values.values()))
     pattern[~schedule.solved()] = -1

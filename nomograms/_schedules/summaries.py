@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from nomograms._schedules.cells import is_blank, meant
 from nomograms._schedules.schedule import Schedule
@@ -30,7 +31,7 @@ def _ends_in_its_sum(column: Sequence[str]) -> bool:
     try:
         left = float(column[-1])
         slack = 1e-3 * abs(left)
-        for cell in column[:-1]:
+        for cell in islice(column, len(column) - 1):
             left -= 0 if is_blank(meant(cell)) else float(meant(cell))
             if left < -slack:
                 return False

@@ -7,9 +7,13 @@ import numpy as np
 
 from nomograms._concrete.solving.problem import Problem
 from nomograms._engine.arrays import Array
-from nomograms._schedules import signs
-from nomograms._schedules.schedule import Schedule
+from nomograms._schedules import signs, unused
+from nomograms._schedules.headers import as_typed
+from nomograms._schedules.schedule import Finding, Schedule
 from nomograms._schedules.wishes import Wishes
+from nomograms._schedules.words import meanings_in
+
+_MOST_LABELS = 1000  # a column with more different cells holds marks or numbers
 
 
 def _swap_steel(values: dict[str, Array], hogs: Array) -> None:
@@ -76,8 +80,46 @@ def to_our_signs(
             values[name] = np.where(far, 0 - values[name], values[name])
     if wishes.compression == "negative" and "N" in schedule.inputs:
         values["N"] = 0 - values["N"]
+    elif "N" in schedule.inputs and "N" not in problem.signed and not wishes.compression:
+        message = "N is negative. Tension is not covered; for a compression, add --compression."
+        schedule.refuse(values["N"] < 0, message)
     if wishes.hogging and moment in problem.inputs:
         _turn_over(problem, schedule, values, wishes)
     elif moment in schedule.inputs and signs.has_a_top(problem):
         message = f"{moment} is negative, as a hogging moment may be. Add --hogging."
         schedule.refuse(values[moment] < 0, message)
+
+
+def _doubt_labelled(
+    schedule: Schedule, wishes: Wishes, positive: Array, name: str, words: set[str]
+) -> None:
+    """Doubt the rows that are solved as positive, where a cell says "Support" or "Tension"."""
+    sense, option = ("compressed", "--compression") if name == "N" else ("sagging", "--hogging")
+    for place in unused.open_places(schedule, wishes):
+        cells = schedule.shown(place)
+        labels = set(cells)
+        if len(labels) > _MOST_LABELS:
+            continue
+        telling = {label for label in labels if meanings_in(label) & words}
+        rows = np.flatnonzero(positive & [cell in telling for cell in cells]) if telling else ()
+        if len(rows):
+            heading = schedule.label(place)
+            brief = f"Solved as {sense}, despite {heading!r}."
+            schedule.findings.append(Finding(np.asarray(rows), brief, ""))
+            schedule.advice.append(
+                f"Rows whose {heading!r} says {cells[rows[0]]!r} are solved as {sense}. If they "
+                f"are not, give their {name} the other sign, and say which is which with {option}. "
+                f"If they are, add --ignore {as_typed(schedule.header, place)}."
+            )
+
+
+def heed_labels(
+    problem: Problem, schedule: Schedule, values: dict[str, Array], wishes: Wishes
+) -> None:
+    """A row may state its sense in words, and not by a sign. `values` have our signs."""
+    if "N" in schedule.inputs:
+        _doubt_labelled(schedule, wishes, values["N"] > 0, "N", {"tension"})
+    is_beam = "M" in values and signs.has_a_top(problem)
+    if is_beam and signs.can_be_misread(problem, schedule, wishes):
+        sags = values["M"] > 0 if schedule.hogs is None else ~schedule.hogs
+        _doubt_labelled(schedule, wishes, sags, "M", {"hogging", "support"})

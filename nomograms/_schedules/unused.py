@@ -7,6 +7,7 @@ from contextlib import suppress
 from nomograms._concrete.solving.problem import Problem
 from nomograms._input.unit_words import measure_of
 from nomograms._schedules import headings, vocabulary
+from nomograms._schedules.cells import has_number
 from nomograms._schedules.headers import Heading, as_typed, places_headed, readings_of
 from nomograms._schedules.headings import Rank
 from nomograms._schedules.schedule import Schedule
@@ -85,7 +86,7 @@ def _missed_input(problem: Problem, heading: Heading, known: Collection[str]) ->
     """An input that has no value, and whose symbol this heading bears."""
     if heading.text.strip() == "m" and not heading.unit and "n" in problem.inputs:
         return "" if "n" in known else "n"
-    if _MEMBER_NUMBER.fullmatch(heading.text) or "label" in meanings_in(heading.text):
+    if _MEMBER_NUMBER.fullmatch(heading.text) or meanings_in(heading.text) & {"label", "floor"}:
         return ""
     for reading in readings_of(problem, heading):
         if reading.name not in known and reading.rank != Rank.RIVAL:
@@ -93,7 +94,8 @@ def _missed_input(problem: Problem, heading: Heading, known: Collection[str]) ->
     return ""
 
 
-def _open_places(schedule: Schedule, wishes: Wishes) -> list[int]:
+def open_places(schedule: Schedule, wishes: Wishes) -> list[int]:
+    """The columns that are neither used nor ignored."""
     ignored = {i for wanted in wishes.ignored for i in places_headed(schedule.header, wanted)}
     return [place for place in schedule.unused() if place not in ignored]
 
@@ -102,11 +104,13 @@ def idle_columns(problem: Problem, schedule: Schedule, wishes: Wishes) -> dict[i
     """What each unused column with values in it looks like: a load, a size, or an input's name."""
     known = {*schedule.inputs, *wishes.typed}
     idle = {}
-    for place in _open_places(schedule, wishes):
+    for place in open_places(schedule, wishes):
         heading = schedule.header[place]
         if "d" in known and _adds_nothing_to_d(heading):
             continue
         like = likeness(heading) or _missed_input(problem, heading, known)
+        if like == "a load" and not has_number(schedule.shown(place)):  # the names of load cases
+            continue
         if like and schedule.rows_with_a_value(place).any():
             idle[place] = like
     return idle
@@ -144,8 +148,10 @@ def _may_hold(problem: Problem, name: str, heading: Heading) -> bool:
     strays = headings.strays_among(problem, name, words)
     if not likeness(heading) or any(word.meaning in _NEVER_OFFERED for word in strays):
         return False
-    by_axes = any(_BY_AXES[name].fullmatch(word.spelling) for word in words)
-    return by_axes or headings.is_named(problem, name, words) or name in (w.spelling for w in words)
+    if name == "N" and any(word.meaning in ("tension", "compression") for word in words):
+        return True
+    has_symbol = any(w.spelling == name or _BY_AXES[name].fullmatch(w.spelling) for w in words)
+    return has_symbol or headings.is_named(problem, name, words)
 
 
 def _greatest(schedule: Schedule, place: int) -> float:
@@ -159,7 +165,7 @@ def _greatest(schedule: Schedule, place: int) -> float:
 def candidates(problem: Problem, schedule: Schedule, wishes: Wishes) -> dict[str, list[int]]:
     """For each load that has no value, the columns that may hold it, the greatest first."""
     offered: dict[str, list[int]] = {}
-    free = _open_places(schedule, wishes)
+    free = open_places(schedule, wishes)
     for name in _BY_AXES:
         if name in problem.inputs and name not in {*schedule.inputs, *wishes.typed}:
             places = [i for i in free if _may_hold(problem, name, schedule.header[i])]

@@ -37,7 +37,7 @@ _TERMS = {
     "V": _Term(f"{_LOAD} support node", "", "sf vmax"),
     "P": _Term(f"{_LOAD} concentrated"),
     **dict.fromkeys(("w", "q"), _Term("applied uniform line dead total")),
-    "n": _Term("material", "es/ec", "αe"),
+    "n": _Term("material provided", "es/ec", "αe"),
     "fca": _Term(f"{_STRESS} compression", "", "σcbc σcb scbc sigmacbc fcallow"),
     "fsa": _Term(f"{_STRESS} tension", "", "σst sigmast fsallow"),
     **dict.fromkeys(("va", "ua", "fsca"), _Term(f"{_STRESS} concrete compression")),

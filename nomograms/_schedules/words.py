@@ -32,8 +32,8 @@ column columns col wall pier pile 柱 墙 桩,
 member element elem frame 构件 单元 杆件, section sectional cross 截面 断面,
 of the in at for to from due and is value values actual input inputs data given analysis results
 的 为 值 实际, station location level elevation chainage position 标高 位置,
-label no id mark name case type ref combination combo remark remarks note notes grid block floor
-storey story 编号 序号 号 工况 备注
+label no id mark name case type ref combination combo remark remarks note notes
+编号 序号 号 工况 备注, floor storey story grid block
 """
 _MEANINGS = {word: group.split()[0] for group in _GLOSSARY.split(",") for word in group.split()}
 _SIMPLIFIED = str.maketrans(

@@ -16,6 +16,7 @@ from nomograms._cli import main
 from nomograms._concrete.catalogue import all_problems
 from nomograms._concrete.shared import bar_advice, bar_room
 from nomograms._concrete.solving import solving
+from nomograms._concrete.solving.verdicts import verdicts
 
 
 @pytest.fixture
@@ -60,16 +61,16 @@ def schedule(tmp_path, monkeypatch):
         ("moment-two-way q=800 lx=4 ly=5 support_x=fixed", "understates"),
     ],
 )
-def test_a_row_carries_the_verdict_of_a_single_solve(schedule, command, verdict):
+def test_a_row_carries_the_verdict_of_a_single_solve(schedule, capsys, command, verdict):
     problem, *words = command.split()
     given = dict(word.split("=") for word in words)
     (said,) = (remark for remark in solve(problem, **given).remarks if verdict in remark)
     (row,) = schedule(problem, f"{','.join(given)}\n{','.join(given.values())}\n")
-    assert row["status"].startswith("warning: ") and said in row["status"]
+    assert row["status"].startswith("warning: ") and said in capsys.readouterr().err
 
 
 def alone(problem, given):
-    """The verdicts and warnings of one case, without its figures; None if it is refused."""
+    """The verdicts and warnings of one case, in brief and failures first; None if it is refused."""
 
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
@@ -82,7 +83,11 @@ def alone(problem, given):
         "No Asc was given, so the compressed face has no steel.",
     }
     causes = (str(warning.message).partition(". ")[0].rstrip(".") + "." for warning in caught)
-    return " ".join([*solved.verdicts, *causes])
+    values = {**solved.given, **solving.exact_results(problem, solved.given)}
+    findings = [finding for finding in verdicts(problem, values, "book") if finding.where]
+    assert [str(finding.sentence) for finding in findings] == solved.verdicts
+    findings.sort(key=lambda finding: not finding.fails)
+    return " ".join([*(str(finding.brief) for finding in findings), *causes])
 
 
 def words_of(text):

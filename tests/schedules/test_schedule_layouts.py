@@ -289,7 +289,7 @@ def test_bars_and_pairs_in_cells(solve):
 
 def test_rows_carry_the_verdicts_of_a_single_solve(solve):
     for table, more, problem, verdict in (
-        ("b,d,V\n25,50,60", "va=4.5 fsa=1200", "shear-design", "web steel"),
+        ("b,d,V\n25,50,60", "va=4.5 fsa=1200", "shear-design", "ceiling"),
         ("b,d,M\n19.4,71.5,0.787", "grade=140", "ultimate-beam-design", "Asmin"),
         ("b,d,As,M\n30,50,12,-6", "", "beam", "hogging"),
         ("b,d,As,Mu\n30,50,12,20", "fca=70 fsa=1400", "beam", "'Mu' looks like a load"),
