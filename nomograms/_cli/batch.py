@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from nomograms._concrete.catalogue import find_problem
+from nomograms._schedules.wishes import Wishes
 from nomograms._support.errors import InputError
 from nomograms._support.files import refuse_overwriting, write_atomically
 
@@ -75,31 +76,14 @@ def _by_input(option: str, words: Sequence[str] | None, example: str) -> dict[st
     return texts
 
 
-def _require_agreement(arguments: Namespace, values: dict[str, str]) -> None:
+def _wishes(arguments: Namespace, values: dict[str, str]) -> Wishes:
     if arguments.top_steel and not arguments.hogging:
         raise InputError("--top-steel needs --hogging too, to tell which rows hog.")
     if arguments.compression == "negative" and "N" in values:
         raise InputError(
             f"N={values['N']} is ambiguous beside --compression negative. Put it in the table."
         )
-
-
-def run(arguments: Namespace, values: dict[str, str]) -> int:
-    from nomograms._schedules import output, report
-    from nomograms._schedules.reading import read_schedule
-    from nomograms._schedules.solving import solve_schedule
-    from nomograms._schedules.wishes import Wishes
-
-    problem = find_problem(arguments.problem)
-    suffix = Path(arguments.output or "").suffix.lower()
-    if suffix not in output.SUFFIXES or arguments.json or arguments.steps:
-        raise InputError(
-            "--batch writes a table. Give -o with a .csv, .tsv or .xlsx file, and no --json "
-            "or --steps."
-        )
-    refuse_overwriting(arguments.batch, arguments.output)
-    _require_agreement(arguments, values)
-    wishes = Wishes(
+    return Wishes(
         system=arguments.units,
         system_is_stated=arguments.units_are_stated,
         typed=values,
@@ -111,6 +95,22 @@ def run(arguments: Namespace, values: dict[str, str]) -> int:
         top_steel=arguments.top_steel or "",
         far_end=arguments.far_end or "",
     )
+
+
+def run(arguments: Namespace, values: dict[str, str]) -> int:
+    from nomograms._schedules import output, report
+    from nomograms._schedules.reading import read_schedule
+    from nomograms._schedules.solving import solve_schedule
+
+    problem = find_problem(arguments.problem)
+    suffix = Path(arguments.output or "").suffix.lower()
+    if suffix not in output.SUFFIXES or arguments.json or arguments.steps:
+        raise InputError(
+            "--batch writes a table. Give -o with a .csv, .tsv or .xlsx file, and no --json "
+            "or --steps."
+        )
+    refuse_overwriting(arguments.batch, arguments.output)
+    wishes = _wishes(arguments, values)
     named = (*values, *wishes.columns, *wishes.units)
     if unknown := [name for name in named if name not in problem.inputs]:
         problem.require_names(unknown, whole=False)

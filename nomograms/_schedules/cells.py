@@ -20,6 +20,8 @@ class Table(NamedTuple):
     rows: Rows
     delimiter: str = ""  # none in a workbook
     sheet: str = ""
+    # Of a plain grid: all its cells, by column. `rows` then has only those that may be its header.
+    columns: Rows | None = None
 
 
 class Dressed(str):

@@ -6,11 +6,12 @@ from dataclasses import replace
 from itertools import chain, compress, zip_longest
 from operator import itemgetter
 from pathlib import Path
+from typing import NamedTuple
 
 from nomograms._concrete.solving.problem import Problem
 from nomograms._input.values import unit_size
 from nomograms._schedules import doubts, headings, layout, signs, unused
-from nomograms._schedules.cells import MOST_COLUMNS, Rows, is_number
+from nomograms._schedules.cells import MOST_COLUMNS, Rows, Table, is_number
 from nomograms._schedules.headers import Heading, as_typed, columns_of
 from nomograms._schedules.schedule import Doubt, Schedule
 from nomograms._schedules.sources import read_table
@@ -33,7 +34,7 @@ def read_schedule(
         if max(map(len, rows[band.start :])) > MOST_COLUMNS:
             raise InputError(f"it has over {MOST_COLUMNS} columns. Remove those not needed.")
         header = layout.header_of(rows[band.start : band.stop], names - band.start)
-        cells, numbers, overfull = _body(rows[band.stop :], band.stop + 1, header)
+        cells, numbers, overfull = _body(table, band.stop, header)
         schedule = Schedule(header, cells, numbers, table.delimiter, table.sheet)
         schedule.inputs = columns_of(problem, header, wishes)
         _require_units(problem, schedule, wishes)
@@ -53,13 +54,23 @@ def read_schedule(
     return schedule
 
 
-def _body(
-    body: Rows, first: int, header: list[Heading]
-) -> tuple[list[Sequence[str]], Sequence[int], list[int]]:
-    """The filled rows by column, their numbers, and those that pass the end of the header.
+class _Body(NamedTuple):
+    cells: list[Sequence[str]]  # of the filled rows, by column
+    row_numbers: Sequence[int]
+    overfull: list[int]  # the rows that pass the end of the header
 
-    `header` is cut or padded to match.
-    """
+
+def _body(table: Table, start: int, header: list[Heading]) -> _Body:
+    if table.columns is None:
+        return _ragged_body(table.rows[start:], start + 1, header)
+    cells: list[Sequence[str]] = [column[start:] for column in table.columns]
+    if header[-1].label.strip() and all(map(str.strip, cells[0])):
+        return _Body(cells, range(start + 1, start + 1 + len(cells[0])), [])
+    return _ragged_body(list(map(list, zip(*cells, strict=True))), start + 1, header)
+
+
+def _ragged_body(body: Rows, first: int, header: list[Heading]) -> _Body:
+    """Of rows that may be empty, short or long. `header` is cut or padded to match."""
     allowed = len(header)
     while len(header) > 1 and not header[-1].label.strip():
         header.pop()
@@ -81,7 +92,7 @@ def _body(
     cells: list[Sequence[str]] = list(zip_longest(*body, fillvalue=""))
     cells += [[""] * len(numbers)] * (width - len(cells))
     header += [Heading("", "", "")] * (len(cells) - width)
-    return cells, numbers, overfull
+    return _Body(cells, numbers, overfull)
 
 
 def _rows_without_number(column: Sequence[str]) -> list[int]:
@@ -116,12 +127,16 @@ def _sort_out_rows(schedule: Schedule, finder: layout.HeaderFinder, header: Rows
         elif sum(map(bool, row)) == 1:
             captions.append("".join(row))
     if repeats:
-        kept = [index for index in range(len(schedule)) if index not in repeats]
-        schedule.cells = [[column[index] for index in kept] for column in schedule.cells]
-        schedule.row_numbers = [schedule.row_numbers[index] for index in kept]
-        errors = schedule.errors
-        schedule.errors = {new: errors[old] for new, old in enumerate(kept) if old in errors}
+        _drop_rows(schedule, repeats)
     return captions
+
+
+def _drop_rows(schedule: Schedule, dropped: set[int]) -> None:
+    kept = [index for index in range(len(schedule)) if index not in dropped]
+    schedule.cells = [[column[index] for index in kept] for column in schedule.cells]
+    schedule.row_numbers = [schedule.row_numbers[index] for index in kept]
+    errors = schedule.errors
+    schedule.errors = {new: errors[old] for new, old in enumerate(kept) if old in errors}
 
 
 def _require_units(problem: Problem, schedule: Schedule, wishes: Wishes) -> None:

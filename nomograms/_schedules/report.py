@@ -61,7 +61,9 @@ def _failures(schedule: Schedule) -> Iterator[str]:
     for row in sorted(failing, key=lambda row: "OVERSTRESSED" not in reasons[row]):
         rows_by_reason.setdefault(reasons[row], []).append(row)
     if failing:
-        yield f"{len(failing)} of {len(schedule)} rows {'FAILS' if len(failing) == 1 else 'FAIL'}:"
+        fail = "FAILS" if len(failing) == 1 else "FAIL"
+        as_read = ", as the columns are read" if any(d.brief for d in schedule.doubts) else ""
+        yield f"{len(failing)} of {len(schedule)} rows {fail}{as_read}:"
     groups = list(rows_by_reason.items())
     for reason, rows in groups[:_FAILURES_NAMED]:
         yield f"  {_members(schedule, rows)}:{reason}"

@@ -93,7 +93,7 @@ def _names_a_sign(schedule: Schedule, name: str) -> bool:
     return bool(said & SIGN_WORDS[name])
 
 
-def _is_a_force_table(schedule: Schedule) -> bool:
+def is_a_force_table(schedule: Schedule) -> bool:
     loads = sum(unused.likeness(heading) == "a load" for heading in schedule.header)
     return loads >= _FORCES_OF_A_MEMBER or any(_LOCAL_AXES.match(h.text) for h in schedule.header)
 
@@ -110,7 +110,7 @@ def _of_compression(schedule: Schedule, wishes: Wishes) -> Iterator[Doubt]:
         cause = "names a sign"
     elif _has(_NEGATIVE, schedule, "N"):
         cause = "has negative values"
-    elif _may_hide_a_sign(schedule, "N") or _is_a_force_table(schedule):
+    elif _may_hide_a_sign(schedule, "N") or is_a_force_table(schedule):
         cause = "may give a compression either sign"
     elif any(note & {"negative", "tension"} and "steel" not in note for note in noted):
         cause = "stands under a title that names a sign"
@@ -195,7 +195,9 @@ def _of_hogging(problem: Problem, schedule: Schedule, wishes: Wishes) -> Iterato
     label = schedule.label(place)
     stated = _stated_sign(schedule, name, "hogging", "sagging")
     _refuse_contradiction(label, "--hogging", wishes.hogging, stated)
-    is_signed = _has(_NEGATIVE, schedule, name) or bool(far_rows(schedule).any())
+    is_signed = _has(_NEGATIVE, schedule, name) or (
+        is_a_force_table(schedule) and bool(far_rows(schedule).any())
+    )
     steel = ""
     if "Asc" in problem.inputs and "As" in problem.inputs and not top_steel(schedule, wishes):
         steel = f"For rows that hog, add {_steel_options(problem)}."
@@ -226,7 +228,7 @@ def far_rows(schedule: Schedule) -> Array:
     meanings = {i: meanings_in(schedule.header[i].text) - {"label"} for i in schedule.unused()}
     nodes = [place for place, words in meanings.items() if words == {"node"}]
     members = [i for i, words in meanings.items() if words in ({"member"}, {"beam"}, {"column"})]
-    if not nodes or not members or not _is_a_force_table(schedule):
+    if not nodes or not members:
         return far
     first_nodes: dict[str, str] = {}
     member = ""
@@ -237,21 +239,37 @@ def far_rows(schedule: Schedule) -> Array:
     return far
 
 
+def _has_signed_loads(schedule: Schedule) -> bool:
+    """A table of forces, or what is left of one."""
+    loads = {"N", "M"} & schedule.inputs.keys()
+    return is_a_force_table(schedule) or any(_has(_NEGATIVE, schedule, name) for name in loads)
+
+
+def _of_far_ends(schedule: Schedule, wishes: Wishes) -> Iterator[Doubt]:
+    has_two_ends = far_rows(schedule).any()
+    if wishes.far_end == "reversed" and not has_two_ends:
+        raise InputError(
+            "--far-end reversed needs a column Beam or Member, and a column Node with rows for "
+            "both ends. Add them, or leave it out."
+        )
+    if has_two_ends and not wishes.far_end and _has_signed_loads(schedule):
+        yield Doubt(
+            "The signs at the two ends need --far-end.",
+            "Each member has rows for two nodes. If the signs at the second are reversed, as in "
+            "STAAD's end forces, add --far-end reversed, and give the other signs as at the first "
+            "node, where STAAD has compression and hogging positive. If not, add --far-end same.",
+        )
+
+
 def doubts_of(problem: Problem, schedule: Schedule, wishes: Wishes) -> Iterator[Doubt]:
     turns = has_a_top(problem) or _faces_differ(problem, schedule, wishes)
     has_moments = turns and moment_of(problem) in schedule.inputs
+    if has_moments or "N" in schedule.inputs:
+        yield from _of_far_ends(schedule, wishes)
     if "N" in schedule.inputs:
         yield from _of_compression(schedule, wishes)
     if has_moments:
         yield from _of_hogging(problem, schedule, wishes)
-    elif turns and is_top_steel_only(schedule) and "M" in problem.inputs and not wishes.hogging:
+    elif "t" in problem.inputs and is_top_steel_only(schedule) and not wishes.hogging:
         advice = "As is the top steel, so the section hogs. Add --hogging positive."
-        yield Doubt("The sign of M needs --hogging.", advice)
-    has_signs = has_moments or "N" in schedule.inputs
-    if has_signs and not wishes.far_end and far_rows(schedule).any():
-        yield Doubt(
-            "The signs at the two ends need --far-end.",
-            "Each member has rows for two nodes. If the signs at the second are reversed, as in "
-            "STAAD's end forces, add --far-end reversed, and give the other options for the first "
-            "node: STAAD has compression and hogging positive there. If not, add --far-end same.",
-        )
+        yield Doubt("The section hogs: add --hogging positive.", advice)

@@ -3,7 +3,7 @@
 import csv
 import io
 from collections.abc import Callable, Iterator
-from itertools import islice
+from itertools import islice, repeat
 from pathlib import Path
 
 from nomograms._input.code_pages import encoding_of
@@ -36,14 +36,37 @@ def read_table(
     text = decode(data, str(path), encoding or encoding_of(data, str(path)))
     if text.count("\n") > cells.MOST_ROWS + HEADER_WITHIN:
         raise cells.too_long(path)
-    head = text[:200_000]
+    delimiter = _delimiter(text[:200_000], fit)
+    if columns := _plain_columns(text, delimiter):
+        first_rows = islice(zip(*columns, strict=True), 2 * HEADER_WITHIN)
+        return Table(list(map(list, first_rows)), delimiter, columns=columns)
+    return Table(_rows(text, delimiter, path), delimiter)
+
+
+def _delimiter(head: str, fit: Callable[[Rows], float]) -> str:
     try:
-        delimiter = max(
+        return max(
             (d for d in ",;\t|" if d == "," or d in head),
             key=lambda d: fit(list(islice(_reader(head, d), HEADER_WITHIN))),
         )
     except csv.Error:
-        delimiter = ","
+        return ","
+
+
+def _plain_columns(text: str, delimiter: str) -> Rows | None:
+    """The columns, if nothing is quoted and the rows are of one length. Twice as quick as csv."""
+    if '"' in text:
+        return None
+    text = text.rstrip("\n")
+    counts = set(map(str.count, text.split("\n"), repeat(delimiter)))
+    if len(counts) > 1 or max(counts) > cells.MOST_COLUMNS:
+        return None
+    width = counts.pop() + 1
+    every = text.replace("\n", delimiter).split(delimiter)
+    return [every[place::width] for place in range(width)]
+
+
+def _rows(text: str, delimiter: str, path: Path) -> Rows:
     rows: Rows = []
     try:
         rows.extend(_reader(text, delimiter))
@@ -52,7 +75,7 @@ def read_table(
     # An unclosed quote would swallow the rows after it in silence.
     if text.count('"') % 2 and rows and rows[-1] and "\n" in rows[-1][-1]:
         raise InputError(f"{path}, row {len(rows)}: a quote is never closed. Close or remove it.")
-    return Table(rows, delimiter)
+    return rows
 
 
 def _reader(text: str, delimiter: str) -> Iterator[list[str]]:

@@ -50,7 +50,8 @@ def _turn_over(
     problem: Problem, schedule: Schedule, values: dict[str, Array], wishes: Wishes
 ) -> None:
     name = signs.moment_of(problem)
-    moments = values.get(name, np.full(len(schedule), np.nan))
+    nothing = np.full(len(schedule), np.nan)
+    moments = values.get(name, nothing)
     hogs = moments > 0 if wishes.hogging == "positive" else moments < 0
     if signs.is_top_steel_only(schedule):  # with no moment, that steel's resistance is wanted
         hogs |= np.isnan(moments)
@@ -58,16 +59,22 @@ def _turn_over(
     if "As" in problem.inputs and "Asc" in problem.inputs:
         _find_tension_steel(problem, schedule, values, hogs, wishes)
     if "bw" in problem.inputs:
-        web = values.get("bw", np.full(len(hogs), np.nan))
-        schedule.refuse(hogs & np.isnan(web), f"{name} hogs, so only the web counts. Give bw.")
-        values["b"] = np.where(hogs, web, values["b"])
+        on_the_web = hogs & ~np.isnan(values.get("t", nothing))
+        web = values.get("bw", nothing)
+        schedule.refuse(on_the_web & np.isnan(web), "M hogs, so only the web counts. Give bw.")
+        values["b"] = np.where(on_the_web, web, values["b"])
     elif "t" in problem.inputs:  # a gable
         schedule.refuse(hogs, problem.if_negative[name])
     if signs.has_a_top(problem):
         schedule.hogs = hogs
-        for row in np.flatnonzero(moments == 0).tolist():
-            if row not in schedule.errors:
-                schedule.skipped.setdefault(row, "there is no moment to check.")
+
+
+def _skip_zero_moments(schedule: Schedule, moments: Array) -> None:
+    """A diagram of moments passes through zero, which a program may write as 1e-14."""
+    sizes = np.abs(moments)
+    is_zero = sizes <= 1e-9 * np.nan_to_num(sizes).max()
+    for row in np.flatnonzero(is_zero & schedule.solved()).tolist():
+        schedule.skipped[row] = "there is no moment to check."
 
 
 def to_our_signs(
@@ -79,13 +86,16 @@ def to_our_signs(
         for name in {"N", moment} & schedule.inputs.keys():
             values[name] = np.where(far, 0 - values[name], values[name])
     if wishes.compression == "negative" and "N" in schedule.inputs:
-        values["N"] = 0 - values["N"]
+        values["N"] = 0 - values["N"]  # -0.0 would reach the results
     elif "N" in schedule.inputs and "N" not in problem.signed and not wishes.compression:
         message = "N is negative. Tension is not covered; for a compression, add --compression."
         schedule.refuse(values["N"] < 0, message)
-    if wishes.hogging and moment in problem.inputs:
+    has_beam_moments = moment in schedule.inputs and signs.has_a_top(problem)
+    if has_beam_moments and (wishes.hogging or signs.is_a_force_table(schedule)):
+        _skip_zero_moments(schedule, values[moment])
+    if wishes.hogging and (moment in problem.inputs or signs.is_top_steel_only(schedule)):
         _turn_over(problem, schedule, values, wishes)
-    elif moment in schedule.inputs and signs.has_a_top(problem):
+    elif has_beam_moments:
         message = f"{moment} is negative, as a hogging moment may be. Add --hogging."
         schedule.refuse(values[moment] < 0, message)
 

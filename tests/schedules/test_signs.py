@@ -237,3 +237,22 @@ def test_a_tension_is_offered_as_n_and_not_as_a_column_to_ignore(solve):
     _, said = solve("Tensile force,M\n600,20", "b=400 h=400 dc=50 As=8T25", "perimeter")
     assert '--column N="Tensile force"' in said and "--compression negative" in said
     assert "--ignore" not in said
+
+
+def test_the_zero_moments_of_a_force_table_are_no_errors(solve):
+    rows, _ = solve("Beam,V2,M3\nB1,0,0\nB1,0,27\nB1,0,-1e-14", f"{BEAM} --column M=M3")
+    assert [row["status"][:16] for row in rows] == ["warning: there i", "ok", "warning: there i"]
+
+
+def test_the_strength_of_top_steel_counts_no_flange(solve):
+    text = "b,bw,t,d,Top steel As\n1200,250,120,600,1200"
+    options = "grade=140 --column 'As=Top steel As'"
+    assert "--hogging positive" in solve(text, options, "ultimate-tee")[0][0]["status"]
+    (tee,), _ = solve(text, f"{options} --hogging positive", "ultimate-tee")
+    (web,), _ = solve("b,d,As\n250,600,1200", "grade=140", "ultimate-beam")
+    assert (tee["Mu (kN*m)"], tee["status"]) == (web["Mu (kN*m)"], "ok")
+
+
+def test_far_end_is_refused_where_it_could_do_nothing(solve):
+    rows, said = solve("N,M\n600,20\n-590,20", f"{COLUMN} --far-end reversed", "eccentric")
+    assert rows is None and "a column Node" in said
