@@ -111,11 +111,11 @@ def _doubt_labelled(
         if len(labels) > _MOST_LABELS:
             continue
         telling = {label for label in labels if meanings_in(label) & words}
-        rows = np.flatnonzero(positive & [cell in telling for cell in cells]) if telling else ()
+        rows = np.flatnonzero(positive & [cell in telling for cell in cells])
         if len(rows):
             heading = schedule.label(place)
             brief = f"Solved as {sense}, despite {heading!r}."
-            schedule.findings.append(Finding(np.asarray(rows), brief, ""))
+            schedule.findings.append(Finding(rows, brief, ""))
             schedule.advice.append(
                 f"Rows whose {heading!r} says {cells[rows[0]]!r} are solved as {sense}. If they "
                 f"are not, give their {name} the other sign, and say which is which with {option}. "

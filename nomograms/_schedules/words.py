@@ -47,6 +47,7 @@ _WORD = re.compile(
 )
 # A hyphen or a plus between two words, or before a number, is no sign. ElemStation is two words.
 _JOINT = re.compile(r"(?<=\w)[-+](?![vV][eE]\b)(?=\w)| [-+] (?=\w)|--+|[-+](?=\d)")
+_DEAD_AND_LIVE = re.compile(r"(?i)\b(?:DL?|dead) ?\+ ?(?:LL?|live)\b|恒载?\+活载?")
 _HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})")
 
 
@@ -60,6 +61,7 @@ class Word(NamedTuple):
 
 
 def words_in(text: str) -> list[Word]:
+    text = _DEAD_AND_LIVE.sub(" total ", text)
     text = _HUMP.sub(" ", _JOINT.sub(" and ", text))
     words = []
     for match in _WORD.finditer(text.translate(_SIMPLIFIED)):

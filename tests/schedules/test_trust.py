@@ -24,6 +24,7 @@ def table(name):
         "Beam ID,Width of beam (mm),Depth to steel d,Area of steel provided,Applied moment (kN-m)",
         "Mark,Web width bw,Depth d,Bottom reinforcement Ast,Mid-span moment M",
         "Mark,b,d,As (tension),Bending Moment (M) in kNm",
+        "Mark,b,d,As,Moment M (DL+LL)",
         "Mark,b,d,Main bars As,Moment (+ve)",
         "构件编号,截面宽b,截面有效高度h0,纵向受拉钢筋截面面积As,弯矩标准值M",
         "編號,梁寬 b,有效深度 d,拉力鋼筋 As,工作彎矩(千牛-米)",
@@ -47,6 +48,7 @@ def test_a_clean_table_is_ok(solve, header):
         ("dc", "净保护层dc"),
         ("h", "Effective depth h"),
         ("M", "Wind moment M"),
+        ("M", "Moment M (kNm) for 1.5(DL+LL)"),
         ("M", "Moment M (kNm) about the weak axis"),
     ],
 )
