@@ -220,6 +220,7 @@ def _require_results(results: list[str], variables: Collection[str], equations: 
 
 
 def _require_names(names: list[str]) -> None:
+    """Two spellings of one symbol are the same name."""
     seen = set()
     for name in names:
         if not is_name(name) or len(name) > TEXT_LIMITS["name"]:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from nomograms._engine.arrays import Array
-from nomograms._equations.forms.fitting import DEGREE, Fitting
+from nomograms._equations.forms.fitting import DEGREE, Fitting, no_bends
 from nomograms._equations.numerics.parts import Transform
 from nomograms._equations.numerics.ranges import lattice, place
 from nomograms._equations.numerics.splines import Diagonal
@@ -66,7 +66,7 @@ def fits(relation: Relation) -> Iterator[Fit]:
         curves = map(Curve, relation.ranges, parameters, quick.coefficients(unknowns))
         return Fit(tuple(curves), float(checking.misfits(unknowns).max()))
 
-    unknowns = quick.solve(quick.straight_scales(), _STAGES)
+    unknowns = quick.solve(no_bends(), _STAGES)
     quick_fit = fit_of(unknowns)
     yield quick_fit
     if quick_fit.misfit < _MENDABLE:

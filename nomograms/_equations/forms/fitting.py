@@ -39,6 +39,11 @@ _BEND_DEGREES = np.r_[2 : DEGREE + 1, 2 : DEGREE + 1, 0 : DEGREE + 1]
 _BEND_ENDS = np.cumsum([bends.shape[1] for bends in _BENDS])  # where each scale's weights end
 
 
+def no_bends() -> Array:
+    """The unknowns of three straight scales."""
+    return np.zeros(2 * _BEND_ENDS[-1])
+
+
 class _Lines(NamedTuple):
     """The three points of each solution, which should be in line, and how well they read."""
 
@@ -67,6 +72,7 @@ class Fitting:
         ]
         self._bases = [chebyshev.chebvander(place, DEGREE) for place in places]
         self._outline_basis = chebyshev.chebvander(np.linspace(-1, 1, _OUTLINE_POINTS), DEGREE)
+        # How fast the result's parameter moves, for a relative change of the result.
         nudge = 1e-6 * relation.error_base(results)
         pace = (result_parameter(results + nudge) - result_parameter(results - nudge)) / 2e-6
         slopes = chebyshev.chebvander(places[2], DEGREE - 1) @ chebyshev.chebder(_ANY_BENDS)
@@ -76,10 +82,6 @@ class Fitting:
         self._straight[:, 0] = np.array([0, 1, 0.5]) * _WIDTH + 0.5j * _HEIGHT
         self._straight[:, 1] = 0.5j * _HEIGHT
         self._stiffness = _WIGGLE_WEIGHT * np.tile(_BEND_DEGREES * (_BEND_DEGREES - 1.0), 2)
-
-    def straight_scales(self) -> Array:
-        """The unknowns before any bending."""
-        return np.zeros(2 * _BEND_ENDS[-1])
 
     def solve(self, unknowns: Array, stages: Sequence[float], end_emphasis: float = 1.0) -> Array:
         """Better unknowns. Each stage is the weight of the misfit against the hand's error."""

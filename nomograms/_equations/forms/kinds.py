@@ -1,4 +1,7 @@
-"""The forms that a relation can take, and their names."""
+"""The forms that a relation can take, and their names.
+
+Each has a `trouble`: the work that it gives a reader, counted in lines across parallel scales.
+"""
 
 from dataclasses import dataclass
 from typing import TypeAlias

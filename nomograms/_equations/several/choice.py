@@ -50,6 +50,7 @@ class _Joining(NamedTuple):
 def choose_together(
     studies: Sequence[Study], layout: str | None, join: Join, paper: Paper
 ) -> Attempt:
+    """The attempt holds the whole chart, and the form of the first equation that has a line."""
     drawn = [study for study in studies if not is_conversion(study.relation)] or [studies[0]]
     first = drawn[0]
     if len(drawn) == 1:

@@ -73,9 +73,7 @@ def _result_of(
     free = [name for name in _used_by(equation, description.variables) if name not in taken]
     alone = [name for name in free if equation.solved_for(name)]
     alone.sort(key=lambda name: name != equation.left.text)  # the left side first
-    named = [name for name in free if name in description.results]
-    rangeless = [name for name in free if not description.variables[name].span]
-    sought = named + rangeless
+    sought = _sought(free, description)
     # One that a later equation gives is left to that, if there is another.
     given_later = {following.left.text for following in later}
     for name in sought:
@@ -87,6 +85,12 @@ def _result_of(
         f"{equation.text[:60]} has no unknown of its own. Leave out its range, or name the "
         'unknowns, as in result = ["x", "y"].'
     )
+
+
+def _sought(names: Sequence[str], description: Description) -> list[str]:
+    """Those that are named as results, then those that have no range."""
+    named = [name for name in names if name in description.results]
+    return named + [name for name in names if not description.variables[name].span]
 
 
 def _in_order(equations: dict[str, Equation]) -> list[str]:

@@ -94,8 +94,7 @@ def short_of_poles(
 
     It goes as far as loses no result within `shown`, or a little way if results reach the pole.
     """
-    singular = {end for divisor in divisors for end in _ends_at_zero(divisor, inputs)}
-    poles = {end for end in singular if not _is_gap(residual, inputs, result, end)}
+    poles = _poles(divisors, residual, inputs, result)
     # A scale with a pole at one end, as for odds, seldom has a place for a zero at the other.
     zeros = {_End(name, 0) for name, _ in poles if shown and inputs[name].low == 0}
     trimmed = dict(inputs)
@@ -112,6 +111,15 @@ def short_of_poles(
             continue
         trimmed[end.name] = _ending_at(trimmed[end.name], end, float(f"{stop:.14g}"))
     return trimmed
+
+
+def _poles(
+    divisors: Sequence[Function], residual: Function, inputs: Ranges, result: str
+) -> set[_End]:
+    singular: set[_End] = set()
+    for divisor in divisors:
+        singular.update(_ends_at_zero(divisor, inputs))
+    return {end for end in singular if not _is_gap(residual, inputs, result, end)}
 
 
 def _ends_at_zero(divisor: Function, ranges: Ranges) -> Iterator[_End]:
