@@ -8,7 +8,7 @@ from pathlib import Path
 import nomograms
 from nomograms._concrete.catalogue import GROUPS, MEMBER_OF, all_plates, all_problems, group_of
 from nomograms._concrete.procedures import procedures
-from nomograms._routes.outline import outline
+from nomograms._routes.outline import parts_of
 
 MATHS = re.compile(r"\$[^$]*\$")
 
@@ -23,10 +23,11 @@ def _declarations():
     problems = {problem.name: problem for problem in all_problems()}
     for _, group, name, route in procedures():
         words = [word for own in problems[name].words.values() for word in own]
-        cases = [case.name.replace("-", " ") for case in route.cases[1:]]
-        yield group, [problems[name].summary, *words, route.title, *route.notes, *cases]
-        for row in outline(route):
-            yield group, [getattr(row.step, own, "") for own in ("purpose", "meaning", "reason")]
+        yield group, [problems[name].summary, *words, route.title, route.purpose]
+        yield group, list(route.needs.values())
+        for step in (*route.steps, *route.paragraphs):
+            yield group, [step.heading, step.words]
+        yield group, [getattr(part, "otherwise", "") for part in parts_of(route)]
 
 
 @cache

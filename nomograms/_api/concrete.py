@@ -21,7 +21,6 @@ from nomograms._engine.figure import Figure, require_desk_style
 from nomograms._engine.layout.paper import Paper, parse_paper
 from nomograms._input.typed_ranges import is_range, range_ends
 from nomograms._input.units import require_system
-from nomograms._routes.wording import Wording, heading
 from nomograms._support.errors import InputError
 from nomograms._support.files import PathLike, write_atomically
 
@@ -121,11 +120,10 @@ class Solution(Answer):
         passage = self._solved.passage
         if not passage:
             return "No steps lead to this answer."
-        wording = Wording(passage.book, str)
-        lines = (
-            ". ".join(filter(None, [str(n), heading(done.row, done=True), wording.account(done)]))
-            for n, done in enumerate(passage.written, 1)
-        )
+        lines = [
+            f"{number}. {passage.heading(done)}. {passage.account(done)}"
+            for number, done in enumerate(passage.log, 1)
+        ]
         return plain("\n".join(lines)).replace("\u00a0", " ")
 
     def save(self, path: PathLike, *, lang: str = "en", style: str = "engraved") -> None:

@@ -23,10 +23,11 @@ from nomograms._engine.arrays import Range
 from nomograms._engine.chart.markup import listed, literal
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._input.units import BAR_SIZE
-from nomograms._routes.measuring import outcome, shaky_hand
+from nomograms._routes.following import follow
+from nomograms._routes.measuring import shaky_hand
+from nomograms._routes.notation import Notation
 from nomograms._routes.passage import Passage
 from nomograms._routes.route import Route
-from nomograms._routes.wording import Wording, heading
 from nomograms._sheet.ink import Ink
 from nomograms._sheet.prose import Prose, set_folio
 from nomograms._support.errors import InputError
@@ -98,10 +99,10 @@ def _task(
 def _accepted(solved: Solved, passage: Passage, tolerance: float) -> dict[str, Range]:
     """Wide enough for 99 careful hands in 100; nothing if some of them would lose their way."""
     copies = {name: np.full(_HANDS, value) for name, value in solved.given.items()}
-    hands = outcome([passage.route], passage.book, copies, shaky_hand(HAND_ERROR_MM))
+    hands = follow(solved.problem.routes, passage.book, copies, shaky_hand(HAND_ERROR_MM))
     accepted = {}
     for name, exact in solved.exact.items():
-        if name in passage.worked_out and name not in hands.asides and exact:
+        if name in passage.worked_out and exact:
             miss = np.sort(np.abs(hands.values[name] - exact))[int(0.99 * _HANDS)]
             size = solved.problem.symbol(name).kind.unit(solved.units).size
             accepted[name] = band(exact, max(tolerance * abs(exact), np.nan_to_num(miss)), size)
@@ -110,11 +111,11 @@ def _accepted(solved: Solved, passage: Passage, tolerance: float) -> dict[str, R
 
 def _statement(task: Task) -> str:
     solved, route = task.solved, task.passage.route
-    wording, parts = Wording(task.passage.book, citation), []
+    notation, parts = Notation(route, task.passage.book), []
     for name, value in solved.given.items():
         if name == "n" or value != solved.problem.defaults.get(name):
             bars = bars_of(name, value, solved.units)
-            parts.append(wording.equalities(route, {name: value}) + (f" ({bars})" if bars else ""))
+            parts.append(notation.equality(name, value) + (f" ({bars})" if bars else ""))
     return f"{route.title}. Given {listed(parts)}"
 
 
@@ -139,14 +140,15 @@ def problem_key(edition: Edition, chosen: Sequence[Task], seed: int) -> list[Ink
     prose = Prose(edition.paper, titled("Answers", edition.lang))
     for letter, task in zip(ascii_lowercase, chosen, strict=False):
         route, exact = task.passage.route, task.solved.exact
-        wording = Wording(task.passage.book, citation, lambda other: procedure_of(other).citation())
+        notation = Notation(route, task.passage.book)
         prose.heading(f"({letter})\u2002{procedure_of(route).citation()}", keep=50)
         prose.text(f"{_statement(task)}.", 9.5)
-        for done in task.passage.written:
-            prose.entry(done.row.label, heading(done.row, done=True), wording.account(done), 9)
+        for done in task.passage.log:
+            account = task.passage.account(done, citation)
+            prose.entry(done.section.number, task.passage.heading(done), account, 9)
         answers = (
-            f"{wording.equalities(route, {name: exact[name]})} (accept "
-            f"{wording.value(route, name, low)} to {wording.value(route, name, high)})"
+            f"{notation.equality(name, exact[name])} (accept "
+            f"{notation.value(name, low)} to {notation.value(name, high)})"
             for name, (low, high) in task.accepted.items()
         )
         verdict = literal(" ".join(task.solved.remarks))

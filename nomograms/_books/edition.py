@@ -23,6 +23,7 @@ class Edition:
     typed: Mapping[str, str] = field(default_factory=dict)  # fixed parameters, as in n=9
     problem: str = ""  # in place of groups: just its procedures and their plates
     style: str = "engraved"
+    procedure: str = ""  # or just this one, and its plates
 
     @property
     def paper(self) -> Paper:

@@ -45,6 +45,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--problem", help="print only its procedures and their plates; on A6, as pocket cards"
     )
+    parser.add_argument("--procedure", metavar="NAME", help="print only it, and its plates")
     parser.add_argument(
         "--on", metavar="PAPER", help="print the cards on sheets to cut up, four to an A4"
     )
@@ -54,7 +55,9 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     require_pdf_target(arguments.output, "the atlas")
     require_desk_style(arguments.style, "the atlas")
-    edition = replace(edition_of(arguments), problem=arguments.problem or "")
+    edition = replace(
+        edition_of(arguments), problem=arguments.problem or "", procedure=arguments.procedure or ""
+    )
     if edition.problem and edition.groups:
         raise InputError(f"--problem chooses its own plates. Leave out {edition.groups[0]}.")
     if edition.paper.is_card:

@@ -31,7 +31,7 @@ def _row(check: RouteCheck) -> list[str]:
         f"{100 * check.covered:.1f}",
         *(f"{100 * x:.2f}" for x in (check.hand_rms, check.hand_p99)),
     ]
-    verdict = ("pass" if check.passed else "FAIL") if check.usual else ""
+    verdict = ("pass" if check.passed else "FAIL") if check.usual and not check.ordered else ""
     return [check.problem, check.case, check.result, *efforts, *shares, verdict]
 
 

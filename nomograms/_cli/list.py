@@ -9,12 +9,15 @@ from nomograms._cli import options
 from nomograms._cli.variables import of_plate, of_problem
 from nomograms._concrete import catalogue
 from nomograms._concrete.catalogue import all_problems
+from nomograms._concrete.procedures import procedures
 from nomograms._engine.chart.markup import plain
+from nomograms._routes.outline import plates_of
 from nomograms._support.errors import InputError, unknown_name
 
 EXAMPLES = (
     "nomograms list",
     "nomograms list --problems",
+    "nomograms list --procedures",
     "nomograms list shear-design --units si",
 )
 
@@ -27,6 +30,7 @@ def configure(parser: ArgumentParser) -> None:
         help="a problem or a plate, to explain its variables; or a group of plates",
     )
     parser.add_argument("--problems", action="store_true", help="list what `solve` answers")
+    parser.add_argument("--procedures", action="store_true", help="list the printed procedures")
     options.add_json(parser)
     options.add_common(parser)
 
@@ -38,6 +42,8 @@ def run(arguments: Namespace) -> int:
         print("\n\n".join(_all_called(arguments.name, arguments.units)))
     elif arguments.problems:
         _list_problems(arguments.json)
+    elif arguments.procedures:
+        _list_procedures(arguments.json)
     elif arguments.json:
         options.print_json(plates())
     else:
@@ -66,6 +72,29 @@ def _group(group: str) -> str:
         for p in catalogue.plates_of(group)
     ]
     return f"{group}: {catalogue.GROUPS[group].title}\n{table(rows)}"
+
+
+def _list_procedures(as_json: bool) -> None:
+    entries = [
+        {
+            "name": procedure.route.name,
+            "number": procedure.number,
+            "title": plain(procedure.route.title),
+            "problem": procedure.problem,
+            "everyday": procedure.is_everyday,
+            "steps": len(procedure.route.steps),
+            "plates": plates_of(procedure.route, main_way=True),
+        }
+        for procedure in procedures()
+    ]
+    if as_json:
+        options.print_json(entries)
+        return
+    for heading, is_everyday in (("Everyday procedures", True), ("Other procedures", False)):
+        chosen = [entry for entry in entries if entry["everyday"] == is_everyday]
+        rows = [[f"  {e['number']}", str(e["name"]), str(e["title"])] for e in chosen]
+        print(f"{heading}\n{table(rows)}\n")
+    print("`nomograms atlas --procedure NAME -o FILE.pdf` prints one, with its plates.")
 
 
 def _list_problems(as_json: bool) -> None:

@@ -4,10 +4,17 @@ from functools import cache
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from nomograms._concrete.catalogue import GROUPS, MEMBER_OF, all_problems, group_of
+from nomograms._concrete.catalogue import GROUPS, MEMBER_OF, all_problems
 from nomograms._engine.chart.language import Language
-from nomograms._routes.outline import plates_of, reachable
 from nomograms._routes.route import Route
+from nomograms._support.errors import InputError, unknown_name
+
+# Those of the handbook, in its order.
+EVERYDAY = (
+    *("beam", "beam-design", "slab-design", "doubly", "doubly-design", "tee", "tee-design"),
+    *("column", "column-design", "eccentric", "eccentric-design", "circular", "circular-design"),
+    "shear-design",
+)
 
 
 class Procedure(NamedTuple):
@@ -15,6 +22,10 @@ class Procedure(NamedTuple):
     group: str
     problem: str
     route: Route
+
+    @property
+    def is_everyday(self) -> bool:
+        return self.route.name in EVERYDAY
 
     def citation(self, lang: str = "en") -> str:
         say = Language(lang)
@@ -25,34 +36,35 @@ class Procedure(NamedTuple):
         return say("Procedure {}\u2002{}", self.number, say(self.route.title))
 
 
-def _group(problem: str, route: Route) -> str:
-    """Of its member's chapters, the last that its main way uses."""
-    chapters = [
-        g for g in GROUPS if problem.startswith(getattr(MEMBER_OF[g], "PROBLEMS_START", ()))
-    ]
-    used = set(map(group_of, plates_of(route, main_way=True)))
-    return next((group for group in reversed(chapters) if group in used), chapters[0])
+def _chapter(problem: str, route: Route) -> str:
+    members = {group: getattr(MEMBER_OF[group], "PROBLEMS_START", ()) for group in GROUPS}
+    return route.chapter or next(group for group in GROUPS if problem.startswith(members[group]))
 
 
 @cache
 def procedures() -> tuple[Procedure, ...]:
-    """In the order of the atlas. A route that several problems share stands under the first."""
+    """By chapter, the everyday ones first. A route of several problems stands under the first."""
     owners: dict[Route, str] = {}
     for problem in all_problems():
         for route in problem.routes:
             owners.setdefault(route, problem.name)
-    # Last come those that only finish others.
-    for route, name in list(owners.items()):
-        for row in reachable(route):
-            owners.setdefault(row.route, name)
-    groups = {route: _group(problem, route) for route, problem in owners.items()}
+    everyday = [route for name in EVERYDAY for route in owners if route.name == name]
     numbered = []
     for group in GROUPS.values():
-        routes = [route for route in owners if groups[route] == group.name]
-        for letter, route in zip(ascii_uppercase, routes, strict=False):
+        routes = dict.fromkeys([*everyday, *owners])
+        in_chapter = [route for route in routes if _chapter(owners[route], route) == group.name]
+        for letter, route in zip(ascii_uppercase, in_chapter, strict=False):
             numbered.append(Procedure(f"{group.number}{letter}", group.name, owners[route], route))
     return tuple(numbered)
 
 
 def procedure_of(route: Route) -> Procedure:
-    return next(procedure for procedure in procedures() if procedure.route is route)
+    return find_procedure(route.name)
+
+
+def find_procedure(name: str) -> Procedure:
+    by_name = {procedure.route.name: procedure for procedure in procedures()}
+    if name not in by_name:
+        error = unknown_name("procedure", name, by_name)
+        raise InputError(f"{error} `nomograms list --procedures` shows them all.")
+    return by_name[name]

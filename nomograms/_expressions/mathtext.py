@@ -105,6 +105,8 @@ class Typesetter:
             kind = "negative"
         elif kind == "number" and "^" in text:  # 2 × 10³
             kind = "*"
+        elif kind == "variable" and "/" in text:  # a symbol such as d'/h
+            kind = "/"
         return _bracket(text) if kind in bracketed else text
 
 

@@ -1,6 +1,6 @@
-"""The sums and comparisons in a route, parsed from text such as "t / d" or "k > 1".
+"""The formulas and conditions of a route, parsed from text such as "M/(b*d**2)" or "k > 1".
 
-A value that is not known is NaN. It fails every comparison, and min and max pass it over.
+A value that is not known is NaN, and fails every comparison.
 """
 
 import ast
@@ -15,12 +15,12 @@ from nomograms._expressions.tree import Expression, apply, constant, number, var
 
 # The operation that each sign and function stands for.
 _SIGNS: dict[type[ast.AST], str] = {
-    **{ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.USub: "negative"},
+    **{ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "^"},
     **{ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "isclose"},
-    **{ast.And: "and", ast.Or: "or", ast.Not: "not"},
+    **{ast.And: "and", ast.Or: "or", ast.Not: "not", ast.USub: "negative"},
 }
-_FUNCTIONS = {"sqrt": "sqrt", "abs": "abs", "min": "fmin", "max": "fmax", "given": "isfinite"}
-SUMS = ("+", "-", "*", "/", "sqrt")
+_FUNCTIONS = {"sqrt": "sqrt", "min": "fmin", "max": "fmax", "given": "isfinite"}
+_ARITHMETIC = ("+", "-", "*", "/", "^", "sqrt")
 
 
 @cache
@@ -44,6 +44,9 @@ def _expression(node: ast.expr) -> Expression:
             return apply(_SIGNS[type(connective)], *map(_expression, operands))
         case ast.Compare(left, [relation], [right]):
             return apply(_SIGNS[type(relation)], _expression(left), _expression(right))
+        case ast.Compare(low, [first, second], [middle, high]):
+            below = _expression(ast.Compare(low, [first], [middle]))
+            return apply("and", below, _expression(ast.Compare(middle, [second], [high])))
         case ast.Call(ast.Name(name), operands) if name in _FUNCTIONS:
             return apply(_FUNCTIONS[name], *map(_expression, operands))
     raise ValueError(f"a route cannot hold {ast.unparse(node)!r}")
@@ -58,12 +61,14 @@ def names_in(expression: Expression) -> list[str]:
     return list(dict.fromkeys(node.name for node in expression.walk() if node.kind == "variable"))
 
 
-def operations_in(expression: Expression) -> list[str]:
-    return [node.kind for node in expression.walk() if node.operands]
+def has_arithmetic(expression: Expression) -> bool:
+    return any(node.kind in _ARITHMETIC for node in expression.walk())
 
 
-def three_figures(values: Any) -> Any:
+def slide_rule(values: Any) -> Any:
+    """To three figures, or four where the first is a one."""
     with np.errstate(all="ignore"):
-        place = 10.0 ** (np.floor(np.log10(np.abs(values))) - 2)
+        decade = 10.0 ** np.floor(np.log10(np.abs(values)))
+        place = decade / np.where(np.abs(values) < 2 * decade, 1000, 100)
         # The nudge rounds a half up, as people do, whatever the last binary digit.
         return np.where(values == 0, 0.0, np.round(values / place * (1 + 1e-12)) * place)

@@ -1,213 +1,250 @@
-"""Following a route for many members at once. It sees the printed plates and nothing else."""
+"""Following routes for many members at once. It sees the printed pages and nothing else.
+
+Members are places in arrays. Each part is handed the members that have come to it, and says which
+of them it lost: those that are off its scales, or that the route is not for.
+"""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from nomograms._engine.arrays import Array, Range, Values
+from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.domain import select
-from nomograms._engine.chart.terms import term
-from nomograms._engine.figure import Figure
-from nomograms._engine.layout.plan import Move, plan
 from nomograms._engine.reading.reader import STEADY, Hand
-from nomograms._routes.arithmetic import evaluate, names_in, operations_in, parse, three_figures
+from nomograms._routes.arithmetic import evaluate, names_in, parse, slide_rule
 from nomograms._routes.book import Book
-from nomograms._routes.outline import MOST_TRIALS, Row, reachable
-from nomograms._routes.route import Calculate, If, LookUp, Read, Repeat, Route, Stop, Take, Use
-from nomograms._support.errors import OffScaleError
+from nomograms._routes.outline import MOST_TRIALS, Section, definitions, outline
+from nomograms._routes.route import (
+    LookUp,
+    Only,
+    Part,
+    PartLike,
+    Read,
+    Route,
+    Trial,
+    Use,
+    Work,
+    as_parts,
+    finds,
+    uses,
+)
+from nomograms._routes.ruler import Reading, read_plate
 
-# A reading may slip this share past the range that the next plate prints.
-RANGE_SLACK = 0.02
-_LOGIC = {"isfinite", "and", "or", "not"}
+_NOBODY = np.zeros(0, int)
 
 
 @dataclass(frozen=True)
 class Done:
-    """A row, as done for some of the members. A reading's values have the plate's names."""
+    """A part, as done for some of the members. Its values have the route's names."""
 
-    row: Row
+    route: Route
+    section: Section
+    part: Part
     members: Array
     given: dict[str, Array]
     found: dict[str, Array] = field(default_factory=dict)
-    holds: bool = True  # False where a condition fails, or a step cannot be done
-    plate: str = ""
-    moves: Sequence[Move] = ()
-    points: dict[str, Array] = field(default_factory=dict)
+    holds: bool = True  # False where the members were lost
+    reading: Reading | None = None
+    is_borrowed: bool = False  # from a route that was used
 
     @property
-    def is_idle(self) -> bool:
-        """A branch that only asks what was given, and need not be written down."""
-        step = self.row.step
-        return isinstance(step, If) and {*operations_in(parse(step.condition))} <= _LOGIC
+    def plate(self) -> str:
+        return self.reading.plate if self.reading else ""
 
     @property
     def lines(self) -> int:
-        return sum(len(move.lines) for move in self.moves)
+        return sum(len(move.lines) for move in self.reading.moves) if self.reading else 0
 
 
 @dataclass(frozen=True)
 class Journey:
     values: dict[str, Array]  # NaN where a member has none
     covered: Array
-    log: list[Done]
+    choice: Array  # the index of the last route that each member tried; -1 if none is for it
+    log: list[Done]  # of those routes
 
 
-def route_for(routes: Sequence[Route], given: Values) -> Array:
-    """For each member, the index of the first route that is for it; -1 if there is none."""
-    shape = np.broadcast(*given.values(), 0).shape
-    fits = [np.broadcast_to(evaluate(parse(r.when or "1"), given) != 0, shape) for r in routes]
-    return np.select([*fits, np.ones(shape, bool)], [*range(len(routes)), -1])
+def _holds(condition: str, given: Values) -> Array:
+    count = np.broadcast(*given.values(), 0).shape
+    return np.broadcast_to(evaluate(parse(condition or "1"), given) != 0, count)
 
 
-def follow(route: Route, book: Book, given: Values, hand: Hand = STEADY) -> Journey:
-    """`given` holds an array for each input, with an element for each member."""
+def is_for(route: Route, given: Values) -> Array:
+    return _holds(route.when, given)
+
+
+def follow(routes: Sequence[Route], book: Book, given: Values, hand: Hand = STEADY) -> Journey:
+    """Take each member along the first route that covers it. `given` holds arrays of members."""
+    given = {name: np.array(values, float) for name, values in given.items()}
     count = len(next(iter(given.values())))
-    journey = Journey({n: np.array(v, float) for n, v in given.items()}, np.ones(count, bool), [])
-    rows = reachable(route)
-    index = {row: place for place, row in enumerate([*rows, None])}
-    at, trials = np.zeros(count, int), np.zeros((len(rows), count), int)
-    while (place := at.min()) < len(rows):
-        row, members = rows[place], np.flatnonzero(at == place)
-        holds = _do(row, book, members, journey, hand)
-        at[members] = np.where(
-            holds, index[row.inner[0] if row.inner else row.next], index[row.other]
-        )
-        failed = members[~holds]
-        if isinstance(row.step, Repeat):
-            trials[place, members[holds]] = 0  # an outer trial may come here again
-            trials[place, failed] += 1
-            failed = failed[trials[place, failed] >= MOST_TRIALS]
-        elif isinstance(row.step, If) or row.other:
-            continue
-        at[failed] = index[row.next] if row.aside else len(rows)
-        journey.covered[failed] &= row.aside
+    journey = Journey({}, np.zeros(count, bool), np.full(count, -1), [])
+    walks = []
+    for index, route in enumerate(routes):
+        members = np.flatnonzero(is_for(route, given) & ~journey.covered)
+        if len(members):
+            walks.append((index, _Walk(route, book, hand, given)))
+            journey.covered[walks[-1][1].through(members)] = True
+            journey.choice[members] = index
+    for index, walk in walks:
+        stayed = journey.choice == index
+        for name, values in walk.values.items():
+            journey.values.setdefault(name, np.full(count, np.nan))[stayed] = values[stayed]
+        journey.log.extend(done for done in walk.log if stayed[done.members].any())
     return journey
 
 
-def _do(row: Row, book: Book, members: Array, journey: Journey, hand: Hand) -> Array:
-    """Do one row for some members, and say for which of them it holds."""
-    step, known = row.step, select(journey.values, members)
-    holds = np.full(len(members), not isinstance(step, Stop))
-    given: dict[str, Array] = {}
-    found: dict[str, Array] = {}
+class _Walk:
+    """Along one route."""
 
-    def values_of(names: Sequence[str]) -> dict[str, Array]:
-        return {name: known.get(name, np.full(len(members), np.nan)) for name in names}
+    def __init__(self, route: Route, book: Book, hand: Hand, given: Values) -> None:
+        self._route, self._book, self._hand = route, book, hand
+        self._count = len(next(iter(given.values())))
+        self._section = Section("", ())
+        self.values = {name: np.array(values) for name, values in given.items()}
+        self.log: list[Done] = []
+        self._takes = {section.when: _holds(section.when, given) for section in outline(route)}
+        for rule in map(Work, route.unless_given):
+            known = self._column(rule.target)
+            known[:] = np.where(np.isnan(known), evaluate(rule.expression, self.values), known)
 
-    if isinstance(step, Read):
-        sources = values_of(list(step.sources.values()))
-        given = {own: sources[name] for own, name in step.sources.items()}
-        return _read(row, step, book, members, given, journey, hand)
-    if isinstance(step, If | Repeat):
-        given = values_of(names_in(parse(step.condition)))
-        holds &= evaluate(parse(step.condition), known)
-    elif isinstance(step, Calculate | Take):
-        given = values_of(names_in(step.expression))
-        value = evaluate(step.expression, known) + np.zeros(len(members))
-        if isinstance(step, Calculate):
-            unit = book.variable(row.route, step.target).unit.size
-            value = three_figures(value / unit) * unit
-        found, holds = {step.target: value}, np.isfinite(value)
-    elif isinstance(step, Use) and not row.inner:  # back from the other route
-        given = values_of(step.finds.split())
-    elif isinstance(step, LookUp):
-        given = values_of(step.given.split())
-        found, holds = _look_up(step, np.array(list(given.values())))
-    for outcome in (True, False):
-        if (some := holds == outcome).any():
-            done = Done(row, members[some], select(given, some), select(found, some), outcome)
-            journey.log.append(done)
-    _keep(journey, members, found)
-    return holds
+    def through(self, members: Array) -> Array:
+        """The members that reach the end."""
+        for section in outline(self._route):
+            self._section = section
+            lost = self._do_all(section.parts, members[self._takes[section.when][members]])
+            members = np.setdiff1d(members, lost)
+        return members
 
+    def _column(self, name: str) -> Array:
+        return self.values.setdefault(name, np.full(self._count, np.nan))
 
-def _keep(journey: Journey, members: Array, found: Values) -> None:
-    for name, value in found.items():
-        journey.values.setdefault(name, np.full(len(journey.covered), np.nan))[members] = value
+    def _known(self, names: Sequence[str], members: Array) -> dict[str, Array]:
+        return {name: self._column(name)[members] for name in names}
 
+    def _meeting(self, condition: str, members: Array) -> Array:
+        if not condition:
+            return members
+        names = names_in(parse(condition))
+        self._define(names, members)
+        return np.asarray(members[evaluate(parse(condition), self._known(names, members)) != 0])
 
-def _look_up(step: LookUp, keys: Array) -> tuple[dict[str, Array], Array]:
-    columns = np.array(step.rows, float).T
-    own, results = columns[: len(keys)], columns[len(keys) :]
-    if step.between:
-        holds = (keys[0] >= own[0, 0]) & (keys[0] <= own[0, -1])
-        cells = np.array([np.interp(keys[0], own[0], column) for column in results])
-    else:
-        matches = np.isclose(keys[:, :, None], own[:, None], rtol=1e-6).all(axis=0)
-        holds, cells = matches.any(axis=1), results[:, matches.argmax(axis=1)]
-    return dict(zip(step.finds.split(), np.where(holds, cells, np.nan), strict=True)), holds
+    def _define(self, names: Sequence[str], members: Array) -> None:
+        for work in definitions(self._route, names):
+            lost = self._work(work, self._having(uses(work), members))
+            self._column(work.target)[lost] = np.nan
 
+    def _having(self, names: Sequence[str], members: Array) -> Array:
+        for name in names:
+            members = members[~np.isnan(self._column(name)[members])]
+        return members
 
-def _read(
-    row: Row,
-    step: Read,
-    book: Book,
-    members: Array,
-    given: dict[str, Array],
-    journey: Journey,
-    hand: Hand,
-) -> Array:
-    waiting = np.ones(len(members), bool)
-    for name in step.plates.split():
-        chart = book.chart(name)
-        printed = {**chart.inputs, **chart.limits, **{n: (v, v) for n, v in chart.fixed.items()}}
-        fits = waiting.copy()
-        for variable, values in given.items():
-            slack = 1e-6 if variable in chart.fixed else RANGE_SLACK
-            fits &= _within(values, printed.get(variable, (-np.inf, np.inf)), slack)
-        if not fits.any():
-            continue
-        try:
-            figure = book.figure(name)
-        except OffScaleError:  # this edition has no such plate
-            continue
-        own = {key: value[fits] for key, value in given.items() if key not in chart.fixed}
-        moves = plan(figure.drawing.roles, figure.drawing.alignments, own)
-        readings = figure.reader.read(moves, own, chart.pick, hand)
-        good = _sound(figure, own, readings.values, strictly=hand is STEADY)
-        for variable, twice in readings.ambiguous.items():
-            good &= ~twice | (variable in chart.pick)
-        if good.any():
-            found = select({n: readings.values[n] for n in step.targets.values()}, good)
-            read = members[fits][good]
-            needed, points = needed_moves(figure, step), select(readings.points, good)
-            journey.log.append(
-                Done(row, read, select(own, good), found, True, name, needed, points)
-            )
-            _keep(journey, read, {ours: found[theirs] for ours, theirs in step.targets.items()})
-            waiting[np.flatnonzero(fits)[good]] = False
-    if waiting.any():
-        journey.log.append(Done(row, members[waiting], select(given, waiting), holds=False))
-    return ~waiting
+    def _do_all(self, parts: Sequence[PartLike], members: Array) -> Array:
+        lost = _NOBODY
+        for part in as_parts(parts):
+            lost = np.union1d(lost, self._do(part, np.setdiff1d(members, lost)))
+        return lost
 
+    def _do(self, part: Part, members: Array) -> Array:
+        if not isinstance(part, Work | Read | LookUp | Use | Trial | Only):
+            return _NOBODY  # a limit or a choice is for the reader alone
+        members = self._meeting(part.only_if, members)
+        self._define(uses(part), members)
+        if not isinstance(part, Use | Only):  # another route may do without some of its values
+            members = self._having(uses(part), members)
+        if not len(members):
+            return _NOBODY
+        if isinstance(part, Only):
+            return self._lose(part, np.setdiff1d(members, self._meeting(part.condition, members)))
+        lost = self._find(part, members)
+        if not self._section.is_aside:
+            return lost
+        for name in finds(part):
+            self._column(name)[lost] = np.nan
+        return _NOBODY
 
-def _within(values: Array, span: Range, slack: float) -> Array:
-    low, high = span
-    return np.asarray((values >= low - slack * abs(low)) & (values <= high + slack * abs(high)))
+    def _find(self, part: Work | Read | LookUp | Use | Trial, members: Array) -> Array:
+        if isinstance(part, Work):
+            return self._work(part, members)
+        if isinstance(part, Read):
+            return self._read(part, members)
+        if isinstance(part, LookUp):
+            return self._look_up(part, members)
+        return self._use(part, members) if isinstance(part, Use) else self._try(part, members)
 
+    def _keep(
+        self, part: Part, members: Array, found: Values, reading: Reading | None = None
+    ) -> None:
+        if len(members):
+            given = self._known(uses(part), members)
+            done = Done(self._route, self._section, part, members, given, dict(found))
+            self.log.append(replace(done, reading=reading))
+            for name, values in found.items():
+                self._column(name)[members] = values
 
-def _sound(figure: Figure, given: Values, read: Values, *, strictly: bool) -> Array:
-    """Whether each line met its scale, and the plate's printed conditions hold for what it read."""
-    good = np.asarray(np.isfinite(list(read.values())).all(axis=0))
-    for name, values in given.items() if strictly else ():
-        good &= _within(values, figure.drawing.span(name), 1e-10)
-    known = {**figure.chart.fixed, **read}
-    for condition in figure.chart.conditions:
-        holds = term(condition.holds)
-        if set(holds.names) <= set(known):
-            good &= holds.evaluate(known)
-    return good
+    def _lose(self, part: Part, members: Array) -> Array:
+        if len(members):
+            given = self._known(uses(part), members)
+            self.log.append(Done(self._route, self._section, part, members, given, holds=False))
+        return members
 
+    def _work(self, part: Work, members: Array) -> Array:
+        values = evaluate(part.expression, self._known(uses(part), members))
+        values = np.broadcast_to(values, members.shape)
+        if not part.is_rule:
+            unit = self._book.variable(self._route, part.target).unit.size
+            values = slide_rule(values / unit) * unit
+        has_answer = np.isfinite(values)
+        self._keep(part, members[has_answer], {part.target: values[has_answer]})
+        return self._lose(part, members[~has_answer])
 
-def needed_moves(figure: Figure, step: Read) -> list[Move]:
-    """The moves that lead to what the step finds. Others may follow from the same values."""
-    roles, given = figure.drawing.roles, set(step.sources) - set(figure.chart.fixed)
-    wanted, needed = set(step.targets.values()), list[Move]()
-    for move in reversed(plan(roles, figure.drawing.alignments, given)):
-        if move.target in wanted or wanted & set(move.finds):
-            needed.insert(0, move)
-            carriers = {move.target, *(name for line in move.lines for name in line)}
-            wanted |= {v for name in carriers & set(roles) for v in roles[name].variables}
-            wanted |= carriers
-    return needed
+    def _read(self, part: Read, members: Array) -> Array:
+        for plate in part.plates.split():
+            given = {theirs: self._column(ours)[members] for theirs, ours in part.sources.items()}
+            fits, reading = read_plate(self._book, plate, part, given, self._hand)
+            if reading:
+                found = {ours: reading.found[theirs] for ours, theirs in part.targets.items()}
+                self._keep(part, members[fits], found, reading)
+            members = members[~fits]
+            if not len(members):
+                return _NOBODY
+        return self._do_all(part.formulas, members) if part.formulas else self._lose(part, members)
+
+    def _look_up(self, part: LookUp, members: Array) -> Array:
+        keys = np.array(list(self._known(uses(part), members).values()))
+        columns = np.array(part.rows, float).T
+        listed, results = columns[: len(keys)], columns[len(keys) :]
+        if part.between:
+            is_listed = (keys[0] >= listed[0, 0]) & (keys[0] <= listed[0, -1])
+            cells = np.array([np.interp(keys[0], listed[0], column) for column in results])
+        else:
+            matches = np.isclose(keys[:, :, None], listed[:, None], rtol=1e-6).all(axis=0)
+            is_listed, cells = matches.any(axis=1), results[:, matches.argmax(axis=1)]
+        found = dict(zip(part.targets, cells, strict=True))
+        self._keep(part, members[is_listed], select(found, is_listed))
+        return self._lose(part, members[~is_listed])
+
+    def _use(self, part: Use, members: Array) -> Array:
+        sources = {"n": "n", **part.sources}
+        given = {theirs: self._column(ours)[members] for theirs, ours in sources.items()}
+        journey = follow(part.routes, self._book, given, self._hand)
+        for done in journey.log:
+            is_aside = self._section.is_aside or done.section.is_aside
+            section = done.section._replace(is_aside=is_aside)
+            borrowed = replace(done, members=members[done.members], section=section)
+            self.log.append(replace(borrowed, is_borrowed=True))
+        absent = np.full(len(members), np.nan)
+        found = {ours: journey.values.get(theirs, absent) for ours, theirs in part.targets.items()}
+        self._keep(part, members[journey.covered], select(found, journey.covered))
+        return self._lose(part, members[~journey.covered])
+
+    def _try(self, part: Trial, members: Array) -> Array:
+        lost = _NOBODY
+        for turn in range(MOST_TRIALS):
+            parts = [*part.correction, *part.check] if turn else part.check
+            lost = np.union1d(lost, self._do_all(parts, members))
+            members = np.setdiff1d(members, lost)
+            members = np.setdiff1d(members, self._meeting(part.until, members))
+            if not len(members):
+                break
+        return np.union1d(lost, self._lose(part, members))

@@ -1,141 +1,78 @@
-"""A route as numbered rows that point to one another: what is printed, and what is followed."""
+"""The order in which a route's parts are done, and what it draws on."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from string import ascii_lowercase
+from typing import NamedTuple
 
-from nomograms._routes.arithmetic import names_in, parse
-from nomograms._routes.route import (
-    Aside,
-    Calculate,
-    If,
-    LookUp,
-    Read,
-    Repeat,
-    Route,
-    Step,
-    Stop,
-    Switch,
-    Take,
-    Use,
-)
+from nomograms._routes.route import Part, Read, Route, Use, Work, as_parts, uses, walk
 
-MOST_TRIALS = 6
+MOST_TRIALS = 8
 
 
-@dataclass(eq=False)
-class Row:
-    step: Read | Calculate | Take | LookUp | If | Repeat | Switch | Use | Stop
-    route: Route
-    depth: int  # a row stands in for the last shallower one, where that is off its scales
-    aside: bool
-    next: "Row | None"  # None ends the route
-    other: "Row | None" = None  # where a condition fails, or a reading is off the scales
-    label: str = ""
-    # The rows of a route that is used: copies that lead back here, and are not printed again.
-    inner: Sequence["Row"] = ()
-    is_borrowed: bool = False
+class Section(NamedTuple):
+    """A numbered step, or the share of a paragraph that is done at one time."""
+
+    heading: str
+    parts: Sequence[Part]
+    number: str = ""
+    when: str = ""
+    is_aside: bool = False  # the answer stands without it
 
 
 @cache
-def outline(route: Route) -> tuple[Row, ...]:
-    """In the order of print."""
-    return tuple(_numbered(_rows(route, route.steps, None, 0, aside=False)))
+def outline(route: Route) -> tuple[Section, ...]:
+    before, instead, after = [], [], []
+    for paragraph in route.paragraphs:
+        section = Section(paragraph.heading, (), when=paragraph.when)
+        before.append(section._replace(parts=as_parts(paragraph.before)))
+        instead.append(section._replace(parts=as_parts(paragraph.instead)))
+        after.append(section._replace(parts=as_parts(paragraph.after), is_aside=True))
+    when = " and ".join(f"not ({section.when})" for section in instead if section.parts)
+    steps = [
+        Section(step.heading, step.parts, str(number), when)
+        for number, step in enumerate(route.steps, 1)
+    ]
+    by_products = Section("", definitions(route, route.also_finds.split()), is_aside=True)
+    sections = (*before, *steps, *instead, by_products, *after)
+    return tuple(section for section in sections if section.parts)
 
 
-def _numbered(rows: list[Row]) -> list[Row]:
-    counts: list[int] = []
-    for row in rows:
-        counts = [*counts, 0][: row.depth + 1]
-        counts[-1] += 1
-        row.label = str(counts[0]) + "".join(ascii_lowercase[count - 1] for count in counts[1:])
-        for inner in row.inner[-1:]:
-            inner.label = row.label
-    return rows
+def definitions(route: Route, names: Iterable[str]) -> list[Work]:
+    """The formulas of `where` that lead to these names, in the order of working."""
+    defined = {work.target: work for work in _where(route)}
+    needed: list[Work] = []
+    for name in names:
+        if name in defined:
+            needed += [*definitions(route, uses(defined[name])), defined[name]]
+    return list(dict.fromkeys(needed))
 
 
-def _borrowed(route: Route, after: Row, *, aside: bool) -> list[Row]:
-    """Its rows, with those of any route that it switches to. Each way ends at `after`."""
-    rows = _numbered(_rows(route, route.steps, after, 0, aside=aside))
-    for row in rows.copy():
-        for own in (row, *row.inner):
-            own.is_borrowed = True
-        if isinstance(row.step, Switch):
-            others = _borrowed(row.step.route, after, aside=aside)
-            row.next = others[0]
-            rows += others
-    return rows
+@cache
+def _where(route: Route) -> tuple[Work, ...]:
+    return tuple(map(Work, route.where))
 
 
-def _with_inner(rows: Sequence[Row]) -> list[Row]:
-    return [own for row in rows for own in (row, *_with_inner(row.inner))]
+def parts_of(route: Route, *, main_way: bool = False) -> Iterator[Part]:
+    """The `main_way` is the numbered steps alone."""
+    for section in outline(route):
+        if section.number or not main_way:
+            yield from walk(section.parts)
 
 
-def reachable(route: Route) -> list[Row]:
-    """Its rows and those that it uses, then those of the routes that it may switch to."""
-    rows = _with_inner(outline(route))
-    others = (row.step.route for row in outline(route) if isinstance(row.step, Switch))
-    return list(dict.fromkeys([*rows, *(r for own in others for r in reachable(own))]))
+def routes_used(route: Route) -> list[Route]:
+    """Itself, and each route that it may turn to."""
+    routes = [route]
+    for part in parts_of(route):
+        for other in part.routes if isinstance(part, Use) else ():
+            routes += routes_used(other)
+    return list(dict.fromkeys(routes))
 
 
 def plates_of(route: Route, *, main_way: bool = False) -> list[str]:
-    """In order of use. The `main_way` leaves out asides, and the plates for values off a scale."""
-    names: list[str] = []
-    for row in reachable(route):
-        if isinstance(row.step, Read) and not (main_way and (row.aside or row.depth)):
-            names += row.step.plates.split()[: 1 if main_way else None]
-    return list(dict.fromkeys(names))
-
-
-def uses(row: Row) -> list[str]:
-    """The names of the values that it starts from."""
-    step = row.step
-    if isinstance(step, Read):
-        return list(step.sources.values())
-    if isinstance(step, Calculate | Take):
-        return names_in(step.expression)
-    if isinstance(step, If | Repeat):
-        return names_in(parse(step.condition))
-    return step.given.split() if isinstance(step, LookUp) else []
-
-
-def names_used(route: Route) -> set[str]:
-    return {name for row in reachable(route) for name in uses(row)}
-
-
-def _first(rows: Sequence[Row], otherwise: Row | None) -> Row | None:
-    return rows[0] if rows else otherwise
-
-
-def _rows(
-    route: Route, steps: Sequence[Step], after: Row | None, depth: int, *, aside: bool
-) -> list[Row]:
-    rows: list[Row] = []
-    for step in reversed(steps):
-        following = _first(rows, after)
-        if isinstance(step, Aside):
-            rows = _rows(route, step.steps, following, depth, aside=True) + rows
-            continue
-        row = Row(step, route, depth, aside, following)
-        own = [row]
-        if isinstance(step, Read):
-            own += _rows(route, step.otherwise, following, depth + 1, aside=aside)
-            row.other = _first(own[1:], None)
-        elif isinstance(step, If):
-            yes = _rows(route, step.then, following, depth, aside=aside)
-            no = _rows(route, step.otherwise, following, depth, aside=aside)
-            row.next, row.other = _first(yes, following), _first(no, following)
-            own += yes + no
-        elif isinstance(step, Repeat):
-            trial = _rows(route, step.steps, row, depth, aside=aside)
-            correction = _rows(route, step.correction, trial[0], depth, aside=aside)
-            row.other = correction[0]
-            own = [*trial, row, *correction]
-        elif isinstance(step, Switch):
-            row.next = outline(step.route)[0]
-        elif isinstance(step, Use):
-            back = Row(step, route, depth, aside, following)
-            row.inner = [*_borrowed(step.route, back, aside=aside), back]
-        rows = own + rows
-    return rows
+    """In order of use. The `main_way` leaves out the paragraphs, wider plates and other routes."""
+    if main_way:
+        readings = (part for part in parts_of(route, main_way=True) if isinstance(part, Read))
+        return list(dict.fromkeys(reading.plate for reading in readings))
+    parts = (part for used in routes_used(route) for part in parts_of(used))
+    names = (name for part in parts if isinstance(part, Read) for name in part.plates.split())
+    return list(dict.fromkeys([*plates_of(route, main_way=True), *names]))

@@ -1,49 +1,47 @@
-"""The declaration of a route. Each kind of step is something that a person can do from print."""
+"""The declaration of a route, which the book prints as a procedure.
 
-from collections.abc import Callable, Mapping, Sequence
+A route is one straight list of numbered steps, with short paragraphs below for other questions and
+other members. Numbers are in the units that the plates' functions take, and a formula holds in any
+consistent units. What lacks one of its values is passed over, so nothing asks what was given.
+
+Words may hold these marks:
+
+    [[procedure NAME]], [[plate NAME]], [[page NAME]]    a reference, with its page
+    [[formula X]], [[value X]], [[moves X]]    in a paragraph, how one of its parts finds X: the
+                                               whole formula, its right side, or the ruler's moves
+    [[example X]]                              "X = …" in the example
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from random import Random
 from typing import NamedTuple, TypeAlias
 
+from nomograms._engine.chart.sketch import Sketch
 from nomograms._expressions.tree import Expression
 from nomograms._input.symbol import Symbol
-from nomograms._routes.arithmetic import SUMS, operations_in, parse
+from nomograms._routes.arithmetic import has_arithmetic, names_in, parse
 
 
-def _pairs(words: str) -> list[tuple[str, str]]:
-    return [(word.split("=")[0], word.split("=")[-1]) for word in words.split()]
+def _pairs(words: str) -> dict[str, str]:
+    """From "a=b c", as in a call: {"a": "b", "c": "c"}."""
+    return {word.split("=")[0]: word.split("=")[-1] for word in words.split()}
 
 
 @dataclass(frozen=True, eq=False)
-class Read:
-    """A reading, on the first of `plates` whose scales hold the values.
+class _Part:
+    _: KW_ONLY
+    only_if: str = ""  # a condition, which is printed with the part: "fc > fca"
 
-    Names are parted by spaces, and assigned from right to left where the plate has its own:
-    ``given="As=Asc b d", finds="pc=p"``. A value that the plate fixes may be given, and must then
-    be the printed one. `otherwise` finds the same values where no plate holds them.
+
+@dataclass(frozen=True, eq=False)
+class Work(_Part):
+    """A formula, such as "R = M/(b*d**2)", worked to the figures of a slide rule.
+
+    One with no arithmetic is a rule: "j = 0.875", "s = min(s, 50)". Only a rule or a condition may
+    hold a number that has a unit. Plain text among the parts of a step stands for a `Work`.
     """
 
-    purpose: str
-    plates: str
-    _: KW_ONLY
-    given: str
-    finds: str
-    otherwise: Sequence["Step"] = ()
-
-    @property
-    def sources(self) -> dict[str, str]:
-        """By the plate's name for a given value, the route's."""
-        return dict(_pairs(self.given))
-
-    @property
-    def targets(self) -> dict[str, str]:
-        """By the route's name for a found value, the plate's."""
-        return dict(_pairs(self.finds))
-
-
-@dataclass(frozen=True, eq=False)
-class _Assignment:
-    purpose: str
     text: str
 
     @property
@@ -58,101 +56,134 @@ class _Assignment:
     def expression(self) -> Expression:
         return parse(self.formula)
 
-
-@dataclass(frozen=True, eq=False)
-class Calculate(_Assignment):
-    """A step by figures, such as "tau = t / d": one of + - * / or sqrt, kept to three figures."""
-
-    def __post_init__(self) -> None:
-        if [operation in SUMS for operation in operations_in(self.expression)] != [True]:
-            raise ValueError(f"{self.text!r} is not one operation")
+    @property
+    def is_rule(self) -> bool:
+        return not has_arithmetic(self.expression)
 
 
 @dataclass(frozen=True, eq=False)
-class Take(_Assignment):
-    """A printed rule, which needs no sum: "j = 0.875", "fc = fca", "p = max(p, 0.004)"."""
+class _Exchange(_Part):
+    """Names are parted by spaces, and assigned from right to left where the other side has its
+    own: ``given="As=Asc b d", finds="pc=p"``."""
 
-    def __post_init__(self) -> None:
-        if set(operations_in(self.expression)) & set(SUMS):
-            raise ValueError(f"{self.text!r} needs a step by figures")
+    _: KW_ONLY
+    given: str
+    finds: str
+
+    @property
+    def sources(self) -> dict[str, str]:
+        """By the other side's name for a given value, the route's."""
+        return _pairs(self.given)
+
+    @property
+    def targets(self) -> dict[str, str]:
+        """By the route's name for a found value, the other side's."""
+        return _pairs(self.finds)
 
 
 @dataclass(frozen=True, eq=False)
-class LookUp:
-    """A look-up in a table that is printed with the route. Its columns are `given`, then `finds`.
+class Read(_Exchange):
+    """A reading with the ruler. Off the scales, the `formulas` are worked in its place.
+
+    A relation that has no closed form names wider plates after the first instead. A value that the
+    plate fixes may be given, and must then be the printed one.
+    """
+
+    plates: str
+    _: KW_ONLY
+    formulas: Sequence[str] = ()
+
+    @property
+    def plate(self) -> str:
+        return self.plates.split()[0]
+
+
+@dataclass(frozen=True, eq=False)
+class LookUp(_Exchange):
+    """A look-up in a table that is printed with the step. Its columns are `given`, then `finds`.
 
     A cell that does not apply is NaN. With `between`, the one given value may fall between rows.
     """
 
-    purpose: str
-    _: KW_ONLY
-    given: str
-    finds: str
     rows: Sequence[Sequence[float]]
+    _: KW_ONLY
     between: bool = False
 
 
 @dataclass(frozen=True, eq=False)
-class _Test:
-    condition: str
+class Use(_Exchange):
+    """Work the first of these routes that covers the values. It sees only `given`, and n."""
 
-    def __post_init__(self) -> None:
-        if set(operations_in(parse(self.condition))) & set(SUMS):
-            raise ValueError(f"{self.condition!r} must compare numbers that are already known")
+    routes: Sequence["Route"]
 
 
 @dataclass(frozen=True, eq=False)
-class If(_Test):
-    """A branch, such as "k > 1" or "given(M)". `meaning` is a clause: "it is uncracked"."""
+class Trial(_Part):
+    """Make the `check`; and `until` it is close enough, the `correction` and the check again.
 
-    meaning: str
-    then: Sequence["Step"]
-    otherwise: Sequence["Step"] = ()
-
-
-@dataclass(frozen=True, eq=False)
-class Repeat(_Test):
-    """Trials: do `steps`, and until the condition holds, make the `correction` and do them again.
-
-    The first guess is a step before this one.
+    The first guess is a part before this one.
     """
 
-    steps: Sequence["Step"]
-    correction: Sequence["Step"]
+    check: Sequence["PartLike"]
+    until: str
+    correction: Sequence["PartLike"]
 
 
 @dataclass(frozen=True, eq=False)
-class Aside:
-    """Steps that only give a by-product. They feed nothing, and the route goes on if they fail."""
+class Only(_Part):
+    """The route is only for members that meet this; others go on to the problem's next route.
 
-    steps: Sequence["Step"]
+    `otherwise` is a whole sentence, which says when that is and what to do.
+    """
 
-
-@dataclass(frozen=True, eq=False)
-class Switch:
-    """Finish by another route, from its first step."""
-
-    route: "Route"
+    condition: str
+    otherwise: str
 
 
 @dataclass(frozen=True, eq=False)
-class Use:
-    """Work through another route with the values so far, and come back with what it `finds`."""
+class Hold(_Part):
+    """A limit for the reader to check, such as "fc <= fca". It finds nothing."""
 
-    purpose: str
-    route: "Route"
+    condition: str
+
+
+@dataclass(frozen=True, eq=False)
+class Choose(_Part):
+    """What the reader orders. From the example's values and system of units, the words for it."""
+
+    example: Callable[[Mapping[str, float], str], str]
+
+
+Part: TypeAlias = Work | Read | LookUp | Use | Trial | Only | Hold | Choose
+PartLike: TypeAlias = Part | str
+
+
+def as_parts(parts: Sequence[PartLike]) -> tuple[Part, ...]:
+    return tuple(Work(part) if isinstance(part, str) else part for part in parts)
+
+
+class Step:
+    """A numbered step. Its `words` follow those that its parts print for themselves."""
+
+    def __init__(self, heading: str, *parts: PartLike, words: str = "") -> None:
+        self.heading, self.parts, self.words = heading, as_parts(parts), words
+
+
+@dataclass(frozen=True, eq=False)
+class Paragraph:
+    """Another question or another member, in words that print each of its parts by a mark.
+
+    For the inputs that meet `when`, which is not printed, its parts are done `before` the numbered
+    steps, `instead` of them, or `after` them. A reading after them may fail without loss.
+    """
+
+    heading: str
+    words: str
     _: KW_ONLY
-    finds: str
-
-
-@dataclass(frozen=True, eq=False)
-class Stop:
-    """The book goes no further. `reason` is a sentence."""
-
-    reason: str
-
-
-Step: TypeAlias = Read | Calculate | Take | LookUp | If | Repeat | Aside | Switch | Use | Stop
+    when: str = ""
+    before: Sequence[PartLike] = ()
+    instead: Sequence[PartLike] = ()
+    after: Sequence[PartLike] = ()
 
 
 class Case(NamedTuple):
@@ -165,15 +196,43 @@ class Case(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Route:
-    """Numbers are in the units that the plates' functions take."""
-
+    name: str
     title: str  # the task, in a reader's words: "Check a T-beam"
-    # Which inputs it is for: a condition on them, as in `If`. The first route that fits is taken.
+    purpose: str  # a sentence on what it finds, and for which members
+    chapter: str = ""  # a group of plates, where it is not the first of its member's
+    # The inputs that it is for, not printed. A member takes the first route that covers it.
     when: str = ""
+    needs: Mapping[str, str]  # what the reader must have, by one name or several: "fca fsa"
+    unless_given: Sequence[str] = ()  # rules that stand for inputs, not printed: "nc = n"
     steps: Sequence[Step]
-    # As typed on the command line. A route that only finishes others has no example or cases.
-    example: str = ""
-    cases: Sequence[Case] = ()  # the book quotes the error of the first
-    # Of its intermediate values, and of those that mean something else here.
-    symbols: Mapping[str, Symbol] = field(default_factory=dict)
-    notes: Sequence[str] = ()
+    # Formulas of the quantities that other formulas name. Each is worked when it is needed.
+    where: Sequence[str] = ()
+    also_finds: str = ""  # those of them that are answers too
+    paragraphs: Sequence[Paragraph] = ()
+    example: str  # as typed on the command line, in the book's units and in real bars
+    cases: Sequence[Case]  # the book quotes the error of the first
+    symbols: Mapping[str, Symbol] = field(default_factory=dict)  # beyond the problem's
+    sketch: Sketch = ()  # where it is not that of its first plate
+
+
+def walk(parts: Sequence[PartLike]) -> Iterator[Part]:
+    """Each part, followed by those of its trials."""
+    for part in as_parts(parts):
+        yield part
+        if isinstance(part, Trial):
+            yield from walk([*part.check, *part.correction])
+
+
+def uses(part: Part) -> list[str]:
+    """The names of the values that it starts from."""
+    if isinstance(part, Work):
+        return names_in(part.expression)
+    if isinstance(part, Only | Hold):
+        return names_in(parse(part.condition))
+    return list(part.sources.values()) if isinstance(part, _Exchange) else []
+
+
+def finds(part: Part) -> list[str]:
+    if isinstance(part, Work):
+        return [part.target]
+    return list(part.targets) if isinstance(part, _Exchange) else []

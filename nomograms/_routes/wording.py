@@ -1,289 +1,204 @@
-"""A route in words: as a procedure to follow, and as it was followed for one member."""
+"""A route in words, as a procedure to follow. Its references stay marks, for the page to resolve.
 
-import math
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+One more mark is made here: [[place PLATE]], which stands before the first moves on a plate and
+says where to find it.
+"""
 
-from nomograms._engine.chart.language import ENGLISH, Language
-from nomograms._engine.chart.numerals import number_text
-from nomograms._engine.chart.variables import Variable
-from nomograms._expressions.tree import Expression
-from nomograms._routes.arithmetic import names_in, parse
-from nomograms._routes.book import Book
-from nomograms._routes.following import Done
-from nomograms._routes.outline import Row, outline
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from nomograms._engine.layout import captions
+from nomograms._engine.layout.plan import Move
+from nomograms._routes.notation import Notation
+from nomograms._routes.outline import parts_of
 from nomograms._routes.route import (
-    Calculate,
-    If,
+    Hold,
     LookUp,
+    Only,
+    Paragraph,
+    Part,
+    PartLike,
     Read,
-    Repeat,
-    Route,
-    Stop,
-    Switch,
-    Take,
+    Trial,
     Use,
+    Work,
+    as_parts,
+    finds,
+    walk,
 )
+from nomograms._routes.ruler import needed_moves
 
-_SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷", "<": "<", "<=": "≤", ">": ">", ">=": "≥"}
-_SIGNS |= {"isclose": "=", "and": "and", "or": "or"}
+MARK = re.compile(r"\[\[(\w+) ([\w-]+)\]\]")
+# A scale's letter joins the bracket that names the scale: "(on p, A)".
+_SCALE_TAG = re.compile(r"(?<=\$)\)(\u00a0)\(([A-C])\)")
 
 
-def heading(row: Row, *, done: bool = False, say: Language = ENGLISH) -> str:
-    """The purpose of a row, to stand before its sentence. A branch has none."""
-    if not isinstance(row.step, Read | Calculate | Take | LookUp | Use):
-        return ""
-    purpose = say(row.step.purpose)
-    purpose = purpose[0].upper() + purpose[1:]
-    return say("{}, if wanted", purpose) if row.aside and not done else purpose
+class StepText(NamedTuple):
+    number: str
+    heading: str
+    formulas: list[str]
+    how: list[str]  # a paragraph each
+    tables: list[list[list[str]]]
 
 
 @dataclass(frozen=True)
-class Wording:
-    """Sentences as markup, in the book's units. The callbacks say how to name a plate or route."""
-
-    book: Book
-    cite_plate: Callable[[str], str]
-    cite_route: Callable[[Route], str] = lambda route: f"“{route.title}”"
-    say: Language = ENGLISH
-
-    def instruction(self, row: Row) -> str:
-        step, say = row.step, self.say
-        if isinstance(step, If | Repeat):
-            condition = self.condition(row.route, step.condition)
-            test = say(", ").join(filter(None, [condition, self._meaning(step)]))
-            return say(
-                "If {}: {}. If not, {}.", test, *(self._go(row, to) for to in (row.next, row.other))
+class Wording(Notation):
+    def steps(self) -> Iterator[StepText]:
+        open_plate = ""
+        for number, step in enumerate(self.route.steps, 1):
+            how = []
+            for part in step.parts:
+                words = self._how(part)
+                if isinstance(part, Read) and part.plate != open_plate:
+                    open_plate = part.plate
+                    words = f"[[place {open_plate}]] {words}"
+                how.append(words)
+            how.append(self.say(step.words))
+            parts = list(walk(step.parts))
+            formulas = [formula for part in parts for formula in self._formulas(part)]
+            found = dict.fromkeys(name for part in parts for name in finds(part))
+            yield StepText(
+                str(number),
+                self.say(step.heading),
+                formulas or [self.symbols(found)] * bool(found),
+                list(filter(None, how)),
+                [self.table(part) for part in parts if isinstance(part, LookUp)],
             )
-        if isinstance(step, Switch):
-            return say("If you are sent here, finish by {}.", self.cite_route(step.route))
-        if isinstance(step, Stop):
-            return say("{} The plates go no further.", say(step.reason))
-        if isinstance(step, Read):
-            text = self._reading(row, step)
-        elif isinstance(step, Use):
-            finds = self._symbols(row, step.finds.split())
-            text = say("Find {0} by {1}, and come back.", finds, self.cite_route(step.route))
-        elif isinstance(step, LookUp):
-            finds, given = (self._symbols(row, names.split()) for names in (step.finds, step.given))
-            between = say(", interpolating between rows") if step.between else ""
-            text = say("Look up {0} for {1} in the table{2}.", finds, given, between)
-        elif isinstance(step, Take):
-            text = say("Take {}.", self.assignment(row, step))
+
+    def definitions(self) -> str:
+        formulas = [self.formula(Work(text)) for text in self.route.where]
+        return self.say("Here {}.", self.say.listed(formulas)) if formulas else ""
+
+    def paragraph(self, paragraph: Paragraph) -> str:
+        """Where several parts find one name, its marks take them in turn."""
+        parts = list(walk([*paragraph.before, *paragraph.instead, *paragraph.after]))
+        turns: dict[str, int] = {}
+        opened: list[str] = []  # the plate of the last moves
+
+        def printed(mark: re.Match[str]) -> str:
+            kind, name = mark.groups()
+            if kind not in ("formula", "value", "moves"):
+                return mark[0]
+            finders = _finders(parts, name, of_moves=kind == "moves")
+            key = f"{kind == 'moves'} {name}"
+            turns[key] = turns.get(key, -1) + 1
+            part = finders[turns[key] % len(finders)]
+            if isinstance(part, Read):
+                is_open, opened[:] = opened == [part.plate], [part.plate]
+                return ("" if is_open else f"[[place {part.plate}]] ") + self._reading(part)
+            return self.formula(part) if kind == "formula" else self.right_side(part)
+
+        return MARK.sub(printed, self.say(paragraph.words))
+
+    def table(self, part: LookUp) -> list[list[str]]:
+        """Under a row of symbols."""
+        names = [*part.sources, *part.targets]
+        body = [list(map(self.value, names, cells)) for cells in part.rows]
+        return [[self.variable(name).symbol for name in names], *body]
+
+    def _formulas(self, part: Part) -> list[str]:
+        if isinstance(part, Hold | Only):
+            return [self.condition(part.condition)]
+        if isinstance(part, Work):
+            formula = self.formula(part)
+            if part.only_if:
+                return [self.say("{}, if {}", formula, self.condition(part.only_if))]
+            return [formula]
+        formulas = part.formulas if isinstance(part, Read) else ()
+        return [self.formula(Work(text)) for text in formulas]
+
+    def _how(self, part: Part) -> str:
+        say = self.say
+        if isinstance(part, Read):
+            words = self._reading(part)
+        elif isinstance(part, LookUp):
+            words = say("Go between the rows of the table." if part.between else "From the table.")
+        elif isinstance(part, Use):
+            ways = say.listed((f"[[procedure {route.name}]]" for route in part.routes), "or")
+            words = say("Find {0} by {1}.", self.symbols(part.targets), ways)
+        elif isinstance(part, Trial):
+            words = self._trial(part)
+        elif isinstance(part, Only):
+            words = say(part.otherwise)
         else:
-            unit = self._variable(row, step.target).unit.text
-            text = say("{}.", self.assignment(row, step) + (unit and f" [{unit}]"))
-        ways = self._other_ways(row, step) if isinstance(step, Read) else ""
-        if _follows(row, row.next):
-            return say("{} Off its scales, {}.", text, ways) if ways else text
-        # The way on belongs to the reading, so it stands before the way out.
-        text = say("{} Then {}.", text, self._go(row, row.next))
-        return say("{} (Off its scales, {}.)", text, ways) if ways else text
-
-    def account(self, done: Done, *, brief: bool = False) -> str:
-        """What was done for the first of its members. A `brief` one stands beside the procedure."""
-        row, step, say = done.row, done.row.step, self.say
-        given, found = (
-            {n: float(v[0]) for n, v in own.items()} for own in (done.given, done.found)
-        )
-        if isinstance(step, If | Repeat):
-            meaning = self._meaning(step)
-            yes = say("Yes: {}", meaning) if meaning else say("Yes")
-            condition = self.condition(row.route, step.condition)
-            test = say("{}? {}.", condition, yes if done.holds else say("No"))
-            known = self.equalities(row.route, _finite(given))
-            return say("With {}: {}", known, test) if known else test
-        if isinstance(step, Switch):
-            return say("Turn to {}.", self.cite_route(step.route))
-        if isinstance(step, Stop):
-            return self.instruction(row)
-        if isinstance(step, Use):
-            if row.inner:
-                return say("Turn to {}.", self.cite_route(step.route))
-            known = self.equalities(row.route, _finite(given))
-            return say("It gives {}.", known) if known else say("It gives no answer.")
-        if isinstance(step, Read):
-            ours = self.equalities(row.route, {step.sources[n]: v for n, v in given.items()})
-            if not done.holds:
-                plates = say.listed(map(self.cite_plate, step.plates.split()))
-                return say("{}: off the scales of {}.", ours, plates)
-            values = {name: found[theirs] for name, theirs in step.targets.items()}
-            read = self.equalities(row.route, values, zeros=True)
-            if brief and done.plate == step.plates.split()[0]:
-                return say("Read {}.", read)
-            return say("On {}, from {}, read {}.", self.cite_plate(done.plate), ours, read)
-        if not done.holds:
-            return say("With {}, this step has no answer.", self.equalities(row.route, given))
-        if isinstance(step, LookUp):
-            sides = (self.equalities(row.route, own) for own in (given, _finite(found)))
-            return say("For {}, the table gives {}.", *sides)
-        result = self.value(row.route, step.target, found[step.target])
-        rule = self.assignment(row, step)
-        if isinstance(step, Take):
-            return say("By rule, {}: {}.", rule, result) if given else say("By rule, {}.", rule)
-        numbers = self._text(row.route, step.expression, step.target, given)
-        return say("{}.", f"{rule} = {numbers}{self._factor(row, step)} = {result}")
-
-    def _meaning(self, step: If | Repeat) -> str:
-        say = self.say
-        return say(step.meaning) if isinstance(step, If) else say("the trial is close enough")
-
-    def _go(self, row: Row, target: Row | None) -> str:
-        say, rows = self.say, outline(row.route)
-        if target is None:
-            return say("stop")
-        if _follows(row, target):
-            return say("go on")
-        is_back = rows.index(target) < rows.index(row)
-        return say("go back to step {}" if is_back else "go to step {}", target.label)
-
-    def table(self, row: Row, step: LookUp) -> list[list[str]]:
-        """The table of a look-up, under a row of symbols."""
-        names = [*step.given.split(), *step.finds.split()]
-        body = [
-            [self.value(row.route, name, cell) for name, cell in zip(names, cells, strict=True)]
-            for cells in step.rows
-        ]
-        return [[self._variable(row, name).symbol for name in names], *body]
-
-    def condition(self, route: Route, text: str) -> str:
-        return self._text(route, parse(text), "")
-
-    def value(self, route: Route, name: str, value: float, *, zeros: bool = False) -> str:
-        for word, number in self.book.words.get(name, {}).items():
-            if number == value:
-                return self.say(word)
-        if not math.isfinite(value):
-            return "–"
-        unit = self.book.variable(route, name).unit
-        size = abs(value) / unit.size
-        # A reading has the figures that a scale gives: a fourth only where the first is a one.
-        is_read = zeros or not math.isclose(size, float(f"{size:.4g}"))
-        digits = 3 if is_read and f"{size:e}"[0] != "1" else 4
-        return unit.show(value, digits, zeros=zeros).replace(" ", "\u00a0")
-
-    def _variable(self, row: Row, name: str) -> Variable:
-        return self.book.variable(row.route, name)
-
-    def _symbols(self, row: Row, names: Iterable[str]) -> str:
-        return self.say.listed(self._variable(row, name).symbol for name in names)
-
-    def equalities(self, route: Route, values: Mapping[str, float], *, zeros: bool = False) -> str:
-        return self.say(", ").join(
-            f"{self.book.variable(route, name).symbol}\u00a0=\u00a0"
-            + self.value(route, name, value, zeros=zeros)
-            for name, value in values.items()
-        )
-
-    def _reading(self, row: Row, step: Read) -> str:
-        first = step.plates.split()[0]
-        say, chart = self.say, self.book.chart(first)
-
-        def named(ours: str, theirs: str) -> str:
-            symbol, scale = self._variable(row, ours).symbol, chart.variables[theirs].symbol
-            return symbol if symbol == scale else say("{} (as {})", symbol, scale)
-
-        sources = {
-            theirs: ours for theirs, ours in step.sources.items() if theirs not in chart.fixed
-        }
-        given = say.listed(named(ours, theirs) for theirs, ours in sources.items())
-        finds = say.listed(named(ours, theirs) for ours, theirs in step.targets.items())
-        text = say("On {}, from {}, read {}.", self.cite_plate(first), given, finds)
-        if fixed := {n: chart.fixed[own] for own, n in step.sources.items() if own in chart.fixed}:
-            text = say("{} It is drawn for {}.", text, self.equalities(row.route, fixed))
-        return text
-
-    def _other_ways(self, row: Row, step: Read) -> str:
-        say, sisters = self.say, step.plates.split()[1:]
-        ways = [say("use {}", say.listed(map(self.cite_plate, sisters), "or"))] if sisters else []
-        ways += [say("go to step {}", row.other.label)] if row.other else []
-        return say("; failing that, ").join(ways)
-
-    def assignment(self, row: Row, step: Calculate | Take) -> str:
-        symbol = self._variable(row, step.target).symbol
-        formula = self._text(row.route, step.expression, step.target)
-        return f"{symbol} = {formula}{self._factor(row, step)}"
-
-    def _factor(self, row: Row, step: Calculate | Take) -> str:
-        """What brings a product or a quotient into the unit of its result."""
-        operation = step.expression.kind
-        if operation not in ("*", "/", "sqrt"):
             return ""
-        result = self._variable(row, step.target).unit.size
-        first, *second = (
-            self._variable(row, operand.name).unit.size if operand.kind == "variable" else 1.0
-            for operand in step.expression.operands
+        return say("Only if {}: {}", self.condition(part.only_if), words) if part.only_if else words
+
+    def _trial(self, trial: Trial) -> str:
+        def told(parts: Sequence[PartLike]) -> list[str]:
+            return [self._how(part) for part in as_parts(parts)]
+
+        corrected = finds(as_parts(trial.correction)[-1])
+        again = self.say(
+            "Until {0}, correct {1} and try again.",
+            self.condition(trial.until),
+            self.symbols(corrected),
         )
-        size = first * second[0] ** (1 if operation == "*" else -1) if second else first**0.5
-        factor = size / result
-        if math.isclose(factor, 1):
+        return self.say.sentences([*told(trial.check), again, *told(trial.correction)])
+
+    def _reading(self, part: Read) -> str:
+        say, figure = self.say, self.book.figure(part.plate)
+        variables = dict(figure.chart.variables)
+        for theirs, ours in [*part.sources.items(), *((t, o) for o, t in part.targets.items())]:
+            symbol, scale = self.variable(ours).symbol, variables[theirs].symbol
+            if symbol != scale:
+                variables[theirs] = replace(
+                    variables[theirs], symbol=say("{}\u00a0(on\u00a0{})", symbol, scale)
+                )
+        chart = replace(figure.chart, variables=variables)
+        moves = needed_moves(figure, part)
+        given = [name for name in part.sources if name not in chart.fixed]
+        rows = captions.key(chart, figure.drawing.roles, moves, given, say.code)
+        sentences = [self._with_marks(part, moves, number, text) for number, text in rows]
+        if wider := part.plates.split()[1:]:
+            others = say.listed((f"[[plate {name}]]" for name in wider), "or")
+            sentences.append(say("Off its scales, use {}.", others))
+        return _SCALE_TAG.sub(r",\1\2)", say.sentences(sentences))
+
+    def _with_marks(self, part: Read, moves: Sequence[Move], number: int, sentence: str) -> str:
+        """The first laying of a line marks every pivot that the later steps want from it."""
+        by_line = [move for move in moves for _ in move.lines]
+        if not number or by_line[number - 1].finds:
+            return sentence
+        move = by_line[number - 1]
+        layings = self._layings.get(self._line(part, move), [])
+        if len(layings) < 2 or (part, move.target) not in layings:
+            return sentence
+        if layings[0] != (part, move.target):
             return ""
-        return f" × {number_text(factor)}" if factor > 1 else f" ÷ {number_text(1 / factor)}"
+        pivots = dict.fromkeys(captions.pivot_symbol(pivot) for _, pivot in layings)
+        return sentence.replace(captions.pivot_symbol(move.target), self.say.listed(pivots))
 
-    def _text(
-        self,
-        route: Route,
-        expression: Expression,
-        like: str,
-        values: Mapping[str, float] | None = None,
-    ) -> str:
-        """In symbols, or with `values` put in. A bare number has the unit of the name `like`."""
-        if not expression.operands:
-            return self._quantity(route, expression, like, values)
-        is_product = expression.kind in ("*", "/", "sqrt")
-        like = "" if is_product else next(iter(names_in(expression)), like)
-        if expression.kind == "not":
-            match expression.operands[0]:
-                case Expression("isfinite", [quantity]):
-                    return self.say("{} is not given", self._text(route, quantity, ""))
-                case Expression(">", [quantity, Expression("number", value=0)]):
-                    return self.say("there is no {}", self._text(route, quantity, ""))
-                case Expression("isclose", sides):
-                    return " ≠ ".join(self._text(route, side, like) for side in sides)
-        parts = []
-        for operand in expression.operands:
-            part = self._text(route, operand, like, values)
-            is_nested = {expression.kind, operand.kind} <= {"and", "or"}
-            parts.append(f"({part})" if is_nested else part)
-        return self._operation(expression.kind, parts)
+    def _line(self, part: Read, move: Move) -> tuple[str, ...]:
+        """A plate, and the route's values at the ends of a line; nothing if an end is a pivot."""
+        roles = self.book.figure(part.plate).drawing.roles
+        ends = [roles[end].variables if end in roles else () for end in move.lines[0]]
+        names = [[part.sources[name] for name in end if name in part.sources] for end in ends]
+        return (part.plate, *sorted(names[0] + names[1])) if all(names) else ()
 
-    def _quantity(
-        self, route: Route, leaf: Expression, like: str, values: Mapping[str, float] | None
-    ) -> str:
-        if leaf.kind == "constant":
-            return "$\\pi$"
-        if leaf.kind == "number":
-            return self.value(route, like, leaf.value) if like else number_text(leaf.value)
-        if values is None:
-            return self.book.variable(route, leaf.name).symbol
-        shown = self.value(route, leaf.name, values[leaf.name])
-        shown = shown if like else shown.partition("\u00a0")[0]  # a factor sees to the units
-        return f"({shown})" if values[leaf.name] < 0 else shown
-
-    def _operation(self, kind: str, parts: list[str]) -> str:
-        say = self.say
-        if kind in _SIGNS:
-            return say.sentences([f" {say(_SIGNS[kind])} ".join(parts)])
-        is_pair, every = len(parts) == 2, say.listed(parts)
-        return {
-            "sqrt": f"√({parts[0]})",
-            "abs": say("the size of {}", parts[0]),
-            "negative": f"−{parts[0]}",
-            "fmin": say("the smaller of {}" if is_pair else "the least of {}", every),
-            "fmax": say("the larger of {}" if is_pair else "the greatest of {}", every),
-            "not": say("not ({})", parts[0]),
-            "isfinite": say("{} is given", parts[0]),
-        }[kind]
+    @cached_property
+    def _layings(self) -> dict[tuple[str, ...], list[tuple[Read, str]]]:
+        """By each line of the numbered steps that ends on a pivot: who lays it, for which pivot."""
+        layings: dict[tuple[str, ...], list[tuple[Read, str]]] = {}
+        for part in parts_of(self.route, main_way=True):
+            if isinstance(part, Read) and not part.only_if:
+                for move in needed_moves(self.book.figure(part.plate), part):
+                    if not move.finds and (line := self._line(part, move)):
+                        layings.setdefault(line, []).append((part, move.target))
+        return layings
 
 
-def _follows(row: Row, target: Row | None) -> bool:
-    """Whether a reader comes to `target` untold. Lettered rows are printed apart."""
-    rows = outline(row.route)
-    later = rows[rows.index(row) + 1 :]
-    if row.depth:
-        return target is not None and target.depth > 0 and (target,) == later[:1]
-    return target is next((other for other in later if not other.depth), None)
-
-
-def _finite(values: Mapping[str, float]) -> dict[str, float]:
-    return {name: value for name, value in values.items() if math.isfinite(value)}
+def _finders(parts: Sequence[Part], name: str, *, of_moves: bool) -> list[Read | Work]:
+    """The readings that find a name; or else its formulas, with those of readings."""
+    found: list[Read | Work] = []
+    for part in parts:
+        if isinstance(part, Read) and of_moves:
+            found.append(part)
+        elif isinstance(part, Read):
+            found += map(Work, part.formulas)
+        elif isinstance(part, Work) and not of_moves:
+            found.append(part)
+    return [part for part in found if name in finds(part)]

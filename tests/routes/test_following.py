@@ -6,169 +6,183 @@ import numpy as np
 import pytest
 
 from nomograms._concrete.catalogue import find_problem
+from nomograms._concrete.routekit import (
+    Hold,
+    LookUp,
+    Only,
+    Paragraph,
+    Read,
+    Route,
+    Step,
+    Symbol,
+    Trial,
+    Use,
+    Work,
+)
 from nomograms._concrete.shared.usual import USUAL
 from nomograms._concrete.solving.route_checks import check_case
 from nomograms._concrete.solving.solving import book_for
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.layout.paper import A4
-from nomograms._input.symbol import Symbol
 from nomograms._input.units import LENGTH, TM, TONNE
 from nomograms._routes.following import follow
-from nomograms._routes.outline import outline
 from nomograms._routes.passage import Passage
-from nomograms._routes.route import (
-    Aside,
-    Calculate,
-    If,
-    LookUp,
-    Read,
-    Repeat,
-    Route,
-    Stop,
-    Switch,
-    Take,
-    Use,
-)
 from nomograms._routes.wording import Wording
 
 BEAM = find_problem("beam")
 SYMBOLS = {"e": Symbol("e", "", "", LENGTH), **{n: Symbol(n, "", "") for n in "xyz"}}
-RATIO = Read("steel ratio", "steel-ratio steel-ratio-shallow", given="As b d", finds="p")
+RATIO = Read("steel-ratio steel-ratio-shallow", given="As b d", finds="p")
 
 
 def book(units="book"):
     return book_for(BEAM, units, A4, {})
 
 
-def route(*steps):
-    return Route(title="Trial", steps=steps, example="", cases=(), symbols=SYMBOLS)
+def route(*parts, **more):
+    steps = [Step("Step", part) for part in parts]
+    unused = {"name": "trial", "title": "", "purpose": "", "needs": {}, "example": "", "cases": ()}
+    return Route(steps=steps, symbols=SYMBOLS, **unused, **more)
 
 
-def passage(steps, units="book", **given):
-    return Passage.along(route(*steps), book(units), given)
+def passage(*routes, units="book", **given):
+    return Passage.along(routes, book(units), given)
 
 
-def printed(steps, units="book"):
-    wording = Wording(book(units), str)
-    rows = outline(route(*steps))
-    return [f"{r.label}. {plain(wording.instruction(r))}".replace("\u00a0", " ") for r in rows]
+def text(markup):
+    return " ".join(plain(markup).split())
 
 
-def test_a_sum_keeps_three_figures_in_the_readers_units():
-    arm = [Calculate("arm", "e = M / N")]
-    assert passage(arm, M=10 * TM, N=30 * TONNE).values["e"] == pytest.approx(33.3)
-    assert passage(arm, "us", M=10 * TM, N=30 * TONNE).values["e"] == pytest.approx(13.1 * 2.54)
-    assert printed(arm, "si") == ["1. e = M ÷ N × 1000 [mm]."]
-    assert printed(arm, "us") == ["1. e = M ÷ N × 12 [in]."]
+def printed(*parts, units="si"):
+    steps = Wording(route(*parts), book(units)).steps()
+    return [text(" ".join([*step.formulas, *step.how])) for step in steps]
 
 
-@pytest.mark.parametrize(
-    "declare",
-    [
-        lambda: Calculate("", "x = y * z / 2"),
-        lambda: Calculate("", "x = y"),
-        lambda: Take("", "x = max(y, 2 * z)"),
-        lambda: If("x > 2 * y", "", []),
-    ],
-)
-def test_no_step_hides_a_second_operation(declare):
-    with pytest.raises(ValueError, match=r"operation|figures|already known"):
-        declare()
+def test_a_formula_keeps_the_figures_of_a_slide_rule_in_the_readers_units():
+    arm, loads = route("e = M/N"), {"M": 10 * TM, "N": 30 * TONNE}
+    assert passage(arm, **loads).values["e"] == pytest.approx(33.3)
+    assert passage(arm, units="us", **loads).values["e"] == pytest.approx(13.12 * 2.54)
 
 
-def test_each_member_takes_its_own_branch_and_plate():
-    steps = [RATIO, If("p > 0.01", "", [Take("", "x = 1")], [Take("", "x = 2")])]
-    given = {"As": [30, 6, 1e5], "b": [30, 100, 30], "d": [50, 12, 50]}
-    journey = follow(route(*steps), book(), given)
+def test_formulas_and_limits_are_printed_as_in_a_textbook():
+    parts = ["R = M/(b*d**2)", "e = min(e, 50)", Hold("0.002 <= p <= 0.04"), "fs_fc = fs/fc"]
+    assert printed(*parts) == ["R = M/(b (d)^2)", "e = min(e, 500 mm)", "0.2 % ≤ p ≤ 4 %", "fs/fc"]
+
+
+def test_a_reading_prints_its_moves_in_the_direction_that_it_is_used():
+    forwards = Read("beam-stresses", given="fs p", finds="fc")
+    backwards = Read("beam-stresses", given="fc=fca fs=fsa", finds="p")
+    assert printed(forwards, backwards) == [
+        "fc [[place beam-stresses]] Join fs to p (B); read fc.",
+        "p Join fsa (on fs) to fca (on fc); read p (B).",
+    ]
+
+
+def test_one_laying_marks_both_pivots():
+    ratio = Read("beam-section", given="b d As", finds="p")
+    factor = Read("beam-section", given="b d M", finds="R")
+    first, second = printed(ratio, factor)
+    assert "Join b to d; mark T1 and T2." in first and second == "R Join T2 to M; read R."
+
+
+def test_each_member_takes_its_own_plate_or_the_formula():
+    given = {"As": [30, 6, 1e3], "b": [30, 100, 30], "d": [50, 12, 50]}
+    journey = follow([route(RATIO, Work("x = 1", only_if="p > 0.01"))], book(), given)
     assert journey.covered.tolist() == [True, True, False]
     assert journey.values["p"][:2] == pytest.approx([0.02, 0.005], rel=0.005)
-    assert journey.values["x"][:2].tolist() == [1, 2]
+    assert np.isnan(journey.values["x"]).tolist() == [False, True, True]
     assert [done.plate for done in journey.log if done.plate] == RATIO.plates.split()
+    journey = follow([route(replace(RATIO, formulas=["p = As/(b*d)"]))], book(), given)
+    assert journey.covered.all() and journey.values["p"][2] == pytest.approx(0.667)
 
 
-def test_the_printed_jumps_are_those_that_are_followed():
-    by_figures = [Calculate("", "x = As / b"), Calculate("", "p = x / d")]
-    steps = [
-        replace(RATIO, otherwise=by_figures),
-        If("d > 10", "it is deep", [Take("", "y = 1")], [Take("", "y = 2")]),
-        Take("", "z = max(y, 1.5)"),
+def test_a_part_that_lacks_a_value_is_passed_over():
+    walked = passage(route("x = 2*M", "y = x + 1", "z = 3*b"), b=2)
+    assert walked.covered and walked.values == {"b": 2, "z": 6}
+    assert passage(route("z = 3*x", unless_given=["x = b"]), b=2).values["z"] == 6
+
+
+def test_a_definition_is_worked_afresh_whenever_it_is_needed():
+    walked = passage(route("z = y", "x = 5", "e = y", "e = y", where=["y = 2*x"]), x=1)
+    assert (walked.values["z"], walked.values["e"]) == (2, 10)
+    assert [step["found"] for step in walked.steps() if "y" in step["found"]] == [
+        {"y": 2},
+        {"y": 10},
     ]
-    assert printed(steps, "si") == [
-        "1. On steel-ratio, from As, b and d, read p. Off its scales, use steel-ratio-shallow; "
-        "failing that, go to step 1a.",
-        "1a. x = As ÷ b ÷ 10.",
-        "1b. p = x ÷ d × 1000 [%]. Then go to step 2.",
-        "2. If d > 100 mm, it is deep: go on. If not, go to step 4.",
-        "3. Take y = 1. Then go to step 5.",
-        "4. Take y = 2.",
-        "5. Take z = the larger of y and 1.5.",
+
+
+def test_paragraphs_go_by_the_inputs_alone():
+    paragraphs = [
+        Paragraph("", "", when="given(z)", before=["x = x*z"], after=["e = y + 1"]),
+        Paragraph("", "", when="given(y)", instead=["e = 100"]),
     ]
-    branches = [If("not As > 0", "", [steps[0]], [Take("", "p = 0.01")]), Take("", "z = p")]
-    test, reading, *_ = printed(branches, "si")
-    assert test.startswith("1. If there is no As: go on.")
-    assert "read p. Then go to step 4. (Off its scales, use" in reading
-    labels = [done.row.label for done in passage(steps, As=90, b=900, d=20).log]
-    assert labels == ["1", "1a", "1b", "2", "3", "5"]
+    steps = route("y = x + 1", "e = y", paragraphs=paragraphs)
+    assert passage(steps, x=2).values["e"] == 3
+    assert passage(steps, x=2, z=10).values["e"] == 22
+    assert passage(steps, x=2, y=0).values["e"] == 100
+
+
+def test_a_member_goes_on_to_the_next_route_that_covers_it():
+    narrow, wide = route("y = 1", Only("x < 5", "Too much."), "z = 1"), route("z = 2")
+    journey = follow([narrow, wide], book(), {"x": [1, 9]})
+    assert journey.values["z"].tolist() == [1, 2] and np.isnan(journey.values["y"][1])
+    assert passage(narrow, x=9).why_not_covered() == "Too much."
+    assert passage(replace(wide, when="x < 5"), x=9) is None
 
 
 def test_trials_end_when_they_are_close_and_give_up_when_they_are_not():
     def square_root(correction):
-        trial = [Calculate("", "y = z / x"), Calculate("", "e = y / x")]
-        return [Take("", "x = 1"), Repeat("e > 0.99 and e < 1.01", trial, correction)]
+        return route("x = 1", Trial(["y = z/x**2"], "0.99 < y < 1.01", [correction]))
 
-    halfway = [Calculate("", "x = x + y"), Calculate("", "x = x / 2")]
-    assert passage(square_root(halfway), z=10).values["x"] == pytest.approx(3.16, abs=0.02)
-    assert not passage(square_root([Take("", "x = y")]), z=10).covered
+    found = passage(square_root("x = x*(1 + y)/2"), z=10).values["x"]
+    assert found == pytest.approx(3.16, abs=0.02)
+    assert passage(square_root("x = x*y"), z=10).why_not_covered() == "The trials do not settle."
 
 
 def test_a_table_is_never_extrapolated():
-    table = LookUp("", given="x", finds="y", rows=[(1, 10), (3, 20)], between=True)
-    assert passage([table], x=2).values["y"] == 15
-    assert not passage([table], x=4).covered
-    assert not passage([replace(table, between=False)], x=2).covered
+    table = LookUp([(1, 10), (3, 20)], given="x", finds="y", between=True)
+    assert passage(route(table), x=2).values["y"] == 15
+    assert not passage(route(table), x=4).covered
+    assert not passage(route(replace(table, between=False)), x=2).covered
 
 
-def test_an_aside_may_fail_but_a_stop_ends_the_route():
-    other = route(Aside([RATIO]), Take("", "x = 1"))
-    assert passage([Switch(other), Stop("Never.")], As=1e5, b=30, d=50).values["x"] == 1
-    assert passage([Stop("Too wide.")], b=1).why_not_covered() == "Too wide."
+def test_a_reading_in_a_paragraph_may_fail_without_loss_but_leaves_no_stale_value():
+    steps = route("p = 0.5", paragraphs=[Paragraph("", "", after=[RATIO, "x = p"])])
+    walked = passage(steps, As=1e5, b=30, d=50)
+    assert walked.covered and not {"p", "x"} & set(walked.values)
 
 
-def test_a_route_that_is_used_comes_back_even_through_a_switch():
-    double = route(Switch(route(Calculate("", "x = x * 2"))), Stop("Never."))
-    use = Use("twice", double, finds="x")
-    trials = [Repeat("x > 5", [use], [Calculate("", "x = x + 1")]), Take("", "y = x")]
-    assert passage(trials, x=1).values == {"x": 6, "y": 6}
-    assert printed([use]) == ["1. Find x by “Trial”, and come back."]
-    stop = Use("", route(Stop("Too wide.")), finds="x")
-    assert not passage([stop], b=1).covered
-    assert passage([Aside([stop])], b=1).covered
+def test_a_route_that_is_used_sees_only_what_it_is_given():
+    double = route("y = 2*x", "z = y + e")
+    use = Use([double], given="x=e", finds="x=y z")
+    assert passage(route(use), e=4, x=1).values == {"e": 4, "x": 8}
+    refusing = Use([route(Only("x < 1", "Too much."))], given="x", finds="y")
+    assert passage(route(refusing), x=2).why_not_covered() == "Too much."
 
 
-def test_a_value_from_a_rule_is_not_worked_out():
-    steps = [RATIO, Take("", "p = max(p, 0.004)")]
-    assert "p" in passage(steps, As=15, b=30, d=50).worked_out
-    assert "p" not in passage(steps, As=3, b=30, d=50).worked_out
+def test_a_value_says_where_it_came_from():
+    steps = route(RATIO, "p = max(p, 0.004)", "x = 2*p")
+    assert passage(steps, As=15, b=30, d=50).origins == {"p": "plate", "x": "formula"}
+    assert passage(steps, As=3, b=30, d=50).origins["p"] == "rule"
 
 
 def test_a_plate_is_not_redrawn_for_a_member():
-    step = Read("", "beam-stress-ratio", given="fc fs n=x", finds="k")
-    assert passage([step], fc=40, fs=1200, x=15).values["k"] == pytest.approx(1 / 3, rel=0.005)
-    assert not passage([step], fc=40, fs=1200, x=14).covered
+    steps = route(Read("beam-stress-ratio", given="fc fs n=x", finds="k"))
+    assert passage(steps, fc=40, fs=1200, x=15).values["k"] == pytest.approx(1 / 3, rel=0.005)
+    assert not passage(steps, fc=40, fs=1200, x=14).covered
 
 
 def test_the_measure_of_a_whole_problem_can_fail():
-    def checks(*steps, slip=0.1):
-        problem = replace(BEAM, routes=[route(*steps)])
+    def checks(*parts, slip=0.1):
+        problem = replace(BEAM, routes=[route(*parts)])
         return {c.result: c for c in check_case(problem, USUAL["beam"], book(), slip)}
 
-    true = [RATIO, Read("", "beam-neutral-axis", given="n p", finds="k")]
+    true = [RATIO, Read("beam-neutral-axis", given="n p", finds="k")]
     assert checks(*true)["k"].passed
     assert (checks(*true)["k"].plates, checks(*true)["k"].lines) == (2, 3)
     assert not checks(*true)["fc"].passed  # never found
     assert not checks(*true, slip=0.5)["k"].passed
-    assert not checks(*true, Calculate("", "k = k * 1.02"))["k"].passed
-    narrow = checks(If("d > 85", "", [Stop("Too deep.")]), *true)["k"]
+    assert not checks(*true, "k = 1.02*k")["k"].passed
+    narrow = checks(Only("d <= 85", "Too deep."), *true)["k"]
     assert narrow.covered == pytest.approx(55 / 60, abs=0.02)
     assert not narrow.passed
     assert np.isfinite(narrow.hand_p99)

@@ -16,7 +16,8 @@ from nomograms._books.atlas.front import Entry
 from nomograms._books.atlas.index import index
 from nomograms._books.atlas.links import Link, links_on
 from nomograms._books.atlas.primer import primer
-from nomograms._books.atlas.procedures import ProcedureText, set_chapter, write
+from nomograms._books.atlas.procedure_page import procedure_pages
+from nomograms._books.atlas.procedures import ProcedureText, write
 from nomograms._books.atlas.volume import Chapter, Pages, chapters
 from nomograms._books.common import titled
 from nomograms._books.edition import Edition
@@ -89,7 +90,7 @@ def _set(
             book.entries.append(Entry(number, section[0].title, len(book.leaves), not number))
             book.leaves.extend(section)
 
-    if not edition.problem:
+    if not (edition.problem or edition.procedure):
         book.leaves.append(front.title_page(edition, held))
         add(front.which_problem(edition, held, pages))
         add(front.assumptions(edition, held))
@@ -99,22 +100,18 @@ def _set(
         add(contents)
     for chapter in held:
         group, first = GROUPS[chapter.group], len(book.leaves)
-        opening, starts = set_chapter(edition, chapter, texts, pages)
         book.entries.append(Entry(str(group.number), say.both(group.title), first, True))
         for procedure in chapter.procedures:
-            page = first + starts[procedure.number]
+            page = len(book.leaves)
             book.entries.append(Entry(procedure.number, say(procedure.route.title), page))
-        book.leaves.extend(opening)
-        # The first plates are used together, so they start on the left. Page 0 is on the right.
-        if opening and len(chapter.plates) > 1 and len(book.leaves) % 2 == 0:
-            book.leaves.append(Ink(edition.paper))
+            book.leaves.extend(procedure_pages(edition.paper, texts[procedure.number], pages, page))
         for plate in map(find, chapter.plates):
             chinese = f"\u2002{plate.title_zh}" if edition.lang == "zh" else ""
             book.entries.append(
                 Entry(number_of(plate.name), plate.title + chinese, len(book.leaves))
             )
             book.leaves.append(plate.name)
-    if not edition.problem:
+    if not (edition.problem or edition.procedure):
         book.entries.append(Entry("", titled("Appendix", edition.lang), len(book.leaves), True))
         for number, table in enumerate(appendix(edition).values(), 1):
             add(table, f"A.{number}")
@@ -130,7 +127,7 @@ def _print(
     links: list[Link] = []
     for place, ink in enumerate(inks, first):
         links += links_on(ink, place, pages)
-        if (place or edition.problem) and ink.shapes:
+        if (place or edition.problem or edition.procedure) and ink.shapes:
             set_folio(ink, str(place + 1))
     return to_pdf(inks), links
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from nomograms._books.atlas.procedures import ProcedureText, StepText
-from nomograms._books.atlas.volume import Pages
+from nomograms._books.atlas.procedures import ProcedureText
+from nomograms._books.atlas.volume import Pages, bold
 from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.layout.card import card_box
@@ -22,7 +22,12 @@ class CardNumbers(Pages):
 
     def cited(self, words: str, number: str) -> str:
         say, short = Language(self.lang), re.split(" “|「", words)[0]
+        if number not in self.of:
+            return short
         return say("{} (card\u00a0{})", short, self.of[number] + 1)
+
+    def place(self, number: str, on_page: int) -> str:
+        return bold(Language(self.lang)("Card\u00a0{}.", self.of[number] + 1))
 
 
 class CardText:
@@ -77,12 +82,6 @@ class CardText:
         self._set([label for label in labels if label.runs])
 
 
-def _bold(words: str) -> str:
-    if not words.isascii():  # mathtext has no Chinese
-        return words
-    return "$\\mathbf{" + words.replace(" ", "\\ ") + "}$"
-
-
 def procedure_cards(paper: Paper, title: str, text: ProcedureText, numbers: Pages) -> list[Ink]:
     """In the smallest type, if that saves a card."""
     return min(
@@ -91,34 +90,17 @@ def procedure_cards(paper: Paper, title: str, text: ProcedureText, numbers: Page
 
 
 def _set(paper: Paper, title: str, text: ProcedureText, numbers: Pages, size: float) -> list[Ink]:
-    """The numbered steps and their error come first, as they are all that most members need."""
     say, page = Language(numbers.lang), CardText(paper, title, numbers.lang)
-
-    def set_step(step: StepText, points: float) -> None:
-        words = say(". ").join(filter(None, [step.purpose, numbers.resolved(step.text)]))
-        page.text(words, step.label, points, ruled=not step.depth)
-        if step.table:
-            page.table(step.table)
-
-    page.text(numbers.resolved(say.sentences(text.introduction)), points=size)
-    for step in (step for step in text.steps if not step.depth):
-        set_step(step, size)
-    if text.errors:
-        page.text(
-            say.sentences([_bold(say("Error on these cards.")), *text.errors]),
-            points=size,
-            ruled=True,
-        )
-    if stand_ins := [step for step in text.steps if step.depth]:
-        page.text(_bold(say("Off the scales")), points=size, ruled=True)
-        for step in stand_ins:
-            set_step(step, SMALLEST_PT)
-    if text.given:
-        page.text(
-            say.sentences([_bold(say("Example.")), text.given]), points=SMALLEST_PT, ruled=True
-        )
-        accounts = [f"{_bold(label)}\u00a0{account}" for label, account in text.example]
-        for start in range(0, len(accounts), 12):  # a long trial may not fit one card
-            page.text(numbers.resolved(" ".join(accounts[start : start + 12])), points=SMALLEST_PT)
-        page.text(say.sentences([_bold(say("Answer.")), text.answer]), points=SMALLEST_PT)
+    needs = say("; ").join(f"{need.symbols} {need.words}" for need in text.needs)
+    page.text(numbers.resolved(say.sentences([text.purpose, needs])), points=size)
+    for step, example in zip(text.steps, text.example, strict=True):
+        words = [say("{}.", step.heading), say(", ").join(step.formulas), *step.how]
+        words += [f"[{say(', ').join(example)}]"] if example else []
+        page.text(numbers.resolved(say.sentences(words)), step.number, size, ruled=True)
+        for table in step.tables:
+            page.table(table)
+    page.text(text.under_steps, points=size, ruled=True)
+    for heading, words in text.paragraphs:
+        page.text(numbers.resolved(say.sentences([bold(say("{}.", heading)), words])), points=size)
+    page.text(text.foot, points=size, ruled=True)
     return page.cards

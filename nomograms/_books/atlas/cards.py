@@ -20,7 +20,7 @@ from nomograms._engine.layout import captions
 from nomograms._engine.layout.card import has_long_notes, title_of
 from nomograms._engine.layout.paper import Paper
 from nomograms._render.pages import to_pdf
-from nomograms._routes.outline import plates_of, reachable
+from nomograms._routes.outline import plates_of, routes_used
 from nomograms._sheet.card import set_card_number
 from nomograms._sheet.ink import Ink
 from nomograms._support.errors import InputError
@@ -48,7 +48,7 @@ def pack(edition: Edition, sheet: Paper | None = None) -> Pack:
 def _order(problem: str) -> list[list[Procedure | str]]:
     """Each procedure with the plates that its main way adds; then the plates for rarer values."""
     routes = find_problem(problem).routes
-    reached = [row.route for route in routes for row in reachable(route)]
+    reached = [used for route in routes for used in routes_used(route)]
     used = dict.fromkeys([*routes, *reached])
     runs: list[list[Procedure | str]] = [
         [procedure_of(route), *plates_of(route, main_way=True)] for route in used

@@ -75,6 +75,12 @@ def _any_doubly_design(random: Random) -> Member:
     return {**beam, "dc": beam["d"] * random.uniform(0.05, 0.2)}
 
 
+def _slab_design(random: Random) -> Member:
+    size = {"b": 100, "d": random.uniform(8, 25)}
+    return _loaded(random, size, allowables(random), 0.08, 0.15)
+
+
+SLAB_DESIGNS = (Case("slab-design", _slab_design, usual=True),)
 CHECKS = (
     Case("slabs", _slab),
     Case("beams-of-any-size", _any_beam),

@@ -1,6 +1,6 @@
 """The printed ways to check and design a rectangle with compression steel."""
 
-from ..routekit import Calculate, If, LookUp, Read, Route, Stop, Switch, Symbol, Take, units
+from ..oldkit import Calculate, If, LookUp, Read, Route, Stop, Switch, Symbol, Take, units
 from ..shared.usual import USUAL
 from . import cases, routes, section_steps, variables, variant_steps
 
@@ -167,7 +167,7 @@ DESIGN_DOUBLY = Route(
         If(
             "R <= R1",
             "no top bars are needed",
-            [Take("compression steel", "Asc = 0"), Switch(routes.DESIGN_STEEL)],
+            [Take("compression steel", "Asc = 0"), Switch(routes.DESIGN)],
         ),
         If(
             "k > 0.5",

@@ -1,116 +1,177 @@
-"""The printed ways to check and design a rectangle with tension steel only."""
+"""The procedures for a rectangle with tension steel only."""
 
-from ..routekit import Aside, Calculate, If, Read, Route, Symbol, Take, units
+from ..routekit import Hold, Only, Paragraph, Read, Route, Step, Symbol, Work, units
+from ..shared import last_steps, sketches
 from ..shared.usual import USUAL
-from . import cases, section_steps, variant_steps
+from . import cases, steps
 
-_FOR_CONCRETE = "beam-stresses beam-concrete-stress"
-_FOR_STEEL = "beam-stresses beam-steel-stress"
+_SYMBOLS = {
+    "fsr": Symbol(
+        "f_{sr}", "steel stress at the resisting moment", "抵抗矩之鋼筋應力", units.STRESS
+    ),
+    "Rr": Symbol("R_r", "resisting moment factor", "抵抗矩係數", units.STRESS),
+    "kb": Symbol("k_b", "balanced neutral axis ratio", "平衡中立軸比"),
+    "kc": Symbol("k_c", "neutral axis ratio where the concrete governs", "混凝土控制之中立軸比"),
+}
+_K_AND_J = ["k = sqrt(2*n*p + (n*p)**2) - n*p", "j = 1 - k/3"]
+_FC = "fc = 2*R/(k*j)"
 
 CHECK = Route(
-    title="Check a beam or a slab",
-    when="not given(Asc) or Asc == 0",
-    example="b=25 d=60 As=12.6 M=7.8",
-    cases=[USUAL["beam"], *cases.CHECKS],
-    symbols=section_steps.SYMBOLS,
+    name="beam",
+    title="Check a beam",
+    purpose="Finds the stresses in a rectangular beam whose bars are all on the tension side.",
+    when="not Asc > 0",
+    needs=steps.WIDTH | steps.DEPTH | steps.STEEL | steps.MOMENT | steps.ALLOWABLES,
     steps=[
-        section_steps.STEEL_RATIO,
-        If(
-            "given(M)",
-            "the stresses are wanted",
-            [
-                section_steps.MOMENT_FACTOR,
-                Read(
-                    "stresses",
-                    "beam-stresses",
-                    given="R p",
-                    finds="fs fc",
-                    otherwise=[
-                        Read("steel stress", "beam-steel-stress", given="R p", finds="fs"),
-                        Read("concrete stress", "beam-concrete-stress", given="R p", finds="fc"),
-                    ],
-                ),
+        steps.STEEL_RATIO,
+        steps.MOMENT_FACTOR,
+        Step(
+            "Steel stress",
+            Read("beam-stresses", given="p R", finds="fs", formulas=["fs = R/(p*j)"]),
+        ),
+        Step("Concrete stress", Read("beam-stresses", given="fs p", finds="fc", formulas=[_FC])),
+        steps.VERDICT,
+    ],
+    where=_K_AND_J,
+    also_finds="k j",
+    paragraphs=[
+        Paragraph(
+            "The moment that it can carry",
+            "The steel may work at [[formula fsr]]. Then [[formula Mr]]. In the example, "
+            "[[example Mr]].",
+            after=["fsr = min(fsa, n*fca*(1 - k)/k)", "Mr = As*fsr*j*d"],
+        ),
+        Paragraph(
+            steps.TWO_LAYERS.heading,
+            f"{steps.TWO_LAYERS.words} It limits $f_{{sr}}$ to [[value fsr]], for [[formula Mr]].",
+            when="given(dt)",
+            after=[
+                *steps.TWO_LAYERS.after,
+                "fsr = min(fsr, fsa*(1 - k)/(dt/d - k))",
+                "Mr = As*fsr*j*d",
             ],
         ),
-        Aside([Read("neutral axis and lever arm", "beam-neutral-axis", given="n p", finds="k j")]),
-        variant_steps.outer_layer(
-            Read("neutral axis", "beam-neutral-axis", given="n p", finds="k")
+        Paragraph(
+            "Other beams",
+            "For a slab, take a strip of any width, with its steel and its moment; "
+            "[[plate beam-slab]] then gives both stresses. With bars in the top as well, see "
+            "[[procedure doubly]]; with a flange, [[procedure tee]].",
         ),
-        If(
-            "given(fca) and given(fsa)",
-            "the resisting moment is wanted",
-            [
-                Read("what the concrete allows", _FOR_CONCRETE, given="fc=fca p", finds="Rc=R"),
-                Read("what the steel allows", _FOR_STEEL, given="fs=fsa p", finds="Rs=R"),
-                variant_steps.OUTER_LAYER_ALLOWS,
-                section_steps.WEAKER_MATERIAL,
-                section_steps.RESISTING_MOMENT,
+    ],
+    example="b=30 d=50 As=4x25mm M=8 fca=70 fsa=1400",
+    cases=[USUAL["beam"], *cases.CHECKS],
+    symbols=_SYMBOLS,
+)
+
+# With the concrete at fca, R = fca·k·(1 − k/3)/2 is a quadratic in k.
+_CONCRETE_GOVERNS = "kc = 1.5 - sqrt(2.25 - 6*R/fca)"
+_RATIO_FOR_CONCRETE = "p = kc**2/(2*n*(1 - kc))"
+# A section that needs top bars, and has a place for them, is for another procedure.
+_NO_TOP_BARS = Only(
+    "not given(dc)", "Top bars at that depth would be of little use.", only_if="fc > 1.03*fca"
+)
+
+DESIGN = Route(
+    name="beam-design",
+    title="Design a beam",
+    purpose="Finds the least depth of a rectangular beam, at which concrete and steel both reach "
+    "their allowable stresses, and its bars.",
+    needs=steps.WIDTH | steps.MOMENT | steps.ALLOWABLES,
+    steps=[
+        Step(
+            "Balanced steel ratio",
+            Read(
+                "beam-stresses",
+                given="fc=fca fs=fsa",
+                finds="p",
+                formulas=["p = kb*fca/(2*fsa)"],
+            ),
+        ),
+        Step(
+            "Moment factor",
+            Read("beam-stresses", given="p fs=fsa", finds="R", formulas=["R = p*fsa*(1 - kb/3)"]),
+        ),
+        Step(
+            "Depth", Read("beam-section", given="M R b", finds="d", formulas=["d = sqrt(M/(R*b))"])
+        ),
+        Step("Steel area", steps.READ_STEEL_AREA),
+        last_steps.least_in_beam(),
+        Step(
+            "Bars",
+            last_steps.beam_bars(),
+            words="From [[page bars]], take bars that give $A_s$ and fit the width. Add the cover "
+            "to $d$, and round the depth up.",
+        ),
+    ],
+    where=["kb = n*fca/(n*fca + fsa)", *_K_AND_J],
+    paragraphs=[
+        Paragraph(
+            "A depth that is fixed",
+            "A deeper beam needs less steel. Work [[formula R]]. [[moves p]] [[moves fc]] That is "
+            "[[formula fc]]. If it is within $f_{ca}$, provide [[formula As]]. If not, add top "
+            "bars by [[procedure doubly-design]], or more bottom steel: [[formula p]], with "
+            "[[formula kc]].",
+            when="given(d)",
+            instead=[
+                "R = M/(b*d**2)",
+                Read("beam-stresses beam-steel-stress", given="R fs=fsa", finds="p"),
+                Read("beam-stresses", given="fs=fsa p", finds="fc", formulas=[_FC]),
+                _NO_TOP_BARS,
+                Work(_CONCRETE_GOVERNS, only_if="fc > fca"),
+                Work(_RATIO_FOR_CONCRETE, only_if="fc > fca"),
+                "As = p*b*d",
             ],
         ),
     ],
-    notes=["For a slab, take a strip of any width $b$, with the steel and moment in that width."],
+    example="b=25 M=7 fca=50 fsa=1400",
+    cases=[USUAL["beam-design"], *cases.DEPTHS, *cases.GIVEN_DEPTHS],
+    symbols=_SYMBOLS,
 )
 
-DESIGN_DEPTH = Route(
-    title="Find the depth and steel of a beam or a slab",
-    when="not given(d)",
-    example="b=30 M=6.5 fca=50 fsa=1200",
-    cases=[USUAL["beam-design"], *cases.DEPTHS],
-    symbols={
-        **section_steps.SYMBOLS,
-        "dd": Symbol("d^2", "square of the depth", "有效高之平方", units.AREA),
+DESIGN_SLAB = Route(
+    name="slab-design",
+    title="Design a slab",
+    purpose="Finds the bars of a slab of given thickness, on a strip one metre or one foot wide.",
+    when=f"d <= 30 and (b == {units.METRE} or b == {units.FOOT})",
+    needs={
+        "b": "width of the strip",
+        "d": "thickness less the cover to the bars' centres",
+        "M": "moment on the strip under working load",
+        "h": "whole thickness",
+        **steps.ALLOWABLES,
     },
     steps=[
-        Read(
-            "balanced steel ratio and moment factor",
-            "beam-stresses",
-            given="fc=fca fs=fsa",
-            finds="p R",
-            otherwise=[
-                Read("balanced steel ratio", "beam-balanced", given="fca fsa", finds="p"),
-                Read("moment factor", "beam-steel-stress", given="fs=fsa p", finds="R"),
-            ],
+        Step("Moment per unit width", "Mw = M/b"),
+        Step("Moment factor", Read("beam-slab", given="Mw d", finds="R", formulas=["R = Mw/d**2"])),
+        Step("Steel ratio", Read("beam-slab beam-steel-stress", given="R fs=fsa", finds="p")),
+        Step(
+            "Concrete stress",
+            Read("beam-slab", given="R p", finds="fc", formulas=[_FC]),
+            Only("fc <= fca", "If the concrete is overstressed, thicken the slab."),
         ),
-        Read(
-            "depth and steel area",
-            section_steps.SECTION_PLATES,
-            given="M R b p",
-            finds="d As",
-            otherwise=[
-                Calculate("moment per unit width", "Mw = M / b"),
-                Calculate("square of the depth", "dd = Mw / R"),
-                Calculate("depth", "d = sqrt(dd)"),
-                *section_steps.AREA_BY_FIGURES,
-            ],
+        Step("Steel area", "As = p*b*d"),
+        Step(
+            "Least steel",
+            Hold("As >= 0.0015*b*h"),
+            words="If it is less, provide this much. In high-yield bars, 0.0012 will do.",
+        ),
+        Step(
+            "Bars",
+            last_steps.slab_bars(lambda v: v["As"] / v["b"]),
+            words="From [[page spacings]], take a bar and a spacing that give $A_s$. Lay the least "
+            "steel across them.",
         ),
     ],
-    notes=["At this depth both materials reach their allowable stresses."],
-)
-
-DESIGN_STEEL = Route(
-    title="Find the steel of a beam or a slab of given depth",
-    when="given(d) and not given(dc)",
-    example="b=30 d=55 M=6.5 fca=50 fsa=1200",
-    cases=cases.GIVEN_DEPTHS,
-    symbols=section_steps.SYMBOLS,
-    steps=[
-        section_steps.MOMENT_FACTOR,
-        Read("steel ratio", _FOR_STEEL, given="R fs=fsa", finds="p"),
-        Read("concrete stress", _FOR_CONCRETE, given="R p", finds="fc"),
-        If(
-            "fc > fca",
-            "the concrete governs",
-            [
-                Read(
-                    "steel ratio that relieves it",
-                    "beam-concrete-stress",
-                    given="R fc=fca",
-                    finds="p",
-                ),
-                Take("concrete stress", "fc = fca"),
-            ],
+    where=_K_AND_J,
+    paragraphs=[
+        Paragraph(
+            "The thinnest slab",
+            "Find $d$ as for a beam of the strip's width, by [[procedure beam-design]]. Its "
+            "deflection, which is not checked here, usually asks for more.",
         ),
-        section_steps.STEEL_AREA,
     ],
-    notes=[section_steps.DEEPER_IS_CHEAPER],
+    example="b=100 h=12.5 ds=2.5 M=0.5 fca=50 fsa=1400",
+    cases=cases.SLAB_DESIGNS,
+    symbols=_SYMBOLS,
+    sketch=sketches.slab(),
 )

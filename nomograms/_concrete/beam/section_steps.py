@@ -1,6 +1,6 @@
 """Steps between a rectangle's sizes and its ratios: on the plates, or by figures."""
 
-from ..routekit import Calculate, Read, Symbol, Take, units
+from ..oldkit import Calculate, Read, Symbol, Take, units
 from . import variant_steps
 
 MOST_STEEL = 0.04  # of the section, where steel is added only to relieve the concrete

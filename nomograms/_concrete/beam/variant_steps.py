@@ -1,6 +1,6 @@
 """Short routes that others turn to: for another way to count compressed bars, and two layers."""
 
-from ..routekit import Calculate, If, Route, Step, Stop, Symbol, Take, Use, units
+from ..oldkit import Calculate, If, Route, Step, Stop, Symbol, Take, Use, units
 
 SYMBOLS = {
     "nd": Symbol(

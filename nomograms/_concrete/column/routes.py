@@ -3,7 +3,7 @@
 from formulas.column import MAX_SLENDERNESS
 
 from ..beam import variant_steps
-from ..routekit import Calculate, If, Read, Route, Step, Stop, Symbol, Take, Use, units
+from ..oldkit import Calculate, If, Read, Route, Step, Stop, Symbol, Take, Use, units
 from . import cases
 
 _TIED = "column-tied column-tied-large"

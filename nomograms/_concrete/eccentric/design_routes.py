@@ -1,7 +1,7 @@
 """The printed ways to the steel, or the depth, of a rectangle under N and M."""
 
+from ..oldkit import Aside, Calculate, Case, If, Read, Repeat, Route, Step, Switch, Take, Use
 from ..perimeter.routes import SYMMETRICAL
-from ..routekit import Aside, Calculate, Case, If, Read, Repeat, Route, Step, Switch, Take, Use
 from ..shared.axial_load import IN_COMPRESSION
 from ..shared.usual import USUAL
 from . import cases, routes, steps

@@ -1,7 +1,7 @@
 """The printed way for a rectangle whose compressed bars count otherwise than Luo's."""
 
 from ..beam.variant_steps import SYMBOLS, USUAL_RATIO, WORTH
-from ..routekit import Calculate, Case, If, Route, Stop, Use
+from ..oldkit import Calculate, Case, If, Route, Stop, Use
 from ..shared.axial_load import IN_COMPRESSION
 from . import cases, routes
 

@@ -1,7 +1,7 @@
 """The printed ways to the stresses of a rectangle under N and M, with steel on two faces."""
 
+from ..oldkit import Aside, Calculate, Case, If, Read, Route, Switch, Take
 from ..perimeter.routes import SYMMETRICAL
-from ..routekit import Aside, Calculate, Case, If, Read, Route, Switch, Take
 from ..shared.axial_load import IN_COMPRESSION
 from ..shared.usual import USUAL
 from . import cases, steps

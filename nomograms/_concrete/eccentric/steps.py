@@ -1,6 +1,6 @@
 """The steps and symbols that the routes of rectangles under N and M share."""
 
-from ..routekit import Calculate, Read, Symbol, units
+from ..oldkit import Calculate, Read, Symbol, units
 from .variables import SYMBOLS
 
 SECTION = "eccentric-section eccentric-section-light"

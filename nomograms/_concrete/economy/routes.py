@@ -4,7 +4,7 @@ from random import Random
 
 from formulas.ultimate.materials import MAX_BLOCK_DEPTH
 
-from ..routekit import Aside, Calculate, Case, If, Read, Route, Step, Stop, Symbol, Take, units
+from ..oldkit import Aside, Calculate, Case, If, Read, Route, Step, Stop, Symbol, Take, units
 from . import measures
 
 _SYMBOLS = {

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from formulas import stress_block
 from formulas.limit_state import gbj89, tj74
 
-from ..routekit import Calculate, If, LookUp, Route, Step, Switch, Take, Use, units
+from ..oldkit import Calculate, If, LookUp, Route, Step, Switch, Take, Use, units
 from ..shared import block_routes
 from ..shared.block_cases import Materials, Member, Sample, cases
 

@@ -9,7 +9,7 @@ import numpy as np
 from formulas import moment
 from nomograms._engine.arrays import Real
 
-from ..routekit import Calculate, Case, If, LookUp, Read, Route, Step, Symbol, Take, units
+from ..oldkit import Calculate, Case, If, LookUp, Read, Route, Step, Symbol, Take, units
 from ..shared.usual import Member, by_ratio
 
 PEAKS = {"near": 1, "middle": 2, "far": 3}

@@ -2,7 +2,7 @@
 
 from ..eccentric import cases
 from ..eccentric.steps import FAR_BARS, MOMENT_AS_FORCE, NEAR_BARS, ROUTE_SYMBOLS
-from ..routekit import Aside, Calculate, Case, If, Read, Route, Step, Switch, Take
+from ..oldkit import Aside, Calculate, Case, If, Read, Route, Step, Switch, Take
 from ..shared.axial_load import IN_COMPRESSION
 
 _RATIOS = [

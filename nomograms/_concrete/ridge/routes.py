@@ -4,7 +4,7 @@ from random import Random
 
 from ..beam import section_steps, variant_steps
 from ..beam.cases import any_allowables, any_size, spread
-from ..routekit import Aside, Calculate, Case, If, Read, Route, Symbol, Take, units
+from ..oldkit import Aside, Calculate, Case, If, Read, Route, Symbol, Take, units
 from ..shared.usual import Member, allowables
 
 _DEPTH_PLATES = "ridge-depth ridge-depth-light"

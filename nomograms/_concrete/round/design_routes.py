@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from random import Random
 
-from ..routekit import (
+from ..oldkit import (
     Aside,
     Calculate,
     Case,

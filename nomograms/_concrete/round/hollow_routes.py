@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from ..routekit import (
+from ..oldkit import (
     Aside,
     Calculate,
     Case,

@@ -1,6 +1,6 @@
 """Checking a solid circle or an octagon."""
 
-from ..routekit import Case, Read, Route, Switch
+from ..oldkit import Case, Read, Route, Switch
 from ..shared.axial_load import IN_COMPRESSION
 from ..shared.usual import USUAL
 from . import members, shapes, size_plates, steps

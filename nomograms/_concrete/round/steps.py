@@ -1,6 +1,6 @@
 """Runs of steps that the routes of round sections share."""
 
-from ..routekit import Aside, Calculate, If, Read, Step, Symbol, Take, units
+from ..oldkit import Aside, Calculate, If, Read, Step, Symbol, Take, units
 from . import shapes, uncracked_plates
 
 STEP_SYMBOLS = {

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from formulas.ultimate import slabs
 
-from ..routekit import Calculate, If, Read, Route, Step, Stop, Switch, Symbol, Take, units
+from ..oldkit import Calculate, If, Read, Route, Step, Stop, Switch, Symbol, Take, units
 from . import block_plates
 from .symbols import SYMBOLS
 

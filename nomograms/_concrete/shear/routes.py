@@ -4,7 +4,7 @@ from random import Random
 
 from formulas import shear
 
-from ..routekit import Calculate, Case, If, LookUp, Read, Route, Step, Symbol, Take, units
+from ..oldkit import Calculate, Case, If, LookUp, Read, Route, Step, Symbol, Take, units
 from ..shared.usual import USUAL, Member, by_ratio
 
 _STRESS = "shear-stress shear-stress-shallow"

@@ -8,10 +8,8 @@ from nomograms._concrete.solving.verdicts import unset_allowables
 from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.markup import literal
 from nomograms._engine.figure import Figure
-from nomograms._engine.reading.working import Working
-from nomograms._routes.following import Done
-from nomograms._routes.passage import Passage
-from nomograms._routes.wording import Wording, heading
+from nomograms._routes.notation import Notation
+from nomograms._routes.passage import Figured, Passage
 from nomograms._sheet.ink import Ink, Stroke, segment
 from nomograms._sheet.prose import Prose, set_folio
 from nomograms._sheet.sheet import compose
@@ -19,7 +17,7 @@ from nomograms._sheet.typeset import line
 
 _READINGS_A_PAGE = 3
 _POINTS = 9.5
-_PlatePage = tuple[Figure, list[tuple[list[Done], Working]]]
+_PlatePage = tuple[Figure, list[Figured]]
 
 
 def worked_pages(solved: Solved, lang: str, style: str = "engraved") -> list[Ink]:
@@ -37,40 +35,17 @@ def worked_pages(solved: Solved, lang: str, style: str = "engraved") -> list[Ink
 
 
 def _plate_pages(passage: Passage) -> list[_PlatePage]:
-    """Readings of one plate share a page, if they make one figure or follow the same key."""
-    joined: list[tuple[Figure, list[Done], Working]] = []
-    for done in (done for done in passage.log if done.plate):
-        figure, working = passage.working(done)
-        if joined and joined[-1][0] is figure and (both := _as_one(joined[-1][2], working)):
-            joined[-1] = figure, [*joined[-1][1], done], both
-        else:
-            joined.append((figure, [done], working))
+    """Readings of one plate share a page, if they follow the same key."""
     pages: list[_PlatePage] = []
-    for figure, steps, working in joined:
-        for other, own in pages:
-            if other is figure and own[0][1].moves == working.moves and len(own) < _READINGS_A_PAGE:
-                own.append((steps, working))
-                break
-        else:
-            pages.append((figure, [(steps, working)]))
+    for plate, figures in passage.figures().items():
+        figure = passage.book.figure(plate)
+        for figured in figures:
+            last = pages[-1][1] if pages and pages[-1][0] is figure else []
+            if 0 < len(last) < _READINGS_A_PAGE and last[0].working.moves == figured.working.moves:
+                last.append(figured)
+            else:
+                pages.append((figure, [figured]))
     return pages
-
-
-def _as_one(first: Working, second: Working) -> Working | None:
-    """Both readings, if the second only adds lines to the first."""
-    known = {**first.given, **first.read}
-    if set(second.read) & set(known) or any(known.get(n, v) != v for n, v in second.given.items()):
-        return None
-    if any(abs(first.points.get(name, at) - at) > 0.5 for name, at in second.points.items()):
-        return None
-    return Working(
-        {**first.given, **{n: v for n, v in second.given.items() if n not in known}},
-        {**first.read, **second.read},
-        {**first.exact, **second.exact},
-        [*first.moves, *(move for move in second.moves if move not in first.moves)],
-        {**second.points, **first.points},
-        {},
-    )
 
 
 def _calculation(solved: Solved, plates: list[_PlatePage], length: int, say: Language) -> Prose:
@@ -88,8 +63,9 @@ def _calculation(solved: Solved, plates: list[_PlatePage], length: int, say: Lan
     def by_plates(name: str) -> str:
         if not passage or not solved.read or name not in solved.read:
             return "–"
-        wording = Wording(passage.book, str, say=say)
-        value = wording.value(passage.route, name, solved.read[name], zeros=True)
+        value = Notation(passage.route, passage.book, say).value(
+            name, solved.read[name], zeros=True
+        )
         return value if name in passage.worked_out else say("{}, by rule", value)
 
     prose = Prose(solved.paper, say(passage.route.title if passage else problem.summary))
@@ -136,15 +112,13 @@ def _set_steps(
         for index, (steps, _) in enumerate(own)
         for done in steps
     }
-    for number, done in enumerate(passage.written, 1):
+    for number, done in enumerate(passage.log, 1):
 
         def cite(plate: str, place: str = places.get(id(done), "")) -> str:
             return citation(plate, say.code) + place
 
-        account = Wording(
-            passage.book, cite, lambda route: say("“{}”", say(route.title)), say
-        ).account(done)
-        prose.entry(str(number), heading(done.row, done=True, say=say), account, _POINTS)
+        account = passage.account(done, cite, say)
+        prose.entry(str(number), passage.heading(done, say), account, _POINTS)
 
 
 def _set_signatures(prose: Prose, say: Language) -> None:

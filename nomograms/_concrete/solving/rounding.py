@@ -8,7 +8,7 @@ from nomograms._concrete.solving.problem import Problem
 from nomograms._engine.arrays import Array, Values
 
 # The way in which each size makes a member stronger.
-_SAFE_WAY = {
+SAFE_WAY = {
     **dict.fromkeys(("d", "h", "side", "r", "rs", "Dc", "x"), 1),
     **dict.fromkeys(("As", "Asc", "Asw", "Asmin", "Aswmin", "av", "p", "pt"), 1),
     **dict.fromkeys(("s", "ri"), -1),
@@ -28,12 +28,12 @@ def to_safe_side(
     printed = dict(results)
     if not problem.effect:
         return printed
-    sizes = [name for name in results if name in _SAFE_WAY and name not in given]
+    sizes = [name for name in results if name in SAFE_WAY and name not in given]
     fails: Any = True
     with np.errstate(all="ignore"):
         for margin in _MARGINS:
             for name in sizes:
-                way, unit = _SAFE_WAY[name], problem.symbol(name).kind.unit(units).size
+                way, unit = SAFE_WAY[name], problem.symbol(name).kind.unit(units).size
                 shown = results[name] * (1 + way * margin * 10.0**-digits) / unit
                 printed[name] = np.where(fails, _rounded(shown, digits, way) * unit, printed[name])
             fails = problem.effect.usage({**given, **printed}) > 1 + 1e-9

@@ -1,12 +1,14 @@
 """How well whole problems come out by hand, for seeded families of members."""
 
 from collections.abc import Iterator
+from functools import partial
 from random import Random
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from nomograms._concrete.solving.problem import Problem
+from nomograms._concrete.solving.rounding import SAFE_WAY
 from nomograms._concrete.solving.solving import book_for, broken_rules, exact_results, unanswered
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.domain import select
@@ -14,7 +16,8 @@ from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.paper import Paper
 from nomograms._engine.reading.accuracy import HAND_P99
 from nomograms._routes.book import Book
-from nomograms._routes.measuring import hand_errors, outcome, shaky_hand
+from nomograms._routes.following import follow
+from nomograms._routes.measuring import effort, hand_errors, shaky_hand
 from nomograms._routes.route import Case
 
 MEMBERS = 2000
@@ -36,11 +39,12 @@ class RouteCheck(NamedTuple):
     covered: float
     hand_rms: float
     hand_p99: float
+    ordered: bool = False  # a size of a design, which is judged by its effect instead
 
     @property
     def passed(self) -> bool:
         """Only the usual members are held to the limit. For the others the book prints figures."""
-        return not self.usual or (self.covered == 1 and self.hand_p99 <= HAND_P99)
+        return not self.usual or self.ordered or (self.covered == 1 and self.hand_p99 <= HAND_P99)
 
     def as_dict(self) -> dict[str, Any]:
         most = dict(zip(("plates", "lines", "figures"), self.most, strict=True))
@@ -51,7 +55,7 @@ def members_of(problem: Problem, case: Case, count: int = MEMBERS, **common: flo
     """The inputs of seeded members, an array each, without those that have no exact answer."""
     random = Random(case.name)
     drawn = [{**problem.defaults, **common, **case.member(random)} for _ in range(count)]
-    given = {name: np.array([own[name] for own in drawn], float) for name in drawn[0]}
+    given = {name: np.array([member[name] for member in drawn], float) for name in drawn[0]}
     results = exact_results(problem, given)
     refused = np.zeros(count, bool) | unanswered(results)
     for broken, _ in broken_rules(problem, {**given, **results}):
@@ -67,11 +71,17 @@ def error_base(name: str, given: Values, results: Values) -> Any:
     return np.abs(results[name])
 
 
+def sizes_of(problem: Problem, given: Values, exact: Values) -> list[str]:
+    """The results of a design that are ordered or built."""
+    designed = problem.effect.of if problem.effect else ()
+    return [name for name in designed if name in exact and name in SAFE_WAY and name not in given]
+
+
 def errors(problem: Problem, given: Values, exact: Values, found: Values) -> dict[str, Array]:
     """For each result, NaN where it does not apply. One that was not found is wrong by 100 %."""
     shape = np.broadcast(*given.values()).shape
-    designed = problem.effect.of if problem.effect else ()
-    passed_over = {*designed, *given, *problem.unrouted}
+    designed = [name for name in problem.effect.of if name in exact] if problem.effect else []
+    passed_over = {*designed, *given, *problem.unrouted} - {*sizes_of(problem, given, exact)}
     judged = {}
     with np.errstate(all="ignore"):
         for name in (name for name in exact if name not in passed_over):
@@ -79,14 +89,12 @@ def errors(problem: Problem, given: Values, exact: Values, found: Values) -> dic
             miss = np.nan_to_num(np.abs(found.get(name, np.nan) - exact[name]), nan=np.inf)
             judged[name] = np.where(np.isnan(base), np.nan, np.where(miss == 0, 0, miss / base))
         if problem.effect:
-            theirs, ours = (
-                problem.effect.usage(
-                    {**given, **{n: own.get(n, np.nan) for n in designed if n in exact}}
-                )
-                for own in (found, exact)
+            as_read = {name: found.get(name, np.nan) for name in designed}
+            ratio = problem.effect.usage({**given, **as_read}) / problem.effect.usage(
+                {**given, **{name: exact[name] for name in designed}}
             )
-            judged[EFFECT] = np.nan_to_num(np.abs(theirs / ours - 1), nan=np.inf)
-    return {name: np.broadcast_to(own, shape) for name, own in judged.items()}
+            judged[EFFECT] = np.nan_to_num(np.abs(ratio - 1), nan=np.inf)
+    return {name: np.broadcast_to(error, shape) for name, error in judged.items()}
 
 
 def check_case(
@@ -95,17 +103,16 @@ def check_case(
     """`common` are the inputs that the book is printed for: the modular ratio."""
     given = members_of(problem, case, MEMBERS, **common)
     exact = exact_results(problem, given)
-    ideal = outcome(problem.routes, book, given)
-    by_hand = outcome(problem.routes, book, given, shaky_hand(slip_mm))
-    figures = hand_errors(by_hand, ideal.covered, lambda own: errors(problem, given, exact, own))
-    counts = [own[ideal.covered] if ideal.covered.any() else np.zeros(1) for own in ideal.effort]
-    plates, lines, sums = (int(np.sort(own)[len(own) // 2]) for own in counts)
-    most = int(counts[0].max()), int(counts[1].max()), int(counts[2].max())
-    judged = {name: own for name, own in figures.items() if name not in ideal.asides}
-    for result, (rms, p99) in (judged or {"": (1.0, 1.0)}).items():
+    ideal = follow(problem.routes, book, given)
+    by_hand = follow(problem.routes, book, given, shaky_hand(slip_mm))
+    figures = hand_errors(by_hand, ideal.covered, partial(errors, problem, given, exact))
+    counts = [np.sort(count[ideal.covered]).tolist() or [0] for count in effort(ideal)]
+    plates, lines, formulas = (count[len(count) // 2] for count in counts)
+    most = counts[0][-1], counts[1][-1], counts[2][-1]
+    for result, (rms, p99) in (figures or {"": (1.0, 1.0)}).items():
         yield RouteCheck(
-            *(problem.name, case.name, result, case.usual, plates, lines, sums, most),
-            *(float(ideal.covered.mean()), rms, p99),
+            *(problem.name, case.name, result, case.usual, plates, lines, formulas, most),
+            *(float(ideal.covered.mean()), rms, p99, result in sizes_of(problem, given, exact)),
         )
 
 

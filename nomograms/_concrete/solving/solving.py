@@ -26,7 +26,6 @@ from nomograms._engine.chart.terms import term
 from nomograms._engine.layout.paper import A4, Paper
 from nomograms._engine.reading.accuracy import HAND_P99
 from nomograms._routes.book import Book
-from nomograms._routes.following import route_for
 from nomograms._routes.passage import Passage
 from nomograms._support.errors import InputError
 
@@ -120,14 +119,14 @@ def _passage(
     for applies, note in problem.exact_only:
         if applies(given):
             return None, f"{_NOT_COVERED} {note}"
-    if (index := int(route_for(problem.routes, given))) < 0:
-        return None, _NOT_COVERED
     # Of a member's values, only n makes another edition.
     book = book_for(problem, units, paper, {"n": given["n"]} if "n" in given else {})
-    passage = Passage.along(problem.routes[index], book, given)
-    return (
-        (passage, "") if passage.covered else (None, f"{_NOT_COVERED} {passage.why_not_covered()}")
-    )
+    passage = Passage.along(problem.routes, book, given)
+    if not passage:
+        return None, _NOT_COVERED
+    if not passage.covered:
+        return None, f"{_NOT_COVERED} {passage.why_not_covered()}"
+    return passage, ""
 
 
 def _applicable(results: Values) -> dict[str, float]:

@@ -2,7 +2,7 @@
 
 from ..beam import doubly_routes as rectangle
 from ..beam import variant_steps
-from ..routekit import Calculate, If, Read, Repeat, Route, Stop, Switch, Symbol, Take, units
+from ..oldkit import Calculate, If, Read, Repeat, Route, Stop, Switch, Symbol, Take, units
 from . import cases, routes, section_steps, variables
 
 _SYMBOLS = {

@@ -3,7 +3,7 @@
 from ..beam import routes as rectangle
 from ..beam import variant_steps
 from ..beam.section_steps import DEEPER_IS_CHEAPER
-from ..routekit import Calculate, If, Read, Repeat, Route, Switch, Symbol, Take, units
+from ..oldkit import Calculate, If, Read, Repeat, Route, Switch, Symbol, Take, units
 from ..shared.usual import USUAL
 from . import cases, section_steps, variables
 
@@ -131,7 +131,7 @@ DESIGN_DEPTH = Route(
         If(
             f"rho_r > {variables.RHO_MOST}",
             "the flange takes the compression",
-            [Switch(rectangle.DESIGN_DEPTH)],
+            [Switch(rectangle.DESIGN)],
         ),
         section_steps.WEB_RATIO,
         Read("flange ratio", "tee-depth", given="tau_r beta k", finds="tau"),

@@ -1,7 +1,7 @@
 """Steps that several of the T-beam's routes share."""
 
 from ..beam import variant_steps
-from ..routekit import Calculate, If, Read, Step, Stop, Symbol, Take, units
+from ..oldkit import Calculate, If, Read, Step, Stop, Symbol, Take, units
 from . import variables
 
 SYMBOLS = {

@@ -4,7 +4,7 @@ from math import pi
 
 from formulas.ultimate import columns, materials
 
-from ..routekit import Calculate, If, LookUp, Read, Route, Stop, Symbol, Take, units
+from ..oldkit import Calculate, If, LookUp, Read, Route, Stop, Symbol, Take, units
 from ..shared.block_cases import Member, Sample, cases
 from . import plates, routes
 

@@ -5,7 +5,7 @@ from random import Random
 
 from formulas.ultimate import materials, shear
 
-from ..routekit import Calculate, If, LookUp, Read, Route, Switch, Symbol, Take, Use, units
+from ..oldkit import Calculate, If, LookUp, Read, Route, Switch, Symbol, Take, Use, units
 from ..shared import block_routes
 from ..shared.block_cases import Materials, Member, Sample, cases
 from .plates import BEAM_K, bending_materials

@@ -1,4 +1,4 @@
-// Following a route's rows for one member, as _routes/following.py does for many.
+// Following routes for one member, as _routes/following.py does for many.
 
 const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
@@ -6,97 +6,24 @@ const picked = (values, names) => Object.fromEntries(names.map((n) => [n, values
 const isWithin = (value, [low, high], slack) =>
   value >= low - slack * Math.abs(low) && value <= high + slack * Math.abs(high);
 
+// To three figures, or four where the first is a one.
+const slideRule = (value) => toFigures(value, Math.abs(value).toExponential()[0] === "1" ? 4 : 3);
+
 class Book {
   constructor(model) {
     Object.assign(this, model);
     this.readers = mapValues(model.plates, (plate) => new Reader(plate.geometry));
   }
 
-  routeFor(given) {
-    return this.routes.find((route) => evaluate(route.when, given));
-  }
-
-  // `inexact` names what came from a reading or a sum. The row `contrary` branches the other way.
-  follow(route, given, contrary) {
-    const journey = { values: { ...given }, inexact: new Set(), log: [], covered: true };
-    const trials = new Map();
-    for (let row = this.rows[route.first]; row; ) {
-      const done = { row, given: picked(journey.values, row.uses), found: {}, holds: true };
-      Object.assign(done, this[row.kind]?.(row, done.given));
-      done.inexact = row.uses.filter((name) => journey.inexact.has(name));
-      if (row === contrary) done.holds = !done.holds;
-      journey.log.push(done);
-      this.keep(journey, done);
-      let next = done.holds ? row.next : row.other;
-      trials.set(row, done.holds ? 0 : (trials.get(row) ?? 0) + 1);
-      if (!done.holds) {
-        const goesOn = row.kind === "if" || row.other !== null;
-        if (row.kind === "repeat" ? trials.get(row) >= this.mostTrials : !goesOn) {
-          done.isDeadEnd = true;
-          journey.covered = row.aside;
-          next = row.aside ? row.past : null;
-        }
-      }
-      row = this.rows[next];
+  // The walk along the first route that covers the member, or else along the last that was tried.
+  // The condition `contrary` is taken the other way.
+  follow(given, contrary, routes = this.routes.slice(0, this.offered)) {
+    let walk;
+    for (const route of routes.filter(({ when }) => evaluate(when, given))) {
+      walk = new Walk(this, route, given, contrary);
+      if (walk.covered) break;
     }
-    return journey;
-  }
-
-  keep({ values, inexact }, done) {
-    for (const [name, value] of Object.entries(done.found)) {
-      values[name] = value;
-      // A rule that only chooses among readings leaves a reading.
-      const isChosen = (other) => Math.abs(done.given[other]) === Math.abs(value);
-      const isExact = done.row.kind === "take" && !done.inexact.some(isChosen);
-      inexact[isExact ? "delete" : "add"](name);
-    }
-  }
-
-  // One method for each kind of row that does something.
-
-  if(row, given) {
-    return { holds: Boolean(evaluate(row.tree, given)) };
-  }
-
-  repeat(row, given) {
-    return this.if(row, given);
-  }
-
-  stop() {
-    return { holds: false };
-  }
-
-  take(row, given) {
-    const value = +evaluate(row.tree, given);
-    return { found: { [row.target]: value }, holds: Number.isFinite(value) };
-  }
-
-  calculate(row, given) {
-    const value = toFigures(evaluate(row.tree, given) / row.size, 3) * row.size;
-    return { found: { [row.target]: value }, holds: Number.isFinite(value) };
-  }
-
-  lookup(row, given) {
-    const keys = row.uses.map((name) => given[name]);
-    const table = row.table.map((cells) => cells.map((cell) => cell ?? NaN));
-    const column = (index) => table.map((cells) => cells[index]);
-    let cells = table.find((own) => keys.every((key, index) => isClose(key, own[index], 1e-6)));
-    if (row.between && !cells && isWithin(keys[0], [table[0][0], table.at(-1)[0]], 0)) {
-      cells = table[0].map((_, index) => OPERATIONS.interp(keys[0], column(0), column(index)));
-    }
-    const found = row.finds.map((name, index) => [name, cells?.[keys.length + index] ?? NaN]);
-    return { found: Object.fromEntries(found), holds: Boolean(cells) };
-  }
-
-  read(row, known) {
-    const given = mapValues(row.sources, (name) => known[name]);
-    for (const way of row.ways) {
-      const reading = this.readPlate(way, given);
-      if (reading) {
-        return { way, reading, found: mapValues(row.targets, (name) => reading.found[name]) };
-      }
-    }
-    return { holds: false };
+    return walk;
   }
 
   readPlate({ plate: name, plan }, given) {
@@ -115,5 +42,128 @@ class Book {
       !names.every((own) => reading.values.has(own)) ||
       (region ? reader.share(region, reading.values) >= 0.5 : evaluate(tree, reading.found));
     return plate.conditions.every(holds) ? reading : undefined;
+  }
+}
+
+// `inexact` names what came from a reading or a formula, and `tests` are the conditions met.
+class Walk {
+  constructor(book, route, given, contrary) {
+    Object.assign(this, { book, route, contrary, values: { ...given } });
+    Object.assign(this, { inexact: new Set(), log: [], tests: [] });
+    for (const { finds, tree } of route.unlessGiven) {
+      if (!this.has(finds)) this.values[finds[0]] = +evaluate(tree, this.values);
+    }
+    this.covered = route.sections.every((section) => {
+      this.section = section;
+      return !evaluate(section.when, given) || this.doAll(section.parts);
+    });
+  }
+
+  has(names) {
+    return names.every((name) => !Number.isNaN(this.values[name] ?? NaN));
+  }
+
+  define(works) {
+    for (const work of works) {
+      if (this.has(work.uses) && !this.work(work)) this.values[work.finds[0]] = NaN;
+    }
+  }
+
+  meets(condition) {
+    if (!condition) return true;
+    this.define(condition.first);
+    const names = namesIn(condition.tree);
+    const inexact = names.filter((name) => this.inexact.has(name));
+    this.tests.push({ condition, given: picked(this.values, names), inexact });
+    return Boolean(evaluate(condition.tree, this.values)) !== (condition === this.contrary);
+  }
+
+  // Each of these says whether the member is still on its way.
+
+  doAll(parts) {
+    return parts.every((part) => this.do(part));
+  }
+
+  do(part) {
+    if (!this.meets(part.onlyIf)) return true;
+    this.define(part.first);
+    if (part.kind === "only") return this.meets(part.condition) || this.lose(part);
+    if (part.kind !== "use" && !this.has(part.uses)) return true;
+    if (this[part.kind](part)) return true;
+    if (this.section.isAside) for (const name of part.finds) this.values[name] = NaN;
+    return this.section.isAside;
+  }
+
+  record(part, more) {
+    const inexact = part.uses.filter((name) => this.inexact.has(name));
+    const given = picked(this.values, part.uses);
+    this.log.push({ part, section: this.section, given, inexact, found: {}, ...more });
+    return this.log.at(-1);
+  }
+
+  lose(part) {
+    return this.record(part, { holds: false }).holds;
+  }
+
+  keep(part, found, more) {
+    const done = this.record(part, { found, holds: true, ...more });
+    for (const [name, value] of Object.entries(found)) {
+      this.values[name] = value;
+      // A rule that only chooses among readings leaves a reading.
+      const isChosen = (other) => Math.abs(done.given[other]) === Math.abs(value);
+      const isExact = part.isRule && !done.inexact.some(isChosen);
+      this.inexact[isExact ? "delete" : "add"](name);
+    }
+    return true;
+  }
+
+  work(part) {
+    const [target] = part.finds;
+    const { size } = part.variables[target];
+    const exact = +evaluate(part.tree, this.values);
+    if (!Number.isFinite(exact)) return this.lose(part);
+    return this.keep(part, { [target]: part.isRule ? exact : slideRule(exact / size) * size });
+  }
+
+  read(part) {
+    const given = mapValues(part.sources, (name) => this.values[name]);
+    for (const way of part.ways) {
+      const reading = this.book.readPlate(way, given);
+      if (reading) {
+        const found = mapValues(part.targets, (name) => reading.found[name]);
+        return this.keep(part, found, { way, reading });
+      }
+    }
+    return part.formulas.length ? this.doAll(part.formulas) : this.lose(part);
+  }
+
+  lookup(part) {
+    const keys = part.uses.map((name) => this.values[name]);
+    const table = part.table.map((cells) => cells.map((cell) => cell ?? NaN));
+    const column = (index) => table.map((cells) => cells[index]);
+    let cells = table.find((row) => keys.every((key, index) => isClose(key, row[index], 1e-6)));
+    if (part.between && !cells && isWithin(keys[0], [table[0][0], table.at(-1)[0]], 0)) {
+      cells = table[0].map((_, index) => OPERATIONS.interp(keys[0], column(0), column(index)));
+    }
+    if (!cells) return this.lose(part);
+    const found = part.finds.map((name, index) => [name, cells[keys.length + index]]);
+    return this.keep(part, Object.fromEntries(found));
+  }
+
+  use(part) {
+    const given = mapValues({ n: "n", ...part.sources }, (name) => this.values[name] ?? NaN);
+    const routes = part.routes.map((index) => this.book.routes[index]);
+    const walk = this.book.follow(given, this.contrary, routes);
+    this.log.push(...(walk?.log ?? []));
+    if (!walk?.covered) return this.lose(part);
+    return this.keep(part, mapValues(part.targets, (name) => walk.values[name] ?? NaN));
+  }
+
+  trial(part) {
+    for (let turn = 0; turn < this.book.mostTrials; turn++) {
+      if (!this.doAll(turn ? [...part.correction, ...part.check] : part.check)) return false;
+      if (this.meets(part.until)) return true;
+    }
+    return this.lose(part);
   }
 }

@@ -5,8 +5,6 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any
 
-import numpy as np
-
 from nomograms._engine.chart.declaration import Chart, Condition
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.terms import term
@@ -18,12 +16,28 @@ from nomograms._render.live.model import geometry, region
 from nomograms._render.live.packing import packed
 from nomograms._render.live.trees import PageTree, page_tree
 from nomograms._render.live.words import to_fragment
-from nomograms._routes.arithmetic import parse
+from nomograms._routes.arithmetic import names_in, parse
 from nomograms._routes.book import Book
-from nomograms._routes.following import RANGE_SLACK, Done, needed_moves
-from nomograms._routes.outline import MOST_TRIALS, Row, outline, plates_of, reachable, uses
-from nomograms._routes.route import Calculate, If, LookUp, Read, Repeat, Route, Stop, Take, Use
-from nomograms._routes.wording import Wording, heading
+from nomograms._routes.notation import Notation
+from nomograms._routes.outline import MOST_TRIALS, definitions, outline, plates_of, routes_used
+from nomograms._routes.route import (
+    Choose,
+    Hold,
+    LookUp,
+    Only,
+    Part,
+    PartLike,
+    Read,
+    Route,
+    Trial,
+    Use,
+    Work,
+    as_parts,
+    finds,
+    uses,
+)
+from nomograms._routes.ruler import RANGE_SLACK, needed_moves
+from nomograms._routes.wording import MARK
 from nomograms._sheet.sheet import compose
 from nomograms._support.errors import OffScaleError
 
@@ -51,18 +65,17 @@ class Lettering:
 def describe_book(
     routes: Sequence[Route], book: Book, cite: Callable[[str], str], set_: Lettering, lang: str
 ) -> dict[str, Any]:
-    """Every row and plate that the routes may reach. `cite` names a plate, as markup."""
+    """Every route and plate that the routes may reach. `cite` names a plate, as markup."""
     figures = {}
     for name in dict.fromkeys(name for route in routes for name in plates_of(route)):
         with suppress(OffScaleError):  # this edition has no such plate
             figures[name] = book.figure(name)
     inks = {name: compose(figure, [], lang).ink for name, figure in figures.items()}
     pictures, fonts = packed(inks)
-    rows = list(dict.fromkeys(row for route in routes for row in reachable(route)))
-    index: dict[Row | None, int] = {row: place for place, row in enumerate(rows)}
+    every = list(dict.fromkeys([*routes, *(used for r in routes for used in routes_used(r))]))
     return {
-        "routes": [_route(route, index, set_) for route in routes],
-        "rows": [_row(row, book, figures, set_) | _links(row, index) for row in rows],
+        "routes": [_Describer(route, book, figures, every, set_).route() for route in every],
+        "offered": len(routes),  # the later routes are only used by others
         "plates": {
             name: _plate(figure, set_) | {"title": set_(cite(name)), "picture": pictures[name]}
             for name, figure in figures.items()
@@ -73,60 +86,82 @@ def describe_book(
     }
 
 
-def _route(route: Route, index: dict[Row | None, int], set_: Lettering) -> dict[str, Any]:
-    return {
-        "title": set_(route.title),
-        "when": page_tree(parse(route.when or "1")),
-        "first": index[outline(route)[0]],
-        "notes": list(map(set_, route.notes)),
-    }
+class _Describer:
+    """Of one route."""
 
+    def __init__(
+        self,
+        route: Route,
+        book: Book,
+        figures: dict[str, Figure],
+        every: Sequence[Route],
+        set_: Lettering,
+    ) -> None:
+        self._route, self._figures, self._every, self._set = route, figures, every, set_
+        self._notation = Notation(route, book)
 
-def _links(row: Row, index: dict[Row | None, int]) -> dict[str, int | None]:
-    """Where to go if the row holds, if it fails, and if it is passed over."""
-    return {
-        "next": index.get(row.inner[0] if row.inner else row.next),
-        "other": index.get(row.other),
-        "past": index.get(row.next),
-    }
+    def route(self) -> dict[str, Any]:
+        route = self._route
+        sections = [
+            {
+                "heading": self._set(section.heading),
+                "when": page_tree(parse(section.when or "1")),
+                "isAside": section.is_aside,
+                "parts": self._parts(section.parts),
+            }
+            for section in outline(route)
+        ]
+        return {
+            "title": self._set(route.title),
+            "when": page_tree(parse(route.when or "1")),
+            "unlessGiven": self._parts(route.unless_given),
+            "sections": sections,
+        }
 
+    def _condition(self, text: str) -> dict[str, Any] | None:
+        if not text:
+            return None
+        return {"tree": page_tree(parse(text)), "first": self._first(names_in(parse(text)))}
 
-def _row(row: Row, book: Book, figures: dict[str, Figure], set_: Lettering) -> dict[str, Any]:
-    step, wording, names, text = row.step, Wording(book, str), uses(row), ""
-    details: dict[str, Any] = {}  # what only this kind of step has
-    finds: list[str] = []
-    if isinstance(step, Read):
-        ways = [_way(name, figures[name], step) for name in step.plates.split() if name in figures]
-        details = {"sources": step.sources, "targets": step.targets, "ways": ways}
-        finds = list(step.targets)
-    elif isinstance(step, Calculate | Take):
-        size = book.variable(row.route, step.target).unit.size
-        details = {"tree": page_tree(step.expression), "target": step.target, "size": size}
-        finds = [step.target]
-        text = ("By rule, " if isinstance(step, Take) else "") + wording.assignment(row, step)
-    elif isinstance(step, LookUp):
-        table = [[cell if math.isfinite(cell) else None for cell in cells] for cells in step.rows]
-        finds, text = step.finds.split(), "From the table"
-        details = {"table": table, "between": step.between, "finds": finds}
-    elif isinstance(step, If | Repeat):
-        meaning = step.meaning if isinstance(step, If) else "the trial is close enough"
-        details = {"tree": page_tree(parse(step.condition)), "meaning": set_(meaning)}
-        text = wording.condition(row.route, step.condition) + "?"
-    elif isinstance(step, Stop):
-        text = step.reason
-    elif isinstance(step, Use) and not row.inner:
-        names, text = step.finds.split(), f"Back from {wording.cite_route(step.route)}"
-    else:
-        text = f"Turn to {wording.cite_route(step.route)}."
-    return details | {
-        "kind": type(step).__name__.lower(),
-        "uses": names,
-        "aside": row.aside,
-        "idle": Done(row, np.zeros(0), {}).is_idle,
-        "heading": set_(heading(row, done=True)),
-        "text": set_(text),
-        "variables": {n: set_.variable(book.variable(row.route, n)) for n in (*names, *finds)},
-    }
+    def _first(self, names: Sequence[str]) -> list[dict[str, Any]]:
+        return [self._part(work) | {"first": []} for work in definitions(self._route, names)]
+
+    def _parts(self, parts: Sequence[PartLike]) -> list[dict[str, Any]]:
+        return [self._part(part) for part in as_parts(parts) if not isinstance(part, Hold | Choose)]
+
+    def _part(self, part: Part) -> dict[str, Any]:
+        variable = self._notation.variable
+        return self._details(part) | {
+            "kind": type(part).__name__.lower(),
+            "onlyIf": self._condition(part.only_if),
+            "first": self._first(uses(part)),
+            "uses": uses(part),
+            "finds": finds(part),
+            "variables": {n: self._set.variable(variable(n)) for n in (*uses(part), *finds(part))},
+        }
+
+    def _details(self, part: Part) -> dict[str, Any]:
+        """What only its kind of part has."""
+        if isinstance(part, Work):
+            text = self._set(self._notation.formula(part))
+            return {"tree": page_tree(part.expression), "isRule": part.is_rule, "text": text}
+        if isinstance(part, Read):
+            plates = [name for name in part.plates.split() if name in self._figures]
+            ways = [_way(name, self._figures[name], part) for name in plates]
+            names = {"sources": part.sources, "targets": part.targets}
+            return names | {"ways": ways, "formulas": self._parts(part.formulas)}
+        if isinstance(part, LookUp):
+            table = [[cell if math.isfinite(cell) else None for cell in row] for row in part.rows]
+            return {"table": table, "between": part.between}
+        if isinstance(part, Use):
+            routes = [self._every.index(route) for route in part.routes]
+            return {"sources": part.sources, "targets": part.targets, "routes": routes}
+        if isinstance(part, Trial):
+            turns = {"check": self._parts(part.check), "correction": self._parts(part.correction)}
+            return turns | {"until": self._condition(part.until)}
+        assert isinstance(part, Only)
+        otherwise = self._set(MARK.sub(r"\2", part.otherwise))
+        return {"condition": self._condition(part.condition), "text": otherwise}
 
 
 def _way(name: str, figure: Figure, step: Read) -> dict[str, Any]:

@@ -49,10 +49,10 @@ def _model(
     common = {"n": given["n"]} if "n" in given else {}
     book, set_ = book_for(problem, units, paper, common), Lettering()
     described = describe_book(problem.routes, book, citation, set_, lang)
-    for route, own in zip(
-        described["routes"], measured_families(problem, book, common), strict=True
+    for route, families in zip(
+        described["routes"], measured_families(problem, book, common), strict=False
     ):
-        route["families"] = own
+        route["families"] = families
     is_fixed = any(common.keys() & plate["fixed"] for plate in described["plates"].values())
     edition = common if is_fixed else {}
     checks = describe_checks(problem, units)

@@ -64,21 +64,21 @@ function equalities(values, variables, isRead = () => false) {
   );
 }
 
-const startingFrom = ({ given, row, inexact }) =>
-  equalities(given, row.variables, (name) => inexact.includes(name));
+const startingFrom = ({ given, part, inexact }) =>
+  equalities(given, part.variables, (name) => inexact.includes(name));
 
 // The verdict
 
 // The values that lie off every plate of a reading, or else the conditions that its plates print.
-function offScales({ row, given }) {
-  const plates = row.ways.map((way) => model.book.plates[way.plate]);
-  const remarks = Object.entries(row.sources).flatMap(([own, name]) => {
+function offScales({ part, given }) {
+  const plates = part.ways.map((way) => model.book.plates[way.plate]);
+  const remarks = Object.entries(part.sources).flatMap(([own, name]) => {
     const spans = plates.map(({ fixed, geometry, sizes }) => {
       const span = geometry.variables.find((variable) => variable.name === own)?.span;
       return span?.map((end) => end * sizes[own]) ?? [fixed[own], fixed[own]];
     });
     if (!spans.length || spans.some((span) => isWithin(given[name], span, 1e-6))) return [];
-    const { symbol, size, unit } = row.variables[name];
+    const { symbol, size, unit } = part.variables[name];
     const ranges = spans.map((span) => [...new Set(span.map((end) => figures(end / size)))]);
     const reach = [...new Set(ranges.map((ends) => ends.join(" to ")))].join(", or ");
     return [[" The plates take ", set(symbol), ` = ${withUnit(reach, unit)}.`]];
@@ -89,11 +89,11 @@ function offScales({ row, given }) {
 }
 
 function whyStopped(done) {
-  const { kind, heading, text } = done.row;
-  if (kind === "stop") return set(text);
-  if (kind === "repeat") return "The trials do not settle.";
+  const { kind, text } = done.part;
+  if (kind === "only") return set(text);
+  if (kind === "trial") return "The trials do not settle.";
   const cause = kind === "read" ? [" is off the scales.", offScales(done)] : " has no answer.";
-  return [set(heading), ": ", startingFrom(done), cause];
+  return [set(done.section.heading), ": ", startingFrom(done), cause];
 }
 
 function sentence({ state, text, done, check, values = {} }, answer) {
@@ -196,16 +196,14 @@ function showSteps({ route, journey }) {
   byId("steps").replaceChildren();
   if (!journey) return;
   byId("route").replaceChildren(...set(route.title));
-  byId("notes").replaceChildren(...route.notes.map((note) => add(null, "p", "", set(note))));
-  for (const done of journey.log.filter(({ row }) => !row.idle)) {
-    const { row, holds } = done;
+  for (const done of journey.log) {
+    const { part, section, holds } = done;
     const item = add(byId("steps"), "li");
-    add(item, "b", "", set(row.heading), row.heading.join("") && ". ");
-    add(item, "span", "", set(row.text));
-    const isRead = () => ["read", "calculate"].includes(row.kind);
-    let outcome = holds ? equalities(done.found, row.variables, isRead) : [];
-    if (row.meaning) outcome = holds ? ["Yes", row.meaning.join("") && ": ", set(row.meaning)] : ["No"];
-    else if (!holds && row.kind !== "stop") outcome = [row.ways ? "off the scales" : "no answer"];
+    add(item, "b", "", set(section.heading), section.heading.join("") && ". ");
+    add(item, "span", "", set(part.text ?? []));
+    const isRead = () => part.kind !== "lookup" && !part.isRule;
+    const failure = [part.ways ? "off the scales" : "no answer"];
+    const outcome = holds ? equalities(done.found, part.variables, isRead) : failure;
     const given = startingFrom(done);
     const arrow = given.length && outcome.length ? " → " : "";
     add(item, "div", "", add(null, "span", "given", given), arrow, add(null, "span", "read", outcome));

@@ -5,6 +5,9 @@ const STATES = "waiting refused off overstress verdict close untold doubt design
 const DESIGNED =
   "A stress is at its allowable, within the reading error. Round up, and check that section.";
 
+// The part that lost the member, within any route that was used.
+const causeOf = ({ log }) => log.findLast((done) => !done.holds && done.part.kind !== "use") ?? log.at(-1);
+
 class Solver {
   constructor(model) {
     this.model = model;
@@ -34,11 +37,11 @@ class Solver {
       if (evaluate(check.tree, given)) findings.push(this.finding(check, given));
     }
     if (isStopped()) return;
-    const route = this.book.routeFor(given);
-    if (!route) return findings.push({ state: "off", text: "No route covers these inputs." });
-    const journey = this.book.follow(route, given);
+    const journey = this.book.follow(given);
+    if (!journey) return findings.push({ state: "off", text: "No route covers these inputs." });
+    const { route } = journey;
     Object.assign(answer, { route, journey, choice });
-    if (!journey.covered) return findings.push({ state: "off", done: journey.log.at(-1) });
+    if (!journey.covered) return findings.push({ state: "off", done: causeOf(journey) });
     Object.assign(answer, this.errorsFor(route, given));
     const judged = this.judge(journey, given, answer);
     findings.push(...judged.findings);
@@ -135,7 +138,7 @@ class Solver {
       margins[name] = base * (errors[name] ?? this.model.handLimit);
     }
     // A result that a route does not give does not apply, unless a step to it failed.
-    const lostSome = journey.log.some((done) => done.isDeadEnd);
+    const lostSome = journey.log.some((done) => !done.holds);
     const findings = [];
     let isDesigned = false;
     for (const check of this.checksOf(choice.after, given)) {
@@ -159,13 +162,12 @@ class Solver {
   // Where a slip could turn a branch, what the other way would find is too close to call.
   acrossCloseBranches(given, answer) {
     const found = [];
-    for (const { row, inexact, given: known } of answer.journey.log) {
-      if (row.kind !== "if" || row.aside) continue;
+    for (const { condition, inexact, given: known } of answer.journey.tests) {
       const margins = mapValues(picked(known, inexact), (v) => this.model.handLimit * Math.abs(v));
-      if (truthsWithin(row.tree, known, margins).size < 2) continue;
-      const other = this.book.follow(answer.route, given, row);
-      const done = other.log.at(-1);
-      if (!other.covered && done.row.kind === "stop") found.push({ state: "close", done });
+      if (truthsWithin(condition.tree, known, margins).size < 2) continue;
+      const other = this.book.follow(given, condition);
+      const done = causeOf(other);
+      if (!other.covered && done.part.kind === "only") found.push({ state: "close", done });
       for (const finding of other.covered ? this.judge(other, given, answer).findings : []) {
         const isNew = [...answer.findings, ...found].every((own) => own.check !== finding.check);
         const isGrave = STATES.indexOf(finding.state) <= STATES.indexOf("close");

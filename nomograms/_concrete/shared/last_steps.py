@@ -1,0 +1,45 @@
+"""The steps with which a design ends: its least steel, and the bars to order."""
+
+from collections.abc import Callable, Mapping
+
+from formulas import bars
+
+from ..routekit import Choose, Hold, Step, units
+from . import bar_advice, least_steel
+
+_Example = Mapping[str, float]
+
+
+def least_in_beam(web: str = "b") -> Step:
+    return Step(
+        "Least steel",
+        Hold(f"As >= {least_steel.IN_BENDING}*{web}*d"),
+        words="If it is less, provide this much.",
+    )
+
+
+def beam_bars(name: str = "As", web: str = "b", *, top: bool = False) -> Choose:
+    def example(v: _Example, system: str) -> str:
+        room = v[web] - 2 * bar_advice.STIRRUP
+        options = bars.beam_options(v[name], room, bar_advice.stock_for(system), top=top)
+        return bar_advice.group_name(options[0], system) if options else "–"
+
+    return Choose(example)
+
+
+def slab_bars(per_width: Callable[[_Example], float], thickness: str = "d") -> Choose:
+    def example(v: _Example, system: str) -> str:
+        per_metre = units.METRE * per_width(v)
+        options = bars.slab_options(per_metre, v[thickness], bar_advice.stock_for(system))
+        return bar_advice.slab_name(options[0], system) if options else "–"
+
+    return Choose(example)
+
+
+def column_bars(girth: Callable[[_Example], float], least_count: int = 4) -> Choose:
+    def example(v: _Example, system: str) -> str:
+        room, stock = girth(v) - 8 * bar_advice.STIRRUP, bar_advice.stock_for(system)
+        options = bars.column_options(v["As"], room, stock, least_count=least_count)
+        return bar_advice.group_name(options[0], system) if options else "–"
+
+    return Choose(example)
