@@ -1,54 +1,19 @@
 """Rectangular beams, checked and designed: exactly, and by the plates."""
 
-import csv
-import warnings
-from pathlib import Path
+from functools import partial
 
-import numpy as np
 import pytest
+from bending import (
+    ALLOWED,
+    assert_checked_and_designed_again,
+    assert_plates_agree,
+    random_sections,
+    solve_quietly,
+)
 
 import nomograms
 
-with (Path(__file__).parents[1] / "data" / "sections.csv").open() as table:
-    ROWS = [row for row in csv.DictReader(table) if row["problem"] == "beam"]
-
-ALLOWED = {"fca": 50, "fsa": 1200}
-
-
-def solve(section, suffix="", **more):
-    with warnings.catch_warnings(action="ignore"):  # random sizes may be far outside practice
-        return nomograms.solve("beam" + suffix, **section, **more)
-
-
-def assert_plates_agree(answer):
-    assert answer.read is not None, answer.note
-    # A difference of two readings is judged against the size of what was read.
-    floors = {"fsc": answer.exact.get("fs", 0) / 10, "Asc": answer.exact.get("As", 0) / 2}
-    for name, value in answer.exact.items():
-        assert answer.read[name] == pytest.approx(value, rel=0.02, abs=0.02 * floors.get(name, 0))
-
-
-def random_sections(top_bars, count):
-    """Sections across the ranges of the plates, each with a moment that leaves it in them."""
-    random = np.random.RandomState(1949)
-    while count:
-        b, d, p = np.exp(random.uniform(*np.log([[15, 6, 0.002], [200, 150, 0.04]])))
-        section = {"b": b, "d": d, "As": p * b * d}
-        if top_bars:
-            section |= {"Asc": b * d * random.uniform(0, 0.03), "dc": d * random.uniform(0.05, 0.2)}
-        M = section["As"] * random.uniform(900, 2200) * 0.9 * d / 1e5
-        if 0.1 <= M <= 200 and 20 <= solve(section, M=M).exact["fc"] <= 150:
-            count -= 1
-            yield section | {"M": M}
-
-
-@pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['problem']}-{row['M']}")
-def test_reference_sections(row):
-    values = {name: float(text) for name, text in row.items() if text and name != "problem"}
-    expected = {name: values.pop(name) for name in ("k", "fc", "fs")}
-    answer = nomograms.solve(row["problem"], **values)
-    assert {name: answer.exact[name] for name in expected} == pytest.approx(expected, rel=0.001)
-    assert {name: answer.read[name] for name in expected} == pytest.approx(expected, rel=0.02)
+solve = partial(solve_quietly, "beam")
 
 
 @pytest.mark.parametrize(
@@ -85,20 +50,8 @@ def test_a_beam_is_checked_and_designed_on_the_first_two_plates_of_its_chapter()
 
 @pytest.mark.parametrize("top_bars", [False, True])
 def test_random_sections_are_checked_and_designed_again(top_bars):
-    for section in random_sections(top_bars, 8):
-        checked = solve(section, **ALLOWED)
-        assert_plates_agree(checked)
-        stresses = checked.exact
-        if not 0 <= stresses.get("fsc", 0) <= stresses["fs"]:
-            continue
-        # At its own stresses, the design must give back the section.
-        steel = {name: section.pop(name) for name in ("As", "Asc") if name in section}
-        limits = {"fca": stresses["fc"], "fsa": stresses["fs"]}
-        for unknown in ({},) if top_bars else ({}, {"d": section["d"]}):
-            given = {name: value for name, value in section.items() if name not in unknown}
-            designed = solve(given, "-design", **limits)
-            assert designed.exact == pytest.approx({"d": section["d"], **steel})
-            assert_plates_agree(designed)
+    for section in random_sections("beam", 8, top_bars=top_bars):
+        assert_checked_and_designed_again("beam", section)
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,5 @@
 """`eccentric`, `perimeter` and `eccentric-design`, exactly and by the plates."""
 
-import csv
-from pathlib import Path
-
 import numpy as np
 import pytest
 from pytest import approx
@@ -12,20 +9,8 @@ from nomograms._concrete.catalogue import find_problem
 from nomograms._concrete.solving.solving import exact_results
 from nomograms._support.errors import InputError
 
-with (Path(__file__).parents[1] / "data" / "sections.csv").open() as table:
-    ROWS = [row for row in csv.DictReader(table) if row["problem"] in ("eccentric", "perimeter")]
 SECTION = {"b": 40, "h": 60, "dc": 6}
 LOADS = {"b": 40, "dc": 6, "N": 50, "M": 12, "fca": 50, "fsa": 1200}
-
-
-@pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['problem']}-{row['M']}")
-def test_reference_sections(row):
-    given = {name: float(value) for name, value in row.items() if value and name != "problem"}
-    expected = {name: given.pop(name) for name in ("k", "fc", "fs")}
-    solution = nomograms.solve(row["problem"], **given)
-    for name, value in expected.items():
-        assert solution.exact[name] == approx(value, rel=0.001)
-        assert solution.read[name] == approx(value, rel=0.02)
 
 
 def random_sections(steel, count):

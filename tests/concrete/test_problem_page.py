@@ -1,6 +1,7 @@
 """A whole problem as a live page, in a real browser at the size of a phone."""
 
 import json
+import re
 import warnings
 from dataclasses import replace
 from itertools import product
@@ -122,6 +123,11 @@ def solved(problem, typed, units="book"):
     return SimpleNamespace(read=own._solved.read, plates=own.plates, faults=verdicts, doubts=doubts)
 
 
+def without_figures(fault):
+    """`solve` quotes an excessive stress and its allowable, which the page shows apart."""
+    return re.sub(r"^(OVERSTRESSED: \w+) = .+ (exceeds \w+) = .+", r"\1 \2.", fault)
+
+
 def assert_agrees(answer, theirs, typed):
     typed = str(typed)
     if theirs is None:
@@ -134,12 +140,13 @@ def assert_agrees(answer, theirs, typed):
     # A last figure that rounds the other way, in a step by figures, may be 1 %.
     ours = {name: answer["results"].get(name) for name in theirs.read}
     assert ours == pytest.approx(theirs.read, rel=0.01), typed
-    said = [(state, text[:3]) for state, text in answer["findings"]]
-    for fault in theirs.faults:
-        assert any(fault.startswith(text) for _, text in said if text), (typed, fault)
+    said = answer["findings"]
+    faults = [without_figures(fault) for fault in theirs.faults]
+    for fault in faults:
+        assert fault in [text for _, text in said], typed
     for state, text in said:
         if state in ("overstress", "verdict"):
-            assert any(fault.startswith(text) for fault in theirs.faults), (typed, text)
+            assert text in faults, typed
     assert not (theirs.doubts and answer["state"] == "ok"), typed
 
 

@@ -1,8 +1,5 @@
 """`circular`, `octagonal` and their design problems, exactly and by the plates."""
 
-import csv
-from pathlib import Path
-
 import numpy as np
 import pytest
 from pytest import approx
@@ -13,8 +10,6 @@ from nomograms._concrete.catalogue import find, find_problem
 from nomograms._concrete.solving.solving import exact_results
 from nomograms._support.errors import InputError
 
-TABLE = (Path(__file__).parents[1] / "data" / "sections.csv").read_text().splitlines()
-REFERENCE = [row for row in csv.DictReader(TABLE) if row["problem"] in ("circular", "octagonal")]
 SHAPES = {
     "circle": ("circular", {}),
     "hollow": ("circular", {"ri": 28}),
@@ -29,15 +24,6 @@ def assert_read(answer):
     for name, exact in answer.exact.items():
         least = 15 * answer.exact["fc"] * name.startswith("fs")
         assert answer.read[name] == approx(exact, rel=0.02, abs=0.02 * least), name
-
-
-@pytest.mark.parametrize("row", REFERENCE, ids=lambda row: f"{row['problem']}-{row['M']}")
-def test_round_reference_sections(row):
-    inputs = {name: row[name] for name in ("r", "ri", "rs", "As", "n", "N", "M") if row[name]}
-    answer = nomograms.solve(row["problem"], **inputs)
-    expected = {name: float(row[name]) for name in ("k", "fc", "fs")}
-    assert {name: answer.exact[name] for name in expected} == approx(expected, rel=0.001)
-    assert {name: answer.read[name] for name in expected} == approx(expected, rel=0.02)
 
 
 @pytest.mark.parametrize(("shape", "count"), [("circle", 40), ("octagon", 40), ("hollow", 8)])

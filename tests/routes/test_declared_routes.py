@@ -10,10 +10,10 @@ from nomograms._concrete.shared.usual import USUAL
 from nomograms._concrete.solving.route_checks import check_case, members_of
 from nomograms._concrete.solving.solving import book_for, solve
 from nomograms._engine.layout.paper import A4
-from nomograms._routes.arithmetic import names_in, parse
+from nomograms._routes.arithmetic import names_in
 from nomograms._routes.measuring import outcome
-from nomograms._routes.outline import outline
-from nomograms._routes.route import Calculate, If, LookUp, Read, Repeat, Take, Use
+from nomograms._routes.outline import outline, uses
+from nomograms._routes.route import Calculate, LookUp, Read, Take, Use
 from nomograms._routes.wording import Wording
 from nomograms._sheet.typeset import line
 
@@ -60,16 +60,12 @@ def _book(name, units):
     return book_for(problem, units, A4, {})
 
 
-def uses_and_finds(step):
+def finds(step):
     if isinstance(step, Read):
-        return set(step.sources.values()), set(step.targets)
+        return list(step.targets)
     if isinstance(step, Calculate | Take):
-        return set(names_in(step.expression)), {step.target}
-    if isinstance(step, Use):
-        return set(), set(step.finds.split())
-    if isinstance(step, LookUp):
-        return set(step.given.split()), set(step.finds.split())
-    return set(names_in(parse(step.condition))) if isinstance(step, If | Repeat) else set(), set()
+        return [step.target]
+    return step.finds.split() if isinstance(step, Use | LookUp) else []
 
 
 def typed(route):
@@ -79,10 +75,10 @@ def typed(route):
 @pytest.mark.parametrize(("problem", "route"), ROUTES)
 def test_every_name_is_known_and_asides_feed_nothing(problem, route):
     rows = outline(route)
-    main = {name for row in rows if not row.aside for name in uses_and_finds(row.step)[1]}
-    every = {name for row in rows for name in uses_and_finds(row.step)[1]}
+    main = {name for row in rows if not row.aside for name in finds(row.step)}
+    every = {name for row in rows for name in finds(row.step)}
     for row in rows:
-        assert uses_and_finds(row.step)[0] <= {*problem.inputs, *(every if row.aside else main)}
+        assert set(uses(row)) <= {*problem.inputs, *(every if row.aside else main)}
 
 
 @pytest.mark.parametrize("units", ["book", "si", "us"])
