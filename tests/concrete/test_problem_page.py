@@ -85,8 +85,9 @@ def quick(monkeypatch, folder):
     monkeypatch.setattr(families, "MEMBERS", 100)
 
     def quick(problem, units="book", **typed):
-        path = folder / "quick.html"
-        path.write_text(live.problem_page(problem, typed, units, A4, "en"), encoding="utf-8")
+        path = folder / f"{'-'.join([problem.name, units, *typed.values()])}.html"
+        if not path.exists():
+            path.write_text(live.problem_page(problem, typed, units, A4, "en"), encoding="utf-8")
         return path
 
     return quick
@@ -123,9 +124,17 @@ def solved(problem, typed, units="book"):
     return SimpleNamespace(read=own._solved.read, plates=own.plates, faults=verdicts, doubts=doubts)
 
 
-def without_figures(fault):
-    """`solve` quotes an excessive stress and its allowable, which the page shows apart."""
-    return re.sub(r"^(OVERSTRESSED: \w+) = .+ (exceeds \w+) = .+", r"\1 \2.", fault)
+def words_and_figures(verdict):
+    # `solve` quotes an excessive stress and its allowable, which the page shows apart.
+    verdict = re.sub(r"^(OVERSTRESSED: \w+) = .+ (exceeds \w+) = .+", r"\1 \2.", verdict)
+    parts = re.split(r"(\d+(?:\.\d+)?)", verdict)
+    return parts[::2], [float(figure) for figure in parts[1::2]]
+
+
+def is_same_verdict(on_page, of_solve):
+    """Word for word. The page works out a limit from its readings, so that may differ by 1 %."""
+    (words, figures), (expected, exact) = map(words_and_figures, (on_page, of_solve))
+    return words == expected and figures == pytest.approx(exact, rel=0.01)
 
 
 def assert_agrees(answer, theirs, typed):
@@ -141,12 +150,11 @@ def assert_agrees(answer, theirs, typed):
     ours = {name: answer["results"].get(name) for name in theirs.read}
     assert ours == pytest.approx(theirs.read, rel=0.01), typed
     said = answer["findings"]
-    faults = [without_figures(fault) for fault in theirs.faults]
-    for fault in faults:
-        assert fault in [text for _, text in said], typed
+    for fault in theirs.faults:
+        assert any(is_same_verdict(text, fault) for _, text in said), (typed, fault)
     for state, text in said:
         if state in ("overstress", "verdict"):
-            assert text in faults, typed
+            assert any(is_same_verdict(text, fault) for fault in theirs.faults), (typed, text)
     assert not (theirs.doubts and answer["state"] == "ok"), typed
 
 
@@ -287,6 +295,7 @@ def test_what_is_no_pass_says_what_to_do(typed, expected, remedy, beam, visit):
 def test_a_limit_that_cannot_be_traced_is_named_and_spoils_the_pass(quick, visit):
     problem = replace(
         ROUTED["shear-design"],
+        name="untraceable",
         rules=[Rule(lambda b: np.asarray(b) > 1, "Too narrow.")],
         verdicts=[Verdict(lambda v, _: v["d"] > 99 if v["b"] > 1 else False, "Too deep.")],
     )
