@@ -50,6 +50,7 @@ def test_a_missed_target_is_marked_and_the_page_takes_its_table(module):
     assert "<timings>" in page and "<layouts>" in page and "thin-lens` | type 7" not in page
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize(
     "name", ["beam-neutral-axis", "beam-stress-ratio", "thin-lens", "quadratic", "manning-flow"]
 )

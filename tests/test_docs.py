@@ -36,6 +36,7 @@ def beside_the_gallery(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("command", sorted(set(commands())))
 def test_command(command, capsys):
     words = shlex.split(command, comments=True)[1:]

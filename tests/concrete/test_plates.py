@@ -16,17 +16,21 @@ def failures(chart):
     return [check for check in chart.check() if not check.passed]
 
 
-def systems(plate):
-    """A plate of ratios alone is the same sheet in every system."""
+def editions(plate):
+    """A plate of ratios alone is the same sheet in every system of units."""
+    yield pytest.param(plate.name, "book")
     kinds = [symbol.kind for symbol in plate.used_symbols().values()]
-    return ["book", *(s for s in ("si", "us") if any(k.unit(s) != k.book for k in kinds))]
+    for units in ("si", "us"):
+        if any(kind.unit(units) != kind.book for kind in kinds):
+            yield pytest.param(plate.name, units, marks=pytest.mark.ci)
 
 
-@pytest.mark.parametrize(("name", "units"), [(p.name, s) for p in PLATES for s in systems(p)])
+@pytest.mark.parametrize(("name", "units"), [e for plate in PLATES for e in editions(plate)])
 def test_plate_passes(name, units):
     assert failures(nomograms.plate(name, units=units)) == []
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("plate", PLATES, ids=lambda plate: plate.name)
 def test_plate_passes_on_other_paper(plate):
     """Letter is the tightest. The large sheets are slow, so each plate tries one of them."""
@@ -35,6 +39,7 @@ def test_plate_passes_on_other_paper(plate):
         assert failures(nomograms.plate(plate.name, paper=paper)) == [], paper
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("n", [5, 9, 25])
 @pytest.mark.parametrize("name", [plate.name for plate in PLATES if "n" in plate.fixed])
 def test_plate_passes_when_rebuilt(name, n):

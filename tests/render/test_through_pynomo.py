@@ -38,6 +38,7 @@ def darkness(pdf):
     return np.array(image.convert("L"))[::-1] < 200
 
 
+@pytest.mark.ci
 def test_the_command_draws_our_geometry_true_to_size_and_leaves_nothing_else(
     installed, tmp_path, monkeypatch, capfd
 ):
@@ -69,6 +70,7 @@ def test_the_command_draws_our_geometry_true_to_size_and_leaves_nothing_else(
         assert dark[bottom:top, left:right].any(), label.text
 
 
+@pytest.mark.ci
 def test_pynomos_solution_of_a_worked_line_agrees_with_ours_and_the_formula(installed):
     plate = nomograms.plate("beam-neutral-axis")
     cases = [{"n": 15, "p": "1%"}, {"n": 6, "p": "0.2%"}, {"n": 10, "k": 0.4}]
@@ -83,6 +85,7 @@ def test_pynomos_solution_of_a_worked_line_agrees_with_ours_and_the_formula(inst
         assert theirs == pytest.approx(value, rel=1e-3)
 
 
+@pytest.mark.ci
 def test_a_field_is_solved_and_users_text_stays_text(installed):
     chart = replace(FORMS["clipped-field"], title=literal(ODD_TEXT), source="Жук")
     sheet = nomograms.Nomogram(Figure(chart))._sheet()
@@ -133,6 +136,7 @@ def test_a_page_with_nan_or_another_solution_is_refused(stand_in, tmp_path):
     assert (tmp_path / "z.pdf").exists()
 
 
+@pytest.mark.ci
 def test_what_pynomo_cannot_solve_is_said(installed, tmp_path):
     network = nomograms.Nomogram(Figure(FORMS["network"]))
     with pytest.raises(nomograms.InputError, match="inside a network"):

@@ -126,7 +126,9 @@ def test_a_steady_ruler_is_right_and_finds_every_result(problem, case):
         assert not applies.any() or (found.values[name] == found.values[name])[applies].all(), name
 
 
-@pytest.mark.parametrize("units", ["book", "si", "us"])
+@pytest.mark.parametrize(
+    "units", ["book", *(pytest.param(u, marks=pytest.mark.ci) for u in ("si", "us"))]
+)
 @pytest.mark.parametrize(("problem", "case"), [c for c in CASES if c.values[1].usual])
 def test_usual_members_are_within_two_per_cent_and_their_budget(problem, case, units):
     assert case is USUAL[case.name]
