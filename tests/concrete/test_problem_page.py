@@ -151,7 +151,7 @@ def assert_agrees(answer, theirs, typed):
     assert ours == pytest.approx(theirs.read, rel=0.01), typed
     said = answer["findings"]
     for fault in theirs.faults:
-        assert any(is_same_verdict(text, fault) for _, text in said), (typed, fault)
+        assert any(is_same_verdict(text, fault) for _, text in said), (typed, fault, said)
     for state, text in said:
         if state in ("overstress", "verdict"):
             assert any(is_same_verdict(text, fault) for fault in theirs.faults), (typed, text)
