@@ -18,7 +18,8 @@ from nomograms._concrete.shared.usual import USUAL
 from nomograms._concrete.solving import live, route_checks
 from nomograms._concrete.solving.live import families
 from nomograms._concrete.solving.problem import Rule, Verdict
-from nomograms._concrete.solving.solving import book_for
+from nomograms._concrete.solving.solving import book_for, exact_results
+from nomograms._concrete.solving.verdicts import verdicts
 from nomograms._engine.layout.paper import A4
 from nomograms._expressions.operations import FROM_NUMPY
 from nomograms._expressions.tracing import traced_variables
@@ -30,6 +31,7 @@ from nomograms._sheet.ink import Ink
 PHONE = {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touch": True}
 ROUTED = {problem.name: problem for problem in all_problems() if problem.routes}
 BEAM = {"b": "30", "d": "50", "As": "4x20mm", "M": "50kNm", "fca": "50", "fsa": "1200"}
+FIGURE = re.compile(r"\d+(?:\.\d+)?")
 ANSWERS = """all => all.map((typed) => {
   const { state, findings, results, journey } = solver.solve(typed);
   return {
@@ -114,47 +116,52 @@ def as_typed(problem, member):
 
 
 def solved(problem, typed, units="book"):
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
+    with warnings.catch_warnings(action="ignore"):
         try:
-            own = nomograms.solve(problem.name, units=units, **typed)
+            return nomograms.solve(problem.name, units=units, **typed)
         except nomograms.InputError:
             return None
-    verdicts, doubts = own._solved.verdicts, own._solved.doubts
-    return SimpleNamespace(read=own._solved.read, plates=own.plates, faults=verdicts, doubts=doubts)
 
 
-def words_and_figures(verdict):
+def words_of(verdict):
     # `solve` quotes an excessive stress and its allowable, which the page shows apart.
     verdict = re.sub(r"^(OVERSTRESSED: \w+) = .+ (exceeds \w+) = .+", r"\1 \2.", verdict)
-    parts = re.split(r"(\d+(?:\.\d+)?)", verdict)
-    return parts[::2], [float(figure) for figure in parts[1::2]]
+    return FIGURE.sub("#", verdict)
 
 
-def is_same_verdict(on_page, of_solve):
-    """Word for word. The page works out a limit from its readings, so that may differ by 1 %."""
-    (words, figures), (expected, exact) = map(words_and_figures, (on_page, of_solve))
-    return words == expected and figures == pytest.approx(exact, rel=0.01)
+def figures_of(verdict):
+    return [float(figure) for figure in FIGURE.findall(verdict)]
 
 
-def assert_agrees(answer, theirs, typed):
+def assert_same_verdicts(findings, theirs):
+    """In the words of `solve`; but the page's figures follow from readings, not exact values."""
+    faults = {words_of(fault) for fault in theirs.verdicts}
+    assert faults <= {words_of(text) for _, text in findings}
+    values = theirs.given | exact_results(theirs.problem, theirs.given) | theirs.read
+    as_read = verdicts(theirs.problem, values, theirs.units)
+    sentences = [str(finding.sentence) for finding in as_read if finding.where]
+    for state, text in findings:
+        if state in ("overstress", "verdict"):
+            assert words_of(text) in faults
+        if state == "verdict":
+            alike = [figures_of(said) for said in sentences if words_of(said) == words_of(text)]
+            assert pytest.approx(figures_of(text), rel=0.01) in alike, text
+
+
+def assert_agrees(answer, solution, typed):
     typed = str(typed)
-    if theirs is None:
+    if solution is None:
         assert answer["state"] not in ("ok", "doubt", "verdict", "designed"), typed
         return
+    theirs = solution._solved
     if theirs.read is None:
         assert answer["state"] == "off", typed
         return
-    assert answer["plates"] == theirs.plates, typed
+    assert answer["plates"] == solution.plates, typed
     # A last figure that rounds the other way, in a step by figures, may be 1 %.
     ours = {name: answer["results"].get(name) for name in theirs.read}
     assert ours == pytest.approx(theirs.read, rel=0.01), typed
-    said = answer["findings"]
-    for fault in theirs.faults:
-        assert any(is_same_verdict(text, fault) for _, text in said), (typed, fault, said)
-    for state, text in said:
-        if state in ("overstress", "verdict"):
-            assert any(is_same_verdict(text, fault) for fault in theirs.faults), (typed, text)
+    assert_same_verdicts(answer["findings"], theirs)
     assert not (theirs.doubts and answer["state"] == "ok"), typed
 
 
