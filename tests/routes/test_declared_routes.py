@@ -185,7 +185,7 @@ def test_a_steady_ruler_is_right_and_finds_every_result(problem, case):
     [
         ("book", 15),
         *(
-            pytest.param(*edition, marks=pytest.mark.exhaustive)
+            pytest.param(*edition, marks=pytest.mark.ci)
             for edition in (("si", 15), ("us", 15), ("si", 8), ("book", 10), ("si", 18))
         ),
     ],
