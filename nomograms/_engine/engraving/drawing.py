@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias
 
+import numpy as np
+
 from nomograms._engine.arrays import Array, Range
 from nomograms._engine.layout.plan import Alignment, Role
 
@@ -50,6 +52,15 @@ class Field:
         """The values of one family's outermost curves."""
         values = [curve.value for curve in self.curves if curve.variable == variable]
         return min(values), max(values)
+
+    def has_curve(self, variable: str, values: Array, along: Array) -> Array:
+        """Whether a curve is drawn for each value, at the place `along` it."""
+        is_drawn = np.zeros(len(values), bool)
+        for curve in self.curves:
+            if curve.variable == variable:
+                is_on_run = (along >= curve.along[0]) & (along <= curve.along[-1])
+                is_drawn |= is_on_run & (np.abs(values - curve.value) <= 1e-9 * abs(curve.value))
+        return is_drawn
 
 
 @dataclass(frozen=True, eq=False)

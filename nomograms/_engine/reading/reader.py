@@ -154,20 +154,34 @@ class _Ruler:
         (known_variable,) = set(self._drawing.roles[move.target].variables) - {sought}
         known = self.readings.values[known_variable]
         mesh = self._reader.meshes[move.target].facing(known_variable)
+        point, value = self._cross_curve(move, lines, mesh, known)
+        slip = self._hand.slip(len(known))
+
+        if slip.any():
+            # A curve that is not drawn is followed by eye, a little to one side of its place.
+            field = next(field for field in self._drawing.fields if field.carrier == move.target)
+            is_drawn = field.has_curve(known_variable, known, along=value)
+            stray = np.where(is_drawn, 0, self._hand.slip(len(known)))
+            # Moving the ruler the other way comes to the same as moving the curve.
+            moved = lines._replace(start=lines.start - stray)
+            point, value = self._cross_curve(move, moved, mesh, known)
+            slip = slip + stray
+            _, misreading = mesh.shift(known, value, slip)
+            value = value + misreading
+        self.readings.points[move.target] = point + slip
+        self.readings.values[sought] = value
+
+    def _cross_curve(
+        self, move: Move, lines: _Lines, mesh: Mesh, known: Array
+    ) -> tuple[Array, Array]:
+        """Where each line crosses a curve of the first family, and the second's value there."""
         drawn_values = mesh.values[1]
         crossings = self._cross(
             move, lines, lambda block: mesh.curve(known[block]), len(drawn_values)
         )
-        slip = self._hand.slip(len(known))
-        self.readings.points[move.target] = crossings.point + slip
-
         value = np.interp(crossings.place, np.arange(len(drawn_values)), drawn_values)
         is_off_field = np.isnan(mesh.locate(known, value, self._hand.overshoot_mm))
-        value[is_off_field] = np.nan
-        if slip.any():
-            _, misreading = mesh.shift(known, value, slip)
-            value = value + misreading
-        self.readings.values[sought] = value
+        return crossings.point, np.where(is_off_field, np.nan, value)
 
     def _cross_scale_or_pivot(self, move: Move, lines: _Lines) -> None:
         carriers: list[Scale | Pivot] = [*self._drawing.scales, *self._drawing.pivots]
