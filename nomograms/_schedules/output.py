@@ -9,7 +9,7 @@ import numpy as np
 from nomograms._concrete.solving.problem import Problem
 from nomograms._input.values import unit_size
 from nomograms._schedules import headings
-from nomograms._schedules.schedule import Schedule
+from nomograms._schedules.schedule import DIGITS, Schedule
 from nomograms._schedules.wishes import Wishes
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
@@ -21,7 +21,7 @@ def _results(problem: Problem, schedule: Schedule, units: str, delimiter: str) -
     """Each row's results, already joined: one format call is much quicker than one a cell."""
     sizes = [problem.symbol(name).kind.unit(units).for_programs.size for name in schedule.results]
     numbers = np.array(list(schedule.results.values())).T / sizes
-    row = delimiter.join(["%.6g"] * len(sizes)) + "\n"
+    row = delimiter.join([f"%.{DIGITS}g"] * len(sizes)) + "\n"
     text = (row * len(schedule)) % tuple(numbers.ravel().tolist())
     if np.isnan(numbers).any():
         text = text.replace("nan", "")
@@ -104,8 +104,8 @@ def to_bytes(problem: Problem, schedule: Schedule, wishes: Wishes, suffix: str) 
         from nomograms._schedules.xlsx_output import workbook
 
         return workbook(schedule, header, [*schedule.cells, *apart, *faces, status])
-    own = [_as_fields(column, delimiter) for column in schedule.cells]
-    rows = zip(*own, *results, *faces, _as_fields(status, delimiter), strict=True)
+    inputs = [_as_fields(column, delimiter) for column in schedule.cells]
+    rows = zip(*inputs, *results, *faces, _as_fields(status, delimiter), strict=True)
     text = "\r\n".join(
         [delimiter.join(_as_fields(header, delimiter)), *map(delimiter.join, rows), ""]
     )

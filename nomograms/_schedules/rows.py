@@ -4,8 +4,9 @@ import numpy as np
 
 from nomograms._concrete.solving import solving, verdicts
 from nomograms._concrete.solving.problem import Problem
+from nomograms._concrete.solving.rounding import to_safe_side
 from nomograms._engine.arrays import Array
-from nomograms._schedules.schedule import Finding, Schedule
+from nomograms._schedules.schedule import DIGITS, Finding, Schedule
 from nomograms._support.errors import InputError
 
 
@@ -37,7 +38,7 @@ def solve_rows(
     for broken, message in solving.broken_rules(problem, {**given, **results}):
         reject(broken, message)
     reject(solving.unanswered(results), solving.NO_ANSWER)
-    for name, column in results.items():
+    for name, column in to_safe_side(problem, given, results, units, DIGITS).items():
         schedule.results.setdefault(name, np.full(len(schedule), np.nan))[rows[good]] = column[good]
     with np.errstate(all="ignore"):
         _judge(problem, schedule, rows, good, given, {**given, **results}, units)

@@ -10,6 +10,8 @@ from nomograms._engine.arrays import Array
 from nomograms._schedules.cells import is_blank, meant
 from nomograms._schedules.headers import Heading, InputColumn
 
+DIGITS = 6  # of each result
+
 
 class Finding(NamedTuple):
     """Something that keeps rows from being "ok", though they may have results."""

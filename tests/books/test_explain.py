@@ -195,3 +195,7 @@ def test_the_algebra_gives_up_on_an_iteration():
     with pytest.raises(OverflowError):
         for _ in range(50):
             x = (x + 2 / x) / 2
+
+
+def test_a_formula_that_has_no_value_somewhere_is_explained(tmp_path):
+    assert main(["explain", "economy-phi", "-o", str(tmp_path / "why.pdf")]) == 0

@@ -1,5 +1,6 @@
 """A pass means what it says: least steel, bars that fit, safe rounding, signs and likely slips."""
 
+import csv
 import re
 import warnings
 from dataclasses import replace
@@ -9,6 +10,7 @@ from random import Random
 import pytest
 
 from nomograms import InputError, solve
+from nomograms._cli import main
 from nomograms._concrete.catalogue import all_problems, find_problem
 from nomograms._concrete.solving import solving
 
@@ -307,3 +309,12 @@ def test_a_likely_slip_gets_a_warning(command, units, warning):
 )
 def test_ordinary_typing_gets_none(command, units):
     assert solved(command, units).exact["fc"] > 0
+
+
+def test_the_areas_in_a_solved_schedule_pass_their_own_check(tmp_path):
+    source, target = tmp_path / "in.csv", tmp_path / "out.csv"
+    source.write_text("M\n" + "\n".join(str(50 + 1.7 * step) for step in range(12)))
+    beam = "b=250 d=590 fca=7 fsa=230"
+    main(f"solve beam-design --batch {source} {beam} --units si -o {target}".split())
+    for row in csv.DictReader(target.read_text("utf-8-sig").splitlines()):
+        assert not solved(f"beam {beam} M={row['M']} As={row['As (mm2)']}").overstressed

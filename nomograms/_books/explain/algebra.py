@@ -273,6 +273,8 @@ def pruned(formula: Formula, values: Values, size: float = 0.0) -> Formula:
 
 def recurring(number: float) -> Fraction | None:
     """As a plain fraction, such as 2/3 or 1/30, if it is one whose decimals never end."""
+    if not math.isfinite(number):
+        return None
     ratio = Fraction(number).limit_denominator(60)
     is_plain = abs(ratio.numerator) == 1 or (ratio.denominator <= 12 and abs(ratio) < 5)
     is_close = abs(ratio - number) < 1e-7 * abs(number)

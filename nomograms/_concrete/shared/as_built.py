@@ -44,7 +44,7 @@ def _bars(area: float, units: str) -> tuple[int, float]:
     """Few bars, if they come within a few per cent."""
     return min(
         product(_COUNTS, stock_for(units).beam),
-        key=lambda own: round(abs(own[0] * bar_area(own[1]) / area - 1), 9) + 0.004 * own[0],
+        key=lambda bars: round(abs(bars[0] * bar_area(bars[1]) / area - 1), 9) + 0.004 * bars[0],
     )
 
 
@@ -60,13 +60,17 @@ def bars_of(name: str, area: float, units: str) -> str:
 
 def is_plausible(values: Mapping[str, float], symbols: Mapping[str, Symbol]) -> bool:
     """Whether it is a beam, a column or a strip of slab that someone might build."""
-    own = {name: value for name, value in values.items() if name in symbols}
-    if "b" in own and symbols["b"].label.startswith("flange"):
-        own["flange"] = own.pop("b")
-    elif "b" in own and own.get("d", own.get("h", _THINNEST_BEAM)) < _THINNEST_BEAM:
-        width = own.pop("b")
+    member = {name: value for name, value in values.items() if name in symbols}
+    if "b" in member and symbols["b"].label.startswith("flange"):
+        member["flange"] = member.pop("b")
+    elif "b" in member and member.get("d", member.get("h", _THINNEST_BEAM)) < _THINNEST_BEAM:
+        width = member.pop("b")
         if not any(isclose(width, strip) for strip in (METRE, FOOT)):
             return False
-    limits = [(own[a] / own[b], span) for (a, b), span in _PROPORTIONS.items() if {a, b} <= {*own}]
-    limits += [(own[name], span) for name, span in _WORKING.items() if name in own]
+    limits = [
+        (member[a] / member[b], span)
+        for (a, b), span in _PROPORTIONS.items()
+        if {a, b} <= {*member}
+    ]
+    limits += [(member[name], span) for name, span in _WORKING.items() if name in member]
     return all(low <= value <= high for value, (low, high) in limits)

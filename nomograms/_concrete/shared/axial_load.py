@@ -55,7 +55,7 @@ def amended(found: dict[str, Any], where: Any, other: Callable[[], Values]) -> d
     """The results, with others for some members. Those are worked out only if there are any."""
     if not np.any(where):
         return found
-    return {name: np.where(where, own, found[name]) for name, own in other().items()}
+    return {name: np.where(where, value, found[name]) for name, value in other().items()}
 
 
 def results(v: Values, h: Real, As: Real, Asc: Real, four_faces: Any = False) -> dict[str, Any]:

@@ -79,21 +79,26 @@ def _loaded_rectangle(random: Random, fca: float) -> Member:
 
 
 def _eccentric(random: Random) -> Member:
-    own = _loaded_rectangle(random, allowables(random)["fca"])
-    As = random.uniform(0.004, 0.018) * own["b"] * own["h"]
-    return {**own, "As": As, "Asc": As, "M": own["N"] * own["h"] * random.uniform(0.1, 0.8)}
+    member = _loaded_rectangle(random, allowables(random)["fca"])
+    As = random.uniform(0.004, 0.018) * member["b"] * member["h"]
+    return {
+        **member,
+        "As": As,
+        "Asc": As,
+        "M": member["N"] * member["h"] * random.uniform(0.1, 0.8),
+    }
 
 
 def _eccentric_unequal(random: Random) -> Member:
-    own = _eccentric(random)
-    return {**own, "Asc": own["As"] * random.uniform(0.3, 0.8)}
+    member = _eccentric(random)
+    return {**member, "Asc": member["As"] * random.uniform(0.3, 0.8)}
 
 
 def _eccentric_design(random: Random) -> Member:
     limits = allowables(random)
-    own = _loaded_rectangle(random, limits["fca"])
-    M = random.uniform(0.14, 0.22) * limits["fca"] * own["b"] * own["h"] ** 2
-    return {**own, "M": M, **limits}
+    member = _loaded_rectangle(random, limits["fca"])
+    M = random.uniform(0.14, 0.22) * limits["fca"] * member["b"] * member["h"] ** 2
+    return {**member, "M": M, **limits}
 
 
 def _loaded_circle(random: Random, fca: float) -> Member:
@@ -103,15 +108,15 @@ def _loaded_circle(random: Random, fca: float) -> Member:
 
 
 def _circular(random: Random) -> Member:
-    own = _loaded_circle(random, allowables(random)["fca"])
-    As = random.uniform(0.008, 0.03) * pi * own["r"] ** 2
-    return {**own, "As": As, "M": own["N"] * own["r"] * random.uniform(0.2, 1.5)}
+    member = _loaded_circle(random, allowables(random)["fca"])
+    As = random.uniform(0.008, 0.03) * pi * member["r"] ** 2
+    return {**member, "As": As, "M": member["N"] * member["r"] * random.uniform(0.2, 1.5)}
 
 
 def _circular_design(random: Random) -> Member:
     limits = allowables(random)
-    own = _loaded_circle(random, limits["fca"])
-    return {**own, "M": random.uniform(0.65, 0.95) * limits["fca"] * own["r"] ** 3, **limits}
+    member = _loaded_circle(random, limits["fca"])
+    return {**member, "M": random.uniform(0.65, 0.95) * limits["fca"] * member["r"] ** 3, **limits}
 
 
 def _hollow(random: Random) -> Member:

@@ -106,10 +106,10 @@ def _set_steps(
 ) -> None:
     places = {
         id(done): say(
-            " (p.\u00a0{}{})", page, say(", lines {}", chr(97 + index)) if own[1:] else ""
+            " (p.\u00a0{}{})", page, say(", lines {}", chr(97 + index)) if figures[1:] else ""
         )
-        for page, (_, own) in enumerate(plates, length + 1)
-        for index, (steps, _) in enumerate(own)
+        for page, (_, figures) in enumerate(plates, length + 1)
+        for index, (steps, _) in enumerate(figures)
         for done in steps
     }
     for number, done in enumerate(passage.log, 1):

@@ -56,7 +56,7 @@ def _model(
     is_fixed = any(common.keys() & plate["fixed"] for plate in described["plates"].values())
     edition = common if is_fixed else {}
     checks = describe_checks(problem, units)
-    results = (name for own in checks["choices"].values() for name in own.get("results", ()))
+    results = (name for choice in checks["choices"].values() for name in choice.get("results", ()))
     variables = {}
     for name in dict.fromkeys([*problem.inputs, *results]):
         variable = problem.symbol(name).variable(units)

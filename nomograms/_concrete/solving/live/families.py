@@ -41,10 +41,12 @@ def _family(problem: Problem, book: Book, given: Values) -> dict[str, Any]:
         judged = errors(replace(problem, effect=None), given, exact, found)
         judged |= errors(problem, given, exact, found)
         # The page deals with a result that was not found: here it is no error of reading.
-        return {name: np.where(np.isinf(own), np.nan, own) for name, own in judged.items()}
+        return {name: np.where(np.isinf(values), np.nan, values) for name, values in judged.items()}
 
     figures = hand_errors(by_hand, by_hand.covered, judge)
     return {
-        "ranges": {name: [float(own.min()), float(own.max())] for name, own in given.items()},
+        "ranges": {
+            name: [float(values.min()), float(values.max())] for name, values in given.items()
+        },
         "errors": {name: p99 for name, (_, p99) in figures.items()},
     }

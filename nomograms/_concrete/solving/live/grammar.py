@@ -23,7 +23,7 @@ def grammar() -> dict[str, Any]:
         "alone": typed_bars._ALONE,
     }
     return {
-        "patterns": {name: f"^(?:{_pattern(own)})$" for name, own in whole.items()},
+        "patterns": {name: f"^(?:{_pattern(pattern)})$" for name, pattern in whole.items()},
         "betweenGroups": _pattern(typed_bars._BETWEEN_GROUPS),
         "typographic": {chr(a): chr(b) for a, b in unit_words._TYPOGRAPHIC.items()},
         "words": unit_words._WORDS,
