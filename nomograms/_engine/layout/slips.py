@@ -3,6 +3,7 @@
 The hand slips at random, and by as much each time: where it lays the ruler on a point, and where it
 reads a value. A slip at one end of a line moves the line's crossing with its target by the lever
 rule, and the more so, the flatter the crossing. The slips are independent, so their variances add.
+The slip of a curve that is not drawn is left out: it seldom tells one layout from another.
 
 The unit is a slip of 1 mm. A point's variance is then in square millimetres, and a value's in the
 square of its variable's stride. Arrays have the shape (candidates, readings).
