@@ -10,6 +10,7 @@ from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from math import isclose
+from typing import NamedTuple
 
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.domain import Domain
@@ -18,14 +19,14 @@ from nomograms._engine.engraving.drawing import Drawing
 from nomograms._engine.engraving.engraver import Engraver
 from nomograms._engine.examples import suited
 from nomograms._engine.layout.card import divide_card
-from nomograms._engine.layout.fitting import keeps_directions
+from nomograms._engine.layout.fitting import keeps_directions, squeeze_onto
 from nomograms._engine.layout.forms import skeletons
 from nomograms._engine.layout.page import Page, divide
 from nomograms._engine.layout.paper import A4, Paper
 from nomograms._engine.layout.plan import plan
 from nomograms._engine.layout.poster import divide_poster
 from nomograms._engine.layout.search import Choice, Layout, adjust, recall, search
-from nomograms._engine.layout.skeleton import Skeleton
+from nomograms._engine.layout.skeleton import Matrices, Skeleton
 from nomograms._engine.reading.accuracy import IDEAL_MAX, Accuracy, ideal_trial, measure
 from nomograms._engine.reading.reader import Reader
 from nomograms._engine.reading.working import Working, work
@@ -35,10 +36,11 @@ from nomograms._support.errors import InputError, unknown_name
 _SAFELY_WITHIN = 0.96 * IDEAL_MAX
 # How openly a field's curves are spaced, against the usual, in the order in which they are tried.
 _OTHER_OPENNESSES = (1.6, 0.7, 2.4, 1.25, 0.45)
+_MOST_ENGRAVINGS = 3
 # The first-order error from which a reading by hand may miss its limits.
 _AT_RISK = 0.0072
 # A figure's cached properties, all of which depend on its page.
-_CACHED = ("_engraver", "drawing", "reader", "accuracy", "examples")
+_CACHED = ("_engraving", "drawing", "reader", "accuracy", "examples")
 STYLES = ("engraved", "colour", "poster")
 
 
@@ -54,6 +56,11 @@ def require_desk_style(style: str, what: str) -> None:
         raise InputError(
             f"{what} is for the desk. Use the style colour, or draw one plate as a poster."
         )
+
+
+class _Engraving(NamedTuple):
+    matrices: Matrices
+    drawing: Drawing
 
 
 class Figure:
@@ -174,24 +181,41 @@ class Figure:
         is_unlike_a4 = page.is_landscape or page.paper.is_card
         return adjust(stretched, domain, page) if is_unlike_a4 else stretched
 
-    @cached_property
-    def _engraver(self) -> Engraver:
-        return Engraver(self.layout, self.domain, self.page.zoom, self.page.numerals)
+    @property
+    def matrices(self) -> Matrices:
+        """From each carrier's coordinates to the page, as it is drawn."""
+        return self._engraving.matrices
 
     @cached_property
     def drawing(self) -> Drawing:
-        usual = self._engraver.drawing()
-        return usual if self._vouched or not usual.fields else self._respaced(usual)
+        return self._engraving.drawing
 
-    def _respaced(self, usual: Drawing) -> Drawing:
+    @cached_property
+    def _engraving(self) -> _Engraving:
+        """Scales and fields run on to round values. If that takes them too far, all is squeezed."""
+        page, layout = self.page, self.layout
+        for _ in range(_MOST_ENGRAVINGS):
+            engraver = Engraver(layout, self.domain, page.zoom, page.numerals)
+            engraving = _Engraving(layout.matrices, self._well_spaced(engraver))
+            squeeze = squeeze_onto(page, engraving.drawing.vertices())
+            if squeeze is None:
+                break
+            squeezed = {name: squeeze @ matrix for name, matrix in layout.matrices.items()}
+            layout = layout._replace(matrices=squeezed)
+        return engraving
+
+    def _well_spaced(self, engraver: Engraver) -> Drawing:
         """Try other steps in the fields, if thinning has left a gap that reads badly."""
+        usual = engraver.drawing()
+        if self._vouched or not usual.fields:
+            return usual
         # A trial gives whether any reading failed, then the worst error, so less is better.
         best, best_trial = usual, ideal_trial(Reader(usual), self.domain)
         for openness in _OTHER_OPENNESSES:
             if best_trial <= (False, _SAFELY_WITHIN):
                 break
             with suppress(InputError):  # too open a spacing leaves no curves
-                drawing = self._engraver.drawing(openness)
+                drawing = engraver.drawing(openness)
                 trial = ideal_trial(Reader(drawing), self.domain)
                 if trial < best_trial:
                     best, best_trial = drawing, trial

@@ -6,12 +6,14 @@ from itertools import pairwise
 import numpy as np
 
 from nomograms._engine.arrays import Array
+from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.engraving.drawing import Scale
 from nomograms._engine.engraving.graduation import TICK_GAP_MM
 from nomograms._engine.examples import blurring
 from nomograms._engine.layout.page import SMALLEST_PT
 from nomograms._sheet.field_legibility import field_faults, misstates
+from nomograms._sheet.ink import bounds
 from nomograms._sheet.room import overlapping
 from nomograms._sheet.scales import InkedScale
 from nomograms._sheet.segments import Segments
@@ -24,6 +26,7 @@ def faults(sheet: Sheet) -> list[str]:
     chart = sheet.figure.chart
     messages = [f"no room for the name of {name}" for name in sheet.unplaced]
     messages += _label_faults(sheet)
+    messages += _stray_lines(sheet)
     if any(blurring(working, sheet.figure.page.scales) >= 1 for working in sheet.workings):
         messages.append("two lines of the example lie on top of one another")
     for inked in sheet.scales:
@@ -51,6 +54,20 @@ def _label_faults(sheet: Sheet) -> Iterator[str]:
             yield f"{name} touches a scale"
         for earlier in np.flatnonzero(overlapping(boxes[:index], label.box)):
             yield f"{name} touches {labels[earlier].text[:30]!r}"
+
+
+def _stray_lines(sheet: Sheet) -> Iterator[str]:
+    """Those that run into the frame, the heading or the panels."""
+    drawing = sheet.figure.drawing
+    lines = {f"the scale of {inked.scale.variable}": list(inked.lines) for inked in sheet.scales}
+    lines |= {f"the pivot {pivot.carrier}": [pivot.line] for pivot in drawing.pivots}
+    for field in drawing.fields:
+        lines[f"the field {field.carrier}"] = [curve.points for curve in field.curves]
+    lines |= {f"the line {plain(mark.text)!r}": [mark.points] for mark in drawing.landmarks}
+    lines["the example"] = [np.array([*working.points.values()]) for working in sheet.workings]
+    for name, polylines in lines.items():
+        if not all(sheet.figure.page.bounds.holds(bounds(points)) for points in polylines):
+            yield f"{name} runs into the frame or the panels"
 
 
 def _scale_faults(inked: InkedScale, unit: float) -> Iterator[str]:

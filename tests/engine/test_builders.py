@@ -121,7 +121,7 @@ def test_a_drawn_curve_keeps_within_a_hairline_of_the_true_one(paper):
     laid_out = Figure(FORMS["field"], parse_paper(paper))
     (field,) = laid_out.drawing.fields
     carrier = laid_out.layout.skeleton.carriers[field.carrier]
-    family = Family(carrier, laid_out.layout.matrices[field.carrier], laid_out.domain, "a")
+    family = Family(carrier, laid_out.matrices[field.carrier], laid_out.domain, "a")
     roots = np.geomspace(*laid_out.drawing.span("x"), 4000)
     for curve in [c for c in field.curves if c.variable == "a" and c.label]:
         true = family.points(curve.value, roots)

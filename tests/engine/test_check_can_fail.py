@@ -148,6 +148,35 @@ def test_a_misplaced_label(at, points, fault):
     assert any(fault in found for found in faults(sheet))
 
 
+@pytest.mark.parametrize("by", [-40, 40, -15j, 30j])
+def test_a_chart_moved_into_the_frame_or_the_panels(by):
+    figure = fresh("doubly-lever-arm")
+    (field,) = figure.drawing.fields
+    curves = tuple(replace(curve, points=curve.points + by) for curve in field.curves)
+    scales = [replace(s, feet=s.feet + by, line=s.line + by) for s in figure.drawing.scales]
+    moved = replace(figure.drawing, scales=scales, fields=[replace(field, curves=curves)])
+    figure.drawing = moved
+    assert any("runs into the frame or the panels" in fault for fault in faults(compose(figure)))
+
+
+def test_a_worked_line_that_runs_into_the_panels():
+    figure = fresh()
+    working = figure.work(figure.examples[0])
+    working.points["k"] = figure.page.key.centre
+    assert "the example runs into the frame or the panels" in faults(compose(figure, [working]))
+
+
+@pytest.mark.parametrize(
+    ("name", "fixed"), [("hollow-neutral-axis", {}), ("doubly-lever-arm", {"n": 5})]
+)
+def test_a_field_that_runs_on_past_its_range_stays_in_the_figure(name, fixed):
+    figure = printing.figure_of(name, fixed=fixed)
+    points = np.concatenate([curve.points for curve in figure.drawing.fields[0].curves])
+    assert points.real.min() > figure.page.figure.left
+    assert points.imag.min() > figure.page.figure.bottom
+    assert passes(figure)
+
+
 def test_the_command_exits_1_on_a_failure(monkeypatch, capsys):
     moved = tampered(fresh(), "k", lambda s: replace(s, feet=s.feet + 1j, line=s.line + 1j))
     monkeypatch.setattr(printing, "figure_of", lambda *_: moved)

@@ -111,7 +111,7 @@ class Equations:
         # On an upright any sum is named, which leaves one coefficient: the modulus.
         most_terms = 1 if self._carriers[carrier].span else 2
         abridged = [self._abridged(formula, shown, most_terms) for formula in known]
-        matrix = self.figure.layout.matrices[carrier]
+        matrix = self.figure.matrices[carrier]
         on_page = [pruned(weighted_sum(abridged, row), shown) for row in matrix]
         if printed := _as_printed(on_page, shown, project(matrix, coordinates)):
             new = {atom.name: f for f, atom in self._named.items() if f not in named_before}

@@ -47,7 +47,7 @@ class Forms:
     def points(self, carrier: str, shown: Values) -> Array:
         """On the page."""
         coordinates = self._carriers[carrier].locus(self.equations.unshown(shown))
-        return project(self._figure.layout.matrices[carrier], coordinates)
+        return project(self._figure.matrices[carrier], coordinates)
 
     def _forms(self, moves: Sequence[Move]) -> Iterator[Form]:
         number = 0
@@ -176,7 +176,7 @@ class Forms:
         each is weighted by the distance between the other two uprights.
         """
         along, across = (0, 1) if self._figure.chart.horizontal else (1, 0)
-        matrices = np.array([self._figure.layout.matrices[name] for name in uprights])
+        matrices = np.array([self._figure.matrices[name] for name in uprights])
         moduli, bases, places = matrices[:, along, 0], matrices[:, along, 2], matrices[:, across, 2]
         weights = np.roll(places, 1) - np.roll(places, -1)
         factors = weights * moduli

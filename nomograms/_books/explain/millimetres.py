@@ -184,7 +184,7 @@ def set_crossings(prose: Prose, figure: Figure, field: Field) -> None:
     top = _main_curves(field, field.variables[1], most_across)
     grids = np.meshgrid(side, top, indexing="ij")
     values = {**chart.fixed, **dict(zip(field.variables, grids, strict=True))}
-    points = project(figure.layout.matrices[field.carrier], carrier.locus(values))
+    points = project(figure.matrices[field.carrier], carrier.locus(values))
     inside = carrier.inside(values)
 
     rows = [[down.symbol, *(number_text(value / across.unit.size, 6) for value in top)]]

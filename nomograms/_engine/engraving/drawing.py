@@ -97,6 +97,14 @@ class Drawing:
             roles[scale.carrier] = Role("scale", tuple(sides))
         return roles
 
+    def vertices(self) -> Array:
+        """Those of every line."""
+        lines = [scale.line for scale in self.scales]
+        lines += [pivot.line for pivot in self.pivots]
+        lines += [curve.points for field in self.fields for curve in field.curves]
+        lines += [landmark.points for landmark in self.landmarks]
+        return np.concatenate(lines)
+
     def span(self, variable: str) -> Range:
         """The values that every scale or family of `variable` shows."""
         spans = [field.span(variable) for field in self.fields if variable in field.variables]

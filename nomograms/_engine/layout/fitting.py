@@ -13,12 +13,13 @@ from nomograms._engine.arrays import Array
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.domain import Domain
 from nomograms._engine.layout.carriers import Carrier, project
-from nomograms._engine.layout.page import Box
+from nomograms._engine.layout.page import Box, Page
 from nomograms._engine.layout.plan import advances, chain, plan
 from nomograms._engine.layout.skeleton import Matrices, Skeleton
 
 _OUTLINE_POINTS = 41
 _QUARTER_TURN = np.array([[0, 1, 0], [-1, 0, 0], [0, 0, 1]])  # clockwise: up becomes right
+_MOST_OVERRUN_MM = 7.0  # past the box of the scales; any more leaves no room for a number
 _RESULT_VOTE = 1.1  # which breaks a tie
 
 
@@ -36,6 +37,20 @@ def fit(skeleton: Skeleton, placed: Matrices, domain: Domain, box: Box) -> Matri
     points = np.concatenate(list(outlines.values()))
     stretch = _stretch(turn[:2, :2] @ np.array([points.real, points.imag]), box)
     return {name: stretch @ turn @ matrix for name, matrix in placed.items()}
+
+
+def squeeze_onto(page: Page, points: Array) -> Array | None:
+    """The matrix that brings back each side at which points run too far out; None if none does."""
+    # Left, bottom, right and top, each measured outwards.
+    outwards = np.array([-1, -1, 1, 1])
+    xy = np.array([points.real, points.imag])
+    extent = outwards * np.concatenate([xy.min(axis=1), xy.max(axis=1)])
+    usual = outwards * page.scales
+    most = np.minimum(usual + _MOST_OVERRUN_MM * page.zoom, outwards * page.bounds)
+    is_out = extent > most
+    if not is_out.any():
+        return None
+    return _stretch(xy, Box(*outwards * np.where(is_out, usual, extent)))
 
 
 def keeps_directions(skeleton: Skeleton, fitted: Matrices, domain: Domain) -> bool:

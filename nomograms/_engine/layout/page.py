@@ -83,6 +83,11 @@ class Page(NamedTuple):
     def is_landscape(self) -> bool:
         return self.paper.is_landscape
 
+    @property
+    def bounds(self) -> Box:
+        """A line of the chart that keeps within this is clear of the frame and the panels."""
+        return self.figure.grown(self.zoom)
+
 
 class Body(NamedTuple):
     """The parts of a page between its header and its foot."""
