@@ -1,7 +1,6 @@
-"""PDF and PNG, through Matplotlib's renderers."""
+"""Pages as PDF, and as PNG through Matplotlib's renderer."""
 
 import io
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
@@ -18,10 +17,13 @@ from matplotlib.transforms import Affine2D
 
 from nomograms._engine.arrays import Array
 from nomograms._engine.layout.page import MM_PER_PT
-from nomograms._sheet.fonts import has_truetype_outlines, located
+from nomograms._render.pdf import to_pdf
+from nomograms._sheet.fonts import located
 from nomograms._sheet.ink import Fill, Ink, Stroke
 from nomograms._sheet.mathematics import default_settings
 from nomograms._support.errors import InputError
+
+__all__ = ["to_pdf", "to_png"]
 
 MOST_PIXELS = 150_000_000
 DPI_RANGE = (10, 1200)
@@ -91,12 +93,9 @@ def _shape_pen(pen: GraphicsContextBase, stroke: Stroke) -> None:
 
 
 @contextmanager
-def _settings(inks: Sequence[Ink]) -> Iterator[None]:
+def _settings() -> Iterator[None]:
     """Matplotlib's own defaults, whatever the user has configured."""
-    fonts = {run.font for ink in inks for label in ink.labels for run in label.runs}
-    settings = default_settings("savefig", "pdf", "text", "figure", "path", "agg") | {
-        # Some viewers garble other outlines when they are embedded as TrueType.
-        "pdf.fonttype": 42 if all(map(has_truetype_outlines, fonts)) else 3,
+    settings = default_settings("savefig", "text", "figure", "path", "agg") | {
         "path.simplify": False,
         "text.hinting": "no_hinting",
     }
@@ -110,34 +109,6 @@ def _figure(ink: Ink) -> Figure:
     return figure
 
 
-def to_pdf(inks: Sequence[Ink]) -> bytes:
-    from matplotlib.backends.backend_pdf import PdfPages
-
-    buffer = io.BytesIO()
-    metadata = {"Title": inks[0].title, "Creator": "nomograms", "CreationDate": None}
-    with _settings(inks), PdfPages(buffer, metadata=metadata) as pages:
-        for ink in inks:
-            pages.savefig(_figure(ink))
-    return _asking_for_actual_size(buffer.getvalue())
-
-
-def _asking_for_actual_size(pdf: bytes) -> bytes:
-    """A PDF that asks its viewer not to scale it for printing.
-
-    The request belongs in the catalogue, so a new one is appended as an incremental update. This
-    takes far less time than importing pypdf, but relies on how Matplotlib lays out its files: the
-    catalogue is the first object, and neither it nor the trailer is compressed.
-    """
-    root, catalogue = re.findall(rb"(?s)(\d+) 0 obj\s*<<(.*?)>>", pdf[:300])[0]
-    ((trailer, old_index),) = re.findall(rb"(?s)trailer\s*<<(.*)>>\s*startxref\s*(\d+)", pdf[-300:])
-    request = b"/ViewerPreferences << /PrintScaling /None >> /Version /1.6"
-    new_catalogue = b"%s 0 obj\n<<%s %s >>\nendobj\n" % (root, catalogue, request)
-    new_index = b"xref\n0 1\n0000000000 65535 f \n%s 1\n%010d 00000 n \n" % (root, len(pdf))
-    new_trailer = b"trailer\n<<%s /Prev %s >>\n" % (trailer, old_index)
-    end = b"startxref\n%d\n%%%%EOF\n" % (len(pdf) + len(new_catalogue))
-    return pdf + new_catalogue + new_index + new_trailer + end
-
-
 def to_png(ink: Ink, dpi: float) -> bytes:
     if not DPI_RANGE[0] <= dpi <= DPI_RANGE[1]:
         raise InputError(f"dpi {dpi:g} is out of range. Use {DPI_RANGE[0]} to {DPI_RANGE[1]}.")
@@ -145,6 +116,6 @@ def to_png(ink: Ink, dpi: float) -> bytes:
     if dpi > most:
         raise InputError(f"the picture would be too large. Use at most {int(most)} dpi, or PDF.")
     buffer = io.BytesIO()
-    with _settings([ink]):
+    with _settings():
         _figure(ink).savefig(buffer, format="png", dpi=dpi, metadata={"Software": "nomograms"})
     return buffer.getvalue()

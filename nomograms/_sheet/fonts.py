@@ -154,9 +154,3 @@ def font_for(character: str, style: Style) -> str:
         f"no installed font can print {character!r} (U+{ord(character):04X}). Install {remedy}, "
         "or change the text."
     )
-
-
-def has_truetype_outlines(font: str) -> bool:
-    """A TrueType file starts with one of two tags. A collection, or CFF outlines, with another."""
-    with open(located(font), "rb") as file:
-        return file.read(4) in (b"\0\1\0\0", b"true")

@@ -77,6 +77,11 @@ class Fill:
 Shape: TypeAlias = Stroke | Fill
 
 
+class Link(NamedTuple):
+    box: Box
+    page: int  # of the same document, counted from 0
+
+
 @dataclass
 class Ink:
     """One page. Shapes are painted in order, and the labels over them."""
@@ -86,6 +91,7 @@ class Ink:
     shapes: list[Shape] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     colours: Mapping[Part, Colour] = field(default_factory=dict)  # other parts are black
+    links: list[Link] = field(default_factory=list)
 
     def colour(self, mark: Shape | Label) -> str:
         """As in "#113a90"."""

@@ -99,7 +99,7 @@ def _draw_key(ink: Ink, lesson: Lesson, lang: str) -> None:
     """In English too, if both languages fit at full size."""
     box, zoom = lesson.figure.page.key, lesson.figure.page.zoom
     heading, sentences = in_both_languages("Key", lang), lesson.key(lang)
-    if lang != "en":
+    if lang != "en" and not lesson.script:
         both = [
             Sentence(f"{english.text} {translated.text}", english.number)
             for english, translated in zip(lesson.key("en"), sentences, strict=True)

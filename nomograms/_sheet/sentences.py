@@ -16,7 +16,15 @@ from nomograms._sheet.worked_lines import letter_of
 
 class Sentence(NamedTuple):
     text: str
-    number: int = 0  # of the worked line that it tells how to draw, if any
+    number: int | str = 0  # of the worked line that it tells how to draw, if any
+
+
+class Script(NamedTuple):
+    """Words for the readings on a sheet, in place of those that it would write itself."""
+
+    key: Sequence[Sentence]
+    example: Sequence[str]
+    badges: Sequence[str]  # for each line of the readings; one that is empty is left off
 
 
 @dataclass(frozen=True)
@@ -27,9 +35,12 @@ class Lesson:
     workings: Sequence[Working]
     fields: Sequence[InkedField]
     heading: str  # of the example
+    script: Script | None = None
 
     def steps(self, lang: str) -> list[Sentence]:
         """How to make the first worked reading, or on a blank sheet the usual one."""
+        if self.script:
+            return list(self.script.key)
         chart, drawing = self.figure.chart, self.figure.drawing
         if self.workings:
             given, moves = list(self.workings[0].given), self.workings[0].moves
@@ -55,6 +66,8 @@ class Lesson:
 
     def example(self, lang: str) -> list[str]:
         """For each reading, what is given, and then each value that is read."""
+        if self.script:
+            return list(self.script.example)
         say, chart, count = Language(lang), self.figure.chart, len(self.workings)
         # The panel has room for as many readings as the chart has examples.
         if count > max(len(chart.examples), 1):

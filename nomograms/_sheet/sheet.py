@@ -17,7 +17,7 @@ from nomograms._sheet.pivots import pivot_stroke
 from nomograms._sheet.room import Room
 from nomograms._sheet.scales import InkedScale, inked_scales
 from nomograms._sheet.segments import Segments
-from nomograms._sheet.sentences import Lesson
+from nomograms._sheet.sentences import Lesson, Script
 from nomograms._sheet.worked_lines import draw_workings
 
 
@@ -37,6 +37,7 @@ def compose(
     workings: Sequence[Working] | None = None,
     lang: str = "en",
     heading: str = "Example",
+    script: Script | None = None,
 ) -> Sheet:
     """The sheet with the chart's own examples, or else with `workings`; none leaves it blank."""
     if workings is None:
@@ -51,13 +52,15 @@ def compose(
     colours = {} if figure.style == "engraved" else INKS
     ink = Ink(figure.page.paper, plain(figure.chart.title), colours=colours)
     draw_header(ink, figure, lang)
-    sheet = _with_chart(ink, figure, workings, lang)
-    draw_panels(ink, Lesson(figure, workings, sheet.fields, heading), lang)
+    sheet = _with_chart(ink, figure, workings, lang, script.badges if script else ())
+    draw_panels(ink, Lesson(figure, workings, sheet.fields, heading, script), lang)
     ink.labels = [label for label in ink.labels if label.runs]
     return sheet
 
 
-def _with_chart(ink: Ink, figure: Figure, workings: Sequence[Working], lang: str) -> Sheet:
+def _with_chart(
+    ink: Ink, figure: Figure, workings: Sequence[Working], lang: str, badges: Sequence[str]
+) -> Sheet:
     """Letter the chart, the most needed labels first, and add it to `ink`."""
     chart, drawing = figure.chart, figure.drawing
     room = _room_for_chart(figure, ink.labels)
@@ -68,7 +71,7 @@ def _with_chart(ink: Ink, figure: Figure, workings: Sequence[Working], lang: str
     carriers = _draw_carriers(figure, scales, room)
     frames_and_arrows = _set_numbers(figure, scales, fields, workings, room)
     names = set_names(figure, scales, fields, room, lang)
-    worked_lines = draw_workings(workings, room)
+    worked_lines = draw_workings(workings, room, badges)
 
     # From the paper up. A curve's pen is known only now, as it is heavy if it got a number.
     if figure.style == "poster":

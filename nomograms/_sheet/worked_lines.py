@@ -39,18 +39,21 @@ def badge(text: str, centre: complex, zoom: float) -> tuple[list[Shape], Label]:
     return [Fill(ring, 1.0), Stroke([ring], 0.15 * zoom, part="worked line")], label
 
 
-def draw_workings(workings: Sequence[Working], room: Room) -> list[Shape]:
-    """The lines, a ring on each of their points, and their badges. They come after all labels."""
+def draw_workings(
+    workings: Sequence[Working], room: Room, names: Sequence[str] = ()
+) -> list[Shape]:
+    """The lines, a ring on each of their points, and their badges. They come after all labels.
+
+    The badges count the lines, unless `names` gives each its own.
+    """
     zoom = room.zoom
     lines = [ends for working in workings for ends in working.segments()]
     points = np.array([point for working in workings for point in working.points.values()])
     badges = []
-    for index, working in enumerate(workings):
-        letter = letter_of(index) if len(workings) > 1 else ""
-        for number, ends in enumerate(working.segments(), 1):
-            other_lines = Segments(segment(*other) for other in lines if other != ends)
-            centres = _badge_centres(*ends, other_lines, points, zoom)
-            badges += _set_badge(f"{number}{letter}", centres, room)
+    for name, ends in zip(names or _numbers(workings), lines, strict=True):
+        other_lines = Segments(segment(*other) for other in lines if other != ends)
+        if name:
+            badges += _set_badge(name, _badge_centres(*ends, other_lines, points, zoom), room)
 
     dashes = []
     for start, stop in lines:
@@ -62,6 +65,14 @@ def draw_workings(workings: Sequence[Working], room: Room) -> list[Shape]:
         Stroke(rings, 0.16 * pen_zoom(zoom) * room.numerals, part="worked line"),
         *badges,
     ]
+
+
+def _numbers(workings: Sequence[Working]) -> list[str]:
+    numbers = []
+    for index, working in enumerate(workings):
+        letter = letter_of(index) if len(workings) > 1 else ""
+        numbers += [f"{number}{letter}" for number in range(1, len(working.segments()) + 1)]
+    return numbers
 
 
 def _badge_centres(
