@@ -37,6 +37,19 @@ def one_sided(random: Random) -> Member:
     return _without(_loaded(random, 0), "Asc")
 
 
+def nearly_central(random: Random) -> Member:
+    column = _loaded(random, random.uniform(0, 3))
+    return {**column, "M": column["N"] * column["h"] * random.uniform(0, 0.1)}
+
+
+def wall(random: Random) -> Member:
+    """A metre of it, with one layer of bars anywhere up to its middle."""
+    h = random.uniform(10, 25)
+    dc, N = min(random.uniform(0.2, 0.7), 0.5) * h, random.uniform(2, 10) * 100 * h
+    As, M = _between(random, 0.002, 0.015) * 100 * h, N * h * _between(random, 0.25, 1.5)
+    return {"b": 100, "h": h, "dc": dc, "As": As, "N": N, "M": M}
+
+
 def four_faces(random: Random) -> Member:
     column = equal(random)
     return {**_without(column, "Asc"), "As": 2 * column["As"]}
@@ -70,6 +83,10 @@ def depth_design(random: Random) -> Member:
         **_without(column, "As", "Asc", "h"),
         "pt": 2 * column["As"] / (column["b"] * column["h"]),
     }
+
+
+def four_faces_depth(random: Random) -> Member:
+    return {**depth_design(random), "faces": 4}
 
 
 def counted_otherwise(random: Random) -> Member:

@@ -179,6 +179,10 @@ DESIGN = Problem(
     unchecked=common.UNCHECKED_WITH_MOMENT,
     remarks=_remarks,
     symbols={
+        "As": Symbol(
+            "A_s", "steel on the far face, or on all four", "遠側或四面之鋼筋", units.AREA
+        ),
+        "Asc": variables.TWO_FACES["Asc"],
         "pt": variables.SYMBOLS["pt"],
         "Asc_As": Symbol("A'_s/A_s", "ratio of the two steels", "抗壓與抗拉鋼筋之比", units.NUMBER),
         "faces": Symbol("m", "faces with steel", "配筋面數", units.NUMBER),

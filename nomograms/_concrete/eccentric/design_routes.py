@@ -1,198 +1,217 @@
-"""The printed ways to the steel, or the depth, of a rectangle under N and M."""
+"""The procedures that find the steel, or the depth, of a rectangle under N and M."""
 
-from ..oldkit import Aside, Calculate, Case, If, Read, Repeat, Route, Step, Switch, Take, Use
-from ..perimeter.routes import SYMMETRICAL
-from ..shared.axial_load import IN_COMPRESSION
+from collections.abc import Callable
+
+from ..perimeter import plates as perimeter_plates
+from ..perimeter import routes as perimeter_routes
+from ..routekit import Case, Hold, Only, Paragraph, PartLike, Read, Route, Step, Trial, Use, Work
+from ..shared import last_steps, ranges
 from ..shared.usual import USUAL
-from . import cases, routes, steps
+from . import cases, routes, sketches, steps, variables
 
-_STRESSES = "k fc fs fsc"
-_AREA = Calculate("area of the section", "A = b * h")
-_SHARE = Calculate("all the steel over the far steel", "share = 1 + Asc_As")
-# Of the section that is tried: its steel, its stresses, and the share of an allowable that it uses.
-_TRIAL: list[Step] = [
-    _AREA,
-    Calculate("all the steel", "At = tried * A"),
-    If(
-        "faces == 4",
-        "all the bars count as one",
-        [Take("steel", "As = At")],
-        [Calculate("far steel", "As = At / share"), Calculate("near steel", "Asc = Asc_As * As")],
-    ),
-    If(
-        "Asc_As == 1",
-        "the steel is symmetrical",
-        [Use("stresses", SYMMETRICAL, finds=_STRESSES)],
-        [Use("stresses", routes.UNEQUAL, finds=_STRESSES)],
-    ),
-    Calculate("share of the concrete's allowable", "uc = fc / fca"),
-    If(
-        "fsc > 0",
-        "the near bars are compressed, and act with the concrete",
-        [
-            Calculate("their share of the allowable", "un = fsc / fsa"),
-            Take("the larger", "uc = max(uc, un)"),
-        ],
-    ),
-    Calculate("share of the steel's allowable", "us = fs / fsa"),
-    Take("the larger share", "u = max(uc, us)"),
-]
+_Section = Callable[[str, str], list[PartLike]]
 
-STEEL_BY_TRIAL = Route(
-    title="Design any steel of a column, by trial",
-    when="given(h)",
-    example="b=40 h=60 dc=6 N=30 M=11 fca=60 fsa=1200 faces=4",
-    cases=[
-        Case("design-of-bars-on-four-faces", cases.four_faces_design),
-        Case("design-of-unequal-steel", cases.unequal_design),
-    ],
-    symbols=steps.ROUTE_SYMBOLS,
+_LOADED = {**steps.LOADS, **steps.ALLOWABLES}
+_LEAST = {"pmin": "least ratio of all the steel: 0.5 % in a column"}
+# As in the exact design, a pt that comes with h is the least steel too.
+_LEAST_UNLESS_GIVEN = [f"pt = {ranges.P[0]}*(1 + Asc_As)", "least = max(pt, pmin)"]
+_CHECK_TWO_FACES = Use(routes.ROUTES, given="b h dc As Asc N M", finds=routes.STRESSES)
+_STEEL_GOVERNS = "fs > fsa"
+
+EQUAL_STEEL = Route(
+    name="eccentric-design",
+    title="Design a column for load and moment",
+    purpose="Finds equal steel for two faces of a short rectangular column of given size.",
+    when="given(h) and faces == 2 and Asc_As == 1",
+    needs=steps.SECTION | _LOADED | _LEAST,
+    unless_given=_LEAST_UNLESS_GIVEN,
     steps=[
-        _SHARE,
-        If(
-            "given(pt)",
-            "it is the least steel",
-            [Take("least steel", "least = pt")],
-            [Calculate("least steel", "least = share * 0.002")],
+        Step("Ratios", steps.COVER_RATIO, "nu = N/(fca*b*h)", "mu = M/(fca*b*h**2)"),
+        Step(
+            "Steel for the concrete",
+            Read("eccentric-design-concrete", given="nu mu", finds="p1 p2"),
+            Read("eccentric-design-cover", given="p1 p2 dh", finds="p"),
         ),
-        If(
-            "not given(tried)",
-            "you bring no steel to try",
-            [Take("first guess", "tried = max(least, 0.015)")],
+        Step(
+            "Stress in that steel",
+            "k = nu - 2*n*p + sqrt((nu - 2*n*p)**2 + 2*n*p)",
+            "fs = n*fca*((1 - dh)/k - 1)",
+            words="If it is within $f_{sa}$, the next step is not needed.",
         ),
-        Repeat(
-            "u <= 1.01 and (u >= 0.985 or tried == least)",
-            _TRIAL,
-            [
-                Take("share of the depth that is compressed", "kc = min(k, 1)"),
-                Calculate("its square", "kk = kc * kc"),
-                Calculate("steel that stands for the concrete's own strength", "own = kk / n"),
-                Calculate("that with the steel on trial", "whole = own + tried"),
-                Calculate("what the concrete's limit needs of both", "whole = uc * whole"),
-                Calculate("steel for the concrete's limit", "pe = whole - own"),
-                Calculate("steel for the steel's limit", "ps = us * tried"),
-                Take("next guess", "tried = max(pe, ps, least)"),
+        Step(
+            "More steel",
+            Work("nus = N/(fsa*b*h)", only_if=_STEEL_GOVERNS),
+            Work("mus = M/(fsa*b*h**2)", only_if=_STEEL_GOVERNS),
+            Read("eccentric-design-steel", given="nus mus", finds="p1 p2", only_if=_STEEL_GOVERNS),
+            Read("eccentric-design-cover", given="p1 p2 dh", finds="p", only_if=_STEEL_GOVERNS),
+        ),
+        Step(
+            "Steel on each face",
+            "As = max(p, least/2)*b*h",
+            Hold(f"p <= {ranges.P[1]}"),
+            words="If it is more, enlarge the section.",
+        ),
+        Step(
+            "Near bars",
+            Hold("n*fca <= fsa"),
+            words="If this fails, they may be overstressed: check as below.",
+        ),
+        Step(
+            "Bars",
+            last_steps.beam_bars(),
+            words="From [[page bars]], take bars that give $A_s$, for each of the two faces.",
+        ),
+    ],
+    paragraphs=[
+        Paragraph(
+            "The check",
+            "With [[formula Asc]] and [[formula pt]] in all, find the stresses by "
+            "[[procedure eccentric]]. If $f'_s$ exceeds $f_{sa}$, add steel by "
+            "[[procedure eccentric-trial]], which also takes unequal steel and other covers.",
+            after=[
+                "Asc = As",
+                "pt = 2*As/(b*h)",
+                _CHECK_TWO_FACES,
+                Only("fsc <= fsa", "The near bars are overstressed."),
             ],
         ),
-        Take("total steel ratio", "pt = tried"),
-    ],
-    notes=[IN_COMPRESSION],
-)
-
-DEPTH_BY_TRIAL = Route(
-    title="Find the depth of a column, by trial",
-    when="not given(h)",
-    example="b=40 pt=1.5% dc=6 N=50 M=12 fca=50 fsa=1200",
-    cases=[Case("design-of-the-depth", cases.depth_design)],
-    symbols=steps.ROUTE_SYMBOLS,
-    steps=[
-        _SHARE,
-        Take("steel to try", "tried = pt"),
-        Calculate("least depth", "hmin = 5 * dc"),
-        Calculate("first guess", "h = 10 * dc"),
-        Repeat(
-            "u <= 1.01 and (u >= 0.985 or h == hmin)",
-            _TRIAL,
-            [
-                Calculate("factor of correction", "step = sqrt(u)"),
-                Calculate("next guess", "h = step * h"),
-                Take("no less than the least", "h = max(h, hmin)"),
-            ],
+        Paragraph(
+            "Light loads, and a cover of a tenth",
+            "For a point below the curves, take the lowest curve over it. For $d'/h$ = 0.1, "
+            "[[plate eccentric-interaction]] and [[plate eccentric-interaction-steel]] give the "
+            "steel at once.",
         ),
     ],
-    notes=[IN_COMPRESSION],
+    example="b=40 h=60 dc=7.5 N=20 M=13 fca=60 fsa=1200 pmin=0.5%",
+    cases=[USUAL["eccentric-design"], Case("design-of-equal-steel", cases.equal_design)],
+    symbols=steps.SYMBOLS | variables.EACH_FACE,
 )
 
-_BY_TRIAL = [Switch(STEEL_BY_TRIAL)]
+
+# The designs by trial. Each tries the ratio p0 of all the steel, or the depth h0.
+_SHARES = ["uc = max(fc/fca, fsc/fsa, -fs/fsa)", "us = fs/fsa"]
+_RATIO_OF_STEELS = {"Asc_As": "near steel over far steel: 1 if equal, 0 for one face"}
+_TWO_FACES_BARS = Step(
+    "Bars",
+    last_steps.beam_bars(),
+    last_steps.beam_bars("Asc", top=True),
+    words="From [[page bars]], take bars that give $A_s$ and $A'_s$.",
+)
+_FOUR_FACES_BARS = Step(
+    "Bars",
+    last_steps.column_bars(lambda v: 2 * (v["b"] + v["h"]), least_count=8),
+    words="From [[page bars]], take eight bars or more that give $A_s$, and spread them evenly.",
+)
 
 
-def _steel_for(limit: str, given: str, finds: str, too_heavy: str) -> list[Step]:
+def _on_two_faces(pt: str, h: str) -> list[PartLike]:
+    """The areas of a section, and then its check."""
+    check = Use(routes.ROUTES, given=f"b h={h} dc As Asc N M", finds=routes.STRESSES)
+    return [f"As = {pt}*b*{h}/(1 + Asc_As)", "Asc = As*Asc_As", check]
+
+
+def _on_four_faces(pt: str, h: str) -> list[PartLike]:
+    check = Use(perimeter_routes.ROUTES, given=f"b h={h} dc As N M", finds=routes.STRESSES)
+    return [f"As = {pt}*b*{h}", check]
+
+
+def _steel_by_trial(section: _Section) -> list[Step]:
+    # Compression is shared with the concrete, which counts as a steel ratio of about kc²/n.
+    next_guess = "pt = max(uc*p0 + (uc - 1)*kc**2/n, us*p0, least)"
+    check = [*section("p0", "h"), *_SHARES, "u = max(uc, us, least/p0)", next_guess]
     return [
-        Read(
-            f"steel for the {limit}'s limit, at covers of 0.05 and 0.20",
-            f"eccentric-design-{limit}",
-            given=given,
-            finds="p1 p2",
-            otherwise=[
-                If(too_heavy, "the load is beyond the plate", _BY_TRIAL),
-                Take("under the lowest curve, little steel is needed", "p1 = 0.0015"),
-                Take("and the same at the deep cover", "p2 = p1"),
-            ],
-        ),
-        Read(
-            "the same at your cover", "eccentric-design-cover", given="p1 p2 dh", finds=f"{finds}=p"
+        Step("First guess", "p0 = max(least, 0.015)", words="This is all the steel over $bh$."),
+        Step("Trials", Trial(check, until="0.985 <= u <= 1.015", correction=["p0 = pt"])),
+        Step(
+            "Steel",
+            *section("pt", "h")[:-1],
+            Hold(f"As <= {ranges.P[1]}*b*h" if section is _on_two_faces else "pt <= 0.08"),
+            words="If it is more, enlarge the section.",
         ),
     ]
 
 
-EQUAL_STEEL = Route(
-    title="Design equal steel on two faces of a column",
-    when="given(h) and faces == 2 and Asc_As == 1",
-    example="b=40 h=60 dc=7.5 N=40 M=14 fca=60 fsa=1200",
-    cases=[
-        USUAL["eccentric-design"],
-        Case("design-of-equal-steel-of-any-size", cases.equal_design),
-    ],
-    symbols=steps.ROUTE_SYMBOLS,
-    notes=[
-        IN_COMPRESSION,
-        "The plates give the steel for $d'/h$ = 0.05 and 0.20, and a third goes between them. "
-        "If $p_t$ is given, it is the least steel allowed, for both faces together.",
-    ],
-    steps=[
-        steps.COVER,
-        If("dh < 0.05 or dh > 0.2", "the cover is unusual", _BY_TRIAL),
-        steps.MOMENT_AS_FORCE,
-        Read(
-            "moment factor",
-            steps.SECTION,
-            given="b h F=V",
-            finds="R=nominal",
-            otherwise=[_AREA, Calculate("moment factor", "R = V / A")],
-        ),
-        Read(
-            "nominal stress",
-            steps.SECTION,
-            given="b h F=N",
-            finds="fN=nominal",
-            otherwise=[_AREA, Calculate("nominal stress", "fN = N / A")],
-        ),
-        Calculate("load factor of the concrete", "nu = fN / fca"),
-        Calculate("moment factor of the concrete", "mu = R / fca"),
-        *_steel_for(
-            "concrete", "nu mu", "pe", "mu > 0.11 or nu > 1.05 or (mu > 0.06 and nu < 0.1)"
-        ),
-        Calculate("load factor of the steel", "nus = fN / fsa"),
-        Calculate("moment factor of the steel", "mus = R / fsa"),
-        *_steel_for("steel", "nus mus", "ps", "mus > 0.016"),
-        If(
-            "given(pt)",
-            "it sets the least steel",
-            [Calculate("least steel on a face", "least = pt / 2")],
-            [Take("least steel on a face", "least = 0.002")],
-        ),
-        Take("steel on each face", "p = max(pe, ps, least)"),
-        Calculate("concrete stress that cannot overstress the near bars", "safe = fsa / n"),
-        If(
-            "fca > safe and nu > 0.25",
-            "the near bars may govern",
-            [Calculate("steel to try", "tried = 2 * p"), *_BY_TRIAL],
-        ),
-        Read(
-            "steel area on each face",
-            "eccentric-section",
-            given="b h p",
-            finds="As",
-            otherwise=[_AREA, Calculate("steel area on each face", "As = p * A")],
-        ),
-        Take("the same on the near face", "Asc = As"),
-        Aside(
-            [
-                Calculate("total steel ratio", "pt = 2 * p"),
-                Use("stresses", routes.EQUAL, finds=_STRESSES),
-            ]
-        ),
-    ],
+def _depth_by_trial(section: _Section) -> list[Step]:
+    check = [*section("pt", "h0"), *_SHARES, "h = max(h0*sqrt(max(uc, us)), 5*dc)"]
+    return [
+        Step("First guess", "h0 = 10*dc"),
+        Step("Trials", Trial(check, until="0.99*h0 <= h <= 1.01*h0", correction=["h0 = h"])),
+        Step("Steel", *section("pt", "h")[:-1], words="Round the depth up."),
+    ]
+
+
+def _confirmation(section: _Section) -> list[Paragraph]:
+    words = "The last correction has not been checked. For the stresses, check it as in the trials."
+    return [Paragraph("The stresses", words, after=section("pt", "h")[-1:])]
+
+
+_COMPRESSED_SHARE = ["kc = n*fc/(n*fc + max(fs, 0))"]
+_WIDTH = {"b": "width", "dc": steps.SECTION["dc"]}
+_CHOSEN_STEEL = {"pt": "all the steel over $bh$: 0.5 % or more in a column"}
+
+STEEL_BY_TRIAL = Route(
+    name="eccentric-trial",
+    title="Design unequal steel for a column, by trial",
+    purpose="Finds the steel on one face or two of a short rectangular column or a wall of given "
+    "size, with any cover.",
+    when="given(h) and faces == 2",
+    needs=steps.SECTION | _RATIO_OF_STEELS | _LOADED | _LEAST,
+    unless_given=_LEAST_UNLESS_GIVEN,
+    steps=[*_steel_by_trial(_on_two_faces), _TWO_FACES_BARS],
+    where=_COMPRESSED_SHARE,
+    paragraphs=_confirmation(_on_two_faces),
+    example="b=40 h=60 dc=6 Asc_As=0.5 N=40 M=13 fca=60 fsa=1400 pmin=0.5%",
+    cases=[Case("design-of-unequal-steel", cases.unequal_design)],
+    symbols=steps.SYMBOLS,
+    sketch=sketches.section(near_bars=2),
 )
 
-ROUTES = (EQUAL_STEEL, STEEL_BY_TRIAL, DEPTH_BY_TRIAL)
+DEPTH_BY_TRIAL = Route(
+    name="eccentric-depth",
+    title="Find the depth of a column, by trial",
+    purpose="Finds the least depth of a short rectangular column with a chosen ratio of steel, on "
+    "one face or two.",
+    when="not given(h) and faces == 2",
+    needs=_WIDTH | _CHOSEN_STEEL | _RATIO_OF_STEELS | _LOADED,
+    steps=[*_depth_by_trial(_on_two_faces), _TWO_FACES_BARS],
+    paragraphs=_confirmation(_on_two_faces),
+    example="b=40 dc=6 pt=1.5% Asc_As=1 N=50 M=12 fca=50 fsa=1200",
+    cases=[Case("design-of-the-depth", cases.depth_design)],
+    symbols=steps.SYMBOLS,
+    sketch=sketches.section(),
+)
+
+FOUR_FACES_STEEL = Route(
+    name="perimeter-design",
+    title="Design bars on four faces, by trial",
+    purpose="Finds the steel of a short rectangular column of given size, with bars all round it.",
+    chapter="perimeter",
+    when="given(h) and faces == 4",
+    needs=steps.SECTION | _LOADED | _LEAST,
+    unless_given=_LEAST_UNLESS_GIVEN,
+    steps=[*_steel_by_trial(_on_four_faces), _FOUR_FACES_BARS],
+    where=_COMPRESSED_SHARE,
+    paragraphs=_confirmation(_on_four_faces),
+    example="b=40 h=60 dc=6 N=30 M=11 fca=60 fsa=1200 pmin=0.5% faces=4",
+    cases=[Case("design-of-bars-on-four-faces", cases.four_faces_design)],
+    symbols=steps.SYMBOLS,
+    sketch=perimeter_plates.SECTION,
+)
+
+FOUR_FACES_DEPTH = Route(
+    name="perimeter-depth",
+    title="Find the depth with bars on four faces, by trial",
+    purpose="Finds the least depth of a short rectangular column with a chosen ratio of steel, in "
+    "bars all round it.",
+    chapter="perimeter",
+    when="not given(h) and faces == 4",
+    needs=_WIDTH | _CHOSEN_STEEL | _LOADED,
+    steps=[*_depth_by_trial(_on_four_faces), _FOUR_FACES_BARS],
+    paragraphs=_confirmation(_on_four_faces),
+    example="b=40 dc=6 pt=2% N=50 M=12 fca=50 fsa=1200 faces=4",
+    cases=[Case("depth-with-bars-on-four-faces", cases.four_faces_depth)],
+    symbols=steps.SYMBOLS,
+    sketch=perimeter_plates.SECTION,
+)
+
+ROUTES = (EQUAL_STEEL, STEEL_BY_TRIAL, DEPTH_BY_TRIAL, FOUR_FACES_STEEL, FOUR_FACES_DEPTH)

@@ -17,7 +17,6 @@ PLATES = (
     *any_steel_plates.PLATES,
     ratio_plates.RATIO,
     *symmetrical_plates.PLATES,
-    # No route needs the rest.
     *symmetrical_plates.SPARE_PLATES,
     *ratio_plates.SPARE_PLATES,
     *unequal_plates.PLATES,

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..problemkit import Problem, Rule, Values, signs
 from ..shared import axial_load, bar_room, common, convention, least_steel, ranges
-from . import design, equivalent_route, routes
+from . import design, routes, variables
 
 
 def _is_symmetrical(v: Values) -> Any:
@@ -43,7 +43,7 @@ PROBLEMS = (
         ],
         if_negative={"M": signs.TWO_FACES},
         exact=lambda v: axial_load.results(v, v["h"], v["As"], v.get("Asc", 0.0)),
-        routes=(routes.EQUAL, routes.UNEQUAL, equivalent_route.EQUIVALENT),
+        routes=routes.ROUTES,
         exact_only=[axial_load.TENSION],
         governs=common.governs_by_stresses,
         verdicts=[
@@ -53,6 +53,7 @@ PROBLEMS = (
         ],
         unchecked=common.UNCHECKED_WITH_MOMENT,
         remarks=_remarks,
+        symbols=variables.TWO_FACES,
         example="b=40 h=60 dc=6 As=24 Asc=24 N=50 M=12 fca=60 fsa=1200",
     ),
     design.DESIGN,

@@ -51,3 +51,7 @@ SYMBOLS = {
 }
 
 EACH_FACE = {**SYMBOLS, "p": Symbol("p", "steel on each face", "每面鋼筋比", units.PERCENT)}
+TWO_FACES = {
+    "As": Symbol("A_s", "steel on the far face", "遠側鋼筋截面積", units.AREA),
+    "Asc": Symbol("A'_s", "steel on the near face", "近側鋼筋截面積", units.AREA),
+}

@@ -37,7 +37,7 @@ def _section() -> Sketch:
     )
 
 
-_SECTION = _section()
+SECTION = _section()
 
 PLATES = (
     Plate(
@@ -58,7 +58,7 @@ PLATES = (
         ],
         examples=[{"n": 15, "pt": 0.02}],
         notes=["$p_t = A_s/bh$ counts all the bars, and $k$ is a share of the full depth $h$."],
-        sketch=_SECTION,
+        sketch=SECTION,
     ),
     Plate(
         name="perimeter-spread",
@@ -78,7 +78,7 @@ PLATES = (
         ],
         examples=[{"bh": 0.6, "dh": 0.1}],
         notes=["The bars are evenly spread, and shared between the faces as $b : h$."],
-        sketch=_SECTION,
+        sketch=SECTION,
     ),
     Plate(
         name="perimeter-concrete-factor",
@@ -101,7 +101,7 @@ PLATES = (
         ],
         examples=[{"k": 0.325, "g": 0.093}],
         notes=["$f_c = M/(L_c bh^2)$. perimeter-spread gives $g$."],
-        sketch=_SECTION,
+        sketch=SECTION,
     ),
     Plate(
         name="perimeter-stress-quotient",
@@ -122,7 +122,7 @@ PLATES = (
         ],
         examples=[{"k": 0.325, "dh": 0.1}],
         notes=["$f_s$ is the tension in the farthest bars."],
-        sketch=_SECTION,
+        sketch=SECTION,
     ),
     Plate(
         name="perimeter-stresses",
@@ -140,6 +140,6 @@ PLATES = (
         ],
         examples=[{"R": 8.4, "Lc": 0.15, "fs_fc": 26.5}],
         notes=["beam-moment-factor gives $R$, with $h$ in place of $d$."],
-        sketch=_SECTION,
+        sketch=SECTION,
     ),
 )

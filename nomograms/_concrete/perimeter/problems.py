@@ -1,6 +1,6 @@
 """A rectangle with bars on all four faces, in bending or with an axial load too."""
 
-from ..problemkit import Problem, Rule, signs
+from ..problemkit import Problem, Rule, Symbol, signs, units
 from ..shared import axial_load, common, convention, least_steel, ranges
 from . import routes
 
@@ -21,12 +21,13 @@ PROBLEMS = (
         ],
         by_size={"M": signs.always},
         exact=lambda v: axial_load.results(v, v["h"], v["As"] / 2, v["As"] / 2, four_faces=True),
-        routes=(routes.BENDING, routes.SYMMETRICAL),
+        routes=routes.ROUTES,
         exact_only=axial_load.OFF_THE_PLATES,
         governs=common.governs_by_stresses,
         verdicts=least_steel.FOUR_FACES.check_verdicts(),
         unchecked=common.UNCHECKED_WITH_MOMENT,
         remarks=lambda v, _units: axial_load.regime(v),
+        symbols={"As": Symbol("A_s", "steel on all four faces", "四面鋼筋總截面積", units.AREA)},
         example="b=40 h=60 dc=6 As=48 N=25 M=11 fca=60 fsa=1200",
     ),
 )
