@@ -11,7 +11,7 @@ from formulas.roots import bracketed_root
 
 from ..platekit import Border, Mark, Network, Plate, Real, Term, log
 from ..shared import ranges, sources
-from .shapes import RING_RANGE, SYMBOLS, USUAL_RING, Shape
+from .shapes import CIRCLE, RING_RANGE, SYMBOLS, USUAL_RING, Shape
 
 _HOW = (
     "To design, work backwards: enter both factors with the allowable stress and read $p$. "
@@ -93,3 +93,21 @@ def plates(shape: Shape) -> tuple[Plate, ...]:
         notes=[_HOW.format(names[0])],
         **_network(shape, _by_steel, "nus", "mus", 0.02, 0.79),
     )
+
+
+# The part of the circle's first chart in which ordinary columns fall, at twice the size.
+DESIGN = replace(
+    plates(CIRCLE)[0],
+    name="eccentric-round-design",
+    title="Steel for a circular column",
+    title_zh="圓柱之鋼筋",
+    inputs={"p": (0.003, ranges.P[1]), "nu": (0, 0.6)},
+    limits={"k": (0.05, 0.75)},
+    borders=[],
+    examples=[{"p": 0.015, "nu": 0.25}],
+    notes=[
+        "To design, work backwards: enter both factors with the allowable stress and read $p$. "
+        "For the steel's limit use eccentric-round-interaction-steel; for a heavier load, "
+        "eccentric-round-interaction."
+    ],
+)

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from math import pi
 from types import ModuleType
 from typing import Any
 
@@ -15,11 +14,9 @@ from nomograms._routes.route import Route
 
 from ..problemkit import Effect, Problem, Real, Rule, Values, signs
 from ..shared import axial_load, bar_advice, bar_room, common, convention, least_steel, ranges
-from . import design_routes, hollow_routes, routes, shapes
+from . import bending_routes, design_routes, routes, shapes, steps, transformed_routes
 
 _MOST_STEEL = 0.08
-# `column_bars` takes a rectangle's outline, and sets its bars about this much shorter a way round.
-_CORNERS = 28.0 + 8 * bar_advice.STIRRUP
 _LOG_RADII = (-20.0, 30.0)  # wide enough for any load that is accepted
 
 _RULES = (
@@ -57,10 +54,6 @@ def _relieved(
     return trial(np.where(overstressed, np.where(np.isnan(root), most, root), least))
 
 
-def _girth(v: Values) -> Any:
-    return 2 * pi * v["rs"] + _CORNERS
-
-
 def _least_ratio(v: Values) -> Any:
     """Given with r, p is the least steel."""
     return np.maximum(v.get("p", ranges.P[0]), v.get("pmin", 0.0))
@@ -71,7 +64,7 @@ def _design_remarks(least: least_steel.LeastSteel, v: Values, system: str) -> li
     if axial_load.has_reserve(v):
         remarks.append("The loads need less than the least steel: p, pmin or 0.2 %.")
     area = max(v["As"], float(least.area(v)))
-    return [*remarks, bar_advice.column_bars(area, _girth(v), system, least_count=6)]
+    return [*remarks, bar_advice.column_bars(area, steps.girth(v), system, least_count=6)]
 
 
 @dataclass(frozen=True)
@@ -174,7 +167,7 @@ class _Family:
             by_size={"M": signs.always},
             exact=self._stresses,
             routes=self.checks,
-            exact_only=axial_load.OFF_THE_PLATES,
+            exact_only=[axial_load.TENSION],
             governs=common.governs_by_stresses,
             verdicts=least.check_verdicts(),
             unchecked=common.UNCHECKED_WITH_MOMENT,
@@ -206,12 +199,11 @@ class _Family:
             rules=[*_RULES, *_DESIGN_RULES, common.P_MEETS_PMIN],
             exact=self._design,
             routes=self.designs,
-            exact_only=axial_load.DESIGN_OFF_THE_PLATES,
             effect=Effect(("p", "As", "r", "rs", "ri"), self._usage),
             governs=axial_load.governs_design,
             verdicts=[
                 *least.design_verdicts(),
-                bar_room.column_room(lambda v: v["As"], _girth, lambda v: 6),
+                bar_room.column_room(lambda v: v["As"], steps.girth, lambda v: 6),
             ],
             remarks=partial(_design_remarks, least),
             example="r=40 rs=34 N=50 M=16 fca=50 fsa=1200",
@@ -224,16 +216,20 @@ PROBLEMS = (
         "a solid or hollow circle",
         circular,
         (
-            routes.USUAL_CIRCLE,
-            routes.ANY_CIRCLE,
-            hollow_routes.USUAL_HOLLOW,
-            hollow_routes.ANY_HOLLOW,
+            bending_routes.CIRCULAR,
+            bending_routes.HOLLOW_CIRCLE,
+            *transformed_routes.LUO_CIRCLES,
+            transformed_routes.CIRCULAR,
         ),
         design_routes.CIRCULAR,
         ("ri",),
         ("ri_r",),
     ).problems(),
     *_Family(
-        "octagonal", "an octagon", octagonal, (routes.ANY_OCTAGON,), design_routes.OCTAGONAL
+        "octagonal",
+        "an octagon",
+        octagonal,
+        (routes.OCTAGONAL, transformed_routes.OCTAGONAL),
+        design_routes.OCTAGONAL,
     ).problems(),
 )

@@ -1,69 +1,144 @@
-"""Checking a solid circle or an octagon."""
+"""Checking a solid circle or an octagon, and any round section that is uncracked."""
 
-from ..oldkit import Case, Read, Route, Switch
-from ..shared.axial_load import IN_COMPRESSION
+from ..routekit import Case, Hold, Only, Paragraph, Route, Step
 from ..shared.usual import USUAL
-from . import members, shapes, size_plates, steps
+from . import members, steps
+from .shapes import CIRCLE, HOLLOW, OCTAGON, Shape
+
+_CHAPTER = "eccentric-round"
+_UNCRACKED_STRESSES = [
+    "fc = N/At + M*r/(At*it**2)",
+    "fs = n*(M*rs/it**2 - N)/At",
+    "fsc = n*(M*rs/it**2 + N)/At",
+]
+_UNCRACKED_AXIS = "k = 0.5 + N*it**2/(2*M*r)"
+_TRANSFORMED_AREA = "At = Ac + n*As"
 
 
-def _any_solid(shape: shapes.Shape, title: str, case: str, example: str, when: str = "") -> Route:
-    return Route(
-        title=title,
-        when=when,
-        steps=[
-            steps.RING,
-            *steps.area(shape),
-            steps.STEEL_RATIO,
-            *steps.by_regime(shape, [steps.axis(shape), *steps.from_axis(shape)]),
-            *steps.bar_stresses(),
-        ],
-        example=example,
-        cases=[Case(case, members.any_check(shape))],
-        symbols=steps.STEP_SYMBOLS,
-        notes=[IN_COMPRESSION],
-    )
+def _by_plates(shape: Shape, limit: Only | Hold, words: str = "") -> list[Step]:
+    return [
+        steps.steel_ratio(shape),
+        Step("Ring ratio", steps.RING_RATIO),
+        Step("Eccentricity", steps.NEARNESS, limit, words=words),
+        Step("Neutral axis", steps.read_axis(shape)),
+        *steps.concrete_factor(shape),
+        Step("Concrete stress", "fc = M/(Lc*Ac*r)"),
+        steps.BAR_STRESSES,
+        steps.VERDICT,
+    ]
 
 
-ANY_CIRCLE = _any_solid(
-    shapes.CIRCLE,
-    "Check a circular section of any size, or in bending alone",
-    "circles-of-any-size",
-    "r=90 rs=80 As=300 N=300 M=200",
-    "not ri > 0",
-)
-
-USUAL_CIRCLE = Route(
-    title="Check a circular column or pier",
-    when="N > 0 and M > 0 and r >= {} and r <= {} and not ri > 0".format(*size_plates.USUAL_RADII),
-    steps=[
-        steps.MOMENT_OVER_RADIUS,
-        steps.NEARNESS,
-        Read(
-            "ratios of the section",
-            "eccentric-round-section",
-            given="r rs As H",
-            finds="rs_r p Rh",
-            otherwise=[Switch(ANY_CIRCLE)],
+CIRCULAR = Route(
+    name="circular",
+    title="Check a circular column",
+    purpose="Finds the stresses in a solid circular column, pier or pile under a load and a "
+    "moment.",
+    chapter=_CHAPTER,
+    when=f"M > 0 and not ri > 0 and {steps.AS_LUO}",
+    needs=steps.RADIUS[CIRCLE.suffix] | steps.RING | steps.STEEL | steps.LOADS | steps.ALLOWABLES,
+    steps=_by_plates(
+        CIRCLE, Only("r_e <= 5", "If it is more, use [[procedure circular-uncracked]].")
+    ),
+    paragraphs=[
+        Paragraph(
+            "Without a calculator",
+            "[[plate eccentric-round-section]] does steps 1 and 2, [[plate eccentric-round-ring]] "
+            "step 5, [[plate eccentric-round-stress]] steps 6 and 7, and "
+            "[[plate eccentric-round-bars]] step 8.",
         ),
-        Read(
-            "neutral axis",
-            "eccentric-round-axis",
-            given="r_e rs_r p",
-            finds="k",
-            otherwise=[Switch(ANY_CIRCLE)],
+        Paragraph(
+            "Other sections",
+            "For a hollow one, see [[procedure hollow]]; for an octagon, [[procedure octagonal]]; "
+            "where compressed bars count more than $n$ times, [[procedure circular-transformed]].",
         ),
-        *steps.from_axis(shapes.CIRCLE),
-        steps.governing_bar(),
     ],
-    example="r=45 rs=38 As=80 N=60 M=25",
-    cases=[USUAL["circular"]],
-    symbols=steps.STEP_SYMBOLS,
-    notes=[IN_COMPRESSION],
+    example="r=40 rs=33 As=12x25mm N=60 M=18 fca=70 fsa=1400",
+    cases=[USUAL["circular"], Case("circles", members.any_check(CIRCLE))],
+    symbols=steps.SYMBOLS,
 )
 
-ANY_OCTAGON = _any_solid(
-    shapes.OCTAGON,
-    "Check an octagonal section",
-    "octagons-of-any-size",
-    "r=45 rs=38 As=80 N=60 M=25",
+OCTAGONAL = Route(
+    name="octagonal",
+    title="Check an octagonal column",
+    purpose="Finds the stresses in a regular octagon under a load and a moment, which bends it "
+    "about an axis parallel to a face.",
+    chapter=_CHAPTER,
+    when=steps.AS_LUO,
+    needs=steps.RADIUS[OCTAGON.suffix] | steps.RING | steps.STEEL | steps.LOADS | steps.ALLOWABLES,
+    steps=_by_plates(OCTAGON, Hold("r_e <= 5"), "If it is more, see below."),
+    paragraphs=[
+        Paragraph(
+            "A load near the centre",
+            "Where $r/e$ exceeds 5, the section is uncracked. With [[formula Ac]], work "
+            "[[formula At]] and [[formula it]]. Then [[formula fc]], [[formula fs]] and "
+            "[[formula fsc]].",
+            when="N*r > 5*M",
+            instead=[
+                steps.AREA[OCTAGON.suffix],
+                _TRANSFORMED_AREA,
+                "it = sqrt((0.876*r**4 + n*As*rs**2/2)/At)",
+                *_UNCRACKED_STRESSES,
+            ],
+        ),
+        Paragraph(
+            "Its neutral axis",
+            "That of an uncracked section lies outside it, at [[formula k]].",
+            when="N*r > 5*M",
+            after=[_UNCRACKED_AXIS],
+        ),
+        Paragraph(
+            "Other ways",
+            "[[plate eccentric-round-stress-octagon]] does steps 6 and 7 at one laying. Where "
+            "compressed bars count more than $n$ times, see [[procedure octagonal-transformed]].",
+        ),
+    ],
+    example="r=40 rs=33 As=16x22mm N=60 M=18 fca=70 fsa=1400",
+    cases=[Case("octagons", members.any_check(OCTAGON))],
+    symbols=steps.SYMBOLS,
+)
+
+_HOLE = "max(ri, 0)"  # also where it is not given
+_WITHIN_KERN = f"M*r*(pi*(r**2 - {_HOLE}**2) + n*As) <= N*(pi*(r**4 - {_HOLE}**4)/4 + n*As*rs**2/2)"
+
+UNCRACKED = Route(
+    name="circular-uncracked",
+    title="Check a circle that is uncracked",
+    purpose="Finds the stresses in a solid or hollow circle whose load is so near the centre that "
+    "all of it is compressed.",
+    chapter=_CHAPTER,
+    when=f"{_WITHIN_KERN} and {steps.AS_LUO}",
+    needs=steps.RADIUS[HOLLOW.suffix] | steps.RING | steps.STEEL | steps.LOADS | steps.ALLOWABLES,
+    unless_given=["ri = 0"],
+    steps=[
+        Step("Transformed area", steps.AREA[HOLLOW.suffix], _TRANSFORMED_AREA),
+        Step("Radius of gyration", "it = sqrt((Ac*(r**2 + ri**2) + 2*n*As*rs**2)/(4*At))"),
+        Step(
+            "Kern",
+            Hold("M/N <= it**2/r"),
+            words="If not, it cracks: use [[procedure circular]] or [[procedure hollow]].",
+        ),
+        Step("Concrete stress", _UNCRACKED_STRESSES[0]),
+        Step(
+            "Steel stresses",
+            *_UNCRACKED_STRESSES[1:],
+            words="The farthest bar is compressed too, so $f_s$ is negative.",
+        ),
+        steps.VERDICT,
+    ],
+    where=[_UNCRACKED_AXIS],
+    also_finds="k",
+    paragraphs=[
+        Paragraph(
+            "With the ruler",
+            "[[plate eccentric-round-kern]] gives the kern, and "
+            "[[plate eccentric-round-mean-stress]] the mean stress $N/A_t$. From them "
+            "[[plate eccentric-round-uncracked]] gives $k$ and $f_c$, and "
+            "[[plate eccentric-round-bars-uncracked]] the stresses in the bars. All four serve an "
+            "octagon too.",
+        )
+    ],
+    example="r=50 ri=30 rs=42 As=16x22mm N=200 M=15 fca=60 fsa=1400",
+    cases=[Case("uncracked-circles", members.uncracked)],
+    symbols=steps.SYMBOLS,
+    sketch=HOLLOW.sketch(load=True, cracked=False),
 )
