@@ -73,20 +73,20 @@ _OTHER_RULE = {"c0": 1.3, "c1": 0.01}
 
 TIED = (
     USUAL["column"],
-    Case("rectangular-column-of-any-size", _any_rectangle),
-    Case("round-column-of-any-size", _any_circle),
+    Case("rectangular-column", _any_rectangle),
+    Case("round-column", _any_circle),
     Case(
         "column-with-other-coefficients", lambda random: {**_any_rectangle(random), **_OTHER_RULE}
     ),
 )
 STEEL = (
-    Case("ordinary-column-steel", _ordinary_section),
-    Case("steel-for-any-rectangular-column", _without_steel(_any_rectangle)),
-    Case("steel-for-any-round-column", _without_steel(_any_circle)),
+    Case("column-design", _ordinary_section, usual=True),
+    Case("steel-for-rectangular-column", _without_steel(_any_rectangle)),
+    Case("steel-for-round-column", _without_steel(_any_circle)),
 )
 SQUARE = (
     Case("ordinary-square-column", _ordinary_square),
-    Case("square-column-of-any-size", _any_square),
+    Case("square-column", _any_square),
     Case(
         "square-column-with-other-coefficients",
         lambda random: {**_any_square(random), **_OTHER_RULE},
@@ -94,12 +94,12 @@ SQUARE = (
 )
 SPIRAL = (
     Case("ordinary-spiral-column", _ordinary_spiral),
-    Case("spiral-column-of-any-size", _any_spiral),
+    Case("spiral-column", _any_spiral),
     Case("spiral-column-with-other-coefficients", lambda random: {**_any_spiral(random), "m": 2.0}),
 )
 CORE = (
     Case("ordinary-spiral-design", lambda random: _spiral_to_size(_ordinary_spiral(random))),
-    Case("spiral-design-of-any-size", lambda random: _spiral_to_size(_any_spiral(random))),
+    Case("spiral-design", lambda random: _spiral_to_size(_any_spiral(random))),
     Case(
         "spiral-design-with-other-coefficients",
         lambda random: {**_spiral_to_size(_any_spiral(random)), "m": 2.0},

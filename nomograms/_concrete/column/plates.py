@@ -13,6 +13,7 @@ from ..shared import block_sketches, ranges, sources
 from .sketches import long_column
 
 SYMBOLS = {
+    "As": Symbol("A_s", "area of all the bars", "全部縱筋截面積", units.AREA),
     "Ac": Symbol("A_c", "area of concrete", "混凝土截面積", units.AREA),
     "D": Symbol("D", "diameter", "直徑", units.LENGTH),
     "Dc": Symbol("D_c", "core diameter", "核心直徑", units.LENGTH),
@@ -108,6 +109,16 @@ _tied_large = replace(
     inputs={**_tied.inputs, "Ac": (2000, _AREAS[1])},
     limits={"P0": (40 * units.TONNE, 2000 * units.TONNE)},
     examples=[{"Ac": 14400, "fca": 45, "p": 0.012}],
+)
+
+_load = replace(
+    _tied,
+    name="column-load",
+    title="Safe load on an ordinary tied column",
+    title_zh="常用帶箍鋼筋柱之安全荷重",
+    inputs={"Ac": (400, 5000), "fca": (30, 100), "p": (0, 0.04)},
+    limits={"P0": (15 * units.TONNE, 600 * units.TONNE)},
+    examples=[{"Ac": 1200, "fca": 50, "p": 0.016}],
 )
 
 _spiral = Plate(
@@ -278,4 +289,5 @@ PLATES = (
     _spiral_large,
     _area,
     _long_load,
+    _load,
 )

@@ -22,7 +22,7 @@ _SYMBOLS = {
 }
 _DEFAULTS = {**ranges.DEFAULT_N, **plates.LONG_DEFAULTS}
 _SPIRAL_DEFAULTS = {**_DEFAULTS, "m": column.SPIRAL_WORTH}
-_MOST_STEEL = 0.06
+_MOST_STEEL = routes.MOST_STEEL
 
 
 def _area(v: Values) -> Any:

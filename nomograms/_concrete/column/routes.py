@@ -1,323 +1,313 @@
-"""The ways through the book for tied and spiral columns."""
+"""The procedures for tied and spiral columns under axial load."""
+
+from math import pi
 
 from formulas.column import MAX_SLENDERNESS
+from formulas.ultimate.columns import MINIMUM_RATIO
 
-from ..beam import variant_steps
-from ..oldkit import Calculate, If, Read, Route, Step, Stop, Symbol, Take, Use, units
+from ..routekit import Hold, Paragraph, Read, Route, Step, Symbol, Work, units
+from ..shared import block_sketches, last_steps
 from . import cases
 
-_TIED = "column-tied column-tied-large"
-_SPIRAL = "column-spiral column-spiral-large"
+MOST_STEEL = 0.06
 
 _SYMBOLS = {
-    **variant_steps.SYMBOLS,
-    "least_side": Symbol(r"b_{\min}", "lesser side", "短邊", units.LENGTH),
-    "loss": Symbol(r"\lambda", "loss for length", "長柱折減量"),
-    "np": Symbol("np", "steel's share, as concrete", "鋼筋換算比"),
-    "gain": Symbol(r"\eta", "gain from the steel", "鋼筋增強係數"),
-    "At": Symbol("A_t", "transformed area", "換算截面積", units.AREA),
-    "usage": Symbol("U", "share of the safe load", "荷重比"),
-}
-_SPIRAL_SYMBOLS = {
-    **_SYMBOLS,
-    "Ac": Symbol("A_c", "area of the core", "核心面積", units.AREA),
-    "mps": Symbol("mp_s", "spiral, as upright bars", "螺旋筋換算比", units.PERCENT),
-    "pe": Symbol("p_e", "equivalent steel ratio", "等效鋼筋比", units.PERCENT),
-    "np": Symbol("np_e", "steel's share, as concrete", "鋼筋換算比"),
-}
-_SIZING_SYMBOLS = {
     "A0": Symbol("A_0", "area if short", "短柱之截面積", units.AREA),
-    "b0": Symbol("b_0", "side if short", "短柱之邊長", units.LENGTH),
     "D0": Symbol("D_0", "core if short", "短柱之核心直徑", units.LENGTH),
-    "i": Symbol("i_0", "gyration if short", "短柱之迴轉半徑", units.LENGTH),
-    "slenderness": Symbol("L/i_0", "slenderness if short", "短柱之細長比", units.NUMBER),
-    "half": Symbol(r"\lambda/2", "half the loss", "折減量之半"),
-    "square": Symbol(r"\lambda^2/4", "its square", "其平方"),
-    "discriminant": Symbol(r"\Delta", "discriminant", "判別式"),
-    "root": Symbol(r"\Delta^{1/2}", "its root", "其平方根"),
-    "shrink": Symbol(r"\psi^{1/2}", "size if short, over size needed", "尺寸比"),
+    "i0": Symbol("i_0", "gyration if short", "短柱之迴轉半徑", units.LENGTH),
+    "loss": Symbol(r"\lambda", "loss for length", "長柱折減量"),
 }
+_SIDES = {"b h": "sides of the section"}
+_ALL_BARS = {"As": "area of all the upright bars, from [[page bars]]"}
+_LOADING = {
+    "N": "axial working load",
+    "fca": "allowable stress of concrete in direct compression",
+    "L": "free length between floors or braces",
+    "c0 c1": "constants for length: these, unless your code has others",
+}
+_UNLESS_GIVEN = ["factor = 1", "nc = n"]
 
-_SLENDERNESS = Calculate("slenderness", "slenderness = L / i")
-_LOSS = Calculate("loss for length", "loss = c1 * slenderness")
-_NO_GAIN = Take("no gain for a stocky column", "factor = min(factor, 1)")
-_FACTOR = Read(
-    "long-column factor",
-    "column-long",
-    given="L i c0 c1",
-    finds="factor",
-    otherwise=[
-        _SLENDERNESS,
-        If(
-            f"slenderness > {MAX_SLENDERNESS}",
-            "the column is too slender for this rule",
-            [Stop("Enlarge the column, or brace it: it is too slender.")],
-        ),
-        _LOSS,
-        Calculate("long-column factor", "factor = c0 - loss"),
-        _NO_GAIN,
-    ],
+_AREA = Step("Area", "Ac = b*h")
+_GYRATION = "i = min(b, h)/sqrt(12)"
+_NOT_TOO_SLENDER = Hold(f"L/i <= {MAX_SLENDERNESS:g}")
+_TOO_SLENDER = "If it is more slender, enlarge the column or brace it."
+_SLENDERNESS = Step("Slenderness", _GYRATION, _NOT_TOO_SLENDER, words=_TOO_SLENDER)
+_FACTOR = Step(
+    "Long-column factor",
+    Read(
+        "column-long", given="L i c0 c1", finds="factor", formulas=["factor = min(c0 - c1*L/i, 1)"]
+    ),
+    words=r"A stocky column has $\psi = 1$.",
+)
+_SAFE_LOAD = Step("Safe load", "P = factor*P0")
+_VERDICT = Step(
+    "Verdict",
+    Hold("N <= P"),
+    words="If it holds, the column carries its load. With a moment as well, see "
+    "[[procedure eccentric]] or [[procedure circular]].",
 )
 # The size grows as 1/√ψ, so √ψ is the root of the quadratic ψ + λ·√ψ = c0.
-_FACTOR_BEFORE_SIZING: list[Step] = [
-    _SLENDERNESS,
-    _LOSS,
-    Calculate("half the loss", "half = loss / 2"),
-    Calculate("its square", "square = half * half"),
-    Calculate("discriminant", "discriminant = square + c0"),
-    Calculate("its root", "root = sqrt(discriminant)"),
-    Calculate("root of the factor", "shrink = root - half"),
-    Calculate("long-column factor", "factor = shrink * shrink"),
-    _NO_GAIN,
-]
-
-_EQUIVALENT = Use(
-    "equivalent bars",
-    Route(
-        title="Count the bars of a column as ACI or IS 456 does",
-        symbols=variant_steps.SYMBOLS,
-        steps=[
-            If(
-                "given(fsca)",
-                "the bars work at their allowable stress",
-                [Calculate("modular ratio of compressed bars", "nc = fsca / fca")],
-                [variant_steps.USUAL_RATIO],
-            ),
-            *variant_steps.WORTH,
-        ],
-        notes=["The plates count a bar $n$ times, so they take an equivalent area."],
+_FACTOR_BEFORE_SIZING = Step(
+    "Long-column factor",
+    Read(
+        "column-long-design",
+        given="L i=i0 c0 c1",
+        finds="factor",
+        formulas=["loss = c1*L/i0", "factor = min((sqrt(loss**2 + 4*c0) - loss)**2/4, 1)"],
     ),
-    finds="worth",
+    words=r"This allows for the growth of the section. A stocky column has $\psi = 1$.",
 )
-_EQUIVALENT_RATIO = variant_steps.if_counted_otherwise(
-    _EQUIVALENT, Calculate("equivalent steel ratio", "p = p * worth")
+
+_ROUND = Paragraph(
+    "A round column",
+    "With the radius $r$, take [[formula Ac]] and [[formula i]]. It needs six bars or more.",
+    when="given(r)",
+    before=["Ac = pi*r**2", "i = r/2"],
 )
-_TRUE_AREA = variant_steps.if_equivalent(Calculate("true steel area", "As = As / worth"))
-
-_AREA = If(
-    "given(b)",
-    "the section is a rectangle",
-    [Calculate("area", "Ac = b * h")],
-    [Calculate("diameter", "D = 2 * r"), Read("area", "column-steel", given="D", finds="Ac")],
+_STRESS = Paragraph(
+    "The stress",
+    "Raised for the length, the concrete's stress is [[formula fc]].",
+    after=["fc = fca*N/P"],
 )
-_GYRATION = If(
-    "given(b)",
-    "it bends the thinner way",
-    [
-        Take("lesser side", "least_side = min(b, h)"),
-        Calculate("radius of gyration", "i = least_side / 3.464"),
-    ],
-    [Calculate("radius of gyration", "i = r / 2")],
+_COUNTED_OTHERWISE = "given(nc) or given(displace) or given(fsca)"
+_OTHER_CODES = Paragraph(
+    "Bars by ACI or IS 456",
+    "These count a bar $n_c$ times; at its own allowable stress, [[formula nc]]. Where a formula "
+    "has $n$, work it without the plate. Put [[value n]] for $n$, or [[value n]] if the bars "
+    "displace concrete.",
+    when=_COUNTED_OTHERWISE,
+    before=["nc = fsca/fca", "n = nc", Work("n = nc - 1", only_if="displace == 1")],
 )
-_GAIN = Calculate("gain from the steel", "gain = 1 + np")
-_TIED_GAIN = [Calculate("steel as concrete", "np = n * p"), _GAIN]
-_SPIRAL_GAIN = [
-    Calculate("spiral as upright bars", "mps = m * ps"),
-    Calculate("equivalent steel ratio", "pe = p + mps"),
-    Calculate("steel as concrete", "np = n * pe"),
-    _GAIN,
-]
-_SHORT_LOAD = [
-    Calculate("transformed area", "At = gain * Ac"),
-    Calculate("safe load if short", "P0 = fca * At"),
-]
-_SHORT_AREA = [
-    Calculate("transformed area", "At = N / fca"),
-    Calculate("area if short", "A0 = At / gain"),
-]
-_CORE_AREA = Read("area of the core", "column-steel", given="D=Dc", finds="Ac")
-_STEEL_AREA = Calculate("steel area", "As = p * Ac")
-_MOST_SLENDER = f"The finished column's $L/i$ must be within {MAX_SLENDERNESS:g}."
-_OTHER_RULE = "With other coefficients than a plate is drawn for, take the lettered steps."
-_PITCH_LIMITS = "By custom the pitch is at most 8 cm (3 in), and at most a fifth of $D_c$."
-
-
-def _safe_load(gyration: Step) -> list[Step]:
-    return [
-        If(
-            "given(L)",
-            "allow for the length",
-            [gyration, _FACTOR, Calculate("safe load", "P = factor * P0")],
-            [Take("safe load", "P = P0")],
-        ),
-        If(
-            "given(N)",
-            "the stress is wanted",
-            [
-                Calculate("share of the safe load", "usage = N / P"),
-                Calculate("concrete stress", "fc = usage * fca"),
-            ],
-        ),
-    ]
-
 
 TIED = Route(
-    title="Check a tied column",
-    example="b=35 h=45 As=18.8 fca=45 L=4 N=60",
-    cases=cases.TIED,
-    symbols=_SYMBOLS,
+    name="column",
+    title="Check a column",
+    purpose="Finds the safe axial load on a tied column, short or long.",
+    needs=_SIDES | _ALL_BARS | _LOADING,
+    unless_given=_UNLESS_GIVEN,
     steps=[
         _AREA,
-        Read(
-            "steel ratio",
-            "column-steel",
-            given="Ac As",
-            finds="p",
-            otherwise=[Calculate("steel ratio", "p = As / Ac")],
+        Step(
+            "Steel ratio",
+            "p = As/Ac",
+            Hold(f"p >= {MINIMUM_RATIO}"),
+            words="With less, the column has too little steel.",
         ),
-        _EQUIVALENT_RATIO,
-        Read(
-            "safe load if short",
-            _TIED,
-            given="Ac fca p",
-            finds="P0",
-            otherwise=[*_TIED_GAIN, *_SHORT_LOAD],
+        Step(
+            "Safe load if short",
+            Read("column-load", given="Ac fca p n", finds="P0", formulas=["P0 = fca*Ac*(1 + n*p)"]),
         ),
-        *_safe_load(_GYRATION),
+        _SLENDERNESS,
+        _FACTOR,
+        _SAFE_LOAD,
+        _VERDICT,
     ],
-    notes=[_OTHER_RULE],
+    paragraphs=[
+        _STRESS,
+        _ROUND,
+        _OTHER_CODES,
+        Paragraph(
+            "Other columns",
+            "For other sizes, [[plate column-tied]] and [[plate column-tied-large]] give $P_0$. "
+            "With a spiral, see [[procedure column-spiral]].",
+        ),
+    ],
+    example="b=30 h=40 As=6x20mm fca=50 L=4 N=45",
+    cases=cases.TIED,
 )
 
 STEEL = Route(
-    title="Find the steel for a tied column",
+    name="column-design",
+    title="Design a column",
+    purpose="Finds the bars of a tied column of chosen size, under an axial load.",
     when="not given(p)",
-    example="N=85 fca=45 b=35 h=45 L=3",
-    cases=cases.STEEL,
-    symbols={**_SYMBOLS, "P0": Symbol("P_0", "load as if short", "折合短柱之荷重", units.FORCE)},
+    needs=_SIDES | _LOADING | {"pmin": "least steel, as a share of the section"},
+    unless_given=_UNLESS_GIVEN,
     steps=[
-        _AREA,
-        If(
-            "given(L)",
-            "allow for the length",
-            [_GYRATION, _FACTOR, Calculate("load as if short", "P0 = N / factor")],
-            [Take("load", "P0 = N")],
+        Step("Area", "Ac = b*h", words="To choose the sides, try an area of $N/f_{ca}$."),
+        _SLENDERNESS,
+        _FACTOR,
+        Step("Load as if short", "P0 = N/factor"),
+        Step(
+            "Steel ratio",
+            Read(
+                "column-load", given="P0 Ac fca n", finds="p", formulas=["p = (P0/(fca*Ac) - 1)/n"]
+            ),
         ),
-        Read(
-            "steel ratio",
-            _TIED,
-            given="P0 Ac fca",
-            finds="p",
-            otherwise=[
-                Calculate("transformed area", "At = P0 / fca"),
-                Calculate("gain from the steel", "gain = At / Ac"),
-                Calculate("steel as concrete", "np = gain - 1"),
-                Calculate("steel ratio", "p = np / n"),
-            ],
+        Step(
+            "Most steel",
+            Hold(f"p <= {MOST_STEEL}"),
+            words="More does not fit: enlarge the section.",
         ),
-        variant_steps.if_counted_otherwise(
-            _EQUIVALENT, Calculate("true steel ratio", "p = p / worth")
+        Step(
+            "Steel area",
+            "As = max(p, pmin)*Ac",
+            words="If the least steel governs, a smaller section may do.",
         ),
-        Take("least steel", "p = max(p, pmin)"),
-        _STEEL_AREA,
+        Step(
+            "Bars",
+            last_steps.column_bars(lambda v: 2 * (v["b"] + v["h"])),
+            words="From [[page bars]], take an even number of bars that give $A_s$ in all, with "
+            "one in each corner. Bind them with ties.",
+        ),
     ],
-    notes=[
-        "Over 6 % of steel does not fit: enlarge the section.",
-        "The concrete carries most of the load, so $A_s$ is rougher than the strength it gives.",
-        _OTHER_RULE,
+    paragraphs=[
+        _ROUND,
+        _OTHER_CODES,
+        Paragraph(
+            "Other columns",
+            "To find the size for a chosen steel ratio, see [[procedure column-size]]. With a "
+            "moment as well, see [[procedure eccentric-design]].",
+        ),
     ],
+    example="b=30 h=40 N=60 fca=50 L=3.5",
+    cases=cases.STEEL,
+    symbols={"P0": Symbol("P_0", "load as if short", "折合短柱之荷重", units.FORCE)},
+    sketch=block_sketches.tied_column(),
 )
 
 SQUARE = Route(
-    title="Size a square tied column",
-    example="N=80 fca=45 p=1.2% L=4",
-    cases=cases.SQUARE,
-    symbols={**_SYMBOLS, **_SIZING_SYMBOLS},
+    name="column-size",
+    title="Size a square column",
+    purpose="Finds the side and the bars of a square tied column, for a chosen steel ratio.",
+    when="given(p)",
+    needs={"p": "all the steel, as a share of the section: 0.5 to 6 %"} | _LOADING,
+    unless_given=_UNLESS_GIVEN,
     steps=[
-        _EQUIVALENT_RATIO,
-        Read(
-            "area if short",
-            _TIED,
-            given="P0=N fca p",
-            finds="A0=Ac",
-            otherwise=[*_TIED_GAIN, *_SHORT_AREA],
+        Step(
+            "Area if short",
+            Read(
+                "column-load",
+                given="P0=N fca p n",
+                finds="A0=Ac",
+                formulas=["A0 = N/(fca*(1 + n*p))"],
+            ),
         ),
-        If(
-            "given(L)",
-            "allow for the length",
-            [
-                Calculate("side if short", "b0 = sqrt(A0)"),
-                Read(
-                    "long-column factor",
-                    "column-long-design",
-                    given="L b=b0 c0 c1",
-                    finds="factor",
-                    otherwise=[
-                        Calculate("radius of gyration", "i = b0 / 3.464"),
-                        *_FACTOR_BEFORE_SIZING,
-                    ],
-                ),
-                Calculate("area", "Ac = A0 / factor"),
-            ],
-            [Take("area", "Ac = A0")],
+        Step("Radius of gyration", "i0 = sqrt(A0/12)"),
+        _FACTOR_BEFORE_SIZING,
+        Step("Side", "side = sqrt(A0/factor)", words="Round it up when you draw the column."),
+        Step("Slenderness", "i = side/sqrt(12)", _NOT_TOO_SLENDER, words=_TOO_SLENDER),
+        Step("Steel area", "As = p*side**2"),
+        Step(
+            "Bars",
+            last_steps.column_bars(lambda v: 4 * v["side"]),
+            words=STEEL.steps[-1].words,
         ),
-        Calculate("side", "side = sqrt(Ac)"),
-        _STEEL_AREA,
-        _TRUE_AREA,
     ],
-    notes=[_MOST_SLENDER, _OTHER_RULE],
+    paragraphs=[
+        _OTHER_CODES,
+        Paragraph(
+            "Without a calculator",
+            "For any column, [[plate column-area]] gives the area, [[plate column-steel]] the "
+            r"steel, and [[plate column-long-load]] the product $\psi P_0$.",
+        ),
+    ],
+    example="N=80 fca=45 p=1.5% L=4",
+    cases=cases.SQUARE,
+    symbols=_SYMBOLS,
 )
 
+_SPIRAL_NEEDS = {
+    "phi": "diameter of the spiral's wire",
+    "m": "worth of steel in the spiral, against upright bars",
+}
+_WIDEST_PITCH = Step(
+    "Limits of the pitch",
+    Hold("s <= 8 and s <= Dc/5"),
+    words="A wider pitch may not confine the core. Leave 25 mm (1 in) clear between the turns.",
+)
+_SPIRAL_CODES = Paragraph(
+    "Bars by ACI or IS 456",
+    "The plate takes $n_c = n$. These codes have another $n_c$, so work the formula. For bars at "
+    "their own allowable stress, [[formula nc]]. If they displace concrete, put [[value nc]] "
+    "for $n_c$.",
+    when=_COUNTED_OTHERWISE,
+    before=["nc = fsca/fca", Work("nc = nc - 1", only_if="displace == 1")],
+)
+_SPIRAL_GAIN = "(1 + nc*p + m*n*ps)"
+_SPIRAL_SYMBOLS = {**_SYMBOLS, "Ac": Symbol("A_c", "area of the core", "核心面積", units.AREA)}
+_CORE_AREA = "Ac = pi*Dc**2/4"
+
 SPIRAL = Route(
+    name="column-spiral",
     title="Check a spiral column",
-    example="Dc=45 As=31.4 phi=10 s=5 fca=45 L=3 N=100",
+    purpose="Finds the safe axial load on a column with a spiral. Only its core counts.",
+    needs={"Dc": "diameter of the core", **_ALL_BARS, "s": "pitch of the spiral"}
+    | _SPIRAL_NEEDS
+    | _LOADING,
+    unless_given=_UNLESS_GIVEN,
+    steps=[
+        Step(
+            "Steel ratio",
+            _CORE_AREA,
+            "p = As/Ac",
+            Hold(f"p >= {MINIMUM_RATIO}"),
+            words="With less, the column has too little steel.",
+        ),
+        Step("Spiral ratio", "ps = pi*phi**2/(Dc*s)"),
+        _WIDEST_PITCH,
+        Step(
+            "Safe load if short",
+            Read(
+                "column-spiral",
+                given="Dc fca p ps m n=nc",
+                finds="P0",
+                formulas=[f"P0 = fca*Ac*{_SPIRAL_GAIN}"],
+            ),
+            words="Here $n_c = n$. For a larger core, use [[plate column-spiral-large]].",
+        ),
+        Step("Slenderness", "i = Dc/4", _NOT_TOO_SLENDER, words=_TOO_SLENDER),
+        _FACTOR,
+        _SAFE_LOAD,
+        _VERDICT,
+    ],
+    paragraphs=[_STRESS, _SPIRAL_CODES],
+    example="Dc=45 As=10x20mm phi=10 s=5 fca=45 L=3 N=100",
     cases=cases.SPIRAL,
     symbols=_SPIRAL_SYMBOLS,
-    steps=[
-        _CORE_AREA,
-        Calculate("steel ratio", "p = As / Ac"),
-        _EQUIVALENT_RATIO,
-        Read("spiral ratio", "column-pitch", given="Dc phi s", finds="ps"),
-        Read(
-            "safe load if short",
-            _SPIRAL,
-            given="Dc fca p ps m",
-            finds="P0",
-            otherwise=[*_SPIRAL_GAIN, *_SHORT_LOAD],
-        ),
-        *_safe_load(Calculate("radius of gyration", "i = Dc / 4")),
-    ],
-    notes=[_PITCH_LIMITS, _OTHER_RULE],
 )
 
 CORE = Route(
-    title="Size a spiral column",
-    example="N=120 fca=45 p=2% ps=1.4% phi=10 L=3",
-    cases=cases.CORE,
-    symbols={**_SPIRAL_SYMBOLS, **_SIZING_SYMBOLS},
+    name="column-spiral-design",
+    title="Design a spiral column",
+    purpose="Finds the core, the bars and the pitch of a spiral column, for chosen steel ratios.",
+    needs={
+        "p": "all the upright bars, as a share of the core: 0.5 to 6 %",
+        "ps": "volume of the spiral, as a share of the core's",
+    }
+    | _SPIRAL_NEEDS
+    | _LOADING,
+    unless_given=_UNLESS_GIVEN,
     steps=[
-        _EQUIVALENT_RATIO,
-        Read(
-            "core if short",
-            _SPIRAL,
-            given="P0=N fca p ps m",
-            finds="D0=Dc",
-            otherwise=[
-                *_SPIRAL_GAIN,
-                *_SHORT_AREA,
-                Read("core if short", "column-steel", given="Ac=A0", finds="D0=D"),
-            ],
+        Step(
+            "Core if short",
+            Read(
+                "column-spiral",
+                given="P0=N fca p ps m n=nc",
+                finds="D0=Dc",
+                formulas=[f"A0 = N/(fca*{_SPIRAL_GAIN})", "D0 = sqrt(4*A0/pi)"],
+            ),
+            words="Here $n_c = n$. For a larger core, use [[plate column-spiral-large]].",
         ),
-        If(
-            "given(L)",
-            "allow for the length",
-            [
-                Calculate("radius of gyration", "i = D0 / 4"),
-                Read(
-                    "long-column factor",
-                    "column-long-design",
-                    given="L i c0 c1",
-                    finds="factor",
-                    otherwise=_FACTOR_BEFORE_SIZING,
-                ),
-                Calculate("root of the factor", "shrink = sqrt(factor)"),
-                Calculate("core diameter", "Dc = D0 / shrink"),
-            ],
-            [Take("core diameter", "Dc = D0")],
+        Step("Radius of gyration", "i0 = D0/4"),
+        _FACTOR_BEFORE_SIZING,
+        Step("Core diameter", "Dc = D0/sqrt(factor)", words="Add the cover all round."),
+        Step("Slenderness", "i = Dc/4", _NOT_TOO_SLENDER, words=_TOO_SLENDER),
+        Step(
+            "Pitch",
+            Read("column-pitch", given="Dc phi ps", finds="s", formulas=["s = pi*phi**2/(Dc*ps)"]),
+            words="Round it down.",
         ),
-        _CORE_AREA,
-        _STEEL_AREA,
-        _TRUE_AREA,
-        Read("pitch", "column-pitch", given="Dc phi ps", finds="s"),
+        _WIDEST_PITCH,
+        Step("Steel area", "As = p*pi*Dc**2/4"),
+        Step(
+            "Bars",
+            last_steps.column_bars(lambda v: pi * (v["Dc"] + 5), least_count=6),
+            words="From [[page bars]], take six bars or more that give $A_s$ in all.",
+        ),
     ],
-    notes=[_MOST_SLENDER, _PITCH_LIMITS, _OTHER_RULE],
+    paragraphs=[_SPIRAL_CODES],
+    example="N=120 fca=45 p=2% ps=1.4% phi=10 L=4",
+    cases=cases.CORE,
+    symbols=_SPIRAL_SYMBOLS,
 )

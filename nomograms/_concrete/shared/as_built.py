@@ -31,6 +31,8 @@ def as_built(name: str, symbol: Symbol, value: float, units: str) -> float | Non
     if symbol.kind == AREA and name in _BARS and value:
         count, size = _bars(value, units)
         return count * bar_area(size)
+    if name == "Av" and value:
+        return min(_stirrups(units), key=lambda area: abs(area - value))
     if symbol.kind != LENGTH:
         return None
     if units == "us":
@@ -48,8 +50,16 @@ def _bars(area: float, units: str) -> tuple[int, float]:
     )
 
 
+def _stirrups(units: str) -> dict[float, float]:
+    """By the area of two legs, their size."""
+    return {2 * bar_area(size): size for size in stock_for(units).slab}
+
+
 def bars_of(name: str, area: float, units: str) -> str:
     """As in "4 × 20 mm", for an area that such bars make; otherwise nothing."""
+    for legs, size in _stirrups(units).items() if name == "Av" else ():
+        if isclose(legs, area):
+            return f"2 × {bar_name(size, units)}"
     if name not in _BARS or not area:
         return ""
     for count, size in product(_COUNTS, stock_for(units).beam):

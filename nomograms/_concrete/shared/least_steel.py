@@ -20,7 +20,7 @@ Measure = Callable[[Values], Any]
 IN_BENDING = 0.002  # НиТУ 3-49, §30, table 5, for grades 90 to 140
 # IS 456, 26.5.2.1 and 26.5.1.6, for mild steel and for high-yield bars.
 _IN_SLAB = 0.0015, 0.0012
-_IN_WEB = 0.4 / (0.87 * 250), 0.4 / (0.87 * 415)
+IN_WEB = 0.4 / (0.87 * 250), 0.4 / (0.87 * 415)
 _HIGH_YIELD_FSA = 190 * units.MPA
 # A printed size is rounded up, which must not put the steel that goes with it under the floor.
 _LEEWAY = 1.005
@@ -209,5 +209,5 @@ def web(name: str, steel: Measure, is_needed: Measure) -> LeastSteel:
         steel=steel,
         kind=units.AREA_PER_WIDTH,
         section=lambda v: v["b"],
-        floors=_by_grade(is_needed, _IN_WEB, lambda v: v["b"], "of b·s"),
+        floors=_by_grade(is_needed, IN_WEB, lambda v: v["b"], "of b·s"),
     )

@@ -21,12 +21,10 @@ _SYMBOLS = {
     "Vr": Symbol("V_r", "resisting shear", "抵抗剪力", units.FORCE),
 }
 _DEFAULTS = {"j": shear.LEVER_ARM, "alpha": 90.0}
-# By custom no web steel makes good more than this many times the stress allowed without it.
-_MOST_STRESS = 3
 # In kg/cm². Where the concrete is given no share, v is in doubt above three times a usual va.
 _DOUBTFUL_STRESS = 13.5
 _LEGS = (2, 4, 6)
-_WIDEST_STIRRUPS, _CLOSEST_STIRRUPS, _THICKEST_STIRRUPS = 50.0, 7.0, 1.6
+_CLOSEST_STIRRUPS, _THICKEST_STIRRUPS = 7.0, 1.6
 
 
 def _check(v: Values) -> dict[str, Any]:
@@ -76,7 +74,7 @@ def _over_vmax(v: Values) -> Any:
 def _over_the_custom(v: Values) -> Any:
     if "vmax" in v or "va" not in v or "v" not in v:
         return np.False_
-    return (v["va"] > 0) & (v["v"] > _MOST_STRESS * v["va"])
+    return (v["va"] > 0) & (v["v"] > routes.MOST_STRESS * v["va"])
 
 
 def _has_no_ceiling(v: Values) -> Any:
@@ -111,16 +109,11 @@ def _stirrup_sizes(system: str) -> list[float]:
     return [size for size in bar_advice.stock_for(system).slab if size <= _THICKEST_STIRRUPS]
 
 
-def _in_whole_steps(spacing: Any, system: str) -> Any:
-    step = units.INCH / 2 if system == "us" else 1.0
-    return np.floor(spacing / step) * step
-
-
 def _stirrup_spacing(v: Values, area: Any, system: str) -> Any:
     """For stirrups whose legs have this area between them."""
     with np.errstate(divide="ignore"):
-        spacing = np.minimum(area / _to_provide(v), np.minimum(v["d"] / 2, _WIDEST_STIRRUPS))
-    return _in_whole_steps(spacing, system)
+        spacing = np.minimum(area / _to_provide(v), np.minimum(v["d"] / 2, routes.WIDEST_STIRRUPS))
+    return routes.in_whole_steps(spacing, system)
 
 
 def _no_stirrups_fit(v: Values, system: str) -> Any:
@@ -155,7 +148,7 @@ def _advice(v: Values, system: str) -> list[str]:
     remarks = ["With va = 0, the web steel takes all the shear."] if not v["va"] else []
     if "s" in v and _to_provide(v) > v["av"]:
         spacing = min(v["s"] * v["av"] / _to_provide(v), _widest_spacing(v))
-        shown = units.LENGTH.unit(system).show(float(_in_whole_steps(spacing, system)))
+        shown = units.LENGTH.unit(system).show(float(routes.in_whole_steps(spacing, system)))
         remarks.append(f"For the least web steel, keep the bars that were given within {shown}.")
     return [*remarks, *_stirrups(v, system)]
 
@@ -169,9 +162,9 @@ _WEB_STEEL = (
     ),
     Verdict(
         lambda v, _: _over_the_custom(v),
-        f"v is over {_MOST_STRESS} times va, by custom too much for any web steel: enlarge the "
+        f"v is over {routes.MOST_STRESS} times va, by custom too much for any web steel: enlarge the "
         "section, or give your code's ceiling as vmax.",
-        brief=f"v is over the customary ceiling of {_MOST_STRESS} times va.",
+        brief=f"v is over the customary ceiling of {routes.MOST_STRESS} times va.",
         fails=True,
     ),
     Verdict(
@@ -236,7 +229,7 @@ PROBLEMS = (
         defaults=_DEFAULTS,
         rules=_RULES,
         exact=_design,
-        routes=[routes.DESIGN],
+        routes=[routes.STIRRUPS, routes.BENT_BARS],
         effect=Effect(("Vs", "av", "s", "x"), _usage),
         verdicts=[
             *_WEB_STEEL,

@@ -1,198 +1,204 @@
-"""The ways through the book for shear, bond and web steel."""
+"""The procedures for shear, bond and web steel."""
 
-from random import Random
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
 
 from formulas import shear
 
-from ..oldkit import Calculate, Case, If, LookUp, Read, Route, Step, Symbol, Take, units
-from ..shared.usual import USUAL, Member, by_ratio
+from ..routekit import Choose, Hold, LookUp, Paragraph, Read, Route, Step, Symbol, Work, units
+from ..shared import least_steel
+from . import cases, sketches
 
-_STRESS = "shear-stress shear-stress-shallow"
+# By custom no web steel makes good more than this many times the stress allowed without it.
+MOST_STRESS = 3
+WIDEST_STIRRUPS = 50.0
+_LEAST_MILD, _LEAST_HIGH_YIELD = (round(share, 5) for share in least_steel.IN_WEB)
 _ANGLES = (20, 30, 40, 45, 50, 60, 70, 80, 90)
 
 _SYMBOLS = {
-    "q": Symbol("q", "shear per unit length", "單位長剪力", units.LINE_LOAD),
-    "Vc": Symbol("V_c", "shear on the concrete", "混凝土負擔之剪力", units.FORCE),
-    "gain": Symbol(r"(\sin\alpha+\cos\alpha)", "gain from the slope", "傾斜係數"),
-    "Ae": Symbol("A_e", "area as upright stirrups", "折合豎直箍筋之截面積", units.AREA),
-    "share": Symbol("V'/V", "web steel's share", "腹筋分擔比"),
-    "half_span": Symbol("l/2", "half the span", "半跨", units.SPAN),
+    "gain": Symbol(r"\eta", "gain from the slope", "傾斜係數"),
+    "smax": Symbol(r"s_{\max}", "widest spacing", "最大間距", units.LENGTH),
+    "sleast": Symbol("s_0", "spacing of the least web steel", "最少腹筋之間距", units.LENGTH),
 }
+_WEB = {
+    "b": "width; of a T-beam, the web's",
+    "d": "depth to the centre of the bars",
+    "V": "shear under working load",
+    "va": "allowable shear stress without web steel",
+    "fsa": "allowable stress in the web steel",
+}
+_LEVER_ARM = {"j": "lever arm ratio: the plates take 7/8; for another, work the formulas"}
 
-
-def _ordinary_beam(random: Random) -> Member:
-    web = dict(USUAL["shear-design"].member(random))
-    perimeter = web["V"] / (web["d"] * random.uniform(4, 9))
-    return {**web, "So": perimeter, "s": random.uniform(10, 30)}
-
-
-def _any_web(random: Random) -> Member:
-    b, d, va = by_ratio(random, 15, 200), by_ratio(random, 6, 150), by_ratio(random, 2, 10)
-    V = va * random.uniform(0.6, 3) * b * shear.LEVER_ARM * d
-    bars = {"Av": by_ratio(random, 0.5, 8), "alpha": random.choice((30, 45, 55, 90, 90))}
-    return {"b": b, "d": d, "V": V, "va": va, "fsa": by_ratio(random, 800, 4000), **bars}
-
-
-def _any_beam(random: Random) -> Member:
-    web = _any_web(random)
-    perimeter = web["V"] / (web["d"] * by_ratio(random, 2, 20))
-    return {**web, "So": perimeter, "s": by_ratio(random, 7, 50)}
-
-
-def _any_span(random: Random) -> Member:
-    return {**_any_web(random), "l": by_ratio(random, 100, 2000)}
-
-
-_LEVER_ARM = Calculate("lever arm", "z = j * d")
-
-
-def _from_shear(purpose: str, force: str, last: str) -> list[Step]:
-    flow = Calculate("shear per unit length", f"q = {force} / z")
-    return [_LEVER_ARM, flow, Calculate(purpose, last)]
-
-
-def _to_shear(purpose: str, force: str, flow: str) -> list[Step]:
-    first = Calculate("shear per unit length", f"q = {flow}")
-    return [_LEVER_ARM, first, Calculate(purpose, f"{force} = q * z")]
-
-
-_SHEAR_STRESS = Read(
-    "shear stress",
-    _STRESS,
-    given="V b d j",
-    finds="v",
-    otherwise=_from_shear("shear stress", "V", "v = q / b"),
+_SHEAR_STRESS = Step(
+    "Shear stress", Read("shear-stress", given="V b d j", finds="v", formulas=["v = V/(b*j*d)"])
 )
-_ON_CONCRETE = Read(
-    "shear on the concrete",
-    _STRESS,
-    given="v=va b d j",
-    finds="Vc=V",
-    otherwise=_to_shear("shear on the concrete", "Vc", "va * b"),
+_GREATEST_SHEAR = Step(
+    "Greatest shear",
+    Hold(f"v <= {MOST_STRESS}*va"),
+    words="If it is more, no web steel will do: enlarge the section. With $v_a = 0$, use your "
+    "code's ceiling.",
 )
-_AS_UPRIGHT = If(
-    "alpha < 90",
-    "the bars slope",
-    [
-        LookUp(
-            "gain from the slope",
-            given="alpha",
-            finds="gain",
-            rows=[(angle, round(float(shear.inclination_factor(angle)), 3)) for angle in _ANGLES],
-            between=True,
+_WEB_STEEL = (
+    _SHEAR_STRESS,
+    _GREATEST_SHEAR,
+    Step(
+        "Shear on the web steel",
+        "Vs = max(V - va*b*j*d, 0)",
+        words="If none is left, a slab needs no web steel, and a beam only the least.",
+    ),
+    Step(
+        "Web steel per length",
+        Read("shear-web-steel", given="Vs fv=fsa d j", finds="av", formulas=["av = Vs/(fsa*j*d)"]),
+    ),
+)
+_GAIN = Step(
+    "Gain from the slope",
+    LookUp(
+        [(angle, round(float(shear.inclination_factor(angle)), 3)) for angle in _ANGLES],
+        given="alpha",
+        finds="gain",
+        between=True,
+    ),
+    words=r"It is $\sin\alpha + \cos\alpha$.",
+)
+_HIGH_YIELD = f"In high-yield bars, put {_LEAST_HIGH_YIELD} for {_LEAST_MILD}."
+_LEAST_WEB_STEEL = Step("Least web steel", f"sleast = Av/({_LEAST_MILD}*b)", words=_HIGH_YIELD)
+_LENGTH = Paragraph(
+    "How far they run",
+    "Under a uniform load on the span $l$, this steel is needed for [[formula x]] from each "
+    "support, which [[plate shear-length]] also gives. In the example, with [[example l]], "
+    "[[example x]]. Beyond that, provide the least web steel, within the widest spacing.",
+    when="given(l)",
+    after=[Work("x = l*Vs/(2*V)", only_if="Vs > 0")],
+)
+
+
+def in_whole_steps(spacing: Any, system: str) -> Any:
+    step = units.INCH / 2 if system == "us" else 1.0
+    return np.floor(spacing / step) * step
+
+
+def _spacing(v: Mapping[str, float], system: str) -> str:
+    least = min(v[name] for name in ("s", "sleast", "smax") if name in v)
+    return units.LENGTH.unit(system).show(float(in_whole_steps(least, system)), zeros=False)
+
+
+STIRRUPS = Route(
+    name="shear-design",
+    title="Design the stirrups",
+    purpose="Finds the spacing of upright stirrups, or links, for the shear near a support.",
+    when="not (alpha < 90 and given(Av))",
+    needs=_WEB | {"Av": "area of all the legs of one stirrup"} | _LEVER_ARM,
+    unless_given=["x = 0"],
+    steps=[
+        *_WEB_STEEL,
+        Step("Spacing for strength", Work("s = Av/av", only_if="av > 0")),
+        _LEAST_WEB_STEEL,
+        Step("Widest spacing", "smax = d/2", words="Never take more than 500 mm (20 in)."),
+        Step(
+            "Spacing to use",
+            Choose(_spacing),
+            words=r"Take the least of $s$, $s_0$ and $s_{\max}$, rounded down. If that is under "
+            "70 mm (3 in), take a thicker bar or more legs.",
         ),
-        Calculate("area as upright stirrups", "Ae = gain * Av"),
     ],
-    [Take("upright stirrups", "Ae = Av")],
+    paragraphs=[
+        _LENGTH,
+        Paragraph(
+            "Other webs",
+            "For a slab, [[plate shear-stress-shallow]] gives $v$. To try other bars, "
+            "[[plate shear-stirrups]] gives $s$ from their size. For bent bars, see "
+            "[[procedure shear-bent-bars]]; for bond, [[procedure shear]].",
+        ),
+    ],
+    example="b=25 d=50 V=12 va=4.5 fsa=1400 Av=2x10mm l=6",
+    cases=cases.STIRRUPS,
+    symbols=_SYMBOLS,
+    sketch=sketches.stirrups(),
 )
-_OWN_LEVER_ARM = "For another $j$, enter the plates at $jd$, or take the lettered steps."
-_LIMITS = (
-    "If $v$ is over $3v_a$, no web steel will do: enlarge the section. Keep stirrups within $d/2$ "
-    "of one another, and bars bent at 45° within $d$."
+
+BENT_BARS = Route(
+    name="shear-bent-bars",
+    title="Design bent bars",
+    purpose="Finds the spacing of bent bars or sloping stirrups, measured along the beam.",
+    when="alpha < 90 and given(Av)",
+    needs=_WEB
+    | {"Av": "area of the bars that are bent at one place", "alpha": "their angle to the axis"}
+    | _LEVER_ARM,
+    unless_given=["x = 0"],
+    steps=[
+        *_WEB_STEEL,
+        _GAIN,
+        Step(
+            "Spacing for strength",
+            Work("s = gain*Av/av", only_if="av > 0"),
+            words="At 45°, [[plate shear-bent-bars]] gives it.",
+        ),
+        _LEAST_WEB_STEEL,
+        Step(
+            "Spacing to use",
+            Choose(lambda v, system: _spacing({**v, "smax": v["d"]}, system)),
+            words="Take the lesser of $s$ and $s_0$, rounded down. So that every crack is crossed, "
+            "keep it within $d$ up to 45°, within $3d/4$ up to 60°, and within $d/2$ if steeper.",
+        ),
+    ],
+    paragraphs=[_LENGTH],
+    example="b=30 d=60 V=18 va=4.5 fsa=1400 Av=2x14mm alpha=45 l=7",
+    cases=cases.BENT_BARS,
+    symbols=_SYMBOLS,
+    sketch=sketches.bends(),
 )
 
 CHECK = Route(
-    title="Check a beam for shear and bond",
-    example="b=30 d=50 V=9 So=31 va=4.5 ua=8 Av=2x8mm s=15 fsa=1200",
-    cases=[
-        Case("ordinary-shear", _ordinary_beam),
-        Case("shear-of-any-size", _any_beam),
-        Case("shear-with-another-lever-arm", lambda random: {**_any_beam(random), "j": 0.9}),
-    ],
-    symbols=_SYMBOLS,
-    steps=[
-        If("given(V)", "the stress is wanted", [_SHEAR_STRESS]),
-        If(
-            "given(So)",
-            "the bond is to be checked",
-            [
-                Read(
-                    "bond stress",
-                    "shear-bond shear-bond-shallow",
-                    given="V So d j",
-                    finds="u",
-                    otherwise=_from_shear("bond stress", "V", "u = q / So"),
-                )
-            ],
-        ),
-        If(
-            "given(Av)",
-            "there is web steel",
-            [
-                _AS_UPRIGHT,
-                Calculate("web steel per unit length", "av = Ae / s"),
-                Read(
-                    "shear on the web steel",
-                    "shear-web-steel",
-                    given="av fv=fsa d j",
-                    finds="Vs",
-                    otherwise=_to_shear("shear on the web steel", "Vs", "av * fsa"),
-                ),
-            ],
-            [Take("no web steel", "Vs = 0")],
-        ),
-        If(
-            "given(va)",
-            "the resisting shear is wanted",
-            [_ON_CONCRETE, Calculate("resisting shear", "Vr = Vc + Vs")],
-        ),
-    ],
-    notes=[
-        "The beam is sound if $V$ is within $V_r$, and $u$ within $u_a$.",
-        _LIMITS,
-        _OWN_LEVER_ARM,
-    ],
-)
-
-DESIGN = Route(
-    title="Design stirrups or bent bars",
-    example="b=30 d=50 V=12 va=4.5 fsa=1200 Av=2x10mm l=6",
-    cases=[
-        USUAL["shear-design"],
-        Case("shear-design-of-any-size", _any_span),
-        Case("shear-design-with-another-lever-arm", lambda random: {**_any_span(random), "j": 0.9}),
-    ],
-    symbols=_SYMBOLS,
+    name="shear",
+    title="Check shear and bond",
+    purpose="Finds the shear that a beam resists with its web steel, and the bond stress on its "
+    "tension bars.",
+    needs=_WEB
+    | {
+        "Av s": "area of all the legs of one stirrup, and the spacing",
+        "alpha": "angle of the stirrups or bent bars to the axis",
+        "So": "perimeter of the tension bars at the section",
+        "ua": "allowable bond stress",
+    }
+    | _LEVER_ARM,
+    unless_given=["Vs = 0"],
     steps=[
         _SHEAR_STRESS,
-        _ON_CONCRETE,
-        If(
-            "V > Vc",
-            "web steel is needed",
-            [
-                Calculate("shear on the web steel", "Vs = V - Vc"),
-                Read(
-                    "web steel per unit length",
-                    "shear-web-steel",
-                    given="Vs fv=fsa d j",
-                    finds="av",
-                    otherwise=_from_shear("web steel per unit length", "Vs", "av = q / fsa"),
-                ),
-                If(
-                    "given(Av)",
-                    "the spacing is wanted",
-                    [_AS_UPRIGHT, Calculate("spacing", "s = Ae / av")],
-                ),
-                If(
-                    "given(l)",
-                    "the load is uniform",
-                    [
-                        Calculate("web steel's share", "share = Vs / V"),
-                        Calculate("half the span", "half_span = l / 2"),
-                        Calculate("length needing web steel", "x = share * half_span"),
-                    ],
-                ),
-            ],
-            [
-                Take("the concrete carries it all", "Vs = 0"),
-                Take("nominal stirrups only", "av = 0"),
-                Take("no length needs more", "x = 0"),
-            ],
+        _GREATEST_SHEAR,
+        _GAIN,
+        Step("Web steel per length", "av = gain*Av/s"),
+        Step(
+            "Shear on the web steel",
+            Read(
+                "shear-web-steel", given="av fv=fsa d j", finds="Vs", formulas=["Vs = av*fsa*j*d"]
+            ),
+            words="Without web steel, it is nil.",
+        ),
+        Step("Resisting shear", "Vr = va*b*j*d + Vs"),
+        Step("Least web steel", Hold(f"Av >= {_LEAST_MILD}*b*s"), words=_HIGH_YIELD),
+        Step("Widest spacing", Hold("s <= d/2"), words="Bars bent at 45° may be $d$ apart."),
+        Step(
+            "Bond stress",
+            Read("shear-bond", given="V So d j", finds="u", formulas=["u = V/(So*j*d)"]),
+        ),
+        Step(
+            "Verdict",
+            Hold("V <= Vr and u <= ua"),
+            words="If these and the limits above hold, the beam is sound in shear and bond.",
         ),
     ],
-    notes=[
-        _LIMITS,
-        "$V'$ is a difference, so the steel is rougher than the strength it gives. Round $s$ down.",
-        _OWN_LEVER_ARM,
+    paragraphs=[
+        Paragraph(
+            "A slab",
+            "Take a strip of any width, with its shear and its bars. [[plate shear-stress-shallow]] "
+            "then gives $v$, and [[plate shear-bond-shallow]] gives $u$.",
+        ),
     ],
+    example="b=25 d=50 V=9 So=31.4 va=4.5 ua=8 Av=2x10mm s=20 fsa=1400",
+    cases=cases.CHECKS,
+    symbols=_SYMBOLS,
+    sketch=sketches.stirrups(),
 )
