@@ -118,7 +118,7 @@ _load = replace(
     title_zh="常用帶箍鋼筋柱之安全荷重",
     inputs={"Ac": (400, 5000), "fca": (30, 100), "p": (0, 0.04)},
     limits={"P0": (15 * units.TONNE, 600 * units.TONNE)},
-    examples=[{"Ac": 1200, "fca": 50, "p": 0.016}],
+    examples=[{"Ac": 1750, "fca": 60, "p": 0.011}],
 )
 
 _spiral = Plate(

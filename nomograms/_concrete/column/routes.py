@@ -23,7 +23,7 @@ _LOADING = {
     "N": "axial working load",
     "fca": "allowable stress of concrete in direct compression",
     "L": "free length between floors or braces",
-    "c0 c1": "constants for length: these, unless your code has others",
+    "c0 c1": "constants for length; with others, work the formula",
 }
 _UNLESS_GIVEN = ["factor = 1", "nc = n"]
 
@@ -72,8 +72,8 @@ _STRESS = Paragraph(
 _COUNTED_OTHERWISE = "given(nc) or given(displace) or given(fsca)"
 _OTHER_CODES = Paragraph(
     "Bars by ACI or IS 456",
-    "These count a bar $n_c$ times; at its own allowable stress, [[formula nc]]. Where a formula "
-    "has $n$, work it without the plate. Put [[value n]] for $n$, or [[value n]] if the bars "
+    "These count a bar $n_c$ times; at its own allowable stress, [[formula nc]]. Work the formula "
+    "that has $n$, not its plate, and put [[value n]] for $n$; or [[value n]], if the bars "
     "displace concrete.",
     when=_COUNTED_OTHERWISE,
     before=["nc = fsca/fca", "n = nc", Work("n = nc - 1", only_if="displace == 1")],
@@ -112,7 +112,7 @@ TIED = Route(
             "With a spiral, see [[procedure column-spiral]].",
         ),
     ],
-    example="b=30 h=40 As=6x20mm fca=50 L=4 N=45",
+    example="b=35 h=50 As=6x20mm fca=60 L=4 N=80",
     cases=cases.TIED,
 )
 
@@ -130,9 +130,8 @@ STEEL = Route(
         Step("Load as if short", "P0 = N/factor"),
         Step(
             "Steel ratio",
-            Read(
-                "column-load", given="P0 Ac fca n", finds="p", formulas=["p = (P0/(fca*Ac) - 1)/n"]
-            ),
+            "p = (P0/(fca*Ac) - 1)/n",
+            words="For a rougher value, work [[plate column-load]] backwards.",
         ),
         Step(
             "Most steel",
@@ -160,7 +159,7 @@ STEEL = Route(
             "moment as well, see [[procedure eccentric-design]].",
         ),
     ],
-    example="b=30 h=40 N=60 fca=50 L=3.5",
+    example="b=30 h=40 N=55 fca=50 L=3.5",
     cases=cases.STEEL,
     symbols={"P0": Symbol("P_0", "load as if short", "折合短柱之荷重", units.FORCE)},
     sketch=block_sketches.tied_column(),

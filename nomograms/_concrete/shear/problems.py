@@ -24,7 +24,7 @@ _DEFAULTS = {"j": shear.LEVER_ARM, "alpha": 90.0}
 # In kg/cm². Where the concrete is given no share, v is in doubt above three times a usual va.
 _DOUBTFUL_STRESS = 13.5
 _LEGS = (2, 4, 6)
-_CLOSEST_STIRRUPS, _THICKEST_STIRRUPS = 7.0, 1.6
+_WIDEST_STIRRUPS, _CLOSEST_STIRRUPS, _THICKEST_STIRRUPS = 50.0, 7.0, 1.6
 
 
 def _check(v: Values) -> dict[str, Any]:
@@ -64,7 +64,8 @@ def _usage(v: Values) -> Any:
     if "l" not in v:
         return at_support
     at_end = stress * (1 - 2 * v["x"] / v["l"]) / v["va"]
-    return np.where(abs(at_end - 1) <= abs(at_support - 1), at_support, at_end)
+    end_is_worse = (v["va"] > 0) & (abs(at_end - 1) > abs(at_support - 1))
+    return np.where(end_is_worse, at_end, at_support)
 
 
 def _over_vmax(v: Values) -> Any:
@@ -112,7 +113,7 @@ def _stirrup_sizes(system: str) -> list[float]:
 def _stirrup_spacing(v: Values, area: Any, system: str) -> Any:
     """For stirrups whose legs have this area between them."""
     with np.errstate(divide="ignore"):
-        spacing = np.minimum(area / _to_provide(v), np.minimum(v["d"] / 2, routes.WIDEST_STIRRUPS))
+        spacing = np.minimum(area / _to_provide(v), np.minimum(v["d"] / 2, _WIDEST_STIRRUPS))
     return routes.in_whole_steps(spacing, system)
 
 
@@ -162,8 +163,8 @@ _WEB_STEEL = (
     ),
     Verdict(
         lambda v, _: _over_the_custom(v),
-        f"v is over {routes.MOST_STRESS} times va, by custom too much for any web steel: enlarge the "
-        "section, or give your code's ceiling as vmax.",
+        f"v is over {routes.MOST_STRESS} times va, by custom too much for any web steel: "
+        "enlarge the section, or give your code's ceiling as vmax.",
         brief=f"v is over the customary ceiling of {routes.MOST_STRESS} times va.",
         fails=True,
     ),

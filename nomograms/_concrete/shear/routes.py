@@ -13,7 +13,6 @@ from . import cases, sketches
 
 # By custom no web steel makes good more than this many times the stress allowed without it.
 MOST_STRESS = 3
-WIDEST_STIRRUPS = 50.0
 _LEAST_MILD, _LEAST_HIGH_YIELD = (round(share, 5) for share in least_steel.IN_WEB)
 _ANGLES = (20, 30, 40, 45, 50, 60, 70, 80, 90)
 
@@ -63,6 +62,7 @@ _GAIN = Step(
     ),
     words=r"It is $\sin\alpha + \cos\alpha$.",
 )
+_PER_LENGTH = "With $a_v$ per metre or per foot, this is in metres or feet."
 _HIGH_YIELD = f"In high-yield bars, put {_LEAST_HIGH_YIELD} for {_LEAST_MILD}."
 _LEAST_WEB_STEEL = Step("Least web steel", f"sleast = Av/({_LEAST_MILD}*b)", words=_HIGH_YIELD)
 _LENGTH = Paragraph(
@@ -94,7 +94,7 @@ STIRRUPS = Route(
     unless_given=["x = 0"],
     steps=[
         *_WEB_STEEL,
-        Step("Spacing for strength", Work("s = Av/av", only_if="av > 0")),
+        Step("Spacing for strength", Work("s = Av/av", only_if="av > 0"), words=_PER_LENGTH),
         _LEAST_WEB_STEEL,
         Step("Widest spacing", "smax = d/2", words="Never take more than 500 mm (20 in)."),
         Step(
@@ -113,7 +113,7 @@ STIRRUPS = Route(
             "[[procedure shear-bent-bars]]; for bond, [[procedure shear]].",
         ),
     ],
-    example="b=25 d=50 V=12 va=4.5 fsa=1400 Av=2x10mm l=6",
+    example="b=25 d=70 V=14 va=4.5 fsa=1200 Av=2x10mm l=6",
     cases=cases.STIRRUPS,
     symbols=_SYMBOLS,
     sketch=sketches.stirrups(),
@@ -134,7 +134,7 @@ BENT_BARS = Route(
         Step(
             "Spacing for strength",
             Work("s = gain*Av/av", only_if="av > 0"),
-            words="At 45°, [[plate shear-bent-bars]] gives it.",
+            words=_PER_LENGTH,
         ),
         _LEAST_WEB_STEEL,
         Step(
@@ -144,7 +144,10 @@ BENT_BARS = Route(
             "keep it within $d$ up to 45°, within $3d/4$ up to 60°, and within $d/2$ if steeper.",
         ),
     ],
-    paragraphs=[_LENGTH],
+    paragraphs=[
+        _LENGTH,
+        Paragraph("Bars at 45°", "[[plate shear-bent-bars]] gives $s$ from $A_v$ and $a_v$."),
+    ],
     example="b=30 d=60 V=18 va=4.5 fsa=1400 Av=2x14mm alpha=45 l=7",
     cases=cases.BENT_BARS,
     symbols=_SYMBOLS,
@@ -193,11 +196,11 @@ CHECK = Route(
     paragraphs=[
         Paragraph(
             "A slab",
-            "Take a strip of any width, with its shear and its bars. [[plate shear-stress-shallow]] "
-            "then gives $v$, and [[plate shear-bond-shallow]] gives $u$.",
+            "Take a strip of any width, with its shear and its bars. Then "
+            "[[plate shear-stress-shallow]] gives $v$, and [[plate shear-bond-shallow]] gives $u$.",
         ),
     ],
-    example="b=25 d=50 V=9 So=31.4 va=4.5 ua=8 Av=2x10mm s=20 fsa=1400",
+    example="b=25 d=70 V=12 So=31.4 va=4.5 ua=8 Av=2x10mm s=20 fsa=1200",
     cases=cases.CHECKS,
     symbols=_SYMBOLS,
     sketch=sketches.stirrups(),
