@@ -47,19 +47,12 @@ class StepText(NamedTuple):
 @dataclass(frozen=True)
 class Wording(Notation):
     def steps(self) -> Iterator[StepText]:
-        open_plate = ""
+        opened: list[str] = []
         for number, step in enumerate(self.route.steps, 1):
-            how = []
-            for part in step.parts:
-                words = self._how(part)
-                if isinstance(part, Read) and part.plate != open_plate:
-                    open_plate = part.plate
-                    words = f"[[place {open_plate}]] {words}"
-                how.append(words)
-            how.append(self.say(step.words))
+            how = [*self._in_order(step.parts, opened), self.say(step.words)]
             parts = list(walk(step.parts))
-            formulas = [formula for part in parts for formula in self._formulas(part)]
-            found = dict.fromkeys(name for part in parts for name in finds(part))
+            formulas = [formula for part in step.parts for formula in self._formulas(part)]
+            found = dict.fromkeys(name for part in step.parts for name in finds(part))
             yield StepText(
                 str(number),
                 self.say(step.heading),
@@ -119,25 +112,38 @@ class Wording(Notation):
         elif isinstance(part, Use):
             ways = say.listed((f"[[procedure {route.name}]]" for route in part.routes), "or")
             words = say("Find {0} by {1}.", self.symbols(part.targets), ways)
-        elif isinstance(part, Trial):
-            words = self._trial(part)
         elif isinstance(part, Only):
             words = say(part.otherwise)
         else:
             return ""
         return say("Only if {}: {}", self.condition(part.only_if), words) if part.only_if else words
 
-    def _trial(self, trial: Trial) -> str:
-        def told(parts: Sequence[PartLike]) -> list[str]:
-            return [self._how(part) for part in as_parts(parts)]
+    def _in_order(self, parts: Sequence[PartLike], opened: list[str]) -> Iterator[str]:
+        """The words of each part. A trial's formulas stand among them, as they are worked.
 
-        corrected = finds(as_parts(trial.correction)[-1])
-        again = self.say(
-            "Until {0}, correct {1} and try again.",
-            self.condition(trial.until),
-            self.symbols(corrected),
+        `opened` gathers the plates of the moves so far.
+        """
+        for part in as_parts(parts):
+            if isinstance(part, Trial):
+                yield from self._trial(part, opened)
+            elif isinstance(part, Read) and opened[-1:] != [part.plate]:
+                opened.append(part.plate)
+                yield f"[[place {part.plate}]] {self._how(part)}"
+            else:
+                yield self._how(part)
+
+    def _trial(self, trial: Trial, opened: list[str]) -> Iterator[str]:
+        def told(parts: Sequence[PartLike]) -> Iterator[str]:
+            for part in as_parts(parts):
+                yield from self._formulas(part)
+                yield from self._in_order([part], opened)
+
+        corrected = self.symbols(finds(as_parts(trial.correction)[-1]))
+        yield from told(trial.check)
+        yield self.say(
+            "Until {0}, correct {1} and try again.", self.condition(trial.until), corrected
         )
-        return self.say.sentences([*told(trial.check), again, *told(trial.correction)])
+        yield from told(trial.correction)
 
     def _reading(self, part: Read) -> str:
         say, figure = self.say, self.book.figure(part.plate)
@@ -153,6 +159,8 @@ class Wording(Notation):
         given = [name for name in part.sources if name not in chart.fixed]
         rows = captions.key(chart, figure.drawing.roles, moves, given, say.code)
         sentences = [self._with_marks(part, moves, number, text) for number, text in rows]
+        # The first of two lines that meet has no ending of its own.
+        sentences = [say("{}.", text) if text.endswith(("$", ")")) else text for text in sentences]
         if wider := part.plates.split()[1:]:
             others = say.listed((f"[[plate {name}]]" for name in wider), "or")
             sentences.append(say("Off its scales, use {}.", others))
