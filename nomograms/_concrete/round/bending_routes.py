@@ -10,7 +10,7 @@ _VERDICT = Step(
     words="If both hold, the section is strong enough in bending.",
 )
 # The stress is linear, from the face to the farthest bar.
-_FROM_STRESSES = ["k = n*fc*(r + rs)/(2*r*(n*fc + fs))", steps.NEAREST_BAR]
+_FROM_STRESSES = ["x = n*fc*(r + rs)/(n*fc + fs)", "k = x/(2*r)", steps.NEAREST_BAR]
 
 CIRCULAR = Route(
     name="circular-bending",

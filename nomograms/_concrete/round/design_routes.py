@@ -25,6 +25,7 @@ _SYMBOLS = {
     "p0": Symbol("p_0", "steel ratio for the concrete", "混凝土所需之鋼筋比", units.PERCENT),
     "ps": Symbol("p_s", "steel ratio for the steel", "鋼筋所需之鋼筋比", units.PERCENT),
     "least": Symbol(r"p_{\min}", "least steel ratio", "最小鋼筋比", units.PERCENT),
+    "ring": Symbol("(r_s/r)_0", "ring ratio of the charts", "圖表之鋼筋圈半徑比"),
     "uc": Symbol("u_c", "share used in compression", "壓應力利用率"),
     "ut": Symbol("u_t", "share used in tension", "拉應力利用率"),
     "u": Symbol("u", "share of the allowables used", "最大應力利用率"),
@@ -36,7 +37,7 @@ def _by_charts(shape: Shape, chart: str, check: Route, by_trial: str) -> Route:
     """The charts are drawn for one ring. The concrete's p is corrected to keep the ring's moment
     of inertia; the steel's by a power that is fitted to exact designs."""
     steel_chart = f"eccentric-round-interaction-steel{shape.suffix}"
-    steel_governs = "fs > fsa"
+    ordinary = Only("p0 >= 0.003 and k <= 0.75", "If not, design by trial.")
     return Route(
         name=f"{check.name}-design",
         title="Design a circular column" if shape is CIRCLE else "Design an octagonal column",
@@ -46,33 +47,40 @@ def _by_charts(shape: Shape, chart: str, check: Route, by_trial: str) -> Route:
         when="given(r) and M > 0 and not (given(p) or ri > 0 or fsca > fsa or fsca < fsa) and "
         + steps.AS_LUO,
         needs=steps.RADIUS[shape.suffix] | steps.RING | steps.LOADS | steps.ALLOWABLES,
-        unless_given=[f"rs_r = {USUAL_RING}"],
+        unless_given=[f"ring = {USUAL_RING}"],
         steps=[
             Step(
-                "Area and ring",
-                steps.AREA[shape.suffix],
-                Only("0.79 <= rs/r <= 0.91", f"For another ring, use [[procedure {by_trial}]]."),
+                "Ring ratio",
+                steps.RING_RATIO,
+                Only("0.79 <= rs_r <= 0.91", f"For another ring, use [[procedure {by_trial}]]."),
             ),
-            Step("Load factors", "nu = N/(fca*Ac)", "mu = M/(fca*Ac*r)"),
+            Step("Load factors", steps.AREA[shape.suffix], "nu = N/(fca*Ac)", "mu = M/(fca*Ac*r)"),
             Step(
                 "Steel for the concrete",
-                Read(chart, given="nu mu rs_r", finds="p0=p k"),
-                Only("p0 >= 0.003 and k <= 0.75", "If not, design by trial, as below."),
+                Read(chart, given="nu mu rs_r=ring", finds="p0=p k"),
+                *([] if shape is CIRCLE else [ordinary]),
             ),
-            Step("For the true ring", f"p = p0*({USUAL_RING}*r/rs)**2"),
             Step(
-                "Steel stresses",
-                "fs = n*fca*((r + rs)/(2*k*r) - 1)",
+                "For the true ring",
+                f"p = p0*({USUAL_RING}*r/rs)**2",
+                words=f"The plates are drawn for $r_s/r$ = {USUAL_RING}.",
+            ),
+            Step(
+                "Stresses in that steel",
+                steps.AXIS_DEPTH,
+                "fs = n*fca*(r + rs - x)/x",
+                "fsc = n*fca*(x - r + rs)/x",
                 Only(
-                    "n*fca*(1 - (r - rs)/(2*k*r)) <= max(fs, fsa)",
-                    "If not, the compressed bars govern: design by trial.",
+                    "fsc <= max(fs, fsa)",
+                    "If $f'_s$ exceeds both, the compressed bars govern: design by trial.",
                 ),
+                words="If $f_s$ is within $f_{sa}$, keep $p$: the concrete governs.",
             ),
             Step(
                 "If the steel governs",
                 "nus = N/(fsa*Ac)",
                 "mus = M/(fsa*Ac*r)",
-                Read(steel_chart, given="nus mus rs_r", finds="ps=p", only_if=steel_governs),
+                Read(steel_chart, given="nus mus rs_r=ring", finds="ps=p", only_if="fs > fsa"),
                 f"p = ps*sqrt({USUAL_RING}*r/rs)",
             ),
             Step("Steel area", "As = p*Ac"),
@@ -82,13 +90,13 @@ def _by_charts(shape: Shape, chart: str, check: Route, by_trial: str) -> Route:
         paragraphs=[
             Paragraph(
                 "Its stresses",
-                f"Check the section by [[procedure {check.name}]].",
+                f"Check the bars that you chose by [[procedure {check.name}]].",
                 after=[Use([check], given="r rs As N M", finds=_STRESSES)],
             ),
             Paragraph(
                 "Off the curves",
-                "Above the curve of 4 %, enlarge the section. Anywhere else, design by trial: "
-                f"[[procedure {by_trial}]]. To find the size, see "
+                "Above the curve of 4 %, enlarge the section. Anywhere else, design "
+                f"by trial: [[procedure {by_trial}]]. To find the size, see "
                 f"[[procedure {check.name}-size]].",
             ),
         ],
@@ -147,8 +155,9 @@ def _steel_by_trial(
                         _check(shape, checks),
                         "uc = max(fc/fca, fsc/fsca)",
                         "ut = fs/fsa",
+                        "u = max(uc, ut)",
                     ],
-                    until="0.99 <= max(uc, ut) <= 1.01 or max(uc, ut) < 1 and p == least",
+                    until="0.99 <= u <= 1.01 or u < 1 and p == least",
                     correction=[
                         "p = max(ut*p, p + (uc - 1)*(1.5*p + N/(n*fc*Ac)))",
                         f"p = min(max(p, least), {ranges.P[1]})",
@@ -160,9 +169,9 @@ def _steel_by_trial(
             steps.BARS,
         ],
         paragraphs=[Paragraph("A better first guess", charts)] if is_circle else [],
-        example="r=100 ri=80 rs=90 N=150 M=120 fca=60 fsa=1400"
+        example="r=60 ri=42 rs=51 N=80 M=62 fca=60 fsa=1400"
         if is_circle
-        else "r=40 rs=30 N=60 M=18 fca=70 fsa=1400",
+        else "r=40 rs=30 N=60 M=24 fca=70 fsa=1400",
         cases=cases,
         symbols=_SYMBOLS,
         sketch=shape.sketch(load=True),
@@ -206,7 +215,7 @@ def _size_by_trial(
             steps.LEAST_STEEL,
             steps.BARS,
         ],
-        example="p=1.5% rs_r=0.85 N=80 M=40 fca=60 fsa=1400" + (" ri_r=0" if is_circle else ""),
+        example="p=2% rs_r=0.85 N=80 M=30 fca=60 fsa=1400" + (" ri_r=0" if is_circle else ""),
         cases=cases,
         symbols=_SYMBOLS,
         sketch=shape.sketch(load=True),

@@ -7,17 +7,16 @@ from .size_plates import SECTION
 
 _CIRCLE_AXIS, *_CIRCLE_FAR = cracked_plates.solid_axes(CIRCLE)
 _OCTAGON_AXIS, *_OCTAGON_FAR = cracked_plates.solid_axes(OCTAGON)
-_FOR_CONCRETE, _FOR_STEEL = interaction_plates.plates(CIRCLE)
 
 PLATES = (
     *(_CIRCLE_AXIS, stress_plates.concrete_factor(CIRCLE)),
-    *(interaction_plates.DESIGN, _FOR_STEEL),
+    *(interaction_plates.DESIGN, interaction_plates.FOR_STEEL),
     *_CIRCLE_FAR,
     *(cracked_plates.TUBE_AXIS, stress_plates.concrete_factor(TUBE), AS_SOLID),
     *(_OCTAGON_AXIS, stress_plates.concrete_factor(OCTAGON), *_OCTAGON_FAR),
     *interaction_plates.plates(OCTAGON),
     # The procedures only name the rest.
-    *(_FOR_CONCRETE, SECTION, cracked_plates.RING_STEEL, stress_plates.BARS),
+    *(interaction_plates.FOR_CONCRETE, SECTION, cracked_plates.RING_STEEL, stress_plates.BARS),
     *(*uncracked_plates.PLATES, stress_plates.UNCRACKED_BARS),
     *(cracked_plates.stress(shape) for shape in (CIRCLE, OCTAGON, HOLLOW)),
     cracked_plates.hollow_axis(),

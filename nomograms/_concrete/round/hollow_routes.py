@@ -23,7 +23,8 @@ BY_TUBE = Route(
     steps=[
         Step(
             "Hole ratio",
-            Only("0.64 <= ri/r <= 0.86", "For another wall, use [[procedure hollow-trial]]."),
+            steps.HOLE_RATIO,
+            Only("0.64 <= ri_r <= 0.86", "For another wall, use [[procedure hollow-trial]]."),
         ),
         steps.steel_ratio(shapes.HOLLOW),
         Step("Radius of the tube", "r0 = 0.8*sqrt(r**2 + ri**2)"),
@@ -50,7 +51,7 @@ BY_TUBE = Route(
             "$k$, and [[plate eccentric-round-stress-hollow]] gives $f_c$.",
         ),
     ],
-    example="r=100 ri=80 rs=90 As=40x20mm N=150 M=110 fca=70 fsa=1400",
+    example="r=100 ri=80 rs=90 As=40x20mm N=160 M=200 fca=70 fsa=1400",
     cases=[USUAL["hollow"]],
     symbols=_SYMBOLS,
 )
@@ -64,13 +65,14 @@ BY_TRIAL = Route(
     when=f"ri > 0 and M > 0 and {steps.AS_LUO}",
     needs=_NEEDS,
     steps=[
-        Step("Ratios", steps.HOLE_RATIO, steps.NEARNESS),
+        Step("Hole ratio", steps.HOLE_RATIO),
         Step(
-            "First guess",
-            "kt = min(0.25 + 0.22*r_e, 1)",
+            "Eccentricity",
+            steps.NEARNESS,
             words="If $r/e$ exceeds 2, first see by [[procedure circular-uncracked]] whether the "
             "section cracks.",
         ),
+        Step("First guess", "kt = min(0.25 + 0.22*r_e, 1)"),
         Step(
             "Neutral axis",
             Trial(
@@ -85,12 +87,12 @@ BY_TRIAL = Route(
                 correction=["kt = k"],
             ),
         ),
-        *steps.concrete_factor(shapes.CIRCLE, "p0*rs_r0**2"),
+        *steps.concrete_factor(shapes.CIRCLE, "p0*(a/b)*(rs/r)**2"),
         Step("Concrete stress", "fc = M/(pi*b*Lc*r**2*(r - ri))"),
         steps.BAR_STRESSES,
         steps.VERDICT,
     ],
-    example="r=50 ri=25 rs=42 As=16x25mm N=60 M=30 fca=70 fsa=1400",
+    example="r=50 ri=28 rs=42 As=16x25mm N=70 M=42 fca=70 fsa=1400",
     cases=[Case("hollow-circles", members.any_check(shapes.HOLLOW))],
     symbols={
         **_SYMBOLS,

@@ -95,9 +95,11 @@ def plates(shape: Shape) -> tuple[Plate, ...]:
     )
 
 
+FOR_CONCRETE, _for_steel = plates(CIRCLE)
+FOR_STEEL = replace(_for_steel, notes=[_HOW.format("eccentric-round-design")])
 # The part of the circle's first chart in which ordinary columns fall, at twice the size.
 DESIGN = replace(
-    plates(CIRCLE)[0],
+    FOR_CONCRETE,
     name="eccentric-round-design",
     title="Steel for a circular column",
     title_zh="圓柱之鋼筋",

@@ -37,14 +37,15 @@ CIRCULAR = Route(
     when=f"M > 0 and not ri > 0 and {steps.AS_LUO}",
     needs=steps.RADIUS[CIRCLE.suffix] | steps.RING | steps.STEEL | steps.LOADS | steps.ALLOWABLES,
     steps=_by_plates(
-        CIRCLE, Only("r_e <= 5", "If it is more, use [[procedure circular-uncracked]].")
+        CIRCLE,
+        Only("r_e <= 5", "If it is more, nothing cracks: use [[procedure circular-uncracked]]."),
     ),
     paragraphs=[
         Paragraph(
             "Without a calculator",
-            "[[plate eccentric-round-section]] does steps 1 and 2, [[plate eccentric-round-ring]] "
-            "step 5, [[plate eccentric-round-stress]] steps 6 and 7, and "
-            "[[plate eccentric-round-bars]] step 8.",
+            "[[plate eccentric-round-section]] gives $p$ and $r_s/r$, and "
+            "[[plate eccentric-round-ring]] gives $p_r$. [[plate eccentric-round-stress]] gives "
+            "$f_c$ from $M/r^3$, and [[plate eccentric-round-bars]] the bars' stresses over $f_c$.",
         ),
         Paragraph(
             "Other sections",
@@ -52,7 +53,7 @@ CIRCULAR = Route(
             "where compressed bars count more than $n$ times, [[procedure circular-transformed]].",
         ),
     ],
-    example="r=40 rs=33 As=12x25mm N=60 M=18 fca=70 fsa=1400",
+    example="r=40 rs=33 As=16x25mm N=80 M=28 fca=70 fsa=1400",
     cases=[USUAL["circular"], Case("circles", members.any_check(CIRCLE))],
     symbols=steps.SYMBOLS,
 )
@@ -71,7 +72,7 @@ OCTAGONAL = Route(
             "A load near the centre",
             "Where $r/e$ exceeds 5, the section is uncracked. With [[formula Ac]], work "
             "[[formula At]] and [[formula it]]. Then [[formula fc]], [[formula fs]] and "
-            "[[formula fsc]].",
+            "[[formula fsc]]. The neutral axis lies outside, at [[formula k]].",
             when="N*r > 5*M",
             instead=[
                 steps.AREA[OCTAGON.suffix],
@@ -79,20 +80,16 @@ OCTAGONAL = Route(
                 "it = sqrt((0.876*r**4 + n*As*rs**2/2)/At)",
                 *_UNCRACKED_STRESSES,
             ],
-        ),
-        Paragraph(
-            "Its neutral axis",
-            "That of an uncracked section lies outside it, at [[formula k]].",
-            when="N*r > 5*M",
             after=[_UNCRACKED_AXIS],
         ),
         Paragraph(
             "Other ways",
-            "[[plate eccentric-round-stress-octagon]] does steps 6 and 7 at one laying. Where "
-            "compressed bars count more than $n$ times, see [[procedure octagonal-transformed]].",
+            "[[plate eccentric-round-stress-octagon]] gives $f_c$ from $M/r^3$ at one laying. "
+            "Where compressed bars count more than $n$ times, see "
+            "[[procedure octagonal-transformed]].",
         ),
     ],
-    example="r=40 rs=33 As=16x22mm N=60 M=18 fca=70 fsa=1400",
+    example="r=40 rs=33 As=16x25mm N=80 M=28 fca=70 fsa=1400",
     cases=[Case("octagons", members.any_check(OCTAGON))],
     symbols=steps.SYMBOLS,
 )

@@ -15,6 +15,7 @@ SYMBOLS = {
     **shapes.SYMBOLS,
     "At": Symbol("A_t", "transformed area", "換算截面積", units.AREA),
     "it": Symbol("i", "radius of gyration", "迴轉半徑", units.LENGTH),
+    "x": Symbol("x", "depth of the neutral axis", "中立軸深度", units.LENGTH),
     "k0": Symbol("k_0", "neutral axis ratio of the equivalent section", "當量斷面之中立軸比"),
     "p0": Symbol("p_0", "steel ratio of the equivalent section", "當量斷面之鋼筋比", units.PERCENT),
     "r0": Symbol("r_0", "radius of the equivalent section", "當量斷面之半徑", units.LENGTH),
@@ -24,7 +25,7 @@ SYMBOLS = {
 AS_LUO = "not (nc > n or nc < n or displace > 0)"
 
 RADIUS = {
-    CIRCLE.suffix: {"r": "radius, not the diameter"},
+    CIRCLE.suffix: {"r": "radius: half the diameter"},
     HOLLOW.suffix: {"r ri": "outer and inner radius; for a solid circle $r_i$ = 0"},
     OCTAGON.suffix: {"r": "half the width across the flats"},
 }
@@ -43,18 +44,21 @@ AREA = {
 RING_RATIO = "rs_r = rs/r"
 HOLE_RATIO = "ri_r = ri/r"
 NEARNESS = "r_e = N*r/M"
-NEAREST_BAR = "fsc = n*fc*(1 - (r - rs)/(2*k*r))"
+AXIS_DEPTH = "x = 2*k*r"
+NEAREST_BAR = "fsc = n*fc*(x - r + rs)/x"
 
 BAR_STRESSES = Step(
     "Steel stresses",
-    "fs = n*fc*((r + rs)/(2*k*r) - 1)",
+    AXIS_DEPTH,
+    "fs = n*fc*(r + rs - x)/x",
     NEAREST_BAR,
-    words="The tension in the farthest bar, and the compression in the nearest.",
+    words="The neutral axis is $x$ deep. $f_s$ is the tension in the farthest bar, and $f'_s$ the "
+    "compression in the nearest.",
 )
 VERDICT = Step(
     "Verdict",
     Hold("fc <= fca and max(fs, fsc) <= fsa"),
-    words="If both hold, the section is strong enough. The column is taken as short.",
+    words="If both hold, the section is strong enough. Slenderness is not allowed for.",
 )
 
 

@@ -23,7 +23,7 @@ _SYMBOLS = {
 }
 _CONVENTION = {
     "nc": "modular ratio of compressed bars: $2n$ in ACI 318, $1.5n$ in IS 456",
-    "displace": "1 (yes) if they displace concrete, 0 if not",
+    "displace": "whether they displace concrete: yes is 1, no is 0",
 }
 
 
@@ -67,17 +67,17 @@ def _transformed(
             Step("Concrete stress", "fc = (fsc0*(r + rs) + fs0*(r - rs))/(2*n*rs)"),
             Step(
                 "Steel stresses",
-                "fs = fs0",
+                Work("fs = fs0", only_if="fs0 >= 0"),
                 Work("fs = fs0*nc/n", only_if="fs0 < 0"),
-                "fsc = fsc0",
                 Work("fsc = fsc0*nc/n", only_if="fsc0 > 0"),
-                words="A bar that is compressed takes the larger ratio.",
+                Work("fsc = fsc0", only_if="fsc0 <= 0"),
+                words="A bar that is compressed takes $n_c$ in place of $n$.",
             ),
             steps.VERDICT,
         ],
         where=["k = 0.5 + (k0 - 0.5)*r0/r"],
         also_finds="k",
-        example="r=40 rs=33 As=12x25mm N=60 M=18 nc=2n displace=yes fca=70 fsa=1400"
+        example="r=40 rs=33 As=12x25mm N=60 M=20 nc=2n displace=yes fca=70 fsa=1400"
         + (" ri=0" if is_circle else ""),
         cases=cases,
         symbols=_SYMBOLS,
@@ -89,7 +89,7 @@ LUO_CIRCLES = (routes.CIRCULAR, hollow_routes.BY_TUBE, routes.UNCRACKED, hollow_
 
 CIRCULAR = _transformed(
     "circular-transformed",
-    "Check a circle by ACI 318 or IS 456",
+    "Check a circle with bars at a raised ratio",
     HOLLOW,
     LUO_CIRCLES,
     [
@@ -99,7 +99,7 @@ CIRCULAR = _transformed(
 )
 OCTAGONAL = _transformed(
     "octagonal-transformed",
-    "Check an octagon by ACI 318 or IS 456",
+    "Check an octagon with bars at a raised ratio",
     OCTAGON,
     [routes.OCTAGONAL],
     [Case("octagons-to-aci", members.to_aci(members.any_check(OCTAGON)))],
