@@ -141,8 +141,7 @@ def test_the_example_takes_this_route_on_its_plates_and_is_sound(problem, route,
     solved = solve(problem, example_of(problem, route, units), units)
     passage = solved.passage
     assert passage.route is route and not solved.doubts and not solved.overstressed
-    routed = {name: value for name, value in solved.exact.items() if name not in problem.unrouted}
-    assert solved.read == pytest.approx(routed, rel=0.02)
+    assert solved.read == pytest.approx(solved.exact, rel=0.02)
     for part in parts_of(route, main_way=True):
         if isinstance(part, Hold | Only) and not part.only_if:
             assert evaluate(parse(part.condition), passage.values), part.condition
@@ -176,7 +175,7 @@ def test_a_steady_ruler_is_right_and_finds_every_result(problem, case):
     given = members_of(problem, case, 200)
     found = follow(problem.routes, book, given)
     for name, exact in problem.exact(given).items():
-        applies = found.covered & (exact == exact) & (name not in problem.unrouted)
+        applies = found.covered & (exact == exact)
         assert not applies.any() or (found.values[name] == found.values[name])[applies].all(), name
 
 

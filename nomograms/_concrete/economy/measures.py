@@ -11,9 +11,8 @@ BY_VOLUME = Kind("price by volume", _CUBIC_METRE, _CUBIC_METRE, Unit("per yd³",
 BY_WEIGHT = Kind("price by weight", Unit("per kg"), Unit("per kg"), Unit("per lb", 1 / POUND))
 BY_LENGTH = Kind("price by length", _METRE, _METRE, Unit("per ft", 1 / FOOT))
 
-_KG_M3, _SQUARE_METRE = Unit("kg/m³", METRE**-3), Unit("m²", METRE**2)
+_KG_M3 = Unit("kg/m³", METRE**-3)
 DENSITY = Kind("density", _KG_M3, _KG_M3, Unit("lb/yd³", POUND / (3 * FOOT) ** 3))
 UNIT_WEIGHT = Kind(
     "unit weight", _KG_M3, Unit("kN/m³", KN / METRE**3), Unit("lb/ft³", POUND / FOOT**3)
 )
-SPAN_SQUARED = Kind("area", _SQUARE_METRE, _SQUARE_METRE, Unit("ft²", FOOT**2))

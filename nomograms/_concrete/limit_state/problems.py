@@ -45,6 +45,7 @@ GBJ = block_problems.Code(
     ),
     symbols={
         **plates.LIMIT_STATE_SYMBOLS,
+        "fcm": Symbol("f_{cm}", "concrete's strength, not its grade", "彎曲抗壓強度", units.STRESS),
         "Mu": Symbol("M_u", "design strength", "受彎承載力", units.MOMENT),
     },
     words={
@@ -66,8 +67,7 @@ _TJ = block_problems.Code(
         "K": Symbol("K", "safety factor", "安全係數", units.NUMBER),
         "M": Symbol("M", "service moment", "標準彎矩", units.MOMENT),
         "Mw": Symbol("m", "service moment per width", "單位寬標準彎矩", units.MOMENT_PER_WIDTH),
-        "fcm": Symbol("R_w", "concrete strength", "彎曲抗壓強度", units.STRESS),
-        "fy": Symbol("R_g", "steel strength", "鋼筋強度", units.STRESS),
+        **routes.TJ_STRENGTHS,
     },
     defaults={"K": tj74.SAFETY_FACTOR},
 )
@@ -82,7 +82,7 @@ def _designs(
 ) -> list[Problem]:
     """`strengths` ends each example, and `optional` are the inputs that a beam may add."""
     beam = block_problems.beam_design(
-        code, f"{prefix}-beam", ways.beam, f"b=20 d=36.5 M=4.4 {strengths}", optional
+        code, f"{prefix}-beam", ways.beams, f"b=20 d=36.5 M=4.4 {strengths}", optional
     )
     tee = block_problems.tee_design(
         code, beam, f"{prefix}-tee", ways.tee, f"b=60 bw=25 t=8 d=55 M=32 {strengths}"

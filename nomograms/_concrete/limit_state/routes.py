@@ -1,24 +1,40 @@
-"""Bending by GBJ 10-89 and TJ 10-74, from the printed book."""
+"""The procedures for bending by GBJ 10-89 and TJ 10-74."""
 
-from collections.abc import Callable, Sequence
 from random import Random
 from typing import NamedTuple
 
 from formulas import stress_block
 from formulas.limit_state import gbj89, tj74
 
-from ..oldkit import Calculate, If, LookUp, Route, Step, Switch, Take, Use, units
-from ..shared import block_routes
-from ..shared.block_cases import Materials, Member, Sample, cases
+from ..routekit import Choose, Hold, Paragraph, Read, Route, Step, Symbol, Work, units
+from ..shared import block_routes, block_sketches, last_steps, sketches
+from ..shared.block_cases import Materials, Member, Sample
+from ..shared.block_routes import Block, at_one_laying
+from . import plates
 
 ONE_ROW = 3.5  # h − d where h is not given, as in the 1992 book's examples
 SLAB_COVER = 2.0  # h − d by GBJ 10-89
+TJ_STRENGTHS = {
+    "fcm": Symbol("R_w", "concrete's strength, not its grade", "彎曲抗壓強度", units.STRESS),
+    "fy": Symbol("R_g", "steel strength", "鋼筋強度", units.STRESS),
+}
 _CONCRETES = [fcm * units.MPA for fcm in gbj89.BENDING_STRENGTHS.values()]
 _STEELS = [fy * units.MPA for fy in gbj89.STEEL_STRENGTHS.values()]
+_SYMBOLS = {
+    **block_routes.SYMBOLS,
+    "fcm": plates.LIMIT_STATE_SYMBOLS["fcm"],
+    "fy": plates.LIMIT_STATE_SYMBOLS["fy"],
+    "pmin": Symbol(r"\rho_{\min}", "least steel ratio", "最小配筋率", units.PERCENT),
+    "Es": Symbol("E_s", "modulus of the steel", "鋼筋彈性模量", units.STRESS),
+    "Mb": Symbol("M_b", "moment of the deepest block", "界限彎矩", units.MOMENT),
+    "M2": Symbol("M_2", "moment on the top bars", "壓筋之彎矩", units.MOMENT),
+    "mu": Symbol("m_u", "moment at failure per width", "單位寬極限彎矩", units.MOMENT_PER_WIDTH),
+}
+_TOP_COVER = {"dc": "depth to the centre of the top bars"}
 
 
 class Designs(NamedTuple):
-    beam: Route
+    beams: list[Route]
     tee: Route
     slab: Route
 
@@ -54,142 +70,219 @@ def _doubly_reinforced(sample: Sample) -> Member:
     return {**section, "As": As + Asc, "Asc": Asc}
 
 
-def _least_ratio(minimum_ratio: Callable[[float], object], above: float, depth: str) -> If:
-    """The minimum steel, where a code has two ratios that part at the strength `above`, in MPa."""
-    more = block_routes.least_steel(f"{minimum_ratio(above + 1)}", depth)
-    less = block_routes.least_steel(f"{minimum_ratio(above - 1)}", depth)
-    return If(f"fc > {above * units.MPA}", "the concrete is strong", more, less)
+def _either(name: str, values: tuple[float, float], by: str, limit: float) -> list[Work]:
+    """The first value holds up to a `limit` in MPa, and the second above it."""
+    return [
+        Work(f"{name} = {value}", only_if=f"{by} {relation} {limit * units.MPA}")
+        for value, relation in zip(values, ("<=", ">"), strict=True)
+    ]
 
 
-_GBJ_STRENGTHS = (
-    LookUp(
-        "strength of the concrete",
-        given="fcm",
-        finds="fc",
-        rows=[(fcm, fcm) for fcm in _CONCRETES],
-        between=True,
-    ),
-    LookUp(
-        r"strength of the steel, and its limit $\xi_b$",
-        given="fy",
-        finds="fyd ximax",
-        # The modulus drops just above grade I, and the limit with it.
-        rows=[
-            (fy * units.MPA, fy * units.MPA, round(float(gbj89.balanced_depth(fy)), 3))
-            for fy in (190, 210, 215, 260, 310, 360, 450, 550)
-        ],
-        between=True,
-    ),
+_GBJ = Block(
+    code="GBJ 10-89",
+    materials=_gbj_materials,
+    needs={
+        "fcm": "bending strength of the concrete, not its grade; the plate marks each grade's",
+        "fy": "design strength of the steel",
+    },
+    strengths=[
+        Step(
+            "Limits of the code",
+            *_either("Es", (210e3 * units.MPA, 200e3 * units.MPA), "fy", 212),
+            "ximax = 0.8/(1 + fy/(0.0033*Es))",
+            *_either("pmin", (0.0015, 0.002), "fcm", 19.2),
+            words=r"So $\xi_b$ is 0.614 for steel of grade I, and 0.544 for grade II.",
+        )
+    ],
+    plate="limit-state-ratio",
+    on_plate="fcm fy",
+    R="A",
+    fc="fcm",
+    moment={"M": "design moment: 1.2 times the dead plus 1.4 times the live"},
+    least_depth="h",
+    beam_needs={"h": "full depth"},
+    unless_given=[f"h = d + {ONE_ROW}"],
+    symbols=_SYMBOLS,
+)
+_K = {"K": f"safety factor: {tj74.SAFETY_FACTOR} in bending"}
+_TJ = Block(
+    code="TJ 10-74",
+    materials=_tj_materials,
+    needs={"fcm": "bending strength of the concrete, not its grade", "fy": _GBJ.needs["fy"]},
+    strengths=[
+        Step(
+            "Limits of the code",
+            f"ximax = {tj74.MAX_BLOCK_DEPTH}",
+            *_either("pmin", (0.001, 0.0015), "fcm", 14),
+        )
+    ],
+    plate="limit-state-ratio",
+    on_plate="fcm fy",
+    R="A",
+    fc="fcm",
+    moment={"M": "moment under service load", **_K},
+    factored=[Step("Moment at failure", "Mu = K*M")],
+    beam_needs={},
+    symbols=_SYMBOLS | TJ_STRENGTHS,
 )
 
 
-def _designs(
-    prefix: str,
-    code: str,
-    materials: Callable[[Random, bool], Materials],
-    strengths: str,
-    first_steps: Sequence[Step],
-    slab_depth: Step,
-    note: str,
-) -> Designs:
-    beam = Route(
-        title=f"Design a beam by {code}",
-        steps=[
-            *first_steps,
-            If("given(dc)", "it may have top bars", [Switch(block_routes.STEEL_WITH_TOP_BARS)]),
-            Switch(block_routes.STEEL),
+def _top_bars_design(block: Block, name: str, example: str) -> Route:
+    Mu = block.Mu
+    both_faces: list[Choose] = [last_steps.beam_bars(), last_steps.beam_bars("Asc", top=True)]
+    return block.route(
+        "Design a beam with top bars",
+        {**block_routes.RECTANGLE, **_TOP_COVER, **block.beam_needs, **block.moment},
+        [
+            *block.factored,
+            Step("Moment of the block", "Mb = fcm*b*d**2*ximax*(1 - ximax/2)"),
+            Step(
+                "Moment on the top bars",
+                f"M2 = max({Mu} - Mb, 0)",
+                words="If none is left, the beam needs no top bars.",
+            ),
+            Step(
+                "Lever arm",
+                "z = d - dc",
+                Hold("2*dc <= ximax*d"),
+                words="Bars that lie deeper would not yield.",
+            ),
+            Step(
+                "Top steel",
+                Read(
+                    "limit-state-doubly", given="M2 z fy", finds="Asc", formulas=["Asc = M2/(fy*z)"]
+                ),
+            ),
+            Step("Moment factor", f"A = min({Mu}, Mb)/(b*d**2)"),
+            Step("Block depth", "xi = 1 - sqrt(1 - 2*A/fcm)"),
+            Step("Bottom steel", "As = xi*b*d*fcm/fy + Asc"),
+            block.least_to_provide(),
+            Step(
+                "Bars",
+                *both_faces,
+                words="From [[page bars]], take bars that give $A_s$ and $A'_s$ and fit the width.",
+            ),
         ],
-        example=f"b=20 d=36.5 M=4.4 {strengths}",
-        cases=[
-            *cases(f"{prefix}-beam", materials, lambda s: s.loaded(s.rectangle())),
-            *cases(f"{prefix}-top-bars", materials, _heavily_loaded),
-        ],
-        symbols=block_routes.ROUTE_SYMBOLS,
-        notes=[note],
-    )
-    tee = Route(
-        title=f"Design a T-beam by {code}",
-        steps=[block_routes.FLANGE_RATIO, Use("the steel", beam, finds="xi As Asmin")],
-        example=f"b=80 bw=25 t=10 d=55 M=25 {strengths}",
-        cases=cases(f"{prefix}-tee", materials, lambda s: s.loaded(s.tee())),
-        symbols=block_routes.ROUTE_SYMBOLS,
-    )
-    slab = Route(
-        title=f"Design a slab by {code}",
-        steps=[
-            slab_depth,
-            *block_routes.strip("Mw"),
-            Use("the steel", beam, finds="xi Asw Aswmin"),
-        ],
-        example=f"h=12 Mw=1.5 {strengths}",
-        cases=cases(f"{prefix}-slab", materials, Sample.loaded_slab),
-        symbols=block_routes.ROUTE_SYMBOLS,
-    )
-    return Designs(beam, tee, slab)
-
-
-GBJ_DESIGNS = _designs(
-    "gbj",
-    "GBJ 10-89",
-    _gbj_materials,
-    "fcm=C20 fy=I",
-    [
-        *_GBJ_STRENGTHS,
-        If(
-            "given(h)",
-            "",
-            [],
-            [Calculate("full depth, with one row of bars", f"h = d + {ONE_ROW}")],
+        name=name,
+        purpose="Finds the top and bottom bars of a beam that is too small for tension bars alone.",
+        when="given(dc)",
+        example=example,
+        cases=block.cases(name, _heavily_loaded),
+        sketch=block_sketches.rectangle(
+            block.symbols["fcm"].math, block.symbols["fy"].math, compression_steel=True
         ),
-        _least_ratio(gbj89.minimum_ratio, 19.2, "h"),
-        Take("moment at failure", "Mu = M"),
-    ],
-    Calculate("effective depth", f"d = h - {SLAB_COVER}"),
-    "The design moment is 1.2 times the dead plus 1.4 times the live.",
-)
-TJ_DESIGNS = _designs(
-    "tj",
-    "TJ 10-74",
-    _tj_materials,
-    "fcm=140 fy=2400",
+    )
+
+
+_THICKNESS = {"h": "whole thickness"}
+_SLAB_PURPOSE = "Finds the bars of a slab of chosen thickness."
+_GBJ_STRENGTHS, _TJ_EXAMPLE = "fcm=C25 fy=II", "fcm=140 fy=2400"
+
+GBJ_DESIGNS = Designs(
     [
-        Take("strength of the concrete", "fc = fcm"),
-        Take("strength of the steel", "fyd = fy"),
-        Take("deepest block allowed", f"ximax = {tj74.MAX_BLOCK_DEPTH}"),
-        _least_ratio(tj74.minimum_ratio, 14, "d"),
-        block_routes.FACTORED_MOMENT,
+        _GBJ.beam_design(
+            "gbj-beam",
+            when="not given(dc)",
+            example=f"b=25 d=46.5 h=50 M=12 {_GBJ_STRENGTHS}",
+            paragraphs=[
+                *at_one_laying(
+                    r"For C20 and steel of grade I, [[plate limit-state-beam]] gives $\xi$ and "
+                    r"$\rho$ straight from $M$, $b$ and $d$. For other sizes use "
+                    "[[plate limit-state-beam-heavy]], [[plate limit-state-beam-light]] or "
+                    "[[plate limit-state-beam-shallow]]."
+                ),
+                Paragraph(
+                    "By the lever arm",
+                    r"[[plate limit-state-factors]] gives $\gamma_s$ from $A$, and then "
+                    r"$A_s = M/(f_y\gamma_s d)$.",
+                ),
+            ],
+        ),
+        _top_bars_design(_GBJ, "gbj-doubly", f"b=25 d=44 h=50 dc=3.5 M=32 {_GBJ_STRENGTHS}"),
     ],
-    block_routes.SLAB_DEPTH,
-    f"$M$ is the service moment, and $K$ = {tj74.SAFETY_FACTOR}.",
+    _GBJ.tee_design(
+        "gbj-tee",
+        example=f"b=60 bw=25 t=8 d=54 h=60 M=40 {_GBJ_STRENGTHS}",
+        paragraphs=at_one_laying(
+            "For C20 and steel of grade I, [[plate limit-state-tee]] gives $M_f$ and $A_{sf}$."
+        ),
+    ),
+    _GBJ.route(
+        "Design a slab",
+        _THICKNESS | {"Mw": "design moment per unit width: 1.2 times the dead plus 1.4 the live"},
+        [Step("Effective depth", f"dc = {SLAB_COVER}", "d = h - dc"), *_GBJ.slab_steel("Mw")],
+        name="gbj-slab",
+        purpose=_SLAB_PURPOSE,
+        paragraphs=at_one_laying(
+            "For C20 and steel of grade I, [[plate limit-state-slab]] gives $a_s$ straight from "
+            "$m$ and $d$."
+        ),
+        example="h=12 Mw=1.5 fcm=C20 fy=I",
+        cases=_GBJ.cases("gbj-slab", Sample.loaded_slab),
+        sketch=sketches.slab(),
+    ),
+)
+TJ_DESIGNS = Designs(
+    [
+        _TJ.beam_design("tj-beam", when="not given(dc)", example=f"b=25 d=46 M=8 {_TJ_EXAMPLE}"),
+        _top_bars_design(_TJ, "tj-doubly", f"b=25 d=44 dc=3.5 M=22 {_TJ_EXAMPLE}"),
+    ],
+    _TJ.tee_design("tj-tee", example=f"b=60 bw=30 t=8 d=54 M=28 {_TJ_EXAMPLE}"),
+    _TJ.route(
+        "Design a slab",
+        _THICKNESS | {"Mw": "moment per unit width under service load", **_K},
+        [block_routes.SLAB_DEPTH, Step("Moment at failure", "mu = K*Mw"), *_TJ.slab_steel("mu")],
+        name="tj-slab",
+        purpose=_SLAB_PURPOSE,
+        example=f"h=12 Mw=1.2 {_TJ_EXAMPLE}",
+        cases=_TJ.cases("tj-slab", Sample.loaded_slab),
+        sketch=sketches.slab(),
+    ),
 )
 
-_VERDICT = (
-    "$M_u$ must reach the design moment. The least steel is 0.15 % of the web's full section, or "
-    "0.2 % above C35."
+_VERDICT = Step(
+    "Verdict",
+    words="$M_u$ must reach the design moment: 1.2 times the dead plus 1.4 times the live.",
 )
 GBJ_CHECKS = (
-    Route(
-        title="Check a beam or T-beam by GBJ 10-89",
-        when="not Asc > 0",
-        steps=[
-            *_GBJ_STRENGTHS,
-            If("given(t)", "it is a T-beam", [block_routes.FLANGE_RATIO]),
-            Switch(block_routes.STRENGTH),
-        ],
-        example="b=25 d=50 As=15 fcm=C25 fy=II",
-        cases=[
-            *cases("gbj-capacity", _gbj_materials, lambda s: s.reinforced(s.rectangle())),
-            *cases("gbj-capacity-tee", _gbj_materials, lambda s: s.reinforced(s.tee())),
-        ],
-        symbols=block_routes.ROUTE_SYMBOLS,
-        notes=[_VERDICT],
+    _GBJ.beam_check(
+        "gbj-capacity",
+        _VERDICT,
+        when="not (Asc > 0 or given(t))",
+        example=f"b=25 d=46.5 h=50 As=4x20mm {_GBJ_STRENGTHS}",
     ),
-    Route(
-        title="Check a beam with top bars by GBJ 10-89",
-        steps=[*_GBJ_STRENGTHS, *block_routes.STRENGTH_WITH_TOP_BARS],
-        example="b=25 d=50 As=28 Asc=6 dc=4 fcm=C25 fy=II",
-        cases=cases("gbj-capacity-top-bars", _gbj_materials, _doubly_reinforced),
-        symbols=block_routes.ROUTE_SYMBOLS,
-        notes=[_VERDICT],
+    _GBJ.tee_check(
+        "gbj-capacity-tee",
+        _VERDICT,
+        when="given(t)",
+        example=f"b=60 bw=25 t=8 d=54 h=60 As=6x25mm {_GBJ_STRENGTHS}",
+    ),
+    _GBJ.route(
+        "Check a beam with top bars",
+        {**block_routes.RECTANGLE, **_GBJ.beam_needs, **block_routes.STEEL}
+        | {"Asc": "area of the top bars", **_TOP_COVER},
+        [
+            *_GBJ.moment_of_steel("max(As - Asc, 0)/(b*d)"),
+            _GBJ.least_to_check(),
+            Step(
+                "Moment at failure",
+                Work("Mu = A*b*d**2 + Asc*fy*(d - dc)", only_if="xi*d >= 2*dc"),
+                words="The top bars then yield.",
+            ),
+            Step(
+                "A shallower block",
+                Work("z = d - min(dc, As*fy/(2*fcm*b))", only_if="xi*d < 2*dc"),
+                "Mu = As*fy*z",
+                words="Otherwise take the moment about the top bars, or ignore them if that "
+                "gives more.",
+            ),
+            _VERDICT,
+        ],
+        name="gbj-capacity-doubly",
+        purpose="Finds the strength in bending of a rectangular beam with top and bottom bars.",
+        when="Asc > 0",
+        example=f"b=25 d=50 h=55 As=4x25mm Asc=2x16mm dc=4 {_GBJ_STRENGTHS}",
+        cases=_GBJ.cases("gbj-capacity-doubly", _doubly_reinforced),
+        sketch=block_sketches.rectangle("f_{cm}", "f_y", compression_steel=True),
     ),
 )

@@ -10,6 +10,7 @@ from nomograms._engine.chart.terms import Term
 
 from ..problemkit import Problem, Rule, Symbol, Values, Verdict, units
 from . import plates, routes
+from .cases import SPAN_COUNTS
 
 _SYMBOLS = {
     **plates.SYMBOLS,
@@ -72,9 +73,9 @@ def _point(v: Values) -> dict[str, Any]:
 
 
 def _continuous_coefficients(spans: Any, *, live: bool) -> dict[str, Any]:
-    table = np.array([moment.continuous(count, live=live) for count in routes.SPAN_COUNTS])
-    rows = np.clip(np.nan_to_num(spans), routes.SPAN_COUNTS[0], routes.SPAN_COUNTS[-1]).astype(int)
-    support, end_span, inner_span = table.T[:, rows - routes.SPAN_COUNTS[0]]
+    table = np.array([moment.continuous(count, live=live) for count in SPAN_COUNTS])
+    rows = np.clip(np.nan_to_num(spans), SPAN_COUNTS[0], SPAN_COUNTS[-1]).astype(int)
+    support, end_span, inner_span = table.T[:, rows - SPAN_COUNTS[0]]
     return {"M": end_span, "Mi": inner_span, "Ms": support}
 
 
@@ -86,7 +87,7 @@ def _continuous(v: Values) -> dict[str, Any]:
 
 
 def _continuous_uplift(v: Values) -> Any:
-    counts = list(routes.SPAN_COUNTS)
+    counts = list(SPAN_COUNTS)
     held_down = np.interp(v["spans"], counts, [0.5 - moment.continuous(n).support for n in counts])
     lifted = np.interp(v["spans"], counts, [moment.continuous_uplift(n) for n in counts])
     return (lifted * v["live"] - held_down * v["w"]) * v["l"]
@@ -154,7 +155,6 @@ PROBLEMS = (
         words={"support": _SUPPORTS},
         rules=[_one_of("support", _SUPPORTS)],
         exact=_uniform,
-        unrouted=("V",),
         routes=[routes.UNIFORM],
         symbols=_SYMBOLS,
         example="w=1.5 l=6 support=fixed",
@@ -175,8 +175,7 @@ PROBLEMS = (
             ),
         ],
         exact=_point,
-        unrouted=("V",),
-        routes=[routes.POINT_ON_CANTILEVER, routes.POINT],
+        routes=[routes.POINT, routes.POINT_PROPPED, routes.POINT_FIXED],
         symbols=_SYMBOLS,
         example="P=8 l=6 a=2.1 support=propped",
     ),
@@ -188,7 +187,6 @@ PROBLEMS = (
         words={"support": _SUPPORTS, "peak": routes.PEAKS},
         rules=[_one_of("support", _SUPPORTS), _one_of("peak", routes.PEAKS)],
         exact=_triangular,
-        unrouted=("V",),
         routes=[routes.TRIANGULAR],
         symbols=_SYMBOLS,
         example="w=3 l=5 peak=near support=fixed",
@@ -201,15 +199,18 @@ PROBLEMS = (
         may_be_zero=("live",),
         rules=[
             Rule(
-                lambda spans: np.isin(spans, routes.SPAN_COUNTS),
+                lambda spans: np.isin(spans, SPAN_COUNTS),
                 "spans must be 2, 3, 4 or 5. For more, take 5; for one, use `solve moment`.",
             )
         ],
         exact=_continuous,
-        unrouted=("V",),
         verdicts=[_uplift("each outer end", _continuous_uplift)],
         routes=[routes.CONTINUOUS],
-        symbols={**_SYMBOLS, "M": Symbol("M", "moment in an end span", "端跨力矩", units.MOMENT)},
+        symbols={
+            **_SYMBOLS,
+            "w": Symbol("w", "dead load alone, per unit length", "單位長靜荷重", units.LINE_LOAD),
+            "M": Symbol("M", "moment in an end span", "端跨力矩", units.MOMENT),
+        },
         example="w=1.5 live=1 l=6 spans=3",
     ),
     Problem(
@@ -219,7 +220,6 @@ PROBLEMS = (
         optional=("w2",),
         may_be_zero=("w2",),
         exact=_two_span,
-        unrouted=("V",),
         verdicts=_TWO_SPAN_UPLIFTS,
         routes=[routes.TWO_SPANS],
         symbols=_SYMBOLS,

@@ -1,437 +1,373 @@
-"""The ways through the book from loads to bending moments."""
+"""The procedures that lead from loads to bending moments and shears."""
 
-from collections.abc import Callable, Sequence
 from itertools import product
-from random import Random
-
-import numpy as np
+from math import nan
 
 from formulas import moment
 from nomograms._engine.arrays import Real
 
-from ..oldkit import Calculate, Case, If, LookUp, Read, Route, Step, Symbol, Take, units
-from ..shared.usual import Member, by_ratio
+from ..routekit import Hold, LookUp, Paragraph, Read, Route, Step, Symbol, units
+from . import cases, sketches
 
 PEAKS = {"near": 1, "middle": 2, "far": 3}
-SPAN_COUNTS = range(2, 6)
-_EDGES = (moment.SIMPLE, moment.PROPPED, moment.FIXED)
-_SUPPORTS = (*_EDGES, moment.CANTILEVER)
-_UNIFORM = "moment-uniform moment-uniform-light"
-_NEAR_END = "Where only one end is fixed, that is the near end, and $M_s$ acts there."
 
 _SYMBOLS = {
-    "W": Symbol("W", "load times span", "荷重乘跨度", units.FORCE),
-    "Wl": Symbol("M_w", "load times span squared", "荷重乘跨度平方", units.MOMENT),
     "c": Symbol("c", "coefficient in the span", "跨中力矩係數"),
     "cs": Symbol("c_s", "coefficient at the support", "支點力矩係數"),
     "cb": Symbol("c_b", "coefficient at the far end", "遠端力矩係數"),
+    "cv": Symbol("c_v", "coefficient of shear", "剪力係數"),
+    "cd": Symbol("c_d", "coefficient of the dead load", "靜荷重係數"),
+    "cl": Symbol("c_l", "coefficient of the live load", "活荷重係數"),
 }
+_SPAN = {"l": "span"}
+_SUPPORTS = {"support": "supports; a propped span is fixed at one end"}
 
 
 def _printed(*cells: Real) -> list[float]:
-    """A table's row as the reader sees it: four figures, and 0 for a moment that cannot arise."""
-    return [float(f"{round(float(np.nan_to_num(cell)), 9) + 0:.4g}") for cell in cells]
+    """A table's row: four figures, and a blank for a moment that cannot arise."""
+    return [float(f"{cell:.4g}") if cell > 1e-9 else nan for cell in map(float, cells)]
 
 
-def _squared_span(load: str, span: str) -> list[Step]:
-    return [
-        Calculate("load times span", f"W = {load} * {span}"),
-        Calculate("times the span again", f"Wl = W * {span}"),
-    ]
+def _moment(heading: str, plate: str, result: str, c: str) -> Step:
+    formula = f"{result} = {c}*w*l**2"
+    return Step(heading, Read(plate, given=f"w l c={c}", finds=f"{result}=M", formulas=[formula]))
 
 
-def _moment(purpose: str, plates: str, result: str, c: str, load: str = "w") -> Read:
-    """c·w·l², on a plate or by figures."""
-    return Read(
-        purpose,
-        plates,
-        given=f"w={load} l c={c}",
-        finds=f"{result}=M",
-        otherwise=[*_squared_span(load, "l"), Calculate(purpose, f"{result} = {c} * Wl")],
-    )
+def _uniform_row(support: int) -> list[float]:
+    moments = moment.uniform(support)
+    return _printed(support, moments.span, moments.end_a, moment.greatest_shear(moments, 1.0, 0.5))
 
 
-def _span_and_support(plates: str) -> list[Step]:
-    return [
-        If("c > 0", "the span sags", [_moment("moment in the span", plates, "M", "c")]),
-        If("cs > 0", "an end is fixed", [_moment("support moment", plates, "Ms", "cs")]),
-    ]
+def _triangular_row(support: int, peak: int) -> list[float]:
+    place = (peak - 1) / 2
+    moments = moment.triangular(support, place)
+    return _printed(support, peak, *moments, moment.greatest_shear(moments, 0.5, (1 + place) / 3))
 
 
-def _ordinary_span(random: Random) -> Member:
-    return {"w": random.uniform(10, 50), "l": random.uniform(400, 800)}
-
-
-def _any_span(random: Random) -> Member:
-    return {"w": by_ratio(random, 1, 200), "l": by_ratio(random, 100, 1500)}
-
-
-def _cases(name: str, others: Callable[[Random, Member], Member]) -> list[Case]:
-    """An ordinary span and any span, each with `others` that suit it."""
-
-    def case(title: str, span: Callable[[Random], Member]) -> Case:
-        return Case(title, lambda random: others(random, span(random)))
-
-    return [case(f"ordinary-{name}", _ordinary_span), case(f"{name}-of-any-size", _any_span)]
-
-
-def _supported(random: Random, span: Member) -> Member:
-    return {**span, "support": random.choice(_SUPPORTS)}
-
+_NO_MOMENT = "A dash means that there is no such moment."
+_SHEAR = Step("Greatest shear", "V = cv*w*l")
 
 UNIFORM = Route(
+    name="moment",
     title="Find the moments under a uniform load",
-    example="w=2.4 l=6 support=fixed",
-    cases=_cases("uniform-load", _supported),
-    symbols=_SYMBOLS,
+    purpose="Finds the greatest moments and shear in one span.",
+    needs={"w": "whole load per unit length, dead and live"} | _SPAN | _SUPPORTS,
     steps=[
-        LookUp(
-            "coefficients",
-            given="support",
-            finds="c cs",
-            rows=[_printed(kind, *moment.uniform(kind)[:2]) for kind in _SUPPORTS],
+        Step(
+            "Coefficients",
+            LookUp([*map(_uniform_row, cases.SUPPORTS)], given="support", finds="c cs cv"),
+            words=_NO_MOMENT,
         ),
-        *_span_and_support(_UNIFORM),
+        _moment("Moment in the span", "moment-uniform", "M", "c"),
+        _moment("Moment at a fixed end", "moment-uniform", "Ms", "cs"),
+        _SHEAR,
     ],
+    paragraphs=[
+        Paragraph(
+            "Light loads",
+            "For a light or short beam, use [[plate moment-uniform-light]]. For a slab, "
+            "[[plate moment-slab]] gives the moment per unit width from the load per unit area.",
+        ),
+    ],
+    example="w=2.4 l=6 support=propped",
+    cases=cases.UNIFORM,
+    symbols=_SYMBOLS,
 )
 
 TRIANGULAR = Route(
+    name="moment-triangular",
     title="Find the moments under a triangular load",
-    example="w=3 l=5 peak=near support=fixed",
-    cases=_cases(
-        "triangular-load",
-        lambda random, span: {**_supported(random, span), "peak": random.choice((1, 2, 3))},
-    ),
+    purpose="Finds the greatest moments and shear in one span. If only one end is fixed, call "
+    "that the near end.",
+    needs={"w": "load per unit length at the peak", "peak": "where the load has its peak"}
+    | _SPAN
+    | _SUPPORTS,
+    steps=[
+        Step(
+            "Coefficients",
+            LookUp(
+                [_triangular_row(*kind) for kind in product(cases.SUPPORTS, PEAKS.values())],
+                given="support peak",
+                finds="c cs cb cv",
+            ),
+            words=_NO_MOMENT,
+        ),
+        _moment("Moment in the span", "moment-triangular", "M", "c"),
+        _moment("Moment at the near end", "moment-triangular", "Ms", "cs"),
+        _moment("Moment at the far end", "moment-triangular", "Mb", "cb"),
+        _SHEAR,
+    ],
+    example="w=3 l=5 peak=near support=propped",
+    cases=cases.TRIANGULAR,
     symbols=_SYMBOLS,
-    steps=[
-        LookUp(
-            "coefficients",
-            given="support peak",
-            finds="c cs cb",
-            rows=[
-                _printed(kind, peak, *moment.triangular(kind, (peak - 1) / 2))
-                for kind, peak in product(_SUPPORTS, PEAKS.values())
-            ],
-        ),
-        *_span_and_support("moment-triangular"),
-        If(
-            "cb > 0",
-            "the far end is fixed too",
-            [_moment("moment at the far end", "moment-triangular", "Mb", "cb")],
-        ),
-    ],
-    notes=["$w$ is the load at the peak.", _NEAR_END],
 )
 
-
-def _point_load(random: Random, span: Member, supports: Sequence[int]) -> Member:
-    beam = {"P": 250 * span["w"], "l": span["l"], "a": span["l"] * random.uniform(0.03, 0.97)}
-    return {**beam, "support": random.choice(supports)}
-
-
-POINT_ON_CANTILEVER = Route(
-    title="Find the moment of a point load on a cantilever",
-    when=f"support == {moment.CANTILEVER}",
-    example="P=3 l=2.5 a=1.8 support=cantilever",
-    cases=_cases("cantilever", lambda random, span: _point_load(random, span, [moment.CANTILEVER])),
-    steps=[
-        If("not given(a)", "the load is at the tip", [Take("distance to the load", "a = l")]),
-        Read(
-            "support moment",
-            "moment-point-cantilever",
-            given="P a",
-            finds="Ms",
-            otherwise=[Calculate("support moment", "Ms = P * a")],
-        ),
-    ],
+_POINT_LOAD = {"P": "point load"} | _SPAN
+_POINT_SYMBOLS = {
+    "M": Symbol("M", "moment under the load", "荷重點力矩", units.MOMENT),
+    "Va": Symbol("V_a", "shear at the near end", "近端剪力", units.FORCE),
+}
+_PLACE = Step("Place of the load", "place = a/l")
+_FREE_MOMENT = Step(
+    "Free moment",
+    Read("moment-point", given="P a l", finds="M0", formulas=["M0 = P*a*(1 - a/l)"]),
 )
-
-_PLACE = Calculate("place of the load", "place = a / l")
-_FAR_SHARE = Calculate("rest of the span", "rest = far / l")
+_GREATER_SHEAR = Step("Greatest shear", "V = max(Va, P - Va)")
 
 POINT = Route(
-    title="Find the moments under a point load",
-    example="P=8 l=6 a=2.1 support=propped",
-    cases=_cases("point-load", lambda random, span: _point_load(random, span, _EDGES)),
-    symbols={
-        "M": Symbol("M", "moment under the load", "荷重點力矩", units.MOMENT),
-        "far": Symbol("a'", "distance from the far end", "荷重至遠端距離", units.SPAN),
-        "near": Symbol(r"a_{\min}", "distance from the nearer end", "荷重至較近端距離", units.SPAN),
-        "rest": Symbol("a'/l", "rest of the span", "遠端距離比"),
-        "Pa": Symbol("Pa", "load times distance", "荷重乘距離", units.MOMENT),
-        "twice": Symbol("2a/l", "twice the place", "位置比之二倍"),
-        "half": Symbol("a/2l", "half the place", "位置比之半"),
-        "cs": Symbol("c_s", "support's share", "支點力矩比"),
-        "lever": Symbol(r"\zeta", "three less the place", "三減位置比"),
-        "c": Symbol("c", "span's share", "跨中力矩比"),
-    },
+    name="moment-point",
+    title="Find the moment under a point load",
+    purpose="Finds the moment under a point load on a simple span, and the greatest shear.",
+    when=f"support == {moment.SIMPLE} or support == {moment.CANTILEVER}",
+    needs=_POINT_LOAD | {"a": "distance of the load from the nearer support"},
+    # At midspan, or at the tip of a cantilever.
+    unless_given=[f"a = max(l/2, l*(support == {moment.CANTILEVER}))"],
     steps=[
-        If("not given(a)", "the load is at midspan", [Calculate("its distance", "a = l / 2")]),
-        Calculate("distance from the far end", "far = l - a"),
-        Take("distance from the nearer end", "near = min(a, far)"),
-        Read(
-            "free moment",
-            "moment-point",
-            given="P a=near l",
-            finds="M0",
-            otherwise=[
-                _FAR_SHARE,
-                Calculate("load times distance", "Pa = P * a"),
-                Calculate("free moment", "M0 = rest * Pa"),
-            ],
+        Step(
+            "Moment under the load",
+            Read("moment-point", given="P a l", finds="M=M0", formulas=["M = P*a*(1 - a/l)"]),
         ),
-        If(
-            f"support == {moment.SIMPLE}",
-            "neither end is fixed",
-            [Take("moment under the load", "M = M0")],
-            [
-                _PLACE,
-                If(
-                    f"support == {moment.PROPPED}",
-                    "one end is fixed",
-                    [
-                        Read(
-                            "moments",
-                            "moment-point-propped",
-                            given="M0 place",
-                            finds="Ms M",
-                            otherwise=[
-                                Calculate("half the place", "half = place / 2"),
-                                Calculate("support's share", "cs = 1 - half"),
-                                Calculate("support moment", "Ms = cs * M0"),
-                                Calculate("three less the place", "lever = 3 - place"),
-                                Calculate("span's share", "c = half * lever"),
-                                Calculate("moment under the load", "M = c * M0"),
-                            ],
-                        )
-                    ],
-                    [
-                        _FAR_SHARE,
-                        Calculate("moment at the near end", "Ms = rest * M0"),
-                        Calculate("moment at the far end", "Mb = place * M0"),
-                        Calculate("twice the place", "twice = 2 * place"),
-                        Calculate("moment under the load", "M = twice * Ms"),
-                    ],
-                ),
-            ],
+        Step("Greatest shear", "V = P*max(a, l - a)/l"),
+    ],
+    paragraphs=[
+        Paragraph(
+            "A cantilever",
+            "With $a$ measured from the root, [[formula Ms]] and [[formula V]]. "
+            "[[plate moment-point-cantilever]] gives the product.",
+            when=f"support == {moment.CANTILEVER}",
+            instead=["Ms = P*a", "V = P"],
+        ),
+        Paragraph(
+            "Fixed ends",
+            "With one end fixed, see [[procedure moment-point-propped]]; with both, "
+            "[[procedure moment-point-fixed]].",
         ),
     ],
-    notes=["$a$ is measured from the near end.", _NEAR_END],
+    example="P=15 l=8 a=2.4",
+    cases=[
+        *cases.point_loads("point-load", moment.SIMPLE),
+        *cases.point_loads("cantilever", moment.CANTILEVER),
+    ],
+    symbols=_POINT_SYMBOLS,
+)
+
+POINT_PROPPED = Route(
+    name="moment-point-propped",
+    title="Find the moments of a point load, one end fixed",
+    purpose="Finds the moments and the greatest shear in a propped span under a point load.",
+    when=f"support == {moment.PROPPED}",
+    needs=_POINT_LOAD | {"a": "distance of the load from the fixed end"},
+    unless_given=["a = l/2"],
+    steps=[
+        _PLACE,
+        _FREE_MOMENT,
+        Step(
+            "Moments",
+            Read(
+                "moment-point-propped",
+                given="M0 place",
+                finds="Ms M",
+                formulas=["Ms = M0*(1 - a/(2*l))", "M = M0*a*(3 - a/l)/(2*l)"],
+            ),
+            words="$M_s$ acts at the fixed end, and $M$ under the load.",
+        ),
+        Step("Shear at the fixed end", "Va = P*(1 - a/l) + Ms/l"),
+        _GREATER_SHEAR,
+    ],
+    example="P=12 l=8 a=2 support=propped",
+    cases=cases.point_loads("propped-point-load", moment.PROPPED),
+    symbols=_POINT_SYMBOLS,
+    sketch=sketches.point_load(True, False),
+)
+
+POINT_FIXED = Route(
+    name="moment-point-fixed",
+    title="Find the moments of a point load, both ends fixed",
+    purpose="Finds the moments and the greatest shear in a fixed span under a point load.",
+    when=f"support == {moment.FIXED}",
+    needs=_POINT_LOAD | {"a": "distance of the load from the near end"},
+    unless_given=["a = l/2"],
+    steps=[
+        _PLACE,
+        _FREE_MOMENT,
+        Step(
+            "Moments",
+            Read(
+                "moment-point-fixed",
+                given="M0 place",
+                finds="Ms M",
+                formulas=["Ms = M0*(1 - a/l)", "M = 2*Ms*a/l"],
+            ),
+            words="$M_s$ acts at the near end, and $M$ under the load.",
+        ),
+        Step("Moment at the far end", "Mb = M0*a/l"),
+        Step("Shear at the near end", "Va = P*(1 - a/l) + (Ms - Mb)/l"),
+        _GREATER_SHEAR,
+    ],
+    example="P=12 l=8 a=2 support=fixed",
+    cases=cases.point_loads("fixed-point-load", moment.FIXED),
+    symbols=_POINT_SYMBOLS,
+    sketch=sketches.point_load(True, True),
 )
 
 
-def _continuous_row(spans: int) -> list[float]:
-    dead, live = moment.continuous(spans), moment.continuous(spans, live=True)
-    ends = (loading.end_span / loading.support for loading in (dead, live))
-    inner = (loading.inner_span / loading.support for loading in (dead, live))
-    return _printed(spans, dead.support, live.support, *ends, *inner)
-
-
-def _span_moment(purpose: str, result: str, shares: str) -> list[Step]:
-    return [
-        Calculate("dead load's part", f"Md = {shares}_dead * Msd"),
-        Calculate("live load's part", f"Ml = {shares}_live * Msl"),
-        Calculate(purpose, f"{result} = Md + Ml"),
-    ]
+def _in_continuous_beam(heading: str, result: str, place: str) -> Step:
+    rows = []
+    for spans in cases.SPAN_COUNTS:
+        dead, live = moment.continuous(spans), moment.continuous(spans, live=True)
+        rows.append(_printed(spans, getattr(dead, place), getattr(live, place)))
+    table = LookUp(rows, given="spans", finds="cd cl")
+    return Step(heading, table, f"{result} = (cd*w + cl*live)*l**2")
 
 
 CONTINUOUS = Route(
+    name="moment-continuous",
     title="Find the moments in equal continuous spans",
-    example="w=1.5 live=1 l=6 spans=3",
-    cases=_cases(
-        "continuous-beam",
-        lambda random, span: {
-            **span,
-            "live": span["w"] * by_ratio(random, 0.4, 2),
-            "spans": random.choice(SPAN_COUNTS),
-        },
-    ),
-    symbols={
-        **_SYMBOLS,
-        "c_dead": Symbol("c_d", "support coefficient, dead", "靜荷重支點力矩係數"),
-        "c_live": Symbol("c_l", "support coefficient, live", "活荷重支點力矩係數"),
-        "end_dead": Symbol("e_d", "end span over support, dead", "靜荷重端跨力矩比"),
-        "end_live": Symbol("e_l", "end span over support, live", "活荷重端跨力矩比"),
-        "inner_dead": Symbol("i_d", "inner span over support, dead", "靜荷重內跨力矩比"),
-        "inner_live": Symbol("i_l", "inner span over support, live", "活荷重內跨力矩比"),
-        "Msd": Symbol("M_{sd}", "support moment, dead", "靜荷重支點力矩", units.MOMENT),
-        "Msl": Symbol("M_{sl}", "support moment, live", "活荷重支點力矩", units.MOMENT),
-        "Md": Symbol("M_d", "span moment, dead", "靜荷重跨中力矩", units.MOMENT),
-        "Ml": Symbol("M_l", "span moment, live", "活荷重跨中力矩", units.MOMENT),
+    purpose="Finds the greatest moments and shear, with the live load on the worst spans.",
+    needs={
+        "w": "dead load alone, per unit length",
+        "live": "live load per unit length",
+        "l": "each span",
+        "spans": "number of spans; for more than five, take five",
     },
     steps=[
-        LookUp(
-            "coefficients",
-            given="spans",
-            finds="c_dead c_live end_dead end_live inner_dead inner_live",
-            rows=[_continuous_row(spans) for spans in SPAN_COUNTS],
+        _in_continuous_beam("First inner support", "Ms", "support"),
+        _in_continuous_beam("End span", "M", "end_span"),
+        _in_continuous_beam("Inner span", "Mi", "inner_span"),
+        Step(
+            "Greatest shear",
+            "V = (w + live)*l/2 + Ms/l",
+            words="It acts in the end span, at the inner support.",
         ),
-        _moment("dead load's support moment", "moment-continuous", "Msd", "c_dead"),
-        If(
-            "live > 0",
-            "there is a live load",
-            [_moment("live load's support moment", "moment-continuous", "Msl", "c_live", "live")],
-            [Take("no live load", "Msl = 0")],
-        ),
-        Calculate("support moment", "Ms = Msd + Msl"),
-        *_span_moment("moment in an end span", "M", "end"),
-        If(
-            "spans > 2",
-            "there is an inner span",
-            _span_moment("moment in an inner span", "Mi", "inner"),
+        Step(
+            "Uplift",
+            Hold("live <= 6*w"),
+            words="Under more live load the outer ends may lift: hold them down.",
         ),
     ],
-    notes=[
-        "The live load stands on the worst spans. For more than five spans, take five.",
-        "In the table, $c$ gives the greatest support moment. $e$ and $i$ are the moments in an "
-        "end span and an inner span, as shares of it.",
+    paragraphs=[
+        Paragraph(
+            "With the ruler",
+            "[[plate moment-continuous]] gives the moment of each load from its coefficient. Read "
+            "the dead and the live in turn, and add them.",
+        ),
     ],
+    example="w=1.5 live=1 l=6 spans=3",
+    cases=cases.CONTINUOUS,
+    symbols=_SYMBOLS,
+    sketch=sketches.three_spans(),
 )
 
-
-def _part_at_support(purpose: str, result: str, load: str, span: str, other: str) -> Read:
-    return Read(
-        purpose,
-        "moment-two-span",
-        given=f"w={load} l={span} l2={other}",
-        finds=f"{result}=Ms",
-        otherwise=[
-            *_squared_span(load, span),
-            Calculate("free moment", "free = Wl / 8"),
-            Calculate("both spans", "total = l + l2"),
-            Calculate("this span's share", f"share = {span} / total"),
-            Calculate(purpose, f"{result} = share * free"),
-        ],
-    )
-
-
 TWO_SPANS = Route(
+    name="moment-two-span",
     title="Find the moments in two unequal spans",
-    example="w=1.5 l=6 l2=4",
-    cases=_cases(
-        "pair-of-spans",
-        lambda random, span: {
-            **span,
-            "l2": span["l"] * by_ratio(random, 0.5, 1.3),
-            "w2": span["w"] * by_ratio(random, 0.4, 1.5),
-        },
-    ),
-    symbols={
-        **_SYMBOLS,
-        "Ms1": Symbol("M_{s1}", "support moment from this span", "本跨所生支點力矩", units.MOMENT),
-        "Ms2": Symbol("M_{s2}", "support moment from the other", "鄰跨所生支點力矩", units.MOMENT),
-        "free": Symbol("M_f", "free moment of the loaded span", "受荷跨之單梁力矩", units.MOMENT),
-        "total": Symbol("L", "both spans", "兩跨之和", units.SPAN),
-        "share": Symbol(r"\beta", "loaded span's share", "受荷跨之跨度比"),
-        "quarter": Symbol("M_s/4M_0", "quarter of the restraint", "力矩比之四分一"),
-        "reach": Symbol(r"\xi", "share of the span that sags", "正力矩段長度比"),
-        "kept": Symbol(r"\xi^2", "share of the free moment", "跨中力矩比"),
-    },
+    purpose="Finds the moment over the middle support and in the first span, and the greatest "
+    "shear. For the second span, exchange the two.",
+    needs={"l l2": "first and second span", "w w2": "whole load per unit length on each"},
+    unless_given=["w2 = w"],
     steps=[
-        If("not given(w2)", "both spans are loaded alike", [Take("other load", "w2 = w")]),
-        _part_at_support("this span's part", "Ms1", "w", "l", "l2"),
-        _part_at_support("the other span's part", "Ms2", "w2", "l2", "l"),
-        Calculate("support moment", "Ms = Ms1 + Ms2"),
-        Take("coefficient of a simple span", "c = 0.125"),
-        _moment("free moment", _UNIFORM, "M0", "c"),
-        Read(
-            "moment in the span",
-            "moment-end-span",
-            given="M0 Ms",
-            finds="M",
-            otherwise=[
-                Calculate("restraint", "restraint = Ms / M0"),
-                Calculate("a quarter of it", "quarter = restraint / 4"),
-                Calculate("share of the span that sags", "reach = 1 - quarter"),
-                Take("none, if the end lifts", "reach = max(reach, 0)"),
-                Calculate("its square", "kept = reach * reach"),
-                Calculate("moment in the span", "M = kept * M0"),
-            ],
+        Step(
+            "Support moment",
+            "Ms = (w*l**3 + w2*l2**3)/(8*(l + l2))",
+            words="Or read each span's part on [[plate moment-two-span]], and add them.",
+        ),
+        Step("Free moment", "M0 = w*l**2/8"),
+        Step(
+            "Moment in the span",
+            Read(
+                "moment-end-span",
+                given="M0 Ms",
+                finds="M",
+                formulas=["M = M0*max(1 - Ms/(4*M0), 0)**2"],
+            ),
+        ),
+        Step(
+            "Greatest shear",
+            "V1 = w*l/2 + Ms/l",
+            "V2 = w2*l2/2 + Ms/l2",
+            "V = max(V1, V2)",
+            words="These act on the two sides of the middle support.",
+        ),
+        Step(
+            "Uplift",
+            Hold("V1 <= w*l and V2 <= w2*l2"),
+            words="Where a shear exceeds the load on its span, the outer end lifts by the "
+            "difference: hold it down.",
         ),
     ],
-    notes=[
-        "$M$ is in the span $l$: exchange the spans for the other. Where $M_s$ is over $2M_0$, "
-        "$M$ is small and rough."
-    ],
+    example="w=1.5 w2=2 l=6 l2=4",
+    cases=cases.TWO_SPANS,
+    symbols={
+        "V1": Symbol("V_1", "shear in the first span", "第一跨之剪力", units.FORCE),
+        "V2": Symbol("V_2", "shear in the second span", "第二跨之剪力", units.FORCE),
+    },
+    sketch=sketches.two_spans(),
 )
 
 
 def _panel_row(along_x: int, along_y: int) -> list[float]:
     x, y = moment.uniform(along_x), moment.uniform(along_y)
     stiffness = moment.deflection(along_y) / moment.deflection(along_x)
-    return _printed(along_x, along_y, stiffness, x.span, y.span, x.end_a / x.span, y.end_a / y.span)
+    return _printed(along_x, along_y, stiffness, x.span, y.span, x.end_a, y.end_a)
 
 
-def _strip(axis: str, name: str) -> list[Step]:
-    purpose = f"moment in the {name} span"
-    return [
-        Calculate(f"load on the {name} span", f"q{axis} = share_{axis} * q"),
-        Read(
-            purpose,
-            "moment-slab",
-            given=f"q=q{axis} l=l{axis} c=c{axis}",
-            finds=f"M{axis}=Mw",
-            otherwise=[
-                Calculate("load times span", f"ql = q{axis} * l{axis}"),
-                Calculate("times the span again", f"qll = ql * l{axis}"),
-                Calculate(purpose, f"M{axis} = c{axis} * qll"),
-            ],
-        ),
-        If(
-            f"r{axis} > 0",
-            "an edge is fixed",
-            [Calculate("its support moment", f"Ms{axis} = r{axis} * M{axis}")],
-        ),
-    ]
-
-
-def _panel(random: Random, q: float, lx: float, aspect: float) -> Member:
-    edges = {"support_x": random.choice(_EDGES), "support_y": random.choice(_EDGES)}
-    return {"q": q, "lx": lx, "ly": lx * random.uniform(1, aspect), **edges}
-
-
-def _ordinary_panel(random: Random) -> Member:
-    return _panel(random, random.uniform(0.05, 0.12), random.uniform(300, 550), 1.5)
-
-
-def _any_panel(random: Random) -> Member:
-    return _panel(random, by_ratio(random, 0.02, 0.3), by_ratio(random, 150, 800), 2.5)
+def _strip(heading: str, axis: str) -> Step:
+    q, l, c, M = (name + axis for name in "qlcM")
+    formula = f"{M} = {c}*{q}*{l}**2"
+    return Step(
+        heading,
+        Read("moment-slab", given=f"q={q} l={l} c={c}", finds=f"{M}=Mw", formulas=[formula]),
+    )
 
 
 TWO_WAY = Route(
+    name="moment-two-way",
     title="Find the moments in a two-way slab",
-    example="q=800 lx=4 ly=5",
-    cases=[Case("ordinary-panel", _ordinary_panel), Case("panel-of-any-size", _any_panel)],
+    purpose="Shares the load of a panel between its two spans, and finds the moments per unit "
+    "width. A panel over twice as long as wide is usually taken to span one way.",
+    needs={
+        "q": "whole load per unit area, dead and live",
+        "lx ly": "short and long span",
+        "support_x support_y": "supports of each; a propped span is fixed at one end",
+    },
+    steps=[
+        Step(
+            "Coefficients",
+            LookUp(
+                [_panel_row(*edges) for edges in product(cases.EDGES, repeat=2)],
+                given="support_x support_y",
+                finds="stiffness cx cy csx csy",
+            ),
+            words=_NO_MOMENT,
+        ),
+        Step("Ratio of the spans", "aspect = ly/lx"),
+        Step(
+            "Shares of the load",
+            Read(
+                "moment-two-way",
+                given="aspect stiffness",
+                finds="share_x share_y",
+                formulas=["share_y = lx**4/(lx**4 + stiffness*ly**4)", "share_x = 1 - share_y"],
+            ),
+        ),
+        Step("Load on each span", "qx = share_x*q", "qy = share_y*q"),
+        _strip("Short span", "x"),
+        _strip("Long span", "y"),
+        Step(
+            "Fixed edges",
+            "Msx = csx*qx*lx**2",
+            "Msy = csy*qy*ly**2",
+            words="Sharing by strips understates these.",
+        ),
+    ],
+    example="q=800 lx=4 ly=5 support_x=propped support_y=fixed",
+    cases=cases.PANELS,
     symbols={
         "cx": Symbol("c_x", "coefficient, short span", "短跨力矩係數"),
         "cy": Symbol("c_y", "coefficient, long span", "長跨力矩係數"),
-        "rx": Symbol("r_x", "support over span moment, short span", "短跨支點力矩比"),
-        "ry": Symbol("r_y", "support over span moment, long span", "長跨支點力矩比"),
+        "csx": Symbol("c_{sx}", "support coefficient, short span", "短跨支點力矩係數"),
+        "csy": Symbol("c_{sy}", "support coefficient, long span", "長跨支點力矩係數"),
         "qx": Symbol("q_x", "load on the short span", "短跨荷重", units.AREA_LOAD),
         "qy": Symbol("q_y", "load on the long span", "長跨荷重", units.AREA_LOAD),
-        "ql": Symbol("ql", "load times span", "荷重乘跨度", units.LINE_LOAD),
-        "qll": Symbol("ql^2", "load times span squared", "荷重乘跨度平方", units.MOMENT_PER_WIDTH),
     },
-    steps=[
-        LookUp(
-            "coefficients",
-            given="support_x support_y",
-            finds="stiffness cx cy rx ry",
-            rows=[_panel_row(*edges) for edges in product(_EDGES, repeat=2)],
-        ),
-        Calculate("ratio of the spans", "aspect = ly / lx"),
-        Read(
-            "shares of the load",
-            "moment-two-way",
-            given="aspect stiffness",
-            finds="share_x share_y",
-        ),
-        *_strip("x", "short"),
-        *_strip("y", "long"),
-    ],
-    notes=[
-        "The strips understate the moments at fixed edges. Where $l_y$ is over twice $l_x$, the "
-        "slab is usually taken to span one way.",
-        "In the table, $r$ is a strip's support moment over the moment in its span.",
-    ],
 )

@@ -80,5 +80,5 @@ def cases(
 
     return [
         Case(f"ordinary-{name}", family(wide=False)),
-        Case(f"{name}-of-any-size", family(wide=True)),
+        Case(name, family(wide=True)),
     ]

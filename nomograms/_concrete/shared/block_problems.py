@@ -139,7 +139,7 @@ def _slab_bars(v: Values, system: str) -> str:
 
 
 def beam_design(
-    code: Code, name: str, route: Route, example: str, optional: Sequence[str] = ()
+    code: Code, name: str, routes: Sequence[Route], example: str, optional: Sequence[str] = ()
 ) -> Problem:
     return Problem(
         name=name,
@@ -150,7 +150,7 @@ def beam_design(
         words=code.words,
         rules=code.rules,
         exact=code.design,
-        routes=[route],
+        routes=routes,
         per_width=("M",),
         unchecked=common.UNCHECKED_IN_BEAM,
         effect=Effect(("As", "Asc"), code.usage),

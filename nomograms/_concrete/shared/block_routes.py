@@ -1,218 +1,219 @@
-"""The procedures that ultimate load and limit state have in common.
+"""The procedures that ultimate load and limit state have in common: the rectangular stress block.
 
-A code's own route finds the factored moment Mu, the strengths fc and fyd, the limit ximax and, for
-a design, the least steel Aswmin of a unit width. Then it switches to one of these, which belong to
-no problem and so have no example or cases of their own.
+A `Block` holds what a code adds. Its `strengths` find the limit ximax and the least ratio pmin.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from random import Random
+from typing import Any
 
-from formulas.ultimate import slabs
+from ..routekit import Hold, Paragraph, Read, Route, Step, Symbol, Work, units
+from . import block_cases, block_sketches, last_steps
+from .block_cases import Materials, Member, Sample
 
-from ..oldkit import Calculate, If, Read, Route, Step, Stop, Switch, Symbol, Take, units
-from . import block_plates
-from .symbols import SYMBOLS
-
-ROUTE_SYMBOLS = {
-    **block_plates.BLOCK_SYMBOLS,
-    **block_plates.ANY_BLOCK_SYMBOLS,
+SYMBOLS = {
     "Mu": Symbol("M_u", "moment at failure", "極限彎矩", units.MOMENT),
-    "ximax": Symbol(r"\xi_{\max}", "deepest block allowed", "受壓區相對高度限值"),
-    "pmin": Symbol(r"p_{\min}", "least steel ratio", "最小配筋率", units.PERCENT),
-    "bd": Symbol("bd", "effective area", "有效截面積", units.AREA),
-    "bwd": Symbol("b_w d", "effective area of the web", "腹板有效截面積", units.AREA),
-    "F": Symbol("F", "moment over d", "彎矩與有效高之比", units.FORCE),
-    "tau": Symbol(r"\tau", "flange ratio t/d", "翼緣厚度比"),
-    "bo": Symbol("b_o", "width of the overhangs", "翼緣挑出寬", units.LENGTH),
-    "Ao": Symbol("A_o", "area of the overhangs", "翼緣挑出面積", units.AREA),
-    "Co": Symbol("C_o", "force on the overhangs", "翼緣挑出部分之壓力", units.FORCE),
-    "to": Symbol("t_o", "depth of that force", "翼緣壓力之深度", units.LENGTH),
-    "M1": Symbol("M_1", "moment on the rectangle's concrete", "矩形部分之彎矩", units.MOMENT),
-    "M2": Symbol("M_2", "moment on the overhangs or top bars", "翼緣或壓筋之彎矩", units.MOMENT),
-    "As1": Symbol("A_{s1}", "steel for the rectangle's concrete", "矩形部分之鋼筋", units.AREA),
-    "As2": Symbol("A_{s2}", "steel for the overhangs", "翼緣所需鋼筋", units.AREA),
-    "xmin": Symbol(
-        r"x_{\min}", "block at which the top bars yield", "最小受壓區高度", units.LENGTH
-    ),
-    "ximin": Symbol(r"\xi_{\min}", "that block over d", "最小受壓區相對高度"),
-    "Cs": Symbol("C_s", "force in the top bars", "抗壓鋼筋之壓力", units.FORCE),
+    "ximax": Symbol(r"\xi_b", "deepest block allowed", "受壓區相對高度限值"),
+    "be": Symbol("b_e", "width at the foot of the block", "受壓區底寬", units.LENGTH),
+    "Mf": Symbol("M_f", "moment of the whole flange", "翼緣抵抗矩", units.MOMENT),
+    "M1": Symbol("M_1", "moment on the web", "腹板之彎矩", units.MOMENT),
+    "Asf": Symbol("A_{sf}", "steel for the overhangs", "翼緣所需鋼筋", units.AREA),
 }
-_PLATES = "ultimate-block ultimate-block-light"
-_AREA = Calculate("effective area", "bd = b * d")
-_WEB_AREA = Calculate("effective area of the web", "bwd = bw * d")
-_TOP_BARS_ARM = Calculate("lever arm of the top bars", "z = d - dc")
-_STEEL_RATIO = Read("block depth and steel ratio", _PLATES, given="R fc fyd", finds="xi p")
-MOMENT_FACTOR = Read("block depth and moment factor", _PLATES, given="p fc fyd", finds="xi R")
-NOT_OVER_REINFORCED = If(
-    "xi > ximax",
-    "the concrete would crush before the steel yields",
-    [Stop("The section is over-reinforced: enlarge it, or use stronger concrete.")],
+RECTANGLE = {"b": "width", "d": "depth to the centre of the bars"}
+TEE = {"b t": "width and thickness of the flange", "bw": "width of the web", "d": RECTANGLE["d"]}
+STEEL = {"As": "area of the tension bars, from [[page bars]]"}
+# The cover of НиТУ 3-49 and of TJ 10-74.
+SLAB_DEPTH = Step(
+    "Effective depth",
+    Work("dc = 1.5", only_if="h <= 10"),
+    Work("dc = 2", only_if="h > 10"),
+    "d = h - dc",
 )
-_OVERHANGS = (
-    Calculate("width of the overhangs", "bo = b - bw"),
-    Calculate("their area", "Ao = bo * t"),
-    Calculate("their force", "Co = fc * Ao"),
-    Calculate("its depth", "to = t / 2"),
-    Calculate("its lever arm", "z = d - to"),
-    Calculate("its moment", "M2 = Co * z"),
-    Calculate("the steel that balances it", "As2 = Co / fyd"),
+NOT_OVER_REINFORCED = Step(
+    "Deepest block",
+    Hold("xi <= ximax"),
+    words="If it is deeper, the section is over-reinforced: enlarge it, or use stronger concrete.",
 )
-_BELOW_FLANGE = "the block reaches below the flange"
-FLANGE_RATIO = Calculate("flange ratio", "tau = t / d")
-FACTORED_MOMENT = Calculate("moment at failure", "Mu = K * M")
-
-_THIN_SLAB = 10.0
-_THIN_COVER, _THICK_COVER = (h - float(slabs.effective_depth(h)) for h in (_THIN_SLAB, 20.0))
-SLAB_DEPTH = If(
-    f"h <= {_THIN_SLAB}",
-    "the cover is less",
-    [Calculate("effective depth", f"d = h - {_THIN_COVER}")],
-    [Calculate("effective depth", f"d = h - {_THICK_COVER}")],
-)
+_IN_FLANGE = "If the block lies within the flange, the beam acts as a rectangle of width $b$."
 
 
-def least_steel(ratio: str, depth: str) -> list[Step]:
-    return [Calculate("minimum steel per width", f"Aswmin = {ratio} * {depth}")]
+def beam_bars(web: str = "b") -> Step:
+    return Step(
+        "Bars",
+        last_steps.beam_bars(web=web),
+        words="From [[page bars]], take bars that give $A_s$ and fit the width.",
+    )
 
 
-def strip(moment: str) -> list[Step]:
-    """A slab as a beam, from its `moment` per unit width."""
-    return [
-        Take("width of a strip", f"b = {units.METRE}"),
-        Calculate("moment on the strip", f"M = {moment} * b"),
-    ]
+@dataclass(frozen=True, kw_only=True)
+class Block:
+    code: str  # ends each title: "by …"
+    materials: Callable[[Random, bool], Materials]
+    needs: Mapping[str, str]  # those that name the materials
+    strengths: Sequence[Step]
+    # The plate for any materials, and the route's names for its moment factor and its strengths.
+    plate: str
+    on_plate: str  # the strengths, as a reading is given them
+    R: str
+    fc: str
+    moment: Mapping[str, str]  # the needs of a design
+    factored: Sequence[Step] = ()  # they find Mu. Without them, M is factored already
+    least_depth: str = "d"  # that pmin is taken on
+    beam_needs: Mapping[str, str]
+    unless_given: Sequence[str] = ()
+    symbols: Mapping[str, Symbol]
 
+    @property
+    def Mu(self) -> str:
+        return "Mu" if self.factored else "M"
 
-def _steel_ratio(moment: str, area: str) -> list[Step]:
-    return [
-        Calculate("moment over depth", f"F = {moment} / d"),
-        Calculate("moment factor", f"R = F / {area}"),
-        _STEEL_RATIO,
-    ]
+    def cases(self, name: str, member: Callable[[Sample], Member]) -> list[Any]:
+        return block_cases.cases(name, self.materials, member)
 
+    def route(
+        self, task: str, needs: Mapping[str, str], steps: Sequence[Step], **rest: Any
+    ) -> Route:
+        """One that starts from the code's strengths."""
+        return Route(
+            title=f"{task} by {self.code}",
+            needs={**needs, **self.needs},
+            steps=[*self.strengths, *steps],
+            **{"unless_given": self.unless_given, "symbols": self.symbols, **rest},
+        )
 
-def _moment(moment: str, area: str) -> list[Step]:
-    return [
-        Calculate("moment over depth", f"F = R * {area}"),
-        Calculate("moment that the block resists", f"{moment} = F * d"),
-    ]
+    def steel_for_moment(self, moment_factor: str) -> list[Step]:
+        R, fc = self.R, self.fc
+        formulas = [f"xi = 1 - sqrt(1 - 2*{R}/{fc})", f"p = xi*{fc}/fy"]
+        reading = Read(self.plate, given=f"{R} {self.on_plate}", finds="xi p", formulas=formulas)
+        return [
+            Step("Moment factor", f"{R} = {moment_factor}"),
+            Step("Block and steel ratio", reading),
+            NOT_OVER_REINFORCED,
+        ]
 
+    def moment_of_steel(self, ratio: str) -> list[Step]:
+        R, fc = self.R, self.fc
+        formulas = [f"xi = p*fy/{fc}", f"{R} = {fc}*xi*(1 - xi/2)"]
+        reading = Read(self.plate, given=f"p {self.on_plate}", finds=f"xi {R}", formulas=formulas)
+        return [
+            Step("Steel ratio", f"p = {ratio}"),
+            Step("Block and moment factor", reading),
+            NOT_OVER_REINFORCED,
+        ]
 
-def _shared(title: str, steps: Sequence[Step], *notes: str) -> Route:
-    # Every symbol is its own, so that it prints alike under each code.
-    symbols = {**SYMBOLS, **ROUTE_SYMBOLS}
-    return Route(title=title, steps=steps, symbols=symbols, notes=notes)
+    def least_to_provide(self, web: str = "b") -> Step:
+        least = f"Asmin = pmin*{web}*{self.least_depth}"
+        return Step("Least steel", least, words="If $A_s$ is less, provide this much.")
 
+    def least_to_check(self, web: str = "b") -> Step:
+        least = Hold(f"As >= pmin*{web}*{self.least_depth}")
+        return Step("Least steel", least, words="With less, the member has too little steel.")
 
-_PROVIDE = "Provide the steel for strength or the minimum steel, whichever is more."
-_BEAM_STEEL = (
-    Calculate("steel for strength", "As = p * bd"),
-    Calculate("minimum steel", "Asmin = Aswmin * b"),
-)
-_TEE_STEEL = _shared(
-    "Stress block: steel of a T-beam",
-    [
-        Calculate("minimum steel, on the web", "Asmin = Aswmin * bw"),
-        If(
-            "xi > tau",
-            _BELOW_FLANGE,
+    def _overhangs(self, in_flange: str, below_flange: str) -> list[Step]:
+        widths = Work("be = b", only_if=in_flange), Work("be = bw", only_if=below_flange)
+        return [
+            Step("Width of the block", *widths, words=_IN_FLANGE),
+            Step("Steel for the overhangs", f"Asf = (b - be)*t*{self.fc}/fy"),
+        ]
+
+    def _sketch(self, outline: Callable[..., Any]) -> Any:
+        return outline(self.symbols[self.fc].math, self.symbols["fy"].math)
+
+    def beam_check(self, name: str, verdict: Step, **rest: Any) -> Route:
+        return self.route(
+            "Check a beam",
+            {**RECTANGLE, **self.beam_needs, **STEEL},
             [
-                *_OVERHANGS,
-                Calculate("moment left for the web", "M1 = Mu - M2"),
-                _WEB_AREA,
-                *_steel_ratio("M1", "bwd"),
-                NOT_OVER_REINFORCED,
-                Calculate("steel for the web", "As1 = p * bwd"),
-                Calculate("steel for strength", "As = As1 + As2"),
+                *self.moment_of_steel("As/(b*d)"),
+                self.least_to_check(),
+                Step("Moment at failure", f"Mu = {self.R}*b*d**2"),
+                verdict,
             ],
-            [Calculate("steel for strength", "As = p * bd")],
-        ),
-    ],
-    _PROVIDE,
-)
-STEEL = _shared(
-    "Stress block: steel for a moment",
-    [
-        _AREA,
-        *_steel_ratio("Mu", "bd"),
-        NOT_OVER_REINFORCED,
-        If("given(t)", "it is a T-beam", [Switch(_TEE_STEEL)]),
-        If(
-            "given(Mw)",
-            "it is a slab",
-            [Calculate("steel for strength", "Asw = p * d")],
-            _BEAM_STEEL,
-        ),
-    ],
-    _PROVIDE,
-)
-STEEL_WITH_TOP_BARS = _shared(
-    "Stress block: steel with top bars",
-    [
-        _AREA,
-        Read("the deepest block", "ultimate-block", given="xi=ximax fc fyd", finds="R p"),
-        *_moment("M1", "bd"),
-        If(
-            "Mu > M1",
-            "top bars are needed",
+            name=name,
+            purpose="Finds the strength in bending of a rectangular beam with tension bars only.",
+            cases=self.cases(name, lambda sample: sample.reinforced(sample.rectangle())),
+            sketch=self._sketch(block_sketches.rectangle),
+            **rest,
+        )
+
+    def tee_check(self, name: str, verdict: Step, **rest: Any) -> Route:
+        flange = f"{self.fc}*b*t"
+        return self.route(
+            "Check a T-beam",
+            {**TEE, **self.beam_needs, **STEEL},
             [
-                Take("block depth", "xi = ximax"),
-                Calculate("moment left for the top bars", "M2 = Mu - M1"),
-                _TOP_BARS_ARM,
-                Calculate("their force", "Cs = M2 / z"),
-                Calculate("compression steel", "Asc = Cs / fyd"),
-                Calculate("steel for the block", "As1 = p * bd"),
-                Calculate("tension steel", "As = As1 + Asc"),
+                *self._overhangs(f"As*fy <= {flange}", f"As*fy > {flange}"),
+                *self.moment_of_steel("(As - Asf)/(be*d)"),
+                self.least_to_check("bw"),
+                Step("Moment at failure", f"Mu = {self.R}*be*d**2 + Asf*fy*(d - t/2)"),
+                verdict,
             ],
-            [Take("compression steel", "Asc = 0"), *_steel_ratio("Mu", "bd"), *_BEAM_STEEL],
-        ),
-    ],
-    _PROVIDE,
-    r"The top bars yield only if $d'$ is at most half of $\xi_{\max} d$.",
-)
+            name=name,
+            purpose="Finds the strength in bending of a T-beam whose flange is in compression.",
+            cases=self.cases(name, lambda sample: sample.reinforced(sample.tee())),
+            sketch=self._sketch(block_sketches.tee),
+            **rest,
+        )
 
-_TOTAL_MOMENT = Calculate("moment at failure", "Mu = M1 + M2")
-_TEE_STRENGTH = _shared(
-    "Stress block: strength of a T-beam",
-    [
-        *_OVERHANGS,
-        Calculate("steel left for the web", "As1 = As - As2"),
-        _WEB_AREA,
-        Calculate("its ratio", "p = As1 / bwd"),
-        MOMENT_FACTOR,
-        NOT_OVER_REINFORCED,
-        *_moment("M1", "bwd"),
-        _TOTAL_MOMENT,
-    ],
-)
-STRENGTH = _shared(
-    "Stress block: strength of a section",
-    [
-        _AREA,
-        Calculate("steel ratio", "p = As / bd"),
-        MOMENT_FACTOR,
-        If("given(t) and xi > tau", _BELOW_FLANGE, [Switch(_TEE_STRENGTH)]),
-        NOT_OVER_REINFORCED,
-        *_moment("Mu", "bd"),
-    ],
-)
+    def beam_design(self, name: str, **rest: Any) -> Route:
+        return self.route(
+            "Design a beam",
+            {**RECTANGLE, **self.beam_needs, **self.moment},
+            [
+                *self.factored,
+                *self.steel_for_moment(f"{self.Mu}/(b*d**2)"),
+                Step("Steel area", "As = p*b*d"),
+                self.least_to_provide(),
+                beam_bars(),
+            ],
+            name=name,
+            purpose="Finds the tension bars of a rectangular beam of chosen size.",
+            cases=self.cases(name, lambda sample: sample.loaded(sample.rectangle())),
+            sketch=self._sketch(block_sketches.rectangle),
+            **rest,
+        )
 
-_TOP_BARS_IDLE = Stop(
-    "The top bars do not yield. The strength is the moment of the tension steel about them, or "
-    "that of the beam without them, whichever is more."
-)
-STRENGTH_WITH_TOP_BARS: Sequence[Step] = (
-    Calculate("steel left for the block", "As1 = As - Asc"),
-    _AREA,
-    Calculate("its ratio", "p = As1 / bd"),
-    If("p > 0", "the concrete is in compression", [MOMENT_FACTOR]),
-    Calculate("block depth at which the top bars yield", "xmin = 2 * dc"),
-    Calculate("the same over the depth", "ximin = xmin / d"),
-    If("p <= 0 or xi < ximin", "the block is too shallow", [_TOP_BARS_IDLE]),
-    NOT_OVER_REINFORCED,
-    *_moment("M1", "bd"),
-    Calculate("force in the top bars", "Cs = Asc * fyd"),
-    _TOP_BARS_ARM,
-    Calculate("their moment", "M2 = Cs * z"),
-    _TOTAL_MOMENT,
-)
+    def tee_design(self, name: str, **rest: Any) -> Route:
+        Mu = self.Mu
+        return self.route(
+            "Design a T-beam",
+            {**TEE, **self.beam_needs, **self.moment},
+            [
+                *self.factored,
+                Step("Moment of the flange", f"Mf = {self.fc}*b*t*(d - t/2)"),
+                *self._overhangs(f"{Mu} <= Mf", f"{Mu} > Mf"),
+                Step("Moment on the rest", f"M1 = {Mu} - Asf*fy*(d - t/2)"),
+                *self.steel_for_moment("M1/(be*d**2)"),
+                Step("Steel area", "As = p*be*d + Asf"),
+                self.least_to_provide("bw"),
+                beam_bars("bw"),
+            ],
+            name=name,
+            purpose="Finds the bars of a T-beam of chosen size, whose flange is in compression.",
+            cases=self.cases(name, lambda sample: sample.loaded(sample.tee())),
+            sketch=self._sketch(block_sketches.tee),
+            **rest,
+        )
+
+    def slab_steel(self, moment: str) -> list[Step]:
+        """From the factored `moment` per unit width, to the bars."""
+        return [
+            *self.steel_for_moment(f"{moment}/d**2"),
+            Step("Steel per unit width", "Asw = p*d"),
+            Step(
+                "Least steel",
+                f"Aswmin = pmin*{self.least_depth}",
+                words="If $a_s$ is less, provide this much.",
+            ),
+            Step(
+                "Bars",
+                last_steps.slab_bars(lambda v: v["Asw"], thickness="h"),
+                words="From [[page spacings]], take a bar and a spacing that give $a_s$.",
+            ),
+        ]
+
+
+def at_one_laying(words: str) -> list[Paragraph]:
+    """It names the plates that are drawn for a code's commonest materials."""
+    return [Paragraph("The commonest materials", words)]

@@ -88,7 +88,6 @@ class Problem:
     routes: Sequence[Route]
     # Members that no route takes: where the inputs describe one, and a note that says why.
     exact_only: Sequence[tuple[Callable[[Values], Any], str]] = ()
-    unrouted: Collection[str] = ()  # results that are only ever exact
     effect: Effect | None = None
     # The material that governs, from the inputs and exact results together.
     governs: Callable[[Values], str] | None = None

@@ -81,7 +81,7 @@ def errors(problem: Problem, given: Values, exact: Values, found: Values) -> dic
     """For each result, NaN where it does not apply. One that was not found is wrong by 100 %."""
     shape = np.broadcast(*given.values()).shape
     designed = [name for name in problem.effect.of if name in exact] if problem.effect else []
-    passed_over = {*designed, *given, *problem.unrouted} - {*sizes_of(problem, given, exact)}
+    passed_over = {*designed, *given} - {*sizes_of(problem, given, exact)}
     judged = {}
     with np.errstate(all="ignore"):
         for name in (name for name in exact if name not in passed_over):

@@ -1,141 +1,154 @@
-"""Columns by ultimate load, from the printed book."""
-
-from math import pi
+"""The procedures for columns by ultimate load."""
 
 from formulas.ultimate import columns, materials
 
-from ..oldkit import Calculate, If, LookUp, Read, Route, Stop, Symbol, Take, units
-from ..shared.block_cases import Member, Sample, cases
-from . import plates, routes
+from ..routekit import Hold, LookUp, Only, Paragraph, Read, Route, Step, Symbol, Work, units
+from ..shared import block_cases, block_sketches, last_steps
+from . import cases, plates, routes
 
 _SYMBOLS = {
-    **routes.SYMBOLS,
     "Rpr": Symbol("R_{pr}", "axial strength", "軸心受壓強度", units.STRESS),
-    "side": Symbol(r"b_{\min}", "lesser side", "短邊", units.LENGTH),
-    "slenderness": Symbol("l_0/b", "slenderness", "細長比"),
-    "Ac": Symbol("A_c", "area of concrete", "混凝土截面積", units.AREA),
-    "Nc": Symbol("N_c", "load on the concrete", "混凝土承受之壓力", units.FORCE),
-    "Ns": Symbol("N_s", "load on the steel", "鋼筋承受之壓力", units.FORCE),
-    "N0": Symbol("N_0", "failure load of a short column", "短柱破損軸壓力", units.FORCE),
-    "As0": Symbol("A_{s0}", "steel for strength", "強度所需鋼筋", units.AREA),
-    "lmax": Symbol(r"l_{\max}", "longest column with a spiral", "螺旋柱最大長度", units.LENGTH),
-    "Dc2": Symbol("D_c^2", "core diameter squared", "核心直徑之平方", units.AREA),
-    "Ae": Symbol("A_e", "straight steel as strong as the spiral", "螺旋鋼筋之等效面積", units.AREA),
-    "At": Symbol("A_t", "all the steel counted", "計算鋼筋總面積", units.AREA),
+    "Nu": Symbol("N_u", "failure load", "破損軸壓力", units.FORCE),
+    "Ac": Symbol("A_c", "area of the core", "核心面積", units.AREA),
 }
+_SIDES = {"b h": "sides of the section"}
+_ALL_BARS = {"As": "area of all the upright bars, from [[page bars]]"}
+_LENGTH = {"l0": "buckling length: the length if pinned at both ends, half of it if fixed"}
+_TOO_LITTLE = "With less, the column has too little steel."
 
-
-def _section(sample: Sample) -> Member:
-    b, h = (sample.between((25, 60), (20, 100)) for _ in "bh")
-    return {"b": b, "h": h, "l0": min(b, h) * sample.between((8, 24), (5, 30))}
-
-
-def _tied(sample: Sample) -> Member:
-    section = _section(sample)
-    return {
-        **section,
-        "As": section["b"] * section["h"] * sample.between((0.006, 0.025), (0.004, 0.04)),
-    }
-
-
-def _loaded(sample: Sample) -> Member:
-    section, given = _section(sample), sample.materials.inputs
-    phi = columns.buckling_factor(section["l0"] / min(section["b"], section["h"]))
-    Rpr, _ = plates.axial_materials(given["grade"], given["fy"])
-    concrete = float(phi * Rpr * section["b"] * section["h"])
-    return {**section, "N": concrete * sample.between((1.05, 1.4), (0.6, 1.8)) / given["K"]}
-
-
-def _spiral(sample: Sample) -> Member:
-    D = round(sample.between((35, 70), (30, 80)))
-    As = pi * D**2 / 4 * sample.between((0.008, 0.025), (0.005, 0.04))
-    turns = {
-        "wire": sample.between((8, 12), (6, 16)) * units.MM,
-        "s": sample.between((4, 7), (3, 10)),
-    }
-    return {"D": D, "Dc": D - 5, "As": As, "l0": D * sample.between((5, 12), (4, 14)), **turns}
-
-
-_STRENGTHS = (
+_STRENGTHS = Step(
+    "Strengths",
     LookUp(
-        "axial strength of the grade",
+        [(grade, float(materials.axial_strength(grade))) for grade in materials.GRADES],
         given="grade",
-        finds="Rpr fymax",
-        rows=[
-            (grade, float(materials.axial_strength(grade)), routes.yield_cap(grade))
-            for grade in materials.GRADES
-        ],
+        finds="Rpr",
     ),
-    routes.STEEL_STRENGTH,
+    routes.YIELD_THAT_COUNTS,
 )
-_CONCRETE = Calculate("load on the concrete", "Nc = Rpr * Ac")
-_TIED_CONCRETE = (
-    *_STRENGTHS,
-    Take("lesser side", "side = min(b, h)"),
-    Calculate("slenderness", "slenderness = l0 / side"),
-    If(
-        "slenderness > 14",
-        "the column is slender",
-        [Read("buckling factor", "ultimate-slenderness", given="slenderness", finds="phi")],
-        [Take("buckling factor", "phi = 1")],
+_BUCKLING = (
+    Step(
+        "Slenderness",
+        "slenderness = l0/min(b, h)",
+        Hold(f"slenderness <= {columns.MAX_SLENDERNESS}"),
+        words="Take the lesser side. The code advises against more than 25.",
     ),
-    Calculate("area of the section", "Ac = b * h"),
-    _CONCRETE,
+    Step(
+        "Buckling factor",
+        Work("phi = 1", only_if="slenderness <= 14"),
+        Read("ultimate-slenderness", given="slenderness", finds="phi", only_if="slenderness > 14"),
+    ),
+)
+_AT_ONE_LAYING = Paragraph(
+    "The commonest materials",
+    r"For grade 140 and $\sigma$ = 2500 kg/cm², [[plate ultimate-column]] joins the steel ratio "
+    "straight to $N_u$, the sides and the slenderness.",
 )
 
 TIED = Route(
+    name="ultimate-column",
     title="Check a tied column by ultimate load",
+    purpose="Finds the axial load at which a rectangular column fails.",
+    needs=_SIDES | _ALL_BARS | _LENGTH | routes.MATERIALS,
     steps=[
-        *_TIED_CONCRETE,
-        Calculate("load on the steel", "Ns = fyd * As"),
-        Calculate("failure load of a short column", "N0 = Nc + Ns"),
-        Calculate("failure load", "Nu = phi * N0"),
+        _STRENGTHS,
+        *_BUCKLING,
+        Step("Least steel", Hold(f"As >= {columns.MINIMUM_RATIO}*b*h"), words=_TOO_LITTLE),
+        Step("Load at failure", "Nu = phi*(Rpr*b*h + fy*As)"),
+        Step(
+            "Verdict",
+            words=f"The service load may reach $N_u/K$. {plates.COLUMN_K}; a quarter more if a "
+            "side is under 30 cm.",
+        ),
     ],
-    example="b=35 h=45 As=19 l0=630 grade=140",
-    cases=cases("ultimate-column", routes.any_materials, _tied),
+    paragraphs=[_AT_ONE_LAYING],
+    example="b=35 h=45 As=6x20mm l0=630 grade=140",
+    cases=block_cases.cases("ultimate-column", cases.any_materials, cases.tied_column),
     symbols=_SYMBOLS,
-    notes=[
-        f"{plates.COLUMN_K}; a quarter more if a side is under 30 cm. The least steel is 0.5 %."
-    ],
+    sketch=block_sketches.tied_column(),
 )
 TIED_DESIGN = Route(
+    name="ultimate-column-design",
     title="Design a tied column by ultimate load",
+    purpose="Finds the bars of a rectangular column of chosen size, under an axial load.",
+    needs=_SIDES
+    | {
+        "N": "axial service load",
+        "K": "safety factor: 2.0, or 2.2 if the live load is over twice the dead",
+    }
+    | _LENGTH
+    | routes.MATERIALS,
     steps=[
-        *_TIED_CONCRETE,
-        Calculate("failure load", "Nu = K * N"),
-        If("side < 30", "the column is small", [Calculate("a quarter more", "Nu = 1.25 * Nu")]),
-        Calculate("the same for a short column", "N0 = Nu / phi"),
-        Calculate("load left for the steel", "Ns = N0 - Nc"),
-        Calculate("steel for strength", "As0 = Ns / fyd"),
-        Calculate("minimum steel", f"Asmin = {columns.MINIMUM_RATIO} * Ac"),
-        Take("steel to provide", "As = max(As0, Asmin)"),
+        _STRENGTHS,
+        *_BUCKLING,
+        Step(
+            "Load at failure",
+            Work("Nu = K*N", only_if="b >= 30 and h >= 30"),
+            Work("Nu = 1.25*K*N", only_if="b < 30 or h < 30"),
+        ),
+        Step("Steel for strength", "As = (Nu/phi - Rpr*b*h)/fy"),
+        Step(
+            "Least steel",
+            f"As = max(As, {columns.MINIMUM_RATIO}*b*h)",
+            words="With over 3 % of steel, a larger column would be usual.",
+        ),
+        Step(
+            "Bars",
+            last_steps.column_bars(lambda v: 2 * (v["b"] + v["h"])),
+            words="From [[page bars]], take an even number of bars that give $A_s$ in all, with "
+            "one in each corner. Bind them with ties.",
+        ),
     ],
+    paragraphs=[_AT_ONE_LAYING],
     example="b=35 h=45 N=90 l0=630 grade=140",
-    cases=cases("ultimate-column-design", routes.factored, _loaded),
+    cases=block_cases.cases("ultimate-column-design", cases.factored, cases.loaded_column),
     symbols=_SYMBOLS,
-    notes=[f"{plates.COLUMN_K}."],
+    sketch=block_sketches.tied_column(),
 )
 SPIRAL = Route(
+    name="ultimate-spiral",
     title="Check a spiral column by ultimate load",
+    purpose="Finds the axial load at which a round column with a spiral fails.",
+    needs={"D Dc": "diameters of the column and of its core"}
+    | _ALL_BARS
+    | {"wire s": "diameter of the spiral's wire, and its pitch"}
+    | _LENGTH
+    | routes.MATERIALS,
     steps=[
-        Calculate("longest column with a spiral", f"lmax = {columns.MAX_SPIRAL_SLENDERNESS} * D"),
-        If(
-            "l0 > lmax",
-            "it buckles before the spiral acts",
-            [Stop("The spiral does not count: the strength is that of a round tied column.")],
+        Step(
+            "Slenderness",
+            Only(
+                f"l0 <= {columns.MAX_SPIRAL_SLENDERNESS:g}*D",
+                "In a longer column the spiral does not count: its strength is that of a round "
+                "tied column.",
+            ),
         ),
-        *_STRENGTHS,
-        Read("spiral as straight steel", "ultimate-spiral-steel", given="Dc wire s", finds="Aa"),
-        Calculate("its worth in the core", "Ae = 2.5 * Aa"),
-        Calculate("all the steel counted", "At = As + Ae"),
-        Calculate("load on the steel", "Ns = fyd * At"),
-        Calculate("core diameter squared", "Dc2 = Dc * Dc"),
-        Calculate("area of the core", f"Ac = {pi / 4:.4f} * Dc2"),
-        _CONCRETE,
-        Calculate("failure load", "Nu = Nc + Ns"),
+        _STRENGTHS,
+        Step(
+            "Area of the core",
+            "Ac = pi*Dc**2/4",
+            Hold(f"As >= {columns.MINIMUM_RATIO}*Ac"),
+            words=_TOO_LITTLE,
+        ),
+        Step(
+            "Spiral as straight steel",
+            Read(
+                "ultimate-spiral-steel",
+                given="Dc wire s",
+                finds="Aa",
+                formulas=["Aa = pi**2*Dc*wire**2/(4*s)"],
+            ),
+        ),
+        Step("Load at failure", "Nu = Rpr*Ac + fy*(As + 2.5*Aa)"),
+        Step("Verdict", words=f"The service load may reach $N_u/K$. {plates.COLUMN_K}."),
     ],
-    example="D=50 Dc=45 As=25 wire=10 s=5 l0=450 grade=140",
-    cases=cases("ultimate-spiral", routes.any_materials, _spiral),
+    paragraphs=[
+        Paragraph(
+            "The commonest materials",
+            r"For grade 140 and $\sigma$ = 2500 kg/cm², [[plate ultimate-spiral]] gives $N_u$ "
+            "straight from $D_c$, $A_s$ and $A_a$.",
+        )
+    ],
+    example="D=50 Dc=45 As=8x20mm wire=10 s=7 l0=450 grade=140",
+    cases=block_cases.cases("ultimate-spiral", cases.any_materials, cases.spiral_column),
     symbols=_SYMBOLS,
-    notes=[f"{plates.COLUMN_K}."],
 )

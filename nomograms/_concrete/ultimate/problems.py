@@ -249,7 +249,7 @@ _beam = Problem(
     example="b=100 d=10 As=7 grade=110",
 )
 _beam_design = block_problems.beam_design(
-    NITU, "ultimate-beam-design", routes.BEAM_DESIGN, "b=25 d=50 M=6.5 grade=110"
+    NITU, "ultimate-beam-design", [routes.BEAM_DESIGN], "b=25 d=50 M=6.5 grade=110"
 )
 # The shared design is for a given moment. This code's starts from the load and the span.
 _slab_for_moment = block_problems.slab_design(

@@ -71,7 +71,7 @@ def _choice(
     given = traced_variables([*names, *problem.defaults])
     # With no members, this only names the results.
     exact = exact_results(problem, dict.fromkeys(given, np.zeros(0)))
-    results = traced_variables(name for name in exact if name not in problem.unrouted)
+    results = traced_variables(exact)
 
     before = [Check("doubt", 1.0, message) for message in problem.passed_over(names)]
     before += _checks("doubt", input_doubts(problem, given, units))
