@@ -18,7 +18,7 @@ def _declarations():
         yield group.name, [group.title]
     for plate in all_plates():
         conditions = [text for own in plate.conditions for text in (own.text, own.otherwise)]
-        marks = [own.text for own in (*plate.marks, *plate.borders)]
+        marks = [own.text for own in (*plate.marks, *plate.borders, *plate.blanks)]
         yield group_of(plate.name), [*conditions, *plate.notes, *marks]
     problems = {problem.name: problem for problem in all_problems()}
     for _, group, name, route in procedures():

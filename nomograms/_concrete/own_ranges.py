@@ -56,6 +56,7 @@ def with_ranges(plate: Plate, asked: Mapping[str, Range]) -> Plate:
         inputs=inputs,
         limits=limits,
         ticks={name: ticks for name, ticks in plate.ticks.items() if name in unchanged},
+        blanks=(),  # they speak of the book's outermost curves
         number=f"Not the book's plate: own ranges, after {number}",
         notes=[f"Drawn for a job's own ranges of {symbols}.", *plate.notes],
     )

@@ -2,7 +2,7 @@
 
 from nomograms._concrete.shared.plate import Plate
 from nomograms._engine.arrays import Real
-from nomograms._engine.chart.declaration import Border, Condition, Mark
+from nomograms._engine.chart.declaration import Blank, Border, Condition, Mark
 from nomograms._engine.chart.steps import Beside, Determinant, Linear, Network, Product, Sum
 from nomograms._engine.chart.terms import Term, log, pivot, term, uniform
 from nomograms._input import units
@@ -10,6 +10,7 @@ from nomograms._input.symbol import Symbol
 
 __all__ = [
     "Beside",
+    "Blank",
     "Border",
     "Condition",
     "Determinant",

@@ -1,12 +1,14 @@
 """A whole sheet, from a figure: its heading, then the chart, then the panels around it."""
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.figure import Figure
 from nomograms._engine.reading.working import Working
 from nomograms._sheet import card, panels, poster
+from nomograms._sheet.blanks import explain_blanks
 from nomograms._sheet.colours import INKS
 from nomograms._sheet.curve_numbers import number_field
 from nomograms._sheet.families import InkedField, inked_fields
@@ -19,6 +21,7 @@ from nomograms._sheet.scales import InkedScale, inked_scales
 from nomograms._sheet.segments import Segments
 from nomograms._sheet.sentences import Lesson, Script
 from nomograms._sheet.worked_lines import draw_workings
+from nomograms._support.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -69,8 +72,10 @@ def _with_chart(
     fields = inked_fields(drawing.fields, room, with_choices)
 
     carriers = _draw_carriers(figure, scales, room)
-    frames_and_arrows = _set_numbers(figure, scales, fields, workings, room)
+    kept_in_sight = _kept_in_sight(figure, workings)
+    frames_and_arrows = _set_numbers(figure, scales, fields, kept_in_sight, room)
     names = set_names(figure, scales, fields, room, lang)
+    explain_blanks(chart, fields, room, kept_in_sight, lang)
     worked_lines = draw_workings(workings, room, badges)
 
     # From the paper up. A curve's pen is known only now, as it is heavy if it got a number.
@@ -117,11 +122,20 @@ def _draw_carriers(figure: Figure, scales: Sequence[InkedScale], room: Room) -> 
     return shapes
 
 
+def _kept_in_sight(figure: Figure, workings: Sequence[Working]) -> Segments:
+    """The borders and the worked lines."""
+    lines = [landmark.points for landmark in figure.drawing.landmarks]
+    for working in workings:
+        lines += [circle(point, 1.2 * figure.page.zoom) for point in working.points.values()]
+        lines += [segment(*ends) for ends in working.segments()]
+    return Segments(lines)
+
+
 def _set_numbers(
     figure: Figure,
     scales: Sequence[InkedScale],
     fields: Sequence[InkedField],
-    workings: Sequence[Working],
+    kept_in_sight: Segments,
     room: Room,
 ) -> list[Shape]:
     """Number the scales, then the curves. Return the numbers' frames and arrows."""
@@ -132,15 +146,21 @@ def _set_numbers(
         inked.set_numbers(room, are_names=bool(variable.words or variable.choices))
         shapes += inked.frame_numbers(room)
 
-    kept_in_sight = Segments(landmark.points for landmark in figure.drawing.landmarks)
-    for working in workings:
-        kept_in_sight.add(circle(point, 1.2 * room.zoom) for point in working.points.values())
-        kept_in_sight.add(segment(*ends) for ends in working.segments())
     scale_lines = [inked.scale.line for inked in scales]
     symbols = {name: variable.symbol for name, variable in variables.items()}
     for field in fields:
-        shapes += number_field(field, room, scale_lines, kept_in_sight, symbols)
+        usual = _usual_points(figure, field.solid.carrier)
+        shapes += number_field(field, room, scale_lines, kept_in_sight, usual, symbols)
 
     for inked in scales:  # a curve's leader may have come near a number
         shapes += inked.frame_numbers(room)
     return shapes
+
+
+def _usual_points(figure: Figure, carrier: str) -> list[complex]:
+    """Where ordinary points fall in a field: about those of the chart's examples, drawn or not."""
+    points = []
+    for example in figure.examples:
+        with suppress(InputError, KeyError):  # it misses a scale, or has no use for this field
+            points.append(figure.work(example).points[carrier])
+    return points

@@ -15,6 +15,7 @@ from nomograms._equations.entry import load_chart
 from nomograms._render.geometry import to_geometry
 from nomograms._sheet.ink import Stroke
 from nomograms._sheet.legibility import faults
+from nomograms._sheet.segments import Segments
 from nomograms._sheet.sheet import compose
 
 CLIPPED, CROSSED = "eccentric-interaction", "doubly-neutral-axis"
@@ -165,3 +166,33 @@ def test_a_curve_too_crowded_for_a_break_is_numbered_at_both_ends():
     heights = [label.box.centre.imag for label in sheet.ink.labels if numbers(label, "Re", 8e6)]
     (points,) = (c.points for c in sheet.figure.drawing.fields[0].curves if c.value == 8e6)
     assert min(heights) < points.imag.min() < points.imag.max() < max(heights)
+
+
+def curves_of(sheet):
+    return Segments(own.points for field in sheet.figure.drawing.fields for own in field.curves)
+
+
+@pytest.mark.parametrize("name", ["eccentric-design-concrete", "eccentric-round-interaction"])
+def test_no_number_hides_the_place_of_an_ordinary_point_even_on_a_blank_sheet(name):
+    figure = figure_of(name)
+    points = figure.work(figure.examples[0]).points
+    sheet = compose(figure, [])
+    for field in figure.drawing.fields:
+        for label in sheet.ink.labels:
+            assert abs(label.box.centre - points[field.carrier]) > 10, label.text
+
+
+@pytest.mark.parametrize("name", ["eccentric-equal-axis", CLIPPED])
+def test_the_name_of_a_border_stands_outside_its_field(name):
+    sheet = sheet_of(name)
+    (label,) = (x for x in sheet.ink.labels if "crack" in x.text)
+    assert not curves_of(sheet).touch(label.box)
+
+
+@pytest.mark.parametrize(("words", "steel", "way"), [("lowest", 0.004, 1), ("enlarge", 0.08, -1)])
+def test_blank_paper_says_what_it_means_on_the_right_side_of_the_curves(words, steel, way):
+    sheet = sheet_of(CLIPPED)
+    (label,) = (x for x in sheet.ink.labels if words in x.text and x.backed)
+    assert not curves_of(sheet).touch(label.box.grown(1))
+    edge = curve(CLIPPED, "pt", steel).points
+    assert way * (np.interp(label.box.centre.real, edge.real, edge.imag) - label.box.top) > 0

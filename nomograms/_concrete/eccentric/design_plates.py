@@ -10,7 +10,7 @@ from formulas import eccentric
 from formulas.roots import bracketed_root
 
 from ..platekit import Condition, Linear, Plate, Real, Sum, Term, log, term, uniform
-from ..shared import ranges, sources
+from ..shared import blanks, ranges, sources
 from . import sketches, variables
 
 _COVERS = (0.05, 0.2)
@@ -89,6 +89,7 @@ _concrete = Plate(
         )
     ],
     ticks={"nu": [i / 5 for i in range(7)], "p1": _NUMBERED, "p2": _NUMBERED},
+    blanks=blanks.by_concrete("p1", "p2"),
     examples=[{"nu": 0.4, "mu": 0.2}],
     notes=[_directions(r"\nu", r"\mu")],
     sketch=sketches.section(),
@@ -105,6 +106,7 @@ _steel = replace(
     limits={"mus": (0.0015, 0.035), "p2": _STEEL},
     conditions=[],
     ticks={"p1": _NUMBERED, "p2": _NUMBERED},
+    blanks=blanks.by_steel("p1", "p2"),
     examples=[{"nus": 0.01, "mus": 0.012}],
     notes=[_directions(r"\nu_s", r"\mu_s")],
     sketch=sketches.section(0.42),

@@ -8,7 +8,7 @@ import numpy as np
 from formulas import eccentric
 
 from ..platekit import Border, Mark, Network, Plate, Real, Term, log, term
-from ..shared import ranges, sources
+from ..shared import blanks, ranges, sources
 from . import sketches, variables
 
 
@@ -55,6 +55,7 @@ _concrete = Plate(
         )
     ],
     borders=[Border("k", lambda pt: 1 + 0 * pt, "$k$ = 1: the crack closes")],
+    blanks=[*blanks.by_concrete("pt"), blanks.NEARLY_CENTRAL],
     marks=[Mark("nu", 0, "$N$ = 0")],
     examples=[{"pt": 0.02, "k": 0.6}],
     notes=[
@@ -87,6 +88,7 @@ _steel = replace(
         )
     ],
     borders=[],
+    blanks=blanks.by_steel("pt"),
     marks=[Mark("nus", 0, "$N$ = 0")],
     examples=[{"pt": 0.02, "k": 0.4}],
     notes=[

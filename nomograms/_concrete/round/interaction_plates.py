@@ -10,7 +10,7 @@ from formulas import ring
 from formulas.roots import bracketed_root
 
 from ..platekit import Border, Mark, Network, Plate, Real, Term, log
-from ..shared import ranges, sources
+from ..shared import blanks, ranges, sources
 from .shapes import CIRCLE, RING_RANGE, SYMBOLS, USUAL_RING, Shape
 
 _HOW = (
@@ -73,6 +73,7 @@ def plates(shape: Shape) -> tuple[Plate, ...]:
         rebuilds={"rs_r": RING_RANGE, **shape.rebuilds},
         limits={"k": (0.05, 2.0)},
         borders=[Border("k", lambda p: 1 + 0 * p, "uncracked beyond")],
+        blanks=[*blanks.by_concrete("p"), blanks.NEARLY_CENTRAL],
         examples=[{"p": 0.015, "nu": 0.55}],
         notes=[_HOW.format(names[1])],
         sketch=shape.sketch(load=True),
@@ -89,6 +90,7 @@ def plates(shape: Shape) -> tuple[Plate, ...]:
         inputs={"p": ranges.P, "nus": (0, 0.03)},
         limits={"k": (0.05, 0.55)},
         borders=[],
+        blanks=blanks.by_steel("p"),
         examples=[{"p": 0.015, "nus": 0.005}],
         notes=[_HOW.format(names[0])],
         **_network(shape, _by_steel, "nus", "mus", 0.02, 0.79),

@@ -35,6 +35,14 @@ class Border(NamedTuple):
     text: str
 
 
+class Blank(NamedTuple):
+    """What it means if a point falls past the curve of a family's least value, or its greatest."""
+
+    variable: str
+    side: Literal["below", "above"]  # in value, and not on the page
+    text: str
+
+
 class Tolerance(NamedTuple):
     """The limit for 99 hand readings in 100: a share of the result, or an amount of it."""
 
@@ -90,6 +98,7 @@ class Chart:
     sketch: Sketch = ()
     marks: Sequence[Mark] = ()
     borders: Sequence[Border] = ()
+    blanks: Sequence[Blank] = ()
     number: str = ""
     footnote: str = ""
     title_zh: str = ""

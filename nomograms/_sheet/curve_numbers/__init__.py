@@ -26,9 +26,13 @@ def number_field(
     room: Room,
     scale_lines: Sequence[Array],
     kept_in_sight: Segments,
+    usual_points: Sequence[complex],
     symbols: Mapping[str, str],
 ) -> list[Shape]:
-    """Set the numbers, and return their arrows. No break hides what is `kept_in_sight`."""
+    """Set the numbers, and return their arrows.
+
+    No break hides what is `kept_in_sight`, and breaks keep from the `usual_points` if they can.
+    """
     labels_before, boxes_before, curves_before = room.labels, room.boxes, room.curves
     favoured: set[tuple[InkedFamily, float]] = set()
     for _ in range(_MOST_ATTEMPTS):
@@ -37,7 +41,7 @@ def number_field(
         for family in field:
             family.clear_numbers()
 
-        site = Site(field, room, scale_lines, kept_in_sight)
+        site = Site(field, room, scale_lines, kept_in_sight, usual_points)
         at_tips.number_edges(site, favoured)
         for family in field:
             in_breaks.number_in_rows(site, family)

@@ -3,9 +3,10 @@
 They look best in rows. A row follows a track: a value of the other variable between two of its
 labelled curves, so that no number stands on a crossing. The track that most shortens the way from
 the curves to their numbers gets its row, again and again, until no curve need be traced far.
+No row enters the place where ordinary points fall.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -32,7 +33,7 @@ def number_in_rows(site: Site, family: InkedFamily) -> None:
     values = list(family.labelled)
     places = np.array([_points_at(runs, tracks) for runs in family.labelled.values()])
     apart = np.abs(places[:, :, None] - places[:, None, :]) / site.zoom
-    is_open = np.isfinite(places)
+    is_open = np.isfinite(places) & ~site.is_well_used(places)
     is_tried = np.zeros_like(is_open)
     while True:
         traced = _traced(family, places, site.zoom)
@@ -50,7 +51,7 @@ def number_in_rows(site: Site, family: InkedFamily) -> None:
                 is_tried[curve, track] = True
         else:
             for curve in np.flatnonzero(is_wanted[:, track]):
-                _number_at_first(site, family, values[curve], [places[curve, track]])
+                _number_at_first(site, family, values[curve], places[curve, [track]])
             is_open[:, track] = False
 
 
@@ -108,11 +109,9 @@ def number_far_stretch(site: Site, family: InkedFamily, value: float) -> None:
     _number_at_first(site, family, value, points[order[::stride]])
 
 
-def _number_at_first(
-    site: Site, family: InkedFamily, value: float, points: Iterable[complex]
-) -> None:
-    """Break a curve for its number at the first of `points` where that fits, if any."""
-    for at in points:
+def _number_at_first(site: Site, family: InkedFamily, value: float, points: Array) -> None:
+    """Break a curve for its number at the first of `points` that fits, well-used ones last."""
+    for at in points[site.is_well_used(points).argsort(kind="stable")]:
         if _fits(site, family, value, at):
             site.room.take([family.number(value).placed(at)], backed=True)
             family.printed.setdefault(value, []).append(at)
