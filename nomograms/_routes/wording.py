@@ -42,6 +42,7 @@ class StepText(NamedTuple):
     formulas: list[str]
     how: list[str]  # a paragraph each
     tables: list[list[list[str]]]
+    has_trial: bool = False  # so that formulas stand among its words
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ class Wording(Notation):
                 formulas or [self.symbols(found)] * bool(found),
                 list(filter(None, how)),
                 [self.table(part) for part in parts if isinstance(part, LookUp)],
+                any(isinstance(part, Trial) for part in step.parts),
             )
 
     def definitions(self) -> str:

@@ -135,11 +135,12 @@ class _Setter:
             formulas = [fitted(formula, size, room) for formula in step.formulas]
         find = self._cell([heading, *formulas], _FIND)
         # Beside a formula that crosses its column, the words start under it.
-        crossing = [row for row in find if row.box.right > self._x(_HOW) - self._pad]
+        start = _FIND if step.has_trial else _HOW
+        crossing = [row for row in find if row.box.right > self._x(start) - self._pad]
         below = max((self._pad - row.box.bottom for row in crossing), default=0.0)
-        how = self._lines([self._resolved(words) for words in step.how], _HOW, _EXAMPLE)
+        how = self._lines([self._resolved(words) for words in step.how], start, _EXAMPLE)
         labels = [*self._cell([line(step.number, 1.1 * size, "bold")], 0), *find]
-        labels += self._cell(how, _HOW, below)
+        labels += self._cell(how, start, below)
         labels += self._cell(self._lines(example, _EXAMPLE, _YOURS + 0.01), _EXAMPLE)
         self._set_row(labels, 0)
         for table in step.tables:
