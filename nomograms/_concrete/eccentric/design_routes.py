@@ -1,21 +1,21 @@
 """The procedures that find the steel, or the depth, of a rectangle under N and M."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from ..perimeter import plates as perimeter_plates
 from ..perimeter import routes as perimeter_routes
-from ..routekit import Case, Hold, Only, Paragraph, PartLike, Read, Route, Step, Trial, Use, Work
+from ..routekit import Case, Hold, Only, Paragraph, Read, Route, Step, Trial, Use, Work
 from ..shared import last_steps, ranges
 from ..shared.usual import USUAL
 from . import cases, routes, sketches, steps, variables
-
-_Section = Callable[[str, str], list[PartLike]]
 
 _LOADED = {**steps.LOADS, **steps.ALLOWABLES}
 _LEAST = {"pmin": "least ratio of all the steel: 0.5 % in a column"}
 # As in the exact design, a pt that comes with h is the least steel too.
 _LEAST_UNLESS_GIVEN = [f"pt = {ranges.P[0]}*(1 + Asc_As)", "least = max(pt, pmin)"]
 _CHECK_TWO_FACES = Use(routes.ROUTES, given="b h dc As Asc N M", finds=routes.STRESSES)
+_TOO_MUCH = "If it is more, enlarge the section."
 _STEEL_GOVERNS = "fs > fsa"
 
 EQUAL_STEEL = Route(
@@ -33,24 +33,19 @@ EQUAL_STEEL = Route(
             Read("eccentric-design-cover", given="p1 p2 dh", finds="p"),
         ),
         Step(
-            "Stress in that steel",
+            "Far bars",
             "k = nu - 2*n*p + sqrt((nu - 2*n*p)**2 + 2*n*p)",
             "fs = n*fca*((1 - dh)/k - 1)",
-            words="If it is within $f_{sa}$, the next step is not needed.",
         ),
         Step(
-            "More steel",
+            "Steel for the far bars",
             Work("nus = N/(fsa*b*h)", only_if=_STEEL_GOVERNS),
             Work("mus = M/(fsa*b*h**2)", only_if=_STEEL_GOVERNS),
             Read("eccentric-design-steel", given="nus mus", finds="p1 p2", only_if=_STEEL_GOVERNS),
             Read("eccentric-design-cover", given="p1 p2 dh", finds="p", only_if=_STEEL_GOVERNS),
         ),
-        Step(
-            "Steel on each face",
-            "As = max(p, least/2)*b*h",
-            Hold(f"p <= {ranges.P[1]}"),
-            words="If it is more, enlarge the section.",
-        ),
+        Step("Greatest steel", Hold(f"p <= {ranges.P[1]}"), words=_TOO_MUCH),
+        Step("Steel on each face", "As = max(p, least/2)*b*h"),
         Step(
             "Near bars",
             Hold("n*fca <= fsa"),
@@ -76,13 +71,13 @@ EQUAL_STEEL = Route(
             ],
         ),
         Paragraph(
-            "Light loads, and a cover of a tenth",
-            "For a point below the curves, take the lowest curve over it. For $d'/h$ = 0.1, "
+            "Light loads, and a short cut",
+            "For a point below all the curves, take the first curve above it. For $d'/h$ = 0.1, "
             "[[plate eccentric-interaction]] and [[plate eccentric-interaction-steel]] give the "
             "steel at once.",
         ),
     ],
-    example="b=40 h=60 dc=7.5 N=20 M=13 fca=60 fsa=1200 pmin=0.5%",
+    example="b=40 h=60 dc=7.5 N=15 M=13 fca=70 fsa=1200 pmin=0.5%",
     cases=[USUAL["eccentric-design"], Case("design-of-equal-steel", cases.equal_design)],
     symbols=steps.SYMBOLS | variables.EACH_FACE,
 )
@@ -91,61 +86,71 @@ EQUAL_STEEL = Route(
 # The designs by trial. Each tries the ratio p0 of all the steel, or the depth h0.
 _SHARES = ["uc = max(fc/fca, fsc/fsa, -fs/fsa)", "us = fs/fsa"]
 _RATIO_OF_STEELS = {"Asc_As": "near steel over far steel: 1 if equal, 0 for one face"}
-_TWO_FACES_BARS = Step(
-    "Bars",
-    last_steps.beam_bars(),
-    last_steps.beam_bars("Asc", top=True),
-    words="From [[page bars]], take bars that give $A_s$ and $A'_s$.",
+
+
+class _Layout(NamedTuple):
+    """Of bars on two faces or four."""
+
+    areas: Sequence[str]  # formulas, with places for a steel ratio and a depth
+    checks: Sequence[Route]
+    ceiling: str
+    bars: Step
+
+    def steel(self, pt: str, h: str) -> list[str]:
+        return [formula.format(pt=pt, h=h) for formula in self.areas]
+
+    def check(self, h: str, finds: str = "fc fs fsc") -> Use:
+        return Use(self.checks, given=f"b h={h} dc As Asc N M", finds=finds)
+
+    def steel_by_trial(self) -> list[Step]:
+        # Compression is shared with the concrete, which counts as a steel ratio of about kc²/n.
+        corrected = "pt = max(uc*p0 + (uc - 1)*kc**2/n, us*p0, least)"
+        check = [*self.steel("p0", "h"), self.check("h"), "u = max(uc, us, least/p0)", corrected]
+        return [
+            Step("First guess", "p0 = least", words="Try the least steel, which is often enough."),
+            Step("Trials", Trial(check, until="0.985 <= u <= 1.015", correction=["p0 = pt"])),
+            Step("Steel", *self.steel("pt", "h"), words="Take the last $p_t$."),
+            Step("Greatest steel", Hold(self.ceiling), words=_TOO_MUCH),
+            self.bars,
+        ]
+
+    def depth_by_trial(self) -> list[Step]:
+        corrected = "h = max(h0*sqrt(u), 5*dc)"
+        check = [*self.steel("pt", "h0"), self.check("h0"), "u = max(uc, us)", corrected]
+        return [
+            Step("First guess", "h0 = 10*dc"),
+            Step("Trials", Trial(check, until="0.99*h0 <= h <= 1.01*h0", correction=["h0 = h"])),
+            Step("Steel", *self.steel("pt", "h"), words="Take the last $h$; then round it up."),
+            self.bars,
+        ]
+
+    def confirmation(self) -> Paragraph:
+        words = "For the stresses of the final section, check it once more as in the trials."
+        return Paragraph("The check", words, after=[self.check("h", routes.STRESSES)])
+
+
+_TWO_FACES = _Layout(
+    areas=["As = {pt}*b*{h}/(1 + Asc_As)", "Asc = As*Asc_As"],
+    checks=routes.ROUTES,
+    ceiling=f"max(As, Asc) <= {ranges.P[1]}*b*h",
+    bars=Step(
+        "Bars",
+        last_steps.beam_bars(),
+        last_steps.beam_bars("Asc", top=True),
+        words="From [[page bars]], take bars that give $A_s$ and $A'_s$.",
+    ),
 )
-_FOUR_FACES_BARS = Step(
-    "Bars",
-    last_steps.column_bars(lambda v: 2 * (v["b"] + v["h"]), least_count=8),
-    words="From [[page bars]], take eight bars or more that give $A_s$, and spread them evenly.",
+_FOUR_FACES = _Layout(
+    areas=["As = {pt}*b*{h}"],
+    checks=perimeter_routes.ROUTES,
+    ceiling=f"pt <= {2 * ranges.P[1]}",
+    bars=Step(
+        "Bars",
+        last_steps.column_bars(lambda v: 2 * (v["b"] + v["h"]), least_count=8),
+        words="From [[page bars]], take eight bars or more that give $A_s$. Spread them evenly.",
+    ),
 )
-
-
-def _on_two_faces(pt: str, h: str) -> list[PartLike]:
-    """The areas of a section, and then its check."""
-    check = Use(routes.ROUTES, given=f"b h={h} dc As Asc N M", finds=routes.STRESSES)
-    return [f"As = {pt}*b*{h}/(1 + Asc_As)", "Asc = As*Asc_As", check]
-
-
-def _on_four_faces(pt: str, h: str) -> list[PartLike]:
-    check = Use(perimeter_routes.ROUTES, given=f"b h={h} dc As N M", finds=routes.STRESSES)
-    return [f"As = {pt}*b*{h}", check]
-
-
-def _steel_by_trial(section: _Section) -> list[Step]:
-    # Compression is shared with the concrete, which counts as a steel ratio of about kc²/n.
-    next_guess = "pt = max(uc*p0 + (uc - 1)*kc**2/n, us*p0, least)"
-    check = [*section("p0", "h"), *_SHARES, "u = max(uc, us, least/p0)", next_guess]
-    return [
-        Step("First guess", "p0 = max(least, 0.015)", words="This is all the steel over $bh$."),
-        Step("Trials", Trial(check, until="0.985 <= u <= 1.015", correction=["p0 = pt"])),
-        Step(
-            "Steel",
-            *section("pt", "h")[:-1],
-            Hold(f"As <= {ranges.P[1]}*b*h" if section is _on_two_faces else "pt <= 0.08"),
-            words="If it is more, enlarge the section.",
-        ),
-    ]
-
-
-def _depth_by_trial(section: _Section) -> list[Step]:
-    check = [*section("pt", "h0"), *_SHARES, "h = max(h0*sqrt(max(uc, us)), 5*dc)"]
-    return [
-        Step("First guess", "h0 = 10*dc"),
-        Step("Trials", Trial(check, until="0.99*h0 <= h <= 1.01*h0", correction=["h0 = h"])),
-        Step("Steel", *section("pt", "h")[:-1], words="Round the depth up."),
-    ]
-
-
-def _confirmation(section: _Section) -> list[Paragraph]:
-    words = "The last correction has not been checked. For the stresses, check it as in the trials."
-    return [Paragraph("The stresses", words, after=section("pt", "h")[-1:])]
-
-
-_COMPRESSED_SHARE = ["kc = n*fc/(n*fc + max(fs, 0))"]
+_COMPRESSED_SHARE = "kc = n*fc/(n*fc + max(fs, 0))"
 _WIDTH = {"b": "width", "dc": steps.SECTION["dc"]}
 _CHOSEN_STEEL = {"pt": "all the steel over $bh$: 0.5 % or more in a column"}
 
@@ -157,10 +162,10 @@ STEEL_BY_TRIAL = Route(
     when="given(h) and faces == 2",
     needs=steps.SECTION | _RATIO_OF_STEELS | _LOADED | _LEAST,
     unless_given=_LEAST_UNLESS_GIVEN,
-    steps=[*_steel_by_trial(_on_two_faces), _TWO_FACES_BARS],
-    where=_COMPRESSED_SHARE,
-    paragraphs=_confirmation(_on_two_faces),
-    example="b=40 h=60 dc=6 Asc_As=0.5 N=40 M=13 fca=60 fsa=1400 pmin=0.5%",
+    steps=_TWO_FACES.steel_by_trial(),
+    where=[*_SHARES, _COMPRESSED_SHARE],
+    paragraphs=[_TWO_FACES.confirmation()],
+    example="b=40 h=60 dc=6 Asc_As=0.5 N=40 M=11 fca=60 fsa=1400 pmin=0.5%",
     cases=[Case("design-of-unequal-steel", cases.unequal_design)],
     symbols=steps.SYMBOLS,
     sketch=sketches.section(near_bars=2),
@@ -173,8 +178,9 @@ DEPTH_BY_TRIAL = Route(
     "one face or two.",
     when="not given(h) and faces == 2",
     needs=_WIDTH | _CHOSEN_STEEL | _RATIO_OF_STEELS | _LOADED,
-    steps=[*_depth_by_trial(_on_two_faces), _TWO_FACES_BARS],
-    paragraphs=_confirmation(_on_two_faces),
+    steps=_TWO_FACES.depth_by_trial(),
+    where=_SHARES,
+    paragraphs=[_TWO_FACES.confirmation()],
     example="b=40 dc=6 pt=1.5% Asc_As=1 N=50 M=12 fca=50 fsa=1200",
     cases=[Case("design-of-the-depth", cases.depth_design)],
     symbols=steps.SYMBOLS,
@@ -189,9 +195,9 @@ FOUR_FACES_STEEL = Route(
     when="given(h) and faces == 4",
     needs=steps.SECTION | _LOADED | _LEAST,
     unless_given=_LEAST_UNLESS_GIVEN,
-    steps=[*_steel_by_trial(_on_four_faces), _FOUR_FACES_BARS],
-    where=_COMPRESSED_SHARE,
-    paragraphs=_confirmation(_on_four_faces),
+    steps=_FOUR_FACES.steel_by_trial(),
+    where=[*_SHARES, _COMPRESSED_SHARE],
+    paragraphs=[_FOUR_FACES.confirmation()],
     example="b=40 h=60 dc=6 N=30 M=11 fca=60 fsa=1200 pmin=0.5% faces=4",
     cases=[Case("design-of-bars-on-four-faces", cases.four_faces_design)],
     symbols=steps.SYMBOLS,
@@ -206,8 +212,9 @@ FOUR_FACES_DEPTH = Route(
     chapter="perimeter",
     when="not given(h) and faces == 4",
     needs=_WIDTH | _CHOSEN_STEEL | _LOADED,
-    steps=[*_depth_by_trial(_on_four_faces), _FOUR_FACES_BARS],
-    paragraphs=_confirmation(_on_four_faces),
+    steps=_FOUR_FACES.depth_by_trial(),
+    where=_SHARES,
+    paragraphs=[_FOUR_FACES.confirmation()],
     example="b=40 dc=6 pt=2% N=50 M=12 fca=50 fsa=1200 faces=4",
     cases=[Case("depth-with-bars-on-four-faces", cases.four_faces_depth)],
     symbols=steps.SYMBOLS,

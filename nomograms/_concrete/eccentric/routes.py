@@ -44,11 +44,11 @@ UNCRACKED = Route(
     needs=_ANY_STEEL,
     unless_given=_NO_NEAR_BARS,
     steps=[
-        Step(_RATIOS.heading, *_RATIOS.parts, "pt = p + pc"),
+        Step("Ratios", "pt = (As + Asc)/(b*h)", steps.COVER_RATIO),
         Step("Mean stress", "f0 = N/(b*h*(1 + n*pt))"),
         Step(
             "Centroid",
-            "y0 = n*(pc - p)*(1/2 - dh)/(1 + n*pt)",
+            "y0 = n*(Asc - As)*(1/2 - dh)/(b*h*(1 + n*pt))",
             "c = 1/2 - y0",
             words="It lies $y_0h$ from the centre towards the near face, and $ch$ from that face.",
         ),
@@ -58,7 +58,7 @@ UNCRACKED = Route(
             "Heavy near steel",
             Work("c = 1/2 + y0", only_if="R < 0"),
             Work("R = -R", only_if="R < 0"),
-            words="The face of $A_s$ is then the more compressed. So $f_s$ will be the stress in "
+            words="The face of $A_s$ is the more compressed, so $f_s$ will be the stress in "
             "$A'_s$, and $f'_s$ that in $A_s$.",
         ),
         Step(
@@ -109,7 +109,7 @@ CRACKED = Route(
     steps=[
         _RATIOS,
         *_WEIGHTED_STEEL,
-        Step("First guess", "k0 = 1", words="Each trial will come nearer from above."),
+        Step("First guess", "k0 = 1", words="Three to five trials will do."),
         Step(
             "Neutral axis",
             Trial(
@@ -130,7 +130,7 @@ CRACKED = Route(
         Paragraph(
             "Walls",
             "Take a strip of any width, with its steel and its loads. One central layer is $A_s$, "
-            "with $d' = h/2$ and $A'_s = 0$. A negative $f'_s$ is a tension: hold it to $f_{sa}$.",
+            "with $d' = h/2$ and $A'_s = 0$. With a deep cover $f'_s$ may be negative, a tension.",
         ),
         Paragraph(
             "With the ruler",
@@ -141,7 +141,7 @@ CRACKED = Route(
             "[[plate eccentric-bar-stress]] the stress in any bar.",
         ),
     ],
-    example="b=100 h=15 dc=7.5 As=10 N=6 M=0.5 fca=70 fsa=1400",
+    example="b=100 h=15 dc=7.5 As=12mm@125mm N=6 M=0.6 fca=70 fsa=1400",
     cases=[Case("small-walls", cases.wall)],
     symbols=steps.SYMBOLS,
     sketch=sketches.section(near_bars=2),
@@ -150,8 +150,7 @@ CRACKED = Route(
 UNEQUAL = Route(
     name="eccentric-unequal",
     title="Check a column with unequal steel",
-    purpose="Finds the stresses in a rectangle under a load and a moment, cracked or not, with "
-    "any steel on two faces or with steel on one.",
+    purpose="Finds the stresses in a rectangle with any steel on one face or two, cracked or not.",
     when=_AS_LUO,
     needs=_ANY_STEEL,
     unless_given=_NO_NEAR_BARS,
@@ -174,7 +173,7 @@ UNEQUAL = Route(
         Paragraph(
             "Off the plates",
             "For a load within $h/16$ of the centre, a cover over $h/5$, or any other member that "
-            "is off a scale, use [[procedure eccentric-uncracked]].",
+            "is off a scale, start with [[procedure eccentric-uncracked]].",
         ),
         Paragraph(
             "Without a calculator",
@@ -185,7 +184,7 @@ UNEQUAL = Route(
             "[[plate eccentric-ratio]] and [[plate eccentric-product]].",
         ),
     ],
-    example="b=40 h=60 dc=6 As=6x25mm Asc=3x25mm N=40 M=12 fca=70 fsa=1400",
+    example="b=40 h=60 dc=6 As=6x25mm Asc=3x25mm N=30 M=13 fca=70 fsa=1400",
     cases=[
         USUAL["eccentric-unequal"],
         Case("unequal-steel", cases.unequal),
@@ -203,10 +202,10 @@ def _check_with(far: str, near: str, only_if: str = "") -> Use:
 # A bar's area moves its stress, but never past zero: so the first pass tells its sign.
 _COUNTED_OTHERWISE = Paragraph(
     "Compressed bars by ACI or IS 456",
-    "These count $n_c = 2n$ or $1.5n$ times, and displace concrete: $z_c$ is 1, and not 0. Use "
-    "[[procedure eccentric-unequal]] with [[formula Aec]]. If $f_s$ is negative, repeat with "
-    "[[formula Ae]] too; if $f'_s$ is, with the true areas. The true stress of compressed bars is "
-    "[[value fsc]] or [[value fs]].",
+    "These codes count them $n_c = 2n$ and $1.5n$ times, less the concrete that they displace "
+    "($z_c = 1$). So use [[procedure eccentric-unequal]] with [[formula Aec]]. If the far bars "
+    "prove compressed too, repeat it with [[formula Ae]]; if the near bars prove stretched, with "
+    "the true areas. Compressed bars then bear [[value fsc]] or [[value fs]].",
     when=f"not ({_AS_LUO})",
     instead=[
         "Aec = Asc*(nc - displace)/n",

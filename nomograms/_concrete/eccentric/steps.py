@@ -3,8 +3,8 @@
 from ..routekit import Hold, Step, Symbol, Work, units
 from . import variables
 
-SECTION = {"b h": "width, and depth in the plane of bending", "dc": "cover to the bars' centres"}
-LOADS = {"N": "working load, a compression", "M": "working moment about the centre"}
+SECTION = {"b h": "width and full depth", "dc": "cover to the bars' centres"}
+LOADS = {"N": "working load, a compression", "M": "moment about the centre"}
 ALLOWABLES = {"fca fsa": "allowable stresses in concrete and steel"}
 
 COVER_RATIO = "dh = dc/h"
@@ -17,9 +17,9 @@ ANY_STEEL_STRESSES = Step(
 )
 VERDICT = Step(
     "Verdict",
-    Hold("fc <= fca"),
-    Hold("max(fs, -fs, fsc) <= fsa"),
-    words="If both hold, the section is strong enough. The member is taken as short.",
+    Hold("fc <= fca and fs <= fsa and fsc <= fsa"),
+    words="Take a negative stress by its size. If all hold, the section is strong enough. The "
+    "member is taken as short.",
 )
 
 SYMBOLS = {

@@ -52,7 +52,7 @@ BENDING = Route(
         ),
         Paragraph("With a load as well", "See [[procedure perimeter]]."),
     ],
-    example="b=40 h=60 dc=6 As=10x25mm M=7 fca=70 fsa=1400",
+    example="b=40 h=60 dc=6 As=16x20mm M=7 fca=70 fsa=1400",
     cases=[Case("bars-on-four-faces-in-bending", cases.four_faces_bent)],
     symbols=steps.SYMBOLS,
     sketch=SECTION,
@@ -97,7 +97,7 @@ COLUMN = Route(
     paragraphs=[
         Paragraph(
             "A central load",
-            "The stress is uniform: [[formula fc]], and every bar has [[formula fsc]]; that is, "
+            "With no moment the stress is uniform: [[formula fc]], [[formula fsc]] and "
             "[[formula fs]].",
             when="M == 0",
             instead=["fc = N/(b*h + n*As)", "fsc = n*fc", "fs = -fsc"],
@@ -109,7 +109,7 @@ COLUMN = Route(
             "true cover.",
         ),
     ],
-    example="b=40 h=60 dc=6 As=10x25mm N=40 M=10 fca=70 fsa=1400",
+    example="b=40 h=60 dc=6 As=16x20mm N=40 M=10 fca=70 fsa=1400",
     cases=[Case("bars-on-four-faces", cases.four_faces)],
     symbols=steps.SYMBOLS,
     sketch=SECTION,
