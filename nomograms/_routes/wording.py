@@ -50,9 +50,11 @@ class Wording(Notation):
     def steps(self) -> Iterator[StepText]:
         opened: list[str] = []
         for number, step in enumerate(self.route.steps, 1):
-            how = [*self._in_order(step.parts, opened), self.say(step.words)]
+            condition, plain_parts = _shared_condition(step.parts)
+            how = [self.say("Only if {}.", self.condition(condition))] if condition else []
+            how += [*self._in_order(plain_parts, opened), self.say(step.words)]
             parts = list(walk(step.parts))
-            formulas = [formula for part in step.parts for formula in self._formulas(part)]
+            formulas = [formula for part in plain_parts for formula in self._formulas(part)]
             found = dict.fromkeys(name for part in step.parts for name in finds(part))
             yield StepText(
                 str(number),
@@ -199,6 +201,13 @@ class Wording(Notation):
                     if not move.finds and (line := self._line(part, move)):
                         layings.setdefault(line, []).append((part, move.target))
         return layings
+
+
+def _shared_condition(parts: Sequence[Part]) -> tuple[str, Sequence[Part]]:
+    """A condition on all of a step's several parts is printed once. Also the parts without it."""
+    if len(parts) < 2 or not parts[0].only_if or len({part.only_if for part in parts}) > 1:
+        return "", parts
+    return parts[0].only_if, [replace(part, only_if="") for part in parts]
 
 
 def _finders(parts: Sequence[Part], name: str, *, of_moves: bool) -> list[Read | Work]:
