@@ -148,4 +148,4 @@ _concrete_factor = Plate(
     sketch=sketches.section(near_bars=2),
 )
 
-PLATES = (_weights, _concrete_factor, _axis_light, _axis)
+PLATES = (_axis, _axis_light, _concrete_factor, _weights)

@@ -136,4 +136,4 @@ _between = Plate(
     sketch=sketches.section(),
 )
 
-PLATES = (_concrete, _steel, _between)
+PLATES = (_concrete, _between, _steel)

@@ -16,7 +16,7 @@ _LEAST = {"pmin": "least ratio of all the steel: 0.5 % in a column"}
 _LEAST_UNLESS_GIVEN = [f"pt = {ranges.P[0]}*(1 + Asc_As)", "least = max(pt, pmin)"]
 _CHECK_TWO_FACES = Use(routes.ROUTES, given="b h dc As Asc N M", finds=routes.STRESSES)
 _TOO_MUCH = "If it is more, enlarge the section."
-_STEEL_GOVERNS = "fs > fsa"
+_STEEL_GOVERNS = "fse > fsa"
 
 EQUAL_STEEL = Route(
     name="eccentric-design",
@@ -31,11 +31,13 @@ EQUAL_STEEL = Route(
             "Steel for the concrete",
             Read("eccentric-design-concrete", given="nu mu", finds="p1 p2"),
             Read("eccentric-design-cover", given="p1 p2 dh", finds="p"),
+            words="$p_1$ and $p_2$ are for covers of $0.05h$ and $0.2h$.",
         ),
         Step(
             "Far bars",
-            "k = nu - 2*n*p + sqrt((nu - 2*n*p)**2 + 2*n*p)",
-            "fs = n*fca*((1 - dh)/k - 1)",
+            "ke = nu - 2*n*p + sqrt((nu - 2*n*p)**2 + 2*n*p)",
+            "fse = n*fca*((1 - dh)/ke - 1)",
+            words="This is their stress with that steel.",
         ),
         Step(
             "Steel for the far bars",
@@ -77,7 +79,7 @@ EQUAL_STEEL = Route(
             "steel at once.",
         ),
     ],
-    example="b=40 h=60 dc=7.5 N=15 M=13 fca=70 fsa=1200 pmin=0.5%",
+    example="b=40 h=60 dc=7.5 N=25 M=15 fca=70 fsa=1200 pmin=0.5%",
     cases=[USUAL["eccentric-design"], Case("design-of-equal-steel", cases.equal_design)],
     symbols=steps.SYMBOLS | variables.EACH_FACE,
 )

@@ -116,7 +116,7 @@ _far_bars = Plate(
     sketch=sketches.section(),
 )
 
-LIGHT_SECTION = replace(
+_light_section = replace(
     _section,
     name="eccentric-section-light",
     title="Steel ratio and nominal stress of a column, light loads",
@@ -126,4 +126,5 @@ LIGHT_SECTION = replace(
     examples=[{"b": 40, "h": 60, "As": 24, "F": 4 * units.TONNE}],
 )
 
-PLATES = (_section, _axis, _factor, _far_bars)
+PLATES = (_axis, _factor)
+SPARE_PLATES = (_section, _light_section, _far_bars)

@@ -13,10 +13,10 @@ from . import (
 PLATES = (
     *equal_plates.PLATES,
     *design_plates.PLATES,
-    equal_plates.LIGHT_SECTION,
     *any_steel_plates.PLATES,
-    ratio_plates.RATIO,
     *symmetrical_plates.PLATES,
+    # The rest stand in for a calculator.
+    *equal_plates.SPARE_PLATES,
     *symmetrical_plates.SPARE_PLATES,
     *ratio_plates.SPARE_PLATES,
     *unequal_plates.PLATES,

@@ -24,7 +24,7 @@ _arm = Plate(
     sketch=sketches.section(),
 )
 
-RATIO = Plate(
+_ratio = Plate(
     name="eccentric-ratio",
     title="Ratio of two lengths",
     title_zh="長度比",
@@ -41,6 +41,7 @@ RATIO = Plate(
 )
 
 SPARE_PLATES = (
+    _ratio,
     _arm,
     replace(
         _arm,

@@ -249,7 +249,7 @@ EQUAL = Route(
         ),
         _COUNTED_OTHERWISE,
     ],
-    example="b=40 h=60 dc=6 As=5x25mm Asc=5x25mm N=50 M=12 fca=70 fsa=1400",
+    example="b=40 h=50 dc=6 As=5x25mm Asc=5x25mm N=40 M=9 fca=70 fsa=1400",
     cases=[
         USUAL["eccentric"],
         Case("equal-steel", cases.equal),

@@ -24,7 +24,10 @@ VERDICT = Step(
 
 SYMBOLS = {
     **variables.SYMBOLS,
-    "pe": Symbol("p_c", "steel for the concrete's limit", "混凝土控制之鋼筋比", units.PERCENT),
+    "ke": Symbol("k", "neutral axis ratio at the concrete's limit", "混凝土控制之中立軸比"),
+    "fse": Symbol(
+        "f_s", "steel stress at the concrete's limit", "混凝土控制之鋼筋應力", units.STRESS
+    ),
     "least": Symbol(r"p_{\min}", "least steel ratio", "最小鋼筋比", units.PERCENT),
     "p0": Symbol("p_0", "steel ratio on trial", "試用之鋼筋比", units.PERCENT),
     "h0": Symbol("h_0", "depth on trial", "試用之總高", units.LENGTH),

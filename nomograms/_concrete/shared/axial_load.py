@@ -29,7 +29,6 @@ TENSION = (
     lambda v: v["N"] < 0,
     "N is negative, which is a tension, and the plates are for compression only.",
 )
-IN_COMPRESSION = "$N$ is a compression. These steps do not hold for a tension."
 _AS_LUO = "The plates for this member count all bars n times, and displace no concrete."
 # One for each input, since the live page passes over a test of an input that is not given.
 OFF_THE_PLATES = (
