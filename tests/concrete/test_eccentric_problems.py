@@ -41,15 +41,10 @@ def assert_read_closely(solution):
         assert solution.read[name] == approx(exact, rel=0.02, abs=floor), name
 
 
-@pytest.mark.parametrize(
-    ("steel", "least"), [("equal", 25), ("four faces", 25), ("unequal", 12), ("one-sided", 12)]
-)
-def test_the_plates_cover_random_sections(steel, least):
-    solutions = [nomograms.solve(problem, **given) for problem, given in random_sections(steel, 25)]
-    covered = [solution for solution in solutions if solution.read]
-    assert len(covered) >= least
-    for solution in covered:
-        assert_read_closely(solution)
+@pytest.mark.parametrize("steel", ["equal", "four faces", "unequal", "one-sided"])
+def test_the_book_covers_random_sections(steel):
+    for problem, given in random_sections(steel, 25):
+        assert_read_closely(nomograms.solve(problem, **given))
 
 
 @pytest.mark.parametrize(
@@ -76,10 +71,16 @@ def test_changes_of_regime_are_read_and_named(given, remark):
         ({"As": 6, "Asc": 60, "M": 1}, "face of As is the more compressed"),
     ],
 )
-def test_unequal_steel_under_a_nearly_central_load_is_answered_exactly_only(given, remark):
+def test_unequal_steel_under_a_nearly_central_load_is_read(given, remark):
     solution = nomograms.solve("eccentric", **SECTION, N=100, **given)
-    assert solution.read is None
+    assert_read_closely(solution)
     assert remark in " ".join(solution.remarks)
+
+
+@pytest.mark.parametrize(("dc", "Asc"), [(5, 0), (3, 0), (3, 5), (4.5, 5)])
+@pytest.mark.parametrize("M", [0.02, 0.2, 0.4])
+def test_a_thin_wall_is_read_at_any_cover(dc, Asc, M):
+    assert_read_closely(nomograms.solve("eccentric", b=100, h=10, dc=dc, As=5, Asc=Asc, N=5, M=M))
 
 
 def test_a_central_load_has_no_neutral_axis():
@@ -126,11 +127,11 @@ def test_the_compressed_bars_may_govern_a_design():
         ({"h": 60}, "concrete", "eccentric-design-concrete"),
         ({"h": 60, "N": 5}, "steel", "eccentric-design-steel"),
         ({"h": 60, "N": 120, "M": 6}, "concrete", "eccentric-design-concrete"),
-        ({"h": 60, "N": 150, "M": 0}, "concrete", "eccentric-kern"),
+        ({"h": 60, "N": 150, "M": 0}, "concrete", None),
         ({"h": 60, "faces": 4}, "concrete", "perimeter-spread"),
-        ({"h": 60, "Asc_As": 0.5}, "concrete", "eccentric-weights"),
-        ({"h": 60, "N": 5, "M": 8, "Asc_As": 0}, "steel", "eccentric-weights"),
-        ({"pt": 0.015}, "concrete", "eccentric-axis"),
+        ({"h": 60, "Asc_As": 0.5}, "concrete", "eccentric-weighted-factor"),
+        ({"h": 60, "N": 5, "M": 8, "Asc_As": 0}, "steel", "eccentric-weighted-factor"),
+        ({"pt": 0.015}, "concrete", "eccentric-equal-axis"),
     ],
 )
 def test_a_design_just_reaches_an_allowable_stress(changes, governs, plate):
@@ -144,7 +145,7 @@ def test_a_design_just_reaches_an_allowable_stress(changes, governs, plate):
     assert design.read.keys() == design.exact.keys()
     assert usage_of({**given, **design.read}) == approx(1, abs=0.02)
     assert (design.governs, design.overstressed) == (governs, [])
-    assert plate in design.plates
+    assert plate in design.plates if plate else design.plates == []
     assert design.remarks[-1].startswith("Bars for")
 
 

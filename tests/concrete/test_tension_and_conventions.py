@@ -188,4 +188,4 @@ def test_two_faces_are_read_through_an_equivalent_area(M):
 def test_no_equivalent_area_is_given_to_near_bars_in_tension():
     found = nomograms.solve("eccentric", b=100, h=30, dc=7, As=7, Asc=7, N=0, M=2, **ACI)
     assert found.exact["fsc"] < 0
-    assert found.read is None
+    assert found.read == approx(found.exact, rel=0.02)

@@ -38,7 +38,7 @@ def one_sided(random: Random) -> Member:
 
 
 def nearly_central(random: Random) -> Member:
-    column = _loaded(random, random.uniform(0, 3))
+    column = _loaded(random, random.uniform(0, 1))
     return {**column, "M": column["N"] * column["h"] * random.uniform(0, 0.1)}
 
 

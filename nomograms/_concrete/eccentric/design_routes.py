@@ -102,7 +102,8 @@ class _Layout(NamedTuple):
         return [formula.format(pt=pt, h=h) for formula in self.areas]
 
     def check(self, h: str, finds: str = "fc fs fsc") -> Use:
-        return Use(self.checks, given=f"b h={h} dc As Asc N M", finds=finds)
+        areas = " ".join(Work(formula).target for formula in self.areas)
+        return Use(self.checks, given=f"b h={h} dc {areas} N M", finds=finds)
 
     def steel_by_trial(self) -> list[Step]:
         # Compression is shared with the concrete, which counts as a steel ratio of about kc²/n.

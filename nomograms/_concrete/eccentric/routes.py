@@ -72,7 +72,8 @@ UNCRACKED = Route(
         Step(
             "Neutral axis",
             Work("k = c + f0*I/R", only_if="R > 0"),
-            words="The stress would fall to zero at the depth $kh$.",
+            words="The stress would fall to zero at the depth $kh$. If $R$ is almost zero, $k$ is "
+            "large and rough.",
         ),
         Step(
             "Steel stresses",
@@ -100,8 +101,9 @@ UNCRACKED = Route(
 CRACKED = Route(
     name="eccentric-cracked",
     title="Check a cracked column or wall by calculator",
-    purpose="Finds the stresses in a rectangle with any steel and any cover, once "
-    "[[procedure eccentric-uncracked]] has shown that its far face cracks.",
+    purpose="Finds the stresses in a rectangle with any steel and any cover, if its far face "
+    "cracks. It does so under a load outside the section; if in doubt, start with "
+    "[[procedure eccentric-uncracked]].",
     # The load is on the near side of the uncracked centroid.
     when=f"{_AS_LUO} and not M*(b*h + n*(As + Asc)) < N*n*(Asc - As)*(h/2 - dc)",
     needs=_ANY_STEEL,
@@ -173,7 +175,8 @@ UNEQUAL = Route(
         Paragraph(
             "Off the plates",
             "For a load within $h/16$ of the centre, a cover over $h/5$, or any other member that "
-            "is off a scale, start with [[procedure eccentric-uncracked]].",
+            "is off a scale, use [[procedure eccentric-uncracked]] or "
+            "[[procedure eccentric-cracked]].",
         ),
         Paragraph(
             "Without a calculator",

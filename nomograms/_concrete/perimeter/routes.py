@@ -105,8 +105,8 @@ COLUMN = Route(
         Paragraph(
             "Off the plates",
             r"The bars act as two equal layers at the cover $h(1/2 - \sqrt{g})$. Find $k$ and "
-            "$f_c$ for those by [[procedure eccentric-cracked]], and the steel stresses with the "
-            "true cover.",
+            "$f_c$ for those by [[procedure eccentric-uncracked]] or "
+            "[[procedure eccentric-cracked]], and the steel stresses with the true cover.",
         ),
     ],
     example="b=40 h=60 dc=6 As=16x20mm N=40 M=10 fca=70 fsa=1400",
