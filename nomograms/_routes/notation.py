@@ -31,9 +31,15 @@ class Notation:
         return self.say.listed(self.variable(name).symbol for name in names)
 
     def value(self, name: str, value: float, *, zeros: bool = False) -> str:
+        """A word stands in place of a mere code, and beside a quantity: "11 MPa (C20)"."""
         for word, number in self.book.words.get(name, {}).items():
+            if number == value and self.variable(name).unit.text:
+                return f"{self._number(name, value, zeros)} ({self.say(word)})"
             if number == value:
                 return self.say(word)
+        return self._number(name, value, zeros)
+
+    def _number(self, name: str, value: float, zeros: bool) -> str:
         if not math.isfinite(value):
             return "–"
         unit = self.variable(name).unit

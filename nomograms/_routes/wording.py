@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from nomograms._engine.chart.markup import unbroken
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.plan import Move
 from nomograms._routes.notation import Notation
@@ -34,6 +35,7 @@ from nomograms._routes.ruler import needed_moves
 MARK = re.compile(r"\[\[(\w+) ([\w-]+)\]\]")
 # A scale's letter joins the bracket that names the scale: "(on p, A)".
 _SCALE_TAG = re.compile(r"(?<=\$)\)(\u00a0)\(([A-C])\)")
+_MOST_ROWS = 6  # of an upright table
 
 
 class StepText(NamedTuple):
@@ -91,10 +93,18 @@ class Wording(Notation):
         return MARK.sub(printed, self.say(paragraph.words))
 
     def table(self, part: LookUp) -> list[list[str]]:
-        """Under a row of symbols."""
+        """Under a row of symbols. A long table with one key lies on its side."""
         names = [*part.sources, *part.targets]
+        if len(part.sources) == 1 and len(part.rows) > _MOST_ROWS:
+            return list(map(self._across, names, zip(*part.rows, strict=True)))
         body = [list(map(self.value, names, cells)) for cells in part.rows]
         return [[self.variable(name).symbol for name in names], *body]
+
+    def _across(self, name: str, cells: Sequence[float]) -> list[str]:
+        """A row of a table, whose unit stands once, beside its symbol."""
+        symbol, unit = self.variable(name).symbol, self.variable(name).unit.text
+        numbers = [self.value(name, cell).removesuffix(unbroken(f" {unit}")) for cell in cells]
+        return [f"{symbol} ({unit})" if unit not in ("", "°") else symbol, *numbers]
 
     def _formulas(self, part: Part) -> list[str]:
         if isinstance(part, Hold | Only):

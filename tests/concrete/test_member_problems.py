@@ -20,10 +20,6 @@ def solved(command, units="book"):
     return solve(problem, {key: problem.parse(key, text, units) for key, text in typed}, units)
 
 
-def routed(answer):
-    return {n: value for n, value in answer.exact.items() if n not in answer.problem.unrouted}
-
-
 class Dice:
     """Seeded inputs in kg and cm, spread by ratio."""
 
@@ -160,7 +156,7 @@ def test_the_plates_land_within_two_per_cent(name):
     roll = Dice()
     for _ in range(25):
         answer = solve(find_problem(name), CASES[name](roll))
-        read, exact = dict(answer.read), routed(answer)
+        read, exact = dict(answer.read), dict(answer.exact)
         if name == "column-design" and "p" not in answer.given:
             # Steel for a given section is a small difference: judge it by the load it carries.
             section = {key: value for key, value in answer.given.items() if key != "pmin"}
@@ -241,12 +237,15 @@ def test_arrays_give_what_single_cases_do(name):
             "shear-design b=30 d=40 V=8.4 va=4 fsa=1200 l=6 Av=1",
             {"v": 8, "Vs": 4200, "av": 0.1, "s": 10, "x": 150},
         ),
-        ("moment w=2 l=6 support=fixed", {"M": 3e5, "Ms": 6e5}),
-        ("moment-point P=3 l=2 support=cantilever", {"Ms": 6e5}),
-        ("moment-point P=9 l=6 a=4 support=fixed", {"M": 16e5 / 3, "Ms": 4e5, "Mb": 8e5}),
-        ("moment-triangular w=2 l=3 peak=far support=cantilever", {"Ms": 6e5}),
-        ("moment-continuous w=1 l=10 spans=3", {"M": 8e5, "Mi": 2.5e5, "Ms": 1e6}),
-        ("moment-two-span w=2 l=8 l2=8", {"M": 9e5, "Ms": 16e5}),
+        ("moment w=2 l=6 support=fixed", {"M": 3e5, "Ms": 6e5, "V": 6000}),
+        ("moment-point P=3 l=2 support=cantilever", {"Ms": 6e5, "V": 3000}),
+        (
+            "moment-point P=9 l=6 a=4 support=fixed",
+            {"M": 16e5 / 3, "Ms": 4e5, "Mb": 8e5, "V": 9000 * 20 / 27},
+        ),
+        ("moment-triangular w=2 l=3 peak=far support=cantilever", {"Ms": 6e5, "V": 3000}),
+        ("moment-continuous w=1 l=10 spans=3", {"M": 8e5, "Mi": 2.5e5, "Ms": 1e6, "V": 6000}),
+        ("moment-two-span w=2 l=8 l2=8", {"M": 9e5, "Ms": 16e5, "V": 10000}),
         (
             "moment-two-way q=1000 lx=4 ly=4",
             {"share_x": 0.5, "share_y": 0.5, "Mx": 1000, "My": 1000},
@@ -255,7 +254,7 @@ def test_arrays_give_what_single_cases_do(name):
 )
 def test_cases_worked_by_hand(command, expected):
     answer = solved(command)
-    assert routed(answer) == pytest.approx(expected)
+    assert answer.exact == pytest.approx(expected)
     assert answer.read == pytest.approx(expected, rel=0.02)
 
 

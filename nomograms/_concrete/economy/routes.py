@@ -175,8 +175,8 @@ DESIGN = Route(
         Paragraph(
             "Another depth",
             "At the depth $d_2$, [[formula r2]], [[formula Phi2]] and [[formula As2]]. The beam "
-            "costs more by the share [[value extra]]. [[plate economy-phi]] gives the block and "
-            "the cost from the whole moment.",
+            "costs more by the share [[value extra]], good to about 1 % of the whole. "
+            "[[plate economy-phi]] gives the block and the cost from the whole moment.",
             when="given(d2)",
             after=[
                 "r2 = d2/u",

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from formulas import stress_block
 from formulas.limit_state import gbj89, tj74
 
-from ..routekit import Choose, Hold, Paragraph, Read, Route, Step, Symbol, Work, units
+from ..routekit import Hold, Paragraph, Read, Route, Step, Symbol, Work, units
 from ..shared import block_routes, block_sketches, last_steps, sketches
 from ..shared.block_cases import Materials, Member, Sample
 from ..shared.block_routes import Block, at_one_laying
@@ -58,7 +58,7 @@ def _with_top_bars(sample: Sample) -> Member:
 
 def _heavily_loaded(sample: Sample) -> Member:
     section, (given, fc, _) = _with_top_bars(sample), sample.materials
-    Mu = sample.between((0.36, 0.55), (0.2, 0.7)) * fc * section["b"] * section["d"] ** 2
+    Mu = sample.between((0.46, 0.58), (0.2, 0.7)) * fc * section["b"] * section["d"] ** 2
     return {**section, "M": Mu / given.get("K", 1)}
 
 
@@ -82,17 +82,17 @@ _GBJ = Block(
     code="GBJ 10-89",
     materials=_gbj_materials,
     needs={
-        "fcm": "bending strength of the concrete, not its grade; the plate marks each grade's",
+        "fcm": "concrete's strength, not its grade: 11 MPa for C20, 13.5 for C25, 16.5 for C30",
         "fy": "design strength of the steel",
     },
     strengths=[
         Step(
-            "Limits of the code",
+            "Limit of the block",
             *_either("Es", (210e3 * units.MPA, 200e3 * units.MPA), "fy", 212),
             "ximax = 0.8/(1 + fy/(0.0033*Es))",
-            *_either("pmin", (0.0015, 0.002), "fcm", 19.2),
             words=r"So $\xi_b$ is 0.614 for steel of grade I, and 0.544 for grade II.",
-        )
+        ),
+        Step("Least steel ratio", *_either("pmin", (0.0015, 0.002), "fcm", 19.2)),
     ],
     plate="limit-state-ratio",
     on_plate="fcm fy",
@@ -129,7 +129,6 @@ _TJ = Block(
 
 def _top_bars_design(block: Block, name: str, example: str) -> Route:
     Mu = block.Mu
-    both_faces: list[Choose] = [last_steps.beam_bars(), last_steps.beam_bars("Asc", top=True)]
     return block.route(
         "Design a beam with top bars",
         {**block_routes.RECTANGLE, **_TOP_COVER, **block.beam_needs, **block.moment},
@@ -153,13 +152,17 @@ def _top_bars_design(block: Block, name: str, example: str) -> Route:
                     "limit-state-doubly", given="M2 z fy", finds="Asc", formulas=["Asc = M2/(fy*z)"]
                 ),
             ),
-            Step("Moment factor", f"A = min({Mu}, Mb)/(b*d**2)"),
-            Step("Block depth", "xi = 1 - sqrt(1 - 2*A/fcm)"),
+            Step(
+                "Block depth",
+                Work("xi = ximax", only_if="M2 > 0"),
+                Work(f"xi = 1 - sqrt(1 - 2*{Mu}/(fcm*b*d**2))", only_if="M2 == 0"),
+            ),
             Step("Bottom steel", "As = xi*b*d*fcm/fy + Asc"),
             block.least_to_provide(),
             Step(
                 "Bars",
-                *both_faces,
+                last_steps.beam_bars(),
+                last_steps.beam_bars("Asc", top=True),
                 words="From [[page bars]], take bars that give $A_s$ and $A'_s$ and fit the width.",
             ),
         ],
@@ -267,14 +270,13 @@ GBJ_CHECKS = (
             Step(
                 "Moment at failure",
                 Work("Mu = A*b*d**2 + Asc*fy*(d - dc)", only_if="xi*d >= 2*dc"),
-                words="The top bars then yield.",
             ),
             Step(
-                "A shallower block",
+                "If the block is shallow",
                 Work("z = d - min(dc, As*fy/(2*fcm*b))", only_if="xi*d < 2*dc"),
                 "Mu = As*fy*z",
-                words="Otherwise take the moment about the top bars, or ignore them if that "
-                "gives more.",
+                words="The top bars do not yield. Take the moment about them, or ignore them if "
+                "that gives more.",
             ),
             _VERDICT,
         ],

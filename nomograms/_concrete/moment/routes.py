@@ -93,11 +93,15 @@ TRIANGULAR = Route(
             words=_NO_MOMENT,
         ),
         _moment("Moment in the span", "moment-triangular", "M", "c"),
-        _moment("Moment at the near end", "moment-triangular", "Ms", "cs"),
-        _moment("Moment at the far end", "moment-triangular", "Mb", "cb"),
+        Step(
+            "Moments at the ends",
+            "Ms = cs*w*l**2",
+            "Mb = cb*w*l**2",
+            words="$M_s$ acts at the near end. The plate gives these too, as above.",
+        ),
         _SHEAR,
     ],
-    example="w=3 l=5 peak=near support=propped",
+    example="w=3 l=5 peak=near support=fixed",
     cases=cases.TRIANGULAR,
     symbols=_SYMBOLS,
 )
@@ -109,8 +113,7 @@ _POINT_SYMBOLS = {
 }
 _PLACE = Step("Place of the load", "place = a/l")
 _FREE_MOMENT = Step(
-    "Free moment",
-    Read("moment-point", given="P a l", finds="M0", formulas=["M0 = P*a*(1 - a/l)"]),
+    "Free moment", "M0 = P*a*(1 - a/l)", words="[[plate moment-point]] also gives it."
 )
 _GREATER_SHEAR = Step("Greatest shear", "V = max(Va, P - Va)")
 
@@ -127,7 +130,7 @@ POINT = Route(
             "Moment under the load",
             Read("moment-point", given="P a l", finds="M=M0", formulas=["M = P*a*(1 - a/l)"]),
         ),
-        Step("Greatest shear", "V = P*max(a, l - a)/l"),
+        Step("Greatest shear", "V = max(a, l - a)*P/l"),
     ],
     paragraphs=[
         Paragraph(

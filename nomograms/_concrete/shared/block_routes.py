@@ -8,7 +8,9 @@ from dataclasses import dataclass
 from random import Random
 from typing import Any
 
-from ..routekit import Hold, Paragraph, Read, Route, Step, Symbol, Work, units
+from nomograms._engine.chart.sketch import Sketch
+
+from ..routekit import Case, Hold, Paragraph, Read, Route, Step, Symbol, Work, units
 from . import block_cases, block_sketches, last_steps
 from .block_cases import Materials, Member, Sample
 
@@ -68,7 +70,7 @@ class Block:
     def Mu(self) -> str:
         return "Mu" if self.factored else "M"
 
-    def cases(self, name: str, member: Callable[[Sample], Member]) -> list[Any]:
+    def cases(self, name: str, member: Callable[[Sample], Member]) -> list[Case]:
         return block_cases.cases(name, self.materials, member)
 
     def route(
@@ -117,7 +119,7 @@ class Block:
             Step("Steel for the overhangs", f"Asf = (b - be)*t*{self.fc}/fy"),
         ]
 
-    def _sketch(self, outline: Callable[..., Any]) -> Any:
+    def _sketch(self, outline: Callable[[str, str], Sketch]) -> Sketch:
         return outline(self.symbols[self.fc].math, self.symbols["fy"].math)
 
     def beam_check(self, name: str, verdict: Step, **rest: Any) -> Route:

@@ -68,6 +68,8 @@ def error_base(name: str, given: Values, results: Values) -> Any:
     if name in _STEEL_STRESSES and "fc" in results:
         # Below n·fc a steel stress never governs.
         return np.maximum(np.abs(results[name]), given["n"] * results["fc"])
+    if name == "extra":  # a rise in cost is judged against the whole cost
+        return 1 + results[name]
     return np.abs(results[name])
 
 

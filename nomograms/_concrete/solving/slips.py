@@ -19,7 +19,11 @@ _SYSTEM_NAMES = {"si": "SI", "us": "US"}
 
 def slips(problem: Problem, typed: _Typed, given: Mapping[str, float], units: str) -> list[str]:
     """`given` are the values as they were read."""
-    return [*_per_width(problem, typed, given, units), *_bare(problem, typed, given, units)]
+    return [
+        *_per_width(problem, typed, given, units),
+        *_bare(problem, typed, given, units),
+        *_grades(problem, typed, given, units),
+    ]
 
 
 def is_no_strip(values: Values) -> Any:
@@ -63,6 +67,20 @@ def _bare(problem: Problem, typed: _Typed, given: Values, units: str) -> Iterato
                 f"{name} has no unit, so it is taken as {kind.unit(units).show(given[name])}, "
                 f"though {', '.join(foreign)} are in {system_name} units. If it is in "
                 f"{kind.unit(system).text}, give --units {system}; if not, type its unit."
+            )
+
+
+def _grades(problem: Problem, typed: _Typed, given: Values, units: str) -> Iterator[str]:
+    """Bare numbers that are a grade's, where its strength is asked for: fcm=20 for C20."""
+    for name, quantity in _quantities(typed):
+        grade, strengths = f"C{quantity.number:g}", problem.words.get(name, {})
+        is_listed = any(isclose(given[name], strength) for strength in strengths.values())
+        if grade in strengths and not quantity.unit and not is_listed:
+            show = problem.symbol(name).kind.unit(units).show
+            yield (
+                f"{name} is a strength, not a grade, so it is taken as {show(given[name])}. "
+                f"For {grade}, which has {show(strengths[grade])}, give {name}={grade}; "
+                "if the strength is meant, type its unit."
             )
 
 

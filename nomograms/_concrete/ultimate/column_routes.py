@@ -16,15 +16,15 @@ _ALL_BARS = {"As": "area of all the upright bars, from [[page bars]]"}
 _LENGTH = {"l0": "buckling length: the length if pinned at both ends, half of it if fixed"}
 _TOO_LITTLE = "With less, the column has too little steel."
 
-_STRENGTHS = Step(
-    "Strengths",
+_GRADE = Step(
+    "Strength of the grade",
     LookUp(
         [(grade, float(materials.axial_strength(grade))) for grade in materials.GRADES],
         given="grade",
         finds="Rpr",
     ),
-    routes.YIELD_THAT_COUNTS,
 )
+_YIELD = Step("Yield stress", routes.YIELD_THAT_COUNTS)
 _BUCKLING = (
     Step(
         "Slenderness",
@@ -50,7 +50,8 @@ TIED = Route(
     purpose="Finds the axial load at which a rectangular column fails.",
     needs=_SIDES | _ALL_BARS | _LENGTH | routes.MATERIALS,
     steps=[
-        _STRENGTHS,
+        _GRADE,
+        _YIELD,
         *_BUCKLING,
         Step("Least steel", Hold(f"As >= {columns.MINIMUM_RATIO}*b*h"), words=_TOO_LITTLE),
         Step("Load at failure", "Nu = phi*(Rpr*b*h + fy*As)"),
@@ -78,7 +79,8 @@ TIED_DESIGN = Route(
     | _LENGTH
     | routes.MATERIALS,
     steps=[
-        _STRENGTHS,
+        _GRADE,
+        _YIELD,
         *_BUCKLING,
         Step(
             "Load at failure",
@@ -122,7 +124,8 @@ SPIRAL = Route(
                 "tied column.",
             ),
         ),
-        _STRENGTHS,
+        _GRADE,
+        _YIELD,
         Step(
             "Area of the core",
             "Ac = pi*Dc**2/4",
