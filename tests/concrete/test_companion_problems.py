@@ -93,19 +93,34 @@ def test_ordinary_members_are_covered_and_within_two_per_cent_by_hand(problem):
             assert check.hand_p99 <= 0.02, check
 
 
+def test_a_route_stops_where_its_plates_would_mislead():
+    solution = solve("ultimate-spiral D=45 Dc=40 As=20 wire=8 s=5 l0=541 grade=140")
+    assert solution.read is None
+    assert "does not count" in solution.note
+
+
 @pytest.mark.parametrize(
-    ("line", "reason"),
+    "line",
     [
-        ("gbj-capacity b=25 d=50 As=12 Asc=10 dc=4 fcm=C25 fy=II", "do not yield"),
-        ("gbj-capacity b=25 d=50 As=12 Asc=12 dc=4 fcm=C25 fy=II", "do not yield"),
-        ("ultimate-spiral D=45 Dc=40 As=20 wire=8 s=5 l0=541 grade=140", "does not count"),
-        ("economy-design b=25 l=6 q=2.5 Ru=100 Ra=2100 Cb=325 Ca=0.55", "over-reinforced"),
+        "gbj-capacity b=25 d=50 As=12 Asc=10 dc=4 fcm=C25 fy=II",
+        "gbj-capacity b=25 d=50 As=12 Asc=12 dc=4 fcm=C25 fy=II",
+        "economy-design b=25 l=6 q=2.5 Ru=100 Ra=2100 Cb=325 Ca=0.55",
     ],
 )
-def test_a_route_stops_where_its_plates_would_mislead(line, reason):
+def test_idle_top_bars_and_a_depth_set_by_the_block_are_read(line):
     solution = solve(line)
-    assert solution.read is None
-    assert reason in solution.note
+    assert solution.read == pytest.approx(solution.exact, rel=0.01)
+
+
+def test_a_bare_grade_in_place_of_its_strength_is_doubted():
+    with pytest.warns(UserWarning, match="not a grade.*11 MPa.*fcm=C20"):
+        solve("gbj-beam b=200 d=365 M=36 fcm=20 fy=210", "si")
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("fcm", ["C20", "11", "20MPa", "19"])
+def test_a_plain_strength_is_not_doubted(fcm):
+    solve(f"gbj-beam b=200 d=365 M=36 fcm={fcm} fy=210", "si")
 
 
 @pytest.mark.parametrize(

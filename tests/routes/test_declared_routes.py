@@ -95,6 +95,9 @@ def test_its_formulas_hold_in_any_consistent_units(problem, route):
     def rescaled(name):
         """As from kg and cm to a force of 3 and a length of 7."""
         text = book_of(problem.name, "book").variable(route, name).unit.text
+        if text.startswith("per "):  # a price
+            per = measure_of(text.removeprefix("per "))
+            return 3.0**-per.force * 7.0**-per.length
         measure = measure_of(text) if text not in ("", "%", "°") else None
         return 3.0**measure.force * 7.0**measure.length if measure else 1.0
 
