@@ -1,5 +1,7 @@
 """The doubly reinforced rectangle."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from formulas import beam, doubly
@@ -95,6 +97,34 @@ _concrete_factor = Plate(
     examples=[{"pc": 0.008, "k": 0.43, "delta": 0.1}],
     notes=["$f_c = R/L_c$. Knowing $L_c$, work backwards to $p'$."],
     sketch=_SECTION,
+)
+
+_USUAL_K = (0.22, 0.54)
+_USUAL_DELTA = (0.05, 0.16)
+_USUAL_DELTA_TICKS = {"delta": [i / 100 for i in range(5, 17)]}
+
+_usual_axis = replace(
+    _neutral_axis,
+    name="doubly-axis",
+    title="Neutral axis of a beam with top bars",
+    title_zh="常用複筋梁之中立軸比",
+    symbols=variables.DELTA,
+    inputs={"p": (0.004, 0.02), "pc": (0, 0.02), "delta": _USUAL_DELTA},
+    limits={"k": (0.2, 0.53)},
+    borders=[],
+    examples=[{"p": 0.016, "pc": 0.006, "delta": 0.1}],
+    notes=["$p = A_s/bd$, $p' = A'_s/bd$. Other beams: doubly-neutral-axis."],
+)
+
+_usual_factor = replace(
+    _concrete_factor,
+    name="doubly-factor",
+    title="Concrete factor of a beam with top bars",
+    title_zh="常用複筋梁之混凝土係數",
+    symbols=variables.SYMBOLS | variables.DELTA,
+    inputs={"pc": (0, 0.02), "k": _USUAL_K, "delta": _USUAL_DELTA},
+    ticks=_USUAL_DELTA_TICKS,
+    notes=[*_concrete_factor.notes, "Other beams: doubly-concrete-factor."],
 )
 
 
@@ -305,6 +335,8 @@ _added_steel = Plate(
 )
 
 PLATES = (
+    _usual_axis,
+    _usual_factor,
     _axis_by_share,
     _lever_arm,
     _stresses_by_lever_arm,

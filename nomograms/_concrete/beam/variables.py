@@ -18,4 +18,6 @@ SYMBOLS = {
     "f": Symbol("f", "stress in the bars", "鋼筋應力", units.STRESS),
     "p2": Symbol("p_2", "added steel ratio", "增加之鋼筋比", units.PERCENT),
 }
+# The procedures, and their plates, write a letter for a ratio that stands in long formulas.
+DELTA = {"delta": Symbol(r"\delta", "cover ratio", "保護層比")}
 LOG_STRESS_RATIO = term(lambda n, k: np.log(beam.stress_ratio(n, k)))

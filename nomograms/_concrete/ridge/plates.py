@@ -15,6 +15,7 @@ SYMBOLS = {
     "t": Symbol("t", "rise of the ridge", "脊高", units.LENGTH),
     "tau": Symbol(r"\tau", "rise ratio", "脊高比"),
     "Lc": Symbol("L_c", "concrete factor", "混凝土應力係數"),
+    "Lt": Symbol("L_t", "depth factor", "高度係數"),
 }
 
 _TAU_RANGE = (0.05, 1.0)
@@ -165,6 +166,22 @@ _depth_light = replace(
     examples=[{"M": 2 * units.TM, "b": 20, "fca": 40, "t": 6, "k": 0.333}],
 )
 
+_rise = Plate(
+    name="ridge-rise",
+    title="Rise ratio of a balanced ridge beam",
+    title_zh="平衡脊梁之脊高比",
+    source=sources.OUR_DERIVATION,
+    formula=[rf"$L_t = \dfrac{{M}}{{f_{{ca}}\,b\,t^2}} = \dfrac{{L_c}}{{\tau^2}} \qquad {_LC}$"],
+    symbols=SYMBOLS,
+    inputs={"Lt": (0.002, 110), "k": (0.12, 0.75)},
+    results={"tau": lambda Lt, k: ridge.rise_for_moment(Lt, 1, 1, 1, k)},
+    limits={"tau": _TAU_RANGE},
+    steps=[Sum(log("Lt"), equals=lambda k, tau: np.log(ridge.concrete_factor(k, tau) / tau**2))],
+    examples=[{"Lt": 1.6, "k": 0.4}],
+    notes=[_READING, _BRACKETS],
+    sketch=sketches.section(),
+)
+
 PLATES = (
     _neutral_axis,
     _concrete_factor,
@@ -173,4 +190,5 @@ PLATES = (
     _depth,
     _depth_light,
     _concrete_stress,
+    _rise,
 )

@@ -1,4 +1,6 @@
-"""The four plates that check or design a T-beam, in the order of use."""
+"""The plates that check or design a T-beam with its web counted."""
+
+import numpy as np
 
 from formulas import beam, steel, tee
 
@@ -86,7 +88,7 @@ _arm = Plate(
         r"$j = 1 - \dfrac{\beta k^3 + (1 - \beta)\,\tau^2(3k - 2\tau)}"
         rf"{{3\beta k^2 + 3(1 - \beta)\,\tau\,(2k - \tau)}} {_RATIOS}$"
     ],
-    symbols=variables.SYMBOLS,
+    symbols=variables.LETTERS,
     inputs={"k": (0.15, 0.6), "tau": (0.1, 0.3), "beta": (0.15, 0.6)},
     results={"j": lambda k, tau, beta: tee.lever_arm(k, tau, beta)},
     # A T is β of a rectangle and 1 − β of a bare flange, so j is a weighted mean of their arms.
@@ -95,7 +97,7 @@ _arm = Plate(
             _flange_point, lambda j: (0, j), lambda k, beta: (1 - 1 / beta, beam.lever_arm(k))
         )
     ],
-    conditions=[Condition(lambda k, tau: k >= 1.15 * tau, r"$k \geq 1.15\,t/d$")],
+    conditions=[Condition(lambda k, tau: k >= 1.15 * tau, r"$k \geq 1.15\,\tau$")],
     ticks={"k": [0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6], "tau": [0.1, 0.15, 0.2, 0.25, 0.3]},
     examples=[{"k": 0.36, "tau": 0.15, "beta": 0.3}],
     notes=["Take the same $k$ in both fields. Other sections: tee-lever-arm-web."],
@@ -127,4 +129,78 @@ _stresses = Plate(
     sketch=_SECTION,
 )
 
-PLATES = (_steel_ratio, _axis, _arm, _stresses, *step_plates.PLATES)
+_USUAL_BETA = (0.0, 0.5)
+_USUAL_P = (0.0015, 0.012)
+_USUAL_TAU = (0.1, 0.3)
+_USUAL_TAU_TICKS = {"tau": [tau / 100 for tau in (*range(10, 20), *range(20, 31, 2))]}
+
+_usual_axis = Plate(
+    name="tee-usual-axis",
+    title="Neutral axis of an ordinary T-beam",
+    title_zh="常用丁字梁之中立軸比",
+    source=sources.OUR_DERIVATION,
+    formula=_axis.formula,
+    symbols=variables.LETTERS,
+    inputs={"beta": _USUAL_BETA, "p": _USUAL_P, "tau": _USUAL_TAU},
+    fixed=ranges.DEFAULT_N,
+    results={"kr": beam.neutral_axis, "k": _depth_of_axis},
+    limits={"k": (0.13, 0.56)},
+    steps=[
+        Linear(
+            uniform("beta"),
+            uniform("p"),
+            lambda n, k, tau: ((k - tau) ** 2 / 2, n * (k - 1), tau * (k - tau / 2)),
+            where=lambda k, tau: k >= 1.05 * tau,
+            trim=True,
+        ),
+        Sum(lambda n, p: np.log(beam.neutral_axis(n, p)), equals=log("kr")),
+    ],
+    conditions=[
+        Condition(
+            lambda kr, tau: kr >= 1.1 * tau, r"$k_r \geq 1.1\,\tau$", "Otherwise $k = k_r$."
+        )
+    ],
+    ticks=_USUAL_TAU_TICKS,
+    examples=[{"beta": 0.3, "p": 0.007, "tau": 0.16}],
+    notes=["$p = A_s/bd$. Other T-beams: tee-axis."],
+    sketch=_SECTION,
+)
+
+_factor = Plate(
+    name="tee-factor",
+    title="Concrete factor of an ordinary T-beam",
+    title_zh="常用丁字梁之混凝土係數",
+    source=sources.OUR_DERIVATION,
+    formula=[
+        r"$L_c = \dfrac{k\,(3 - k)}{6} - \dfrac{(1 - \beta)(k - \tau)^2(3 - k - 2\tau)}{6k}"
+        rf" {_RATIOS}$"
+    ],
+    symbols=variables.LETTERS,
+    inputs={"k": (0.2, 0.56), "tau": _USUAL_TAU, "beta": _USUAL_BETA},
+    results={"Lc": lambda k, tau, beta: tee.concrete_factor(k, tau, beta)},
+    steps=[
+        Linear(
+            uniform("Lc"),
+            uniform("beta"),
+            lambda k, tau: (
+                -1,
+                tee.concrete_factor(k, k) - tee.concrete_factor(k, tau),
+                tee.concrete_factor(k, tau),
+            ),
+        )
+    ],
+    conditions=[
+        Condition(
+            lambda k, tau: k >= 1.15 * tau, r"$k \geq 1.15\,\tau$", "Otherwise work the formula."
+        )
+    ],
+    ticks=_USUAL_TAU_TICKS,
+    examples=[{"k": 0.4, "tau": 0.16, "beta": 0.3}],
+    notes=["$f_c = R/L_c$."],
+    sketch=_SECTION,
+)
+
+PLATES = (
+    *(_usual_axis, _arm, _stresses, _factor),
+    *(_steel_ratio, _axis, *step_plates.PLATES),
+)
