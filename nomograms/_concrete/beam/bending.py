@@ -11,7 +11,7 @@ from formulas import beam, doubly, steel, tee
 
 from ..problemkit import Effect, Rule, Values, Verdict, units
 from ..shared import bar_room, common, convention, least_steel, strips
-from .section_steps import MOST_STEEL
+from .variables import MOST_STEEL
 
 _ROUNDING = 1e-9
 

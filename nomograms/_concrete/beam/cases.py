@@ -92,7 +92,7 @@ GIVEN_DEPTHS = (
     Case("beams-of-any-depth", _any_given_depth),
 )
 DOUBLY_CHECKS = (
-    Case("any-size-with-top-bars", _any_doubly),
+    Case("varied-beams-with-top-bars", _any_doubly),
     Case("resisting-moments-with-top-bars", _resisting(_any_doubly)),
 )
-DOUBLY_DESIGNS = (Case("any-depth-with-top-bars", _any_doubly_design),)
+DOUBLY_DESIGNS = (Case("varied-designs-with-top-bars", _any_doubly_design),)

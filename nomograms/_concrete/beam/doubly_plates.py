@@ -110,7 +110,7 @@ _usual_axis = replace(
     title_zh="常用複筋梁之中立軸比",
     symbols=variables.DELTA,
     inputs={"p": (0.004, 0.02), "pc": (0, 0.02), "delta": _USUAL_DELTA},
-    limits={"k": (0.2, 0.53)},
+    conditions=[Condition(lambda p, pc: pc <= 1.25 * p, r"$p' \leq 1.25\,p$")],
     borders=[],
     examples=[{"p": 0.016, "pc": 0.006, "delta": 0.1}],
     notes=["$p = A_s/bd$, $p' = A'_s/bd$. Other beams: doubly-neutral-axis."],

@@ -1,216 +1,136 @@
-"""The printed ways to check and design a rectangle with compression steel."""
+"""The procedures for a rectangle with top bars."""
 
-from ..oldkit import Calculate, If, LookUp, Read, Route, Stop, Switch, Symbol, Take, units
+from ..routekit import Only, Paragraph, Read, Route, Step, Symbol, Work, units
+from ..shared import last_steps
 from ..shared.usual import USUAL
-from . import cases, routes, section_steps, variables, variant_steps
+from . import cases, steps, top_bars
 
 _SYMBOLS = {
-    **section_steps.SYMBOLS,
-    **variables.SYMBOLS,
-    "pj": Symbol("L_s", "steel factor", "鋼筋係數", units.PERCENT),
-    "above": Symbol("a'", "axis to the top bars, over the depth", "中立軸至抗壓鋼筋之距離比"),
-    "below": Symbol("a", "axis to the bottom bars, over the depth", "中立軸至抗拉鋼筋之距離比"),
-    "fsc_fs": Symbol("w", "ratio of the steel stresses", "鋼筋應力比"),
-    "fs1": Symbol(
-        "f_{s1}", "steel stress that the concrete allows", "混凝土所限鋼筋應力", units.STRESS
-    ),
-    "nfca": Symbol("f_n", "transformed stress", "換算應力", units.STRESS),
-    "nfca_k": Symbol("f_d", "range of stress over the depth", "全高之應力差", units.STRESS),
-    "fs2": Symbol(
-        "f_{s2}", "steel stress that the top bars allow", "抗壓鋼筋所限應力", units.STRESS
-    ),
-    "fsr": Symbol(
-        "f_{sr}", "steel stress at the resisting moment", "抵抗矩之鋼筋應力", units.STRESS
-    ),
-    "km": Symbol("k_m", "deepest neutral axis ratio", "最大中立軸比"),
-    "p1": Symbol("p_1", "steel ratio without top bars", "單筋梁之鋼筋比", units.PERCENT),
-    "R1": Symbol("R_1", "moment factor without top bars", "單筋梁之力矩係數", units.STRESS),
-    "j1": Symbol("j_1", "lever arm ratio without top bars", "單筋梁之力臂比"),
-    "j2": Symbol("j_2", "lever arm ratio between the bars", "上下鋼筋之力臂比"),
-    "share": Symbol("c", "concrete's share of the compression", "混凝土分擔壓力之比"),
-    "gain": Symbol("j_{12}", "difference of the lever arm ratios", "力臂比之差"),
-    "shift": Symbol("j_c", "correction of the lever arm ratio", "力臂比之修正"),
-    "p2j2": Symbol("L_2", "factor of the added steel", "增加鋼筋之係數", units.PERCENT),
+    **top_bars.SYMBOLS,
+    "As0": Symbol("A_{s0}", "steel area without top bars", "單筋梁之鋼筋截面積", units.AREA),
 }
 
-COVER_RATIO = Calculate("cover ratio", "delta = dc / d")
-_ARM_OF_THE_BARS = Calculate("lever arm between the bars", "j2 = 1 - delta")
-_CONCRETE_ALONE = Read("the concrete alone", "beam-neutral-axis", given="n k", finds="p1=p j1=j")
-_STEEL_FACTOR = Calculate("steel factor", "pj = p * j")
-RATIO_OF_STEEL_STRESSES = (
-    Calculate("axis to the top bars", "above = k - delta"),
-    Calculate("axis to the bottom bars", "below = 1 - k"),
-    Calculate("ratio of the steel stresses", "fsc_fs = above / below"),
-)
-
-_STRESSES = (
-    section_steps.MOMENT_FACTOR,
-    Read(
-        "stresses",
-        "doubly-lever-stresses",
-        given="p j R k",
-        finds="fs fc",
-        otherwise=[
-            _STEEL_FACTOR,
-            Calculate("steel stress", "fs = R / pj"),
-            Read("concrete stress", "beam-stress-ratio", given="fs k", finds="fc"),
-        ],
-    ),
-    Read(
-        "stress in the top bars",
-        "doubly-compression-stress",
-        given="fc fs delta",
-        finds="fsc",
-        otherwise=[
-            *RATIO_OF_STEEL_STRESSES,
-            Calculate("stress in the top bars", "fsc = fsc_fs * fs"),
-        ],
-    ),
-    variant_steps.TRUE_STRESS,
-)
-_RESISTING_MOMENT = (
-    Read(
-        "what the concrete allows",
-        "beam-stress-ratio",
-        given="fc=fca k",
-        finds="fs1=fs",
-        otherwise=[
-            Calculate("transformed stress", "nfca = n * fca"),
-            Calculate("range of stress over the depth", "nfca_k = nfca / k"),
-            Calculate("what the concrete allows", "fs1 = nfca_k - nfca"),
-        ],
-    ),
-    If(
-        "k > 0.525 or given(worth)",
-        "the top bars may govern",
-        [*RATIO_OF_STEEL_STRESSES, variant_steps.TOP_BARS_ALLOW],
-    ),
-    Take("governing steel stress", "fsr = min(fsa, fs1, fs2, fso)"),
-    _STEEL_FACTOR,
-    Calculate("resisting moment factor", "Rr = fsr * pj"),
-    section_steps.RESISTING_MOMENT,
-)
-
-CHECK_DOUBLY = Route(
-    title="Check a beam with compression steel",
+CHECK = Route(
+    name="doubly",
+    title="Check a beam with top bars",
+    purpose="Finds the stresses in a rectangular beam that has bars on its compressed side too.",
+    chapter="doubly",
     when="Asc > 0",
-    example="b=30 d=50 As=20 Asc=10 dc=5 M=10",
+    needs=steps.WIDTH
+    | top_bars.BOTTOM
+    | top_bars.COVER
+    | top_bars.AREAS
+    | steps.MOMENT
+    | top_bars.ALLOWABLES,
+    unless_given=top_bars.AS_LUO_COUNTS,
+    steps=[
+        Step("Ratios", *top_bars.STEEL_RATIOS, top_bars.COVER_RATIO),
+        Step(
+            "Neutral axis",
+            Read(
+                "doubly-axis",
+                given="p pc delta",
+                finds="k",
+                formulas=[f"k = {top_bars.AXIS_OF_RECTANGLE}"],
+            ),
+        ),
+        Step(
+            "Concrete factor",
+            Read(
+                "doubly-factor",
+                given="k delta pc",
+                finds="Lc",
+                formulas=["Lc = k*(3 - k)/6 + n*pc*(k - delta)*(1 - delta)/k"],
+            ),
+        ),
+        *top_bars.STRESSES,
+    ],
+    where=["j = 1 - delta - k**2*(k/3 - delta)/(2*n*p*(1 - k))"],
+    also_finds="j",
+    paragraphs=[
+        top_bars.RESISTING_MOMENT,
+        steps.TWO_LAYERS,
+        top_bars.CHECK_BY_CODE,
+        Paragraph(
+            "Other plates",
+            "If the top steel is a quarter of the bottom steel, half of it or equal to it, "
+            "[[plate doubly-quarter]], [[plate doubly-half]] or [[plate doubly-equal]] gives "
+            "$f_c$ and $f_s$ directly. For any other share, [[plate doubly-share]] gives $k$, "
+            "[[plate doubly-lever-arm]] gives $j$, and [[plate doubly-lever-stresses]] the "
+            "stresses. [[plate doubly-neutral-axis]] and [[plate doubly-concrete-factor]] have "
+            "wider scales for steps 2 and 3.",
+        ),
+    ],
+    example="b=30 d=50 As=4x25mm Asc=2x20mm dc=5 M=10 fca=70 fsa=1400",
     cases=[USUAL["doubly"], *cases.DOUBLY_CHECKS],
     symbols=_SYMBOLS,
-    steps=[
-        section_steps.STEEL_RATIO,
-        COVER_RATIO,
-        Calculate("share of top steel", "u = Asc / As"),
-        variant_steps.if_counted_otherwise(
-            variant_steps.EQUIVALENT, Calculate("equivalent share", "u = u * worth")
-        ),
-        Read(
-            "neutral axis",
-            "doubly-share",
-            given="p u delta",
-            finds="k",
-            otherwise=[
-                Calculate("compression steel ratio", "pc = u * p"),
-                Read("neutral axis", "doubly-neutral-axis", given="p pc delta", finds="k"),
-            ],
-        ),
-        variant_steps.TOP_BARS_COMPRESSED,
-        Read(
-            "lever arm",
-            "doubly-lever-arm",
-            given="k p delta",
-            finds="j",
-            otherwise=[
-                _CONCRETE_ALONE,
-                Calculate("its share of the compression", "share = p1 / p"),
-                _ARM_OF_THE_BARS,
-                Calculate("difference of the lever arms", "gain = j1 - j2"),
-                Calculate("correction", "shift = share * gain"),
-                Calculate("lever arm", "j = j2 + shift"),
-            ],
-        ),
-        If("given(M)", "the stresses are wanted", _STRESSES),
-        variant_steps.outer_layer(),
-        If("given(fca) and given(fsa)", "the resisting moment is wanted", _RESISTING_MOMENT),
-    ],
-    notes=["A negative $f'_s$ is tension: the top bars lie below the neutral axis."],
 )
 
-_WITHOUT_TOP_BARS = Read(
-    "the beam without top bars",
-    "beam-stresses",
-    given="k fs=fsa",
-    finds="p1=p R1=R",
-    otherwise=[
-        _CONCRETE_ALONE,
-        Calculate("its steel factor", "pj = p1 * j1"),
-        Calculate("its moment factor", "R1 = fsa * pj"),
-    ],
-)
-
-DESIGN_DOUBLY = Route(
-    title="Find the tension and compression steel of a beam of given depth",
+DESIGN = Route(
+    name="doubly-design",
+    title="Design a beam with top bars",
+    purpose="Finds the bottom and top bars of a rectangular beam whose depth is too small for its "
+    "concrete alone.",
+    chapter="doubly",
     when="given(d) and given(dc)",
-    example="b=30 d=50 dc=5 M=10 fca=50 fsa=1200",
+    needs=steps.WIDTH | top_bars.BOTTOM | top_bars.COVER | steps.MOMENT | top_bars.ALLOWABLES,
+    unless_given=top_bars.AS_LUO_COUNTS,
+    steps=[
+        Step("Ratios", "R = M/(b*d**2)", top_bars.COVER_RATIO),
+        Step(
+            "Concrete alone",
+            steps.BALANCED_AXIS,
+            "R1 = fca*kb*(3 - kb)/6",
+            Only(
+                "R > R1",
+                "If $R$ is no more than $R_1$, the beam needs no top bars: see "
+                "[[procedure beam-design]].",
+            ),
+        ),
+        top_bars.WORKING_STRESS,
+        top_bars.WORKING_AXIS,
+        Step(
+            "Top steel ratio",
+            "Lc = R/fc",
+            Read(
+                "doubly-factor",
+                given="k delta Lc",
+                finds="pc",
+                formulas=["pc = k*(Lc - k*(3 - k)/6)/(n*(k - delta)*(1 - delta))"],
+            ),
+        ),
+        Step(
+            "Bottom steel ratio",
+            Read(
+                "doubly-axis",
+                given="k delta pc",
+                finds="p",
+                formulas=["p = (R + fc*k*(k/3 - delta)/2)/(fsa*(1 - delta))"],
+            ),
+        ),
+        Step("Steel areas", "As = p*b*d", "Asc = pc*b*d"),
+        last_steps.least_in_beam(),
+        top_bars.bars(),
+    ],
+    paragraphs=[
+        Paragraph(
+            "Lighter without top bars",
+            "If $R$ is little more than $R_1$, bottom bars alone may weigh less. They need "
+            "[[formula As0]], with [[formula kc]]; no amount will do once $R$ reaches $f_{ca}/3$. "
+            "Take them if that is less than $A_s + A'_s$. In the example, [[example As0]].",
+            after=[
+                Work(steps.CONCRETE_GOVERNS, only_if="R < fca/3"),
+                "As0 = b*d*kc**2/(2*n*(1 - kc))",
+            ],
+        ),
+        top_bars.DESIGN_BY_CODE,
+        Paragraph(
+            "A depth that is free",
+            "Choose $A'_s/A_s$. Then [[plate doubly-balanced]] gives $p$, "
+            "[[plate doubly-factor]] gives $L_c$, and [[plate doubly-depth]] gives $d$.",
+        ),
+    ],
+    example="b=30 d=50 dc=5 M=12 fca=60 fsa=1400",
     cases=[USUAL["doubly-design"], *cases.DOUBLY_DESIGNS],
     symbols=_SYMBOLS,
-    steps=[
-        section_steps.MOMENT_FACTOR,
-        COVER_RATIO,
-        Read(
-            "balanced neutral axis",
-            "beam-stresses beam-stress-ratio",
-            given="fc=fca fs=fsa",
-            finds="k",
-        ),
-        _WITHOUT_TOP_BARS,
-        If(
-            "R <= R1",
-            "no top bars are needed",
-            [Take("compression steel", "Asc = 0"), Switch(routes.DESIGN)],
-        ),
-        If(
-            "k > 0.5",
-            "the top bars may govern",
-            [
-                LookUp(
-                    "deepest axis that spares the top bars",
-                    given="delta",
-                    finds="km",
-                    rows=[(delta, (1 + delta) / 2) for delta in (0, 0.1, 0.2, 1)],
-                    between=True,
-                ),
-            ],
-        ),
-        variant_steps.DEEPEST_AXIS,
-        If("k > km", "the top bars govern", [Take("neutral axis", "k = km"), _WITHOUT_TOP_BARS]),
-        Calculate("excess moment factor", "R2 = R - R1"),
-        Read(
-            "added steel ratio",
-            "doubly-added-steel",
-            given="R2 delta f=fsa",
-            finds="p2",
-            otherwise=[
-                _ARM_OF_THE_BARS,
-                Calculate("factor of the added steel", "p2j2 = R2 / fsa"),
-                Calculate("added steel ratio", "p2 = p2j2 / j2"),
-            ],
-        ),
-        Calculate("steel ratio", "p = p1 + p2"),
-        section_steps.STEEL_AREA,
-        Read(
-            "share of top steel",
-            "doubly-share",
-            given="p k delta",
-            finds="u",
-            otherwise=[
-                *RATIO_OF_STEEL_STRESSES,
-                If("above < 0.01", "", [Stop("The top bars lie too near the axis to be of use.")]),
-                Calculate("compression steel ratio", "pc = p2 / fsc_fs"),
-                Calculate("share of top steel", "u = pc / p"),
-            ],
-        ),
-        Calculate("compression steel area", "Asc = u * As"),
-        variant_steps.TRUE_AREA,
-    ],
 )

@@ -1,18 +1,10 @@
 """The procedures for a rectangle with tension steel only."""
 
-from ..routekit import Hold, Only, Paragraph, Read, Route, Step, Symbol, Work, units
+from ..routekit import Hold, Only, Paragraph, Read, Route, Step, Work, units
 from ..shared import last_steps, sketches
 from ..shared.usual import USUAL
 from . import cases, steps
 
-_SYMBOLS = {
-    "fsr": Symbol(
-        "f_{sr}", "steel stress at the resisting moment", "抵抗矩之鋼筋應力", units.STRESS
-    ),
-    "Rr": Symbol("R_r", "resisting moment factor", "抵抗矩係數", units.STRESS),
-    "kb": Symbol("k_b", "balanced neutral axis ratio", "平衡中立軸比"),
-    "kc": Symbol("k_c", "neutral axis ratio where the concrete governs", "混凝土控制之中立軸比"),
-}
 _K_AND_J = ["k = sqrt(2*n*p + (n*p)**2) - n*p", "j = 1 - k/3"]
 _FC = "fc = 2*R/(k*j)"
 
@@ -35,36 +27,31 @@ CHECK = Route(
     where=_K_AND_J,
     also_finds="k j",
     paragraphs=[
-        Paragraph(
-            "The moment that it can carry",
-            "The steel may work at [[formula fsr]]. Then [[formula Mr]]. In the example, "
-            "[[example Mr]].",
-            after=["fsr = min(fsa, n*fca*(1 - k)/k)", "Mr = As*fsr*j*d"],
-        ),
-        Paragraph(
-            steps.TWO_LAYERS.heading,
-            f"{steps.TWO_LAYERS.words} It limits $f_{{sr}}$ to [[value fsr]], for [[formula Mr]].",
-            when="given(dt)",
-            after=[
-                *steps.TWO_LAYERS.after,
-                "fsr = min(fsr, fsa*(1 - k)/(dt/d - k))",
-                "Mr = As*fsr*j*d",
-            ],
-        ),
+        steps.RESISTING_MOMENT,
+        steps.TWO_LAYERS,
         Paragraph(
             "Other beams",
             "For a slab, take a strip of any width, with its steel and its moment; "
             "[[plate beam-slab]] then gives both stresses. With bars in the top as well, see "
             "[[procedure doubly]]; with a flange, [[procedure tee]].",
         ),
+        Paragraph(
+            "Other plates",
+            "For steps 1 and 2, [[plate beam-section-slab]] takes shallower sections, "
+            "[[plate beam-section-girder]] deeper ones, and [[plate beam-moment-factor]] wider "
+            "ones. For very little or very much steel, [[plate beam-steel-stress]] and "
+            "[[plate beam-concrete-stress]] give the stresses, [[plate beam-stress-quotient]] "
+            "their ratio, and [[plate beam-neutral-axis]] $k$ and $j$. Straight from the moment, "
+            "[[plate beam-concrete-direct]] gives $f_c$ and [[plate beam-steel-direct]] gives "
+            "$f_s$; for a girder, use [[plate beam-concrete-direct-heavy]] and "
+            "[[plate beam-steel-direct-heavy]].",
+        ),
     ],
     example="b=30 d=50 As=4x25mm M=8 fca=70 fsa=1400",
     cases=[USUAL["beam"], *cases.CHECKS],
-    symbols=_SYMBOLS,
+    symbols=steps.SYMBOLS,
 )
 
-# With the concrete at fca, R = fca·k·(1 − k/3)/2 is a quadratic in k.
-_CONCRETE_GOVERNS = "kc = 1.5 - sqrt(2.25 - 6*R/fca)"
 _RATIO_FOR_CONCRETE = "p = kc**2/(2*n*(1 - kc))"
 # A section that needs top bars, and has a place for them, is for another procedure.
 _NO_TOP_BARS = Only(
@@ -103,7 +90,7 @@ DESIGN = Route(
             "to $d$, and round the depth up.",
         ),
     ],
-    where=["kb = n*fca/(n*fca + fsa)", *_K_AND_J],
+    where=[steps.BALANCED_AXIS, *_K_AND_J],
     paragraphs=[
         Paragraph(
             "A depth that is fixed",
@@ -117,15 +104,23 @@ DESIGN = Route(
                 Read("beam-stresses beam-steel-stress", given="R fs=fsa", finds="p"),
                 Read("beam-stresses", given="fs=fsa p", finds="fc", formulas=[_FC]),
                 _NO_TOP_BARS,
-                Work(_CONCRETE_GOVERNS, only_if="fc > fca"),
+                Work(steps.CONCRETE_GOVERNS, only_if="fc > fca"),
                 Work(_RATIO_FOR_CONCRETE, only_if="fc > fca"),
                 "As = p*b*d",
             ],
         ),
+        Paragraph(
+            "Other plates",
+            "Straight from the moment, [[plate beam-depth]] gives $d$ and [[plate beam-steel]] "
+            "gives $A_s$. For unusual stresses, [[plate beam-balanced]] gives the balanced $p$ and "
+            "[[plate beam-stress-ratio]] its $k$; [[plate beam-steel-for-depth]] gives $p$ for a "
+            "fixed depth. If the bars are chosen first, [[plate beam-lever-arm]] and then "
+            "[[plate beam-depth-for-steel]] give the depth.",
+        ),
     ],
     example="b=25 M=7 fca=50 fsa=1400",
     cases=[USUAL["beam-design"], *cases.DEPTHS, *cases.GIVEN_DEPTHS],
-    symbols=_SYMBOLS,
+    symbols=steps.SYMBOLS,
 )
 
 DESIGN_SLAB = Route(
@@ -172,6 +167,6 @@ DESIGN_SLAB = Route(
     ],
     example="b=100 h=12.5 ds=2.5 M=0.5 fca=50 fsa=1400",
     cases=cases.SLAB_DESIGNS,
-    symbols=_SYMBOLS,
+    symbols=steps.SYMBOLS,
     sketch=sketches.slab(),
 )

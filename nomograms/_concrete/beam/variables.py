@@ -6,6 +6,7 @@ from formulas import beam
 
 from ..platekit import Symbol, term, units
 
+MOST_STEEL = 0.04  # of the section, where steel is added only to relieve the concrete
 PC_RANGE = (0.0, 0.03)
 DELTA_RANGE = (0.05, 0.2)
 # A little wider than the stresses that are allowed, so that an overstress can be read too.

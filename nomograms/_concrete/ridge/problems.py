@@ -117,7 +117,7 @@ PROBLEMS = (
         ],
         if_negative={"M": signs.HOGGING_RIDGE.format("beam-design")},
         exact=_design,
-        routes=[routes.DESIGN_DEPTH, routes.DESIGN_STEEL],
+        routes=[routes.DESIGN, routes.DESIGN_DEPTH],
         effect=Effect(("d", "As"), _usage),
         governs=_governs,
         verdicts=bending.design_verdicts(least_steel.RIDGE),

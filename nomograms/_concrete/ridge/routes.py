@@ -1,186 +1,126 @@
-"""The printed ways to check and design a ridge beam."""
+"""The procedures for a beam whose compressed face is a gable."""
 
-from random import Random
+from ..beam import steps
+from ..beam.variables import MOST_STEEL
+from ..routekit import Hold, Paragraph, Read, Route, Step, Work
+from ..shared import last_steps
+from . import cases
 
-from ..beam import section_steps, variant_steps
-from ..beam.cases import any_allowables, any_size, spread
-from ..oldkit import Aside, Calculate, Case, If, Read, Route, Symbol, Take, units
-from ..shared.usual import Member, allowables
-
-_DEPTH_PLATES = "ridge-depth ridge-depth-light"
-_RISE_RATIO = Calculate("rise ratio", "tau = t / d")
-_RATIO_FOR_STEEL = Read("steel ratio", "ridge-steel-stress", given="R fs=fsa tau", finds="p")
-_AXIS_AND_FACTOR = (
-    Read("neutral axis", "ridge-neutral-axis", given="n p tau", finds="k"),
-    Read("concrete factor", "ridge-concrete-factor", given="k tau", finds="Lc"),
+_OUTLINE = {"b": "width", "t": "rise of the gable, from the eaves to the apex"}
+_DEPTH = {"d": "depth from the apex to the centre of the bars"}
+_RISE_RATIO = "tau = t/d"
+_AXIS = Step("Neutral axis", Read("ridge-neutral-axis", given="n p tau", finds="k"))
+_FACTOR = Step("Concrete factor", Read("ridge-concrete-factor", given="k tau", finds="Lc"))
+_ARM = Step(
+    "Lever arm",
+    Read(
+        "ridge-lever-arm",
+        given="k tau",
+        finds="j",
+        formulas=["j = 1 - k + (k**4 - max(k - tau, 0)**4)/(2*(k**3 - max(k - tau, 0)**3))"],
+    ),
 )
-
-
-def _ordinary_size(random: Random) -> Member:
-    d = random.uniform(40, 90)
-    return {"b": random.uniform(20, 50), "d": d, "t": d * random.uniform(0.1, 0.4)}
-
-
-def _any_size(random: Random) -> Member:
-    size = any_size(random)
-    return {**size, "t": size["d"] * random.uniform(0.05, 0.9)}
-
-
-def _stressed(size: Member, p: float, fs: float) -> Member:
-    As = p * size["b"] * size["d"]
-    return {**size, "As": As, "M": fs * As * 0.8 * size["d"]}
-
-
-def _ridge(random: Random) -> Member:
-    size = _ordinary_size(random)
-    return _stressed(size, random.uniform(0.003, 0.012), random.uniform(700, 1400))
-
-
-def _any_ridge(random: Random) -> Member:
-    ridge = _stressed(_any_size(random), spread(random, 0.001, 0.02), spread(random, 600, 2000))
-    return {**ridge, **any_allowables(random)}
-
-
-def _loaded(random: Random, size: Member, limits: Member) -> Member:
-    M = random.uniform(0.02, 0.1) * limits["fca"] * size["b"] * size["d"] ** 2
-    return {**size, **limits, "M": M}
-
-
-def _given_depth(random: Random) -> Member:
-    return _loaded(random, _ordinary_size(random), allowables(random))
-
-
-def _any_given_depth(random: Random) -> Member:
-    return _loaded(random, _any_size(random), any_allowables(random))
-
-
-def _without_depth(ridge: Member) -> Member:
-    return {name: value for name, value in ridge.items() if name != "d"}
-
+_LAST_STEPS = (
+    last_steps.least_in_beam(),
+    Step(
+        "Bars",
+        last_steps.beam_bars(),
+        words="From [[page bars]], take bars that give $A_s$ and fit the width.",
+    ),
+)
 
 CHECK = Route(
-    title="Check a beam with a gabled top",
-    example="b=30 d=60 t=15 As=12.6 M=6.5",
-    cases=[Case("ordinary-ridge-beams", _ridge), Case("ridge-beams-of-any-size", _any_ridge)],
-    symbols=section_steps.SYMBOLS,
+    name="ridge",
+    title="Check a ridge beam",
+    purpose="Finds the stresses in a beam whose compressed face is a gable. The concrete is most "
+    "stressed at the apex.",
+    needs=_OUTLINE | _DEPTH | steps.STEEL | steps.MOMENT | steps.ALLOWABLES,
     steps=[
-        section_steps.STEEL_RATIO,
-        _RISE_RATIO,
-        *_AXIS_AND_FACTOR,
-        Aside([Read("lever arm", "ridge-lever-arm", given="k tau", finds="j")]),
-        If(
-            "given(M)",
-            "the stresses are wanted",
-            [
-                section_steps.MOMENT_FACTOR,
-                Calculate("stress at the apex", "fc = R / Lc"),
-                Read("steel stress", "ridge-steel-stress", given="R p tau", finds="fs"),
-            ],
-        ),
-        variant_steps.outer_layer(),
-        If(
-            "given(fca) and given(fsa)",
-            "the resisting moment is wanted",
-            [
-                Calculate("what the concrete allows", "Rc = fca * Lc"),
-                Read(
-                    "what the steel allows",
-                    "ridge-steel-stress",
-                    given="fs=fsa p tau",
-                    finds="Rs=R",
-                ),
-                variant_steps.OUTER_LAYER_ALLOWS,
-                section_steps.WEAKER_MATERIAL,
-                section_steps.RESISTING_MOMENT,
-            ],
+        Step("Ratios", "p = As/(b*d)", _RISE_RATIO),
+        _AXIS,
+        _ARM,
+        *steps.STRESSES_FROM_ARM,
+        steps.VERDICT,
+    ],
+    paragraphs=[
+        steps.RESISTING_MOMENT,
+        steps.TWO_LAYERS,
+        Paragraph(
+            "Other plates",
+            "From $R = M/(bd^2)$, [[plate ridge-steel-stress]] gives $f_s$ directly. For $f_c$, "
+            "[[plate ridge-concrete-factor]] leads to [[plate ridge-concrete-stress]].",
         ),
     ],
+    example="b=30 d=60 t=15 As=4x20mm M=6.5 fca=70 fsa=1400",
+    cases=cases.CHECKS,
+    symbols=steps.SYMBOLS,
 )
 
-DESIGN_STEEL = Route(
-    title="Find the steel of a beam with a gabled top, of given depth",
+_OVERSTRESSED = "fc > fca"
+
+DESIGN = Route(
+    name="ridge-design",
+    title="Design a ridge beam",
+    purpose="Finds the bars of a beam of given size, whose compressed face is a gable.",
     when="given(d)",
-    example="b=30 t=15 d=70 M=6.5 fca=60 fsa=1200",
-    cases=[
-        Case("ridge-beams-of-ordinary-depth", _given_depth),
-        Case("ridge-beams-of-any-depth", _any_given_depth),
-    ],
-    symbols=section_steps.SYMBOLS,
+    needs=_OUTLINE | _DEPTH | steps.MOMENT | steps.ALLOWABLES,
     steps=[
-        section_steps.MOMENT_FACTOR,
-        _RISE_RATIO,
-        _RATIO_FOR_STEEL,
-        *_AXIS_AND_FACTOR,
-        Calculate("stress at the apex", "fc = R / Lc"),
-        If(
-            "fc > fca",
-            "the concrete governs",
-            [
-                Calculate("concrete factor needed", "Lc = R / fca"),
-                Read("neutral axis", "ridge-concrete-factor", given="Lc tau", finds="k"),
-                Read(
-                    "steel ratio that relieves it", "ridge-neutral-axis", given="n k tau", finds="p"
-                ),
-                Take("stress at the apex", "fc = fca"),
-            ],
+        Step("Ratios", "R = M/(b*d**2)", _RISE_RATIO),
+        Step("Steel ratio", Read("ridge-steel-stress", given="R fs=fsa tau", finds="p")),
+        _AXIS,
+        _FACTOR,
+        Step(
+            "Concrete stress",
+            "fc = R/Lc",
+            words="If it is within $f_{ca}$, the steel ratio stands. If not, deepen the beam, or "
+            "relieve the concrete with more steel, as the next two steps do.",
         ),
-        section_steps.STEEL_AREA,
+        Step(
+            "Deeper axis",
+            Work("Lc = R/fca", only_if=_OVERSTRESSED),
+            Read("ridge-concrete-factor", given="Lc tau", finds="k", only_if=_OVERSTRESSED),
+        ),
+        Step(
+            "More steel",
+            Read("ridge-neutral-axis", given="n k tau", finds="p", only_if=_OVERSTRESSED),
+        ),
+        Step(
+            "Steel area",
+            "As = p*b*d",
+            Hold(f"p <= {MOST_STEEL}"),
+            words="More is not reasonable: deepen the beam.",
+        ),
+        *_LAST_STEPS,
     ],
-    notes=[section_steps.DEEPER_IS_CHEAPER],
+    example="b=30 t=15 d=60 M=6 fca=70 fsa=1400",
+    cases=cases.GIVEN_DEPTHS,
+    symbols=steps.SYMBOLS,
 )
 
 DESIGN_DEPTH = Route(
-    title="Find the depth and steel of a beam with a gabled top",
+    name="ridge-depth",
+    title="Find the least depth of a ridge beam",
+    purpose="Finds the depth from the apex at which concrete and steel both reach their allowable "
+    "stresses, and the bars.",
     when="not given(d)",
-    example="b=30 t=15 M=6.5 fca=60 fsa=1200",
-    cases=[
-        Case("balanced-ridge-beams", lambda random: _without_depth(_given_depth(random))),
-        Case(
-            "balanced-ridge-beams-of-any-size",
-            lambda random: _without_depth(_any_given_depth(random)),
-        ),
-    ],
-    symbols={
-        **section_steps.SYMBOLS,
-        "t2": Symbol("t_2", "rise of a beam twice as deep", "加倍之脊高", units.LENGTH),
-        "M2": Symbol("M_2", "moment of a beam twice as deep", "高度加倍時之力矩", units.MOMENT),
-        "th": Symbol("t_h", "rise of a beam half as deep", "減半之脊高", units.LENGTH),
-        "Mh": Symbol("M_h", "moment of a beam half as deep", "高度減半時之力矩", units.MOMENT),
-    },
+    needs=_OUTLINE | steps.MOMENT | steps.ALLOWABLES,
     steps=[
-        Read(
-            "balanced neutral axis",
-            "beam-stresses beam-stress-ratio",
-            given="fc=fca fs=fsa",
-            finds="k",
-        ),
-        Read(
-            "rise ratio",
-            _DEPTH_PLATES,
-            given="M b fca t k",
-            finds="tau",
-            otherwise=[
-                If(
-                    "t < 15",
-                    "a beam twice as deep has the same ratio",
-                    [
-                        Calculate("its rise", "t2 = 2 * t"),
-                        Calculate("its moment", "M2 = 4 * M"),
-                        Read("rise ratio", _DEPTH_PLATES, given="M=M2 b fca t=t2 k", finds="tau"),
-                    ],
-                    [
-                        Calculate("rise of a beam half as deep", "th = t / 2"),
-                        Calculate("its moment", "Mh = M / 4"),
-                        Read("rise ratio", _DEPTH_PLATES, given="M=Mh b fca t=th k", finds="tau"),
-                    ],
-                )
-            ],
-        ),
-        Calculate("depth", "d = t / tau"),
-        # The steel is found for the depth that was read, so that a slip in it does not count twice.
-        section_steps.MOMENT_FACTOR,
-        _RATIO_FOR_STEEL,
-        section_steps.STEEL_AREA,
+        Step("Balanced axis", "k = n*fca/(n*fca + fsa)"),
+        Step("Depth factor", "Lt = M/(fca*b*t**2)"),
+        Step("Rise ratio", Read("ridge-rise", given="Lt k", finds="tau")),
+        Step("Depth", "d = t/tau", words="Add the cover, and round the depth up."),
+        _ARM,
+        Step("Steel area", "As = M/(fsa*j*d)"),
+        *_LAST_STEPS,
     ],
-    notes=["At this depth both materials reach their allowable stresses."],
+    paragraphs=[
+        Paragraph(
+            "Other plates",
+            r"[[plate ridge-depth]] gives $\tau$ directly from the moment, and "
+            "[[plate ridge-depth-light]] does so for a small moment.",
+        )
+    ],
+    example="b=30 t=15 M=7.5 fca=60 fsa=1400",
+    cases=cases.DEPTHS,
+    symbols=steps.SYMBOLS,
 )

@@ -3,6 +3,9 @@
 from collections.abc import Callable
 from random import Random
 
+from formulas.beam import neutral_axis_from_stresses
+from formulas.tee import concrete_factor
+
 from ..beam.cases import any_allowables, spread
 from ..routekit import Case
 from ..shared.usual import USUAL, Member, allowables
@@ -61,26 +64,35 @@ def _shallow(random: Random) -> Member:
     return _cover(random, _loaded(random, tee, 0.14, 0.22))
 
 
+def _little_too_shallow(random: Random) -> Member:
+    """Its concrete is up to 15 % short, with n = 15."""
+    member = {**_without("As", _usual)(random), **allowables(random)}
+    k = neutral_axis_from_stresses(15, member["fca"], member["fsa"])
+    factor = float(concrete_factor(k, member["t"] / member["d"], member["bw"] / member["b"]))
+    return _loaded(random, member, factor, 1.15 * factor)
+
+
 CHECKS = (
     Case("T-beams-with-the-web-ignored", _without("bw", _usual)),
-    Case("T-beams-of-any-size", _any_tee),
+    Case("varied-T-beams", _any_tee),
     Case("resisting-moments-of-T-beams", _any_resisting),
 )
-GIVEN_DEPTHS = (Case("T-beams-of-any-depth", _any_design(0.03, 0.16)),)
+GIVEN_DEPTHS = (Case("varied-T-beam-designs", _any_design(0.03, 0.16)),)
+SHALLOW_DESIGNS = (Case("shallow-T-beams-without-top-bars", _little_too_shallow),)
 DEPTHS = (
     Case(
         "balanced-T-beams", _without("d", lambda random: dict(USUAL["tee-design"].member(random)))
     ),
-    Case("balanced-T-beams-of-any-size", _without("d", _any_design(0.08, 0.16))),
+    Case("varied-balanced-T-beams", _without("d", _any_design(0.08, 0.16))),
 )
 DOUBLY_CHECKS = (
     Case("T-beams-with-top-bars", _with_top_bars(_usual)),
-    Case("any-T-beam-with-top-bars", _with_top_bars(_any_tee)),
+    Case("varied-T-beams-with-top-bars", _with_top_bars(_any_tee)),
     Case(
         "resisting-moments-of-T-beams-with-top-bars", _without("bw", _with_top_bars(_any_resisting))
     ),
 )
 DOUBLY_DESIGNS = (
     Case("shallow-T-beams", _shallow),
-    Case("any-shallow-T-beam", lambda random: _cover(random, _any_design(0.06, 0.25)(random))),
+    Case("varied-shallow-T-beams", lambda random: _cover(random, _any_design(0.06, 0.25)(random))),
 )

@@ -1,171 +1,135 @@
-"""The printed ways to check and design a T-beam with compression steel."""
+"""The procedures for a T-beam with top bars."""
 
-from ..beam import doubly_routes as rectangle
-from ..beam import variant_steps
-from ..oldkit import Calculate, If, Read, Repeat, Route, Stop, Switch, Symbol, Take, units
-from . import cases, routes, section_steps, variables
+from ..beam import steps as beam
+from ..beam import top_bars
+from ..routekit import Only, Paragraph, Read, Route, Step, Symbol, Work, units
+from ..shared import last_steps
+from . import cases, sketches, steps
 
 _SYMBOLS = {
-    **section_steps.SYMBOLS,
-    "pcd": Symbol("p'_q", "moment of the top steel", "抗壓鋼筋之面積矩比", units.PERCENT),
-    "above": Symbol("a'", "axis to the top bars, over the depth", "中立軸至抗壓鋼筋之距離比"),
-    "below": Symbol("a_s", "axis to the bottom bars, over the depth", "中立軸至抗拉鋼筋之距離比"),
-    "fsc_fs": Symbol("f'_s/f_s", "ratio of the steel stresses", "鋼筋應力比"),
-    "As2": Symbol("A_{s2}", "steel that balances the top bars", "平衡抗壓鋼筋之鋼筋量", units.AREA),
-    "share": Symbol("w", "top bars' share of the compression", "抗壓鋼筋分擔之壓力比"),
-    "j1": Symbol("j_1", "lever arm ratio of the concrete", "混凝土之力臂比"),
-    "j2": Symbol("j_2", "lever arm ratio of the top bars", "抗壓鋼筋之力臂比"),
-    "gap": Symbol("g", "difference of the lever arms", "力臂比之差"),
-    "gain": Symbol(r"\Delta j", "gain of lever arm", "力臂比之增量"),
-    "fs2": Symbol(
-        "f_{s2}", "steel stress that the top bars allow", "抗壓鋼筋所限應力", units.STRESS
-    ),
-    "span": Symbol("h_m", "sum of the bars' depths, over the depth", "鋼筋深度和之比"),
-    "km": Symbol("k_m", "axis midway between the bars", "上下鋼筋中點之中立軸比"),
-    "R1": Symbol("R_1", "moment factor without top bars", "單筋梁之力矩係數", units.STRESS),
-    "V1": Symbol("M_1/d", "concrete's moment over depth", "混凝土之力矩與有效高之比", units.FORCE),
-    "V2": Symbol("M_2/d", "excess moment over depth", "超出之力矩與有效高之比", units.FORCE),
-    "T1": Symbol("C_1", "thrust of the concrete", "混凝土壓力", units.FORCE),
-    "T2": Symbol("C_2", "thrust of the top bars", "抗壓鋼筋壓力", units.FORCE),
+    **steps.SYMBOLS,
+    "M1": Symbol("M_1", "moment that the concrete carries", "混凝土承受之力矩", units.MOMENT),
+    "p1": Symbol("p_1", "steel ratio without top bars", "單筋梁之鋼筋比", units.PERCENT),
 }
+_SIZES = steps.OUTLINE | top_bars.BOTTOM | top_bars.COVER
+_RATIOS = (top_bars.COVER_RATIO, steps.FLANGE_RATIO, steps.WEB_RATIO)
 
-_ARM_OF_TOP_BARS = Calculate("lever arm of the top bars", "j2 = 1 - delta")
-
-_AXIS = (
-    section_steps.EFFECTIVE_AREA,
-    Calculate("steel ratio", "p = As / bd"),
-    Calculate("compression steel ratio", "pc = Asc / bd"),
-    variant_steps.if_counted_otherwise(
-        variant_steps.EQUIVALENT, Calculate("equivalent steel ratio", "pc = pc * worth")
-    ),
-    Calculate("total steel ratio", "pt = p + pc"),
-    Calculate("moment of the top steel", "pcd = pc * delta"),
-    Calculate("moment of all the steel", "pq = p + pcd"),
-    Read(
-        "neutral axis, web ignored",
-        "tee-doubly-neutral-axis",
-        given="pt pq tau",
-        finds="area k",
-        otherwise=[
-            Read("axis of a rectangle", "doubly-neutral-axis", given="p pc delta", finds="k"),
-            Calculate("flange over axis", "rho = tau / k"),
-            If(f"rho < {variables.RHO_MOST}", "it is no rectangle", [section_steps.OUT_OF_RANGE]),
-            Switch(rectangle.CHECK_DOUBLY),
-        ],
-    ),
-    If(
-        "given(bw)",
-        "the web is counted",
-        [
-            Calculate("web ratio", "beta = bw / b"),
-            Calculate("axis below the flange", "s0 = k - tau"),
-            Read("the same, web counted", "tee-web", given="beta area s0", finds="s"),
-            Calculate("neutral axis", "k = tau + s"),
-        ],
-        section_steps.WEB_RATIO.otherwise,
-    ),
-)
-
-CHECK_DOUBLY = Route(
-    title="Check a T-beam with compression steel",
+CHECK = Route(
+    name="tee-doubly",
+    title="Check a T-beam with top bars",
+    purpose="Finds the stresses in a T-beam that has bars in its compressed flange too.",
+    chapter="tee-doubly",
     when="Asc > 0",
-    example="b=100 t=9 bw=30 d=60 As=48 Asc=16 dc=6 M=30",
+    needs=_SIZES | top_bars.AREAS | beam.MOMENT | top_bars.ALLOWABLES,
+    unless_given=[steps.WEB_IGNORED, *top_bars.AS_LUO_COUNTS],
+    steps=[
+        steps.ratios(*top_bars.STEEL_RATIOS, *_RATIOS),
+        Step(
+            "Axis as a rectangle",
+            Read(
+                "doubly-axis",
+                given="p pc delta",
+                finds="kr=k",
+                formulas=[f"kr = {top_bars.AXIS_OF_RECTANGLE}"],
+            ),
+        ),
+        Step(
+            "Axis without the web",
+            Work("k0 = (n*(p + pc*delta) + tau**2/2)/(n*(p + pc) + tau)", only_if="kr > tau"),
+            words=r"Up to $\tau$ the axis lies in the flange, and the beam acts as a rectangle.",
+        ),
+        Step(
+            "Neutral axis",
+            Work("k = kr", only_if="kr <= tau"),
+            Work(
+                "k = tau + 2*(k0 - tau)/(1 + sqrt(1 + 2*beta*(k0 - tau)/(n*(p + pc) + tau)))",
+                only_if="kr > tau",
+            ),
+            words="With the web ignored, the second is simply $k_0$.",
+        ),
+        Step("Concrete alone", steps.concrete_factor("L1")),
+        Step(
+            "Concrete factor",
+            Read(
+                "tee-doubly-concrete-factor",
+                given="k delta L1 pc",
+                finds="Lc",
+                formulas=["Lc = L1 + n*pc*(k - delta)*(1 - delta)/k"],
+            ),
+        ),
+        *top_bars.STRESSES,
+    ],
+    where=["j = Lc*k/(n*p*(1 - k))"],
+    also_finds="j",
+    paragraphs=[
+        top_bars.RESISTING_MOMENT,
+        beam.TWO_LAYERS,
+        top_bars.CHECK_BY_CODE,
+        Paragraph(
+            "Other plates",
+            "In place of the formulas, [[plate tee-doubly-neutral-axis]] gives $k_0$, and "
+            "[[plate tee-web]] counts the web. From $L_c$, [[plate doubly-stresses]] gives $f_c$ "
+            "and $f_s$, and [[plate doubly-compression-stress]] then gives $f'_s$.",
+        ),
+    ],
+    example="b=100 t=10 bw=30 d=60 As=6x32mm Asc=4x25mm dc=6 M=32 fca=60 fsa=1400",
     cases=cases.DOUBLY_CHECKS,
     symbols=_SYMBOLS,
-    steps=[
-        section_steps.FLANGE_RATIO,
-        rectangle.COVER_RATIO,
-        *_AXIS,
-        variant_steps.TOP_BARS_COMPRESSED,
-        *section_steps.arm_from_axis("j1"),
-        *rectangle.RATIO_OF_STEEL_STRESSES,
-        Calculate("steel that balances the top bars", "As2 = fsc_fs * Asc"),
-        variant_steps.if_equivalent(Calculate("equivalent steel", "As2 = As2 * worth")),
-        Calculate("top bars' share of the compression", "share = As2 / As"),
-        _ARM_OF_TOP_BARS,
-        Calculate("difference of the lever arms", "gap = j2 - j1"),
-        Calculate("gain of lever arm", "gain = share * gap"),
-        Calculate("lever arm of the whole", "j = j1 + gain"),
-        If(
-            "given(M)",
-            "the stresses are wanted",
-            [
-                *section_steps.STRESSES,
-                Calculate("stress in the top bars", "fsc = fsc_fs * fs"),
-                variant_steps.TRUE_STRESS,
-            ],
-        ),
-        variant_steps.outer_layer(),
-        If(
-            "given(fca) and given(fsa)",
-            "the resisting moment is wanted",
-            [
-                *section_steps.WHAT_THE_CONCRETE_ALLOWS,
-                If(
-                    "fsc_fs > 1 or given(worth)",
-                    "the top bars may govern",
-                    [variant_steps.TOP_BARS_ALLOW],
-                ),
-                Take("governing steel stress", "fsr = min(fsa, fs1, fs2, fso)"),
-                *section_steps.RESISTING_MOMENT,
-            ],
-        ),
-    ],
-    notes=["Keep the signs. A negative $f'_s$ is tension: the top bars lie below the axis."],
+    sketch=sketches.section(compression_steel=True),
 )
 
-DESIGN_DOUBLY = Route(
-    title="Find the tension and compression steel of a T-beam of given depth",
+DESIGN = Route(
+    name="tee-doubly-design",
+    title="Design a T-beam with top bars",
+    purpose="Finds the bottom and top bars of a T-beam whose depth is too small for its concrete "
+    "alone.",
+    chapter="tee-doubly",
     when="given(d) and given(dc)",
-    example="b=100 t=9 bw=30 d=60 dc=6 M=30 fca=50 fsa=1200",
+    needs=_SIZES | beam.MOMENT | top_bars.ALLOWABLES,
+    unless_given=[steps.WEB_IGNORED, *top_bars.AS_LUO_COUNTS],
+    steps=[
+        steps.ratios(*_RATIOS),
+        Step("Concrete factor", beam.BALANCED_AXIS, steps.concrete_factor(k="kb")),
+        Step(
+            "Concrete alone",
+            "M1 = fca*Lc*b*d**2",
+            Only(
+                "M > M1",
+                "If $M$ is no more than $M_1$, the beam needs no top bars: see "
+                "[[procedure tee-design]].",
+            ),
+        ),
+        top_bars.WORKING_STRESS,
+        top_bars.WORKING_AXIS,
+        Step(
+            "At a lower stress",
+            steps.concrete_factor(only_if="k < kb"),
+            Work("M1 = fc*Lc*b*d**2", only_if="k < kb"),
+            words="This is needed only where step 4 has lowered the stress.",
+        ),
+        Step("Top steel", top_bars.TOP_STRESS, "Asc = (M - M1)/(fsc*(d - dc))"),
+        Step(
+            "Bottom steel",
+            f"p1 = {steps.RATIO_FOR_AXIS}",
+            "As = p1*b*d + (M - M1)/(fsa*(d - dc))",
+        ),
+        last_steps.least_in_beam("bw"),
+        top_bars.bars("bw"),
+    ],
+    paragraphs=[
+        Paragraph(
+            "Lighter without top bars",
+            "If $M$ is little more than $M_1$, bottom bars alone may weigh less than $A_s + A'_s$. "
+            "Find them by [[procedure tee-shallow]], and take the lighter.",
+        ),
+        top_bars.DESIGN_BY_CODE,
+        Paragraph(
+            "Other plates",
+            "[[plate doubly-added-steel]] gives the ratios of the steel that carries $M - M_1$.",
+        ),
+    ],
+    example="b=100 t=10 bw=40 d=60 dc=6 M=36 fca=60 fsa=1400",
     cases=cases.DOUBLY_DESIGNS,
     symbols=_SYMBOLS,
-    steps=[
-        section_steps.FLANGE_RATIO,
-        Read("balanced axis", section_steps.STRESS_PLATES, given="fc=fca fs=fsa", finds="k"),
-        If(
-            "tau > 0.4 and k <= tau",
-            "the flange takes the compression",
-            [Switch(rectangle.DESIGN_DOUBLY)],
-        ),
-        section_steps.WEB_RATIO,
-        rectangle.COVER_RATIO,
-        section_steps.EFFECTIVE_AREA,
-        section_steps.MOMENT_OVER_DEPTH,
-        Calculate("sum of the bars' depths", "span = 1 + delta"),
-        Calculate("axis midway between the bars", "km = span / 2"),
-        variant_steps.DEEPEST_AXIS,
-        Take("concrete stress", "fc = fca"),
-        Repeat(
-            "k <= km",
-            [
-                *section_steps.CONCRETE_FACTOR,
-                Calculate("moment factor without top bars", "R1 = fc * Lc"),
-                Calculate("concrete's moment over depth", "V1 = R1 * bd"),
-                If(
-                    "V <= V1",
-                    "no top bars are needed",
-                    [Take("compression steel", "Asc = 0"), Switch(routes.DESIGN_STEEL)],
-                ),
-            ],
-            [
-                Take("higher axis, to spare the top bars", "k = km"),
-                Read(
-                    "its concrete stress", section_steps.STRESS_PLATES, given="fs=fsa k", finds="fc"
-                ),
-            ],
-        ),
-        *section_steps.arm_from_axis("j1"),
-        Calculate("thrust of the concrete", "T1 = V1 / j1"),
-        Calculate("excess moment over depth", "V2 = V - V1"),
-        _ARM_OF_TOP_BARS,
-        Calculate("thrust of the top bars", "T2 = V2 / j2"),
-        Calculate("pull of the steel", "T = T1 + T2"),
-        Calculate("steel area", "As = T / fsa"),
-        *rectangle.RATIO_OF_STEEL_STRESSES,
-        If("above < 0.01", "", [Stop("The top bars lie too near the axis to be of use.")]),
-        Calculate("stress in the top bars", "fsc = fsc_fs * fsa"),
-        Calculate("compression steel area", "Asc = T2 / fsc"),
-        variant_steps.TRUE_AREA,
-    ],
+    sketch=sketches.section(compression_steel=True),
 )

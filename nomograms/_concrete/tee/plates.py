@@ -1,5 +1,7 @@
 """The plates that check or design a T-beam with its web counted."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from formulas import beam, steel, tee
@@ -88,7 +90,7 @@ _arm = Plate(
         r"$j = 1 - \dfrac{\beta k^3 + (1 - \beta)\,\tau^2(3k - 2\tau)}"
         rf"{{3\beta k^2 + 3(1 - \beta)\,\tau\,(2k - \tau)}} {_RATIOS}$"
     ],
-    symbols=variables.LETTERS,
+    symbols=variables.SYMBOLS,
     inputs={"k": (0.15, 0.6), "tau": (0.1, 0.3), "beta": (0.15, 0.6)},
     results={"j": lambda k, tau, beta: tee.lever_arm(k, tau, beta)},
     # A T is β of a rectangle and 1 − β of a bare flange, so j is a weighted mean of their arms.
@@ -97,7 +99,7 @@ _arm = Plate(
             _flange_point, lambda j: (0, j), lambda k, beta: (1 - 1 / beta, beam.lever_arm(k))
         )
     ],
-    conditions=[Condition(lambda k, tau: k >= 1.15 * tau, r"$k \geq 1.15\,\tau$")],
+    conditions=[Condition(lambda k, tau: k >= 1.15 * tau, r"$k \geq 1.15\,t/d$")],
     ticks={"k": [0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6], "tau": [0.1, 0.15, 0.2, 0.25, 0.3]},
     examples=[{"k": 0.36, "tau": 0.15, "beta": 0.3}],
     notes=["Take the same $k$ in both fields. Other sections: tee-lever-arm-web."],
@@ -130,7 +132,7 @@ _stresses = Plate(
 )
 
 _USUAL_BETA = (0.0, 0.5)
-_USUAL_P = (0.0015, 0.012)
+_USUAL_P = (0.002, 0.012)
 _USUAL_TAU = (0.1, 0.3)
 _USUAL_TAU_TICKS = {"tau": [tau / 100 for tau in (*range(10, 20), *range(20, 31, 2))]}
 
@@ -143,7 +145,7 @@ _usual_axis = Plate(
     symbols=variables.LETTERS,
     inputs={"beta": _USUAL_BETA, "p": _USUAL_P, "tau": _USUAL_TAU},
     fixed=ranges.DEFAULT_N,
-    results={"kr": beam.neutral_axis, "k": _depth_of_axis},
+    results={"k": _depth_of_axis},
     limits={"k": (0.13, 0.56)},
     steps=[
         Linear(
@@ -151,19 +153,42 @@ _usual_axis = Plate(
             uniform("p"),
             lambda n, k, tau: ((k - tau) ** 2 / 2, n * (k - 1), tau * (k - tau / 2)),
             where=lambda k, tau: k >= 1.05 * tau,
-            trim=True,
-        ),
-        Sum(lambda n, p: np.log(beam.neutral_axis(n, p)), equals=log("kr")),
+            slanted=True,
+        )
     ],
     conditions=[
         Condition(
-            lambda kr, tau: kr >= 1.1 * tau, r"$k_r \geq 1.1\,\tau$", "Otherwise $k = k_r$."
+            lambda n, p, tau: beam.neutral_axis(n, p) >= 1.1 * tau,
+            r"an axis below the flange, $k \geq 1.1\,\tau$",
+            r"If the line misses the curve of $\tau$, take $k$ as for a rectangle of width $b$.",
         )
     ],
     ticks=_USUAL_TAU_TICKS,
     examples=[{"beta": 0.3, "p": 0.007, "tau": 0.16}],
     notes=["$p = A_s/bd$. Other T-beams: tee-axis."],
     sketch=_SECTION,
+)
+
+_usual_arm = replace(
+    step_plates.LEVER_ARM_WITH_WEB,
+    name="tee-usual-arm",
+    title="Lever arm of an ordinary T-beam",
+    title_zh="常用丁字梁之力臂比",
+    formula=[
+        r"$j = 1 - \dfrac{k}{3} \cdot \dfrac{1 - (1 - \beta)(1 - \rho)^2(1 + 2\rho)}"
+        r"{1 - (1 - \beta)(1 - \rho)^2} \qquad \rho = t/(kd) \qquad \beta = b_w/b$"
+    ],
+    symbols=variables.LETTERS,
+    inputs={"rho": (0.25, variables.RHO_MOST), "beta": (0.15, 0.5), "k": (0.15, 0.56)},
+    steps=[
+        Sum(
+            lambda beta, rho: np.log(1 - tee.lever_arm(1, rho, beta)),
+            log("k"),
+            equals=lambda j: np.log(1 - j),
+        )
+    ],
+    examples=[{"rho": 0.4, "beta": 0.3, "k": 0.4}],
+    notes=[r"For a larger $\rho$, $j = 1 - k/3$. Other T-beams: tee-lever-arm-web."],
 )
 
 _factor = Plate(
@@ -201,6 +226,6 @@ _factor = Plate(
 )
 
 PLATES = (
-    *(_usual_axis, _arm, _stresses, _factor),
-    *(_steel_ratio, _axis, *step_plates.PLATES),
+    *(_usual_axis, _usual_arm, _factor),
+    *(_steel_ratio, _axis, _arm, _stresses, *step_plates.PLATES),
 )

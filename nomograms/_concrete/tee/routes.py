@@ -1,144 +1,190 @@
-"""The printed ways to check and design a T-beam with tension steel only."""
+"""The procedures for a T-beam with tension steel only."""
 
-from ..beam import routes as rectangle
-from ..beam import variant_steps
-from ..beam.section_steps import DEEPER_IS_CHEAPER
-from ..oldkit import Calculate, If, Read, Repeat, Route, Switch, Symbol, Take, units
+from ..beam import steps as beam
+from ..beam.variables import MOST_STEEL
+from ..routekit import Hold, Only, Paragraph, Read, Route, Step, Symbol, Trial, Work, units
+from ..shared import last_steps
 from ..shared.usual import USUAL
-from . import cases, section_steps, variables
+from . import cases, steps, variables
+
+_SYMBOLS = {
+    **steps.SYMBOLS,
+    "Ln": Symbol("L_n", "concrete factor needed", "所需混凝土係數"),
+    "dr": Symbol(
+        "d_r", "depth of a rectangle as wide as the flange", "矩形梁之有效高", units.LENGTH
+    ),
+}
+_RATIOS = steps.ratios(steps.FLANGE_RATIO, steps.WEB_RATIO, steps.MOMENT_FACTOR)
+_LAST_STEPS = (
+    last_steps.least_in_beam("bw"),
+    Step(
+        "Bars",
+        last_steps.beam_bars(web="bw"),
+        words="From [[page bars]], take bars that give $A_s$ and fit the web.",
+    ),
+)
 
 CHECK = Route(
+    name="tee",
     title="Check a T-beam",
+    purpose="Finds the stresses in a beam whose flange is compressed, and whose bars are all on "
+    "the tension side.",
     when="not Asc > 0",
-    example="b=120 t=9 bw=36 d=60 As=36 M=23",
+    needs=steps.OUTLINE | beam.DEPTH | beam.STEEL | beam.MOMENT | beam.ALLOWABLES,
+    unless_given=[steps.WEB_IGNORED],
+    steps=[
+        steps.ratios("p = As/(b*d)", steps.FLANGE_RATIO, steps.WEB_RATIO),
+        *steps.AXIS_AND_ARM,
+        *beam.STRESSES_FROM_ARM,
+        beam.VERDICT,
+    ],
+    where=[steps.AXIS_WITHOUT_WEB],
+    paragraphs=[
+        beam.RESISTING_MOMENT,
+        beam.TWO_LAYERS,
+        Paragraph(
+            "Other beams",
+            "With top bars, see [[procedure tee-doubly]]. Over a support the flange is in tension: "
+            "check the web alone by [[procedure beam]].",
+        ),
+        Paragraph(
+            "Other plates",
+            "With the web ignored, which overstates $f_c$, [[plate tee-neutral-axis]] gives $k$ "
+            "and [[plate tee-lever-arm]] gives $j$, wherever the axis lies. With it, "
+            "[[plate tee-axis]] and [[plate tee-arm]] reach further. Without a calculator, use "
+            "[[plate tee-steel-ratio]] for $p$ and [[plate tee-stresses]] for the stresses.",
+        ),
+    ],
+    example="b=100 t=10 bw=30 d=60 As=4x32mm M=22 fca=60 fsa=1400",
     cases=[USUAL["tee"], *cases.CHECKS],
-    symbols=section_steps.SYMBOLS,
-    steps=[
-        section_steps.FLANGE_RATIO,
-        section_steps.WEB_RATIO,
-        *section_steps.AXIS_AND_ARM,
-        If("given(M)", "the stresses are wanted", section_steps.STRESSES),
-        variant_steps.outer_layer(),
-        If(
-            "given(fca) and given(fsa)",
-            "the resisting moment is wanted",
-            [
-                *section_steps.WHAT_THE_CONCRETE_ALLOWS,
-                Take("governing steel stress", "fsr = min(fsa, fs1, fso)"),
-                *section_steps.RESISTING_MOMENT,
-            ],
-        ),
-    ],
-    notes=["$b$ is the width of the flange. Ignoring the web overstates $f_c$."],
+    symbols=_SYMBOLS,
 )
 
-_CONCRETE_GOVERNS = Route(
-    title="Find the steel that holds a T-beam's concrete at its allowable stress",
-    symbols={
-        **section_steps.SYMBOLS,
-        "Ln": Symbol("L_n", "concrete factor needed", "所需混凝土係數"),
-        "lack": Symbol("u_L", "factor needed, over factor found", "所需與所得係數之比"),
-        "growth": Symbol("u_k", "its square", "其平方"),
-    },
+DESIGN = Route(
+    name="tee-design",
+    title="Design a T-beam",
+    purpose="Finds the bars of a T-beam of given size, whose flange is compressed.",
+    when="given(d)",
+    needs=steps.OUTLINE | beam.DEPTH | beam.MOMENT | beam.ALLOWABLES,
+    unless_given=[steps.WEB_IGNORED],
     steps=[
-        section_steps.EFFECTIVE_AREA,
-        Calculate("moment factor", "R = V / bd"),
-        Calculate("concrete factor needed", "Ln = R / fca"),
-        Repeat(
-            "lack > 0.994 and lack < 1.006",
-            [
-                *section_steps.CONCRETE_FACTOR,
-                Calculate("factor needed, over factor found", "lack = Ln / Lc"),
-            ],
-            [
-                If(
-                    "beta > 0",
-                    "the web takes compression",
-                    [
-                        Calculate("its square", "growth = lack * lack"),
-                        Calculate("next guess", "k = k * growth"),
-                    ],
-                    [Read("neutral axis", "tee-concrete-factor", given="Lf=Ln tau", finds="k")],
-                )
-            ],
+        _RATIOS,
+        Step("Concrete factor", beam.BALANCED_AXIS, steps.concrete_factor(k="kb")),
+        Step(
+            "Concrete's limit",
+            Only(
+                "R <= fca*Lc",
+                "If not, deepen the beam, add top bars by [[procedure tee-doubly-design]], or "
+                "more bottom steel by [[procedure tee-shallow]].",
+            ),
         ),
-        Take("concrete stress", "fc = fca"),
-        Read("steel stress", section_steps.STRESS_PLATES, given="fc k", finds="fs"),
-        Take("at most the allowable", "fs = min(fs, fsa)"),
-        *section_steps.arm_from_axis("j"),
-        Calculate("pull of the steel", "T = V / j"),
-        Calculate("steel area", "As = T / fs"),
+        Step(
+            "Trial steel ratio",
+            "p = R/(0.9*fsa)",
+            words="This guesses $j = 0.9$. One trial is enough.",
+        ),
+        *steps.AXIS_AND_ARM,
+        Step("Steel area", "As = M/(fsa*j*d)"),
+        *_LAST_STEPS,
     ],
-    notes=[DEEPER_IS_CHEAPER],
-)
-
-DESIGN_STEEL = Route(
-    title="Find the steel of a T-beam of given depth",
-    when="given(d) and not given(dc)",
-    example="b=120 t=9 bw=36 d=60 M=20 fca=50 fsa=1200",
+    where=[steps.AXIS_WITHOUT_WEB],
+    paragraphs=[
+        Paragraph("A depth that is free", "[[procedure tee-depth]] finds the least that will do.")
+    ],
+    example="b=100 t=10 bw=30 d=60 M=18 fca=60 fsa=1400",
     cases=[USUAL["tee-design"], *cases.GIVEN_DEPTHS],
-    symbols={**section_steps.SYMBOLS, "j0": Symbol("j_0", "trial lever arm ratio", "試用力臂比")},
+    symbols=_SYMBOLS,
+)
+
+_FACTOR = steps.concrete_factor().formulas[0]
+# Newton's correction. The factor is concave in k, so trials from below never overshoot.
+_BETTER_AXIS = "k = k + 6*k**2*(Ln - Lc)/(beta*k**2*(3 - 2*k) + (1 - beta)*tau**2*(3 - 2*tau))"
+
+DESIGN_SHALLOW = Route(
+    name="tee-shallow",
+    title="Design a shallow T-beam without top bars",
+    purpose="Finds the bottom steel that holds the concrete to its allowable stress, in a T-beam "
+    "that is too shallow for [[procedure tee-design]]. A deeper beam is cheaper.",
+    when="given(d)",
+    needs=DESIGN.needs,
+    unless_given=[steps.WEB_IGNORED],
     steps=[
-        section_steps.FLANGE_RATIO,
-        section_steps.WEB_RATIO,
-        section_steps.MOMENT_OVER_DEPTH,
-        Take("first guess", "j0 = 0.875"),
-        Repeat(
-            "(fc <= fca and j >= j0) or not j0 == 0.875",
-            [
-                section_steps.steel_area("trial steel area", "j0"),
-                *section_steps.AXIS_AND_ARM,
-                Read("concrete stress", section_steps.STRESS_PLATES, given="fs=fsa k", finds="fc"),
-            ],
-            [Take("second and last guess", "j0 = j")],
+        _RATIOS,
+        Step("Factor needed", "Ln = R/fca"),
+        Step(
+            "First guess",
+            Read(
+                "tee-factor",
+                given="Lc=Ln beta tau",
+                finds="k",
+                formulas=["k = 1.5 - sqrt(2.25 - 6*Ln)"],
+            ),
+            words="Off its scales, start from the formula, which is that of a rectangle.",
         ),
-        If("fc > fca", "the concrete governs", [Switch(_CONCRETE_GOVERNS)]),
-        section_steps.steel_area("steel area", "j"),
+        Step(
+            "Check and correction",
+            Trial([_FACTOR], "0.998*Ln <= Lc <= 1.002*Ln", [_BETTER_AXIS], only_if="k > tau"),
+            words="A guess from the plate seldom needs correcting.",
+        ),
+        Step(
+            "Steel ratio",
+            "k = max(k, kb)",
+            f"p = {steps.RATIO_FOR_AXIS}",
+            words="An axis above $k_b$ would overstress the steel.",
+        ),
+        Step(
+            "Steel area",
+            "As = p*b*d",
+            Hold(f"As <= {MOST_STEEL}*(b*t + bw*(d - t))"),
+            words="More is not reasonable: deepen the beam, or add top bars by "
+            "[[procedure tee-doubly-design]].",
+        ),
+        *_LAST_STEPS,
     ],
-    notes=["A guess below the true $j$ overstates $f_c$ a little, so one trial is usually enough."],
+    where=[beam.BALANCED_AXIS],
+    paragraphs=[
+        Paragraph(
+            "Other plates",
+            "In place of the formula for $L_c$, [[plate tee-concrete-factor]] gives the factor of "
+            "the flange, and [[plate tee-concrete-factor-web]] adds the web.",
+        )
+    ],
+    example="b=80 t=10 bw=35 d=50 M=18.5 fca=60 fsa=1600",
+    cases=cases.SHALLOW_DESIGNS,
+    symbols=_SYMBOLS,
 )
 
 DESIGN_DEPTH = Route(
-    title="Find the least depth of a T-beam, and its steel",
+    name="tee-depth",
+    title="Find the least depth of a T-beam",
+    purpose="Finds the depth at which concrete and steel both reach their allowable stresses, and "
+    "the bars. A deeper beam is often the wiser.",
     when="not given(d)",
-    example="b=120 t=9 bw=36 M=20 fca=50 fsa=1200",
-    cases=cases.DEPTHS,
-    symbols={
-        **section_steps.SYMBOLS,
-        "dd": Symbol("d_r^2", "square of the rectangle's depth", "矩形梁有效高之平方", units.AREA),
-        "dr": Symbol(
-            "d_r", "depth of a rectangle as wide as the flange", "矩形梁之有效高", units.LENGTH
-        ),
-        "rho_r": Symbol("t/kd_r", "flange over the rectangle's axis", "翼緣厚與矩形梁受壓高之比"),
-    },
+    needs=steps.OUTLINE | beam.MOMENT | beam.ALLOWABLES,
+    unless_given=[steps.WEB_IGNORED],
     steps=[
-        Read(
-            "balanced axis, and moment factor of a rectangle",
-            "beam-stresses",
-            given="fc=fca fs=fsa",
-            finds="k R",
-            otherwise=[
-                Read("balanced axis", "tee-concrete-stress", given="fc=fca fs=fsa", finds="k"),
-                Read("its steel ratio", "beam-balanced", given="fca fsa", finds="p"),
-                Read("its moment factor", "beam-steel-stress", given="fs=fsa p", finds="R"),
-            ],
+        Step("Balanced axis", "k = n*fca/(n*fca + fsa)"),
+        Step(
+            "Depth as a rectangle",
+            "dr = sqrt(6*M/(fca*b*k*(3 - k)))",
+            words="This is the depth if the flange takes all the compression.",
         ),
-        Calculate("moment per unit width", "Mw = M / b"),
-        Calculate("square of the rectangle's depth", "dd = Mw / R"),
-        Calculate("depth of the rectangle", "dr = sqrt(dd)"),
-        Calculate("its flange ratio", "tau_r = t / dr"),
-        Calculate("flange over its axis", "rho_r = tau_r / k"),
-        If(
-            f"rho_r > {variables.RHO_MOST}",
-            "the flange takes the compression",
-            [Switch(rectangle.DESIGN)],
+        steps.ratios("tau_r = t/dr", steps.WEB_RATIO),
+        Step(
+            "Flange ratio",
+            Work("tau = tau_r", only_if=f"tau_r >= {variables.RHO_MOST}*k"),
+            Read(
+                "tee-depth",
+                given="tau_r beta k",
+                finds="tau",
+                only_if=f"tau_r < {variables.RHO_MOST}*k",
+            ),
         ),
-        section_steps.WEB_RATIO,
-        Read("flange ratio", "tee-depth", given="tau_r beta k", finds="tau"),
-        Calculate("depth", "d = t / tau"),
-        *section_steps.arm_from_axis("j"),
-        section_steps.MOMENT_OVER_DEPTH,
-        section_steps.steel_area("steel area", "j"),
+        Step("Depth", "d = t/tau", words="Add the cover, and round the depth up."),
+        Step("Steel area", f"p = {steps.RATIO_FOR_AXIS}", "As = p*b*d"),
+        *_LAST_STEPS,
     ],
-    notes=["Both materials reach their allowable stresses. A deeper beam is often the wiser."],
+    example="b=100 t=10 bw=30 M=18 fca=60 fsa=1400",
+    cases=cases.DEPTHS,
+    symbols=_SYMBOLS,
 )

@@ -84,7 +84,7 @@ _web = Plate(
     sketch=_SECTION,
 )
 
-_lever_arm_with_web = Plate(
+LEVER_ARM_WITH_WEB = Plate(
     name="tee-lever-arm-web",
     title="Lever arm of a T-beam, web counted",
     title_zh="丁字梁之力臂比（計入梁腹）",
@@ -244,7 +244,7 @@ PLATES = (
     _neutral_axis,
     _lever_arm,
     _depth,
-    _lever_arm_with_web,
+    LEVER_ARM_WITH_WEB,
     _concrete_factor,
     _concrete_factor_with_web,
     _web,

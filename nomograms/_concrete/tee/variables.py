@@ -27,11 +27,11 @@ SYMBOLS = {
     "pt": Symbol("p_t", "total steel ratio", "總鋼筋比", units.PERCENT),
     "pq": Symbol("p_q", "moment of the steel", "鋼筋之面積矩比", units.PERCENT),
     "L1": Symbol("L_1", "concrete alone", "混凝土部分"),
-    "kr": Symbol("k_r", "axis of a rectangle", "矩形梁之中立軸比"),
 }
 # The procedures, and their plates, write letters for the ratios that stand in long formulas.
 LETTERS = {
     **SYMBOLS,
     "tau": Symbol(r"\tau", "flange ratio", "翼緣厚比"),
     "beta": Symbol(r"\beta", "web ratio", "腹寬比"),
+    "rho": Symbol(r"\rho", "flange over axis", "翼緣厚與受壓高之比"),
 }
