@@ -26,11 +26,15 @@ _SYMBOLS = {
     "ps": Symbol("p_s", "steel ratio for the steel", "鋼筋所需之鋼筋比", units.PERCENT),
     "least": Symbol(r"p_{\min}", "least steel ratio", "最小鋼筋比", units.PERCENT),
     "ring": Symbol("(r_s/r)_0", "ring ratio of the charts", "圖表之鋼筋圈半徑比"),
+    "pt": Symbol("p_t", "steel ratio of the next trial", "下次試算之鋼筋比", units.PERCENT),
     "uc": Symbol("u_c", "share used in compression", "壓應力利用率"),
     "ut": Symbol("u_t", "share used in tension", "拉應力利用率"),
-    "u": Symbol("u", "share of the allowables used", "最大應力利用率"),
 }
 _STRESSES = "k fc fs fsc"
+
+
+def _stresses(check: Use, how: str = "as in the trial") -> Paragraph:
+    return Paragraph("Its stresses", f"Check the section that you chose {how}.", after=[check])
 
 
 def _by_charts(shape: Shape, chart: str, check: Route, by_trial: str) -> Route:
@@ -88,10 +92,8 @@ def _by_charts(shape: Shape, chart: str, check: Route, by_trial: str) -> Route:
             steps.BARS,
         ],
         paragraphs=[
-            Paragraph(
-                "Its stresses",
-                f"Check the bars that you chose by [[procedure {check.name}]].",
-                after=[Use([check], given="r rs As N M", finds=_STRESSES)],
+            _stresses(
+                Use([check], given="r rs As N M", finds=_STRESSES), f"by [[procedure {check.name}]]"
             ),
             Paragraph(
                 "Off the curves",
@@ -115,6 +117,7 @@ def _check(shape: Shape, checks: Sequence[Route]) -> Use:
     return Use(checks, given=f"r rs As N M nc displace{hole}", finds=_STRESSES)
 
 
+_SHARES = ["uc = max(fc/fca, fsc/fsca)", "ut = max(fs, 0)/fsa"]
 _UNLESS_GIVEN = ["nc = n", "displace = 0", "fsca = fsa"]
 _ALLOWABLES = steps.ALLOWABLES | {"fsca": "that in compressed bars: $f_{sa}$, or the code's own"}
 
@@ -123,6 +126,15 @@ def _steel_by_trial(
     name: str, shape: Shape, checks: Sequence[Route], cases: Sequence[Case]
 ) -> Route:
     is_circle = shape is HOLLOW
+    check = _check(shape, checks)
+    correction = f"p = max(min(pt, {ranges.P[1]}), least)"
+    # Compression is shared with the concrete, so it asks for more than its share of steel.
+    next_guess = "pt = max(ut*p, p + (uc - 1)*(1.5*p + N/(n*fc*Ac)))"
+    trial = Trial(
+        ["As = p*Ac", check, *_SHARES, next_guess],
+        until="0.99 <= max(uc, ut) <= 1.01 or pt < p and p == least",
+        correction=[correction],
+    )
     charts = (
         "For a solid circle [[plate eccentric-round-interaction]] gives $p$ roughly, whatever the "
         "load. Where $r_i/r$ is near 0.7, take the larger of the ratios on "
@@ -147,29 +159,13 @@ def _steel_by_trial(
                 "p = max(0.015, least)",
                 words=r"Here $p_{\min}$ is the least steel that you will use: 0.2 % or more.",
             ),
-            Step(
-                "Trial",
-                Trial(
-                    [
-                        "As = p*Ac",
-                        _check(shape, checks),
-                        "uc = max(fc/fca, fsc/fsca)",
-                        "ut = fs/fsa",
-                        "u = max(uc, ut)",
-                    ],
-                    until="0.99 <= u <= 1.01 or u < 1 and p == least",
-                    correction=[
-                        "p = max(ut*p, p + (uc - 1)*(1.5*p + N/(n*fc*Ac)))",
-                        f"p = min(max(p, least), {ranges.P[1]})",
-                    ],
-                ),
-                words="If 4 % is not enough, enlarge the section.",
-            ),
+            Step("Trial", trial, words="If 4 % is not enough, enlarge the section."),
+            Step("Steel area", correction, "As = p*Ac", words="Correct $p$ once more."),
             steps.LEAST_STEEL,
             steps.BARS,
         ],
-        paragraphs=[Paragraph("A better first guess", charts)] if is_circle else [],
-        example="r=60 ri=42 rs=51 N=80 M=62 fca=60 fsa=1400"
+        paragraphs=[_stresses(check), *[Paragraph("A better first guess", charts)] * is_circle],
+        example="r=60 ri=42 rs=51 N=80 M=58 fca=60 fsa=1400"
         if is_circle
         else "r=40 rs=30 N=60 M=24 fca=70 fsa=1400",
         cases=cases,
@@ -185,6 +181,10 @@ def _size_by_trial(
     ratios = {"p": "steel ratio wanted, for all the bars", "rs_r": "ring ratio wanted"}
     hole_ratio = {"ri_r": "hole ratio; 0 if it is solid"} if is_circle else {}
     hole = ["ri = ri_r*r"] if is_circle else []
+    section = ["rs = rs_r*r", *hole, steps.AREA[shape.suffix], "As = p*Ac"]
+    check = _check(shape, checks)
+    correction = "r = r*max(uc**0.35, ut**0.25)"
+    trial = Trial([*section, check, *_SHARES], "0.98 <= max(uc, ut) <= 1.02", [correction])
     return Route(
         name=f"{name}-size",
         title=f"Find the size of {'a circle' if is_circle else 'an octagon'} by trial",
@@ -196,26 +196,13 @@ def _size_by_trial(
         unless_given=[*_UNLESS_GIVEN, "ri_r = 0"],
         steps=[
             Step("First guess", "r = max(sqrt(N/(3*fca)), (2*M/fca)**(1/3))"),
-            Step(
-                "Trial",
-                Trial(
-                    [
-                        "rs = rs_r*r",
-                        *hole,
-                        steps.AREA[shape.suffix],
-                        "As = p*Ac",
-                        _check(shape, checks),
-                        "u = max(fc/fca, fs/fsa, fsc/fsca)",
-                    ],
-                    until="0.99 <= u <= 1.01",
-                    correction=["r = r*u**0.3"],
-                ),
-                words="At the end, round $r$ up.",
-            ),
+            Step("Trial", trial),
+            Step("Section", correction, *section, words="Correct $r$ once more, and round it up."),
             steps.LEAST_STEEL,
             steps.BARS,
         ],
-        example="p=1.2% rs_r=0.85 N=80 M=30 fca=60 fsa=1400" + (" ri_r=0" if is_circle else ""),
+        paragraphs=[_stresses(check)],
+        example="p=1% rs_r=0.85 N=50 M=30 fca=60 fsa=1400" + (" ri_r=0" if is_circle else ""),
         cases=cases,
         symbols=_SYMBOLS,
         sketch=shape.sketch(load=True),
