@@ -176,7 +176,7 @@ def test_no_plate_is_redrawn_for_a_ring_or_a_hole(member):
                 assert step["fixed"] == find(step["plate"]).fixed
 
 
-@pytest.mark.parametrize("ri_r", [0.64, 0.86])
+@pytest.mark.parametrize("ri_r", [0.68, 0.86])
 @pytest.mark.parametrize("M", [70, 140])
 def test_the_standard_tube_stands_for_the_ends_of_its_range(ri_r, M):
     ri = 90 * ri_r

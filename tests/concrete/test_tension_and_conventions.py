@@ -54,6 +54,7 @@ def from_plane(problem, v, top, bottom):
     }
 
 
+ROUND = ("circular", "octagonal")
 SECTIONS = {
     "equal": ("eccentric", {**COLUMN, "As": 24, "Asc": 24}),
     "light near face": ("eccentric", {**COLUMN, "As": 40, "Asc": 4}),
@@ -133,7 +134,10 @@ def test_a_central_pull_needs_its_force_over_the_allowable(problem, given, steel
 )
 def test_a_design_just_reaches_an_allowable_when_checked(design, check, given, loads):
     found = nomograms.solve(design, **given, **loads, **LIMITS)
-    assert found.read is None
+    if check in ROUND and loads["N"] > 0:
+        assert found.read["fc"] == approx(found.exact["fc"], rel=0.02)
+    else:
+        assert found.read is None
     section = {n: x for n, x in (given | found.exact).items() if n in find_problem(check).inputs}
     own = nomograms.solve(check, **section, **loads).exact
     shares = own["fc"] / 60, own["fs"] / 1400, own["fsc"] / loads.get("fsca", 1400)
@@ -155,15 +159,21 @@ def test_compressed_bars_may_be_allowed_more_than_stretched_ones(problem, given)
     found = nomograms.solve(problem, **given, N=250, M=2, fca=80, fsa=1000, fsca=1100)
     assert found.exact["fsc"] == approx(1100)
     assert not found.overstressed
-    assert found.read is None
+    if problem == "circular-design":
+        assert found.read["fsc"] == approx(1100, rel=0.02)
+    else:
+        assert found.read is None
 
 
 @pytest.mark.parametrize(("problem", "section"), list(SECTIONS.values())[4:], ids=[*SECTIONS][4:])
-def test_the_plates_are_read_only_under_their_own_convention(problem, section):
+def test_another_convention_is_read_only_where_a_procedure_allows_for_it(problem, section):
     for other in ({"nc": "2n"}, {"displace": "yes"}):
         found = nomograms.solve(problem, **section, N=50, M=12, **other)
-        assert found.read is None
-        assert "count all bars n times" in found.note
+        if problem in ROUND:
+            assert found.read == approx(found.exact, rel=0.02)
+        else:
+            assert found.read is None
+            assert "count all bars n times" in found.note
         assert any("Compressed bars take" in remark for remark in found.remarks)
 
 

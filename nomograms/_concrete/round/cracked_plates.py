@@ -13,6 +13,8 @@ from . import shapes
 
 # The r/e and the p that divide the plates of the neutral axis.
 _FAR_BELOW, _LIGHT_BELOW = 0.65, 0.008
+# A design of 4 % must still be on them once its steel is rounded up.
+_LEAST_P, _MOST_P = shapes.STEEL_RANGE[0], 0.045
 _RING_STEEL_RANGE = (0.0007, 0.04)
 
 RING_STEEL = Plate(
@@ -77,7 +79,7 @@ def _axis(shape: shapes.Shape) -> Plate:
             r"$\dfrac{r}{e} = \dfrac{Nr}{M} = \dfrac{Q - (1 - 2k)\,nA_s/r^2}{S + nA_s r_s^2/2r^4}$"
         ],
         symbols=shapes.SYMBOLS,
-        inputs={"r_e": (_FAR_BELOW, 5.2), "rs_r": shapes.RING_RANGE, "p": shapes.STEEL_RANGE},
+        inputs={"r_e": (_FAR_BELOW, 5.2), "rs_r": shapes.RING_RANGE, "p": (_LEAST_P, _MOST_P)},
         fixed=ranges.DEFAULT_N,
         results={"k": shape.bind(ring.neutral_axis)},
         steps=[
@@ -115,7 +117,7 @@ def solid_axes(shape: shapes.Shape) -> tuple[Plate, ...]:
         inputs={
             "r_e": (0.0, _FAR_BELOW),
             "rs_r": shapes.RING_RANGE,
-            "p": (_LIGHT_BELOW, ranges.P[1]),
+            "p": (_LIGHT_BELOW, _MOST_P),
         },
         steps=[by_steel],
         borders=[],
@@ -127,7 +129,7 @@ def solid_axes(shape: shapes.Shape) -> tuple[Plate, ...]:
         name=f"eccentric-round-axis-far-light{shape.suffix}",
         title=f"Neutral axis of {shape.noun}, large eccentricity, light steel",
         title_zh=f"{shape.noun_zh}之中立軸比（大偏心，少量鋼筋）",
-        inputs={**far.inputs, "p": (shapes.STEEL_RANGE[0], _LIGHT_BELOW)},
+        inputs={**far.inputs, "p": (_LEAST_P, _LIGHT_BELOW)},
         steps=[replace(by_steel, slanted=True)],
         examples=[{"r_e": 0.4, "rs_r": 0.85, "p": 0.004}],
         notes=[*notes, f"For more steel use {far.name}."],
@@ -185,7 +187,7 @@ def stress(shape: shapes.Shape) -> Plate:
 
 TUBE_AXIS = replace(
     _axis(shapes.TUBE),
-    inputs={"r_e": (0.6, 3.6), "rs_r": (0.78, 1.0), "p": (0.006, ranges.P[1])},
+    inputs={"r_e": (0.6, 2.8), "rs_r": (0.78, 1.0), "p": (0.006, ranges.P[1])},
     examples=[{"r_e": 1.2, "rs_r": 0.88, "p": 0.015}],
     notes=[f"The standard tube has $r_i/r$ = {shapes.TUBE_HOLE}.", shapes.SUMS],
 )

@@ -16,7 +16,7 @@ BY_TUBE = Route(
     name="hollow",
     title="Check a chimney or a hollow pier",
     purpose="Finds the stresses in a hollow circle under a load and a moment. The plates are drawn "
-    "for a standard tube, which is given the same area, moment of inertia and bars.",
+    "for a standard tube, which takes its area, moment of inertia and bars.",
     chapter="eccentric-round",
     when=f"ri > 0 and N > 0 and M > 0 and {steps.AS_LUO}",
     needs=_NEEDS,
@@ -24,7 +24,7 @@ BY_TUBE = Route(
         Step(
             "Hole ratio",
             steps.HOLE_RATIO,
-            Only("0.64 <= ri_r <= 0.86", "For another wall, use [[procedure hollow-trial]]."),
+            Only("0.68 <= ri_r <= 0.86", "For another wall, use [[procedure hollow-trial]]."),
         ),
         steps.steel_ratio(shapes.HOLLOW),
         Step("Radius of the tube", "r0 = 0.8*sqrt(r**2 + ri**2)"),
@@ -51,7 +51,7 @@ BY_TUBE = Route(
             "$k$, and [[plate eccentric-round-stress-hollow]] gives $f_c$.",
         ),
     ],
-    example="r=100 ri=80 rs=90 As=40x20mm N=160 M=200 fca=70 fsa=1400",
+    example="r=100 ri=80 rs=90 As=40x20mm N=160 M=170 fca=70 fsa=1400",
     cases=[USUAL["hollow"]],
     symbols=_SYMBOLS,
 )
@@ -92,7 +92,7 @@ BY_TRIAL = Route(
         steps.BAR_STRESSES,
         steps.VERDICT,
     ],
-    example="r=50 ri=28 rs=42 As=16x25mm N=70 M=42 fca=70 fsa=1400",
+    example="r=50 ri=28 rs=42 As=16x25mm N=70 M=36 fca=70 fsa=1400",
     cases=[Case("hollow-circles", members.any_check(shapes.HOLLOW))],
     symbols={
         **_SYMBOLS,

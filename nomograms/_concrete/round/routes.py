@@ -53,7 +53,7 @@ CIRCULAR = Route(
             "where compressed bars count more than $n$ times, [[procedure circular-transformed]].",
         ),
     ],
-    example="r=40 rs=33 As=16x25mm N=80 M=28 fca=70 fsa=1400",
+    example="r=40 rs=33 As=16x25mm N=80 M=24 fca=70 fsa=1400",
     cases=[USUAL["circular"], Case("circles", members.any_check(CIRCLE))],
     symbols=steps.SYMBOLS,
 )
@@ -89,7 +89,7 @@ OCTAGONAL = Route(
             "[[procedure octagonal-transformed]].",
         ),
     ],
-    example="r=40 rs=33 As=16x25mm N=80 M=28 fca=70 fsa=1400",
+    example="r=40 rs=33 As=16x25mm N=80 M=24 fca=70 fsa=1400",
     cases=[Case("octagons", members.any_check(OCTAGON))],
     symbols=steps.SYMBOLS,
 )

@@ -54,7 +54,7 @@ def _transformed(
             Step(
                 "Added concrete",
                 "Ae = (nc - displace - n)*As",
-                Only("Ae <= 0.6*Ac", "With more steel than that, this rule is too rough."),
+                Only("nc <= 2*n and Ae <= 0.6*Ac", "Beyond these limits the rule is too rough."),
             ),
             Step("Equivalent radius", f"r0 = r*sqrt((Ac + {spread})/(Ac + Ae))", *hole),
             Step("Width factor", "w = (1 + Ae/Ac)*(r/r0)**2"),
