@@ -184,3 +184,19 @@ def test_the_standard_tube_stands_for_the_ends_of_its_range(ri_r, M):
     answer = nomograms.solve("circular", **member, N=120, M=M)
     assert "eccentric-round-axis-tube" in [step["plate"] for step in answer.as_dict()["steps"]]
     assert_read(answer)
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize(("N", "M"), [(0, 14), (50, 16), (200, 3), (200, 0)])
+def test_bars_at_twice_n_are_read_up_to_that_and_no_further(shape, N, M):
+    problem, hole = SHAPES[shape]
+    member = {**PILE, **hole, "As": 60, "N": N, "M": M, "displace": "yes"}
+    assert_read(nomograms.solve(problem, **member, nc="2n"))
+    beyond = nomograms.solve(problem, **member, nc="3n")
+    assert beyond.read is None
+    assert "too rough" in beyond.note
+
+
+def test_a_least_steel_above_the_plates_is_not_cut_down_to_them():
+    design = nomograms.solve("circular-design", **PILE, **LIMITS, N=80, M=1, p="5%")
+    assert design.read["As"] == approx(0.05 * np.pi * 40**2, rel=0.005)
