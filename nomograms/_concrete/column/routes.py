@@ -31,7 +31,7 @@ _AREA = Step("Area", "Ac = b*h")
 _GYRATION = "i = min(b, h)/sqrt(12)"
 _NOT_TOO_SLENDER = Hold(f"L/i <= {MAX_SLENDERNESS:g}")
 _TOO_SLENDER = "If it is more slender, enlarge the column or brace it."
-_SLENDERNESS = Step("Slenderness", _GYRATION, _NOT_TOO_SLENDER, words=_TOO_SLENDER)
+_SLENDERNESS = Step("Radius of gyration", _GYRATION, _NOT_TOO_SLENDER, words=_TOO_SLENDER)
 _FACTOR = Step(
     "Long-column factor",
     Read(
@@ -112,7 +112,7 @@ TIED = Route(
             "With a spiral, see [[procedure column-spiral]].",
         ),
     ],
-    example="b=35 h=50 As=6x20mm fca=60 L=4 N=80",
+    example="b=35 h=50 As=6x22mm fca=60 L=4 N=80",
     cases=cases.TIED,
 )
 
@@ -185,7 +185,7 @@ SQUARE = Route(
         Step("Radius of gyration", "i0 = sqrt(A0/12)"),
         _FACTOR_BEFORE_SIZING,
         Step("Side", "side = sqrt(A0/factor)", words="Round it up when you draw the column."),
-        Step("Slenderness", "i = side/sqrt(12)", _NOT_TOO_SLENDER, words=_TOO_SLENDER),
+        Step("Radius of gyration", "i = side/sqrt(12)", _NOT_TOO_SLENDER, words=_TOO_SLENDER),
         Step("Steel area", "As = p*side**2"),
         Step(
             "Bars",
@@ -201,7 +201,7 @@ SQUARE = Route(
             r"steel, and [[plate column-long-load]] the product $\psi P_0$.",
         ),
     ],
-    example="N=80 fca=45 p=1.5% L=4",
+    example="N=80 fca=45 p=1% L=4",
     cases=cases.SQUARE,
     symbols=_SYMBOLS,
 )
@@ -255,13 +255,13 @@ SPIRAL = Route(
             ),
             words="Here $n_c = n$. For a larger core, use [[plate column-spiral-large]].",
         ),
-        Step("Slenderness", "i = Dc/4", _NOT_TOO_SLENDER, words=_TOO_SLENDER),
+        Step("Radius of gyration", "i = Dc/4", _NOT_TOO_SLENDER, words=_TOO_SLENDER),
         _FACTOR,
         _SAFE_LOAD,
         _VERDICT,
     ],
     paragraphs=[_STRESS, _SPIRAL_CODES],
-    example="Dc=45 As=10x20mm phi=10 s=5 fca=45 L=3 N=100",
+    example="Dc=45 As=8x22mm phi=10 s=5 fca=45 L=3 N=100",
     cases=cases.SPIRAL,
     symbols=_SPIRAL_SYMBOLS,
 )
@@ -291,7 +291,7 @@ CORE = Route(
         Step("Radius of gyration", "i0 = D0/4"),
         _FACTOR_BEFORE_SIZING,
         Step("Core diameter", "Dc = D0/sqrt(factor)", words="Add the cover all round."),
-        Step("Slenderness", "i = Dc/4", _NOT_TOO_SLENDER, words=_TOO_SLENDER),
+        Step("Radius of gyration", "i = Dc/4", _NOT_TOO_SLENDER, words=_TOO_SLENDER),
         Step(
             "Pitch",
             Read("column-pitch", given="Dc phi ps", finds="s", formulas=["s = pi*phi**2/(Dc*ps)"]),

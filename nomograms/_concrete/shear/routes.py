@@ -185,7 +185,7 @@ CHECK = Route(
         Step("Widest spacing", Hold("s <= d/2"), words="Bars bent at 45° may be $d$ apart."),
         Step(
             "Bond stress",
-            Read("shear-bond", given="V So d j", finds="u", formulas=["u = V/(So*j*d)"]),
+            Read("shear-bond", given="V So d j", finds="u", formulas=["u = V/(j*d*So)"]),
         ),
         Step(
             "Verdict",

@@ -30,6 +30,10 @@ _SYMBOLS = {
     "V": Symbol("V", "shear", "剪力", units.FORCE),
     "D": Symbol("D", "column diameter", "柱直徑", units.LENGTH),
 }
+_COLUMN_SYMBOLS = {
+    **_SYMBOLS,
+    "As": Symbol("A_s", "area of all the bars", "全部縱筋截面積", units.AREA),
+}
 _YIELD = {"fy": materials.DEFAULT_YIELD}
 _USUAL_LOADS = "for main loads with the live at most twice the dead"
 _RULES = (
@@ -276,6 +280,7 @@ _tied = replace(
     unchecked=common.UNCHECKED_IN_COLUMN,
     per_width=(),
     remarks=_column_remarks,
+    symbols=_COLUMN_SYMBOLS,
     example="b=35 h=45 As=19 l0=630 grade=140",
 )
 
@@ -350,6 +355,7 @@ PROBLEMS = (
         unchecked="Not checked: bending.",
         per_width=(),
         remarks=_spiral_remarks,
+        symbols=_COLUMN_SYMBOLS,
         example="D=50 Dc=45 As=25 wire=10 s=5 l0=450 grade=140",
     ),
     replace(

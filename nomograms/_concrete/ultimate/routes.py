@@ -89,7 +89,7 @@ _FOR_SLABS = at_one_laying(
 )
 
 BEAM = _CHECK.beam_check(
-    "ultimate-beam", _VERDICT, example="b=25 d=50 As=4x20mm grade=200", paragraphs=_FOR_BEAMS
+    "ultimate-beam", _VERDICT, example="b=25 d=50 As=4x20mm grade=140", paragraphs=_FOR_BEAMS
 )
 TEE = _CHECK.tee_check(
     "ultimate-tee",
@@ -98,7 +98,7 @@ TEE = _CHECK.tee_check(
     paragraphs=_FOR_TEES,
 )
 BEAM_DESIGN = _DESIGN.beam_design(
-    "ultimate-beam-design", example="b=25 d=50 M=8 grade=200", paragraphs=_FOR_BEAMS
+    "ultimate-beam-design", example="b=25 d=50 M=8 grade=140", paragraphs=_FOR_BEAMS
 )
 TEE_DESIGN = _DESIGN.tee_design(
     "ultimate-tee-design", example="b=60 bw=30 t=8 d=55 M=22 grade=140", paragraphs=_FOR_TEES
