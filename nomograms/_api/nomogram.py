@@ -16,6 +16,7 @@ from nomograms._engine.chart.variables import Variable
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.paper import Paper
 from nomograms._engine.reading.accuracy import HAND_P99, is_too_coarse
+from nomograms._engine.reading.witness import require_agreement
 from nomograms._engine.reading.working import Working
 from nomograms._input.values import parse_value
 from nomograms._support.errors import InputError, OffScaleError, unknown_name, unknown_symbol
@@ -153,9 +154,12 @@ class Nomogram:
                 raise self._unknown(name, {key: plain(v.label) for key, v in variables.items()})
             given[name] = self._parse(name, value)
         try:
-            return self._figure.work(given)
+            working = self._figure.work(given)
         except OffScaleError as miss:
             raise OffScaleError(f"{miss} {self._if_off_scale(given)}") from None
+        if self._figure.witness:
+            require_agreement(self._figure.witness, self._figure.domain, working)
+        return working
 
     def _unknown(self, name: str, meanings: Mapping[str, str]) -> InputError:
         return unknown_symbol("variable", name, meanings)

@@ -29,18 +29,24 @@ from nomograms._engine.layout.search import Choice, Layout, adjust, recall, sear
 from nomograms._engine.layout.skeleton import Matrices, Skeleton
 from nomograms._engine.reading.accuracy import IDEAL_MAX, Accuracy, ideal_trial, measure
 from nomograms._engine.reading.reader import Reader
+from nomograms._engine.reading.witness import may_mislead, witness_of
 from nomograms._engine.reading.working import Working, work
 from nomograms._support.errors import InputError, unknown_name
 
 # The search that measures a drawing may find a little more than the one that chose it.
 _SAFELY_WITHIN = 0.96 * IDEAL_MAX
 # How openly a field's curves are spaced, against the usual, in the order in which they are tried.
-_OTHER_OPENNESSES = (1.6, 0.7, 2.4, 1.25, 0.45)
+# The last have more and closer curves at bends, which only a grave error is worth.
+_OTHER_SPACINGS = (
+    *((openness, False) for openness in (1.6, 0.7, 2.4, 1.25, 0.45)),
+    *((openness, True) for openness in (1.0, 0.7, 0.45)),
+)
+_WORTH_CROWDING = 2 * IDEAL_MAX
 _MOST_ENGRAVINGS = 3
 # The first-order error from which a reading by hand may miss its limits.
 _AT_RISK = 0.0072
 # A figure's cached properties, all of which depend on its page.
-_CACHED = ("_engraving", "drawing", "reader", "accuracy", "examples")
+_CACHED = ("_engraving", "drawing", "reader", "accuracy", "witness", "examples")
 STYLES = ("engraved", "colour", "poster")
 
 
@@ -211,11 +217,13 @@ class Figure:
             return usual
         # A trial gives whether any reading failed, then the worst error, so less is better.
         best, best_trial = usual, ideal_trial(Reader(usual), self.domain)
-        for openness in _OTHER_OPENNESSES:
+        for openness, follows_bends in _OTHER_SPACINGS:
             if best_trial <= (False, _SAFELY_WITHIN):
                 break
+            if follows_bends and best_trial.worst_error < _WORTH_CROWDING:
+                break
             with suppress(InputError):  # too open a spacing leaves no curves
-                drawing = engraver.drawing(openness)
+                drawing = engraver.drawing(openness, follows_bends=follows_bends)
                 trial = ideal_trial(Reader(drawing), self.domain)
                 if trial < best_trial:
                     best, best_trial = drawing, trial
@@ -228,6 +236,15 @@ class Figure:
     @cached_property
     def accuracy(self) -> list[Accuracy]:
         return measure(self.reader, self.domain)
+
+    @cached_property
+    def witness(self) -> Reader | None:
+        """A reader of truer fields, for a user's chart that has some which may mislead."""
+        if self.chart.is_promised or not self.drawing.fields:
+            return None
+        if not may_mislead(self.accuracy, self.domain):
+            return None
+        return witness_of(self.reader, self.layout.skeleton.carriers, self.matrices, self.domain)
 
     @cached_property
     def examples(self) -> list[Mapping[str, float]]:

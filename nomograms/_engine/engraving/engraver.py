@@ -53,8 +53,9 @@ class Engraver:
             elif carrier.kind == "field":
                 self._fields[name] = FieldEngraver(name, carrier, matrix, domain, zoom)
 
-    def drawing(self, openness: float = 1.0) -> Drawing:
+    def drawing(self, openness: float = 1.0, *, follows_bends: bool = False) -> Drawing:
         """`openness` scales the spacing of a field's curves."""
+        spacing = self._spacing_of_curves(openness)._replace(follows_bends=follows_bends)
         skeleton, domain = self._layout.skeleton, self._domain
         scales: list[Scale] = []
         fields: list[Field] = []
@@ -66,7 +67,7 @@ class Engraver:
                 scales += self._sides[name]
                 landmarks += _marks(self._sides[name], carrier, matrix, domain)
             elif carrier.kind == "field":
-                field = self._fields[name].engrave(self._spacing_of_curves(openness))
+                field = self._fields[name].engrave(spacing)
                 fields.append(field)
                 landmarks += _borders(field, carrier, matrix, domain)
             else:

@@ -49,7 +49,7 @@ class FieldEngraver:
         first.complete_corners(second)
         second.complete_corners(first)
 
-        first_drawn, second_drawn = first.thinned(), second.thinned()
+        first_drawn, second_drawn = first.thinned(spacing), second.thinned(spacing)
         first_curves = list(first.curves(first_drawn, second_drawn))
         second_curves = list(second.curves(second_drawn, first_drawn))
         for curves in (first_curves, second_curves):
@@ -139,10 +139,17 @@ class _Tracing:
         start, stop = crossings[0] * self._per_cell, crossings[1] * self._per_cell + 1
         self._inside[rows[0] : rows[1] + 1, start:stop] = True
 
-    def thinned(self) -> Array:
+    def thinned(self, spacing: Spacing) -> Array:
         """Which vertices are drawn."""
         inside = self._inside & np.isfinite(self._points)
-        return thinned(self._points, self._ruling, inside, self._per_cell, self._numbered_vertices)
+        return thinned(
+            self._points,
+            self._ruling,
+            inside,
+            self._per_cell,
+            self._numbered_vertices,
+            spacing.follows_bends,
+        )
 
     def curves(self, drawn: Array, crossing_drawn: Array) -> Iterator[Curve]:
         """A curve for each run of `drawn` vertices. `crossing_drawn` is the other family's."""

@@ -30,6 +30,7 @@ from nomograms._engine.engraving.ticks import (
 )
 
 MOST_CURVES_BETWEEN_NUMBERS = 25
+_FINER_AT_BENDS = 5
 
 
 class Ruling(NamedTuple):
@@ -37,6 +38,8 @@ class Ruling(NamedTuple):
     # For each interval between numbers, the ways to cut it, from the finest to not at all.
     # A cut is an array of indices into `divisions`, the interval's two ends included.
     cuts: list[list[Array]]
+    # The most parts that each interval usually has. Any finer cut is only for a sharp bend.
+    usual_parts: list[int]
 
 
 def rule(family: Family, arcs: ArcTable, spacing: Spacing) -> Ruling:
@@ -55,13 +58,13 @@ def rule(family: Family, arcs: ArcTable, spacing: Spacing) -> Ruling:
     if not (variable.choices or variable.words):
         curves = _easy_to_read(_countable(curves))
 
-    ruled = ruling(curves)
+    ruled = ruling(curves, _FINER_AT_BENDS if spacing.follows_bends else 1)
     if is_discrete:
         ruled = _only_existing(ruled, variable.exists)
     divisions = [
         Division(shown * family.unit, rank, label) for shown, rank, label in ruled.divisions
     ]
-    return Ruling(divisions, ruled.cuts)
+    return ruled._replace(divisions=divisions)
 
 
 def _graduated(family: Family, arcs: ArcTable, spacing: Spacing) -> list[Division]:
@@ -155,17 +158,22 @@ def _easy_to_read(curves: Sequence[Division]) -> list[Division]:
     return [relabelled.get(curve, curve) for curve in curves]
 
 
-def ruling(graduation: Sequence[Division]) -> Ruling:
+def ruling(graduation: Sequence[Division], finer: float = 1) -> Ruling:
     """From the finest divisions of a family, whose first and last are numbered.
 
     The curves of a coarse cut need not be among those of the finest, as with halves and fifths.
+    For bends, there are cuts up to so many times `finer` than the graduation.
     """
     divisions = [graduation[0]]
-    cuts = []
+    cuts, usual_parts = [], []
     for first, last in pairwise(_numbered_indices(graduation)):
         values = [division.value for division in graduation[first : last + 1]]
         low, high = Decimal(f"{values[0]:.12g}"), Decimal(f"{values[-1]:.12g}")
-        counts = _round_counts(low, high, finest_step=float(np.median(np.diff(values))))
+        step = float(np.median(np.diff(values)))
+        usual = _round_counts(low, high, step)
+        usual_parts.append(usual[0])
+        for_bends = _round_counts(low, high, step / finer)
+        counts = [n for n in for_bends if usual[0] < n <= MOST_CURVES_BETWEEN_NUMBERS] + usual
         # The curves of each cut, and of all together, as shares of the way through the interval.
         shares_by_cut = [[part / count for part in range(count + 1)] for count in counts]
         shares = sorted(set(chain.from_iterable(shares_by_cut)))
@@ -174,10 +182,10 @@ def ruling(graduation: Sequence[Division]) -> Ruling:
         for share in shares[1:-1]:
             value = float(f"{values[0] + share * float(high - low):.12g}")
             # In a long row of curves the middle one stands out, to count by.
-            stands_out = share == 0.5 and counts[0] > 5
+            stands_out = share == 0.5 and usual[0] > 5
             divisions.append(Division(value, MIDDLE if stands_out else FINE))
         divisions.append(graduation[last])
-    return Ruling(divisions, cuts)
+    return Ruling(divisions, cuts, usual_parts)
 
 
 def _round_counts(low: Decimal, high: Decimal, finest_step: float) -> list[int]:
@@ -203,4 +211,4 @@ def _only_existing(ruled: Ruling, exists: Callable[[float], bool]) -> Ruling:
     renumbered = []
     for cuts_of_interval in cuts:
         renumbered.append([np.searchsorted(used, cut) for cut in cuts_of_interval])
-    return Ruling([ruled.divisions[index] for index in used], renumbered)
+    return Ruling([ruled.divisions[index] for index in used], renumbered, ruled.usual_parts)

@@ -4,6 +4,9 @@ The numbered curves of both families divide a field into blocks. Each block is r
 finest round step whose curves do not crowd there. The numbered curves come first, and give way only
 to one another.
 
+To follow bends, curves may also come closer, and by finer steps, just where interpolating without
+them would miss their place.
+
 A table has a row for each curve of the ruling, and a column for each vertex along it. Every few
 vertices there is a *crossing* with a curve of the other family, and from one crossing to the next
 is a *cell*. A curve starts and stops only at a crossing, or where the field is clipped.
@@ -20,21 +23,30 @@ from nomograms._engine.engraving.ruling import Ruling
 from nomograms._engine.engraving.ticks import Division
 
 THINNING_MM = 1.0  # curves that are nearer crowd
+_CLOSEST_MM = 0.4  # but at a bend they may come this near
+_BEND_MM = 0.15  # the error of interpolation that makes a bend
 _HOLE_MM = 4.0  # curves that are farther apart leave a hole
 _UNKNOWN_GAP_MM = 9.0  # so wide that nothing is thinned
 _SCRAP_MM = 20.0  # for each end that stops inside the field
 _SLIVER_CELLS = 3
 
 
-def thinned(points: Array, ruling: Ruling, inside: Array, per_cell: int, numbered: Array) -> Array:
+def thinned(
+    points: Array,
+    ruling: Ruling,
+    inside: Array,
+    per_cell: int,
+    numbered: Array,
+    follows_bends: bool = False,
+) -> Array:
     """Which of the `points` that are `inside` are drawn. A cell is `per_cell` vertices long.
 
     `numbered` are the vertices at the other family's numbered curves, the first and last included.
     """
-    thinning = _Thinning(points, inside, per_cell)
+    thinning = _Thinning(points, ruling, inside, per_cell, follows_bends)
     thinning.draw_numbered(ruling.divisions)
-    for cuts in ruling.cuts:
-        thinning.rule_interval(cuts, block_edges=numbered // per_cell)
+    for cuts, usual_parts in zip(ruling.cuts, ruling.usual_parts, strict=True):
+        thinning.rule_interval(cuts, usual_parts, block_edges=numbered // per_cell)
     thinning.bound_slivers(ruling)
     return thinning.drawn
 
@@ -42,7 +54,11 @@ def thinned(points: Array, ruling: Ruling, inside: Array, per_cell: int, numbere
 class _Thinning:
     """It starts with nothing drawn, and each step adds to that."""
 
-    def __init__(self, points: Array, inside: Array, per_cell: int) -> None:
+    def __init__(
+        self, points: Array, ruling: Ruling, inside: Array, per_cell: int, follows_bends: bool
+    ) -> None:
+        self._values = np.array([division.value for division in ruling.divisions])
+        self._follows_bends = follows_bends
         self._points = points
         self._inside = inside
         self._per_cell = per_cell
@@ -60,12 +76,13 @@ class _Thinning:
         drawn[[0, -1]] = inside[[0, -1]]
         numbered = np.flatnonzero([bool(division.label) for division in divisions])
         for row in sorted(numbered[1:-1], key=lambda row: divisions[row].rank):
-            is_near = np.abs(across[numbered] - across[row]) < THINNING_MM
+            least_gap = np.where(self._is_missed(row, numbered), _CLOSEST_MM, THINNING_MM)
+            is_near = np.abs(across[numbered] - across[row]) < least_gap
             is_crowded = (drawn[numbered] & is_near).any(axis=0) & inside[row]
             has_room = self._vertices_of(self._cells_where(~is_crowded))
             drawn[row] = _without_scraps(has_room & inside[row], inside[row], self._points[row])
 
-    def rule_interval(self, cuts: Sequence[Array], block_edges: Array) -> None:
+    def rule_interval(self, cuts: Sequence[Array], usual_parts: int, block_edges: Array) -> None:
         """Draw the curves between two numbered ones, by one of the `cuts` in each cell."""
         # Curves can be counted only where neither of the numbered ones is thinned out.
         bounds = cuts[0][[0, -1]]
@@ -74,12 +91,17 @@ class _Thinning:
         shape = len(cuts), len(self._crossings) - 1
         fits = np.ones(shape, bool)  # the last cut adds no curves, and always fits
         leaves_hole = np.empty(shape, bool)
+        bends = [~self._cells_where(~self._bends_between(rows)) for rows in cuts]
         for index, rows in enumerate(cuts):
             gaps = self._gaps(rows)
             leaves_hole[index] = ~self._cells_where(finite(gaps).max(axis=0) <= _HOLE_MM)
+            leaves_hole[index] |= bends[index]
             if index < len(cuts) - 1:
-                is_crowded = (gaps < THINNING_MM).any(axis=0)
-                fits[index] = self._cells_where(is_bounded & ~is_crowded)
+                narrowest = finite(gaps, np.inf).min(axis=0)
+                is_usual = len(rows) - 1 <= usual_parts
+                has_room = is_usual & self._cells_where(is_bounded & (narrowest >= THINNING_MM))
+                may_crowd = self._cells_where(is_bounded & (narrowest >= _CLOSEST_MM))
+                fits[index] = has_room | (bends[index + 1] & may_crowd)
 
         chosen = _choose_cuts(fits, leaves_hole, block_edges)
         for index, rows in enumerate(cuts[:-1]):
@@ -95,6 +117,34 @@ class _Thinning:
                     is_alone = np.zeros(len(self._crossings), bool)
                     is_alone[start:stop] = self._curves_at_crossings()[start:stop] < 2
                     self._draw(rows, cells=is_alone[:-1] | is_alone[1:])
+
+    def _is_missed(self, row: int, numbered: Array) -> Array:
+        """Where a curve is not found by interpolating between the drawn ones of `numbered`."""
+        if not self._follows_bends:
+            return np.zeros(self._points.shape[1], bool)
+        # Each vertex has its own neighbours. One that is outside counts as drawn.
+        is_there = self.drawn[numbered] | ~self._inside[numbered]
+        rows = numbered[:, None]
+        below = np.where(is_there & (rows < row), rows, 0).max(axis=0)
+        above = np.where(is_there & (rows > row), rows, numbered[-1]).min(axis=0)
+        return self._strays(np.array(row), below, above)
+
+    def _bends_between(self, cut: Array) -> Array:
+        """At which vertices a cut is too coarse to find the finer curves by interpolation."""
+        if not self._follows_bends:
+            return np.zeros(self._points.shape[1], bool)
+        rows = np.arange(cut[0], cut[-1])[:, None]
+        part = np.searchsorted(cut, rows, "right")
+        return np.asarray(self._strays(rows, cut[part - 1], cut[part]).any(axis=0))
+
+    def _strays(self, rows: Array, below: Array, above: Array) -> Array:
+        """Where curves lie off their interpolated place. Rows broadcast against the vertices."""
+        values, vertices = self._values, np.arange(self._points.shape[1])
+        share = (values[rows] - values[below]) / (values[above] - values[below])
+        start, stop = self._points[below, vertices], self._points[above, vertices]
+        with np.errstate(all="ignore"):
+            errors = np.abs(start + share * (stop - start) - self._points[rows, vertices])
+        return np.asarray(self._inside[rows, vertices] & ~(errors <= _BEND_MM))
 
     def _draw(self, rows: Array, cells: Array) -> None:
         self.drawn[rows] |= self._inside[rows] & self._vertices_of(cells)

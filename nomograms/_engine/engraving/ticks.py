@@ -43,6 +43,7 @@ class Spacing(NamedTuple):
     new_width: float = 0.3
     parts: Mapping[int, Ways] = _PARTS
     nearest_labels: float = 0.25  # as a share of `between_labels`
+    follows_bends: bool = False  # whether a field gets more and closer curves where it bends
 
     def allowing(self, *, width: int, parts: int, dislike: float) -> "Spacing":
         """With one more way to cut an interval."""

@@ -91,12 +91,12 @@ class Networks:
             self._width_genes[line] = None if is_whole_chart else self._skeleton.add_gene("length")
         width_gene = self._width_genes[line]
         # A second network on an upright faces the first, so that the two cannot overlap.
-        side = 1 if is_first else -1
+        side = 1.0 if is_first else -1.0
 
         def rule(genes: Array, placed: Matrices) -> None:
             upright = Upright.of(placed[line])
             # Negative for a network to the left of its upright.
-            width = 1.0 if width_gene is None else side * genes[:, width_gene] / 2
+            width = side if width_gene is None else side * genes[:, width_gene] / 2
             gap = _GAP if self._count_beside[line] == 1 else _SHARED_GAP
             left_edge = upright.x + np.where(width > 0, gap * width, (1 + gap) * width)
             placed[name] = matrices(

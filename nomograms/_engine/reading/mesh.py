@@ -7,13 +7,14 @@ is interpolated bilinearly from the four corners, so a cell with a corner missin
 The methods take many readings at once: `first`, `second` and `points` have shape (readings,).
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from nomograms._engine.arrays import Array, blocks_of, cross, dot
 from nomograms._engine.engraving.drawing import Field
-from nomograms._engine.reading.missing_nodes import completed
+from nomograms._engine.reading.missing_nodes import Heading, completed
 
 _NEWTON_STEPS = 6
 
@@ -42,7 +43,8 @@ class Mesh:
         rows = _vertices(field, field.variables[0])
         columns = _vertices(field, field.variables[1])
         values = rows.values, columns.values
-        return cls(field.variables, values, completed(_drawn_nodes(rows, columns), values))
+        nodes = completed(_drawn_nodes(rows, columns), values, list(_headings(field, values)))
+        return cls(field.variables, values, nodes)
 
     def facing(self, variable: str) -> "Mesh":
         """The same mesh with `variable` as its first family."""
@@ -168,6 +170,26 @@ def _drawn_nodes(rows: _Vertices, columns: _Vertices) -> Array:
         match += 1
         shared = shared[row_keys[match[shared]] == column_keys[shared]]
     return nodes
+
+
+def _headings(field: Field, values: tuple[Array, Array]) -> Iterator[Heading]:
+    """One for each clipped end of a curve that runs on past its last crossing."""
+    for run in field.curves:
+        family = field.variables.index(run.variable)
+        crossing = values[1 - family]
+        for end, tip in enumerate((0, -1)):
+            if run.ends[end] != "cut":
+                continue
+            above = int(np.searchsorted(crossing, run.along[tip]))
+            if not 0 < above < len(crossing):
+                continue
+            last, beyond = (above - 1, above) if end else (above, above - 1)
+            share = (run.along[tip] - crossing[last]) / (crossing[beyond] - crossing[last])
+            if share > 0.01 and run.along[0] <= crossing[last] <= run.along[-1]:
+                start = np.interp(crossing[last], run.along, run.points)
+                curve = int(np.searchsorted(values[family], run.value))
+                node = (beyond, curve) if family else (curve, beyond)
+                yield Heading(node, start + (run.points[tip] - start) / share, share)
 
 
 def _keys(points: Array) -> Array:

@@ -2,12 +2,14 @@
 
 A crossing is missing where one of its curves is thinned out, or lies beyond a clipped edge. The
 first kind has drawn nodes on both sides, and is bridged by a straight line. The second kind is
-needed for the cells that the edge cuts, and is found by carrying the curves on.
+needed for the cells that the edge cuts, and is found by carrying the curves on. A clipped curve
+shows where it is heading, by its tip on the edge, and a guess that disagrees gives way to that.
 
 `nodes` has shape (rows, columns), with NaN for a missing node. `values` holds the values of the
 rows and those of the columns.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -20,13 +22,34 @@ _LONG_BRIDGE_MM = 64.0
 _SURE_RINGS, _MOST_RINGS = 3, 24
 _REACH_MM = 8.0
 _LAST_RESORT_MM = 1.5
+_OFF_TIP_MM = 0.2  # how far a completed curve may pass from its drawn tip
 _SUPPORTS = 3  # the nodes that a parabola is drawn through
 
 
-def completed(nodes: Array, values: tuple[Array, Array]) -> Array:
+class Heading(NamedTuple):
+    """Where a node lies, if a clipped curve goes on straight from its last node through its tip."""
+
+    node: tuple[int, int]
+    point: complex
+    share: float  # of the way there that is drawn
+
+
+def completed(nodes: Array, values: tuple[Array, Array], headings: Sequence[Heading]) -> Array:
     """The nodes with the missing ones filled in, except those far from any drawn curve."""
     if not np.isnan(nodes).any():
         return nodes
+    guessed = _guessed(nodes, values)
+    # Of several curves that head for one node, the one that comes nearest is believed.
+    surest = {heading.node: heading for heading in sorted(headings, key=lambda h: h.share)}
+    corrected = nodes.copy()
+    for node, point, share in surest.values():
+        if np.isnan(nodes[node]) and share * abs(guessed[node] - point) > _OFF_TIP_MM:
+            corrected[node] = point
+    is_unchanged = np.array_equal(corrected, nodes, equal_nan=True)
+    return guessed if is_unchanged else _guessed(corrected, values)
+
+
+def _guessed(nodes: Array, values: tuple[Array, Array]) -> Array:
     nodes = _bridged(nodes, values, _BRIDGE_MM)
     # Where both curves are thinned out, a bridge can only stand on other bridges.
     nodes = _bridged(nodes, values, _BRIDGE_MM)
@@ -71,7 +94,7 @@ def _bridged(nodes: Array, values: tuple[Array, Array], longest: float) -> Array
 def _gaps(nodes: Array) -> _Gaps:
     """The gaps that may be bridged.
 
-    All are taken for thinning, even where a curve leaves the field and returns.
+    Where a curve leaves the field and returns, its tips put the ends of the bridge past the edge.
     """
     rows, starts, stops = row_runs(np.isnan(nodes))
     is_enclosed = (starts > 0) & (stops < nodes.shape[1])
@@ -106,8 +129,7 @@ class _Outgrowth:
 
     Each new node is guessed in eight ways, and takes the guess with the least doubt. A doubt is in
     millimetres: how far the node was carried from the drawn curves, and more for a poor method.
-    A guess rests on nodes alone. It is not held against the tip at which a clipped curve meets the
-    edge, and in the first rings it is taken whatever its doubt.
+    In the first rings a guess is taken whatever its doubt.
 
     The table is given a margin and flattened, so that a node is one index and each of its
     neighbours is a fixed stride away.

@@ -17,7 +17,9 @@ from nomograms._engine.chart.terms import term
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.captions import pivot_symbol
 from nomograms._engine.layout.plan import GUIDES, Move, plan
-from nomograms._engine.reading.reader import STEADY
+from nomograms._engine.reading.mesh import Mesh
+from nomograms._engine.reading.reader import STEADY, ideal_hand
+from nomograms._engine.reading.witness import allowance
 from nomograms._engine.reading.working import Working
 from nomograms._render.live.words import to_fragment
 
@@ -65,6 +67,7 @@ def describe(figure: Figure, workings: Sequence[Working], lang: str) -> dict[str
         "plans": list(_plans(figure)),
         "conditions": list(_conditions(figure)),
         "starts": starts,
+        "witness": _witness(figure),
     }
 
 
@@ -137,12 +140,33 @@ def _scale(figure: Figure, name: str) -> dict[str, Any]:
     }
 
 
-def _field(figure: Figure, name: str) -> dict[str, Any]:
-    mesh = figure.reader.meshes[name]
+def _mesh(figure: Figure, mesh: Mesh) -> dict[str, Any]:
     families = zip(mesh.variables, mesh.values, strict=True)
     return {
         "values": [_in_units(figure, variable, values) for variable, values in families],
         "nodes": _points(mesh.nodes),
+    }
+
+
+def _witness(figure: Figure) -> dict[str, Any] | None:
+    """Its meshes, and by how much each variable may differ from what it reads."""
+    if not figure.witness:
+        return None
+    allowances = {}
+    for name in _names(figure):
+        share, least, most = allowance(figure.domain, name)
+        allowances[name] = [share, *_in_units(figure, name, (least, most))]
+    return {
+        "meshes": {name: _mesh(figure, mesh) for name, mesh in figure.witness.meshes.items()},
+        "overshoot": ideal_hand(figure.chart).overshoot_mm,
+        "allowances": allowances,
+    }
+
+
+def _field(figure: Figure, name: str) -> dict[str, Any]:
+    mesh = figure.reader.meshes[name]
+    return {
+        **_mesh(figure, mesh),
         # A mesh is completed a little past a clipped edge, where nothing may be read.
         "region": region(figure, mesh.variables, figure.layout.skeleton.carriers[name].inside),
     }

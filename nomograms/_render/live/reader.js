@@ -34,6 +34,12 @@ class Reader {
     this.carriers = new Map(Object.entries(model.carriers));
     this.guides = new Map(Object.entries(model.guides));
     this.rules = new Map(Object.entries(model.pick));
+    if (model.witness) {
+      const { meshes, overshoot } = model.witness;
+      const truer = ([name, carrier]) => [name, { ...carrier, ...meshes[name] }];
+      const carriers = Object.fromEntries([...this.carriers].map(truer));
+      this.witness = new Reader({ ...model, carriers, overshoot, witness: null });
+    }
   }
 
   // Between values and points
@@ -101,8 +107,24 @@ class Reader {
 
   // Following a plan
 
-  // Where a line crosses twice, both crossings are tried, and a sound second one is noted.
+  // Nothing is read where a field's curves are too sparse for its bends, as witness.py explains.
   read(plan, given) {
+    const reading = this.readAsDrawn(plan, given);
+    if (!this.witness) return reading;
+    const truer = this.witness.follow(plan, given, reading.choice).values;
+    for (const [name, value] of reading.values) {
+      const [share, least, most] = this.model.witness.allowances[name];
+      if (!(Math.abs(value - truer.get(name)) <= clamp(share * Math.abs(value), least, most))) {
+        reading.faults.push({ kind: "bends", name });
+        reading.keepOnlyGiven();
+        break;
+      }
+    }
+    return reading;
+  }
+
+  // Where a line crosses twice, both crossings are tried, and a sound second one is noted.
+  readAsDrawn(plan, given) {
     const first = this.follow(plan, given, 0);
     this.applyRules(first);
     if (!first.isAmbiguous) return first;

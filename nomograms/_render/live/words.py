@@ -54,6 +54,10 @@ _PHRASES = {
     "miss": ("The line misses {0}, which runs from {1}.", "直線未交於 {0}。"),
     "pivot": ("The line misses the pivot {0}.", "直線未交於轉軸 {0}。"),
     "outside": ("The point lies outside the field of {0} and {1}.", "此點在 {0}、{1} 曲線網之外。"),
+    "bends": (
+        "The curves bend too sharply here for {0} to be read truly.",
+        "此處曲線彎曲過急，無法準確讀出 {0}。",
+    ),
     "only": ("The chart holds only for {0}. {1}", "本圖僅適用於 {0}。"),
     "near": ("Close to the limit: check that {0}.", "接近界限，請核對 {0}。"),
     "rule": (
