@@ -109,6 +109,17 @@ _axis_light = replace(
     examples=[{"he": 2, "wd": 0.004, "wt": 0.005}],
 )
 
+_axis_usual = replace(
+    _axis,
+    name="eccentric-weighted-axis-usual",
+    title="Unequal steel: the neutral axis of an ordinary column",
+    title_zh="不對稱配筋常用柱之中立軸比",
+    inputs={"he": (1, 12), "wd": (0.0025, 0.017), "wt": (0.002, 0.022)},
+    limits={"k": (0.3, 1.6)},
+    ticks={"he": [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12], "k": _NUMBERED_K[2:-1]},
+    examples=[{"he": 2, "wd": 0.008, "wt": 0.01}],
+)
+
 _concrete_factor = Plate(
     name="eccentric-weighted-factor",
     title="Unequal steel: the concrete factor",
@@ -148,4 +159,4 @@ _concrete_factor = Plate(
     sketch=sketches.section(near_bars=2),
 )
 
-PLATES = (_axis, _axis_light, _concrete_factor, _weights)
+PLATES = (_axis_usual, _concrete_factor, _axis, _axis_light, _weights)

@@ -163,7 +163,10 @@ UNEQUAL = Route(
             "Neutral axis",
             "he = N*h/M",
             Read(
-                "eccentric-weighted-axis eccentric-weighted-axis-light", given="wt wd he", finds="k"
+                "eccentric-weighted-axis-usual eccentric-weighted-axis "
+                "eccentric-weighted-axis-light",
+                given="wt wd he",
+                finds="k",
             ),
         ),
         Step("Concrete factor", Read("eccentric-weighted-factor", given="pc k dh", finds="Ls")),
