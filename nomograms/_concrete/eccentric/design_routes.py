@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..perimeter import plates as perimeter_plates
 from ..perimeter import routes as perimeter_routes
-from ..routekit import Case, Hold, Only, Paragraph, Read, Route, Step, Trial, Use, Work
+from ..routekit import Case, Hold, Only, Paragraph, PartLike, Read, Route, Step, Trial, Use, Work
 from ..shared import last_steps, ranges
 from ..shared.usual import USUAL
 from . import cases, routes, sketches, steps, variables
@@ -98,7 +98,7 @@ class _Layout(NamedTuple):
     ceiling: str
     bars: Step
 
-    def steel(self, pt: str, h: str) -> list[str]:
+    def steel(self, pt: str, h: str) -> list[PartLike]:
         return [formula.format(pt=pt, h=h) for formula in self.areas]
 
     def check(self, h: str, finds: str = "fc fs fsc") -> Use:
