@@ -16,7 +16,7 @@ import nomograms
 from nomograms._concrete.catalogue import find_problem
 from nomograms._concrete.solving.solving import book_for
 from nomograms._engine.layout.paper import A4
-from nomograms._routes.measuring import outcome
+from nomograms._routes.following import follow
 
 solve = partial(solve_quietly, "tee")
 
@@ -51,26 +51,33 @@ def test_axis_in_the_flange_is_a_rectangle(t, top_bars):
 
 @pytest.mark.parametrize("n", [5, 15, 25])
 def test_no_stand_in_for_the_axis_is_used_where_it_is_wrong(n):
-    """Up to and past the edges of the plates, a section is answered well or not at all."""
+    """Up to and past the edges of the plates, a section is answered well."""
     random, count = np.random.RandomState(1949), 3000
     p, tau = np.exp(random.uniform(*np.log([[0.0009, 0.07], [0.024, 0.6]]), (count, 2))).T
     sizes = {"n": n, "b": 100, "d": 50, "As": 5000 * p, "t": 50 * tau}
     given = {name: np.full(count, 1.0) * value for name, value in sizes.items()}
     given["bw"] = random.uniform(1, 110, count).clip(max=100)
     problem = find_problem("tee")
-    found = outcome(problem.routes, book_for(problem, "book", A4, {"n": n}), given)
-    assert 0.7 < found.covered.mean() < 1
+    found = follow(problem.routes, book_for(problem, "book", A4, {"n": n}), given)
+    assert found.covered.all()
     for name, exact in problem.exact(given).items():
         assert found.values[name][found.covered] == pytest.approx(exact[found.covered], rel=0.02)
 
 
-def test_a_design_near_the_concrete_limit_takes_a_second_trial():
-    def trials(M):
-        answer = solve({"b": 120, "t": 9, "bw": 36, "d": 60, "M": M}, "-design", **ALLOWED)
-        assert_plates_agree(answer)
-        return [step["plate"] for step in answer.as_dict()["steps"]].count("tee-axis")
-
-    assert (trials(20), trials(27)) == (1, 2)
+@pytest.mark.parametrize(
+    ("more", "procedure"),
+    [
+        ({"M": 20}, "tee-design"),
+        ({"M": 27}, "tee-design"),
+        ({"M": 27, "dc": 6}, "tee-design"),
+        ({"M": 30}, "tee-shallow"),
+        ({"M": 34, "dc": 6}, "tee-doubly-design"),
+    ],
+)
+def test_a_design_near_the_concrete_limit_takes_the_right_procedure(more, procedure):
+    answer = solve({"b": 120, "t": 9, "bw": 36, "d": 60, **more}, "-design", **ALLOWED)
+    assert_plates_agree(answer)
+    assert answer._solved.passage.route.name == procedure
 
 
 def test_design_never_overstresses_the_top_bars():

@@ -64,6 +64,7 @@ DESIGN = Route(
     purpose="Finds the least depth of a rectangular beam, at which concrete and steel both reach "
     "their allowable stresses, and its bars.",
     needs=steps.WIDTH | steps.MOMENT | steps.ALLOWABLES,
+    unless_given=[steps.NO_TOP_STEEL],
     steps=[
         Step(
             "Balanced steel ratio",
@@ -135,6 +136,7 @@ DESIGN_SLAB = Route(
         "h": "whole thickness",
         **steps.ALLOWABLES,
     },
+    unless_given=[steps.NO_TOP_STEEL],
     steps=[
         Step("Moment per unit width", "Mw = M/b"),
         Step("Moment factor", Read("beam-slab", given="Mw d", finds="R", formulas=["R = Mw/d**2"])),

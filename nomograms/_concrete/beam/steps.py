@@ -33,6 +33,8 @@ VERDICT = Step(
     words="If both hold, the beam is strong enough in bending. For shear, see "
     "[[procedure shear-design]].",
 )
+# For a section with a place for top bars, which the procedure for them has handed on.
+NO_TOP_STEEL = "Asc = 0"
 BALANCED_AXIS = "kb = n*fca/(n*fca + fsa)"
 # With the concrete at fca, R = fca·k·(1 − k/3)/2 is a quadratic in k.
 CONCRETE_GOVERNS = "kc = 1.5 - sqrt(2.25 - 6*R/fca)"

@@ -68,7 +68,8 @@ CHECK_BY_CODE = Paragraph(
         _EQUIVALENT_ALLOWABLE,
     ],
     after=[
-        Only("k > delta", "The top bars are in tension, where every code counts them $n$ times."),
+        # Bars that a slip puts just below the axis carry next to nothing either way.
+        Only("k > 0.99*delta", "The top bars are in tension, where they count $n$ times."),
         "fsc = fsc*nc/n",
     ],
 )

@@ -14,7 +14,6 @@ _SYMBOLS = {
         "d_r", "depth of a rectangle as wide as the flange", "矩形梁之有效高", units.LENGTH
     ),
 }
-_RATIOS = steps.ratios(steps.FLANGE_RATIO, steps.WEB_RATIO, steps.MOMENT_FACTOR)
 _LAST_STEPS = (
     last_steps.least_in_beam("bw"),
     Step(
@@ -51,11 +50,12 @@ CHECK = Route(
             "Other plates",
             "With the web ignored, which overstates $f_c$, [[plate tee-neutral-axis]] gives $k$ "
             "and [[plate tee-lever-arm]] gives $j$, wherever the axis lies. With it, "
-            "[[plate tee-axis]] and [[plate tee-arm]] reach further. Without a calculator, use "
-            "[[plate tee-steel-ratio]] for $p$ and [[plate tee-stresses]] for the stresses.",
+            "[[plate tee-axis]] and [[plate tee-lever-arm-web]] reach further. Without a "
+            "calculator, use [[plate tee-steel-ratio]] for $p$, [[plate tee-arm]] for $j$ and "
+            "[[plate tee-stresses]] for the stresses.",
         ),
     ],
-    example="b=100 t=10 bw=30 d=60 As=4x32mm M=22 fca=60 fsa=1400",
+    example="b=120 t=10 bw=30 d=60 As=4x32mm M=22 fca=60 fsa=1400",
     cases=[USUAL["tee"], *cases.CHECKS],
     symbols=_SYMBOLS,
 )
@@ -66,9 +66,9 @@ DESIGN = Route(
     purpose="Finds the bars of a T-beam of given size, whose flange is compressed.",
     when="given(d)",
     needs=steps.OUTLINE | beam.DEPTH | beam.MOMENT | beam.ALLOWABLES,
-    unless_given=[steps.WEB_IGNORED],
+    unless_given=[steps.WEB_IGNORED, beam.NO_TOP_STEEL],
     steps=[
-        _RATIOS,
+        steps.ratios(steps.FLANGE_RATIO, steps.WEB_RATIO, "R = M/(b*d**2)"),
         Step("Concrete factor", beam.BALANCED_AXIS, steps.concrete_factor(k="kb")),
         Step(
             "Concrete's limit",
@@ -91,7 +91,7 @@ DESIGN = Route(
     paragraphs=[
         Paragraph("A depth that is free", "[[procedure tee-depth]] finds the least that will do.")
     ],
-    example="b=100 t=10 bw=30 d=60 M=18 fca=60 fsa=1400",
+    example="b=120 t=10 bw=30 d=60 M=18 fca=60 fsa=1400",
     cases=[USUAL["tee-design"], *cases.GIVEN_DEPTHS],
     symbols=_SYMBOLS,
 )
@@ -107,10 +107,10 @@ DESIGN_SHALLOW = Route(
     "that is too shallow for [[procedure tee-design]]. A deeper beam is cheaper.",
     when="given(d)",
     needs=DESIGN.needs,
-    unless_given=[steps.WEB_IGNORED],
+    unless_given=[steps.WEB_IGNORED, beam.NO_TOP_STEEL],
     steps=[
-        _RATIOS,
-        Step("Factor needed", "Ln = R/fca"),
+        steps.ratios(steps.FLANGE_RATIO, steps.WEB_RATIO),
+        Step("Factor needed", "Ln = M/(fca*b*d**2)"),
         Step(
             "First guess",
             Read(
@@ -123,7 +123,7 @@ DESIGN_SHALLOW = Route(
         ),
         Step(
             "Check and correction",
-            Trial([_FACTOR], "0.998*Ln <= Lc <= 1.002*Ln", [_BETTER_AXIS], only_if="k > tau"),
+            Trial([_FACTOR], "Lc >= 0.999*Ln", [_BETTER_AXIS], only_if="k > tau"),
             words="A guess from the plate seldom needs correcting.",
         ),
         Step(
@@ -146,7 +146,8 @@ DESIGN_SHALLOW = Route(
         Paragraph(
             "Other plates",
             "In place of the formula for $L_c$, [[plate tee-concrete-factor]] gives the factor of "
-            "the flange, and [[plate tee-concrete-factor-web]] adds the web.",
+            "the flange, and [[plate tee-concrete-factor-web]] adds the web. "
+            "[[plate tee-concrete-stress]] gives $k_b$.",
         )
     ],
     example="b=80 t=10 bw=35 d=50 M=18.5 fca=60 fsa=1600",
@@ -184,7 +185,7 @@ DESIGN_DEPTH = Route(
         Step("Steel area", f"p = {steps.RATIO_FOR_AXIS}", "As = p*b*d"),
         *_LAST_STEPS,
     ],
-    example="b=100 t=10 bw=30 M=18 fca=60 fsa=1400",
+    example="b=120 t=10 bw=30 M=18 fca=60 fsa=1400",
     cases=cases.DEPTHS,
     symbols=_SYMBOLS,
 )

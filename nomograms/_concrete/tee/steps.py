@@ -19,7 +19,6 @@ WEB_IGNORED = "bw = 0"
 
 FLANGE_RATIO = "tau = t/d"
 WEB_RATIO = "beta = bw/b"
-MOMENT_FACTOR = "R = M/(b*d**2)"
 
 
 def ratios(*formulas: str) -> Step:
