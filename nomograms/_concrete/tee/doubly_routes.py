@@ -8,7 +8,6 @@ from . import cases, sketches, steps
 
 _SYMBOLS = {
     **steps.SYMBOLS,
-    "M1": Symbol("M_1", "moment that the concrete carries", "混凝土承受之力矩", units.MOMENT),
     "p1": Symbol("p_1", "steel ratio without top bars", "單筋梁之鋼筋比", units.PERCENT),
 }
 _SIZES = steps.OUTLINE | top_bars.BOTTOM | top_bars.COVER
@@ -92,11 +91,9 @@ DESIGN = Route(
         Step("Concrete factor", beam.BALANCED_AXIS, steps.concrete_factor(k="kb")),
         Step(
             "Concrete alone",
-            "M1 = fca*Lc*b*d**2",
             Only(
-                "M > M1",
-                "If $M$ is no more than $M_1$, the beam needs no top bars: see "
-                "[[procedure tee-design]].",
+                "M > fca*Lc*b*d**2",
+                "If $M$ is no more, the beam needs no top bars: see [[procedure tee-design]].",
             ),
         ),
         top_bars.WORKING_STRESS,
@@ -104,14 +101,13 @@ DESIGN = Route(
         Step(
             "At a lower stress",
             steps.concrete_factor(only_if="k < kb"),
-            Work("M1 = fc*Lc*b*d**2", only_if="k < kb"),
             words="This is needed only where step 4 has lowered the stress.",
         ),
-        Step("Top steel", top_bars.TOP_STRESS, "Asc = (M - M1)/(fsc*(d - dc))"),
+        Step("Top steel", top_bars.TOP_STRESS, "Asc = (M - fc*Lc*b*d**2)/(fsc*(d - dc))"),
         Step(
             "Bottom steel",
             f"p1 = {steps.RATIO_FOR_AXIS}",
-            "As = p1*b*d + (M - M1)/(fsa*(d - dc))",
+            "As = p1*b*d + Asc*fsc/fsa",
         ),
         last_steps.least_in_beam("bw"),
         top_bars.bars("bw"),
@@ -119,13 +115,13 @@ DESIGN = Route(
     paragraphs=[
         Paragraph(
             "Lighter without top bars",
-            "If $M$ is little more than $M_1$, bottom bars alone may weigh less than $A_s + A'_s$. "
+            "If few top bars are needed, bottom bars alone may weigh less than $A_s + A'_s$. "
             "Find them by [[procedure tee-shallow]], and take the lighter.",
         ),
         top_bars.DESIGN_BY_CODE,
         Paragraph(
             "Other plates",
-            "[[plate doubly-added-steel]] gives the ratios of the steel that carries $M - M_1$.",
+            "[[plate doubly-added-steel]] gives the ratios of the steel that steps 7 and 8 add.",
         ),
     ],
     example="b=120 t=10 bw=40 d=60 dc=6 M=42 fca=60 fsa=1400",

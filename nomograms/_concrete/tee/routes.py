@@ -89,7 +89,11 @@ DESIGN = Route(
     ],
     where=[steps.AXIS_WITHOUT_WEB],
     paragraphs=[
-        Paragraph("A depth that is free", "[[procedure tee-depth]] finds the least that will do.")
+        Paragraph(
+            "Other questions",
+            "[[procedure tee-depth]] finds the least depth. Without a calculator, "
+            "[[plate tee-steel-stress]] gives $p$ from $R$, $f_{sa}$ and $j$.",
+        )
     ],
     example="b=120 t=10 bw=30 d=60 M=18 fca=60 fsa=1400",
     cases=[USUAL["tee-design"], *cases.GIVEN_DEPTHS],
