@@ -261,7 +261,7 @@ SPIRAL = Route(
         _VERDICT,
     ],
     paragraphs=[_STRESS, _SPIRAL_CODES],
-    example="Dc=45 As=8x22mm phi=10 s=5 fca=45 L=3 N=100",
+    example="Dc=45 As=12x20mm phi=10 s=5 fca=45 L=3 N=100",
     cases=cases.SPIRAL,
     symbols=_SPIRAL_SYMBOLS,
 )

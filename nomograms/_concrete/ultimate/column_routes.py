@@ -151,7 +151,7 @@ SPIRAL = Route(
             "straight from $D_c$, $A_s$ and $A_a$.",
         )
     ],
-    example="D=50 Dc=45 As=8x22mm wire=10 s=7 l0=450 grade=140",
+    example="D=50 Dc=45 As=12x20mm wire=10 s=7 l0=450 grade=140",
     cases=block_cases.cases("ultimate-spiral", cases.any_materials, cases.spiral_column),
     symbols=_SYMBOLS,
 )
