@@ -38,8 +38,9 @@ CHECK = Route(
         Paragraph(
             "Other plates",
             "For steps 1 and 2, [[plate beam-section-slab]] takes shallower sections, "
-            "[[plate beam-section-girder]] deeper ones, and [[plate beam-moment-factor]] wider "
-            "ones. For very little or very much steel, [[plate beam-steel-stress]] and "
+            "[[plate beam-section-girder]] deeper ones, and [[plate beam-moment-factor]] gives "
+            "$R$ for wider ones. For very little or very much steel, "
+            "[[plate beam-steel-stress]] and "
             "[[plate beam-concrete-stress]] give the stresses, [[plate beam-stress-quotient]] "
             "their ratio, and [[plate beam-neutral-axis]] $k$ and $j$. Straight from the moment, "
             "[[plate beam-concrete-direct]] gives $f_c$ and [[plate beam-steel-direct]] gives "

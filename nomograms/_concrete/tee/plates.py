@@ -187,6 +187,7 @@ _usual_arm = replace(
             equals=lambda j: np.log(1 - j),
         )
     ],
+    positions={"T1": 0.52, "j": 0.83, "k": 1},
     examples=[{"rho": 0.4, "beta": 0.3, "k": 0.4}],
     notes=[r"For a larger $\rho$, $j = 1 - k/3$. Other T-beams: tee-lever-arm-web."],
 )
