@@ -174,7 +174,7 @@ class Wording(Notation):
         rows = captions.key(chart, figure.drawing.roles, moves, given, say.code)
         sentences = [self._with_marks(part, moves, number, text) for number, text in rows]
         # The first of two lines that meet has no ending of its own.
-        sentences = [say("{}.", text) if text.endswith(("$", ")")) else text for text in sentences]
+        sentences = [s if s.endswith((".", "。")) else say("{}.", s) for s in sentences if s]
         if wider := part.plates.split()[1:]:
             others = say.listed((f"[[plate {name}]]" for name in wider), "or")
             sentences.append(say("Off its scales, use {}.", others))

@@ -183,7 +183,7 @@ def _size_by_trial(
     hole = ["ri = ri_r*r"] if is_circle else []
     section = ["rs = rs_r*r", *hole, steps.AREA[shape.suffix], "As = p*Ac"]
     check = _check(shape, checks)
-    correction = "r = r*max(uc**0.35, ut**0.25)"
+    correction = "r = max(uc**0.35, ut**0.25)*r"
     trial = Trial([*section, check, *_SHARES], "0.98 <= max(uc, ut) <= 1.02", [correction])
     return Route(
         name=f"{name}-size",

@@ -108,6 +108,7 @@ DESIGN = replace(
     inputs={"p": (0.003, ranges.P[1]), "nu": (0, 0.6)},
     limits={"k": (0.05, 0.75)},
     borders=[],
+    blanks=blanks.by_trial("p"),
     examples=[{"p": 0.015, "nu": 0.25}],
     notes=[
         "To design, work backwards: enter both factors with the allowable stress and read $p$. "

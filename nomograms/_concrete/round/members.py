@@ -62,7 +62,7 @@ def bent(shape: Shape) -> Callable[[Random], Member]:
         r = by_ratio(random, 20, 100)
         ri = r * random.uniform(0.4, 0.85) if shape is HOLLOW else 0.0
         rs = (r + ri) / 2 if ri else r * random.uniform(0.7, 0.92)
-        As = by_ratio(random, 0.004, 0.03) * circular.area(r, ri)
+        As = by_ratio(random, 0.004, 0.03) * float(circular.area(r, ri))
         M = random.uniform(700, 1400) * As * rs / 2
         return {"r": r, "ri": ri, "rs": rs, "As": As, "M": M}
 
@@ -71,7 +71,7 @@ def bent(shape: Shape) -> Callable[[Random], Member]:
 
 def uncracked(random: Random) -> Member:
     section = _loaded(random, HOLLOW, 1.0, 0.005)[0]
-    N = random.uniform(15, 50) * circular.area(section["r"], section["ri"])
+    N = random.uniform(15, 50) * float(circular.area(section["r"], section["ri"]))
     return section | {"N": N, "M": N * section["r"] * random.uniform(0.01, 0.25)}
 
 

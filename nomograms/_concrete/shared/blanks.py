@@ -15,6 +15,11 @@ def by_steel(*ratios: str) -> list[Blank]:
     return _beyond(ratios, "the steel does not govern")
 
 
+def by_trial(*ratios: str) -> list[Blank]:
+    """Where the steel's limit is not read unless the point is on the curves."""
+    return _beyond(ratios, "design by trial")
+
+
 def _beyond(ratios: tuple[str, ...], too_little: str) -> list[Blank]:
     blanks = [Blank(ratio, "below", too_little) for ratio in ratios]
     return blanks + [Blank(ratio, "above", "enlarge the section") for ratio in ratios]
