@@ -5,7 +5,6 @@ import math
 import warnings
 from collections.abc import Mapping, Sequence
 from copy import copy
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -15,6 +14,7 @@ from nomograms._engine.chart.markup import listed, plain
 from nomograms._engine.chart.variables import Variable
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.paper import Paper
+from nomograms._engine.points import PointsFigure
 from nomograms._engine.reading.accuracy import HAND_P99, is_too_coarse
 from nomograms._engine.reading.witness import require_agreement
 from nomograms._engine.reading.working import Working
@@ -64,7 +64,8 @@ class Nomogram:
             other=in_units(working.other, units),
             units={name: units[name].for_programs.text for name in (*given, *working.exact)},
             plates=[self.name],
-            remarks=[
+            remarks=_points_of(self._figure, working)
+            + [
                 f"{name} falls between the values that exist: {between}."
                 for name, value in working.exact.items()
                 if not chart.is_promised and (between := _neighbours(chart.variables[name], value))
@@ -204,10 +205,7 @@ class Nomogram:
             )
         owner = self
         if len(lines) > max(len(self._figure.chart.examples), 1):
-            # The panel of examples needs more room, which changes the layout.
-            chart = replace(self._figure.chart, examples=[{}] * len(lines), examples_may_move=False)
-            paper, kept = self._figure.page.paper, self._figure.layout.choice
-            owner = type(self)(Figure(chart, paper, kept, rebuilt=True).redrawn(self._figure.style))
+            owner = type(self)(self._figure.with_room_for(len(lines)))
         owner._require_true()
         return compose(
             owner._figure, [owner._work(line) for line in lines], self._lang, "Your values"
@@ -249,6 +247,12 @@ def _named_values(chart: Chart, name: str) -> dict[str, float]:
     for word, value in chart.variables[name].words:
         named[plain(word)] = value
     return named
+
+
+def _points_of(figure: Figure, working: Working) -> list[str]:
+    scored = figure.scored(working) if isinstance(figure, PointsFigure) else {}
+    texts = [f"{name} {points:.1f}" for name, (_, points) in scored.items()]
+    return [f"Points: {', '.join(texts)}."] if texts else []
 
 
 def _neighbours(variable: Variable, value: float) -> str:

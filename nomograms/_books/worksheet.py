@@ -13,9 +13,11 @@ from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.chart.variables import Variable
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.page import SMALLEST_PT, TEXT_PT
+from nomograms._engine.points import PointsFigure
 from nomograms._sheet.ink import Ink, Stroke, segment
 from nomograms._sheet.prose import Prose, set_folio
 from nomograms._sheet.room import Room
+from nomograms._sheet.rows import draw_sums
 from nomograms._sheet.sheet import Sheet
 from nomograms._sheet.typeset import line, paragraph
 from nomograms._sheet.worked_lines import draw_workings
@@ -36,9 +38,11 @@ def question_pages(blank: Sheet, tasks: Sequence[Exercise], seed: int, lang: str
         f"estimate each answer to a tenth of a division.{fixed}"
     )
     if any(set(task.accepted) & set(chart.inputs) for task in tasks):
+        how = "a line can always be laid through the two points that you know."
+        if chart.tally:
+            how = "find the total, and take away the points that you know."
         prose.text(
-            "Where an exercise gives the usual result, work the chart's key backwards: "
-            "a line can always be laid through the two points that you know."
+            f"Where an exercise gives the usual result, work the chart's key backwards: {how}"
         )
     prose.space(2)
     for letter, task in zip(ascii_lowercase, tasks, strict=False):
@@ -116,11 +120,13 @@ def key_pages(
         f"An answer is accepted within {percent}\u00a0% of the exact value{usual}, "
         "rounded outwards. The band is wider where a careful hand, simulated with slips of "
         "0.1\u00a0mm, could not keep to that. On a scale that includes zero, it is never narrower "
-        "than at a tenth of the scale's largest value. The plates that follow show the lines: "
-        "1b is the first line of exercise (b).",
+        "than at a tenth of the scale's largest value. The plates that follow show the lines"
+        + ("." if chart.tally else ": 1b is the first line of exercise (b)."),
         9,
     )
     most_lines = max(len(task.working.segments()) for task in tasks)
+    if chart.tally:  # its column has room for one sum
+        most_lines = _LINES_ON_A_PLATE
     plates = -(-len(tasks) // max(1, _LINES_ON_A_PLATE // max(most_lines, 1)))
     groups = np.array_split(np.arange(len(tasks)), plates)
     pages = [*prose.pages, *(_with_lines(blank, tasks, g.tolist(), lang) for g in groups)]
@@ -156,7 +162,10 @@ def _with_lines(blank: Sheet, tasks: Sequence[Exercise], shown: list[int], lang:
         task.working if index in shown else task.working._replace(moves=[], points={})
         for index, task in enumerate(tasks)
     ]
-    shapes = draw_workings(workings, room)
+    if isinstance(blank.figure, PointsFigure):
+        shapes = draw_sums(blank.figure, [tasks[index].working for index in shown], room)
+    else:
+        shapes = draw_workings(workings, room)
     letters = listed([f"({ascii_lowercase[index]})" for index in shown])
     size = max(TEXT_PT * page.zoom, SMALLEST_PT)
     below = page.example._replace(top=page.example.top - 3.4 * page.zoom)

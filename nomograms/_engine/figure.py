@@ -132,6 +132,11 @@ class Figure:
             twin.layout = twin._stretched(self.layout)
         return twin
 
+    def with_room_for(self, examples: int) -> "Figure":
+        """The panel of examples needs more room, which changes the layout."""
+        chart = replace(self.chart, examples=[{}] * examples, examples_may_move=False)
+        return Figure(chart, self.page.paper, self.layout.choice, rebuilt=True).redrawn(self.style)
+
     def _divide(self, paper: Paper) -> Page:
         if self.style == "poster":
             return divide_poster(paper, self.chart, self._key_rows())

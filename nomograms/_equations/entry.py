@@ -1,6 +1,8 @@
 """The ways in: a chart file, an equation or a Python function."""
 
+import warnings
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -11,13 +13,18 @@ from nomograms._engine.chart.markup import listed
 from nomograms._engine.chart.steps import Step
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.paper import A4, Paper
+from nomograms._engine.points import PointsFigure
+from nomograms._engine.reading.accuracy import is_too_coarse
 from nomograms._equations.chart_file.description import Description, describe_chart
 from nomograms._equations.chart_file.toml_file import read_table
-from nomograms._equations.charting.advice import shortfall
+from nomograms._equations.charting.advice import shortfall, shortfall_of_points
 from nomograms._equations.charting.attempt import Attempt
 from nomograms._equations.charting.choice import choose
 from nomograms._equations.charting.declaration import declare
+from nomograms._equations.forms.kinds import is_parallel
 from nomograms._equations.forms.stated import stated
+from nomograms._equations.points.declaration import declare_points
+from nomograms._equations.points.score import Model, scores
 from nomograms._equations.several.choice import choose_together
 from nomograms._equations.several.joining import joined
 from nomograms._equations.several.order import study_in_order
@@ -26,6 +33,8 @@ from nomograms._equations.study.relation import Relation
 from nomograms._equations.study.studies import Study, study_equation, study_function
 from nomograms._support.errors import InputError
 from nomograms._support.files import PathLike
+
+_LONG_SUM = 5  # inputs
 
 
 def load_chart(path: PathLike, paper: Paper = A4, *, strict: bool = True) -> Figure:
@@ -96,11 +105,17 @@ def _figure(
     name: str, study: Study, paper: Paper, steps: Sequence[Step], strict: bool = True
 ) -> Figure:
     description, relation = study.description, study.relation
+    if description.layout == "points":
+        if steps:
+            raise InputError('steps state a form of their own. Leave out layout = "points".')
+        return _figure_of_points(name, description, [study], paper, strict)
     # The search tries functions where they have no value, and judges by the NaN.
     with np.errstate(all="ignore"):
         asked = stated(steps, relation) if steps else description.layout
         attempt = choose(relation, asked, partial(declare, name, study), paper)
-        return _accepted(attempt, description, relation, strict)
+        figure = _accepted(attempt, description, relation, strict)
+    _mention_points(description, [study], attempt)
+    return figure
 
 
 def _figure_of_several(
@@ -109,11 +124,42 @@ def _figure_of_several(
     with np.errstate(all="ignore"):
         studies = study_in_order(description)
         relations = {study.relation.result: study.relation for study in studies}
-        join = partial(joined, name or f"Chart of {listed(relations)}", description, studies)
+        name = name or f"Chart of {listed(relations)}"
+        if description.layout == "points":
+            return _figure_of_points(name, description, studies, paper, strict)
+        join = partial(joined, name, description, studies)
         attempt = choose_together(studies, description.layout, join, paper)
         # The result that reads worst may be a second unit, which has no relation of its own.
         weakest = relations.get(attempt.worst.result, studies[0].relation)
-        return _accepted(attempt, description, weakest, strict)
+        figure = _accepted(attempt, description, weakest, strict)
+    _mention_points(description, studies, attempt)
+    return figure
+
+
+def _figure_of_points(
+    name: str, description: Description, studies: Sequence[Study], paper: Paper, strict: bool
+) -> Figure:
+    with np.errstate(all="ignore"):
+        figure = PointsFigure(declare_points(name, description, studies), paper)
+        for accuracy in figure.accuracy if strict else ():
+            if accuracy.unreadable or is_too_coarse(accuracy, figure.domain):
+                raise InputError(shortfall_of_points(accuracy, figure.domain))
+        _require_examples(figure, description)
+    return figure
+
+
+def _mention_points(description: Description, studies: Sequence[Study], attempt: Attempt) -> None:
+    """Rows of points suit a long sum, but a stored file keeps the layout that it has."""
+    inputs = len(attempt.figure.chart.inputs)
+    if description.layout or inputs < _LONG_SUM or not is_parallel(attempt.form):
+        return
+    with np.errstate(all="ignore"), suppress(InputError):
+        scores(Model(description, studies))
+        warnings.warn(
+            f'this sum of {inputs} terms takes {inputs - 1} lines of the ruler. layout = "points" '
+            "would draw a row for each input, with points to add.",
+            stacklevel=5,
+        )
 
 
 def _accepted(
@@ -122,9 +168,13 @@ def _accepted(
     """The figure, unless it would mislead, or cannot work one of the user's examples."""
     if strict and not attempt.is_usable:
         raise InputError(shortfall(attempt, relation))
+    _require_examples(attempt.figure, description)
+    return attempt.figure
+
+
+def _require_examples(figure: Figure, description: Description) -> None:
     for example in description.examples:
         try:
-            attempt.figure.work(example)
+            figure.work(example)
         except InputError as error:
             raise InputError(f"in an example: {error}") from None
-    return attempt.figure

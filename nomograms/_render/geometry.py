@@ -7,6 +7,7 @@ from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.engraving.drawing import Field
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.plan import GUIDES
+from nomograms._engine.points import PointsFigure
 from nomograms._sheet.ink import Label
 from nomograms._sheet.scales import InkedScale
 from nomograms._sheet.sheet import Sheet
@@ -20,7 +21,7 @@ def to_geometry(sheet: Sheet) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "page_mm": [int(side) if side == int(side) else side for side in figure.page.paper],
-        "scales": [_scale(chart, inked) for inked in sheet.scales],
+        "scales": [_scale(chart, inked) | _choices(figure, inked) for inked in sheet.scales],
         "fields": [_field(chart, field) for field in drawing.fields],
         "pivots": [
             {"name": pivot.carrier, "points": _points(pivot.line)} for pivot in drawing.pivots
@@ -59,6 +60,14 @@ def _scale(chart: Chart, inked: InkedScale) -> dict[str, Any]:
         "points": _points(scale.line),
         "ticks": ticks,
     }
+
+
+def _choices(figure: Figure, inked: InkedScale) -> dict[str, Any]:
+    """Those for which a row of points is the one to use, if it is one of several."""
+    for row in figure.drawing.inputs if isinstance(figure, PointsFigure) else ():
+        if row.when and inked.scale in (*row.scales, *row.seconds):
+            return {"when": dict(row.when)}
+    return {}
 
 
 def _field(chart: Chart, field: Field) -> dict[str, Any]:

@@ -8,6 +8,7 @@ import numpy as np
 from nomograms._engine.arrays import Array
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.numerals import number_text
+from nomograms._engine.chart.variables import Variable
 from nomograms._engine.engraving.drawing import Scale
 from nomograms._engine.engraving.graduation import TICK_GAP_MM
 from nomograms._engine.examples import blurring
@@ -15,6 +16,7 @@ from nomograms._engine.layout.page import SMALLEST_PT
 from nomograms._sheet.field_legibility import field_faults, misstates
 from nomograms._sheet.ink import bounds
 from nomograms._sheet.room import overlapping
+from nomograms._sheet.rows import InkedRow
 from nomograms._sheet.scales import InkedScale
 from nomograms._sheet.segments import Segments
 from nomograms._sheet.sheet import Sheet
@@ -32,7 +34,9 @@ def faults(sheet: Sheet) -> list[str]:
     for inked in sheet.scales:
         name = inked.scale.variable
         # Ticks that the user chose are theirs to judge.
-        if name not in chart.ticks and not chart.variables[name].choices:
+        if isinstance(inked, InkedRow):
+            messages += _row_faults(inked, chart.variables[name])
+        elif name not in chart.ticks and not chart.variables[name].choices:
             messages += _scale_faults(inked, chart.variables[name].unit.size)
     messages += field_faults(sheet)
     return messages
@@ -88,6 +92,24 @@ def _scale_faults(inked: InkedScale, unit: float) -> Iterator[str]:
     elif stretch := _uncountable_stretch(values, numbered):
         low, high = map(number_text, stretch)
         yield f"ticks of {name} between {low} and {high} do not follow from the numbers"
+
+
+def _row_faults(inked: InkedRow, variable: Variable) -> Iterator[str]:
+    """A row may be short, and may end anywhere, so the gaps near its ends are not judged."""
+    scale, name = inked.scale, inked.scale.variable
+    if not inked.printed.any():
+        yield f"a row of {name} has no number"
+    if variable.choices or variable.words:
+        return
+    numbered = np.flatnonzero(inked.printed)
+    for tick in numbered:
+        text = scale.labels[tick]
+        if " " not in text and misstates(text, scale.values[tick]):
+            yield f"the tick of {name} at {number_text(scale.values[tick])} is numbered {text}"
+    if len(numbered) > 3:
+        closest = np.abs(np.diff(scale.feet[numbered[1] : numbered[-2] + 1])).min()
+        if closest < TICK_GAP_MM[0]:
+            yield f"ticks of {name} are only {closest:.2f} mm apart"
 
 
 def _tick_gaps(scale: Scale, values: Array) -> Array:

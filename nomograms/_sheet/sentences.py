@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.numerals import grouped, shared_figures
+from nomograms._engine.chart.tally import TOTAL
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.plan import plan
@@ -82,6 +83,8 @@ class Lesson:
 
 def _reading(figure: Figure, working: Working, name: str, say: Language) -> str:
     variable, value = figure.chart.variables[name], working.read[name]
+    if figure.chart.tally and name == TOTAL:
+        return say("the points add up to {}", f"{value:.1f}")
     unit = variable.unit
     digits = 3
     if not figure.chart.is_promised:  # in a user's narrow range, the first digits never change

@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.figure import Figure
+from nomograms._engine.points import PointsFigure
 from nomograms._engine.reading.working import Working
 from nomograms._sheet import card, panels, poster
 from nomograms._sheet.blanks import explain_blanks
@@ -17,6 +18,7 @@ from nomograms._sheet.ink import Ink, Label, Numbered, Shape, circle, segment
 from nomograms._sheet.names import set_names
 from nomograms._sheet.pivots import pivot_stroke
 from nomograms._sheet.room import Room
+from nomograms._sheet.rows import RowLettering, draw_sums
 from nomograms._sheet.scales import InkedScale, inked_scales
 from nomograms._sheet.segments import Segments
 from nomograms._sheet.sentences import Lesson, Script
@@ -55,7 +57,10 @@ def compose(
     colours = {} if figure.style == "engraved" else INKS
     ink = Ink(figure.page.paper, plain(figure.chart.title), colours=colours)
     draw_header(ink, figure, lang)
-    sheet = _with_chart(ink, figure, workings, lang, script.badges if script else ())
+    if isinstance(figure, PointsFigure):
+        sheet = _with_rows(ink, figure, workings, lang)
+    else:
+        sheet = _with_chart(ink, figure, workings, lang, script.badges if script else ())
     draw_panels(ink, Lesson(figure, workings, sheet.fields, heading, script), lang)
     ink.labels = [label for label in ink.labels if label.runs]
     return sheet
@@ -89,6 +94,14 @@ def _with_chart(
 
     framed = {number for inked in scales for number in inked.framed}
     return Sheet(figure, ink, workings, scales, fields, framed, names.unplaced)
+
+
+def _with_rows(ink: Ink, figure: PointsFigure, workings: Sequence[Working], lang: str) -> Sheet:
+    room = _room_for_chart(figure, ink.labels)
+    rows = RowLettering(figure, room, lang)
+    ink.shapes += [*rows.background(), *rows.shapes, *draw_sums(figure, workings, room)]
+    ink.labels += [replace(label, backed=False) for label in room.labels]
+    return Sheet(figure, ink, workings, rows.scales, (), (), rows.unplaced)
 
 
 def _room_for_chart(figure: Figure, header: Sequence[Label]) -> Room:

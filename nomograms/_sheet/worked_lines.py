@@ -57,7 +57,7 @@ def draw_workings(
 
     dashes = []
     for start, stop in lines:
-        dashes += _between_labels(start, stop, room.boxes, 0.4 * zoom)
+        dashes += between_labels(start, stop, room.boxes, 0.4 * zoom)
     rings = [circle(point, 0.7 * zoom) for point in points]
     weight = pen_zoom(zoom) * room.numerals**2.5
     return [
@@ -97,7 +97,7 @@ def _set_badge(text: str, centres: Sequence[complex], room: Room) -> list[Shape]
     return []
 
 
-def _between_labels(start: complex, stop: complex, boxes: Array, clearance: float) -> list[Array]:
+def between_labels(start: complex, stop: complex, boxes: Array, clearance: float) -> list[Array]:
     """The parts of a line that cross no label, found from a point every fifth of a millimetre."""
     shares = np.linspace(0, 1, 2 + int(5 * abs(stop - start)))
     points = start + shares * (stop - start)

@@ -8,7 +8,7 @@ The engine knows a chart's functions only by their values, so their formulas are
     standard_forms, tidying, forms   the standard form that each line of the ruler solves
 
 `pages` then sets the lesson, with a section each from `rearrangement`, `proofs`, `moduli` and
-`millimetres`.
+`millimetres`. A chart of points needs no formulas, and has its lesson in `points`.
 """
 
 from nomograms._books.explain.pages import explanation

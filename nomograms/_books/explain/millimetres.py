@@ -135,6 +135,10 @@ def set_ticks(prose: Prose, figure: Figure, inked: InkedScale, variable: Variabl
         [scale.labels[tick], *(mm(places[tick]) for places in varying)]
         for tick in np.flatnonzero(inked.printed)
     ]
+    set_folded_table(prose, title, header, entries)
+
+
+def set_folded_table(prose: Prose, title: str, header: list[str], entries: list[list[str]]) -> None:
     rows = _folded(header, entries, _blocks_abreast(prose, [header, *entries]))
     prose.reserve((9 + 4.6 * min(len(rows), 12)) * prose.zoom)
     prose.text(title)

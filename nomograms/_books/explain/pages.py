@@ -5,10 +5,12 @@ from nomograms._books.explain import millimetres
 from nomograms._books.explain.equations import Equations
 from nomograms._books.explain.forms import Forms
 from nomograms._books.explain.moduli import Moduli
+from nomograms._books.explain.points import explanation_of_points
 from nomograms._books.explain.proofs import STANDARD, set_proofs
 from nomograms._books.explain.rearrangement import Rearrangement
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.plan import plan
+from nomograms._engine.points import PointsFigure
 from nomograms._engine.reading.working import Working
 from nomograms._sheet.ink import Ink
 from nomograms._sheet.prose import Prose, set_folio
@@ -45,6 +47,8 @@ _RULES = {
 def explanation(sheet: Sheet, source: PathLike | None, lang: str) -> list[Ink]:
     """The text, and then the chart that it speaks of. `source` is the chart's file, if any."""
     figure, working = sheet.figure, sheet.workings[0]
+    if isinstance(figure, PointsFigure):
+        return explanation_of_points(sheet, figure, lang)
     equations = Equations(figure, source)
     moves, drawing = working.moves, figure.drawing
     # An example that stops part of the way must not cut the lesson short.

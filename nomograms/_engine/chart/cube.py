@@ -11,6 +11,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Array
 
+_MOST_WITH_EVERY_CORNER = 10  # dimensions
 _CLIMBERS = 4  # for each goal, since a limit may fence one in
 _RADII = (0.2, 0.1, 0.06, 0.04, 0.02, 0.005)
 _TRIES = 32  # around each climber, at each radius
@@ -37,7 +38,9 @@ def _roots_of_primes(count: int) -> Array:
 
 
 def corners(dimensions: int) -> Array:
-    """Every corner. The coordinates of the nth are the binary digits of n, the lowest first."""
+    """Every corner, or some if there are too many. The nth has the binary digits of n, reversed."""
+    if dimensions > _MOST_WITH_EVERY_CORNER:
+        return scatter(256, dimensions).round().astype(int)
     return (np.arange(2**dimensions)[:, None] >> np.arange(dimensions)) & 1
 
 

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from nomograms._engine.arrays import Range
 from nomograms._engine.chart.sketch import Sketch
 from nomograms._engine.chart.steps import Step
+from nomograms._engine.chart.tally import Tally
 from nomograms._engine.chart.terms import TermLike
 from nomograms._engine.chart.variables import Variable
 
@@ -63,6 +64,7 @@ class Chart:
     # The exact functions, of the inputs, the fixed parameters and earlier results.
     results: Mapping[str, TermLike]
     steps: Sequence[Step]
+    tally: Tally | None = None  # rows of points, in place of steps
     variables: Mapping[str, Variable] = field(default_factory=dict)
     fixed: Mapping[str, float] = field(default_factory=dict)
     # Where a result's scale is cut short of its derived range.

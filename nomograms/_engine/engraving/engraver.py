@@ -39,15 +39,14 @@ class Engraver:
         self._domain = domain
         self._zoom = zoom
         self._numerals = numerals
-        self._digit = complex(0.5, 0.7) * LABEL_PT * MM_PER_PT * zoom * numerals
         self._sides: dict[str, list[Scale]] = {}
         self._fields: dict[str, FieldEngraver] = {}
-        spacing = self._spacing_of_ticks()
+        spacing = spacing_of_ticks(zoom, numerals)
         for name, carrier in layout.skeleton.carriers.items():
             matrix = layout.matrices[name]
             if carrier.kind == "scale":
                 self._sides[name] = [
-                    _ScaleEngraver(name, carrier, matrix, domain, variable).engrave(spacing)
+                    ScaleEngraver(name, carrier, matrix, domain, variable).engrave(spacing)
                     for variable in carrier.loci
                 ]
             elif carrier.kind == "field":
@@ -76,23 +75,6 @@ class Engraver:
             scales, fields, pivots, skeleton.alignments, landmarks, turned=domain.chart.horizontal
         )
 
-    def _spacing_of_ticks(self) -> Spacing:
-        spacing = Spacing(
-            # Slightly inside the limits of 0.8 and 4 mm, as distances are interpolated.
-            least=0.83,
-            most=3.9,
-            best=1.3 * self._zoom**0.3,
-            between_labels=9.5 * self._zoom * self._numerals,
-            sag=0.025,
-            digit=self._digit,
-            new_step=3.0,
-            new_width=1.5,
-        )
-        if self._numerals > 1:
-            # Large numbers stand far apart, and need more ticks between them.
-            return spacing.allowing(width=5, parts=25, dislike=0.3)
-        return spacing
-
     def _spacing_of_curves(self, openness: float) -> Spacing:
         widening = openness * self._zoom**0.5
         return Spacing(
@@ -102,11 +84,33 @@ class Engraver:
             # A number has to fit between the curves.
             between_labels=12.0 * self._zoom * openness * self._numerals**2,
             sag=0.04 * openness**2,
-            digit=self._digit,
+            digit=_digit(self._zoom, self._numerals),
         )
 
 
-class _ScaleEngraver:
+def _digit(zoom: float, numerals: float) -> complex:
+    return complex(0.5, 0.7) * LABEL_PT * MM_PER_PT * zoom * numerals
+
+
+def spacing_of_ticks(zoom: float, numerals: float) -> Spacing:
+    spacing = Spacing(
+        # Slightly inside the limits of 0.8 and 4 mm, as distances are interpolated.
+        least=0.83,
+        most=3.9,
+        best=1.3 * zoom**0.3,
+        between_labels=9.5 * zoom * numerals,
+        sag=0.025,
+        digit=_digit(zoom, numerals),
+        new_step=3.0,
+        new_width=1.5,
+    )
+    if numerals > 1:
+        # Large numbers stand far apart, and need more ticks between them.
+        return spacing.allowing(width=5, parts=25, dislike=0.3)
+    return spacing
+
+
+class ScaleEngraver:
     """One scale, or one side of a double scale."""
 
     def __init__(

@@ -8,6 +8,7 @@ from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.markup import unbroken
 from nomograms._engine.chart.numerals import grouped, number_text
+from nomograms._engine.chart.tally import Tally
 from nomograms._engine.chart.variables import Variable
 from nomograms._engine.layout.plan import ACROSS, GUIDES, UP, Move, Role
 
@@ -35,10 +36,29 @@ def key(
     chart: Chart, roles: Mapping[str, Role], moves: Sequence[Move], given: Sequence[str], lang: str
 ) -> list[tuple[int, str]]:
     """A sentence for each line, with its number; 0 where a double scale is only read across."""
+    if chart.tally:
+        return _key_to_points(chart, chart.tally, Language(lang))
     writer = _KeyWriter(chart, roles, given, Language(lang))
     for move in moves:
         writer.add(move)
     return writer.rows
+
+
+def _key_to_points(chart: Chart, tally: Tally, say: Language) -> list[tuple[int, str]]:
+    results = say.listed(chart.variables[row.variable].symbol for row in tally.results)
+    rows = [
+        (
+            1,
+            say(
+                "Find each value on its row. Go straight up; note its points, to the nearest half."
+            ),
+        ),
+        (2, say("Add the points, and find their sum on Total points.")),
+        (3, say("Go straight down; read {}.", results)),
+    ]
+    if any(row.when for row in tally.inputs):
+        rows.append((0, say("Of the rows with one name, use only the one that applies.")))
+    return rows
 
 
 class _KeyWriter:
@@ -124,6 +144,8 @@ def equalities(chart: Chart, values: Mapping[str, float], lang: str = "en") -> s
         # On a user's chart, a value stands as it was typed.
         is_typed = not chart.is_promised and float(f"{value:.7g}") == value
         shown = variable.show(value, digits=7 if is_typed else 4)
+        if chart.tally:  # the number of a choice would be taken for its points
+            shown = variable.word_for(value) or shown
         texts.append(unbroken(f"{variable.symbol} = {shown}"))
     return say(", ").join(texts)
 

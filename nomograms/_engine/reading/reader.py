@@ -8,7 +8,7 @@ Many readings are made at once. Values and points have shape (readings,), and ar
 move at which a line misses.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -18,7 +18,7 @@ import numpy as np
 from nomograms._engine.arrays import Array, blocks_of, cross, dot, finite
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.engraving.drawing import Drawing, Pivot, Scale
-from nomograms._engine.layout.plan import GUIDES, Move
+from nomograms._engine.layout.plan import GUIDES, Move, plan
 from nomograms._engine.reading.mesh import Mesh
 
 
@@ -62,6 +62,9 @@ class Reader:
     @cached_property
     def meshes(self) -> dict[str, Mesh]:
         return {field.carrier: Mesh.of(field) for field in self.drawing.fields}
+
+    def plan(self, given: Collection[str]) -> list[Move]:
+        return plan(self.drawing.roles, self.drawing.alignments, given)
 
     def read(
         self,

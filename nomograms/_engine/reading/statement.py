@@ -106,8 +106,8 @@ def errors_text(accuracy: Accuracy, domain: Domain, say: Language = ENGLISH) -> 
         _hand_error(accuracy, domain, say),
         say,
     )
-    # "Percentage points" is written out only the last time.
-    return text.replace(_POINTS, "\u00a0points", 2)
+    # "Percentage points" is written out only the last time, unless points mean something else.
+    return text if domain.chart.tally else text.replace(_POINTS, "\u00a0points", 2)
 
 
 def tolerance_text(accuracy: Accuracy, chart: Chart, say: Language = ENGLISH) -> str:

@@ -10,7 +10,7 @@ from nomograms._engine.arrays import Array, dot
 from nomograms._engine.chart.domain import Domain
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.terms import term
-from nomograms._engine.layout.plan import GUIDES, Move, plan
+from nomograms._engine.layout.plan import GUIDES, Move
 from nomograms._engine.reading.accuracy import HAND_P99
 from nomograms._engine.reading.exact import solve_exactly
 from nomograms._engine.reading.reader import STEADY, Reader, Readings, ideal_hand
@@ -78,7 +78,7 @@ def _work_as_given(reader: Reader, domain: Domain, given: Mapping[str, float]) -
     has_all_inputs = set(chart.inputs) <= set(given)
     if has_all_inputs:
         given = _without_results(reader, domain, given)
-    moves = plan(reader.drawing.roles, reader.drawing.alignments, given)
+    moves = reader.plan(given)
     if not moves:
         raise InputError(
             f"too few values for {chart.name}. Give {', '.join(chart.inputs)}, or put "

@@ -28,6 +28,7 @@ Root: TypeAlias = Literal["smaller", "larger"]
 FORMAT = 1
 MAX_VARIABLES = 8  # in one equation
 MAX_ON_A_SHEET = 12
+MAX_ROWS = 20  # the inputs of a chart of points
 MAX_EQUATIONS = 6
 MAX_POINTS = 200
 MAX_EXAMPLES = 6
@@ -41,6 +42,7 @@ LAYOUTS = (
     "chain",
     "fitted",
     "network",
+    "points",
 )
 _KEYS = (
     *("format", "title", "equation", "variables", "constants", "result", "root", "layout"),
@@ -102,7 +104,8 @@ def describe_chart(keys: Mapping[str, Any]) -> Description:
     variable_entries = as_table(keys.get("variables", {}), "variables")
     _refuse_misplaced_keys(variable_entries)
     equations = texts_at(keys, "equation")
-    _require_counts(len(equations), len(variable_entries))
+    layout = text_at(keys, "layout").lower()
+    _require_counts(len(equations), len(variable_entries), layout)
 
     variables = {name: quantity_of(name, entry) for name, entry in variable_entries.items()}
     constant_entries = _constant_entries(keys.get("constants", {}))
@@ -111,7 +114,6 @@ def describe_chart(keys: Mapping[str, Any]) -> Description:
     _require_names([*variables, *constant_entries, *second_names, *table_entries])
 
     results = texts_at(keys, "result")
-    layout = text_at(keys, "layout").lower()
     _require_results(results, variables, len(equations))
     require_known(layout, "layout", LAYOUTS)
     root = text_at(keys, "root")
@@ -200,15 +202,17 @@ def _require_format(version: Any) -> None:
         )
 
 
-def _require_counts(equations: int, variables: int) -> None:
+def _require_counts(equations: int, variables: int, layout: str) -> None:
     if equations > MAX_EQUATIONS:
         raise InputError(f"there are {equations} equations; the limit is {MAX_EQUATIONS}.")
     most = MAX_ON_A_SHEET if equations > 1 else MAX_VARIABLES
+    remedy = f' Fix some under [constants], or add layout = "points" for a sum of up to {MAX_ROWS}.'
+    if layout == "points":
+        most, remedy = MAX_ROWS + max(equations, 1), " Fix some under [constants]."
     if not 2 <= variables <= most:
-        remedy = " Fix some under [constants]." if variables > most else ""
         raise InputError(
             f"a chart takes 2 to {most} variables under [variables], and this has "
-            f"{variables}.{remedy}"
+            f"{variables}.{remedy if variables > most else ''}"
         )
 
 

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from nomograms._engine.chart.domain import Domain
 from nomograms._engine.chart.markup import plain
-from nomograms._engine.reading.accuracy import is_too_coarse
+from nomograms._engine.reading.accuracy import Accuracy, is_too_coarse
 from nomograms._engine.reading.statement import errors_text
 from nomograms._equations.chart_file.description import LAYOUTS
 from nomograms._equations.charting.attempt import Attempt
@@ -35,6 +36,15 @@ def shortfall(attempt: Attempt, relation: Relation) -> str:
     if figure.chart.positions:
         remedies.insert(0, "other positions")
     return f"the best chart of {worst.result} ({kinds}) {fault}. Try {', or '.join(remedies)}."
+
+
+def shortfall_of_points(accuracy: Accuracy, domain: Domain) -> str:
+    errors = plain(errors_text(accuracy, domain)).replace("\u00a0", " ")
+    fault = "fail for some values" if accuracy.unreadable else f"are too coarse ({errors})"
+    return (
+        f"the readings of {accuracy.result} from its points {fault}. Try a range for "
+        f"{accuracy.result}, narrower ranges for the inputs, or larger paper."
+    )
 
 
 def _most_telling(relation: Relation) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -31,47 +32,59 @@ _LEVEL_LABELS = re.compile(r"probabilit|\brisk\b|\bchance\b|\bpH\b|概率|機率
 def declare(name: str, study: Study, form: Form, reserved: Collection[str] = ()) -> Chart:
     """`reserved` are the names of other equations on the sheet."""
     description, relation = study.description, study.relation
-    positions = _positions(description)
-    true_z = description.layout == "z-chart" or bool(positions)
+    chart = described(name, description)
+    true_z = description.layout == "z-chart" or bool(chart.positions)
     translation = Translation(form, {*description.names, *reserved}, true_z)
     steps = [*translation.steps, *_second_graduations(description)]
-    variables = _variables(description, translation.carried)
+    carried = {key: Variable(symbol(key), "carry over") for key in translation.carried}
     inputs = _drawn_inputs(study, steps)
     is_cut = bool(relation.off_scale) or inputs != relation.inputs
     pair = _mirrored_inputs(steps, relation)
-    marks = _marks(description)
-    return Chart(
-        name=name,
-        title=literal(description.title or name),
+    return replace(
+        chart,
         inputs={key: span.ends for key, span in inputs.items()},
         results=_results(study, translation),
         unadvertised=tuple(translation.carried),
         steps=steps,
-        variables=variables,
+        variables={**chart.variables, **carried},
         limits={relation.result: relation.span.ends} if is_cut else {},
         pick={relation.result: relation.root} if relation.root and shows_both_roots(form) else {},
         interchangeable=pair,
         conditions=[_one_half(*pair)] if pair else [],
-        is_promised=False,
-        tolerances=_tolerances(description),
-        absolute=_levels(variables),
         examples=description.examples or [round_example(relation)],
         examples_may_move=not description.examples,
         formula=study.formula,
         source=source_line(description, form),
         notes=notes_for(study, form, inputs),
+    )
+
+
+def described(name: str, description: Description) -> Chart:
+    """All that follows from the description alone. It solves nothing yet."""
+    variables, marks = _variables(description), _marks(description)
+    return Chart(
+        name=name,
+        title=literal(description.title or name),
+        inputs={},
+        results={},
+        steps=(),
+        variables=variables,
+        is_promised=False,
+        tolerances=_tolerances(description),
+        absolute=_levels(variables),
+        source=literal(description.source),
         marks=marks,
         borders=list(map(_curve_in_field, marks)),
         ticks=_ticks(description),
         directions=_directions(description),
-        positions=positions,
+        positions=_positions(description),
         horizontal=description.horizontal,
         graduated_pivots=description.graduated_pivots,
     )
 
 
-def _variables(description: Description, carried: Collection[str]) -> dict[str, Variable]:
-    """The user's, then the carried numbers, then one for each second unit."""
+def _variables(description: Description) -> dict[str, Variable]:
+    """The user's, then one for each second unit."""
     variables = {}
     for name, quantity in description.variables.items():
         variables[name] = Variable(
@@ -82,8 +95,6 @@ def _variables(description: Description, carried: Collection[str]) -> dict[str, 
             choices=tuple(quantity.choices),
             words=tuple((literal(word), value) for word, value in quantity.words.items()),
         )
-    for name in carried:
-        variables[name] = Variable(symbol(name), "carry over")
     for name, second in description.second_units.items():
         variables[second.name] = Variable(
             symbol(name),

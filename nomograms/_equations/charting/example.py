@@ -21,13 +21,13 @@ def round_example(relation: Relation) -> dict[str, float]:
     candidates = {}
     for name, values in place(relation.inputs, fractions).items():
         span = relation.inputs[name]
-        candidates[name] = np.hstack([_rounded(values, span, 5), _rounded(values, span, 500)])
+        candidates[name] = np.hstack([rounded(values, span, 5), rounded(values, span, 500)])
     off_centre = np.nan_to_num(relation.span.off_centre(relation.solve(candidates)), nan=np.inf)
     best = int(np.argmin(off_centre.clip(min=_CENTRAL)))
     return {name: float(f"{values[best]:.12g}") for name, values in candidates.items()}
 
 
-def _rounded(values: Array, span: Interval, parts: int) -> Array:
+def rounded(values: Array, span: Interval, parts: int) -> Array:
     """To a step of 1, 2 or 5 that cuts the range, or a geometric value, into so many parts."""
     longest_step = (np.abs(values) if span.is_geometric else span.width) / parts
     power = 10 ** np.floor(np.log10(longest_step))

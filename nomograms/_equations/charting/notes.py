@@ -1,6 +1,6 @@
 """What a user's chart says of itself: its source, and the notes that a reader needs."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from nomograms._engine.chart.markup import literal
 from nomograms._engine.chart.numerals import number_text
@@ -31,6 +31,15 @@ def notes_for(study: Study, form: Form, drawn_inputs: Ranges) -> list[str]:
     notes += _on_fixed_values(study.description)
     notes += _on_readings(study.relation, form)
     return notes + users_notes(study.description)
+
+
+def notes_on_points(description: Description, inputs: Ranges, cut: Collection[str]) -> list[str]:
+    notes = [*_on_short_scales(description, inputs), *_on_fixed_values(description)]
+    return [*notes, *map(_on_cut_scale, cut), *users_notes(description)]
+
+
+def _on_cut_scale(result: str) -> str:
+    return f"There is no reading where {symbol(result)} would pass the ends of its scale."
 
 
 def users_notes(description: Description) -> list[str]:
@@ -73,4 +82,4 @@ def _on_readings(relation: Relation, form: Form) -> Iterator[str]:
             across = symbol(height.names[0])
             yield f"Read backwards, a line may meet a curve twice: both values of {across} hold."
     if relation.off_scale:
-        yield f"There is no reading where {result} would pass the ends of its scale."
+        yield _on_cut_scale(relation.result)

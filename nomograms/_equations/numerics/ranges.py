@@ -4,7 +4,6 @@ A place in the ranges is given by fractions, from 0 at each range's low end to 1
 in an array of shape (variables, points). `place` turns those into points: an array for each name.
 """
 
-import itertools
 from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -13,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nomograms._engine.arrays import Array, Values
-from nomograms._engine.chart.cube import scatter
+from nomograms._engine.chart.cube import corners, scatter
 from nomograms._engine.chart.domain import is_logarithmic
 
 
@@ -82,9 +81,8 @@ def interior(dimensions: int, count: int) -> Array:
 
 def cover(dimensions: int, count: int) -> Array:
     """Fractions that cover the unit cube: its corners, then its edges, faces and inside."""
-    corners = np.array(list(itertools.product((0.0, 1.0), repeat=dimensions))).T
     spread = 1.2 * scatter(count, dimensions).T - 0.1
-    return np.hstack([corners, spread.clip(0, 1)])
+    return np.hstack([corners(dimensions).T[::-1], spread.clip(0, 1)])
 
 
 def lattice(dimensions: int, steps: Array) -> Array:

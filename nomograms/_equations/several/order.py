@@ -32,7 +32,7 @@ def study_in_order(description: Description) -> list[Study]:
             notes="",
         )
         try:
-            if len(alone.variables) > MAX_VARIABLES:
+            if len(alone.variables) > MAX_VARIABLES and description.layout != "points":
                 raise InputError(f"one equation takes up to {MAX_VARIABLES} variables. Split it.")
             study = study_equation(alone)
         except InputError as error:

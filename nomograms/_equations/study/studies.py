@@ -66,7 +66,7 @@ def study_equation(description: Description) -> Study:
             relation = implicit(sides, inputs, result, span, description.root)
         relation = with_rearrangements(relation, equation)
     _refuse_unsuited_keys(description, relation)
-    return Study(description, relation, formula_rows(equation))
+    return Study(description, relation, formula_rows(equation, description.layout == "points"))
 
 
 def study_function(

@@ -3,10 +3,12 @@
 import re
 import textwrap
 from collections.abc import Sequence
+from dataclasses import replace
 
 from nomograms._equations.text.syntax import Equation
 from nomograms._equations.text.tokens import canonical
 from nomograms._expressions.mathtext import Typesetter
+from nomograms._expressions.tree import Expression, variable
 
 _GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
@@ -16,7 +18,8 @@ _SPELT_OUT = frozenset(_GREEK.split())
 _SETTABLE = re.compile(r"[A-Za-z0-9_Α-Ωα-ω']+")
 _WITH_UNDERSCORE = re.compile(r"([^_]+)_([^_]+)")
 _WITH_DIGITS = re.compile(r"([^\d_]+)(\d+)")
-_ROW = 72  # characters
+_ROW, _FULL_ROW = 72, 100  # characters
+_SUMS = ("+", "-")
 
 
 def symbol(name: str) -> str:
@@ -24,17 +27,45 @@ def symbol(name: str) -> str:
     return f"${_name(name)}$" if _can_typeset(name) else name
 
 
-def formula_rows(equation: Equation) -> list[str]:
-    """The equation as rows of markup, broken between terms where it is long."""
+def formula_rows(equation: Equation, is_long: bool = False) -> list[str]:
+    """The equation as rows of markup, broken between terms where it is long.
+
+    If it `is_long`, its rows fill the page, and a long sum within it is written apart, as Σ.
+    """
+    most = _FULL_ROW if is_long else _ROW
     if not all(map(_can_typeset, equation.names)):
-        return textwrap.wrap(equation.text.replace("**", "^").replace("*", "·"), _ROW)
+        return textwrap.wrap(equation.text.replace("**", "^").replace("*", "·"), most)
+    rows = _broken(equation.left, equation.right, most)
+    inner_sums = []
+    for node in equation.walk():
+        if node.kind not in _SUMS:
+            inner_sums += [operand for operand in node.operands if operand.kind in _SUMS]
+    if is_long and inner_sums and max(map(_width, rows)) > most and "Sigma" not in equation.names:
+        longest, sigma = max(inner_sums, key=lambda node: len(node.variables)), variable("Sigma")
+        left, right = (_with(side, longest, sigma) for side in (equation.left, equation.right))
+        return _balanced(left, right) + _balanced(sigma, longest)
+    return _balanced(equation.left, equation.right) if is_long else rows
+
+
+def _balanced(left: Expression, right: Expression) -> list[str]:
+    """In as few rows as may be, and those of about one length."""
+    return min((_broken(left, right, most) for most in range(40, _FULL_ROW + 1, 4)), key=len)
+
+
+def _broken(left: Expression, right: Expression, most: int) -> list[str]:
     typesetter = Typesetter(_name)
     rows = [""]
-    for piece in (*typesetter.terms(equation.left), "=", *typesetter.terms(equation.right)):
-        if piece[0] in "+-" and _width(rows[-1] + piece) > _ROW:
+    for piece in (*typesetter.terms(left), "=", *typesetter.terms(right)):
+        if piece[0] in "+-" and _width(rows[-1] + piece) > most:
             rows.append("{}")  # so that the sign is spaced as between two terms
         rows[-1] += f" {piece}"
     return [f"${row.strip()}$" for row in rows]
+
+
+def _with(node: Expression, old: Expression, new: Expression) -> Expression:
+    if node == old:
+        return new
+    return replace(node, operands=tuple(_with(operand, old, new) for operand in node.operands))
 
 
 def abreast(formulas: Sequence[Sequence[str]]) -> list[str]:

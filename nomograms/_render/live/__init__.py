@@ -18,7 +18,7 @@ __all__ = ["assets", "digest_of", "to_html"]
 
 # They are joined into one script, in this order, and so share their names.
 _SCRIPTS = (
-    *("plane.js", "reader.js", "address.js"),
+    *("plane.js", "reader.js", "adding.js", "address.js"),
     *("state.js", "numerals.js", "showing.js", "moving.js", "page.js"),
 )
 
@@ -36,6 +36,8 @@ def to_html(sheet: Sheet, lang: str) -> str:
     """The sheet's worked lines are not printed: they are where the straightedge starts."""
     say, figure = Language(lang), sheet.figure
     page, words = figure.page, phrases(lang)
+    if figure.chart.tally:
+        words |= {"hint": words["rows"], "colours": words["sums"]}
     blank = compose(figure, [], lang) if sheet.workings else sheet
     model = describe(figure, sheet.workings, lang) | {"words": words}
     script = assets(*_SCRIPTS)

@@ -13,15 +13,19 @@ import numpy as np
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.domain import is_logarithmic, spread
 from nomograms._engine.chart.markup import literal, plain
+from nomograms._engine.chart.tally import POINTS
 from nomograms._engine.chart.terms import term
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.captions import pivot_symbol
 from nomograms._engine.layout.plan import GUIDES, Move, plan
+from nomograms._engine.layout.rows import COLUMN_MM
+from nomograms._engine.points import PointsFigure
 from nomograms._engine.reading.mesh import Mesh
 from nomograms._engine.reading.reader import STEADY, ideal_hand
 from nomograms._engine.reading.witness import allowance
 from nomograms._engine.reading.working import Working
 from nomograms._render.live.words import to_fragment
+from nomograms._sheet.rows import levels_of_blanks
 
 _REGION_POINTS = 2**16
 _MOST_CHOICES = 2000
@@ -30,6 +34,8 @@ _MOST_CHOICES = 2000
 def _names(figure: Figure) -> list[str]:
     """Of the variables that are drawn, the inputs first."""
     drawn = {name for role in figure.drawing.roles.values() for name in role.variables}
+    if figure.chart.tally:  # a choice that picks among rows has no scale
+        drawn |= set(figure.chart.inputs)
     return [name for name in (*figure.chart.inputs, *figure.chart.results) if name in drawn]
 
 
@@ -60,6 +66,9 @@ def describe(figure: Figure, workings: Sequence[Working], lang: str) -> dict[str
         starts = [_start(figure, working.given, working.read) for working in workings]
     else:
         starts = [_start(figure, example, {}) for example in figure.examples or [{}]]
+    if isinstance(figure, PointsFigure):
+        del model["carriers"][POINTS]
+        model["tally"] = _tally(figure)
     return model | {
         "paper": figure.page.paper,
         "zoom": figure.page.zoom,
@@ -68,6 +77,19 @@ def describe(figure: Figure, workings: Sequence[Working], lang: str) -> dict[str
         "conditions": list(_conditions(figure)),
         "starts": starts,
         "witness": _witness(figure),
+    }
+
+
+def _tally(figure: PointsFigure) -> dict[str, Any]:
+    """What adding.js needs besides the scales."""
+    drawing = figure.drawing
+    (points,) = drawing.points.scales
+    return {
+        "points": {"line": _points(points.line), "most": points.values[-1]},
+        "rows": {scale.carrier: dict(row.when) for row in drawing.inputs for scale in row.scales},
+        "results": [row.scales[0].carrier for row in drawing.results],
+        "blanks": levels_of_blanks(figure),
+        "column": figure.page.figure.right - COLUMN_MM / 2 * figure.page.zoom,
     }
 
 
@@ -176,6 +198,9 @@ def _plans(figure: Figure) -> Iterator[dict[str, Any]]:
     """The moves for each choice of givens from which all else can be read, the inputs first."""
     roles, alignments = figure.drawing.roles, figure.drawing.alignments
     names, inputs = _names(figure), figure.chart.inputs
+    if figure.chart.tally:
+        yield {"given": list(inputs), "moves": []}
+        return
     printed = [line for move in plan(roles, alignments, inputs) for line in _carriers_of(move)]
 
     def numbered(move: Move) -> dict[str, Any]:

@@ -1,9 +1,6 @@
 // A variable's values as text, and back, to the fineness of its scale.
 
-function ticksOf(name) {
-  const carrier = [...reader.carriers.values()].find(({ variables }) => variables.includes(name));
-  return carrier.values[carrier.variables.indexOf(name)];
-}
+const ticksOf = (name) => reader.ticksOf(name);
 
 // The power of ten to which a value is read: a tenth of a division, and at least three figures.
 function resolution(name, value) {

@@ -7,6 +7,7 @@ class Reading {
   lines = [];
   faults = []; // why the other values are not known
   notes = [];
+  sums = []; // on a chart of points: [point, text] for each entry of the column
   ruled = new Map(); // by variable: its value at each crossing, the one that a rule picked first
   isAmbiguous = false; // whether a line crossed twice with no rule to pick
 
@@ -43,6 +44,11 @@ class Reader {
   }
 
   // Between values and points
+
+  ticksOf(name) {
+    const carrier = [...this.carriers.values()].find(({ variables }) => variables.includes(name));
+    return carrier.values[carrier.variables.indexOf(name)];
+  }
 
   onScale(name, value) {
     const [low, high] = this.variables.get(name).span;

@@ -8,6 +8,14 @@ function add(parent, tag, attributes = {}, html = "") {
 }
 
 const symbol = (name) => reader.variables.get(name).html.symbol;
+const escaped = (text) => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+
+// On a chart of points, the number of a choice would be taken for its points.
+function shownInHtml(name, value) {
+  const word = model.tally && wordFor(name, value);
+  return word ? escaped(word) : shown(name, value);
+}
+
 const percent = (length, whole) => `${(100 * length) / whole}%`;
 
 // In the panel
@@ -25,7 +33,7 @@ function showValues(typedIn) {
 
 function equalities(values) {
   const equality = ([name, value]) => {
-    const amount = `${shown(name, value)} ${reader.variables.get(name).html.unit}`.trim();
+    const amount = `${shownInHtml(name, value)} ${reader.variables.get(name).html.unit}`.trim();
     return `<span class="unbroken">${symbol(name)} = ${amount}</span>`;
   };
   return values.map(equality).join(", ");
@@ -109,6 +117,9 @@ function showLines() {
     if (lines.length > 1 && line.number) drawBadge(line.number, extent);
   }
   for (const point of points.values()) drawRing(point, 0.7);
+  for (const [[x, y], text] of state.reading.sums) {
+    add(byId("drawing"), "text", { x, y: pageHeight - y - model.zoom, class: "sum" }, text);
+  }
   // The grips stay in the page, as a touch ends with the element that it began on.
   [...byId("grips").children].forEach((grip, index) =>
     grip.setAttribute("d", lines[index] ? pathOf(extentOf(lines[index])) : ""),
@@ -156,7 +167,7 @@ function showHandles() {
 
 // The value over a handle, with its symbol if the carrier has two.
 function flagOf(name, carrier) {
-  const value = shown(name, state.reading.values.get(name));
+  const value = shownInHtml(name, state.reading.values.get(name));
   const text = carrier.variables.length > 1 ? `${symbol(name)} ${value}` : value;
   return `<b class="${isGiven(name) ? "given" : ""}">${text}</b>`;
 }

@@ -3,7 +3,7 @@
 
 const byId = (id) => document.getElementById(id);
 const model = JSON.parse(byId("model").textContent);
-const reader = new Reader(model);
+const reader = model.tally ? new Adder(model) : new Reader(model);
 const [pageWidth, pageHeight] = model.paper;
 
 const rows = new Map(); // by variable: its { row, box } in the panel

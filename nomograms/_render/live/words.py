@@ -19,6 +19,11 @@ _PHRASES = {
         "The values that you set last are given (blue), and the others are read (red).",
         "最後設定者為已知（藍），其餘為讀數（紅）。",
     ),
+    "rows": ("Drag a ring or tap a row, or type a value.", "拖動圓環、輕點標尺，或輸入數值。"),
+    "sums": (
+        "The inputs are given (blue), and their total and the results are read (red).",
+        "輸入值為已知（藍），總分與結果為讀數（紅）。",
+    ),
     "keys": (
         "Arrow keys move by a tick, and with Shift by a tenth of one.",
         "方向鍵每次移一格，按住 Shift 移十分之一格。",

@@ -18,6 +18,7 @@ from nomograms._engine.reading.working import Working
 from nomograms._render.through_pynomo.latex import to_latex
 from nomograms._render.through_pynomo.lettering import TEX_PT, as_outlines, in_cm, in_tex
 from nomograms._sheet.ink import Fill, Label, Shape
+from nomograms._sheet.rows import InkedRow
 from nomograms._sheet.scales import InkedScale
 from nomograms._sheet.sheet import Sheet
 from nomograms._support.errors import InputError
@@ -27,7 +28,7 @@ def order_for(sheet: Sheet) -> tuple[dict[str, Any], list[complex]]:
     """The order, and where we find each of its worked lines to cross its target."""
     figure, zoom = sheet.figure, sheet.figure.page.zoom
     scales, labels = [], sheet.ink.labels
-    for inked in sheet.scales:
+    for inked in filter(_runs_one_way, sheet.scales):
         numbers = _numbers_for_pynomo(inked, labels, zoom)
         scales.append(_scale(inked, numbers))
         labels = [label for label in labels if label not in numbers.values()]
@@ -61,13 +62,23 @@ def order_for(sheet: Sheet) -> tuple[dict[str, Any], list[complex]]:
     return order, crossings
 
 
+def _runs_one_way(inked: InkedScale) -> bool:
+    """A row of points may have ticks at one place, out of order, or on both sides."""
+    if not isinstance(inked, InkedRow):
+        return True
+    steps = np.diff(inked.scale.feet.real)
+    return bool((steps * steps[0] > 1e-6).all() and (inked.normals == inked.normals[0]).all())
+
+
 def _is_pynomos(shape: Shape, sheet: Sheet) -> bool:
     """Whether it is a scale's line or ticks, or the dashes of the worked lines."""
-    if isinstance(shape, Fill) or not len(shape.lines):
+    if isinstance(shape, Fill):
+        return shape.part == "heading"  # a tint would be painted over the scales, so it is left out
+    if not len(shape.lines):
         return False
     if shape.dash:
-        return shape.part == "worked line"
-    scale_lines = [line for inked in sheet.scales for line in inked.lines]
+        return shape.part == "worked line" and not sheet.figure.chart.tally
+    scale_lines = [line for inked in filter(_runs_one_way, sheet.scales) for line in inked.lines]
     return any(np.array_equal(shape.lines[0], line) for line in scale_lines)
 
 
