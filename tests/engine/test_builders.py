@@ -10,8 +10,9 @@ from forms import FORMS, chart
 from nomograms import InputError, OffScaleError
 from nomograms._cli import main
 from nomograms._engine.arrays import cross
+from nomograms._engine.chart.domain import Domain
 from nomograms._engine.chart.steps import Concurrent, Linear, Sum
-from nomograms._engine.chart.terms import log, uniform
+from nomograms._engine.chart.terms import log, pivot, uniform
 from nomograms._engine.engraving.family import Family
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.paper import parse_paper
@@ -173,3 +174,29 @@ def test_one_singular_reading_does_not_spoil_the_layout(tmp_path):
         "[variables]\nu = [-40, 0]\nv = [-40, 0]\nw = [0, 7]\n"
     )
     assert main(["check", str(path)]) == 0
+
+
+def test_a_pivot_reaches_the_tip_of_a_wedge_that_a_limit_cuts():
+    def total(a, b, c, d, e):
+        return 1.39 * a + 1.44 * b + 1.62 * c + 1.67 * d + 0.32 * e
+
+    inputs = dict.fromkeys("abcde", (0, 1))
+    domain = Domain(chart("c", inputs, {"y": total}, [], {}, limits={"y": (0.91, 2.42)}))
+    # With c, d and e at zero, the first two terms make the whole of the greatest y.
+    assert domain.span_of(pivot(lambda a, b: 1.39 * a + 1.44 * b)) == pytest.approx(
+        (0, 2.42), abs=0.002
+    )
+
+
+def test_two_networks_that_make_the_whole_chart_face_each_other():
+    steps = [Sum(lambda u, v: u * v + u, equals=lambda w, y: w * y + y)]
+    inputs = {"u": (1, 3), "v": (1, 3), "w": (1, 3)}
+    results = {"y": lambda u, v, w: (u * v + u) / (w + 1)}
+    laid_out = Figure(chart("c", inputs, results, steps, {"u": 2, "v": 2, "w": 2}))
+    (line,) = laid_out.drawing.pivots
+    sides = [
+        {side for curve in field.curves for side in np.sign((curve.points - line.line[0]).real)}
+        for field in laid_out.drawing.fields
+    ]
+    assert sides in ([{1}, {-1}], [{-1}, {1}])
+    assert laid_out.accuracy[0].ideal_max < 0.005

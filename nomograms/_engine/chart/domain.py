@@ -10,6 +10,7 @@ most extreme of them, and by following the cube's edges to where they cease to b
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -190,8 +191,11 @@ class Domain:
 
         pool_scores = scores(self._pool, self._pool_is_readable)
         minima = cube.minima(scores_at, self._pool_shares, pool_scores)
+        at_edges = scores(self._at_cut_edges, self._all_true(self._at_cut_edges))
+        minima = np.minimum(minima, at_edges.min(axis=1, initial=np.inf))
         return [(float(least), float(-negative)) for least, negative in minima.reshape(-1, 2)]
 
+    @cached_property
     def _at_cut_edges(self) -> Values:
         """The last readable values on each edge of the cube that a limit or a condition cuts.
 
@@ -216,14 +220,10 @@ class Domain:
         return select(values, good_strides * edges + np.arange(edges))
 
     def _result_ranges(self) -> dict[str, Range]:
-        climbed = self._extremes([uniform(name) for name in self._results])
+        extremes = self._extremes([uniform(name) for name in self._results])
         is_valid = self.valid(self._pool)
-        at_edges = self._at_cut_edges()
         ranges = {}
-        for name, (low, high) in zip(self._results, climbed, strict=True):
-            if low <= high:
-                tips = at_edges[name][np.isfinite(at_edges[name])].tolist()
-                low, high = min([low, *tips]), max([high, *tips])
+        for name, (low, high) in zip(self._results, extremes, strict=True):
             if not low < high:
                 raise InputError(f"{name} does not vary over the ranges. Check the relation.")
             limits = self.chart.limits.get(name, (-np.inf, np.inf))
