@@ -163,6 +163,7 @@ _depth_light = replace(
     title="Balanced depth of a lightly loaded ridge beam",
     title_zh="由力矩求脊梁之有效高（小力矩）",
     inputs={**_depth.inputs, "M": (ranges.M[0], 4 * units.TM), "t": (1.5, 30), "k": (0.15, 0.75)},
+    limits={"tau": (0.048, _TAU_RANGE[1])},  # so that the least is not on the very last curve
     examples=[{"M": 2 * units.TM, "b": 20, "fca": 40, "t": 6, "k": 0.333}],
 )
 
