@@ -14,7 +14,7 @@ from . import shapes
 # The r/e and the p that divide the plates of the neutral axis.
 _FAR_BELOW, _LIGHT_BELOW = 0.65, 0.008
 # A design of 4 % must still be on them once its steel is rounded up.
-_LEAST_P, _MOST_P = shapes.STEEL_RANGE[0], 0.045
+_LEAST_P, _MOST_P = shapes.STEEL_RANGE[0], 0.05
 _RING_STEEL_RANGE = (0.0007, 0.04)
 
 RING_STEEL = Plate(

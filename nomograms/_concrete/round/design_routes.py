@@ -118,6 +118,7 @@ def _check(shape: Shape, checks: Sequence[Route]) -> Use:
 
 
 _SHARES = ["uc = max(fc/fca, fsc/fsca)", "ut = max(fs, 0)/fsa"]
+_RATIO = {"nc": "their modular ratio: $n$, or the code's own"}
 _UNLESS_GIVEN = ["nc = n", "displace = 0", "fsca = fsa"]
 _ALLOWABLES = steps.ALLOWABLES | {"fsca": "that in compressed bars: $f_{sa}$, or the code's own"}
 
@@ -129,7 +130,7 @@ def _steel_by_trial(
     check = _check(shape, checks)
     correction = f"p = max(min(pt, {ranges.P[1]}), least)"
     # Compression is shared with the concrete, so it asks for more than its share of steel.
-    next_guess = "pt = max(ut*p, p + (uc - 1)*(1.5*p + N/(n*fc*Ac)))"
+    next_guess = "pt = max(ut*p, p + (uc - 1)*(1.5*p + N/(nc*fc*Ac)))"
     trial = Trial(
         ["As = p*Ac", check, *_SHARES, next_guess],
         until="0.99 <= max(uc, ut) <= 1.01 or pt < p and p == least",
@@ -150,7 +151,7 @@ def _steel_by_trial(
         else "Finds the bars of an octagon of given size, whatever its ring and its loads.",
         chapter=_CHAPTER,
         when="given(r)",
-        needs=steps.RADIUS[shape.suffix] | steps.RING | steps.LOADS | _ALLOWABLES,
+        needs=steps.RADIUS[shape.suffix] | steps.RING | steps.LOADS | _ALLOWABLES | _RATIO,
         unless_given=[*_UNLESS_GIVEN, "ri = 0", "least = p", f"least = {ranges.P[0]}"],
         steps=[
             Step("Concrete area", steps.AREA[shape.suffix]),
