@@ -55,7 +55,7 @@ CHECK = Route(
             "[[plate tee-stresses]] for the stresses.",
         ),
     ],
-    example="b=120 t=10 bw=30 d=60 As=4x32mm M=22 fca=60 fsa=1400",
+    example="b=120 t=9 bw=40 d=60 As=6x32mm M=30 fca=60 fsa=1400",
     cases=[USUAL["tee"], *cases.CHECKS],
     symbols=_SYMBOLS,
 )
