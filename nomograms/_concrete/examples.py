@@ -14,7 +14,7 @@ def example_of(problem: Problem, route: Route, units: str) -> dict[str, float]:
     typed = problem.parse_all(dict(word.split("=") for word in route.example.split()), "book")
     if units == "book":
         return typed
-    is_strip = isclose(typed.get("b", 0), METRE)
+    is_strip = isclose(typed.get("b", 0), METRE) and "t" not in typed
     example = {}
     for name, value in typed.items():
         symbol = problem.symbol(name)

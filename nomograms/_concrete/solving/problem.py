@@ -99,7 +99,6 @@ class Problem:
     example: str  # as typed on the command line, in book units
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "routes", [r for r in self.routes if isinstance(r, Route)])  # TEMP
         if "displace" in self.optional:
             object.__setattr__(self, "words", {**self.words, "displace": _YES_OR_NO})
             object.__setattr__(self, "may_be_zero", {*self.may_be_zero, "displace"})

@@ -22,6 +22,7 @@ from nomograms._routes.route import Case
 
 MEMBERS = 2000
 EFFECT = "effect"  # in place of a result's name, for a design
+_MOST_USUAL_STEEL = 0.04  # a member that needs more at some n is no usual one there
 _STEEL_STRESSES = ("fs", "fsc")
 
 
@@ -58,6 +59,8 @@ def members_of(problem: Problem, case: Case, count: int = MEMBERS, **common: flo
     given = {name: np.array([member[name] for member in drawn], float) for name in drawn[0]}
     results = exact_results(problem, given)
     refused = np.zeros(count, bool) | unanswered(results)
+    if case.usual and "p" in results:
+        refused |= results["p"] > _MOST_USUAL_STEEL
     for broken, _ in broken_rules(problem, {**given, **results}):
         refused |= broken
     return select(given, ~refused)
