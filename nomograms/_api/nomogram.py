@@ -2,6 +2,8 @@
 
 import json
 import math
+import re
+import unicodedata
 import warnings
 from collections.abc import Mapping, Sequence
 from copy import copy
@@ -72,9 +74,9 @@ class Nomogram:
             ],
             _shown_units=units,
             _words={
-                name: plain(chart.variables[name].show(value))
+                name: f"{word} ({units[name].show(value)})"
                 for name, value in working.given.items()
-                if chart.variables[name].word_for(value)
+                if (word := _name_of(chart, name, value))
             },
         )
 
@@ -168,11 +170,11 @@ class Nomogram:
     def _parse(self, name: str, value: Value) -> float:
         chart = self._figure.chart
         variable = chart.variables[name]
-        words = _named_values(chart, name)
+        words = chart.named_values(name)
         if not isinstance(value, str) or not words or chart.is_promised:
             return parse_value(name, value, variable.unit)
         typed = " ".join(value.split())
-        alike = [word for word in words if word.casefold() == typed.casefold()]
+        alike = [word for word in words if _spelling(word) == _spelling(typed)]
         if typed in words:
             return words[typed]
         if len(alike) == 1:
@@ -229,6 +231,8 @@ class Nomogram:
         held = [a for a in self._figure.accuracy if is_promised or a.tolerance]
         if missed := [a.result for a in held if not a.passed]:
             limits = "the limits of accuracy" if is_promised else "its tolerance"
+            if any(a.tolerance and 2 * a.table_error > a.tolerance.amount for a in held):
+                better = f"more points in its table, {better}"
             warnings.warn(
                 f"{', '.join(missed)} of {self.name} misses {limits} on this paper, "
                 f"and the sheet says so. Use {better} or narrower ranges.",
@@ -236,17 +240,15 @@ class Nomogram:
             )
 
 
-def _named_values(chart: Chart, name: str) -> dict[str, float]:
-    """What a variable's marks, ticks and choices stand for, by their text."""
-    marks = {plain(mark.text): mark.value for mark in chart.marks if mark.variable == name}
-    named = {}
-    for text, value in marks.items():
-        # A number means itself, unless the sheet prints it in place of another.
-        if text[:1].isalpha() and isinstance(value, float):
-            named[text] = value
-    for word, value in chart.variables[name].words:
-        named[plain(word)] = value
-    return named
+def _spelling(text: str) -> str:
+    """The same for ½ in, 1/2in and 1/2 IN, but not for 1 1/2 and 11/2."""
+    text = unicodedata.normalize("NFKC", re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text))
+    return re.sub(r"(?<!\d) | (?!\d)", "", text).replace("⁄", "/").casefold()
+
+
+def _name_of(chart: Chart, name: str, value: float) -> str:
+    words = {} if chart.is_promised else chart.named_values(name)
+    return ", ".join(word for word, named in words.items() if math.isclose(named, value))
 
 
 def _points_of(figure: Figure, working: Working) -> list[str]:

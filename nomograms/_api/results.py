@@ -91,13 +91,12 @@ class Check(Accuracy):
     def as_dict(self) -> dict[str, Any]:
         """What `--json` prints."""
         nested = {"in_unit": self.in_unit, "tolerance": self.tolerance}
+        when_set = ("weak_spot", "table_error")
         return {
             "plate": self.plate,
-            **{
-                key: value for key, value in vars(self).items() if key not in (*nested, "weak_spot")
-            },
+            **{key: value for key, value in vars(self).items() if key not in (*nested, *when_set)},
             **{key: value._asdict() for key, value in nested.items() if value},
-            **({"weak_spot": self.weak_spot} if self.weak_spot else {}),
+            **{key: getattr(self, key) for key in when_set if getattr(self, key)},
             "faults": list(self.faults),
             "passed": self.passed,
         }

@@ -63,12 +63,14 @@ def _rows(checks: list[Check]) -> list[list[str]]:
 
 def _own_terms(check: Check) -> str:
     """What the table's shares and limits do not say of a user's chart."""
-    reached = (
-        f"{check.in_unit.hand_p99:.3g} in its own unit"
-        if check.in_unit
-        else f"{100 * check.hand_p99:.2f} %"
-    )
+
+    def worded(error: float) -> str:
+        return f"{error:.3g} in its own unit" if check.in_unit else f"{100 * error:.2f} %"
+
+    reached = worded((check.in_unit or check).hand_p99)
     text = f"{check.plate}: 99 in 100 readings of {check.result} by hand are within {reached}"
+    if check.table_error:
+        text += f"; between its points, a table may add {worded(check.table_error)}"
     if not check.tolerance:
         return text
     amount, is_share = check.tolerance
@@ -83,7 +85,9 @@ def _remarks(checks: list[Check]) -> list[str]:
         if check.unreadable:
             readings = f"{check.unreadable} of {check.readings} readings"
             remarks.append(f"{check.plate}: {readings} of {check.result} fail")
-    remarks += [_own_terms(check) for check in checks if check.in_unit or check.tolerance]
+    for check in checks:
+        if check.in_unit or check.tolerance or check.table_error:
+            remarks.append(_own_terms(check))
     return list(dict.fromkeys(remarks))
 
 

@@ -41,7 +41,7 @@ def load_chart(path: PathLike, paper: Paper = A4, *, strict: bool = True) -> Fig
     """The chart of a chart file. Unless `strict`, one that would mislead is returned too."""
     keys, name = read_table(path), Path(path).stem
     try:
-        description = describe_chart(keys)
+        description = _described(keys)
         if len(description.equations) > 1:
             return _figure_of_several(name, description, paper, strict)
         return _figure(name, study_equation(description), paper, (), strict)
@@ -58,7 +58,7 @@ def chart_from_equation(
     **keys: Any,
 ) -> Figure:
     """The chart of an equation. The other arguments are the keys of a chart file."""
-    description = describe_chart({"equation": equation, "variables": variables, **keys})
+    description = _described({"equation": equation, "variables": variables, **keys})
     if len(description.equations) > 1:
         if steps:
             raise InputError("steps state the form of one equation. Leave them out.")
@@ -93,6 +93,19 @@ def chart_from_function(
         variables = {**variables, named: None}
     study = study_function(describe_chart({"variables": variables, **keys}), function, parameters)
     return _figure(f"Chart of {study.relation.result}", study, paper, steps)
+
+
+def _described(keys: Mapping[str, Any]) -> Description:
+    """With a warning for `log`, which many fields take to be to the base 10."""
+    description = describe_chart(keys)
+    nodes = [node for equation in description.parsed() for node in equation.walk()]
+    if any(node.kind == node.name == "log" for node in nodes):
+        warnings.warn(
+            "log is taken as the natural logarithm. Write ln if you mean that, or log10 for the "
+            "common logarithm, as in decibels and pH.",
+            stacklevel=4,
+        )
+    return description
 
 
 def _has_range(entry: Any) -> bool:

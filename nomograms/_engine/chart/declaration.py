@@ -4,7 +4,8 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from nomograms._engine.arrays import Range
+from nomograms._engine.arrays import Range, Values
+from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.sketch import Sketch
 from nomograms._engine.chart.steps import Step
 from nomograms._engine.chart.tally import Tally
@@ -86,6 +87,8 @@ class Chart:
     tolerances: Mapping[str, Tolerance] = field(default_factory=dict)
     # Results of which a share means little, as decibels: their error is stated in their unit.
     absolute: Collection[str] = ()
+    # From the inputs to the results, were the formula's tables out by as much as they may be.
+    with_tables_out: Callable[[Values], Values] | None = None
 
     # What its sheet says
 
@@ -116,6 +119,12 @@ class Chart:
     graduated_pivots: bool = False
     # Its functions take a column and a row for a whole grid, which is quicker.
     broadcasts: bool = False
+
+    def named_values(self, name: str) -> dict[str, float]:
+        """What a variable's marks, ticks and choices stand for, by their plain text."""
+        marks = [(mark.text, mark.value) for mark in self.marks if mark.variable == name]
+        named = [*marks, *self.variables[name].words]
+        return {plain(text): value for text, value in named if isinstance(value, int | float)}
 
     @property
     def advertised(self) -> list[str]:

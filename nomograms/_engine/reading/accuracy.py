@@ -12,10 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms._engine.arrays import Array, finite
+from nomograms._engine.arrays import Array, Values, finite
 from nomograms._engine.chart.declaration import Tolerance
 from nomograms._engine.chart.domain import Domain, select
 from nomograms._engine.chart.numerals import shared_figures
+from nomograms._engine.chart.terms import term
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.plan import plan
 from nomograms._engine.reading.reader import Hand, Reader, Readings, ideal_hand
@@ -54,6 +55,8 @@ class Accuracy:
     tolerance: Tolerance | None = None
     # On a user's chart, inputs near which a reading fails or is far worse than elsewhere.
     weak_spot: dict[str, float] | None = None
+    # What the formula's tables may add: an amount if the errors are `in_unit`, or else a share.
+    table_error: float = 0.0
 
     @property
     def passed(self) -> bool:
@@ -64,7 +67,8 @@ def excess(accuracy: Accuracy) -> float:
     """How many times its limit the worst figure is."""
     if accuracy.tolerance:
         errors = accuracy.in_unit or accuracy
-        return max(errors.ideal_max, errors.hand_p99) / accuracy.tolerance.amount
+        of_reading = max(errors.ideal_max, errors.hand_p99)
+        return (of_reading + accuracy.table_error) / accuracy.tolerance.amount
     return max(
         accuracy.ideal_max / IDEAL_MAX, accuracy.hand_rms / HAND_RMS, accuracy.hand_p99 / HAND_P99
     )
@@ -202,7 +206,19 @@ def _accuracy_of(name: str, domain: Domain, sample: _Sample, findings: Findings)
         in_unit=in_unit,
         tolerance=chart.tolerances.get(name),
         weak_spot=weak_spot,
+        table_error=_table_error(name, domain, sample.exact, 1.0 if in_unit else base),
     )
+
+
+def _table_error(name: str, domain: Domain, exact: Values, base: Array | float) -> float:
+    chart = domain.chart
+    if not chart.with_tables_out:
+        return 0.0
+    with np.errstate(all="ignore"):
+        values = chart.with_tables_out({key: exact[key] for key in chart.inputs})
+        # A second unit follows from the first.
+        shaken = values[name] if name in values else term(chart.results[name]).evaluate(values)
+        return float(finite(np.abs(shaken - exact[name]) / base).max())
 
 
 def _is_absolute(name: str, domain: Domain, shares: Array, amounts: Array) -> bool:

@@ -21,7 +21,8 @@ def accuracy_sentence(accuracies: Sequence[Accuracy], domain: Domain, lang: str 
     if chart.is_promised:
         return _against_the_limits(accuracies, say)
     by_symbol = _by_symbol(accuracies, chart)
-    warnings = _missed_tolerances(by_symbol, chart, say) + _weak_spot(by_symbol, chart, lang)
+    warnings = _of_tables(by_symbol, chart, say) + _missed_tolerances(by_symbol, chart, say)
+    warnings += _weak_spot(by_symbol, chart, lang)
     if len(by_symbol) > 1:
         errors = say("; ").join(
             f"{symbol} {_hand_error(accuracy, domain, say)}"
@@ -58,6 +59,22 @@ def _by_symbol(accuracies: Sequence[Accuracy], chart: Chart) -> dict[str, Accura
     return by_symbol
 
 
+def _of_tables(by_symbol: Mapping[str, Accuracy], chart: Chart, say: Language) -> str:
+    return "".join(
+        say(" Between its points, a table may add {} to the error of {}.", error, symbol)
+        for symbol, accuracy in by_symbol.items()
+        if (error := _table_error(accuracy, chart, say))
+    )
+
+
+def _table_error(accuracy: Accuracy, chart: Chart, say: Language) -> str:
+    if not accuracy.table_error:
+        return ""
+    if accuracy.in_unit:
+        return _amount(accuracy.table_error, accuracy, chart, say)
+    return percent_up(accuracy.table_error)
+
+
 def _missed_tolerances(by_symbol: Mapping[str, Accuracy], chart: Chart, say: Language) -> str:
     return "".join(
         say(" {} misses its tolerance of {}.", symbol, tolerance_text(accuracy, chart, say))
@@ -89,6 +106,8 @@ def brief_accuracy(accuracies: Sequence[Accuracy], domain: Domain, lang: str = "
         errors = accuracy.in_unit or accuracy
         if errors.ideal_max > errors.hand_p99:
             phrase += say(" (at worst {})", _figure(accuracy, "ideal_max", chart, say))
+        if error := _table_error(accuracy, chart, say):
+            phrase += say(", and {} from a table", error)
         if accuracy.tolerance and not accuracy.passed:
             tolerance = tolerance_text(accuracy, chart, say)
             phrase += say(", which misses its tolerance of {}", tolerance)
@@ -138,8 +157,13 @@ def _figure(accuracy: Accuracy, statistic: _Statistic, chart: Chart, say: Langua
     """In per cent or in the result's unit; rounded up, so that print never claims too much."""
     if not accuracy.in_unit:
         return percent_up(getattr(accuracy, statistic))
+    return _amount(getattr(accuracy.in_unit, statistic), accuracy, chart, say)
+
+
+def _amount(amount: float, accuracy: Accuracy, chart: Chart, say: Language) -> str:
+    assert accuracy.in_unit
     # An exact scale's error is only dust, and not worth its many zeros.
-    amount = max(getattr(accuracy.in_unit, statistic), accuracy.in_unit.hand_rms / 100)
+    amount = max(amount, accuracy.in_unit.hand_rms / 100)
     rounded = Context(prec=2, rounding=ROUND_CEILING).create_decimal(repr(amount))
     return _with_unit(grouped(decimal_text(rounded)), accuracy, chart, say)
 

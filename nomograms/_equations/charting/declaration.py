@@ -22,6 +22,7 @@ from nomograms._equations.numerics.folds import mirrored_pair
 from nomograms._equations.numerics.ranges import Interval, Ranges
 from nomograms._equations.study.relation import Relation
 from nomograms._equations.study.studies import Study
+from nomograms._equations.study.table_error import with_tables_out
 from nomograms._equations.text.typeset import symbol
 from nomograms._support.errors import InputError
 
@@ -53,6 +54,7 @@ def declare(name: str, study: Study, form: Form, reserved: Collection[str] = ())
         conditions=[_one_half(*pair)] if pair else [],
         examples=description.examples or [round_example(relation)],
         examples_may_move=not description.examples,
+        with_tables_out=with_tables_out([study]),
         formula=study.formula,
         source=source_line(description, form),
         notes=notes_for(study, form, inputs),

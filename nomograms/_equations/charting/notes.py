@@ -64,8 +64,9 @@ def _on_fixed_values(description: Description) -> Iterator[str]:
     if constants:
         yield f"Drawn for {', '.join(constants)}."
     for name, table in description.tables.items():
+        curve = "a smooth curve" if table.count > 2 else "a straight line, of unknown error,"
         yield (
-            f"{symbol(name)} is a smooth curve through {table.count} points of a table, from "
+            f"{symbol(name)} is {curve} through {table.count} points of a table, from "
             f"{number_text(table.span.low)} to {number_text(table.span.high)}."
         )
 

@@ -21,6 +21,7 @@ from nomograms._equations.charting.notes import notes_on_points
 from nomograms._equations.points.rows import input_rows, result_row, total_of, trials
 from nomograms._equations.points.score import Model, Score, scores
 from nomograms._equations.study.studies import Study
+from nomograms._equations.study.table_error import with_tables_out
 from nomograms._equations.text.typeset import abreast
 from nomograms._support.errors import InputError
 
@@ -58,6 +59,7 @@ def declare_points(name: str, description: Description, studies: Sequence[Study]
         },
         limits=limits,
         examples=description.examples or [_example(model, tally)],
+        with_tables_out=with_tables_out(studies),
         formula=abreast([study.formula for study in studies]),
         notes=notes_on_points(description, model.inputs, limits),
         horizontal=False,

@@ -20,6 +20,7 @@ from nomograms._equations.forms.kinds import Form
 from nomograms._equations.several.conversions import double_scale, second_graduation
 from nomograms._equations.several.sharing import on_earlier_scales, upright_scales
 from nomograms._equations.study.studies import Study
+from nomograms._equations.study.table_error import with_tables_out
 from nomograms._equations.text.typeset import abreast
 from nomograms._support.errors import InputError
 
@@ -49,6 +50,7 @@ def joined(
         _merged_chart(description, list(charts.values())),
         steps=_joined_steps(charts, forms, shared),
         interchangeable=_interchangeable(charts),
+        with_tables_out=with_tables_out(studies),
         formula=abreast([study.formula for study in studies]),
     )
 

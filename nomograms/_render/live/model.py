@@ -116,10 +116,8 @@ def _existing_values(figure: Figure, name: str) -> dict[str, Any]:
     variable = figure.chart.variables[name]
     low, high = figure.drawing.span(name)
     entries: dict[str, Any] = {}
-    if variable.words:
-        entries["words"] = [
-            [plain(word), _in_unit(figure, name, value)] for word, value in variable.words
-        ]
+    if not figure.chart.is_promised and (words := figure.chart.named_values(name)):
+        entries["words"] = [[word, _in_unit(figure, name, value)] for word, value in words.items()]
     if variable.choices:
         entries["choices"] = _in_units(figure, name, variable.choices)
     elif variable.whole and not figure.chart.is_promised and high - low < _MOST_CHOICES:

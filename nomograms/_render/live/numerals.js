@@ -31,9 +31,17 @@ function wordFor(name, value) {
   return word;
 }
 
+// A number that is also the name of another value, as a pipe's size may be, gets a decimal.
+function asNumber(name, value) {
+  const { words = [] } = reader.variables.get(name);
+  const text = String(value);
+  if (!words.some(([word, named]) => word === text && named !== value)) return text;
+  return text.includes(".") ? `${text}0` : `${text}.0`;
+}
+
 // A given value stays as it was typed. A read one keeps its zeros, to show how well it is read.
 function shown(name, value) {
-  let text = String(value);
+  let text = asNumber(name, value);
   if (!isGiven(name)) {
     const round = rounded(name, value);
     const places = -resolution(name, value);
@@ -46,6 +54,12 @@ const NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
 const THOUSANDS_OR_DECIMALS = /^[-+]?[1-9]\d{0,2},\d{3}$/;
 const normalised = (text) => text.normalize("NFKC").trim().replaceAll("−", "-");
 
+// The same for ½ in, 1/2in and 1/2 IN, but not for 1 1/2 and 11/2.
+function spelling(text) {
+  const spaced = normalised(text.replace(/(\d)([¼-¾⅐-⅞])/g, "$1 $2")).replace(/\s+/g, " ");
+  return spaced.replace(/(\d \d)| /g, "$1").replaceAll("⁄", "/").toLowerCase();
+}
+
 function withoutUnit(text, unit) {
   // A unit such as 1/s could not be told from the end of the number.
   const canBeTold = unit && !/^\d/.test(unit);
@@ -55,9 +69,9 @@ function withoutUnit(text, unit) {
 // Returns { value }; or else NaN for that, with the `fault` that names the message.
 function parsed(name, typed) {
   const { unit, choices, words = [] } = reader.variables.get(name);
-  for (const [word, value] of words) {
-    if (normalised(word) === normalised(typed)) return { value };
-  }
+  const same = words.filter(([word]) => word === typed.trim());
+  const alike = same.length ? same : words.filter(([word]) => spelling(word) === spelling(typed));
+  if (alike.length === 1) return { value: alike[0][1] };
   const text = withoutUnit(normalised(typed), normalised(unit));
   if (THOUSANDS_OR_DECIMALS.test(text)) return { value: NaN, fault: "comma" };
   const value = NUMBER.test(text) ? Number(text.replace(",", ".")) : NaN;

@@ -77,7 +77,7 @@ function keepInAddress() {
   const textOf = (name) => {
     const value = state.values.get(name);
     if (Number.isNaN(value)) return rows.get(name).box.value; // as it was typed
-    return wordFor(name, value) ?? value;
+    return wordFor(name, value) ?? asNumber(name, value);
   };
   state.address.keep(state.order.filter(isGiven).map((name) => [name, textOf(name)]));
 }
