@@ -1,4 +1,4 @@
-"""Renew all that is generated: layouts, the tables and reference of the docs, and the previews."""
+"""Renew all that is generated: layouts, the tables and reference of the docs, and the gallery."""
 
 import re
 from argparse import ArgumentParser
@@ -11,6 +11,7 @@ import reference
 from PIL import Image
 
 import nomograms
+from nomograms._books.atlas import atlas
 from nomograms._books.edition import Edition
 from nomograms._books.gallery import build, preview
 from nomograms._concrete import catalogue
@@ -126,6 +127,10 @@ def renew_docs() -> None:
     _draw_beam()
 
 
+def renew_handbook() -> None:
+    (DOCS.parent / "gallery/handbook.pdf").write_bytes(atlas(Edition(units="si", handbook=True)))
+
+
 def renew_poster() -> None:
     poster = nomograms.plate("eccentric-interaction", paper="A0", style="poster")
     poster.save(DOCS.parent / "gallery/poster.pdf")
@@ -135,12 +140,14 @@ def renew_poster() -> None:
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("plates", nargs="*", help="to lay out afresh; by default the stale ones")
-    parser.add_argument("--only", choices=("layouts", "docs", "previews", "poster"))
+    parser.add_argument("--only", choices=("layouts", "docs", "handbook", "previews", "poster"))
     arguments = parser.parse_args()
     if arguments.only in (None, "layouts"):
         renew_layouts(arguments.plates or stale_plates())
     if arguments.only in (None, "docs"):
         renew_docs()
+    if arguments.only in (None, "handbook"):
+        renew_handbook()
     if arguments.only in (None, "previews"):
         build(DOCS.parent / "gallery", Edition(), DOCS.parent / "gallery/charts", markdown=True)
     if arguments.only in (None, "previews", "poster"):

@@ -6,10 +6,14 @@ from functools import cache
 from pathlib import Path
 
 import nomograms
+from nomograms._books.atlas import chapters, front, listings, primer, tables, volume
+from nomograms._books.atlas.index_words import WORDS
+from nomograms._books.atlas.procedures import CONSISTENT_UNITS
 from nomograms._concrete.catalogue import GROUPS, MEMBER_OF, all_plates, all_problems, group_of
 from nomograms._concrete.procedures import procedures
 from nomograms._routes.outline import parts_of
 
+_SPEAKERS = ("say", "say.both", "self.say", "self._say", "wording.say", "titled")
 MATHS = re.compile(r"\$[^$]*\$")
 
 
@@ -55,9 +59,20 @@ def templates():
     """What is handed as it stands to `say`, `say.both` or `titled`."""
     found = {}
     for node in _nodes():
-        if isinstance(node, ast.Call) and ast.unparse(node.func) in ("say", "say.both", "titled"):
+        if isinstance(node, ast.Call) and ast.unparse(node.func) in _SPEAKERS:
             first = node.args[0]
             for own in (first.body, first.orelse) if isinstance(first, ast.IfExp) else (first,):
                 if isinstance(own, ast.Constant):
                     found[own.value] = None
-    return list(found)
+    return [*found, *_words_of_the_atlas()]
+
+
+def _words_of_the_atlas():
+    """What it keeps in tables."""
+    for section in chapters._DOWN_THE_EDGE:
+        yield from filter(None, (section.tab, section.title, section.opening))
+    for table in (front._FOLLOWING, primer._PARAGRAPHS):
+        yield from (*table, *table.values())
+    for table in (chapters.OPENINGS, tables.TITLES, listings._BESIDES, volume._TABLES):
+        yield from table.values()
+    yield from (*front._ASSUMPTIONS, *CONSISTENT_UNITS.values(), *WORDS)

@@ -10,16 +10,15 @@ import pytest
 from chinese import MATHS, constants, declared, templates
 
 import nomograms
-from nomograms._books.atlas import front
-from nomograms._books.atlas.appendix import appendix
 from nomograms._books.atlas.links import links_on
-from nomograms._books.atlas.primer import primer
-from nomograms._books.atlas.volume import Pages, chapters, mention
+from nomograms._books.atlas.order import set_book
+from nomograms._books.atlas.volume import Pages
 from nomograms._books.edition import Edition
 from nomograms._concrete.catalogue import all_plates
 from nomograms._engine.chart.language import Language, catalogue_files
 from nomograms._engine.layout.captions import CHART_NAME
 from nomograms._engine.layout.paper import A4
+from nomograms._routes.wording import MARK
 from nomograms._sheet.fonts import font_for
 from nomograms._sheet.ink import Ink
 from nomograms._sheet.typeset import wrapped
@@ -49,16 +48,30 @@ def test_mathematics_numbers_references_and_blanks_survive():
     plates = {plate.name for plate in all_plates()}
 
     def kept(text):
-        words = MATHS.sub("", text)
+        words = MARK.sub("", MATHS.sub("", text))
         blanks = [field for _, field, _, _ in Formatter().parse(words) if field is not None]
         return (
             Counter(own for own in MATHS.findall(text) if "mathbf" not in own),
             sorted(name for name in CHART_NAME.findall(words) if name in plates),
             set(re.findall(r"\d+(?:\.\d+)?", re.sub(r"\{\d\}", "", words))),
             len(blanks),
+            Counter(MARK.findall(text)),
         )
 
     assert [english for english, text in CHINESE.items() if kept(english) != kept(text)] == []
+
+
+def test_marks_that_take_their_parts_in_turn_keep_their_order():
+    """[[formula p]] and [[value p]] count together, and the moves follow one another."""
+
+    def order(text):
+        marks = MARK.findall(text)
+        formulas = [mark for mark in marks if mark[0] in ("formula", "value")]
+        moves = [mark for mark in marks if mark[0] == "moves"]
+        return sorted(formulas, key=lambda mark: mark[1]), moves, text.count("[["), text.count("]]")
+
+    assert sum("[[" in english for english in CHINESE) > 50
+    assert [english for english, text in CHINESE.items() if order(english) != order(text)] == []
 
 
 def test_text_without_a_translation_stays_as_it_is():
@@ -78,9 +91,10 @@ def test_lines_break_between_characters_but_not_beside_the_wrong_mark(font, widt
 @pytest.mark.parametrize("width", [25, 200])
 def test_a_reference_is_a_link_even_where_a_line_breaks_it(font, width):
     pages, ink = Pages({"2.1": 11}, "zh"), Ink(A4)
-    ink.labels += wrapped(pages.resolved(f"在{mention('2.1')}上"), 9, width)
-    targets = [link.target for link in links_on(ink, 0, pages)]
-    assert targets == [11] * (2 if width == 25 else 1)
+    ink.labels += wrapped(
+        pages.resolved("[[place beam-section]]在[[plate beam-section]]上"), 9, width
+    )
+    assert [link.page for link in links_on(ink)] == [11, 11]
 
 
 def test_a_plate_keeps_its_scales_and_has_its_words_in_chinese(font):
@@ -93,10 +107,14 @@ def test_a_plate_keeps_its_scales_and_has_its_words_in_chinese(font):
     assert not re.search("Given|Valid|Only for|Error over", text)
 
 
-def test_the_front_and_the_tables_of_the_atlas_have_no_running_english(font):
-    edition = Edition(["shear"], lang="zh")
-    pages = [*front.assumptions(edition, chapters(edition)), *primer(A4, "zh")]
-    pages += [page for own in appendix(edition).values() for page in own]
-    rows = [label.markup for page in pages for label in page.labels if label.points < 11]
-    assert len(rows) > 100
-    assert [row for row in rows if re.search("[a-z]{4}", MATHS.sub("", row))] == []
+def test_the_handbook_has_no_running_english(font):
+    leaves = set_book(Edition(units="si", lang="zh", handbook=True)).leaves
+    rows = [label.markup for leaf in leaves[1:] if leaf.ink for label in leaf.ink.labels]
+    rows += [leaf.head for leaf in leaves] + [leaf.tab.words for leaf in leaves if leaf.tab]
+    for leaf in leaves:
+        if leaf.procedure:
+            script = leaf.procedure.scripts[leaf.plate]
+            rows += [*script.example, *(sentence.text for sentence in script.key)]
+    assert len(rows) > 1000
+    words = {word for row in rows for word in re.findall("[a-z]{3,}", MATHS.sub("", row))}
+    assert words <= {"kip", "psi", "psf"}

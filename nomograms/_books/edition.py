@@ -24,6 +24,7 @@ class Edition:
     problem: str = ""  # in place of groups: just its procedures and their plates
     style: str = "engraved"
     procedure: str = ""  # or just this one, and its plates
+    handbook: bool = False  # or just the first part: the everyday procedures
 
     @property
     def paper(self) -> Paper:

@@ -13,6 +13,7 @@ from nomograms._support.errors import InputError
 from nomograms._support.files import write_atomically
 
 EXAMPLES = (
+    "nomograms atlas --handbook --units si -o handbook.pdf",
     "nomograms atlas steel -o bars.pdf",
     "nomograms atlas --problem beam n=9 --units si -o beam.pdf",
     "nomograms atlas --problem shear --paper A6 --on A4 -o cards.pdf",
@@ -43,6 +44,9 @@ def edition_of(arguments: Namespace) -> Edition:
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("-o", "--output", required=True, metavar="FILE.pdf")
     parser.add_argument(
+        "--handbook", action="store_true", help="print only the everyday procedures, as a book"
+    )
+    parser.add_argument(
         "--problem", help="print only its procedures and their plates; on A6, as pocket cards"
     )
     parser.add_argument("--procedure", metavar="NAME", help="print only it, and its plates")
@@ -56,10 +60,12 @@ def run(arguments: Namespace) -> int:
     require_pdf_target(arguments.output, "the atlas")
     require_desk_style(arguments.style, "the atlas")
     edition = replace(
-        edition_of(arguments), problem=arguments.problem or "", procedure=arguments.procedure or ""
+        edition_of(arguments),
+        problem=arguments.problem or "",
+        procedure=arguments.procedure or "",
+        handbook=arguments.handbook,
     )
-    if edition.problem and edition.groups:
-        raise InputError(f"--problem chooses its own plates. Leave out {edition.groups[0]}.")
+    _require_one_selection(edition)
     if edition.paper.is_card:
         _write_cards(edition, arguments.output, arguments.on)
         return 0
@@ -68,6 +74,13 @@ def run(arguments: Namespace) -> int:
     write_atomically(arguments.output, atlas(edition))
     print(f"Wrote {arguments.output}")
     return 0
+
+
+def _require_one_selection(edition: Edition) -> None:
+    flags = [f"--{name}" for name in ("handbook", "problem", "procedure") if getattr(edition, name)]
+    selections = [*flags, *edition.groups[:1]]
+    if len(selections) > 1:
+        raise InputError(f"{selections[0]} chooses its own plates. Leave out {selections[1]}.")
 
 
 def _write_cards(edition: Edition, output: str, on: str | None) -> None:

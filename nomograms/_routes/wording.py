@@ -160,6 +160,12 @@ class Wording(Notation):
         yield from told(trial.correction)
 
     def _reading(self, part: Read) -> str:
+        say = self.say
+        others = say.listed((f"[[plate {name}]]" for name in part.plates.split()[1:]), "or")
+        return say.sentences([self.moves(part), others and say("Off its scales, use {}.", others)])
+
+    def moves(self, part: Read) -> str:
+        """What the ruler does on its first plate."""
         say, figure = self.say, self.book.figure(part.plate)
         variables = dict(figure.chart.variables)
         for theirs, ours in [*part.sources.items(), *((t, o) for o, t in part.targets.items())]:
@@ -175,9 +181,6 @@ class Wording(Notation):
         sentences = [self._with_marks(part, moves, number, text) for number, text in rows]
         # The first of two lines that meet has no ending of its own.
         sentences = [s if s.endswith((".", "。")) else say("{}.", s) for s in sentences if s]
-        if wider := part.plates.split()[1:]:
-            others = say.listed((f"[[plate {name}]]" for name in wider), "or")
-            sentences.append(say("Off its scales, use {}.", others))
         return _SCALE_TAG.sub(r",\1\2)", say.sentences(sentences))
 
     def _with_marks(self, part: Read, moves: Sequence[Move], number: int, sentence: str) -> str:

@@ -33,6 +33,7 @@ class Run(NamedTuple):
     size: float  # the em, in millimetres
     at: complex
     is_math: bool = False
+    is_turned: bool = False  # it reads upwards. Only a book has such, so only PDF sets them
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,7 @@ class _Item(NamedTuple):
     """A sentence of the panel, after a ringed number, a sample of a family's line, or nothing."""
 
     text: str
-    number: int | str = 0
+    number: int = 0
     family: InkedFamily | None = None
 
 

@@ -27,6 +27,10 @@ class _Columns(NamedTuple):
     def em(self) -> float:
         return self.points * MM_PER_PT
 
+    @property
+    def right(self) -> float:
+        return self.left + sum(self.widths) + self.gap * (len(self.widths) - 1)
+
 
 class Prose:
     """Sets markup from the top down, and starts a new page when one is full.
@@ -41,8 +45,8 @@ class Prose:
     def __init__(self, paper: Paper, title: str, scale: float = 1.0) -> None:
         if paper.is_card:
             raise InputError("a pocket card is too small for these pages. Use A5 or larger.")
-        self.paper, self.title, self.zoom = paper, title, scale * zoom_of(paper)
-        self.box = frame_of(paper).grown(-13 * self.zoom)
+        self.paper, self.title = paper, title
+        self.zoom, self.box = self._zoom_and_box(scale)
         self.pages: list[Ink] = []
         self.new_page()
         self._title(title)
@@ -50,6 +54,13 @@ class Prose:
     @property
     def ink(self) -> Ink:
         return self.pages[-1]
+
+    def _zoom_and_box(self, scale: float) -> tuple[float, Box]:
+        zoom = scale * zoom_of(self.paper)
+        return zoom, frame_of(self.paper).grown(-13 * zoom)
+
+    def _decorate(self) -> None:
+        draw_frame(self.ink, frame_of(self.paper), zoom_of(self.paper))
 
     def _title(self, title: str) -> None:
         rows = [fitted(title, 16 * self.zoom, self.box.width, "bold")]
@@ -63,7 +74,7 @@ class Prose:
 
     def new_page(self) -> None:
         self.pages.append(Ink(self.paper, plain(self.title)))
-        draw_frame(self.ink, frame_of(self.paper), zoom_of(self.paper))
+        self._decorate()
         self.level = self.box.top
 
     def reserve(self, height: float) -> None:
@@ -178,14 +189,19 @@ class Prose:
         kept_together = len(rows) if len(rows) <= 12 else 4  # a short table stays in one piece
         self.reserve((1.45 * kept_together + 0.15) * columns.em)
         self._set_header(header, columns)
-        for row in body:
+        for index, row in enumerate(body):
             cells = [line(cell, columns.points, "roman") for cell in row]
             above, below = _heights(cells, columns.em)
             if self.level - above - below < self.box.bottom:
                 self.new_page()
                 self._set_header(header, columns)
+            top = self.level
             self._set_cells(cells, columns)
+            self._decorate_row(index, Box(columns.left, self.level, columns.right, top))
         self.level -= columns.em
+
+    def _decorate_row(self, index: int, row: Box) -> None:
+        """The rows of these tables are plain."""
 
     def _columns(
         self, rows: Sequence[Sequence[str]], align: str, points: float, wide: bool, indent: float
@@ -206,9 +222,8 @@ class Prose:
 
     def _set_header(self, header: Sequence[str], columns: _Columns) -> None:
         self._set_cells([line(cell, columns.points, "italic") for cell in header], columns)
-        left = complex(columns.left, self.level)
-        right = left + sum(columns.widths) + columns.gap * (len(columns.widths) - 1)
-        self.ink.shapes.append(Stroke([segment(left, right)], 0.15 * self.zoom))
+        rule = segment(columns.left, columns.right) + 1j * self.level
+        self.ink.shapes.append(Stroke([rule], 0.15 * self.zoom))
         self.level -= 0.15 * columns.em
 
     def _set_cells(self, cells: Sequence[Label], columns: _Columns) -> None:

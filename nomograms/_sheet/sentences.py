@@ -17,7 +17,7 @@ from nomograms._sheet.worked_lines import letter_of
 
 class Sentence(NamedTuple):
     text: str
-    number: int | str = 0  # of the worked line that it tells how to draw, if any
+    number: int = 0  # of the worked line that it tells how to draw, if any
 
 
 class Script(NamedTuple):

@@ -9,9 +9,10 @@ from reading import texts, typesetting_faults
 import nomograms
 from nomograms._books.atlas import cards, procedures
 from nomograms._books.atlas.card_text import CardNumbers, procedure_cards
-from nomograms._books.atlas.volume import _citations
 from nomograms._books.edition import Edition
 from nomograms._cli import main
+from nomograms._concrete.catalogue import all_plates
+from nomograms._concrete.printing import number_of
 from nomograms._concrete.procedures import procedures as all_procedures
 from nomograms._sheet.legibility import faults
 
@@ -99,7 +100,7 @@ def test_a_plate_with_no_card_leaves_a_note_and_the_pack(pack, monkeypatch):
 def test_the_steps_of_every_procedure_fit_on_cards(monkeypatch):
     monkeypatch.setattr(procedures, "_example", lambda *_: None)
     monkeypatch.setattr(procedures, "_errors", lambda *_: ())
-    numbers = CardNumbers(dict.fromkeys(_citations("en"), 20))
+    numbers = CardNumbers(dict.fromkeys((number_of(plate.name) for plate in all_plates()), 20))
     for own in all_procedures():
         text = procedures.write(COLUMN, own.number)
         pages = procedure_cards(COLUMN.paper, own.route.title, text, numbers)

@@ -54,34 +54,34 @@ def test_a_problem_and_the_plates_of_its_pdf_link_each_other(site):
 
 
 def test_it_opens_with_the_tasks_and_finds_them_by_a_users_words(page):
-    check, design = "Check a beam for shear and bond", "Design stirrups or bent bars"
+    design, check = "Design the stirrups", "Check shear and bond"
     everything = shown(page)
-    assert everything[:2] == [check, design]
+    assert everything[:3] == [design, check, "Design bent bars"]
     assert page.get_by_text(design).bounding_box()["y"] < 500
-    for words, found in {"Check a BEAMS": [check], "13b": [design], "T-beam": []}.items():
+    for words, found in {"Check the BONDS": [check], "13a": [design], "T-beam": []}.items():
         page.fill("#search", words)
         assert shown(page) == found
     assert "Nothing found" in page.inner_text("#found")
     page.fill("#search", "13.2")
-    assert shown(page) == everything[3:4]
+    assert shown(page) == everything[4:5]
     page.fill("#search", "")
     assert shown(page) == everything
 
 
 def test_a_walk_from_a_search_to_the_live_pages_and_back(page):
     page.fill("#search", "check")
-    for text in ("Check a beam", "Solve on the screen", "About this problem", "13.1 "):
+    for text in ("Check shear", "Solve on the screen", "About this problem", "13.1 "):
         page.get_by_role("link", name=text).first.click()
         page.wait_for_load_state()
         assert page.evaluate("document.documentElement.scrollWidth") <= 390
     for _ in range(4):
         page.go_back()
-    assert shown(page) == ["Check a beam for shear and bond"]
+    assert shown(page) == ["Check shear and bond"]
 
 
 def test_the_markdown_opens_with_the_tasks_and_links_them_both_ways(tmp_path):
     assert main(["gallery", "shear", "--markdown", "-o", str(tmp_path)]) == 0
     text = (tmp_path / "README.md").read_text(encoding="utf-8")
-    assert text.index("Design stirrups or bent bars | `shear-design`") < text.index("<img")
+    assert text.index("13A | **Design the stirrups** | `shear-design`") < text.index("<img")
     targets = set(re.findall(r'(?:\]\(|href=")#([^")]+)', text))
     assert {"problem-shear", "plate-shear-stress"} < targets <= set(re.findall('id="(.+?)"', text))

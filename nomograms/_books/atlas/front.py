@@ -1,175 +1,194 @@
-"""The title page, the way in by problem, the assumptions and the contents."""
+"""The title page, how to follow a procedure, and the symbols."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Iterable
 
-from nomograms._books.atlas.links import Link
-from nomograms._books.atlas.volume import Chapter, Pages, mention
-from nomograms._books.common import titled
+from nomograms._books.atlas.procedures import CONSISTENT_UNITS, ProcedureText
+from nomograms._books.atlas.text_page import Text, well_filled
+from nomograms._books.atlas.volume import Volume
 from nomograms._books.edition import Edition
 from nomograms._concrete.catalogue import GROUPS
+from nomograms._concrete.shared import sketches
 from nomograms._concrete.solving.route_checks import MEMBERS
 from nomograms._engine.chart.language import Language
+from nomograms._engine.chart.markup import plain
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.cost import HAND_ERROR_MM
-from nomograms._engine.layout.page import MM_PER_PT
 from nomograms._input.units import AREA, FORCE, LENGTH, MOMENT, STRESS
-from nomograms._sheet.fonts import Style
+from nomograms._routes.outline import plates_of
 from nomograms._sheet.ink import Ink, Stroke, segment
-from nomograms._sheet.prose import Prose
-from nomograms._sheet.typeset import fitted, line
+from nomograms._sheet.sketches import draw_sketch
+from nomograms._sheet.typeset import fitted, line, stacked, wrapped
 
-TITLE = "An Atlas of Nomograms for Reinforced Concrete"
 _MOST_GROUPS_NAMED = 5
-_WORKING_STRESS = (
-    "Plane sections stay plane, both materials are linear, and the concrete takes no tension.",
+_SYMBOL_MM, _UNIT_MM = 14, 13
+_FOLLOWING = {
+    "The steps": "Do them in order. Each has its formula and, where a plate solves it, the moves "
+    "of the ruler. The plates stand close behind the procedure, and the head of each says what "
+    "comes next. For another question or another member, read the paragraphs under the steps.",
+    "The example": "The shaded column works one member, and the same member is drawn on the "
+    "plates, where each dashed line bears the number of its step. Lay your ruler on those lines "
+    "once before you trust your own.",
+    "Off a scale": "Never extend a scale. Work the step's formula in its place, or take the wider "
+    "plate that the step names.",
+    "Units": "On a plate, keep to the unit at the head of each scale. A formula holds in any "
+    "consistent units, with a percentage as a fraction: 1.2\u00a0% is 0.012. Three figures are "
+    "enough. {units}",
+    "Another modular ratio": "This book is for $n$ = {n:g}. Another $n$ needs no other book, since "
+    "only the product $nA_s$ matters. To check a member, enter all its steel times $n$/{n:g}, and "
+    "multiply the steel stresses that you find by $n$/{n:g}. To design one, enter the allowable "
+    "steel stresses times {n:g}/$n$, and multiply the steel that you find by {n:g}/$n$. Keep "
+    "{n:g} in the formulas. This is exact.",
+    "How good an answer is": "The error at the foot of a procedure was measured on {members} "
+    "simulated members, for a hand that slips {slip:g}\u00a0mm at every point and carries its "
+    "slips from step to step. That hand is a model, not a trial with people. A steel stress is "
+    "judged against at least $nf_c$, below which it never governs. A design is judged by the "
+    "stress in the section that was read; the error of its steel is given too.",
+}
+_ASSUMPTIONS = (
+    "Plane sections stay plane, both materials are linear, and the concrete takes no tension. "
+    "Loads are working loads, with no factor. The allowable stresses are yours to choose.",
     "All steel counts $n$ times its area, compression steel too, and displaces no concrete. Some "
     "codes count compressed bars at $1.5n$ or $2n$, and find a higher stress in them.",
-    "Loads are service loads, with no factor. The allowable stresses are yours to choose.",
     "$d$ runs from the compressed face to the centre of the tension bars, and $d'$ from a face to "
     "the centre of its own bars. A column's moment is taken about the centre of its section.",
-)
-_IN_GENERAL = (
-    "The chapters on ultimate load, limit state and least cost follow their own sources, which "
-    "their plates name.",
     "A procedure checks only what it says: never deflection, cracking, anchorage or fire.",
     "These are historical methods, for teaching and estimates. Design to the code in force.",
 )
-_FOLLOWING = (
-    "Do the numbered steps in order, unless one sends you to another. A lettered step, such as 1a, "
-    "is only for values that are off the scales in step 1, and stands after the numbered ones.",
-    "A step on a plate says which values to start from. The key under the plate gives the order of "
-    "the lines for its own example. Starting from other values, lay each line through the two "
-    "points that you know.",
-    "Keep each sum to three figures. Enter every number in the unit that the procedure gives it, "
-    "and a percentage as it is printed: the factors in the steps allow for that.",
-    "A step marked “if wanted” gives a by-product, and nothing later needs it.",
-    "Each procedure ends with its error, measured on {} simulated members for a hand that "
-    "slips {:g}\u00a0mm at every point. For a design, it is the error in the governing stress "
-    "of the section that was read. A steel stress is judged against at least $nf_c$.",
-)
 
 
-class Entry(NamedTuple):
-    """A line of the contents, and a bookmark."""
-
-    number: str
-    title: str
-    page: int  # counted from 0
-    is_section: bool = False
-
-
-def title_page(edition: Edition, chapters: Sequence[Chapter]) -> Ink:
+def title_page(edition: Edition, volume: Volume) -> Ink:
     say = Language(edition.lang)
-    every = [edition.prepared(name) for chapter in chapters for name in chapter.plates]
-    is_low = edition.paper.width > edition.paper.height
-    prose = Prose(edition.paper, "", 0.75 if is_low else 1)
-    prose.ink.title = TITLE
-    prose.level = prose.box.top - 0.16 * prose.box.height
-    prose.centred("An Atlas of Nomograms", 30, "bold")
-    prose.centred("for Reinforced Concrete", 20)
-    if edition.lang == "zh":
-        prose.centred(say(TITLE), 20)
-    middle = prose.block(16 * prose.zoom).centre
-    prose.ink.shapes.append(
-        Stroke([segment(middle - 20 * prose.zoom, middle + 20 * prose.zoom)], 0.3 * prose.zoom)
-    )
-    count = sum(len(chapter.procedures) for chapter in chapters)
-    procedures = ""
-    if count:
-        procedures = say("{} procedure and " if count == 1 else "{} procedures and ", count)
-    prose.centred(say("A handbook of {}{} plates", procedures, len(every)), 13)
+    text = Text(edition.paper, "", 0.8 if edition.paper.is_landscape else 1)
+    if edition.handbook:
+        title = "A Handbook of Nomograms for Reinforced Concrete"
+    else:
+        title = "An Atlas of Nomograms for Reinforced Concrete"
+    text.ink.title = title
+    text.level -= 0.12 * text.box.height
+    kind, _, subject = title.partition(" for ")
+    text.centred(kind, 30, "bold")
+    text.centred(f"for {subject}", 20)
+    if edition.lang != "en":
+        text.centred(say(title), 20)
+    middle, half = text.block(14 * text.zoom).centre, 20 * text.zoom
+    text.ink.shapes.append(Stroke([segment(middle - half, middle + half)], 0.3 * text.zoom))
+    if edition.handbook:
+        text.centred(say("The everyday procedures, for a ruler and a pencil"), 13)
+    elif not edition.groups:
+        counts = (len(volume.procedures), len(volume.plates))
+        text.centred(say("{} procedures and {} plates", *counts), 13)
     if len(edition.groups) <= _MOST_GROUPS_NAMED:
         for group in edition.groups:
-            prose.centred(say.both(GROUPS[group].title), 12, "italic")
-    prose.space(4)
-    units = [kind.unit(edition.units).text for kind in (LENGTH, AREA, FORCE, MOMENT, STRESS)]
-    prose.centred(say("Units: {}", say.listed(units)), 11)
-    for name in dict.fromkeys(["n", *edition.typed]):
-        if fixing := [plate for plate in every if name in plate.fixed]:
-            value = captions.equalities(fixing[0], {name: fixing[0].fixed[name]})
-            prose.centred(say("{} on the plates that fix it", value), 11)
-    prose.level = prose.box.bottom + 30 * prose.zoom
+            text.centred(say(GROUPS[group].title), 12, "italic")
+    text.space(4)
+    for words in _edition_lines(edition, volume):
+        text.centred(words, 11)
+    foot = text.box.bottom + 26 * text.zoom
+    room = text.box._replace(bottom=foot, top=text.level)
+    if room.height > 80 * text.zoom:
+        room = room._replace(
+            bottom=room.centre.imag - 30 * text.zoom, top=room.centre.imag + 30 * text.zoom
+        )
+        draw_sketch(text.ink, sketches.rectangle(), room, 1.5 * text.zoom)
+    text.level = foot
     for sentence in (
         "After Luo Jigang, Reinforced Concrete Design Charts (Shanghai, 1949).",
         "The plates are computed afresh. They are not facsimiles of his.",
-        "These are historical methods, for teaching and estimates.",
-        "Design real structures to the code in force.",
+        "Print at actual size, on both sides of the paper.",
     ):
-        prose.centred(say(sentence), 9, "italic")
-    return prose.pages[0]
+        text.centred(say(sentence), 9.5, "italic")
+    return text.pages[0]
 
 
-def contents(edition: Edition, entries: Sequence[Entry]) -> tuple[list[Ink], list[Link]]:
-    """The links count their own pages from the first of the contents."""
-    prose = Prose(edition.paper, titled("Contents", edition.lang))
-    links, zoom, box = [], prose.zoom, prose.box
-    for entry in entries:
-        size = (10.5 if entry.is_section else 9.5) * zoom
-        style: Style = "bold" if entry.is_section else "roman"
-        if entry.is_section:
-            prose.reserve(17 * zoom)
-            prose.space(2.5 * (prose.level < box.top))
-        row = prose.block(1.38 * size * MM_PER_PT)
-        baseline = row.bottom + 0.35 * size * MM_PER_PT
-        left = box.left + (0 if entry.is_section else 7 * zoom)
-        start = left + (7 if entry.is_section else 10) * zoom
-        folio = line(str(entry.page + 1), size, style)
-        title = fitted(entry.title, size, box.right - 9 * zoom - start, style)
-        prose.ink.labels += [
-            line(entry.number, size, style).moved(complex(left, baseline)),
-            title.moved(complex(start, baseline)),
-            folio.moved(complex(box.right - folio.box.right, baseline)),
-        ]
-        # From the right, so that the dots of all the rows stand in columns.
-        dots = (
-            complex(box.right - 8 * zoom, baseline),
-            complex(start + title.box.right + 2, baseline),
-        )
-        if not entry.is_section and dots[1].real < dots[0].real:
-            prose.ink.shapes.append(
-                Stroke([segment(*dots)], 0.25 * zoom, (0.25 * zoom, 1.75 * zoom))
+def _edition_lines(edition: Edition, volume: Volume) -> list[str]:
+    """Its units, and the values that its plates fix."""
+    say = Language(edition.lang)
+    units = [kind.unit(edition.units).text for kind in (LENGTH, AREA, FORCE, MOMENT, STRESS)]
+    lines = [say("Units: {}", say.listed(units))]
+    names = [name for procedure in volume.everyday for name in plates_of(procedure.route)]
+    plates = [edition.prepared(name) for name in (*names, *volume.plates)]
+    for name in dict.fromkeys(["n", *edition.typed]):
+        if fixing := [plate for plate in plates if name in plate.fixed]:
+            value = captions.equalities(fixing[0], {name: fixing[0].fixed[name]})
+            lines.append(say("{} on the plates that fix it", value))
+    return lines
+
+
+def following(edition: Edition, volume: Volume) -> list[Ink]:
+    say = Language(edition.lang)
+    units = say(CONSISTENT_UNITS[edition.units])
+
+    def set_at(scale: float) -> Text:
+        text = Text(edition.paper, say("How to follow a procedure"), scale)
+        for heading, words in _FOLLOWING.items():
+            text.heading(say(heading))
+            filled = say(words).format(
+                units=units, n=edition.n, members=MEMBERS, slip=HAND_ERROR_MM
             )
-        links.append(Link(len(prose.pages) - 1, row, entry.page))
-    return prose.pages, links
+            text.text(say.sentences([filled]), 10.5)
+        text.heading(say("What is assumed"))
+        for paragraph in _ASSUMPTIONS:
+            text.text(say(paragraph), 10.5)
+        if volume.others:
+            text.text(
+                say(
+                    "The chapters on ultimate load, limit state and least cost follow their own "
+                    "sources, which their plates name."
+                ),
+                10.5,
+            )
+        return text
+
+    return well_filled(set_at, one_page=True)
 
 
-def which_problem(edition: Edition, chapters: Sequence[Chapter], pages: Pages) -> list[Ink]:
-    if not any(chapter.procedures for chapter in chapters):
-        return []
-    prose = Prose(edition.paper, titled("Which problem do you have?", edition.lang))
+def symbols(edition: Edition, procedures: Iterable[ProcedureText]) -> list[Ink]:
     say = Language(edition.lang)
-    prose.text(
-        say(
-            "Find your task and turn to its procedure, which names every plate that you need. If "
-            "nomograms are new to you, first read the two sections after this list."
+    meanings: dict[tuple[str, str], dict[str, None]] = {}
+    for procedure in procedures:
+        for variable in procedure.quantities:
+            meaning = say.either(variable.label, variable.label_zh)
+            meanings.setdefault((variable.symbol, variable.unit.text), {})[meaning] = None
+
+    def set_at(scale: float) -> Text:
+        text = Text(edition.paper, say("Symbols"), scale)
+        text.text(
+            say(
+                "Where a symbol has several meanings, the procedure says which. A prime marks the "
+                "bars of the compressed face."
+            )
         )
-    )
-    for chapter in chapters:
-        tasks = [procedure for procedure in chapter.procedures if procedure.route.example]
-        for place, procedure in enumerate(tasks):
-            member = "" if place else say(GROUPS[chapter.group].title)
-            reference = pages.resolved(mention(procedure.number))
-            prose.entry("", member, reference, 9.5, bold=True, ruled=not place)
-    return prose.pages
+        text.space(2)
+        pieces = []
+        for symbol, unit in sorted(meanings, key=lambda pair: _alphabetical(pair[0])):
+            pieces.append(
+                _symbol(text, symbol, say("; ").join(_distinct(meanings[symbol, unit])), unit)
+            )
+        text.in_columns(pieces, gap=0.2)
+        return text
+
+    return well_filled(set_at, one_page=True)
 
 
-def assumptions(edition: Edition, chapters: Sequence[Chapter]) -> list[Ink]:
-    if not any(chapter.procedures for chapter in chapters):
-        return []
-    prose = Prose(edition.paper, titled("Assumptions", edition.lang))
-    prose.heading(titled("Working stress", edition.lang))
-    say = Language(edition.lang)
-    prose.text(
-        say(
-            "This edition is for a modular ratio $n = E_s/E_c$ of {:g}. A plate that says so "
-            "holds for no other.",
-            edition.n,
-        )
+def _distinct(meanings: Collection[str]) -> list[str]:
+    """Without those that only add words to another."""
+    return [one for one in meanings if not any(other in one for other in set(meanings) - {one})]
+
+
+def _alphabetical(symbol: str) -> tuple[str, str]:
+    letters = plain(symbol)
+    return letters.replace("'", "").lstrip("(").lower(), letters
+
+
+def _symbol(text: Text, symbol: str, meaning: str, unit: str) -> Ink:
+    size, indent = text.points(9.5), _SYMBOL_MM * text.zoom
+    rows = stacked(
+        wrapped(meaning, size, text.column_width - indent - _UNIT_MM * text.zoom), leading=1.15
     )
-    for paragraph in (*_WORKING_STRESS, *_IN_GENERAL):
-        prose.text(say(paragraph))
-    prose.heading(titled("Following a procedure", edition.lang))
-    for paragraph in _FOLLOWING:
-        prose.text(say(paragraph, MEMBERS, HAND_ERROR_MM))
-    return prose.pages
+    drop = -0.9j * text.zoom
+    baseline = drop + 1j * rows[0].runs[0].at.imag
+    labels = [fitted(symbol, size, indent - 1).moved(baseline)]
+    if unit:
+        label = line(unit, text.points(8.5))
+        labels.append(label.moved(baseline + text.column_width - label.box.right))
+    return Ink(text.paper, labels=[*labels, *(row.moved(indent + drop) for row in rows)])

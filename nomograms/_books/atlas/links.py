@@ -2,34 +2,28 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
-from nomograms._books.atlas.volume import Pages
-from nomograms._engine.layout.page import Box
-from nomograms._sheet.ink import Ink
+from nomograms._sheet.fonts import Style
+from nomograms._sheet.ink import Ink, Link
 from nomograms._sheet.typeset import line
 
-# A whole reference, or either end of one that a line breaks.
-_REFERENCE = re.compile(
-    r"(?:Plate|Procedure|圖|程序)\u00a0(?P<number>\d+(?:\.\d+|[A-Z]))"
-    r"(?: “[^”]*”?|「[^」]*」?)?(?: \(p\.\u00a0\d+\)|（第\u00a0\d+\u00a0頁）)?"
-    r"|(?:^[^“”]*” |^[^「」]*」)?(?:\(p\.|（第)\u00a0(?P<page>\d+)(?:\)|\u00a0頁）)"
+_NAMED = r"(?:(?:Plate|Procedure|圖|程序)\u00a0[\d.]+[A-Z]?(?: “[^”]*”|「[^」]*」)? ?)?"
+_PAGE = (
+    r"\(p\.\u00a0(\d+)\)",
+    r"page\u00a0(\d+)",
+    r"\$\\mathbf\{Page\\ (\d+)\.\}\$",
+    r"（?第\s(\d+)\s頁）?",
 )
+_REFERENCE = re.compile(f"{_NAMED}(?:{'|'.join(_PAGE)})")
 
 
-class Link(NamedTuple):
-    page: int
-    box: Box
-    target: int
-
-
-def links_on(ink: Ink, index: int, pages: Pages) -> Iterator[Link]:
+def links_on(ink: Ink) -> Iterator[Link]:
     for label in ink.labels:
         for found in _REFERENCE.finditer(label.markup):
-            target = pages.of.get(found["number"]) if found["number"] else int(found["page"]) - 1
-            if target is not None:
-                left, right = (
-                    label.box.left + line(label.markup[:end], label.points).box.right
-                    for end in found.span()
-                )
-                yield Link(index, label.box._replace(left=left, right=right), target)
+            style: Style = "bold" if "Bol" in label.runs[-1].font else "roman"
+            left, right = (
+                label.box.left + line(label.markup[:end], label.points, style).box.right
+                for end in found.span()
+            )
+            page = int(next(filter(None, found.groups())))
+            yield Link(label.box._replace(left=left, right=right), page - 1)

@@ -2,80 +2,73 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
-from nomograms._books.common import titled
+from nomograms._books.atlas.text_page import Text, well_filled
 from nomograms._engine.arrays import Array
 from nomograms._engine.chart.language import Language
-from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.page import SMALLEST_PT, Box
 from nomograms._engine.layout.paper import Paper
-from nomograms._engine.reading.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX, READINGS
 from nomograms._sheet.ink import Ink, Stroke, circle, segment
-from nomograms._sheet.prose import Prose
 from nomograms._sheet.typeset import line
 from nomograms._sheet.worked_lines import badge
 
 _PARAGRAPHS = {
     "Three scales": (
-        "A nomogram solves a formula with a straight line. Each quantity has a scale, and values "
-        "that satisfy the formula lie in line. Lay a straightedge through the two that you know, "
-        "and read the third where the edge crosses its scale. Any of the three may be the unknown."
+        "A nomogram solves a formula with a straight line. Lay a ruler through the two values that "
+        "you know, and read the third where the edge crosses its scale. Any of the three may be "
+        "the unknown."
     ),
     "Pivots": (
-        "A longer formula takes several lines. The first one ends on a pivot, a line without "
-        "graduations named $T_1$, $T_2$ and so on. Mark the crossing with a pencil, and lay the "
-        "next line through the mark. The key under each plate gives the order. Where a quantity "
-        "has two scales, (A) and (B), read it on one and find the same value on the other."
+        "A longer formula takes several lines. The first ends on a pivot, a plain line named "
+        "$T_1$, $T_2$ and so on. Mark the crossing with a pencil, and lay the next line through "
+        "the mark."
     ),
     "Fields": (
         "Two families of curves give one point for two values. One is solid, with bold numbers, "
-        "and one dotted, with italic numbers. The fine curves divide the interval between two "
-        "numbers evenly, but some stop part way: count them where you read, and not at the edge. "
-        "If you know both values, find the point "
-        "where their curves cross. If you know one, follow its curve to the straightedge and read "
-        "the other family there. Some fields stand beside a line: from those, go straight across "
-        "or vertically, along the thin guides. A scale with graduations on both sides is read "
-        "across, with no straightedge."
+        "and one dotted, with italic numbers. If you know both values, take the point where their "
+        "curves cross. If you know one, follow its curve to the ruler and read the other family "
+        "there. Some fine curves stop part way, so count them where you read. Where a field stands "
+        "beside a line, go straight across or vertically, along the thin guides."
+    ),
+    "Two scales for one quantity": (
+        "Where a quantity has scales (A) and (B), take the one that the step names. A line that "
+        "is graduated on both sides is read across, with no ruler."
     ),
     "Reading well": (
-        "Print at actual size, and check the bar at the foot of the plate: it must be 100\u00a0mm "
-        "long. Use a transparent straightedge and a sharp pencil. The worth of a division changes "
-        "along a scale, so count the ticks between the nearest numbers, and estimate tenths. "
-        "Keep to the units at the head of each scale, and never extend a scale past its end."
-    ),
-    "How good a reading is": (
-        "Every plate states its error, measured in at least {} simulated readings of its "
-        "own ticks and curves. The limits are {:g}\u00a0% for an ideal ruler and, "
-        "for a hand that slips {:g}\u00a0mm at every point, {:g}\u00a0% RMS "
-        "and {:g}\u00a0% in 99 readings of 100. That hand is a model, not a "
-        "trial with people. The errors of several plates in a row add up."
+        "The bar at the foot of a plate is 100\u00a0mm long on a true print. Use a clear ruler and "
+        "a sharp pencil, and hold the page flat. The worth of a division changes along a scale: "
+        "count the ticks between the nearest numbers, and estimate tenths."
     ),
 }
 
 
 def primer(paper: Paper, lang: str) -> list[Ink]:
-    prose = Prose(paper, titled("How to read a nomogram", lang))
-    area = prose.block(88 * prose.zoom)
+    return well_filled(partial(_set, paper, Language(lang)), one_page=True)
+
+
+def _set(paper: Paper, say: Language, scale: float) -> Text:
+    prose = Text(paper, say("How to read a nomogram"), scale)
+    prose.space(3)
+    area = prose.block(100 * prose.zoom)
     edges = area.left + area.width * np.array([0, 0.26, 0.66, 1])
     for draw, (left, right) in zip((_three_scales, _pivot, _field), pairwise(edges), strict=True):
         draw(_Panel(prose, Box(left, area.bottom, right, area.top)))
     rules = [segment(complex(x, area.bottom), complex(x, area.top)) for x in edges[1:-1]]
     prose.ink.shapes.append(Stroke(rules, 0.12 * prose.zoom, grey=0.6))
-    say = Language(lang)
-    limits = (READINGS, 100 * IDEAL_MAX, HAND_ERROR_MM, 100 * HAND_RMS, 100 * HAND_P99)
     for heading, text in _PARAGRAPHS.items():
-        prose.heading(say.both(heading))
-        prose.text(say(text, *limits))
-    return prose.pages
+        prose.heading(say(heading))
+        prose.text(say(text), 10.5)
+    return prose
 
 
 class _Panel:
     """A small chart, drawn in the unit square."""
 
-    def __init__(self, prose: Prose, box: Box) -> None:
+    def __init__(self, prose: Text, box: Box) -> None:
         self._ink, self._zoom = prose.ink, prose.zoom
         zoom = prose.zoom
         side = max(8.5 * zoom, (box.width - 55 * zoom) / 2)

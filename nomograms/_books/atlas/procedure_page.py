@@ -1,66 +1,68 @@
 """A procedure on the page: what you need, then its steps with the example and room for yours."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 from nomograms._books.atlas.procedures import ProcedureText
+from nomograms._books.atlas.text_page import Text, well_filled
 from nomograms._books.atlas.volume import Pages
 from nomograms._engine.chart.language import Language
+from nomograms._engine.chart.markup import plain
 from nomograms._engine.layout.page import Box
 from nomograms._engine.layout.paper import Paper
 from nomograms._routes.wording import StepText
 from nomograms._sheet.fonts import Style
 from nomograms._sheet.ink import Fill, Ink, Label, Stroke, rectangle, segment
-from nomograms._sheet.prose import Prose
 from nomograms._sheet.sketches import draw_sketch
 from nomograms._sheet.typeset import fitted, line, stacked, wrapped
 
 _POINTS = 10.0
 # Where each column starts, as a share of the width of the text.
 _FIND, _HOW, _EXAMPLE, _YOURS = 0.035, 0.33, 0.71, 0.885
-_SYMBOL, _MEANING = 0.33, 0.42
+_SYMBOL, _MEANING = 0.3, 0.385
 _PAD_MM = 1.5
 _SKETCH_MM = 34
 _SHADE = 0.93
-# A page that is a little too long is set smaller, down to about 8.5 pt.
-_SCALES = (1.0, 0.95, 0.9, 0.85)
 
 
-def procedure_pages(paper: Paper, text: ProcedureText, pages: Pages, first: int) -> list[Ink]:
-    """`first` is the place of its first page in the book."""
+def procedure_pages(
+    paper: Paper, text: ProcedureText, pages: Pages, first: int, opening: str = ""
+) -> list[Ink]:
+    """`first` is the place of its first page in the book. The `opening` of a section stands over
+    its title, unless that would cost a page."""
     resolved = partial(pages.resolved, on_page=first)
-    for scale in _SCALES:
-        inks = _Setter(paper, text, resolved, Language(pages.lang), scale).set()
-        if len(inks) == 1:
-            return inks
-    return _Setter(paper, text, resolved, Language(pages.lang), 1.0).set()
+
+    def set_with(words: str) -> list[Ink]:
+        def set_at(scale: float) -> Text:
+            return _Setter(Text(paper, "", scale), text, resolved, Language(pages.lang)).set(words)
+
+        return well_filled(set_at, one_page=True)
+
+    inks = set_with(opening)
+    return min(inks, set_with(""), key=len) if opening and len(inks) > 1 else inks
 
 
 class _Setter:
     def __init__(
-        self,
-        paper: Paper,
-        text: ProcedureText,
-        resolved: Callable[[str], str],
-        say: Language,
-        scale: float,
+        self, prose: Text, text: ProcedureText, resolved: Callable[[str], str], say: Language
     ) -> None:
-        self._text, self._resolved, self._say = text, resolved, say
-        self._prose = Prose(paper, "", scale)
-        self._prose.level = self._prose.box.top
-        self._zoom = self._prose.zoom
+        self._prose, self._text, self._resolved, self._say = prose, text, resolved, say
+        self._zoom = prose.zoom
         self._pad = _PAD_MM * self._zoom
 
-    def set(self) -> list[Ink]:
+    def set(self, opening: str) -> Text:
         prose, text = self._prose, self._text
-        prose.title = prose.ink.title = text.title
-        prose.text(self._say("Procedure\u00a0{}", text.number), _POINTS, "italic")
-        prose.text(text.title, 19, "bold")
+        prose.title = prose.ink.title = plain(text.title)
+        if opening:
+            prose.text(opening, _POINTS, "italic")
+            prose.space(1.5)
+        prose.display(f"{text.number}\u2002\u2002{text.title}")
         prose.text(self._resolved(text.purpose), _POINTS)
-        prose.space(3)
+        prose.space(2)
         self._set_needs()
-        prose.space(5)
-        self._set_header({_FIND: self._say("Find"), _HOW: self._say("With the ruler")}, 0)
+        prose.space(4)
+        self._set_header_of_steps()
         for step, example in zip(text.steps, text.example, strict=True):
             self._set_step(step, example)
         prose.space(2)
@@ -71,7 +73,7 @@ class _Setter:
             prose.space(-1)
             prose.text(self._resolved(words), _POINTS - 0.5)
         self._set_foot()
-        return prose.pages
+        return prose
 
     def _x(self, share: float) -> float:
         return self._prose.box.left + share * self._prose.box.width
@@ -88,9 +90,12 @@ class _Setter:
         inset = self._pad if start >= _EXAMPLE else 0.0
         return [row.moved(complex(self._x(start) + inset, -below)) for row in stacked(lines)]
 
+    def _height(self, row: Sequence[Label]) -> float:
+        return 2 * self._pad - min(label.box.bottom for label in row)
+
     def _set_row(self, labels: Sequence[Label], start: float, pen: float = 0.1) -> None:
         """With the example's column shaded, and a rule under it."""
-        row = self._prose.block(2 * self._pad - min(label.box.bottom for label in labels))
+        row = self._prose.block(self._height(labels))
         ink = self._prose.ink
         shade = Box(self._x(_EXAMPLE), row.bottom, self._x(_YOURS), row.top)
         ink.shapes.insert(0, Fill(rectangle(shade), _SHADE))
@@ -99,11 +104,16 @@ class _Setter:
         ink.labels += [label.moved(1j * (row.top - self._pad)) for label in labels]
 
     def _set_header(self, headings: dict[float, str], start: float) -> None:
-        columns = headings | {_EXAMPLE: self._say("Example"), _YOURS: self._say("Yours")}
+        say = self._say
+        columns = headings | {_EXAMPLE: say("Example"), _YOURS: say("Yours")}
         labels = []
         for share, heading in columns.items():
             labels += self._cell([line(heading, _POINTS * self._zoom, "italic")], share)
         self._set_row(labels, start, pen=0.25)
+
+    def _set_header_of_steps(self) -> None:
+        say = self._say
+        self._set_header({_FIND: say("Find"), _HOW: say("With the ruler")}, 0)
 
     def _set_needs(self) -> None:
         prose, top = self._prose, self._prose.level
@@ -133,7 +143,7 @@ class _Setter:
         if is_wide:
             room = self._x(_EXAMPLE) - self._x(_FIND) - self._pad
             formulas = [fitted(formula, size, room) for formula in step.formulas]
-        find = self._cell([heading, *formulas], _FIND)
+        find = self._cell([_with_room_below(heading), *formulas], _FIND)
         # Beside a formula that crosses its column, the words start under it.
         start = _FIND if step.has_trial else _HOW
         crossing = [row for row in find if row.box.right > self._x(start) - self._pad]
@@ -142,6 +152,9 @@ class _Setter:
         labels = [*self._cell([line(step.number, 1.1 * size, "bold")], 0), *find]
         labels += self._cell(how, start, below)
         labels += self._cell(self._lines(example, _EXAMPLE, _YOURS + 0.01), _EXAMPLE)
+        if self._prose.level - self._height(labels) < self._prose.box.bottom:
+            self._prose.new_page()
+            self._set_header_of_steps()
         self._set_row(labels, 0)
         for table in step.tables:
             self._prose.table(table, "r" * len(table[0]), _POINTS - 1, indent=8)
@@ -155,3 +168,8 @@ class _Setter:
         rule = segment(complex(prose.box.left, top), complex(prose.box.right, top))
         prose.ink.shapes.append(Stroke([rule], 0.2 * self._zoom))
         prose.ink.labels += [row.moved(complex(prose.box.left, top - self._pad)) for row in rows]
+
+
+def _with_room_below(heading: Label) -> Label:
+    """Or the bar of a root would underline it."""
+    return replace(heading, box=heading.box._replace(bottom=-0.13 * heading.points))

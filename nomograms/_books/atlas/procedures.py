@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from nomograms._books.atlas.lessons import Stop, lessons_of, stops_of
 from nomograms._books.edition import Edition
 from nomograms._concrete.catalogue import find, find_problem, plates_of
 from nomograms._concrete.examples import example_of
@@ -17,18 +18,20 @@ from nomograms._concrete.solving.solving import Solved, book_for, solve
 from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.markup import unbroken
 from nomograms._engine.chart.numerals import percent_up
-from nomograms._engine.chart.sketch import Sketch
+from nomograms._engine.chart.sketch import Note, Sketch
+from nomograms._engine.chart.variables import Variable
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.paper import A4
 from nomograms._engine.reading.working import Working
 from nomograms._routes import outline
 from nomograms._routes.arithmetic import evaluate, parse
 from nomograms._routes.passage import Passage, first_of
-from nomograms._routes.route import Choose, Hold, Only, Read, Route, Step, finds, walk
+from nomograms._routes.route import Choose, Hold, Only, Read, Route, Step, Work, finds, uses, walk
 from nomograms._routes.wording import MARK, StepText, Wording
+from nomograms._sheet.sentences import Script
 from nomograms._support.errors import InputError
 
-_CONSISTENT_UNITS = {
+CONSISTENT_UNITS = {
     "book": "Work formulas in kg and cm: 1\u00a0t·m is 100,000\u00a0kg·cm.",
     "si": "Work formulas in N and mm: 1\u00a0kN·m is 1,000,000\u00a0N·mm.",
     "us": "Work formulas in lb and in: 1\u00a0kip·ft is 12,000\u00a0lb·in.",
@@ -39,6 +42,14 @@ class Need(NamedTuple):
     symbols: str
     words: str
     example: str
+
+
+class Blank(NamedTuple):
+    """A value that the reader writes down: an input, or what a step finds."""
+
+    step: str
+    words: str
+    variable: Variable | None  # a verdict or a choice has none
 
 
 class ProcedureText(NamedTuple):
@@ -55,6 +66,11 @@ class ProcedureText(NamedTuple):
     paragraphs: list[tuple[str, str]]
     foot: str
     workings: dict[str, list[Working]]  # the example, on each plate of the numbered steps
+    scripts: dict[str, Script]  # the words that go with it there
+    stops: list[Stop]
+    quantities: list[Variable]  # all that it prints
+    answers: list[Variable]
+    blanks: list[Blank]
 
 
 def write(edition: Edition, number: str, on_a4: Collection[str] = ()) -> ProcedureText:
@@ -84,21 +100,32 @@ def write(edition: Edition, number: str, on_a4: Collection[str] = ()) -> Procedu
 
         return MARK.sub(shown, words)
 
+    lessons = lessons_of(wording, passage) if passage else {}
     for_n = say("For $n$ = {:g}.", edition.n) if common else ""
+    steps = list(wording.steps())
+    paragraphs = [(say(p.heading), with_example(wording.paragraph(p))) for p in route.paragraphs]
+    printed = [words for step in steps for words in (*step.formulas, *step.how)]
+    printed += [wording.symbols(" ".join(route.needs).split()), wording.definitions()]
+    printed += [words for _, words in paragraphs]
     return ProcedureText(
         number=number,
         title=say(route.title),
         purpose=say.sentences([say(route.purpose), for_n]),
-        sketch=_sketch(procedure),
+        sketch=_sketch(procedure, say),
         needs=[
             _need(wording, names.split(), words, values) for names, words in route.needs.items()
         ],
-        steps=list(wording.steps()),
-        example=[_beside(wording, str(n), step, passage) for n, step in enumerate(route.steps, 1)],
+        steps=steps,
+        example=beside_steps(wording, passage),
         under_steps=_under_steps(wording),
-        paragraphs=[(say(p.heading), with_example(wording.paragraph(p))) for p in route.paragraphs],
+        paragraphs=paragraphs,
         foot=say.sentences([_error(problem, wording, common), _exactly(wording, solved, passage)]),
-        workings=_workings(passage) if passage else {},
+        workings={plate: lesson.workings for plate, lesson in lessons.items()},
+        scripts={plate: lesson.script for plate, lesson in lessons.items()},
+        stops=stops_of(route),
+        quantities=_quantities(wording, " ".join(printed)),
+        answers=[wording.variable(name) for name in _answers(solved, passage)],
+        blanks=_blanks(wording),
     )
 
 
@@ -114,10 +141,13 @@ def _solved_example(
         return None
 
 
-def _sketch(procedure: Procedure) -> Sketch:
+def _sketch(procedure: Procedure, say: Language) -> Sketch:
     plates = outline.plates_of(procedure.route, main_way=True)
     plate = find(plates[0]) if plates else plates_of(procedure.group)[0]
-    return procedure.route.sketch or plate.sketch
+    return tuple(
+        shape._replace(text=say(shape.text)) if isinstance(shape, Note) else shape
+        for shape in procedure.route.sketch or plate.sketch
+    )
 
 
 def _need(wording: Wording, names: list[str], words: str, values: Mapping[str, float]) -> Need:
@@ -131,6 +161,41 @@ def _need(wording: Wording, names: list[str], words: str, values: Mapping[str, f
             )
     symbols = say(", ").join(wording.variable(name).symbol for name in names)
     return Need(symbols, say(words), say(", ").join(shown))
+
+
+def _quantities(wording: Wording, printed: str) -> list[Variable]:
+    route = wording.route
+    names = " ".join(route.needs).split()
+    for part in (*outline.parts_of(route), *map(Work, route.where)):
+        names += [*finds(part), *uses(part)]
+    variables = map(wording.variable, dict.fromkeys(names))
+    return [variable for variable in variables if variable.symbol.strip("$") in printed]
+
+
+def _answers(solved: Solved | None, passage: Passage | None) -> list[str]:
+    """The results of its problem that it finds for its example."""
+    if not (solved and passage):
+        return []
+    return [name for name in solved.exact if name in passage.worked_out - set(solved.given)]
+
+
+def _blanks(wording: Wording) -> list[Blank]:
+    route, say = wording.route, wording.say
+    blanks = []
+    for names, words in route.needs.items():
+        first, *later = map(wording.variable, names.split())
+        blanks += [Blank("", say(words), first), *(Blank("", "", variable) for variable in later)]
+    for number, step in enumerate(route.steps, 1):
+        found = dict.fromkeys(name for part in walk(step.parts) for name in finds(part))
+        variables = list(map(wording.variable, found))
+        blanks.append(Blank(str(number), say(step.heading), variables[0] if variables else None))
+        blanks += [Blank("", "", variable) for variable in variables[1:]]
+    return blanks
+
+
+def beside_steps(wording: Wording, passage: Passage | None) -> list[list[str]]:
+    steps = enumerate(wording.route.steps, 1)
+    return [_beside(wording, str(number), step, passage) for number, step in steps]
 
 
 def _beside(wording: Wording, number: str, step: Step, passage: Passage | None) -> list[str]:
@@ -170,14 +235,8 @@ def _under_steps(wording: Wording) -> str:
     say, parts = wording.say, outline.parts_of(wording.route, main_way=True)
     has_stand_ins = any(isinstance(part, Read) and part.formulas for part in parts)
     off_scale = say("Where a value is off a scale, work the formula.") if has_stand_ins else ""
-    units = say(_CONSISTENT_UNITS[wording.book.units])
+    units = say(CONSISTENT_UNITS[wording.book.units])
     return say.sentences([wording.definitions(), off_scale, units])
-
-
-def _workings(passage: Passage) -> dict[str, list[Working]]:
-    numbered = [done for done in passage.log if done.section.number and not done.is_borrowed]
-    figures = passage.figures(numbered)
-    return {plate: [figured.working for figured in figures[plate]] for plate in figures}
 
 
 def _error(problem: Problem, wording: Wording, common: Mapping[str, float]) -> str:
@@ -221,8 +280,6 @@ def _reach(check: RouteCheck, say: Language) -> str:
 
 
 def _exactly(wording: Wording, solved: Solved | None, passage: Passage | None) -> str:
-    if not (solved and passage):
-        return ""
-    names = _found_in_steps(wording.route) & passage.worked_out - set(solved.given)
-    exact = [wording.equality(n, value) for n, value in solved.exact.items() if n in names]
+    names = [name for name in _answers(solved, passage) if name in _found_in_steps(wording.route)]
+    exact = [wording.equality(name, solved.exact[name]) for name in names] if solved else []
     return wording.say("Exactly, the example has {}.", wording.say.listed(exact)) if exact else ""

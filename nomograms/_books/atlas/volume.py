@@ -1,72 +1,93 @@
-"""What one atlas holds, and how it refers to its own plates and procedures."""
+"""What one book holds, and how it refers to its own pages."""
 
 import re
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from nomograms._books.edition import Edition
-from nomograms._concrete.catalogue import GROUPS, all_plates, find_problem, group_of, plates_of
-from nomograms._concrete.printing import citation, number_of
-from nomograms._concrete.procedures import Procedure, find_procedure, procedure_of, procedures
+from nomograms._concrete.catalogue import all_plates, find_problem
+from nomograms._concrete.printing import number_of
+from nomograms._concrete.procedures import EVERYDAY, Procedure, find_procedure, procedures
 from nomograms._engine.chart.language import Language
-from nomograms._routes.outline import plates_of as plates_on
-from nomograms._routes.outline import routes_used
+from nomograms._routes.outline import parts_of, plates_of, routes_used
+from nomograms._routes.route import Route
+from nomograms._routes.wording import MARK
 
-_ANY_MARK = re.compile(r"\[\[(\w+) ([\w.-]+)\]\]")
-_OTHER_PAGES = {"bars": "the table of bars", "spacings": "the table of spacings"}
-
-
-def mention(number: str) -> str:
-    """Stands in text for a plate or a procedure, until the pages are known."""
-    return f"[[number {number}]]"
-
-
-class Chapter(NamedTuple):
-    group: str
-    procedures: list[Procedure]
-    plates: list[str]
+_TABLES = {
+    "bars": "the table of bars",
+    "spacings": "the table of spacings",
+    "stirrups": "the table of stirrups",
+}
 
 
-def chapters(edition: Edition) -> list[Chapter]:
-    """The chosen groups or problem, with whatever their procedures need from other chapters."""
+class Volume(NamedTuple):
+    everyday: list[Procedure]  # of the first part, in its order
+    others: list[Procedure]
+    plates: list[str]  # to be printed at least once; the first part may bring more
+    is_extract: bool  # loose leaves, with no parts and no front matter
+
+    @property
+    def procedures(self) -> list[Procedure]:
+        return [*self.everyday, *self.others]
+
+
+def volume_of(edition: Edition) -> Volume:
+    """What was chosen, with all that its procedures need from other chapters."""
+    if edition.handbook:
+        edition.plates()  # refuses a fixed value that no plate has
+        return Volume(
+            [p for name in EVERYDAY for p in procedures() if p.route.name == name], [], [], False
+        )
+    whole_groups = {}
     if edition.procedure:
-        groups, routes = [], [find_procedure(edition.procedure).route]
+        chosen = [find_procedure(edition.procedure).route]
     elif edition.problem:
-        groups, routes = [], list(find_problem(edition.problem).routes)
+        chosen = list(find_problem(edition.problem).routes)
     else:
-        groups = list(edition.plates())
-        routes = [procedure.route for procedure in procedures() if procedure.group in groups]
-    needed = {procedure_of(used) for route in routes for used in routes_used(route)}
-    plates = {name for route in routes for name in plates_on(route)}
-    plates |= {plate.name for group in groups for plate in plates_of(group)}
-    every = (_chapter(group, needed, plates) for group in GROUPS)
-    return [chapter for chapter in every if chapter.procedures or chapter.plates]
+        whole_groups = edition.plates()
+        chosen = [procedure.route for procedure in procedures() if procedure.group in whole_groups]
+    routes = dict.fromkeys([*chosen, *(used for route in chosen for used in routes_used(route))])
+    held = [find_procedure(route.name) for route in routes]
+    needed = {name for route in routes for name in plates_of(route)}
+    needed |= {plate.name for plates in whole_groups.values() for plate in plates}
+    plates = [plate.name for plate in all_plates() if plate.name in needed]
+    if not whole_groups:
+        return Volume([], held, plates, is_extract=True)
+    everyday = [p for name in EVERYDAY for p in held if p.route.name == name]
+    others = [p for p in procedures() if p in held and not p.is_everyday]
+    return Volume(everyday, others, plates, is_extract=False)
 
 
-def _chapter(group: str, needed: Collection[Procedure], plates: Collection[str]) -> Chapter:
-    """Those of the procedures and plates that stand in one group, in the atlas's order."""
-    in_group = [procedure for procedure in procedures() if procedure.group == group]
-    names = [plate.name for plate in all_plates() if group_of(plate.name) == group]
-    return Chapter(
-        group,
-        [procedure for procedure in in_group if procedure in needed],
-        [name for name in names if name in plates],
-    )
+def named_in(route: Route, kind: str) -> list[str]:
+    """The plates, or the pages, that a route's words refer to."""
+    texts = [route.purpose, *route.needs.values()]
+    texts += [section.words for section in (*route.steps, *route.paragraphs)]
+    texts += [getattr(part, "otherwise", "") for part in parts_of(route)]
+    marks = MARK.findall(" ".join(texts))
+    return list(dict.fromkeys(name for its_kind, name in marks if its_kind == kind))
 
 
 @dataclass(frozen=True)
 class Pages:
-    """Where things are: by the number of a chapter, plate or procedure, its page counted from 0."""
+    """Where things are, counted from 0: by a plate's or procedure's number, or a page's name."""
 
     of: Mapping[str, int]
     lang: str = "en"
+    # By procedure, the plates that are printed for it. `of` has the first printing of each.
+    behind: Mapping[str, Mapping[str, int]] = field(default_factory=dict)
+    are_facing: bool = True  # or loose
+    is_first_part_alone: bool = False
+
+    def seen_from(self, procedure: str) -> "Pages":
+        return replace(self, of={**self.of, **self.behind.get(procedure, {})})
 
     def cited(self, words: str, number: str) -> str:
         say = Language(self.lang)
         if number in self.of:
             return say("{} (p.\u00a0{})", words, self.of[number] + 1)
+        if self.is_first_part_alone:
+            return say("{} (in Part\u00a02)", words)
         return say("{} (not in this volume)", words)
 
     def resolved(self, markup: str, on_page: int = -1) -> str:
@@ -76,9 +97,7 @@ class Pages:
         def reference(mark: re.Match[str]) -> str:
             kind, name = mark.groups()
             if kind == "page":
-                return self.cited(say(_OTHER_PAGES[name]), name)
-            if kind == "number":
-                return self.cited(_citations(self.lang)[name], name)
+                return self.cited(say(_TABLES[name]), name)
             if kind == "procedure":
                 number = find_procedure(name).number
                 return self.cited(say("Procedure\u00a0{}", number), number)
@@ -86,26 +105,19 @@ class Pages:
                 return self.place(number_of(name), on_page)
             return self.cited(say("Plate\u00a0{}", number_of(name)), number_of(name))
 
-        return say.sentences([_ANY_MARK.sub(reference, markup)])
+        return say.sentences([MARK.sub(reference, markup)])
 
     def place(self, number: str, on_page: int) -> str:
         """Where to lay the ruler."""
         say = Language(self.lang)
         if number not in self.of:
-            return bold(say("Plate\u00a0{}.", number))
-        is_opposite = (self.of[number] + 1) // 2 == (on_page + 1) // 2
+            return bold(say("{}.", self.cited(say("Plate\u00a0{}", number), number)))
+        is_opposite = self.are_facing and (self.of[number] + 1) // 2 == (on_page + 1) // 2
         return bold(say("Opposite.") if is_opposite else say("Page\u00a0{}.", self.of[number] + 1))
 
 
 def bold(words: str) -> str:
     """Within a line of roman type."""
-    words = words.replace("\u00a0", " ")
-    if not words.isascii():  # mathtext has no Chinese
+    if not words.replace("\u00a0", " ").isascii():  # mathtext has no Chinese
         return words
-    return "$\\mathbf{" + words.replace(" ", "\\ ") + "}$"
-
-
-@cache
-def _citations(lang: str) -> dict[str, str]:
-    plates = {number_of(plate.name): citation(plate.name, lang) for plate in all_plates()}
-    return plates | {procedure.number: procedure.citation(lang) for procedure in procedures()}
+    return "$\\mathbf{" + re.sub(r"\s", r"\\ ", words) + "}$"

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from nomograms._concrete.catalogue import GROUPS, all_problems, find_problem
-from nomograms._concrete.procedures import procedure_of
+from nomograms._concrete.procedures import procedures
 from nomograms._engine.chart.markup import plain
 from nomograms._routes.outline import plates_of
+from nomograms._routes.route import Route
 
 MARKER = "<!-- Written by `nomograms gallery`. Rebuild it; do not edit it. -->"
 CHARTS = "charts"  # the group of the user's chart files
@@ -34,21 +35,26 @@ class Task(NamedTuple):
     number: str  # of its procedure
     title: str
     problem: str
+    route: Route
 
 
 def heading(group: str) -> str:
     return GROUPS[group].title if group in GROUPS else "Charts of other formulas"
 
 
+def _tasks() -> list[Task]:
+    return [
+        Task(group, number, plain(route.title), problem, route)
+        for number, group, problem, route in procedures()
+    ]
+
+
 def tasks_of(problem: str) -> list[Task]:
-    procedures = map(procedure_of, find_problem(problem).routes)
-    return [Task(p.group, p.number, plain(p.route.title), problem) for p in procedures]
+    return [task for task in _tasks() if task.problem == problem]
 
 
 def tasks_in(groups: Iterable[str]) -> dict[str, list[Task]]:
-    every = [task for problem in all_problems() for task in tasks_of(problem.name)]
-    every.sort(key=lambda task: task.number)
-    by_group = {group: [task for task in every if task.group == group] for group in groups}
+    by_group = {group: [task for task in _tasks() if task.group == group] for group in groups}
     return {group: tasks for group, tasks in by_group.items() if tasks}
 
 

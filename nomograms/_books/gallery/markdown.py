@@ -15,9 +15,8 @@ from nomograms._books.gallery.contents import (
     tasks_in,
     users_of,
 )
-from nomograms._concrete.catalogue import find_problem
 from nomograms._concrete.printing import number_of
-from nomograms._concrete.procedures import procedure_of
+from nomograms._concrete.procedures import EVERYDAY
 from nomograms._routes.outline import plates_of
 
 _ABREAST = 4
@@ -25,6 +24,8 @@ _ABREAST = 4
 
 def readme(groups: Mapping[str, Sequence[Exhibit]], folder: Path) -> str:
     lines = [MARKER, "", "# Gallery"]
+    if (folder / "handbook.pdf").exists():
+        lines += ["", "The [handbook](handbook.pdf) is ready to print, on both sides of A4."]
     if tasks := list(chain.from_iterable(tasks_in(groups).values())):
         shown = {exhibit.stem for exhibit in chain.from_iterable(groups.values())}
         lines += ["", *_task_table(tasks, shown)]
@@ -54,21 +55,22 @@ def readme(groups: Mapping[str, Sequence[Exhibit]], folder: Path) -> str:
 def _task_table(tasks: Sequence[Task], shown: Collection[str]) -> Iterator[str]:
     yield "## What do you want to do?\n"
     yield (
-        "`nomograms atlas --problem PROBLEM -o book.pdf` prints a task's steps and plates, and "
-        "`nomograms solve PROBLEM -o page.html` writes it as a live page.\n"
+        "`nomograms atlas --procedure NAME -o task.pdf` prints a task's steps and plates, and "
+        "`nomograms solve PROBLEM -o page.html` writes it as a live page. The everyday tasks, in "
+        "bold, make up the handbook.\n"
     )
-    yield "| Task | Problem | Main plates |\n|---|---|---|"
+    yield "| Number | Task | Name | Problem | Plates of its steps |\n|---|---|---|---|---|"
     anchored = set()
     for task in tasks:
-        routes = find_problem(task.problem).routes
-        route = next(route for route in routes if procedure_of(route).number == task.number)
         plates = ", ".join(
             f"[{number_of(name)}](#plate-{name})" if name in shown else number_of(name)
-            for name in plates_of(route, main_way=True)
+            for name in plates_of(task.route, main_way=True)
         )
         anchor = "" if task.problem in anchored else f'<a id="problem-{task.problem}"></a>'
         anchored.add(task.problem)
-        yield f"| {anchor}{task.title} | `{task.problem}` | {plates} |"
+        name = task.route.name
+        title = f"**{task.title}**" if name in EVERYDAY else task.title
+        yield f"| {anchor}{task.number} | {title} | `{name}` | `{task.problem}` | {plates} |"
 
 
 def _cell(exhibit: Exhibit, folder: Path, problems: Collection[str]) -> str:

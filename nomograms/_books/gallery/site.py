@@ -139,7 +139,7 @@ class Site:
         if users := users_of(stem):
             parts += ["<h2>Used by</h2>", _list((self._user(root, n) for n in users), "tasks")]
         elif exhibit.group != CHARTS:
-            parts.append("<p>No problem's procedure uses this plate. It stands on its own.</p>")
+            parts.append("<p>No procedure has a step on this plate. Follow its own key.</p>")
         parts.append(
             f'<a class="preview" href="{root}live/{quote(stem)}.html" '
             f'aria-label="Read it on the screen">{self._picture(root, exhibit)}</a>'
@@ -163,8 +163,8 @@ class Site:
         ]
         main, every = plates_used(name, main_way=True), plates_used(name)
         for title, plates in (
-            ("Plates of the main way", main),
-            ("Plates for other values, and for by-products", [n for n in every if n not in main]),
+            ("Plates of the steps", main),
+            ("Plates for other values and other questions", [n for n in every if n not in main]),
         ):
             if tiles := [
                 self._tile(root, self._exhibits[n]) for n in plates if n in self._exhibits

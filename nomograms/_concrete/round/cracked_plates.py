@@ -148,7 +148,7 @@ def hollow_axis() -> Plate:
         marks=[Mark("r_e", 0, "$N$ = 0")],
         examples=[{"r_e": 1.2, "p": 0.015}],
         notes=[
-            "For other proportions, redraw with new values of ri_r and rs_r.",
+            "It holds for no other proportions.",
             shapes.SUMS,
         ],
     )

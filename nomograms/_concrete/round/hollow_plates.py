@@ -57,8 +57,7 @@ _concrete_stress = Plate(
     ticks={"p": [percent / 100 for percent in _PERCENTS]},
     examples=[{"Rh": 6, "p": 0.004, "ri_r": 0.6}],
     notes=[
-        "The bars lie at $r_s = r_i + w(r - r_i)$; for another $w$, "
-        "redraw with, say, place=0.7. hollow-moment-factor gives $R_h$. "
+        "The bars lie at $r_s = r_i + w(r - r_i)$. hollow-moment-factor gives $R_h$. "
         "$k$ is that of hollow-neutral-axis.",
         bending_plates.S_NOTE,
     ],

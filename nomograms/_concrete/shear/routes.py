@@ -90,7 +90,7 @@ STIRRUPS = Route(
     title="Design the stirrups",
     purpose="Finds the spacing of upright stirrups, or links, for the shear near a support.",
     when="not (alpha < 90 and given(Av))",
-    needs=_WEB | {"Av": "area of all the legs of one stirrup"} | _LEVER_ARM,
+    needs=_WEB | {"Av": "area of all the legs of one stirrup, from [[page stirrups]]"} | _LEVER_ARM,
     unless_given=["x = 0"],
     steps=[
         *_WEB_STEEL,

@@ -27,7 +27,8 @@ def operators(ink: Ink, subset_of: Callable[[str], Subset]) -> Iterator[str]:
         for run in label.runs:
             subset, place = subset_of(run.font), in_points(run.at.real, run.at.imag)
             font = f"/{subset.name} {in_points(run.size)} Tf"
-            yield f"BT {font} {place} Td <{subset.encoded(run.text)}> Tj ET"
+            direction = "0 1 -1 0" if run.is_turned else "1 0 0 1"
+            yield f"BT {font} {direction} {place} Tm <{subset.encoded(run.text)}> Tj ET"
 
 
 def _colour(ink: Ink, mark: Shape | Label) -> str:

@@ -1,0 +1,103 @@
+"""A procedure's example on its plates, with a key in the procedure's own words and numbers."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from nomograms._engine.reading.working import Working
+from nomograms._routes.following import Done
+from nomograms._routes.passage import Figured, Passage, first_of
+from nomograms._routes.route import Read, Route, walk
+from nomograms._routes.wording import Wording
+from nomograms._sheet.sentences import Script, Sentence
+
+
+class Lesson(NamedTuple):
+    workings: list[Working]
+    script: Script
+
+
+class Stop(NamedTuple):
+    """Where the reader is, for a step or some of it."""
+
+    step: int
+    plate: str  # none on the procedure's own page
+
+
+def stops_of(route: Route) -> list[Stop]:
+    stops = []
+    for number, step in enumerate(route.steps, 1):
+        plates = [part.plate if isinstance(part, Read) else "" for part in walk(step.parts)]
+        stops += [Stop(number, plate) for plate in dict.fromkeys(plates or [""])]
+    return stops
+
+
+def lessons_of(wording: Wording, passage: Passage) -> dict[str, Lesson]:
+    """By plate. Of a trial, only the last turn is drawn."""
+    latest = {
+        done.part: done
+        for done in passage.log
+        if done.section.number and not done.is_borrowed and isinstance(done.part, Read)
+        if done.plate == done.part.plate
+    }
+    lessons = {}
+    for plate, figures in passage.figures(list(latest.values())).items():
+        readings = [done for figured in figures for done in figured.readings]
+        badges = [badge for figured in figures for badge in _badges(figured)]
+        script = Script(_key(wording, plate), _example(wording, readings), badges)
+        lessons[plate] = Lesson([_trimmed(figured.working) for figured in figures], script)
+    return lessons
+
+
+def _trimmed(working: Working) -> Working:
+    """Without the points of what could be read too, but is not asked for."""
+    used = {move.target for move in working.moves}
+    used |= {end for move in working.moves for ends in move.lines for end in ends}
+    return working._replace(
+        points={name: at for name, at in working.points.items() if name in used}
+    )
+
+
+def _badges(figured: Figured) -> list[str]:
+    """For each line, the number of its step. One laying of the ruler gets one badge."""
+    badges, laid = [], set()
+    for move in figured.working.moves:
+        done = next(
+            done for done in figured.readings if done.reading and move in done.reading.moves
+        )
+        for ends in move.lines:
+            badges.append("" if ends in laid else done.section.number)
+            laid.add(ends)
+    return badges
+
+
+def _key(wording: Wording, plate: str) -> list[Sentence]:
+    say, key = wording.say, []
+    for number, step in enumerate(wording.route.steps, 1):
+        sentences = []
+        for part in walk(step.parts):
+            if isinstance(part, Read) and part.plate == plate:
+                moves = wording.moves(part)
+                if part.only_if:
+                    moves = say("Only if {}: {}", wording.condition(part.only_if), moves)
+                sentences.append(moves)
+        if sentences:
+            key.append(Sentence(say.sentences(sentences), number))
+    return key
+
+
+def _example(wording: Wording, readings: Sequence[Done]) -> list[str]:
+    """A value is told once."""
+    say, rows = wording.say, []
+    told: dict[str, float] = {}
+    for done in readings:
+        given = {n: value for n, value in first_of(done.given).items() if told.get(n) != value}
+        found = first_of(done.found)
+        told |= given | found
+        step, read = done.section.number, wording.equalities(found, zeros=True)
+        if given:
+            rows.append(
+                say("Step\u00a0{}: from {}, read {}.", step, wording.equalities(given), read)
+            )
+        else:
+            rows.append(say("Step\u00a0{}: read {}.", step, read))
+    return rows
