@@ -2,15 +2,21 @@
 
 import json
 import math
+import os
 import re
 import unicodedata
 import warnings
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from copy import copy
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import IO, TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from nomograms._api.results import Answer, Check, in_units
+from nomograms._engine.arrays import Array
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.markup import listed, plain
 from nomograms._engine.chart.variables import Variable
@@ -22,7 +28,12 @@ from nomograms._engine.reading.witness import require_agreement
 from nomograms._engine.reading.working import Working
 from nomograms._input.values import parse_value
 from nomograms._support.errors import InputError, OffScaleError, unknown_name, unknown_symbol
-from nomograms._support.files import PathLike, refuse_overwriting, write_atomically
+from nomograms._support.files import (
+    PathLike,
+    refuse_overwriting,
+    write_atomically,
+    write_to_open_file,
+)
 
 if TYPE_CHECKING:
     from nomograms._sheet.sheet import Sheet
@@ -53,9 +64,16 @@ class Nomogram:
         """The plate's name, or the one made for a chart of your own."""
         return self._figure.chart.name
 
-    def read(self, /, **values: Value) -> Answer:
-        """Lay the ruler through the given values, and read whatever follows from them."""
-        working = self._work(values)
+    def read(self, /, **values: Value | ArrayLike) -> Answer:
+        """Lay the ruler through the given values, and read whatever follows from them.
+
+        Arrays or lists of values are broadcast together, and the answer holds arrays. A point that
+        is off the scales then reads NaN, where a single one raises `OffScaleError`.
+        """
+        arrays = {name: np.asarray(value, object) for name, value in values.items()}
+        if any(array.ndim for array in arrays.values()):
+            return self._read_arrays(arrays)
+        working = self._work({name: array.item() for name, array in arrays.items()})
         chart = self._figure.chart
         units = {name: variable.unit for name, variable in chart.variables.items()}
         given = {**working.given, **chart.fixed}
@@ -80,6 +98,51 @@ class Nomogram:
             },
         )
 
+    def _read_arrays(self, arrays: Mapping[str, Array]) -> Answer:
+        try:
+            shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+        except ValueError:
+            shapes = listed([f"{name} {array.shape}" for name, array in arrays.items()])
+            raise InputError(f"the shapes of {shapes} differ. Give arrays of one length.") from None
+        chart = self._figure.chart
+        given = {name: np.full(shape, value) for name, value in chart.fixed.items()}
+        for name, array in arrays.items():
+            # NaN stands for a missing value, and is the one thing that differs from itself.
+            numbers = [self._given(name, item) if item == item else item for item in array.flat]
+            given[name] = np.broadcast_to(np.reshape(numbers, array.shape), shape)
+
+        workings = {}
+        for index in np.ndindex(shape):
+            point = {name: float(given[name][index]) for name in arrays}
+            if not np.isnan(list(point.values())).any():
+                with suppress(OffScaleError):
+                    workings[index] = self._worked(point)
+        unknowns = [name for name in (*chart.inputs, *chart.results) if name not in given]
+        found = [name for working in workings.values() for name in working.read] or unknowns
+        read, exact, other = ({name: np.full(shape, np.nan) for name in found} for _ in range(3))
+        for index, working in workings.items():
+            for columns, row in (
+                (read, working.read),
+                (exact, working.exact),
+                (other, working.other),
+            ):
+                for name in row.keys() & columns.keys():
+                    columns[name][index] = row[name]
+
+        units = {name: chart.variables[name].unit for name in (*given, *read)}
+        count = math.prod(shape)
+        missed = f"No reading (NaN) at {count - len(workings)} of {count} points."
+        return Answer(
+            given=in_units(given, units),
+            exact=in_units(exact, units),
+            read=in_units(read, units),
+            other=in_units(other, units) if any(w.other for w in workings.values()) else {},
+            units={name: unit.for_programs.text for name, unit in units.items()},
+            plates=[self.name],
+            remarks=[missed] if len(workings) < count else [],
+            _shown_units=units,
+        )
+
     def check(self) -> list[Check]:
         """Measure how well each result can be read off the page."""
         from nomograms._sheet.legibility import faults
@@ -95,22 +158,20 @@ class Nomogram:
 
     def save(
         self,
-        path: PathLike,
+        path: PathLike | IO[Any],
         lines: Mapping[str, Value] | Sequence[Mapping[str, Value]] | None = None,
         *,
         dpi: float = 200,
         tile: str | None = None,
         engine: str = "native",
+        format: str | None = None,
     ) -> None:
         """Write a .pdf, .svg, .png, .html or .json file.
 
+        `path` is a name or an open file. Without a `format`, such as "svg", its name tells that.
         `lines` are values to draw in place of the chart's example; an empty list leaves it blank.
         """
-        suffix = Path(path).suffix.lower()
-        if suffix not in _SUFFIXES:
-            raise InputError(
-                f"cannot tell the format of {path}. End the name with {', '.join(_SUFFIXES)}."
-            )
+        suffix = _suffix(path, format)
         if engine not in ("native", "pynomo"):
             raise unknown_name("engine", engine, ("native", "pynomo"))
         if (tile or engine == "pynomo") and suffix != ".pdf":
@@ -128,7 +189,7 @@ class Nomogram:
             grid = grid_for(self._figure.page.paper, tile)
             owner, tiles = copy(self), grid.tile
             owner._figure = self._figure.redrawn(self._figure.style, grid.sheet)
-        if self._source:
+        if self._source and isinstance(path, str | os.PathLike):
             refuse_overwriting(self._source, path)
         sheet = owner._sheet(lines)
         if sheet.unplaced and not self._figure.chart.is_promised:
@@ -137,7 +198,11 @@ class Nomogram:
                 "Use larger paper, or fewer or shorter names.",
                 stacklevel=2,
             )
-        write_atomically(path, _render(sheet, suffix, dpi, tiles, engine, self._lang))
+        content = _render(sheet, suffix, dpi, tiles, engine, self._lang)
+        if isinstance(path, str | os.PathLike):
+            write_atomically(path, content)
+        else:
+            write_to_open_file(path, content, is_text=suffix not in (".pdf", ".png"))
 
     def _repr_svg_(self) -> str:
         from nomograms._render.svg import to_svg
@@ -148,14 +213,17 @@ class Nomogram:
         return f"<Nomogram {self.name}>"
 
     def _work(self, values: Mapping[str, Value]) -> Working:
-        given = {}
-        for name, value in values.items():
-            if name in self._figure.chart.fixed:
-                raise InputError(f"{name} is fixed on {self.name}. Give it when making the chart.")
-            if name not in self._figure.chart.variables:
-                variables = self._figure.chart.variables
-                raise self._unknown(name, {key: plain(v.label) for key, v in variables.items()})
-            given[name] = self._parse(name, value)
+        return self._worked({name: self._given(name, value) for name, value in values.items()})
+
+    def _given(self, name: str, value: Value) -> float:
+        chart = self._figure.chart
+        if name in chart.fixed:
+            raise InputError(f"{name} is fixed on {self.name}. Give it when making the chart.")
+        if name not in chart.variables:
+            raise self._unknown(name, {key: plain(v.label) for key, v in chart.variables.items()})
+        return self._parse(name, value)
+
+    def _worked(self, given: Mapping[str, float]) -> Working:
         try:
             working = self._figure.work(given)
         except OffScaleError as miss:
@@ -267,6 +335,23 @@ def _neighbours(variable: Variable, value: float) -> str:
     return plain(listed(map(variable.show, below[-1:] + above[:1])))
 
 
+def _suffix(path: PathLike | IO[Any], format: str | None) -> str:
+    if format is not None:
+        suffix = f".{str(format).lower().removeprefix('.')}"
+        if suffix not in _SUFFIXES:
+            raise unknown_name("format", str(format), [known[1:] for known in _SUFFIXES])
+        return suffix
+    name = os.fspath(path) if isinstance(path, str | os.PathLike) else getattr(path, "name", "")
+    suffix = Path(str(name)).suffix.lower()
+    if suffix in _SUFFIXES:
+        return suffix
+    if isinstance(path, str | os.PathLike):
+        raise InputError(
+            f"cannot tell the format of {path}. End the name with {', '.join(_SUFFIXES)}."
+        )
+    raise InputError('cannot tell the format of the open file. Give one, as in format="svg".')
+
+
 def _render(
     sheet: "Sheet", suffix: str, dpi: float, tile: Paper | None, engine: str, lang: str
 ) -> bytes:
@@ -277,7 +362,7 @@ def _render(
     if suffix == ".svg":
         from nomograms._render.svg import to_svg
 
-        return to_svg(sheet.ink).encode()
+        return to_svg(sheet.ink, in_layers=True).encode()
     if suffix == ".html":
         from nomograms._render.live import to_html
 

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.chart.variables import Unit
 from nomograms._engine.reading.accuracy import Accuracy
@@ -16,15 +18,18 @@ def table(rows: list[list[str]]) -> str:
 
 @dataclass(frozen=True, kw_only=True)
 class Answer:
-    """Values in the chosen system of units, with ratios as plain fractions."""
+    """Values in the chosen system of units, with ratios as plain fractions.
 
-    given: dict[str, float]
-    exact: dict[str, float]
-    read: dict[str, float] | None  # by the ideal reader; None if no plate covers the case
+    They are numbers, or arrays if `read` was given any.
+    """
+
+    given: dict[str, Any]
+    exact: dict[str, Any]
+    read: dict[str, Any] | None  # by the ideal reader; None if no plate covers the case
     units: dict[str, str]
     plates: list[str]
     note: str = ""
-    other: dict[str, float] = field(default_factory=dict)  # read at a second crossing
+    other: dict[str, Any] = field(default_factory=dict)  # read at a second crossing
     governs: str = ""
     overstressed: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
@@ -37,9 +42,8 @@ class Answer:
         """What `--json` prints."""
         always = ("exact", "read", "units", "plates", "given")
         when_set = ("note", "other", "governs", "overstressed", "remarks", "by_rule")
-        return {name: getattr(self, name) for name in always} | {
-            name: getattr(self, name) for name in when_set if getattr(self, name)
-        }
+        names = [*always, *(name for name in when_set if getattr(self, name))]
+        return {name: _with_lists(getattr(self, name)) for name in names}
 
     def _shown(self, name: str, value: float) -> float:
         unit = self._shown_units[name]
@@ -55,7 +59,16 @@ class Answer:
             equalities.append(f"{name} = {self._words.get(name, number)}")
         return ", ".join(equalities)
 
+    def _table_of_points(self) -> str:
+        columns = self.given | (self.read or {})
+        rows = [[f"{name} {self._shown_units[name].text}".strip() for name in columns]]
+        for point in np.broadcast(*columns.values()):
+            rows.append(list(map(self._cell, columns, point)))
+        return "\n".join([table(rows), *self.remarks]).replace("−", "-")
+
     def __str__(self) -> str:
+        if any(map(np.ndim, self.given.values())):
+            return self._table_of_points()
         rows = [["", "read", "exact", ""]]
         for name, exact in self.exact.items():
             read = self._cell(name, (self.read or {}).get(name))
@@ -73,8 +86,23 @@ class Answer:
         return "\n".join(filter(None, lines)).replace("−", "-")
 
 
-def in_units(values: Mapping[str, float], units: Mapping[str, Unit]) -> dict[str, float]:
-    return {name: float(f"{v / units[name].for_programs.size:.14g}") for name, v in values.items()}
+def _with_lists(entry: Any) -> Any:
+    """JSON has no arrays and no NaN."""
+    if isinstance(entry, dict):
+        return {key: _with_lists(value) for key, value in entry.items()}
+    if isinstance(entry, np.ndarray):
+        return np.where(np.isnan(entry), np.array(None), entry).tolist()
+    return entry
+
+
+def in_units(values: Mapping[str, Any], units: Mapping[str, Unit]) -> dict[str, Any]:
+    """Of numbers or arrays, without the noise of the conversion."""
+    converted = {}
+    for name, value in values.items():
+        shown = value / units[name].for_programs.size
+        numbers = [float(f"{number:.14g}") for number in np.ravel(shown)]
+        converted[name] = np.reshape(numbers, np.shape(shown)) if np.ndim(shown) else numbers[0]
+    return converted
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,12 +1,17 @@
 """SVG, in millimetres. Words stay text, in embedded fonts; mathematics is drawn as outlines."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from html import escape
+from itertools import chain, count
 
 from nomograms._engine.arrays import Array
 from nomograms._render.embedded_fonts import embedded, outline
+from nomograms._render.layers import layers
 from nomograms._sheet.ink import Fill, Ink, Label, Run, Shape
 from nomograms._sheet.typeset import advance
+
+_INKSCAPE = ' xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape"'
 
 
 def _number(value: float) -> str:
@@ -33,6 +38,9 @@ class _Writer:
             closing = "Z" if line[0] == line[-1] else ""
             parts.append("M" + " ".join(map(self._at, line.tolist())) + closing)
         return "".join(parts)
+
+    def elements(self, ink: Ink) -> list[str]:
+        return [*map(self.shape, ink.painted()), *map(self.label, ink.labels)]
 
     def shape(self, shape: Shape) -> str:
         colour = self._colour(shape)
@@ -67,20 +75,39 @@ class _Writer:
         )
 
 
-def to_svg(ink: Ink) -> str:
-    """An <svg> element, fit for a file or a web page."""
+def _in_layers(ink: Ink, writer: _Writer) -> Iterator[str]:
+    ids: set[str] = set()
+
+    def group(name: str, words: str, mode: str = "") -> str:
+        """Its opening tag."""
+        stem = re.sub(r"\W+", "-", words).strip("-")
+        numbered = (f"{stem}-{number}" for number in count(2))
+        unique = next(text for text in chain([stem], numbered) if text not in ids)
+        ids.add(unique)
+        return f'<g id="{unique}" inkscape:label="{_text(name)}"{mode}>'
+
+    for name, parts in layers(ink):
+        yield group(name, name, ' inkscape:groupmode="layer"')
+        for part, marks in parts:
+            elements = writer.elements(marks)
+            yield from [group(part, f"{name} {part}"), *elements, "</g>"] if part else elements
+        yield "</g>"
+
+
+def to_svg(ink: Ink, *, in_layers: bool = False) -> str:
+    """An <svg> element. One for a web page has no layers, whose ids could clash with the page's."""
     writer = _Writer(ink)
+    elements = _in_layers(ink, writer) if in_layers else writer.elements(ink)
     width, height = map(_number, ink.paper)
     return "\n".join(
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm"'
             f' viewBox="0 0 {width} {height}" xml:space="preserve"'
-            ' text-rendering="geometricPrecision">',
+            f' text-rendering="geometricPrecision"{_INKSCAPE if in_layers else ""}>',
             f"<title>{_text(ink.title)}</title>",
             f"<style>{writer.fonts.style}</style>",
             f'<rect width="{width}" height="{height}" fill="#fff"/>',
-            *map(writer.shape, ink.painted()),
-            *map(writer.label, ink.labels),
+            *elements,
             "</svg>\n",
         ]
     )

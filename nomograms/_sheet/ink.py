@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -48,6 +48,7 @@ class Label:
     part: Part = ""
     numbers: Numbered | None = None
     grey: float = 0.0
+    group: str = ""
 
     def moved(self, by: complex) -> "Label":
         runs = tuple(run._replace(at=run.at + by) for run in self.runs)
@@ -66,6 +67,7 @@ class Stroke:
     dash: tuple[float, ...] = ()
     grey: float = 0.0  # 0 is the full ink and 1 white
     part: Part = ""
+    group: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,9 +75,19 @@ class Fill:
     outline: Array
     grey: float = 0.0
     part: Part = ""
+    group: str = ""
 
 
 Shape: TypeAlias = Stroke | Fill
+_Mark = TypeVar("_Mark", bound=Shape | Label)
+
+
+def in_group(name: str, marks: Iterable[_Mark]) -> list[_Mark]:
+    """An editor shows a group under its name. A newline leads to a group within it.
+
+    A mark that has a group already keeps it.
+    """
+    return [mark if mark.group else replace(mark, group=name) for mark in marks]
 
 
 class Link(NamedTuple):
@@ -99,6 +111,10 @@ class Ink:
         full = self.colours.get(mark.part, (0, 0, 0))
         tinted = [round(channel + (255 - channel) * mark.grey) for channel in full]
         return "#" + bytes(tinted).hex()
+
+    def gather(self, name: str) -> None:
+        """Make a group of all the marks that have none yet."""
+        self.shapes, self.labels = in_group(name, self.shapes), in_group(name, self.labels)
 
     def painted(self) -> list[Shape]:
         """The shapes, then the labels' patches and rules: all but the glyphs."""

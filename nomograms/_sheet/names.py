@@ -53,6 +53,7 @@ def _name_pivots(names: Names, figure: Figure, room: Room) -> None:
             names.unplaced.append(pivot.carrier)
         if figure.chart.graduated_pivots:
             number_pivot(pivot, room)
+        room.gather(f"pivot {pivot.carrier}")
 
 
 def _name_scales(
@@ -65,6 +66,7 @@ def _name_scales(
         tagged = replace(variable, symbol=variable.symbol + tag)
         if not set_scale_head(inked, tagged, figure.drawing.scales, room, lang):
             names.unplaced.append(scale.variable)
+        room.gather(f"{inked.group}\nhead")
 
 
 def _name_families(

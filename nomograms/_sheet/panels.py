@@ -28,8 +28,8 @@ _BAR_MM = 100
 
 
 def draw_frame(ink: Ink, frame: Box, zoom: float) -> None:
-    ink.shapes.append(Stroke([rectangle(frame)], 0.45 * zoom))
-    ink.shapes.append(Stroke([rectangle(frame.grown(-0.9 * zoom))], 0.12 * zoom))
+    ink.shapes.append(Stroke([rectangle(frame)], 0.45 * zoom, group="frame"))
+    ink.shapes.append(Stroke([rectangle(frame.grown(-0.9 * zoom))], 0.12 * zoom, group="frame"))
 
 
 def draw_header(ink: Ink, figure: Figure, lang: str) -> None:

@@ -91,7 +91,9 @@ def draw_panels(ink: Ink, lesson: Lesson, lang: str) -> None:
         if items:
             below = _draw_heading(ink, box, panels.in_both_languages(heading, lang), page.zoom)
             size = _draw_items(ink, below, items, size)
-    ink.shapes.append(Stroke([rectangle(page.frame)], 0.35 * page.zoom, part="heading"))
+    ink.shapes.append(
+        Stroke([rectangle(page.frame)], 0.35 * page.zoom, part="heading", group="frame")
+    )
     panels.draw_foot(ink, figure, lang)
 
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Array
 from nomograms._engine.layout.page import Box
-from nomograms._sheet.ink import Label, bounds, enclosing, shift_beside
+from nomograms._sheet.ink import Label, bounds, enclosing, in_group, shift_beside
 from nomograms._sheet.segments import Segments
 
 _FAN = (0, 1, -1, 2, -2, 3, -3, 4, -4)  # in sixteenths of a turn
@@ -84,6 +84,10 @@ class Room:
 
     def reserve(self, boxes: Iterable[Box]) -> None:
         self.boxes = np.vstack([self.boxes, *boxes])
+
+    def gather(self, name: str) -> None:
+        """Make a group of all the labels that have none yet."""
+        self.labels = in_group(name, self.labels)
 
     def take(self, labels: Sequence[Label], *, backed: bool = False) -> None:
         """Set labels where they stand, free or not."""

@@ -71,7 +71,8 @@ class InkedRow(InkedScale):
         above = reach if self.normals[tick].imag > 0 else -reach - 0.6 * size * MM_PER_PT
         start = complex(x - number.box.centre.real, scale.feet[tick].imag + above)
         numbered = Numbered(scale.carrier, scale.variable, scale.values[tick])
-        return replace(number.moved(start), part=self.part, numbers=numbered)
+        group = f"{self.group}\nnumbers"
+        return replace(number.moved(start), part=self.part, numbers=numbered, group=group)
 
     def set_row_of_numbers(self, room: Room) -> None:
         """The ends come first, and step outwards if they have to."""

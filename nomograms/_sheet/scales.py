@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -43,6 +44,11 @@ class InkedScale:
         self.framed: set[Numbered] = set()
 
     @property
+    def group(self) -> str:
+        _, _, copy = self.scale.carrier.partition("#")
+        return f"scale {self.scale.variable} {copy}".strip()
+
+    @property
     def lines(self) -> list[Array]:
         return [self.scale.line, *self.ticks]
 
@@ -51,10 +57,11 @@ class InkedScale:
 
     def strokes(self) -> list[Stroke]:
         is_long, weight = self.scale.ranks < 2, pen_zoom(self._zoom)
+        pen = partial(Stroke, part=self.part, group=f"{self.group}\nticks")
         return [
-            Stroke([self.scale.line], 0.28 * weight, part=self.part),
-            Stroke(list(self.ticks[is_long]), 0.2 * weight, part=self.part),
-            Stroke(list(self.ticks[~is_long]), 0.13 * weight, part=self.part),
+            pen([self.scale.line], 0.28 * weight, group=f"{self.group}\nline"),
+            pen(list(self.ticks[is_long]), 0.2 * weight),
+            pen(list(self.ticks[~is_long]), 0.13 * weight),
         ]
 
     def column(self) -> list[Array]:
@@ -78,7 +85,8 @@ class InkedScale:
             way = self._way_to_number(tick, opposite)
             number = number.placed(scale.feet[tick] + way * reach, way)
             numbered = Numbered(scale.carrier, scale.variable, scale.values[tick])
-            yield tick, replace(number, part=self.part, numbers=numbered)
+            group = f"{self.group}\nnumbers"
+            yield tick, replace(number, part=self.part, numbers=numbered, group=group)
 
     def _way_to_number(self, tick: int, opposite: bool) -> complex:
         way: complex = self.normals[tick]

@@ -14,7 +14,7 @@ from nomograms._sheet.colours import INKS
 from nomograms._sheet.curve_numbers import number_field
 from nomograms._sheet.families import InkedField, inked_fields
 from nomograms._sheet.guides import guide_lines
-from nomograms._sheet.ink import Ink, Label, Numbered, Shape, circle, segment
+from nomograms._sheet.ink import Ink, Label, Numbered, Shape, circle, in_group, segment
 from nomograms._sheet.names import set_names
 from nomograms._sheet.pivots import pivot_stroke
 from nomograms._sheet.room import Room
@@ -57,11 +57,13 @@ def compose(
     colours = {} if figure.style == "engraved" else INKS
     ink = Ink(figure.page.paper, plain(figure.chart.title), colours=colours)
     draw_header(ink, figure, lang)
+    ink.gather("title")
     if isinstance(figure, PointsFigure):
         sheet = _with_rows(ink, figure, workings, lang)
     else:
         sheet = _with_chart(ink, figure, workings, lang, script.badges if script else ())
     draw_panels(ink, Lesson(figure, workings, sheet.fields, heading, script), lang)
+    ink.gather("panels")
     ink.labels = [label for label in ink.labels if label.runs]
     return sheet
 
@@ -81,15 +83,20 @@ def _with_chart(
     frames_and_arrows = _set_numbers(figure, scales, fields, kept_in_sight, room)
     names = set_names(figure, scales, fields, room, lang)
     explain_blanks(chart, fields, room, kept_in_sight, lang)
-    worked_lines = draw_workings(workings, room, badges)
+    room.gather("names")
+    worked_lines = in_group("example", draw_workings(workings, room, badges))
+    room.gather("example")
 
     # From the paper up. A curve's pen is known only now, as it is heavy if it got a number.
     if figure.style == "poster":
         ink.shapes += [poster.ribbon(inked, room.zoom) for inked in scales]
     ink.shapes += guide_lines(figure)
+    ink.gather("background")
     for field in fields:
         ink.shapes += [*field.solid.strokes(), *field.dotted.strokes()]
-    ink.shapes += [*carriers, *frames_and_arrows, *names.shapes, *worked_lines]
+        ink.gather(f"field {field.solid.carrier}\ncurves")
+    ink.shapes += [*carriers, *in_group("leaders and frames", frames_and_arrows)]
+    ink.shapes += [*in_group("names", names.shapes), *worked_lines]
     ink.labels += room.labels
 
     framed = {number for inked in scales for number in inked.framed}
@@ -99,7 +106,10 @@ def _with_chart(
 def _with_rows(ink: Ink, figure: PointsFigure, workings: Sequence[Working], lang: str) -> Sheet:
     room = _room_for_chart(figure, ink.labels)
     rows = RowLettering(figure, room, lang)
-    ink.shapes += [*rows.background(), *rows.shapes, *draw_sums(figure, workings, room)]
+    room.gather("names")
+    ink.shapes += [*in_group("background", rows.background()), *in_group("names", rows.shapes)]
+    ink.shapes += in_group("example", draw_sums(figure, workings, room))
+    room.gather("example")
     ink.labels += [replace(label, backed=False) for label in room.labels]
     return Sheet(figure, ink, workings, rows.scales, (), (), rows.unplaced)
 
@@ -125,7 +135,7 @@ def _draw_carriers(figure: Figure, scales: Sequence[InkedScale], room: Room) -> 
     shapes: list[Shape] = []
     for pivot in drawing.pivots:
         stroke = pivot_stroke(pivot, room.zoom, is_graduated=figure.chart.graduated_pivots)
-        shapes.append(stroke)
+        shapes += in_group(f"pivot {pivot.carrier}", [stroke])
         room.lines.add(stroke.lines)
     for inked in scales:
         shapes += inked.strokes()
@@ -164,6 +174,7 @@ def _set_numbers(
     for field in fields:
         usual = _usual_points(figure, field.solid.carrier)
         shapes += number_field(field, room, scale_lines, kept_in_sight, usual, symbols)
+        room.gather(f"field {field.solid.carrier}\nnumbers")
 
     for inked in scales:  # a curve's leader may have come near a number
         shapes += inked.frame_numbers(room)

@@ -1,9 +1,11 @@
 """Writing files so that a failure leaves the old one whole."""
 
 import errno
+import io
 import os
 import shutil
 from pathlib import Path
+from typing import IO, Any
 
 from nomograms._support.errors import InputError
 
@@ -35,6 +37,21 @@ def refuse_overwriting(source: PathLike, target: PathLike) -> None:
     """Raise if `target` is the input file `source` under any name."""
     if os.path.exists(source) and os.path.exists(target) and os.path.samefile(source, target):
         raise InputError(f"{target} is the input file. Choose another name for the output.")
+
+
+def write_to_open_file(file: IO[Any], content: bytes, *, is_text: bool) -> None:
+    """Text is UTF-8, whatever encoding the file was opened with. The file stays open."""
+    if not hasattr(file, "write"):
+        raise InputError(f"cannot write to {file!r:.40}. Give a file's name, or an open file.")
+    if hasattr(file, "buffer"):
+        file.flush()
+        file.buffer.write(content)
+    elif not isinstance(file, io.TextIOBase):
+        file.write(content)
+    elif is_text:
+        file.write(content.decode())
+    else:
+        raise InputError("PDF and PNG are not text. Give a binary file, such as io.BytesIO().")
 
 
 def write_atomically(path: PathLike, content: bytes) -> None:

@@ -103,7 +103,7 @@ def test_a_file_saved_on_windows_gives_the_same_chart(tmp_path, encoding):
         ("Q = {", 'result = "Q"\nQ = {', r"result must come before \[variables\]"),
         ("Q = {", "ρ = [1, 2]\nQ = {", "needs quotes"),
         ("Q = {", "".join(f"x{i} = [1, 2]\n" for i in range(6)) + "Q = {", "2 to 8 variables"),
-        ("* v", "* v/v", "v is unused: it has no effect"),
+        ("* v", "* v/v", "v has no effect on Q"),
         ("* v", "/ (v - 2)", "pole inside the ranges: v - 2 is zero at v = 2"),
         ("* v", "/ (v - 2)^2", "pole inside the ranges: v - 2 is zero at v = 2"),
         ("* v", "+ 1e-9/(v - 10d)", "pole inside the ranges: v - 10d is zero"),

@@ -314,7 +314,7 @@ def test_wrong_steps_are_refused(steps, message):
         (lambda x, y: y + math.log(abs(x - 2.1)), "pole inside the ranges, at x = 2.1"),
         (lambda x, y: y * math.sqrt(x - 2), r"no real value \(NaN\) at x = 1"),
         (lambda x, y: y * (x - 2) ** 0.5, r"no real value \(NaN\) at x = 1"),
-        (lambda x, y: x, "y is unused"),
+        (lambda x, y: x, "y has no effect"),
         (lambda x: x, "y is unused"),
         (lambda x, y, w: x, "takes w, which has no range"),
         (lambda x, y: (x, y), "must return one number"),

@@ -32,18 +32,21 @@ def parameters_of(function: Callable[..., Any], variables: Collection[str]) -> l
     return [name for name in variables if name in parameters]
 
 
-def vectorised(function: Callable[..., Any], names: list[str], probe: Values) -> Function:
+def vectorised(
+    function: Callable[..., Any], names: list[str], probe: Values, counted: Collection[str]
+) -> Function:
     """The function over arrays, with NaN or infinity where it has no value.
 
     It is given whole arrays only if, at the points of `probe`, that agrees with single calls.
+    If it refuses floats, the whole values of the `counted` variables go to it as integers.
     """
-    one_by_one = partial(_one_by_one, function, names)
+    one_by_one = partial(_one_by_one, partial(_with_integers, function, counted), names)
     all_at_once = partial(_all_at_once, function, names)
 
     def either_way(values: Values) -> Array:
         try:
             return all_at_once(values)
-        except (ArithmeticError, TypeError, ValueError):
+        except (ArithmeticError, LookupError, TypeError, ValueError):
             return one_by_one(values)
 
     expected = one_by_one(probe)
@@ -52,6 +55,18 @@ def vectorised(function: Callable[..., Any], names: list[str], probe: Values) ->
     except Exception:  # a function of plain numbers may fail on arrays in any way
         agrees = False
     return either_way if agrees else one_by_one
+
+
+def _with_integers(
+    function: Callable[..., Any], counted: Collection[str], /, **numbers: float
+) -> Any:
+    try:
+        return function(**numbers)
+    except (TypeError, IndexError):  # as an index, a `range` and a factorial raise
+        integers = {name: int(numbers[name]) for name in counted if numbers[name].is_integer()}
+        if not integers:
+            raise
+    return function(**(numbers | integers))
 
 
 def _all_at_once(function: Callable[..., Any], names: list[str], values: Values) -> Array:

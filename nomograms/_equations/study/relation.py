@@ -16,6 +16,7 @@ from nomograms._equations.numerics.ranges import (
     Function,
     Interval,
     Ranges,
+    cover,
     interior,
     place,
     points_inside,
@@ -88,14 +89,23 @@ def with_true_zero(solve: Function, results: Array) -> Function:
 
 def refuse_idle_inputs(solve: Function, inputs: Ranges, result: str) -> None:
     """Each input is moved in turn, all in one call, since an implicit relation is slow to start."""
-    here = interior(len(inputs), 200)
+    here = np.hstack([interior(len(inputs), 200), cover(len(inputs), 200)[:, -200:]])
+    here = here.reshape(-1, 2, 200)  # inside the ranges, and then out to their ends
     trials = [here]
     for index in range(len(inputs)):
         trials.append(here.copy())
-        trials[-1][index] = here[index, ::-1]
-    unmoved, *moved = solve(place(inputs, np.stack(trials, axis=1)))
+        trials[-1][index] = here[index, :, ::-1]
+    points = place(inputs, np.stack(trials, axis=1).reshape(len(inputs), len(trials), -1))
+    unmoved, *moved = solve(points)
     for name, results in zip(inputs, moved, strict=True):
-        if (np.abs(results - unmoved) <= 1e-12 * np.abs(unmoved)).all():
+        is_same = np.abs(results - unmoved) <= 1e-12 * np.abs(unmoved)
+        if is_same.all():
             raise InputError(
-                f"the variable {name} is unused: it has no effect on {result}. Remove it."
+                f"the variable {name} has no effect on {result} over these ranges. "
+                "Widen them, or remove it if it is unused."
+            )
+        if is_same[:200].all():
+            raise InputError(
+                f"{name} changes {result} only at the very ends of the ranges. If it has only "
+                "some values, give them, as in choices = [0, 1]."
             )

@@ -10,7 +10,13 @@ import numpy as np
 from nomograms._engine.arrays import Array, Values
 from nomograms._equations.chart_file.description import Description
 from nomograms._equations.chart_file.quantities import Quantity
-from nomograms._equations.numerics.ranges import Function, Interval, Ranges, points_inside
+from nomograms._equations.numerics.ranges import (
+    Function,
+    Interval,
+    Ranges,
+    points_inside,
+    restricted,
+)
 from nomograms._equations.study.explicit import explicit
 from nomograms._equations.study.faults import (
     divisors,
@@ -18,6 +24,7 @@ from nomograms._equations.study.faults import (
     refuse_extrapolation,
     refuse_faulty_terms,
 )
+from nomograms._equations.study.gaps import Gaps
 from nomograms._equations.study.implicit import implicit
 from nomograms._equations.study.poles import short_of_poles, stays_finite, with_limits
 from nomograms._equations.study.python_functions import vectorised
@@ -80,8 +87,15 @@ def study_function(
             raise InputError(f"the variable {name} is unused: the function does not take it.")
     inputs, span = _inputs(description, result), description.variables[result].span
     probed_results = span.steps(_PROBES) if span else np.linspace(0.5, 2, _PROBES)
-    probe = {result: probed_results} | points_inside(inputs, _PROBES)
-    over_arrays = vectorised(function, parameters, probe)
+    counted = {}
+    for name in inputs:
+        quantity = description.variables[name]
+        if quantity.choices or quantity.whole:
+            counted[name] = quantity.choices
+    gaps = Gaps(inputs, counted)
+    probe = {result: probed_results} | gaps.closed(points_inside(inputs, _PROBES))
+    taken = restricted({**inputs, result: span or Interval(0.5, 2)}, parameters)
+    over_arrays = gaps.bridged(vectorised(function, parameters, probe, counted), taken)
     with np.errstate(all="ignore"):
         if result in parameters:
             sides = (over_arrays, lambda values: np.zeros(()))
