@@ -100,7 +100,7 @@ def _set(paper: Paper, title: str, text: ProcedureText, numbers: Pages, size: fl
         for table in step.tables:
             page.table(table)
     page.text(text.under_steps, points=size, ruled=True)
-    for heading, words in text.paragraphs:
-        page.text(numbers.resolved(say.sentences([bold(say("{}.", heading)), words])), points=size)
+    for heading, body in text.paragraphs:
+        page.text(numbers.resolved(say.sentences([bold(say("{}.", heading)), body])), points=size)
     page.text(text.foot, points=size, ruled=True)
     return page.cards

@@ -32,6 +32,7 @@ _Bars = TypeVar("_Bars", bars.Bars, bars.SlabBars)
 _LEGS = 2
 _IN_A_BEAM, _IN_A_COLUMN = (3, 4, 5), (4, 8)  # bars
 _THINNEST = 1.2  # bar of a column
+_SPACINGS = (10, 20)  # that the table prefers in a slab
 _LEAST_ACROSS = 0.0015
 _DENSITY = units.Kind(
     "density",
@@ -166,20 +167,21 @@ class _Designer:
         loads = self._work(f"N = {FLOORS}*(2*V + gamma*a**2*L)")
         column = self._member(loads, "column-design", "b=a h=a N fca=fcd L")
 
-        per_metre = units.METRE * slab.values["As"] / slab.values["b"]
-        slab_bars = _best(bars.slab_options(per_metre, slab.values["d"], stock))
+        slab_bars = self._choose_spacing(slab, stock)
         least_across = _LEAST_ACROSS * units.METRE * values["t"]
         room = values["bw"] - 2 * bar_advice.STIRRUP
-        in_beam = [bars.Bars(((count, size),)) for count in _IN_A_BEAM for size in stock.beam]
-        in_column = [bars.Bars(((count, size),)) for count in _IN_A_COLUMN for size in stock.beam]
+        in_beam = _of_one_size(_IN_A_BEAM, stock.beam)
+        in_column = _of_one_size(_IN_A_COLUMN, [size for size in stock.beam if size >= _THINNEST])
+        at_top = [group for group in in_beam if group.rows(room, top=True) == 1]
+        at_bottom = [group for group in in_beam if group.rows(room) == 1]
         return Floor(
             *(data, values, slab, support, span, shear, column),
             slab_bars=slab_bars,
             cross_bars=bars.distribution_bars(slab_bars.area, stock, least=least_across),
-            top_bars=self._choose(support, [o for o in in_beam if o.rows(room, top=True) == 1]),
-            bottom_bars=self._choose(span, [o for o in in_beam if o.rows(room) == 1]),
+            top_bars=self._choose(support, at_top),
+            bottom_bars=self._choose(span, at_bottom),
             stirrup=stirrup,
-            column_bars=self._choose(column, [o for o in in_column if o.groups[0][1] >= _THINNEST]),
+            column_bars=self._choose(column, in_column),
         )
 
     def _choose(self, member: Member, options: Sequence[bars.Bars]) -> bars.Bars:
@@ -192,6 +194,17 @@ class _Designer:
             member.steps[-1] = member.steps[-1]._replace(values=[words])
         else:
             member.steps.append(Line(self._say("Bars"), [], [words]))
+        return chosen
+
+    def _choose_spacing(self, slab: Member, stock: bars.Stock) -> bars.SlabBars:
+        needed = units.METRE * slab.values["As"] / slab.values["b"]
+        closest, widest = _SPACINGS
+        usual = [
+            laid for laid in bars.slab_combinations(stock) if closest <= laid.spacing <= widest
+        ]
+        chosen = _best([laid for laid in usual if len(laid.diameters) == 1 and laid.area >= needed])
+        words = bar_advice.slab_name(chosen, self._edition.units)
+        slab.steps[-1] = slab.steps[-1]._replace(values=[words])
         return chosen
 
     def _slab(self) -> Member:
@@ -272,6 +285,10 @@ def _paragraph(wording: Wording, passage: Passage) -> list[Line]:
             shown = wording.value(name, value, zeros=bool(done.plate))
             lines.append(Line(meaning, [formula], [shown], plate=done.plate))
     return lines
+
+
+def _of_one_size(counts: Sequence[int], sizes: Sequence[float]) -> list[bars.Bars]:
+    return [bars.Bars(((count, size),)) for count in counts for size in sizes]
 
 
 def _best(options: Sequence[_Bars]) -> _Bars:

@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -25,6 +25,7 @@ from nomograms._engine.layout.paper import A4
 from nomograms._engine.reading.working import Working
 from nomograms._routes import outline
 from nomograms._routes.arithmetic import evaluate, parse
+from nomograms._routes.book import Book
 from nomograms._routes.passage import Passage, first_of
 from nomograms._routes.route import Choose, Hold, Only, Read, Route, Step, Work, finds, uses, walk
 from nomograms._routes.wording import MARK, StepText, Wording
@@ -77,12 +78,7 @@ def write(edition: Edition, number: str, on_a4: Collection[str] = ()) -> Procedu
     """Its error is measured on the edition's plates, but for those that are used `on_a4`."""
     procedure = next(procedure for procedure in procedures() if procedure.number == number)
     problem, route, say = find_problem(procedure.problem), procedure.route, Language(edition.lang)
-    usual, full_size = (
-        book_for(problem, edition.units, paper, edition.fixed()) for paper in (edition.paper, A4)
-    )
-    book = usual._replace(
-        figure=lambda plate: (full_size if plate in on_a4 else usual).figure(plate)
-    )
+    book = _book(problem, edition, on_a4)
     wording = Wording(route, book, say)
     common = {"n": edition.n} if "n" in problem.inputs else {}
     solved = _solved_example(problem, route, edition, common)
@@ -91,22 +87,10 @@ def write(edition: Edition, number: str, on_a4: Collection[str] = ()) -> Procedu
         passage = None
     values = passage.values if passage else {}
 
-    def with_example(words: str) -> str:
-        def shown(mark: re.Match[str]) -> str:
-            kind, name = mark.groups()
-            if kind != "example":
-                return mark[0]
-            return wording.equality(name, values.get(name, float("nan")))
-
-        return MARK.sub(shown, words)
-
     lessons = lessons_of(wording, passage) if passage else {}
     for_n = say("For $n$ = {:g}.", edition.n) if common else ""
     steps = list(wording.steps())
-    paragraphs = [(say(p.heading), with_example(wording.paragraph(p))) for p in route.paragraphs]
-    printed = [words for step in steps for words in (*step.formulas, *step.how)]
-    printed += [wording.symbols(" ".join(route.needs).split()), wording.definitions()]
-    printed += [words for _, words in paragraphs]
+    paragraphs = _paragraphs(wording, values)
     return ProcedureText(
         number=number,
         title=say(route.title),
@@ -123,10 +107,30 @@ def write(edition: Edition, number: str, on_a4: Collection[str] = ()) -> Procedu
         workings={plate: lesson.workings for plate, lesson in lessons.items()},
         scripts={plate: lesson.script for plate, lesson in lessons.items()},
         stops=stops_of(route),
-        quantities=_quantities(wording, " ".join(printed)),
+        quantities=_quantities(wording, steps, paragraphs),
         answers=[wording.variable(name) for name in _answers(solved, passage)],
         blanks=_blanks(wording),
     )
+
+
+def _book(problem: Problem, edition: Edition, on_a4: Collection[str]) -> Book:
+    usual, full_size = (
+        book_for(problem, edition.units, paper, edition.fixed()) for paper in (edition.paper, A4)
+    )
+    return usual._replace(figure=lambda name: (full_size if name in on_a4 else usual).figure(name))
+
+
+def _paragraphs(wording: Wording, example: Mapping[str, float]) -> list[tuple[str, str]]:
+    def shown(mark: re.Match[str]) -> str:
+        kind, name = mark.groups()
+        if kind != "example":
+            return mark[0]
+        return wording.equality(name, example.get(name, float("nan")))
+
+    return [
+        (wording.say(paragraph.heading), MARK.sub(shown, wording.paragraph(paragraph)))
+        for paragraph in wording.route.paragraphs
+    ]
 
 
 def _solved_example(
@@ -163,9 +167,14 @@ def _need(wording: Wording, names: list[str], words: str, values: Mapping[str, f
     return Need(symbols, say(words), say(", ").join(shown))
 
 
-def _quantities(wording: Wording, printed: str) -> list[Variable]:
+def _quantities(
+    wording: Wording, steps: Sequence[StepText], paragraphs: Sequence[tuple[str, str]]
+) -> list[Variable]:
     route = wording.route
     names = " ".join(route.needs).split()
+    printed = wording.symbols(names) + wording.definitions()
+    for words in (*((*step.formulas, *step.how) for step in steps), *paragraphs):
+        printed += " ".join(words)
     for part in (*outline.parts_of(route), *map(Work, route.where)):
         names += [*finds(part), *uses(part)]
     variables = map(wording.variable, dict.fromkeys(names))

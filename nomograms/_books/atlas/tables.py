@@ -175,7 +175,7 @@ def _set_bars(text: Text, edition: Edition, say: Language) -> None:
             "The widths allow {} of cover outside stirrups {} thick. The gaps are {} at the bottom "
             "and {} at the top, and never less than a bar. For two sizes, take the thicker. If "
             "the bars need two rows, $d$ runs to the centre of both.",
-            *(unbroken(length.show(size, 2, zeros=False)) for size in sizes),
+            *(unbroken(f"{round(size / length.size, 1):g} {length.text}") for size in sizes),
         )
     )
 

@@ -1,12 +1,12 @@
 """What one book holds, and how it refers to its own pages."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from nomograms._books.edition import Edition
-from nomograms._concrete.catalogue import all_plates, find_problem
+from nomograms._concrete.catalogue import all_plates, find_problem, group_of
 from nomograms._concrete.printing import number_of
 from nomograms._concrete.procedures import EVERYDAY, Procedure, find_procedure, procedures
 from nomograms._engine.chart.language import Language
@@ -34,35 +34,46 @@ class Volume(NamedTuple):
 
 def volume_of(edition: Edition) -> Volume:
     """What was chosen, with all that its procedures need from other chapters."""
+    if edition.procedure or edition.problem:
+        held = _with_those_used(_routes_of_extract(edition))
+        return Volume([], held, _plates(held, ()), is_extract=True)
+    groups = edition.plates()  # which refuses a fixed value that no plate has
     if edition.handbook:
-        edition.plates()  # refuses a fixed value that no plate has
-        return Volume(
-            [p for name in EVERYDAY for p in procedures() if p.route.name == name], [], [], False
-        )
-    whole_groups = {}
+        return Volume(_everyday(procedures()), [], [], is_extract=False)
+    held = _with_those_used([chosen.route for chosen in procedures() if chosen.group in groups])
+    others = [other for other in procedures() if other in held and not other.is_everyday]
+    return Volume(_everyday(held), others, _plates(held, groups), is_extract=False)
+
+
+def _routes_of_extract(edition: Edition) -> list[Route]:
     if edition.procedure:
-        chosen = [find_procedure(edition.procedure).route]
-    elif edition.problem:
-        chosen = list(find_problem(edition.problem).routes)
-    else:
-        whole_groups = edition.plates()
-        chosen = [procedure.route for procedure in procedures() if procedure.group in whole_groups]
-    routes = dict.fromkeys([*chosen, *(used for route in chosen for used in routes_used(route))])
-    held = [find_procedure(route.name) for route in routes]
-    needed = {name for route in routes for name in plates_of(route)}
-    needed |= {plate.name for plates in whole_groups.values() for plate in plates}
-    plates = [plate.name for plate in all_plates() if plate.name in needed]
-    if not whole_groups:
-        return Volume([], held, plates, is_extract=True)
-    everyday = [p for name in EVERYDAY for p in held if p.route.name == name]
-    others = [p for p in procedures() if p in held and not p.is_everyday]
-    return Volume(everyday, others, plates, is_extract=False)
+        return [find_procedure(edition.procedure).route]
+    return [
+        held.route for held in procedures() if held.route in find_problem(edition.problem).routes
+    ]
+
+
+def _with_those_used(chosen: Sequence[Route]) -> list[Procedure]:
+    used = [other for route in chosen for other in routes_used(route)]
+    return [find_procedure(route.name) for route in dict.fromkeys([*chosen, *used])]
+
+
+def _everyday(held: Sequence[Procedure]) -> list[Procedure]:
+    return [procedure for procedure in map(find_procedure, EVERYDAY) if procedure in held]
+
+
+def _plates(held: Sequence[Procedure], groups: Collection[str]) -> list[str]:
+    """Those that the procedures read, and all of these groups."""
+    read = {name for procedure in held for name in plates_of(procedure.route)}
+    names = (plate.name for plate in all_plates())
+    return [name for name in names if name in read or group_of(name) in groups]
 
 
 def named_in(route: Route, kind: str) -> list[str]:
     """The plates, or the pages, that a route's words refer to."""
     texts = [route.purpose, *route.needs.values()]
-    texts += [section.words for section in (*route.steps, *route.paragraphs)]
+    texts += [step.words for step in route.steps]
+    texts += [paragraph.words for paragraph in route.paragraphs]
     texts += [getattr(part, "otherwise", "") for part in parts_of(route)]
     marks = MARK.findall(" ".join(texts))
     return list(dict.fromkeys(name for its_kind, name in marks if its_kind == kind))
