@@ -49,7 +49,9 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--problem", help="print only its procedures and their plates; on A6, as pocket cards"
     )
-    parser.add_argument("--procedure", metavar="NAME", help="print only it, and its plates")
+    parser.add_argument(
+        "--procedure", metavar="NAME", help="print only it and its plates; on A6, as pocket cards"
+    )
     parser.add_argument(
         "--on", metavar="PAPER", help="print the cards on sheets to cut up, four to an A4"
     )
@@ -84,10 +86,10 @@ def _require_one_selection(edition: Edition) -> None:
 
 
 def _write_cards(edition: Edition, output: str, on: str | None) -> None:
-    if not edition.problem:
+    if not (edition.problem or edition.procedure):
         raise InputError(
-            "pocket cards are made for one problem. Choose it, as in --problem beam, "
-            "or use A5 or larger."
+            "pocket cards are made for one problem or procedure. Choose it, as in "
+            "--problem beam, or use A5 or larger."
         )
     written = pack(edition, parse_paper(on) if on else None)
     write_atomically(output, written.pdf)

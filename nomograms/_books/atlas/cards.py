@@ -14,7 +14,7 @@ from nomograms._books.atlas.volume import Pages
 from nomograms._books.edition import Edition
 from nomograms._concrete.catalogue import find_problem
 from nomograms._concrete.printing import citation, number_of
-from nomograms._concrete.procedures import Procedure, procedure_of
+from nomograms._concrete.procedures import Procedure, find_procedure, procedure_of
 from nomograms._engine.chart.language import Language
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.card import has_long_notes, title_of
@@ -45,9 +45,12 @@ def pack(edition: Edition, sheet: Paper | None = None) -> Pack:
     return Pack(to_pdf(pages), len(pages), len(cards), first)
 
 
-def _order(problem: str) -> list[list[Procedure | str]]:
+def _order(edition: Edition) -> list[list[Procedure | str]]:
     """Each procedure with the plates that its main way adds; then the plates for rarer values."""
-    routes = find_problem(problem).routes
+    if edition.procedure:
+        routes = [find_procedure(edition.procedure).route]
+    else:
+        routes = list(find_problem(edition.problem).routes)
     reached = [used for route in routes for used in routes_used(route)]
     used = dict.fromkeys([*routes, *reached])
     runs: list[list[Procedure | str]] = [
@@ -66,7 +69,7 @@ def _number(item: Procedure | str) -> str:
 
 
 def set_pack(edition: Edition) -> tuple[list[Ink], int]:
-    runs = _order(edition.problem)
+    runs = _order(edition)
     items = [item for run in runs for item in run]
     names = [item for item in items if isinstance(item, str)]
     for name in names:
