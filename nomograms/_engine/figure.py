@@ -220,10 +220,10 @@ class Figure:
         usual = engraver.drawing()
         if self._vouched or not usual.fields:
             return usual
-        # A trial gives whether any reading failed, then the worst error, so less is better.
+        # A trial gives whether any reading failed, then the errors, so less is better.
         best, best_trial = usual, ideal_trial(Reader(usual), self.domain)
         for openness, follows_bends in _OTHER_SPACINGS:
-            if best_trial <= (False, _SAFELY_WITHIN):
+            if not best_trial.fails and best_trial.worst_error <= _SAFELY_WITHIN:
                 break
             if follows_bends and best_trial.worst_error < _WORTH_CROWDING:
                 break

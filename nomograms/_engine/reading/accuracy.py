@@ -28,6 +28,8 @@ READINGS = 2000
 _SEED, _TRIAL_SEED = 1949, 1953
 _MOST_BATCHES = 400
 _HAND_OVERSHOOT_MM = 2.0
+# A greater error is that of a singular point, and must not decide between two drawings.
+_HOPELESS = 0.1
 # A chart is of no use if the hand errs by more than these shares of the value and of the range.
 _COARSEST, _COARSEST_OF_RANGE = 0.25, 0.1
 
@@ -89,12 +91,15 @@ class Trial(NamedTuple):
 
     fails: bool
     worst_error: float
+    mean_error: float
 
 
 def ideal_trial(reader: Reader, domain: Domain) -> Trial:
     """A search on other points than `measure` takes, so that a drawing is not chosen to suit it."""
     findings = search_worst(reader, domain, _TRIAL_SEED)
-    return Trial(bool(findings.failures), max(worst.error for worst in findings.worst.values()))
+    worst_error = max(worst.error for worst in findings.worst.values())
+    mean_error = float(np.minimum(findings.at_starts, _HOPELESS).mean())
+    return Trial(bool(findings.failures), min(worst_error, _HOPELESS), mean_error)
 
 
 def measure(reader: Reader, domain: Domain) -> list[Accuracy]:

@@ -43,6 +43,8 @@ class Worst(NamedTuple):
 class Findings(NamedTuple):
     worst: dict[str, Worst]  # by result
     failures: list[dict[str, float]]  # a few inputs whose line misses, misleads, or crosses twice
+    # The error at each point from which the search set out; infinite where it failed.
+    at_starts: Array = np.empty(0)
 
 
 def search_worst(reader: Reader, domain: Domain, seed: int) -> Findings:
@@ -54,6 +56,7 @@ def search_worst(reader: Reader, domain: Domain, seed: int) -> Findings:
         starts = np.vstack([starts, _borders(space, starts, random)])
         errors, failed = space.try_out(starts)
         failures = [starts[failed]]
+        at_starts = np.where(failed, np.inf, errors.max(axis=0))
         climbers = np.array([_peaks(starts, errors_of_result) for errors_of_result in errors])
         for radius in _RADII:
             climbers, heights, failed_tries = _climb(space, climbers, radius, random)
@@ -64,7 +67,7 @@ def search_worst(reader: Reader, domain: Domain, seed: int) -> Findings:
         highest = heights[index].argmax()
         worst[name] = Worst(float(heights[index, highest]), space.named(climbers[index, highest]))
     first_failures = np.vstack(failures)[:_MOST_FAILURES]
-    return Findings(worst, [space.named(point) for point in first_failures])
+    return Findings(worst, [space.named(point) for point in first_failures], at_starts)
 
 
 class _SearchSpace:
