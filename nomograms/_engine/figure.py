@@ -9,6 +9,7 @@ from contextlib import suppress
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
+from itertools import product
 from math import isclose
 from typing import NamedTuple
 
@@ -36,11 +37,9 @@ from nomograms._support.errors import InputError, unknown_name
 # The search that measures a drawing may find a little more than the one that chose it.
 _SAFELY_WITHIN = 0.96 * IDEAL_MAX
 # How openly a field's curves are spaced, against the usual, in the order in which they are tried.
-# The last have more and closer curves at bends, which only a grave error is worth.
-_OTHER_SPACINGS = (
-    *((openness, False) for openness in (1.6, 0.7, 2.4, 1.25, 0.45)),
-    *((openness, True) for openness in (1.0, 0.7, 0.45)),
-)
+_OTHER_OPENNESSES = (1.6, 0.7, 2.4, 1.25, 0.45)
+# Then with more and closer curves at bends, which only a grave error is worth.
+_OPENNESSES_AT_BENDS = (1.0, 0.7, 0.45)
 _WORTH_CROWDING = 2 * IDEAL_MAX
 _MOST_ENGRAVINGS = 3
 # The first-order error from which a reading by hand may miss its limits.
@@ -222,13 +221,15 @@ class Figure:
             return usual
         # A trial gives whether any reading failed, then the errors, so less is better.
         best, best_trial = usual, ideal_trial(Reader(usual), self.domain)
-        for openness, follows_bends in _OTHER_SPACINGS:
+        others = [*product(_OTHER_OPENNESSES, [False], [False])]
+        others += product(_OPENNESSES_AT_BENDS, [True], [False, True])
+        for openness, follows_bends, is_even in others:
             if not best_trial.fails and best_trial.worst_error <= _SAFELY_WITHIN:
                 break
             if follows_bends and best_trial.worst_error < _WORTH_CROWDING:
                 break
             with suppress(InputError):  # too open a spacing leaves no curves
-                drawing = engraver.drawing(openness, follows_bends=follows_bends)
+                drawing = engraver.drawing(openness, follows_bends, is_even)
                 trial = ideal_trial(Reader(drawing), self.domain)
                 if trial < best_trial:
                     best, best_trial = drawing, trial

@@ -52,9 +52,12 @@ class Engraver:
             elif carrier.kind == "field":
                 self._fields[name] = FieldEngraver(name, carrier, matrix, domain, zoom)
 
-    def drawing(self, openness: float = 1.0, *, follows_bends: bool = False) -> Drawing:
-        """`openness` scales the spacing of a field's curves."""
-        spacing = self._spacing_of_curves(openness)._replace(follows_bends=follows_bends)
+    def drawing(
+        self, openness: float = 1.0, follows_bends: bool = False, is_even: bool = False
+    ) -> Drawing:
+        """`openness` scales the spacing of a field's curves. The flags are `Spacing`'s."""
+        spacing = self._spacing_of_curves(openness)
+        spacing = spacing._replace(follows_bends=follows_bends, is_even=is_even)
         skeleton, domain = self._layout.skeleton, self._domain
         scales: list[Scale] = []
         fields: list[Field] = []

@@ -130,6 +130,8 @@ def _tick_costs(scale: GrainedScale, cuts: _Columns, parts: Array, dislikes: Arr
     sag = np.maximum(
         _sag(scale, start + step / 2, step, first_gap), _sag(scale, stop - step / 2, step, last_gap)
     )
+    if spacing.is_even:
+        sag = np.zeros_like(sag)
     faults = (
         dislikes
         + np.minimum(sag**2, 6 + sag / 10)  # a sag that no step can mend must not decide alone

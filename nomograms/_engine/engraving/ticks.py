@@ -44,6 +44,8 @@ class Spacing(NamedTuple):
     parts: Mapping[int, Ways] = _PARTS
     nearest_labels: float = 0.25  # as a share of `between_labels`
     follows_bends: bool = False  # whether a field gets more and closer curves where it bends
+    # Whether sag is left to those curves. Or else an interval may stretch, to end clear of a bend.
+    is_even: bool = False
 
     def allowing(self, *, width: int, parts: int, dislike: float) -> "Spacing":
         """With one more way to cut an interval."""
