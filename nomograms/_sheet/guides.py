@@ -28,7 +28,11 @@ def _points_of(drawing: Drawing, carrier: str) -> Array:
     for field in drawing.fields:
         if field.carrier == carrier:
             lines += [curve.points for curve in field.curves]
-    lines += [scale.line for scale in drawing.scales if scale.carrier == carrier]
+    lines += [
+        scale.line if len(scale.line) > 2 else scale.feet
+        for scale in drawing.scales
+        if scale.carrier == carrier
+    ]
     return np.concatenate(lines)
 
 

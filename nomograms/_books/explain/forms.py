@@ -68,7 +68,9 @@ class Forms:
         left, middle, right = declared
         step = self._figure.chart.steps[0]
         if middle in GUIDES:
-            return "level", (left, right), self._level(left, middle, right)
+            # From one upright to another, a level line only extends a double scale.
+            kind: Kind = "double" if self._carriers[left].span else "level"
+            return kind, (left, right), self._level(left, middle, right)
         if isinstance(step, Concurrent):
             return "concurrent", (left, right, middle), self._concurrent(left, right, middle)
         if isinstance(step, Determinant):

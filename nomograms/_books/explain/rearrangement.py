@@ -26,7 +26,7 @@ _OPENINGS = {
     "row, {1} in the second and {2} in the third. Multiplied out, it gives the formula again.",
     "level": "The two quantities {0} stay together, in one function that a network of curves "
     "will give:",
-    "double": "Two quantities that determine each other need no ruler, and share one line:",
+    "double": "Two quantities that determine each other share one line, or stand level:",
 }
 
 

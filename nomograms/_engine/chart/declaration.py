@@ -115,6 +115,8 @@ class Chart:
     positions: Mapping[str, float] = field(default_factory=dict)
     # 1 for a scale whose values rise up the page, or rightwards if horizontal; -1 otherwise.
     directions: Mapping[str, int] = field(default_factory=dict)
+    # Results that are only looked up. On lines of their own, they stand clear of the ruler.
+    look_ups: Collection[str] = ()
     horizontal: bool = False
     graduated_pivots: bool = False
     # Its functions take a column and a row for a whole grid, which is quicker.

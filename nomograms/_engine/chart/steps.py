@@ -79,10 +79,14 @@ class Network:
 
 @dataclass(frozen=True)
 class Beside:
-    """A second graduation on the scale of `variable`; `inverse` gives it from the new variable."""
+    """A second graduation on the scale of `variable`; `inverse` gives it from the new variable.
+
+    If it stands `apart`, it is on an upright of its own, and is read level with that scale.
+    """
 
     variable: str
     inverse: TermLike
+    apart: bool = False
 
 
 Step: TypeAlias = Sum | Linear | Product | Concurrent | Determinant | Network | Beside

@@ -33,6 +33,7 @@ _SHORT_SCALE, _SHORT_FAMILY = 0.4, 0.22
 _LENGTH_REWARD = 0.06  # for the logarithm of a length
 _BACKTRACK = 0.1  # the penalty for a line that doubles back
 _FULL_BACKTRACK = 0.1  # the share of the page's width from which it has plainly done so
+_FALSE_ANSWER = 0.4
 _WRONG_WAY = 10.0
 _DISTORTION = 0.03  # for the square of an offset or a warp
 
@@ -55,6 +56,8 @@ class Cost:
         self._size = complex(box.height, box.width) if chart.horizontal else box.size
         self._moves = _moves_to_results(skeleton, chart)
         self._chain = chain(self._moves)
+        self._slanting_lines = [line for line in self._chain if len(line) == 3]
+        self._look_ups = {name for name, _ in skeleton.scales_of(chart.look_ups)}
         self._may_mirror = skeleton.may_mirror(chart)
         self._directions = chart.directions
         self._directed_scales = skeleton.scales_of(chart.directions)
@@ -88,6 +91,7 @@ class Cost:
                 + self._shortness(geometry)
                 + self._crowding(geometry.outline)
                 + self._wrong_ways(geometry)
+                + self._false_answers(geometry)
                 + self._backtracking(geometry) / (1 + risk**2)
                 + _DISTORTION * (genes[:, self._distorting_genes] ** 2).sum(axis=1)
                 + self.skeleton.handicap
@@ -142,13 +146,29 @@ class Cost:
             agreement = agreement + np.sign(rise) * self._directions[variable]
         return _WRONG_WAY * (len(self._directed_scales) - abs(agreement))
 
+    def _false_answers(self, geometry: Geometry) -> Any:
+        """Keep each line from crossing a look-up scale that it does not aim at."""
+        if not self._look_ups:
+            return 0.0
+        x_of = self._mean_xs(geometry)
+        count = 0
+        for line in self._slanting_lines:
+            xs = np.array([x_of[name] for name in line])
+            for name in self._look_ups.difference(line):
+                count += (xs.min(axis=0) < x_of[name]) & (x_of[name] < xs.max(axis=0))
+        return _FALSE_ANSWER * count
+
+    def _mean_xs(self, geometry: Geometry) -> dict[str, Array]:
+        means = self._columns.means(geometry.outline.real)
+        return dict(zip(self.skeleton.carriers, means.T, strict=True))
+
     def _backtracking(self, geometry: Geometry) -> Any:
         """Favour a chain whose lines follow one another across the page."""
         if len(self._chain) < 2:
             return 0.0
-        mean_xs = self._columns.means(geometry.outline.real)
-        x_of = dict(zip(self.skeleton.carriers, mean_xs.T, strict=True))
-        rightwards = advances(self._chain, x_of) / (_FULL_BACKTRACK * self._size.real)
+        rightwards = advances(self._chain, self._mean_xs(geometry)) / (
+            _FULL_BACKTRACK * self._size.real
+        )
         count = _count_retreats(rightwards)
         if self._may_mirror:
             count = np.minimum(count, _count_retreats(-rightwards))

@@ -12,7 +12,6 @@ Each such variant has a number, by which a kept layout finds its skeleton again:
 from collections.abc import Collection, Iterable, Sequence
 from typing import TypeAlias
 
-from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.domain import Domain
 from nomograms._engine.chart.steps import (
     Beside,
@@ -23,9 +22,9 @@ from nomograms._engine.chart.steps import (
     Product,
     Sum,
 )
-from nomograms._engine.chart.terms import term
 from nomograms._engine.layout.determinants import concurrent_skeleton, determinant_skeletons
 from nomograms._engine.layout.linear import add_linear, add_product
+from nomograms._engine.layout.look_ups import add_second_graduation, set_look_ups_aside
 from nomograms._engine.layout.networks import Networks
 from nomograms._engine.layout.skeleton import Skeleton
 from nomograms._engine.layout.sums import ORDERS, add_sum
@@ -45,7 +44,8 @@ def skeletons(domain: Domain, wanted: Collection[int] = ()) -> dict[int, Skeleto
     second_graduations = [step for step in domain.chart.steps if isinstance(step, Beside)]
     for skeleton in variants.values():
         for step in second_graduations:
-            _add_second_graduation(domain, skeleton, step)
+            add_second_graduation(domain, skeleton, step)
+        set_look_ups_aside(domain, skeleton)
     return variants
 
 
@@ -112,19 +112,3 @@ def _orders(
             alignments_seen.append(alignments)
             chains[order] = skeleton
     return chains
-
-
-def _add_second_graduation(domain: Domain, skeleton: Skeleton, step: Beside) -> None:
-    inverse = term(step.inverse)
-    (new_variable,) = inverse.free(domain.chart.fixed)
-    for carrier in skeleton.carriers.values():
-        if carrier.kind == "scale" and list(carrier.loci) == [step.variable]:
-            break
-    else:
-        raise InputError(f"{step.variable} has no scale with a free side for {new_variable}.")
-    first_locus = carrier.locus
-
-    def locus(values: Values) -> Array:
-        return first_locus({**values, step.variable: inverse.evaluate(values)})
-
-    carrier.loci[new_variable] = locus

@@ -7,13 +7,13 @@ import numpy as np
 
 from nomograms._engine.arrays import Array
 from nomograms._engine.chart.steps import Beside, Step, Sum
-from nomograms._engine.chart.terms import Term
+from nomograms._engine.chart.terms import Term, term
 from nomograms._equations.forms.kinds import Balance
 from nomograms._equations.forms.plans import Scale
 from nomograms._equations.numerics.parts import Transform, turning_point
 from nomograms._equations.numerics.ranges import Interval
 from nomograms._equations.numerics.splines import Diagonal
-from nomograms._equations.several.sharing import count_scales, scales_of
+from nomograms._equations.several.sharing import count_scales, scales_of, upright_scales
 from nomograms._equations.study.relation import Relation
 
 
@@ -32,15 +32,30 @@ def double_scale(relation: Relation) -> Balance:
     return Balance(Scale(given), answer)
 
 
-def second_graduation(relation: Relation, steps: Sequence[Step]) -> Beside | None:
-    """The conversion on a scale of its input or its result, if the steps leave one a free side."""
+def second_graduation(relation: Relation, steps: Sequence[Step], is_free: bool) -> Beside | None:
+    """The conversion on the free side of a scale of its input or its result.
+
+    Failing that it is level with an upright of its input, if it `is_free` to go anywhere.
+    """
     ((name, span),) = relation.inputs.items()
     free_sides = _free_sides(steps)
-    if free_sides[name] and (path := Diagonal.of(relation.solved)):
-        return Beside(name, Term((relation.result,), _inverse(path, span)))
+    path = Diagonal.of(relation.solved)
+    inverse = path and Term((relation.result,), _inverse(path, span))
+    if inverse and free_sides[name]:
+        return Beside(name, inverse)
     if free_sides[relation.result]:
         return Beside(relation.result, Term((name,), lambda value: relation.solve({name: value})))
+    if inverse and is_free and name in _on_uprights(steps):
+        return Beside(name, inverse, apart=True)
     return None
+
+
+def _on_uprights(steps: Sequence[Step]) -> set[str]:
+    names = {scale.names[0] for scale in upright_scales(steps)}
+    for step in steps:
+        if isinstance(step, Beside) and step.variable in names:
+            names.update(term(step.inverse).names)
+    return names
 
 
 def _free_sides(steps: Sequence[Step]) -> Counter[str]:
@@ -50,7 +65,7 @@ def _free_sides(steps: Sequence[Step]) -> Counter[str]:
         is_double_scale = isinstance(step, Sum) and len(step.terms) == 1
         if is_double_scale and count_scales([step]) == 2:
             scales -= set(scales_of([step]))
-    taken = Counter(step.variable for step in steps if isinstance(step, Beside))
+    taken = Counter(step.variable for step in steps if isinstance(step, Beside) and not step.apart)
     return Counter(scale.names[0] for scale in scales) - taken
 
 

@@ -51,6 +51,11 @@ def joined(
         steps=_joined_steps(charts, forms, shared),
         interchangeable=_interchangeable(charts),
         with_tables_out=with_tables_out(studies),
+        look_ups=[
+            study.relation.result
+            for study in studies
+            if study not in forms and study.relation.result not in charts[study].positions
+        ],
         formula=abreast([study.formula for study in studies]),
     )
 
@@ -69,7 +74,8 @@ def _joined_steps(
         steps += [on_earlier_scales(step, earlier, ranges) for step in new_steps]
     # Conversions come last, when it is known which scales have a side free.
     for study, standing_alone in double_scales.items():
-        steps.append(second_graduation(study.relation, steps) or standing_alone)
+        is_free = study.relation.result not in {*charts[study].positions, *charts[study].directions}
+        steps.append(second_graduation(study.relation, steps, is_free) or standing_alone)
     return steps
 
 
