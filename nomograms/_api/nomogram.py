@@ -79,17 +79,12 @@ class Nomogram:
         given = {**working.given, **chart.fixed}
         return Answer(
             given=in_units(given, units),
-            exact=in_units(working.exact, units),
-            read=in_units(working.read, units),
+            exact=in_units(_rounded(chart, working.exact), units),
+            read=in_units(_rounded(chart, working.read), units),
             other=in_units(working.other, units),
             units={name: units[name].for_programs.text for name in (*given, *working.exact)},
             plates=[self.name],
-            remarks=_points_of(self._figure, working)
-            + [
-                f"{name} falls between the values that exist: {between}."
-                for name, value in working.exact.items()
-                if not chart.is_promised and (between := _neighbours(chart.variables[name], value))
-            ],
+            remarks=_points_of(self._figure, working) + _on_steps(chart, working),
             _shown_units=units,
             _words={
                 name: f"{word} ({units[name].show(value)})"
@@ -323,6 +318,28 @@ def _points_of(figure: Figure, working: Working) -> list[str]:
     scored = figure.scored(working) if isinstance(figure, PointsFigure) else {}
     texts = [f"{name} {points:.1f}" for name, (_, points) in scored.items()]
     return [f"Points: {', '.join(texts)}."] if texts else []
+
+
+def _rounded(chart: Chart, values: Mapping[str, float]) -> dict[str, float]:
+    return {name: float(chart.variables[name].rounded(value)) for name, value in values.items()}
+
+
+def _on_steps(chart: Chart, working: Working) -> list[str]:
+    """Of what is read, where only some values exist."""
+    remarks = []
+    for name, value in working.exact.items():
+        variable = chart.variables[name]
+        if variable.rounds and not variable.exists(value):
+            way = "up" if variable.rounds > 0 else "down"
+            taken = variable.show(variable.rounded(value))
+            remarks.append(
+                plain(f"{name} is rounded {way} from {variable.unit.show(value)} to {taken}.")
+            )
+        elif not chart.is_promised and (
+            between := _neighbours(variable.nominal or variable, value)
+        ):
+            remarks.append(f"{name} falls between the values that exist: {between}.")
+    return remarks
 
 
 def _neighbours(variable: Variable, value: float) -> str:

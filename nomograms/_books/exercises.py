@@ -105,6 +105,10 @@ def _next(
     accepted = {}
     for name, error in errors.items():
         exact = working.exact[name]
+        if figure.chart.variables[name].rounds:
+            step = float(figure.chart.variables[name].rounded(exact))
+            accepted[name] = step, step
+            continue
         base = float(figure.domain.error_base(name, np.array(exact)))
         usual = min(USUAL_TOLERANCE * base, USUAL_BAND_MM * _per_mm(figure, working, name))
         half = max(tolerance * base if tolerance else usual, error * base)
@@ -144,7 +148,7 @@ def _given(
         return inputs, exact
     unknowns = [n for n in inputs if not _is_count(figure, n) and not practice.is_stock(n)]
     result = chart.advertised[random.randint(len(chart.advertised))]
-    if not unknowns or not np.isfinite(exact[result]):
+    if not unknowns or chart.variables[result].rounds or not np.isfinite(exact[result]):
         return {}, {}
     del inputs[unknowns[random.randint(len(unknowns))]]
     return {**inputs, result: _rounded(figure, result, exact[result])}, exact
@@ -152,13 +156,13 @@ def _given(
 
 def _is_count(figure: Figure, name: str) -> bool:
     """A user's chart may count teeth or turns, and say so only in its label."""
-    variable = figure.chart.variables[name]
+    variable = figure.chart.variables[name].nominal or figure.chart.variables[name]
     return variable.whole or bool(variable.choices) or variable.label.startswith("number of")
 
 
 def _rounded(figure: Figure, name: str, value: float) -> float:
     """To two figures or so, and to more on a narrow scale."""
-    variable = figure.chart.variables[name]
+    variable = figure.chart.variables[name].nominal or figure.chart.variables[name]
     if named := variable.choices or [number for _, number in variable.words]:
         return float(nearest(named, np.array(value)))
     unit = variable.unit.size
@@ -185,7 +189,8 @@ def _hand_errors(
         asked = chart.variables[name]
         is_new = (asked.symbol, asked.label) not in [(v.symbol, v.label) for v in known]
         if is_new and name not in chart.unadvertised:
-            misses = np.abs(read[name] - exact) / figure.domain.error_base(name, np.array(exact))
+            misses = np.abs(asked.rounded(read[name]) - asked.rounded(exact))
+            misses /= figure.domain.error_base(name, np.array(exact))
             errors[name] = float(np.sort(misses)[int(0.99 * _HANDS)])
     return errors
 

@@ -146,6 +146,8 @@ def _answer(blank: Sheet, task: Exercise, name: str) -> list[str]:
         number_text(found[name] / size, 4, zeros=True)
         for found in (task.working.exact, task.working.read)
     )
+    if variable.rounds:
+        return [variable.symbol, exact, low, low, variable.unit.text]
     return [variable.symbol, exact, read, f"{low} to {high}", variable.unit.text]
 
 

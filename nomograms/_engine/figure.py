@@ -146,6 +146,7 @@ class Figure:
     def _key_rows(self) -> int:
         """One for each line or double scale, and one for the legend of any fields."""
         rows = sum(max(len(move.lines), 1) for move in self._moves)
+        rows += sum(abs(variable.rounds) for variable in self.chart.variables.values())
         has_field = any(role.kind == "field" for role in self._roles.values())
         return rows + 1 if has_field else rows
 

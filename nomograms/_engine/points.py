@@ -77,7 +77,7 @@ class PointsFigure(Figure):
         }
 
     def _key_rows(self) -> int:
-        return _KEY_ROWS
+        return _KEY_ROWS + super()._key_rows()
 
     @cached_property
     def drawing(self) -> RowDrawing:

@@ -158,6 +158,7 @@ def _figure_of_points(
             if accuracy.unreadable or is_too_coarse(accuracy, figure.domain):
                 raise InputError(shortfall_of_points(accuracy, figure.domain))
         _require_examples(figure, description)
+    _mention_rounding(figure, description)
     return figure
 
 
@@ -182,7 +183,18 @@ def _accepted(
     if strict and not attempt.is_usable:
         raise InputError(shortfall(attempt, relation))
     _require_examples(attempt.figure, description)
+    _mention_rounding(attempt.figure, description)
     return attempt.figure
+
+
+def _mention_rounding(figure: Figure, description: Description) -> None:
+    for name, variable in figure.chart.variables.items():
+        if variable.nominal and variable.nominal.choices and name in description.variables:
+            warnings.warn(
+                f'{name} falls between its choices, so it has a full scale. Give it round = "up" '
+                'or "down" to read the next choice from bands.',
+                stacklevel=6,
+            )
 
 
 def _require_examples(figure: Figure, description: Description) -> None:

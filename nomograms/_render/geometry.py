@@ -59,6 +59,7 @@ def _scale(chart: Chart, inked: InkedScale) -> dict[str, Any]:
         "unit": chart.variables[scale.variable].unit.for_programs.text,
         "points": _points(scale.line),
         "ticks": ticks,
+        **({"bands": list(scale.bands)} if scale.bands else {}),
     }
 
 

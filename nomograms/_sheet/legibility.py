@@ -34,6 +34,8 @@ def faults(sheet: Sheet) -> list[str]:
     for inked in sheet.scales:
         name = inked.scale.variable
         # Ticks that the user chose are theirs to judge.
+        if inked.scale.bands:
+            continue
         if isinstance(inked, InkedRow):
             messages += _row_faults(inked, chart.variables[name])
         elif name not in chart.ticks and not chart.variables[name].choices:

@@ -12,6 +12,7 @@ from nomograms._engine.chart.variables import Variable
 from nomograms._engine.engraving.drawing import Landmark
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.captions import scale_tag
+from nomograms._sheet.bands import name_bands
 from nomograms._sheet.families import InkedField
 from nomograms._sheet.family_heads import set_family_head
 from nomograms._sheet.ink import Shape, segment
@@ -37,6 +38,8 @@ def set_names(
     lang: str,
 ) -> Names:
     names = Names([], [])
+    for inked in scales:
+        names.unplaced.extend(name_bands(inked, figure.chart.variables[inked.scale.variable], room))
     _name_pivots(names, figure, room)
     _name_scales(names, figure, scales, room, lang)
     if fields:
@@ -118,7 +121,7 @@ def _crowded_out(inked: InkedScale, variable: Variable) -> list[Landmark]:
     return [
         Landmark(scale.carrier, scale.labels[tick], scale.feet[[tick]])
         for tick in np.flatnonzero(~inked.printed).tolist()
-        if _needs_its_name(variable, scale.values[tick])
+        if scale.labels[tick] and _needs_its_name(variable, scale.values[tick])
     ]
 
 

@@ -18,6 +18,7 @@ from nomograms._engine.layout.page import LABEL_PT, MM_PER_PT, SMALLEST_PT, Box
 from nomograms._engine.layout.rows import COLUMN_MM, MARGIN_MM, RISE_MM, TICK_MM
 from nomograms._engine.points import PointsFigure
 from nomograms._engine.reading.working import Working
+from nomograms._sheet.bands import name_bands, shade_bands
 from nomograms._sheet.fonts import Style
 from nomograms._sheet.ink import (
     Fill,
@@ -163,7 +164,8 @@ class RowLettering:
                 inked.set_row_of_numbers(room)
             else:
                 self.shapes += inked.set_words(room, row.placed.box)
-            self.shapes += inked.strokes()
+            self.unplaced += name_bands(inked, self._figure.chart.variables[scale.variable], room)
+            self.shapes += [*shade_bands(inked), *inked.strokes()]
             self.scales.append(inked)
         folds = []
         for upper, lower in pairwise(row.scales):

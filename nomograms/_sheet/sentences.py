@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from nomograms._engine.chart.language import Language
-from nomograms._engine.chart.numerals import grouped, shared_figures
+from nomograms._engine.chart.numerals import grouped, number_text, shared_figures
 from nomograms._engine.chart.tally import TOTAL
+from nomograms._engine.chart.variables import Variable
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.plan import plan
@@ -49,7 +50,12 @@ class Lesson:
             given = list(chart.inputs)
             moves = plan(drawing.roles, drawing.alignments, given)
         rows = captions.key(chart, drawing.roles, moves, given, lang)
-        return [Sentence(text, number) for number, text in rows]
+        steps = [Sentence(text, number) for number, text in rows]
+        for name, variable in chart.variables.items():
+            if variable.rounds and name not in given:
+                has_bands = any(scale.bands for scale in drawing.scales if scale.variable == name)
+                steps.append(Sentence(_rule_of_rounding(variable, has_bands, Language(lang))))
+        return steps
 
     def key(self, lang: str) -> list[Sentence]:
         """The steps, and which family of curves is which."""
@@ -81,10 +87,22 @@ class Lesson:
         return rows
 
 
+def _rule_of_rounding(variable: Variable, has_bands: bool, say: Language) -> str:
+    way = say("the next value up") if variable.rounds > 0 else say("the next value down")
+    if has_bands:
+        return say(
+            "The band that the line meets gives {0}, already taken to {1}.", variable.symbol, way
+        )
+    return say("Between two values of {0}, take {1}.", variable.symbol, way)
+
+
 def _reading(figure: Figure, working: Working, name: str, say: Language) -> str:
     variable, value = figure.chart.variables[name], working.read[name]
     if figure.chart.tally and name == TOTAL:
         return say("the points add up to {}", f"{value:.1f}")
+    if variable.rounds:
+        taken, unrounded = variable.show(variable.rounded(value)), number_text(working.exact[name])
+        return say("read {} = {} (rounded from {})", variable.symbol, taken, unrounded)
     unit = variable.unit
     digits = 3
     if not figure.chart.is_promised:  # in a user's narrow range, the first digits never change

@@ -9,6 +9,7 @@ from nomograms._engine.figure import Figure
 from nomograms._engine.points import PointsFigure
 from nomograms._engine.reading.working import Working
 from nomograms._sheet import card, panels, poster
+from nomograms._sheet.bands import shade_bands
 from nomograms._sheet.blanks import explain_blanks
 from nomograms._sheet.colours import INKS
 from nomograms._sheet.curve_numbers import number_field
@@ -138,7 +139,7 @@ def _draw_carriers(figure: Figure, scales: Sequence[InkedScale], room: Room) -> 
         shapes += in_group(f"pivot {pivot.carrier}", [stroke])
         room.lines.add(stroke.lines)
     for inked in scales:
-        shapes += inked.strokes()
+        shapes += [*shade_bands(inked), *inked.strokes()]
         room.lines.add(inked.lines)
         if drawing.fields:
             room.columns.add(inked.column())

@@ -202,7 +202,7 @@ class Forms:
 
     def _level(self, field: str, guide: str, line: str) -> Functions:
         x, y, _ = self._coordinates(field)
-        carried = y if guide == "(across)" else x
+        carried = y if guide == "(across)" and not self._carriers[field].span else x
         if not self._is_new_pivot(line):
             return tidying.equality(carried, self._along(line), self.samples)
         if tidying.is_unwritten(carried) and self._has_logarithmic_scale():

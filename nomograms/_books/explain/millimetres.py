@@ -132,8 +132,8 @@ def set_ticks(prose: Prose, figure: Figure, inked: InkedScale, variable: Variabl
             header.append(upright(axis))
             varying.append(places)
     entries = [
-        [scale.labels[tick], *(mm(places[tick]) for places in varying)]
-        for tick in np.flatnonzero(inked.printed)
+        [scale.labels[tick] or number_text(scale.values[tick]), *(mm(p[tick]) for p in varying)]
+        for tick in np.flatnonzero(inked.printed | bool(scale.bands))
     ]
     set_folded_table(prose, title, header, entries)
 

@@ -63,7 +63,8 @@ def _points_of_ticks(row: DrawnRow) -> list[tuple[str, float]]:
     ticks: dict[str, float] = {}
     for scale in row.scales:
         points = (scale.feet.real - row.placed.box.left) / row.placed.mm_per_point
-        ticks |= dict(zip(scale.labels, points.tolist(), strict=True))
+        labels = map(number_text, scale.values) if scale.bands else scale.labels
+        ticks |= dict(zip(labels, points.tolist(), strict=True))
     return [(label, round(points, 6) + 0.0) for label, points in ticks.items() if label]
 
 

@@ -2,6 +2,9 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
 
 from nomograms._engine.chart.numerals import grouped, number_text, roundest, shared_figures
 
@@ -44,6 +47,21 @@ class Variable:
     whole: bool = False  # a count: it has only whole ticks, and is measured at whole values
     choices: tuple[float, ...] = ()  # the only values that exist, rising
     words: tuple[tuple[str, float], ...] = ()  # what is printed in place of a value's number
+
+    rounds: int = 0  # a result that takes the next value that exists: 1 above it, or -1 below
+    # For a result that is graduated like any number, the same with the few values that exist.
+    nominal: "Variable | None" = None
+
+    def rounded(self, values: Any) -> Any:
+        """As a reading is to be taken; NaN if there is no next choice."""
+        if not self.rounds:
+            return values
+        # Turned so that it rounds up, and a hair less, so that a value that exists is kept.
+        turned = self.rounds * values - 1e-9 * np.abs(values)
+        if not self.choices:
+            return self.rounds * np.ceil(turned) + 0.0
+        rising = np.sort(self.rounds * np.array(self.choices))
+        return self.rounds * np.append(rising, np.nan)[np.searchsorted(rising, turned)] + 0.0
 
     def word_for(self, value: float) -> str:
         """The name of a value, or "" if it has none."""

@@ -27,6 +27,8 @@ class Scale:
     line: Array  # two points for a straight scale
     # A count or a choice has only its own ticks. These undrawn ones stand for the judging eye.
     fractions: "Scale | None" = None
+    # A result that is rounded has no numbers, but a value for each stretch from tick to tick.
+    bands: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,8 @@
 """From a layout to a drawing."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -20,12 +22,13 @@ from nomograms._engine.engraving.graduation import (
     whole_only,
 )
 from nomograms._engine.engraving.named_ticks import at_choices, at_named_ticks
-from nomograms._engine.engraving.ticks import Division, Spacing
+from nomograms._engine.engraving.ticks import MAJOR, Division, Spacing, label_for
 from nomograms._engine.layout.carriers import Carrier, project
 from nomograms._engine.layout.page import LABEL_PT, MM_PER_PT
 from nomograms._engine.layout.search import Layout
 
 _PIVOT_OVERRUN_MM = 2.0
+_MOST_BANDS = 30
 
 
 class Engraver:
@@ -133,6 +136,8 @@ class ScaleEngraver:
         ticks = self._graduated(spacing)
         line = _line_through(self._place, np.array([tick.value for tick in ticks]))
         scale = self._scale(ticks, line)
+        if self._declared.rounds and (banded := self._in_bands(scale, spacing)):
+            return banded
         # Choices and counts show only their own ticks, and keep the others for the reader.
         choices = [tick for tick in at_choices(self._declared) if self._arcs.holds(tick.value)]
         if len(choices) > 1:
@@ -140,6 +145,25 @@ class ScaleEngraver:
         if self._declared.whole:
             return self._scale(whole_only(ticks, self._arcs, spacing), line, fractions=scale)
         return scale
+
+    def _in_bands(self, scale: Scale, spacing: Spacing) -> Scale | None:
+        """With a tick at each end and at each value that exists, unless those are too close."""
+        declared, (low, high) = self._declared, self._arcs.span
+        if not declared.choices and high - low > _MOST_BANDS:
+            return None
+        edges = declared.choices or range(math.ceil(low), math.floor(high) + 1)
+        slack = 1e-9 * (high - low)
+        values = np.array([low, *(e for e in edges if low + slack < e < high - slack), high])
+        bands = declared.rounded((values[:-1] + values[1:]) / 2)
+        # An outer band may be a sliver, as its name can stand beyond it.
+        is_level = abs(np.diff(scale.line)[0].imag) < abs(np.diff(scale.line)[0].real)
+        longest = max(len(declared.word_for(band) or label_for(band, 6)) for band in bands)
+        needed = (longest + 1) * spacing.digit.real if is_level else 1.5 * spacing.digit.imag
+        if (np.diff(self._arcs.arc(values))[1:-1] < needed).any():
+            return None
+        ticks = [Division(value, MAJOR) for value in values]
+        line = _line_through(self._place, np.union1d(values, scale.values.clip(low, high)))
+        return replace(self._scale(ticks, line, fractions=scale), bands=tuple(bands.tolist()))
 
     def _place(self, shown: Array) -> Array:
         values = {**self._chart.fixed, self._variable: shown * self._unit}

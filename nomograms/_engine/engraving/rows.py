@@ -151,6 +151,8 @@ class _LineEngraver:
 
     def _out_to_reach(self, scale: Scale, row: Row, run: Run) -> Scale:
         """With its ends numbered, its tails, and a bare tick at each end of its reach."""
+        if scale.bands:
+            return scale
         ticks = [*map(Division, scale.values.tolist(), scale.ranks.tolist(), scale.labels)]
         for _ in ("top", "foot"):
             if row.variable in self._domain.chart.results:

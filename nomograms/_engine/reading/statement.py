@@ -23,6 +23,12 @@ def accuracy_sentence(accuracies: Sequence[Accuracy], domain: Domain, lang: str 
     by_symbol = _by_symbol(accuracies, chart)
     warnings = _of_tables(by_symbol, chart, say) + _missed_tolerances(by_symbol, chart, say)
     warnings += _weak_spot(by_symbol, chart, lang)
+    rounded = [key for key, a in by_symbol.items() if chart.variables[a.result].rounds]
+    if rounded:
+        names = say.listed(rounded)
+        warnings += say(
+            " That is before {} is rounded: so near an edge, it may be a step out.", names
+        )
     if len(by_symbol) > 1:
         errors = say("; ").join(
             f"{symbol} {_hand_error(accuracy, domain, say)}"

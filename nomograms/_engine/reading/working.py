@@ -140,6 +140,7 @@ def _require_existing(domain: Domain, values: Mapping[str, float]) -> None:
     """Refuse a fraction of a count, or a value that is none of the choices."""
     for name, value in values.items():
         variable = domain.chart.variables.get(name)
+        variable = variable and (variable.nominal or variable)
         if variable and not variable.exists(value):
             choices = plain(", ".join(map(variable.show, variable.choices)))
             remedy = f"Choose from: {choices}" if choices else "Give a whole number"

@@ -23,6 +23,7 @@ from nomograms._support.errors import InputError
 MAX_TICKS = 100
 MAX_MARKS = 30
 _DIRECTIONS = {"up": 1, "down": -1, "right": 1, "left": -1}
+_ROUNDINGS = {"up": 1, "down": -1}
 _PERCENTAGE = re.compile(r"\s*(\d+\.?\d*|\.\d+)\s*[%％]\s*")
 _VARIABLE_KEYS = (
     "range",
@@ -36,6 +37,7 @@ _VARIABLE_KEYS = (
     "choices",
     "whole",
     "direction",
+    "round",
 )
 
 
@@ -69,6 +71,7 @@ class Quantity:
     words: dict[str, float]  # the names of its choices or ticks
     whole: bool
     direction: int  # 1 if its values rise up the page, -1 if down it, and 0 for either
+    rounds: int  # 1 for a result that takes the next value up, and -1 for the next down
 
 
 class _Values(NamedTuple):
@@ -92,6 +95,9 @@ def quantity_of(name: str, entry: Any) -> Quantity:
     direction = text_at(entry, "direction")
     require_known(direction, "direction", _DIRECTIONS)
     span = _span(name, entry, ticks.rising, choices.rising)
+    rounds = _rounding(name, entry)
+    if rounds and choices.rising:
+        span = _span_of_bands(name, entry, choices.rising, rounds)
     return Quantity(
         span=span,
         unit=text_at(entry, "unit"),
@@ -105,6 +111,7 @@ def quantity_of(name: str, entry: Any) -> Quantity:
         words=ticks.words | choices.words,
         whole=flag_at(entry, "whole"),
         direction=_DIRECTIONS.get(direction, 0),
+        rounds=rounds,
     )
 
 
@@ -156,6 +163,28 @@ def _span_of_choices(
                 f"the choice {value:g} of {name} is outside its range. Leave the range out."
             )
     return _interval(name, [choices[0], choices[-1]])
+
+
+def _rounding(name: str, entry: Mapping[str, Any]) -> int:
+    way = text_at(entry, "round")
+    require_known(way, "round", _ROUNDINGS)
+    if way and not ("choices" in entry or flag_at(entry, "whole")):
+        raise InputError(f"{name} has no values to round to. Give it choices, or whole = true.")
+    if way and "second_unit" in entry:
+        raise InputError(f"{name} is rounded, so it takes no second_unit. Leave one out.")
+    return _ROUNDINGS.get(way, 0)
+
+
+def _span_of_bands(
+    name: str, entry: Mapping[str, Any], choices: list[float], rounds: int
+) -> Interval:
+    """All that rounds to some choice. The outermost band is open, unless a range closes it."""
+    first, last = choices[0], choices[-1]
+    far = 1000 * (last - first)
+    outer = Interval(0.0 if first > 0 else first - far, last + far)
+    if entry.get("range") is not None:
+        outer = _interval(name, entry["range"])
+    return Interval(outer.low, last) if rounds > 0 else Interval(first, outer.high)
 
 
 def _whole_span(name: str, span: Interval | None, values: list[float]) -> Interval | None:

@@ -1,18 +1,20 @@
 """The chart that a description asks for: its names, words and settings around one form."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from nomograms._engine.arrays import Range
 from nomograms._engine.chart.declaration import Border, Chart, Condition, Mark, Tolerance
 from nomograms._engine.chart.markup import literal, plain
 from nomograms._engine.chart.steps import Beside, Linear, Step
 from nomograms._engine.chart.terms import Term, term
 from nomograms._engine.chart.variables import Unit, Variable
 from nomograms._equations.chart_file.description import Description
+from nomograms._equations.chart_file.quantities import MAX_MARKS
 from nomograms._equations.charting.example import round_example
 from nomograms._equations.charting.notes import notes_for, source_line
 from nomograms._equations.charting.translation import Translation
@@ -41,7 +43,7 @@ def declare(name: str, study: Study, form: Form, reserved: Collection[str] = ())
     inputs = _drawn_inputs(study, steps)
     is_cut = bool(relation.off_scale) or inputs != relation.inputs
     pair = _mirrored_inputs(steps, relation)
-    return replace(
+    chart = replace(
         chart,
         inputs={key: span.ends for key, span in inputs.items()},
         results=_results(study, translation),
@@ -59,11 +61,39 @@ def declare(name: str, study: Study, form: Form, reserved: Collection[str] = ())
         source=source_line(description, form),
         notes=notes_for(study, form, inputs),
     )
+    return with_results_graduated(chart, {relation.result: relation.span.ends})
+
+
+def with_results_graduated(chart: Chart, spans: Mapping[str, Range]) -> Chart:
+    """A result falls between the values that exist. Unless it is rounded, it needs all its ticks.
+
+    Its choices become marks, if they are few. `spans` has the range of each result.
+    """
+    variables, marks, ticks = dict(chart.variables), list(chart.marks), dict(chart.ticks)
+    for name, function in chart.results.items():
+        variable, (source, *_) = variables[name], term(function).names
+        if name not in spans and source not in spans:  # the second unit of an input
+            continue
+        if variable.rounds or not (variable.choices or variable.whole):
+            continue
+        words = () if variable.choices else variable.words
+        variables[name] = replace(variable, choices=(), whole=False, words=words, nominal=variable)
+        if variable.choices:
+            ticks.pop(name, None)
+        low, high = spans.get(name, (0.0, -1.0))  # a second unit has no marks of its own
+        on_scale = [choice for choice in variable.choices if low <= choice <= high]
+        for choice in on_scale if len(on_scale) <= MAX_MARKS else ():
+            marks.append(
+                Mark(name, choice, variable.word_for(choice) or variable.unit.show(choice))
+            )
+    marks = list(dict.fromkeys(marks))
+    borders = list(map(_curve_in_field, marks))
+    return replace(chart, variables=variables, marks=marks, borders=borders, ticks=ticks)
 
 
 def described(name: str, description: Description) -> Chart:
     """All that follows from the description alone. It solves nothing yet."""
-    variables, marks = _variables(description), _marks(description)
+    variables = _variables(description)
     return Chart(
         name=name,
         title=literal(description.title or name),
@@ -75,8 +105,7 @@ def described(name: str, description: Description) -> Chart:
         tolerances=_tolerances(description),
         absolute=_levels(variables),
         source=literal(description.source),
-        marks=marks,
-        borders=list(map(_curve_in_field, marks)),
+        marks=_marks(description),
         ticks=_ticks(description),
         directions=_directions(description),
         positions=_positions(description),
@@ -94,6 +123,7 @@ def _variables(description: Description) -> dict[str, Variable]:
             literal(quantity.label),
             Unit(literal(quantity.unit)),
             whole=quantity.whole,
+            rounds=quantity.rounds,
             choices=tuple(quantity.choices),
             words=tuple((literal(word), value) for word, value in quantity.words.items()),
         )

@@ -15,7 +15,7 @@ from nomograms._engine.chart.terms import Term
 from nomograms._engine.chart.variables import Variable
 from nomograms._equations.chart_file.description import Description
 from nomograms._equations.chart_file.quantities import SecondUnit
-from nomograms._equations.charting.declaration import described
+from nomograms._equations.charting.declaration import described, with_results_graduated
 from nomograms._equations.charting.example import rounded
 from nomograms._equations.charting.notes import notes_on_points
 from nomograms._equations.points.rows import input_rows, result_row, total_of, trials
@@ -47,7 +47,7 @@ def declare_points(name: str, description: Description, studies: Sequence[Study]
     }
     limits = {key: tally.ranges[key] for key in drawn if model.relations[key].off_scale}
     chart = described(name, description)
-    return replace(
+    chart = replace(
         chart,
         inputs={key: span.ends for key, span in model.inputs.items()},
         results=results | seconds,
@@ -64,6 +64,7 @@ def declare_points(name: str, description: Description, studies: Sequence[Study]
         notes=notes_on_points(description, model.inputs, limits),
         horizontal=False,
     )
+    return with_results_graduated(chart, {key: tally.ranges[key] for key in drawn})
 
 
 def _total(rows: Sequence[Row], names: Sequence[str], *values: Array) -> Array:

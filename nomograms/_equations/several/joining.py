@@ -11,10 +11,10 @@ from itertools import chain
 from typing import Any, TypeAlias, TypeVar
 
 from nomograms._engine.arrays import Range
-from nomograms._engine.chart.declaration import Border, Chart
+from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.steps import Step
 from nomograms._equations.chart_file.description import Description
-from nomograms._equations.charting.declaration import declare
+from nomograms._equations.charting.declaration import declare, with_results_graduated
 from nomograms._equations.charting.notes import users_notes
 from nomograms._equations.forms.kinds import Form
 from nomograms._equations.several.conversions import double_scale, second_graduation
@@ -46,7 +46,7 @@ def joined(
         form = forms.get(study) or double_scale(study.relation)
         charts[study] = declare(name, study, form, taken)
         taken |= set(charts[study].variables)
-    return replace(
+    chart = replace(
         _merged_chart(description, list(charts.values())),
         steps=_joined_steps(charts, forms, shared),
         interchangeable=_interchangeable(charts),
@@ -58,6 +58,8 @@ def joined(
         ],
         formula=abreast([study.formula for study in studies]),
     )
+    spans = {study.relation.result: study.relation.span.ends for study in studies}
+    return with_results_graduated(chart, spans)
 
 
 def _joined_steps(
@@ -102,7 +104,6 @@ def _merged_chart(description: Description, charts: Sequence[Chart]) -> Chart:
         examples=description.examples or [_example(inputs, charts)],
         examples_may_move=not description.examples,
         **_merged_settings(charts),
-        borders=_borders(charts),
         source=max((chart.source for chart in charts), key=len),
         notes=_gathered(chart.notes for chart in charts) + users_notes(description),
     )
@@ -129,12 +130,6 @@ def _example(inputs: Sequence[str], charts: Sequence[Chart]) -> dict[str, float]
     """Each input takes its value from the first chart that has it."""
     values = _merged(chart.examples[0] for chart in reversed(charts))
     return {name: values[name] for name in inputs}
-
-
-def _borders(charts: Sequence[Chart]) -> list[Border]:
-    """Each chart makes a term of its own for the same mark, so they are told apart by name."""
-    borders = chain.from_iterable(chart.borders for chart in charts)
-    return list({(border.variable, border.text): border for border in borders}.values())
 
 
 def _merged(mappings: Iterable[Mapping[str, _Item]]) -> dict[str, _Item]:

@@ -164,6 +164,11 @@ def _refuse_unsuited_keys(description: Description, relation: Relation) -> None:
             raise InputError(
                 f"{name} is an input, and has no tolerance. Give it to {relation.result}."
             )
+        if quantity.rounds:
+            raise InputError(
+                f"{relation.result} is worked out from {name}, which therefore cannot be rounded. "
+                "Only a last result can be: leave out round, or draw the two apart."
+            )
         _refuse_values_off_scale(name, quantity, quantity.span or span)
     _refuse_values_off_scale(relation.result, description.variables[relation.result], relation.span)
 

@@ -118,6 +118,8 @@ def _existing_values(figure: Figure, name: str) -> dict[str, Any]:
     entries: dict[str, Any] = {}
     if not figure.chart.is_promised and (words := figure.chart.named_values(name)):
         entries["words"] = [[word, _in_unit(figure, name, value)] for word, value in words.items()]
+    if variable.rounds:
+        entries |= {"rounds": variable.rounds, "steps": variable.choices}
     if variable.choices:
         entries["choices"] = _in_units(figure, name, variable.choices)
     elif variable.whole and not figure.chart.is_promised and high - low < _MOST_CHOICES:

@@ -24,6 +24,16 @@ function existing(name, value) {
   return choices ? least(choices, (choice) => Math.abs(choice - value)) : rounded(name, value);
 }
 
+// A result that is rounded takes the next value that exists. A hair past the last is on it.
+function stepFor(name, value) {
+  const { rounds, steps } = reader.variables.get(name);
+  if (!rounds) return value;
+  const turned = rounds * value - 1e-9 * Math.abs(value);
+  if (!steps.length) return rounds * Math.ceil(turned) + 0;
+  const inOrder = rounds > 0 ? steps : [...steps].reverse();
+  return inOrder.find((step) => rounds * step >= turned) ?? inOrder.at(-1);
+}
+
 // The user's own name for a value, if it has one. It must never become HTML.
 function wordFor(name, value) {
   const { words = [] } = reader.variables.get(name);
@@ -42,7 +52,7 @@ function asNumber(name, value) {
 // A given value stays as it was typed. A read one keeps its zeros, to show how well it is read.
 function shown(name, value) {
   let text = asNumber(name, value);
-  if (!isGiven(name)) {
+  if (!isGiven(name) && !reader.variables.get(name).rounds) {
     const round = rounded(name, value);
     const places = -resolution(name, value);
     text = places > 0 && places < 10 ? round.toFixed(places) : String(round);

@@ -40,7 +40,9 @@ function replan(sought) {
 function update(typedIn) {
   state.reading = reader.read(state.plan, state.values);
   for (const [name, value] of state.reading.values) {
-    if (!isGiven(name)) state.values.set(name, existing(name, value));
+    if (isGiven(name)) continue;
+    state.reading.values.set(name, stepFor(name, value));
+    state.values.set(name, existing(name, stepFor(name, value)));
   }
   showValues(typedIn);
   showMessages();

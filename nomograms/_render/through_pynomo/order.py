@@ -28,7 +28,7 @@ def order_for(sheet: Sheet) -> tuple[dict[str, Any], list[complex]]:
     """The order, and where we find each of its worked lines to cross its target."""
     figure, zoom = sheet.figure, sheet.figure.page.zoom
     scales, labels = [], sheet.ink.labels
-    for inked in filter(_runs_one_way, sheet.scales):
+    for inked in filter(_suits_pynomo, sheet.scales):
         numbers = _numbers_for_pynomo(inked, labels, zoom)
         scales.append(_scale(inked, numbers))
         labels = [label for label in labels if label not in numbers.values()]
@@ -62,10 +62,13 @@ def order_for(sheet: Sheet) -> tuple[dict[str, Any], list[complex]]:
     return order, crossings
 
 
-def _runs_one_way(inked: InkedScale) -> bool:
-    """A row of points may have ticks at one place, out of order, or on both sides."""
-    if not isinstance(inked, InkedRow):
-        return True
+def _suits_pynomo(inked: InkedScale) -> bool:
+    """A row of points may have ticks at one place, out of order, or on both sides.
+
+    Bands are left to us too, as their shading would cover PyNomo's lines.
+    """
+    if not isinstance(inked, InkedRow) or inked.scale.bands:
+        return not inked.scale.bands
     steps = np.diff(inked.scale.feet.real)
     return bool((steps * steps[0] > 1e-6).all() and (inked.normals == inked.normals[0]).all())
 
@@ -78,7 +81,7 @@ def _is_pynomos(shape: Shape, sheet: Sheet) -> bool:
         return False
     if shape.dash:
         return shape.part == "worked line" and not sheet.figure.chart.tally
-    scale_lines = [line for inked in filter(_runs_one_way, sheet.scales) for line in inked.lines]
+    scale_lines = [line for inked in filter(_suits_pynomo, sheet.scales) for line in inked.lines]
     return any(np.array_equal(shape.lines[0], line) for line in scale_lines)
 
 
