@@ -10,12 +10,14 @@ import numpy as np
 from nomograms._engine.arrays import Range
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.domain import Domain
+from nomograms._engine.chart.tally import Tally
 from nomograms._engine.engraving.rows import RowDrawing, engrave_rows
 from nomograms._engine.figure import Figure, require_style
 from nomograms._engine.layout.paper import A4, Paper
 from nomograms._engine.layout.rows import place_rows, with_columns
 from nomograms._engine.reading.adding import Adder
 from nomograms._engine.reading.working import Working
+from nomograms._support.errors import InputError
 
 _KEY_ROWS = 4
 
@@ -39,8 +41,15 @@ class PointsFigure(Figure):
         assert chart.tally
         self.chart, self.style, self.domain = chart, style, _TallyDomain(chart)
         self._roles, self._moves = {}, []
-        self.page = with_columns(self._divide(paper), chart)
-        self._rows = place_rows(chart.tally, chart, self.page)
+        try:
+            self._place(chart.tally, paper)
+        except InputError:  # the rows need the room of a long formula, which joins the small print
+            self.chart = replace(chart, formula=(), notes=[*chart.notes, *chart.formula])
+            self._place(chart.tally, paper)
+
+    def _place(self, tally: Tally, paper: Paper) -> None:
+        self.page = with_columns(self._divide(paper), self.chart)
+        self._rows = place_rows(tally, self.chart, self.page)
 
     def redrawn(self, style: str, paper: Paper | None = None) -> Figure:
         require_style(style)

@@ -146,7 +146,8 @@ def test_positions_that_leave_nothing_to_search():
 
 
 def test_like_terms_of_a_long_sum_stand_alike_in_a_row():
-    chart = from_equation("y = a+b+c+d+f+g+h", dict.fromkeys("abcdfgh", (0, 10)) | {"y": None})
+    with pytest.warns(UserWarning, match="points"):
+        chart = from_equation("y = a+b+c+d+f+g+h", dict.fromkeys("abcdfgh", (0, 10)) | {"y": None})
     feet = {scale.variable: scale.feet for scale in chart._figure.drawing.scales}
     assert np.ptp([feet[name][[0, -1]].imag for name in "abcdfgh"], axis=0).max() < 0.01
     assert (np.diff([feet[name][0].real for name in "abcdfgh"]) > 8).all()

@@ -68,7 +68,8 @@ def set_look_ups_aside(domain: Domain, skeleton: Skeleton) -> None:
     def rule(genes: Array, placed: Matrices) -> None:
         points = np.concatenate([placed[name] @ outlines[name] for name in outlines], axis=2)
         xs = points[:, 0] / points[:, 2]  # (candidates, points)
-        gap = np.ptp(xs, axis=1) * _GAP / max(1 - _GAP * len(aside), 0.3)
+        width = np.maximum(np.ptp(xs, axis=1), 0.01)  # a lone upright has none
+        gap = width * _GAP / max(1 - _GAP * len(aside), 0.3)
         for count, name in enumerate(aside, 1):
             placed[name] = placed[name].copy()
             placed[name][:, 0] = (xs.max(axis=1) + count * gap)[:, None] * placed[name][:, 2]

@@ -131,6 +131,11 @@ def _inputs(description: Description, result: str) -> Ranges:
                 f"{name} has no range, and only the result ({result}) may go without. "
                 "Give it one, as in range = [1, 10]."
             )
+        if quantity.rounds:
+            raise InputError(
+                f"{result} is worked out from {name}, which therefore cannot be rounded. "
+                "Only a last result can be: leave out round, or draw the two apart."
+            )
         inputs[name] = quantity.span
     return inputs
 
@@ -163,11 +168,6 @@ def _refuse_unsuited_keys(description: Description, relation: Relation) -> None:
         if quantity.tolerance:
             raise InputError(
                 f"{name} is an input, and has no tolerance. Give it to {relation.result}."
-            )
-        if quantity.rounds:
-            raise InputError(
-                f"{relation.result} is worked out from {name}, which therefore cannot be rounded. "
-                "Only a last result can be: leave out round, or draw the two apart."
             )
         _refuse_values_off_scale(name, quantity, quantity.span or span)
     _refuse_values_off_scale(relation.result, description.variables[relation.result], relation.span)
