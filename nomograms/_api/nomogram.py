@@ -315,9 +315,11 @@ def _name_of(chart: Chart, name: str, value: float) -> str:
 
 
 def _points_of(figure: Figure, working: Working) -> list[str]:
-    scored = figure.scored(working) if isinstance(figure, PointsFigure) else {}
-    texts = [f"{name} {points:.1f}" for name, (_, points) in scored.items()]
-    return [f"Points: {', '.join(texts)}."] if texts else []
+    if not isinstance(figure, PointsFigure):
+        return []
+    texts = [f"{name} {points:.1f}" for name, (_, points) in figure.scored(working).items()]
+    off = [name for name in figure.chart.limits if name not in working.given | working.read]
+    return [f"Points: {', '.join(texts)}.", *(f"{name} is off its scale." for name in off)]
 
 
 def _rounded(chart: Chart, values: Mapping[str, float]) -> dict[str, float]:

@@ -1,6 +1,6 @@
 """A chart of points on one size of paper. It is measured, worked and lettered like any figure."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -15,8 +15,9 @@ from nomograms._engine.engraving.rows import RowDrawing, engrave_rows
 from nomograms._engine.figure import Figure, require_style
 from nomograms._engine.layout.paper import A4, Paper
 from nomograms._engine.layout.rows import place_rows, with_columns
+from nomograms._engine.reading.accuracy import Accuracy, measure
 from nomograms._engine.reading.adding import Adder
-from nomograms._engine.reading.working import Working
+from nomograms._engine.reading.working import Working, work
 from nomograms._support.errors import InputError
 
 _KEY_ROWS = 4
@@ -31,7 +32,7 @@ class _TallyDomain(Domain):
     def _result_ranges(self) -> dict[str, Range]:
         """The ends of the rows give them, where a search among 20 inputs would fall short."""
         assert self.chart.tally
-        return dict(self.chart.tally.ranges)
+        return {name: self.chart.tally.ranges[name] for name in self.chart.results}
 
 
 class PointsFigure(Figure):
@@ -62,10 +63,44 @@ class PointsFigure(Figure):
         return PointsFigure(chart, self.page.paper, self.style)
 
     def work(self, given: Mapping[str, float]) -> Working:
-        """A folded row may give a second value of its input, but never of anything else."""
-        working = super().work(given)
+        """A result that is off its scale is left out, so long as another can be read."""
+        reader, domain, limits = self.reader, self.domain, self.chart.limits
+        if limits and set(given) == set(self.chart.inputs):
+            exact = domain.exact(given)
+            off = {name for name, (low, high) in limits.items() if not low <= exact[name] <= high}
+            if 0 < len(off) < len(self.drawing.results):
+                reader, domain = self._without(off)
+        working = work(reader, domain, given)
+        # A folded row may give a second value of its input, but never of anything else.
         inputs = working.other.keys() & self.chart.inputs
         return working._replace(other={name: working.other[name] for name in inputs})
+
+    @cached_property
+    def accuracy(self) -> list[Accuracy]:
+        """Each result is measured over all its scale, wherever the others may be cut short."""
+        if not self.chart.limits:
+            return measure(self.reader, self.domain)
+        names = [row.variable for row in self.drawing.results]
+        accuracies = []
+        for name in names:
+            accuracies += measure(*self._without(set(names) - {name}))
+        return accuracies
+
+    def _without(self, results: Collection[str]) -> tuple[Adder, Domain]:
+        """A reader and a domain that know nothing of some results."""
+        chart, kept = self.chart, []
+        gone = set(results)
+        for row in self.drawing.results:
+            if row.variable in results:
+                gone.update(scale.variable for scale in row.seconds)
+            else:
+                kept.append(row)
+        chart = replace(
+            chart,
+            results={name: part for name, part in chart.results.items() if name not in gone},
+            limits={name: span for name, span in chart.limits.items() if name not in gone},
+        )
+        return Adder(replace(self.drawing, results=kept)), _TallyDomain(chart)
 
     def scored(self, working: Working) -> dict[str, Scored]:
         """For each input of a reading, where it stands on its row, and its points."""

@@ -295,7 +295,8 @@ def draw_sums(figure: PointsFigure, workings: Sequence[Working], room: Room) -> 
         scored = figure.scored(working)
         feet = [foot for foot, _ in scored.values()]
         ends = [(foot, complex(foot.real, points_scale.line[0].imag)) for foot in feet]
-        lower = [working.points[row.variable] for row in (drawing.total, *drawing.results)]
+        reached = [row.variable for row in (drawing.total, *drawing.results)]
+        lower = [working.points[name] for name in reached if name in working.points]
         ends.append((lower[0], lower[-1]))
         for start, stop in ends:
             lines += between_labels(start, stop, room.boxes, 0.6 * zoom)

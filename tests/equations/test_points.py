@@ -201,3 +201,14 @@ def test_the_live_page_adds_the_points(browser, tmp_path):
     assert "off its scale" in page.inner_text("#status") and not errors
     assert page.input_value("input[name=S5]") == ""
     page.close()
+
+
+def test_a_result_that_is_cut_short_does_not_hide_the_others():
+    cut = {"early": (0.1, 0.9), "late": (0.1, 0.9)}
+    chart = points_chart(
+        ["early = 0.95^exp(a + b)", "late = 0.5^exp(a + b)"], {"a": (-2, 2), "b": (0, 2), **cut}
+    )
+    answer = chart.read(a=0, b=0)
+    assert answer.read["late"] == pytest.approx(0.5, abs=0.001)
+    assert "early" not in answer.read and "early is off its scale." in answer.remarks
+    assert chart._sheet({"a": 0, "b": 0}) and not any(c.unreadable for c in chart.check())

@@ -103,7 +103,8 @@ def _set_example(prose: Prose, figure: PointsFigure, tally: Tally, working: Work
         rows.append([captions.equalities(chart, given) or name, f"{points:.1f}"])
     prose.table([*rows, ["total", f"{values[TOTAL]:.1f}"]], "lr", 9.5)
     score = number_text(tally.origin + tally.worth * values[TOTAL])
-    results = {row.variable: float(f"{values[row.variable]:.4g}") for row in tally.results}
+    reached = [row.variable for row in tally.results if row.variable in values]
+    results = {name: float(f"{values[name]:.4g}") for name in reached}
     prose.text(
         f"At that total the sum is {score}, which gives "
         f"{captions.equalities(chart, results)}. The rows under the total do this last step."

@@ -120,9 +120,7 @@ class _Sum:
 
     def read(self, scale: Scale, x: Array) -> Array:
         self._mark(scale, x)
-        # The slips of all the rows add up, and may take a reading further past an end.
-        overshoot = self._hand.overshoot_mm * len(self._drawing.inputs) ** 0.5
-        return _value_at(scale, x + self._slip(), overshoot)
+        return _value_at(scale, x + self._slip(), self._hand.overshoot_mm)
 
     def find_input(self, name: str, take_last: bool) -> None:
         known, rows = self.readings.values, self._drawing.inputs

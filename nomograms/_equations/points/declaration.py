@@ -37,9 +37,8 @@ def declare_points(name: str, description: Description, studies: Sequence[Study]
     inputs = tuple(model.inputs)
 
     results = {TOTAL: Term(inputs, partial(_total, tally.inputs, inputs))}
-    for index, result in enumerate(drawn):
-        known = (*inputs, *drawn[:index])
-        results[result] = Term(known, partial(_result, model, result, known))
+    for result in drawn:
+        results[result] = Term(inputs, partial(_result, model, result, inputs))
     seconds = {
         second.name: Term((key,), second.from_first)
         for key, second in description.second_units.items()

@@ -68,12 +68,11 @@ class Model:
             if name not in self.relations:
                 self.inputs[name] = min(spans, key=lambda span: span.width)
 
-    def solve(self, known: Values, last: str | None = None) -> dict[str, Array]:
-        """The known values with every result, or with those up to the `last`."""
-        values = dict(zip(known, np.broadcast_arrays(*known.values()), strict=True))
+    def solve(self, inputs: Values, last: str | None = None) -> dict[str, Array]:
+        """The inputs with every result, or with those up to the `last`."""
+        values = dict(zip(inputs, np.broadcast_arrays(*inputs.values()), strict=True))
         for name, relation in self.relations.items():
-            if name not in values:
-                values[name] = relation.solve({key: values[key] for key in relation.inputs})
+            values[name] = relation.solve({key: values[key] for key in relation.inputs})
             if name == last:
                 break
         return values
