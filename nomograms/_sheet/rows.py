@@ -59,7 +59,7 @@ class InkedRow(InkedScale):
         self.framed = set()
 
     def numbers(self, *, opposite: bool = False) -> Iterator[tuple[int, Label]]:
-        """The roundest first, and last an end that is not round."""
+        """The roundest first."""
         scale = self.scale
         labelled = [tick for tick, text in enumerate(scale.labels) if text]
         for tick in sorted(labelled, key=lambda tick: scale.ranks[tick]):
@@ -76,7 +76,7 @@ class InkedRow(InkedScale):
         return replace(number.moved(start), part=self.part, numbers=numbered, group=group)
 
     def set_row_of_numbers(self, room: Room) -> None:
-        """The ends come first, and step outwards if they have to."""
+        """The ends come after the round numbers, and step outwards if they have to."""
         scale = self.scale
         numbers = dict(self.numbers())
         ends = [tick for tick in (min(numbers, default=0), max(numbers, default=0)) if numbers]
@@ -142,19 +142,13 @@ class RowLettering:
         self.shapes: list[Shape] = []
         self.unplaced: list[str] = []
         rows = figure.drawing.rows
+        self._set_names(rows)
         for row in rows:
             self._ink_row(row)
-        # A name may reach half way to its neighbours.
-        boxes = [row.placed.box for row in rows]
-        between = [(above.bottom + below.top) / 2 for above, below in pairwise(boxes)]
-        edges = [boxes[0].top, *between, boxes[-1].bottom - 2 * room.zoom]
-        for row, (top, bottom) in zip(rows, pairwise(edges), strict=True):
-            self._set_name(row, top, bottom)
         self._set_marks()
 
     def _ink_row(self, row: DrawnRow) -> None:
-        room, lines = self._room, row.placed.lines
-        part: Part = "result scale" if row.variable in self._figure.chart.advertised else ""
+        room, lines, part = self._room, row.placed.lines, self._part(row)
         sides = [(scale, line.side) for scale, line in zip(row.scales, lines, strict=True)]
         for scale, side in sides + [(scale, -1) for scale in row.seconds]:
             ways = np.full(len(scale.values), side) if side else _by_turns(scale)
@@ -173,32 +167,50 @@ class RowLettering:
         if folds:
             self.shapes.append(Stroke(folds, 0.28 * pen_zoom(room.zoom), part=part))
 
-    def _set_name(self, row: DrawnRow, top: float, bottom: float) -> None:
-        """Level with the row's line, in the largest type that fits."""
-        page, room = self._figure.page, self._room
+    def _set_names(self, rows: Sequence[DrawnRow]) -> None:
+        """Level with their lines, all in one type: the largest in which each has room."""
+        page = self._figure.page
         left = page.figure.left + 1.5 * page.zoom
-        width = page.scales.left - MARGIN_MM * page.zoom - left
-        name, details = self._wording(row)
+        right = page.scales.left - MARGIN_MM * page.zoom
+        # A name may reach half way to its neighbours.
+        boxes = [row.placed.box for row in rows]
+        between = [(above.bottom + below.top) / 2 for above, below in pairwise(boxes)]
+        edges = [boxes[0].top, *between, boxes[-1].bottom - 2 * page.zoom]
+        slots = [Box(left, bottom, right, top) for top, bottom in pairwise(edges)]
+        for size in shrinking(_NAME_PT * page.zoom * page.numerals):
+            names = [self._name(row, size, slot) for row, slot in zip(rows, slots, strict=True)]
+            if all(names):
+                break
+        for row, name in zip(rows, names, strict=True):
+            if not name:  # a row is of no use without one
+                self.unplaced.append(row.variable)
+                variables = self._figure.chart.variables
+                choices = [variables[key].show(value) for key, value in row.when.items()]
+                brief = line(", ".join([variables[row.variable].symbol, *choices]), size)
+                name = [brief.moved(complex(left, row.placed.lines[0].y))]
+            self._room.take([replace(label, part=self._part(row)) for label in name])
+
+    def _name(self, row: DrawnRow, size: float, slot: Box) -> list[Label]:
+        """With its details under it, or else run on; nothing if neither fits."""
+        zoom, (name, details) = self._room.zoom, self._wording(row)
         is_input = any(row is drawn for drawn in self._figure.drawing.inputs)
         style: Style = "roman" if is_input else "bold"
-        blocks = []
-        for size in shrinking(_NAME_PT * page.zoom * page.numerals):
-            small = max((0.95 if row.when else 0.8) * size, SMALLEST_PT)
-            under = wrapped(details, small, width, "italic" if row.when else "roman")
-            blocks.append(wrapped(name, size, width, style) + under)
-            if size < 0.85 * _NAME_PT * page.zoom:
-                blocks.append(wrapped(", ".join(filter(None, [name, details])), size, width, style))
-        for block in (stacked(rows, leading=1.15) for rows in blocks):
+        small = max((0.95 if row.when else 0.8) * size, SMALLEST_PT)
+        under = wrapped(details, small, slot.width, "italic" if row.when else "roman")
+        run_on = wrapped(", ".join(filter(None, [name, details])), size, slot.width, style)
+        for lines in (wrapped(name, size, slot.width, style) + under, run_on):
+            block = stacked(lines, leading=1.15)
             outline = enclosing(label.box for label in block)
-            if outline.height <= top - bottom - 0.5 and outline.right <= width + page.zoom:
-                break
-        else:
-            self.unplaced.append(row.variable)
-        level = fmean(line.y for line in row.placed.lines) + 1.2 * page.zoom
-        level = max(min(level, top - outline.height / 2), bottom + outline.height / 2)
-        part: Part = "result scale" if row.variable in self._figure.chart.advertised else ""
-        shift = complex(left, level - outline.centre.imag)
-        room.take([replace(label.moved(shift), part=part) for label in block])
+            if outline.height <= slot.height - 0.5 and outline.right <= slot.width + zoom:
+                level = fmean(line.y for line in row.placed.lines) + 1.2 * zoom
+                reach = outline.height / 2 + 0.2
+                level = max(min(level, slot.top - reach), slot.bottom + reach)
+                shift = complex(slot.left, level - outline.centre.imag)
+                return [label.moved(shift) for label in block]
+        return []
+
+    def _part(self, row: DrawnRow) -> Part:
+        return "result scale" if row.variable in self._figure.chart.advertised else ""
 
     def _wording(self, row: DrawnRow) -> tuple[str, str]:
         """A row's name; and under that its symbol and unit, or else when it applies."""
@@ -208,10 +220,11 @@ class RowLettering:
         if row is drawing.total:
             return say.both("Total points"), ""
         variable = variables[row.variable]
-        symbol = plain(variable.symbol)
-        is_word = symbol.isalpha() and len(symbol) > 1
-        name = _capitalised(variable.label) or (symbol if is_word else variable.symbol)
-        is_told = not variable.label or symbol.casefold() in plain(name).casefold().split()
+        words = row.variable.replace("_", " ")
+        is_words = all(word.isalpha() and len(word) > 1 for word in words.split())
+        is_spelt = is_words and plain(variable.symbol) == words.replace(" ", "")  # and not Greek
+        name = _capitalised(variable.label) or (words if is_spelt else variable.symbol)
+        is_told = not variable.label or f" {words} ".casefold() in f" {plain(name)} ".casefold()
         unit = literal(variable.unit.text)
         if row.seconds:
             second = literal(variables[row.seconds[0].variable].unit.text)

@@ -17,6 +17,7 @@ class Run(NamedTuple):
     span: Range
     reach: Range  # with the values past each end that are level with it, or too close to number
     tails: Sequence[float] = ()  # lone ticks past its ends, within its reach
+    certain: float = 0.0  # 1 or 100 for a probability that comes near to it, and closes up there
 
 
 class Row(NamedTuple):

@@ -3,13 +3,16 @@
 from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
 
 from nomograms._engine.arrays import Array, Range, Values
 from nomograms._engine.chart.domain import Domain
+from nomograms._engine.chart.numerals import decimal_text
 from nomograms._engine.chart.tally import POINTS, TOTAL, Row, Run
+from nomograms._engine.chart.terms import Term
 from nomograms._engine.chart.variables import Variable
 from nomograms._engine.engraving.arc_table import SAME_PLACE_MM
 from nomograms._engine.engraving.drawing import Drawing, Landmark, Scale
@@ -125,41 +128,86 @@ class _LineEngraver:
         return np.asarray(self._origin + self._placed.mm_per_point * points)
 
     def _graduated(self, row: Row, run: Run) -> Scale:
-        name, (low, high) = row.variable, run.span
-        chart, width = self._domain.chart, self._placed.box.width
-        is_result = self._placed.row.variable in chart.advertised
+        """Near certainty, a probability takes the round values of its complement: 0.95, 0.98."""
+        chart, (low, high) = self._domain.chart, run.span
+        variable = chart.variables[row.variable]
+        if not run.certain or row.variable in chart.ticks or variable.rounds:
+            return self._engraved(row, run.span)
+        half = run.certain / 2
 
-        # A result may run on to a round tick, as far as the page allows, unless it has a tail.
-        slack = 1e-9 * (high - low)
-        least = -np.inf if is_result and run.reach[0] == low else low - slack
-        most = np.inf if is_result and run.reach[1] == high else high + slack
+        def of_complement(value: Array) -> Array:
+            return np.asarray(row.points.function(run.certain - value))
+
+        complement = row._replace(points=Term((row.variable,), of_complement))
+        upper = self._engraved(complement, (run.certain - high, run.certain - max(low, half)))
+        ticks = []
+        for value, rank, label in reversed(_ticks_of(upper)):
+            turned = Decimal(run.certain) - Decimal(f"{value:.12g}")
+            ticks.append(Division(float(turned), rank, label and decimal_text(turned)))
+        if low < half:
+            lower = _ticks_of(self._engraved(row, (low, half)))
+            below = [tick for tick in lower if tick.value < half]
+            ticks = [*below, _numbered(half), *(tick for tick in ticks if tick.value > half)]
+        return self._with_ticks(upper, row, ticks)
+
+    def _engraved(self, row: Row, span: Range) -> Scale:
+        """It may run on past the span, in a straight line, to end on a round tick."""
+        name, ends = row.variable, np.array(span)
+        inside = ends + 1e-4 * (ends[::-1] - ends)
+        slopes = (self._feet(row, ends) - self._feet(row, inside)).real / (ends - inside)
 
         def locus(values: Values) -> Array:
-            along = self._placed.mm_per_point * row.points.evaluate(values)
-            is_drawn = (values[name] >= least) & (values[name] <= most)
-            is_drawn &= (along > -_OVERRUN_MM) & (along < width + _OVERRUN_MM)
-            return stack(np.where(is_drawn, along, np.nan), 0, 1)
+            within = np.clip(values[name], *span)
+            beyond = values[name] - within
+            x = self._feet(row, within).real + beyond * np.where(beyond < 0, *slopes)
+            return stack(x, self._origin.imag, 1)
 
         domain = copy(self._domain)
-        domain.ranges = {name: run.span}
-        matrix = np.array([[1, 0, self._origin.real], [0, 0, self._origin.imag], [0, 0, 1]])
+        domain.ranges = {name: span}
         spacing = spacing_of_ticks(self._page.zoom, self._page.numerals)
         if name not in (POINTS, TOTAL):  # numbers that stand side by side need more room
             spacing = spacing._replace(between_labels=1.15 * spacing.between_labels)
         carrier = Carrier("scale", {name: locus})
-        return ScaleEngraver(self._carrier, carrier, matrix, domain, name).engrave(spacing)
+        return ScaleEngraver(self._carrier, carrier, np.eye(3), domain, name).engrave(spacing)
+
+    def _with_ticks(self, scale: Scale, row: Row, ticks: Sequence[Division]) -> Scale:
+        values, ranks, labels = zip(*sorted(ticks), strict=True)
+        feet = self._feet(row, np.array(values))
+        return replace(
+            scale, values=np.array(values), feet=feet, ranks=np.array(ranks), labels=labels
+        )
+
+    def _cut_to_run(self, ticks: list[Division], row: Row, run: Run) -> list[Division]:
+        """An input ends with its range. A result keeps the round ticks past it that have room."""
+        box, (low, high) = self._placed.box, run.span
+        is_result = self._placed.row.variable in self._domain.chart.advertised
+        slack = 1e-9 * (high - low)
+        least = -np.inf if is_result and run.reach[0] == low else low - slack
+        most = np.inf if is_result and run.reach[1] == high else high + slack
+        xs = self._feet(row, np.array([tick.value for tick in ticks])).real
+        ticks = [
+            tick
+            for tick, x in zip(ticks, xs, strict=True)
+            if least <= tick.value <= most and box.left - _OVERRUN_MM < x < box.right + _OVERRUN_MM
+        ]
+        if not ticks or ticks[0].value > low + slack:
+            ticks.insert(0, _numbered(low))
+        if ticks[-1].value < high - slack:
+            ticks.append(_numbered(high))
+        return ticks
 
     def _out_to_reach(self, scale: Scale, row: Row, run: Run) -> Scale:
         """With its ends numbered, its tails, and a bare tick at each end of its reach."""
         if scale.bands:
             return scale
-        ticks = [*map(Division, scale.values.tolist(), scale.ranks.tolist(), scale.labels)]
+        ticks = self._cut_to_run(_ticks_of(scale), row, run)
         for _ in ("top", "foot"):
-            if row.variable in self._domain.chart.results:
-                if len(label_for(ticks[-1].value, 4)) > len(label_for(ticks[-1].value, 3)):
-                    ticks[-1] = ticks[-1]._replace(label="")  # an odd end, which nobody asked for
-            elif not ticks[-1].label:
-                ticks[-1] = _numbered(ticks[-1].value)
+            last = ticks[-1]
+            is_odd = label_for(last.value, 4) != label_for(last.value, 3)
+            if is_odd and row.variable not in self._domain.chart.inputs:
+                ticks[-1] = last._replace(label="")  # nobody asked for this end
+            elif not last.label and np.isclose(last.value, run.span, rtol=1e-9, atol=0).any():
+                ticks[-1] = _numbered(last.value)
             if len(ticks) > 3 and not scale.fractions:
                 ticks[-1:-1] = self._towards_fold(row, *(tick.value for tick in ticks[-3:]))
             ticks.reverse()
@@ -169,15 +217,8 @@ class _LineEngraver:
         for end, reach in zip(run.span, run.reach, strict=True):
             if reach != end:
                 ticks.append(Division(reach, MINOR))
-        values, ranks, labels = zip(*sorted(ticks), strict=True)
-        return replace(
-            scale,
-            values=np.array(values),
-            feet=self._feet(row, np.array(values)),
-            ranks=np.array(ranks),
-            labels=labels,
-            fractions=scale.fractions and self._out_to_reach(scale.fractions, row, run),
-        )
+        fractions = scale.fractions and self._out_to_reach(scale.fractions, row, run)
+        return replace(self._with_ticks(scale, row, ticks), fractions=fractions)
 
     def _towards_fold(self, row: Row, before: float, last: float, end: float) -> list[Division]:
         """Where a row closes up, its ticks keep their step while they can be told apart."""
@@ -191,6 +232,10 @@ class _LineEngraver:
         return [Division(float(f"{value:.12g}"), FINE) for value in kept]
 
 
+def _ticks_of(scale: Scale) -> list[Division]:
+    return [*map(Division, scale.values.tolist(), scale.ranks.tolist(), scale.labels)]
+
+
 def _numbered(value: float) -> Division:
     return Division(value, MINOR, label_for(value, 5))
 
@@ -202,6 +247,8 @@ def _shared_labels(scale: Scale, variable: Variable) -> tuple[str, ...]:
     for tick in np.flatnonzero(is_level.sum(axis=1) > 1):
         level = np.flatnonzero(is_level[tick])
         texts = [scale.labels[index] or label_for(scale.values[index], 5) for index in level]
+        if not variable.choices and np.ptp(scale.values[level]) < 0.005 * np.ptp(scale.values):
+            continue  # an odd end, next to a round tick
         if tick != level[0]:
             labels[tick] = ""
         elif variable.choices or np.ptp(level) >= len(level):

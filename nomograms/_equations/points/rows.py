@@ -19,6 +19,7 @@ from nomograms._engine.arrays import Array, Range, Values
 from nomograms._engine.chart.tally import Row, Run, applies
 from nomograms._engine.chart.terms import Term
 from nomograms._equations.numerics.parts import Transform
+from nomograms._equations.numerics.transforms import unchanged
 from nomograms._equations.points.score import FEW, LINKS, Model, Score
 from nomograms._support.errors import InputError
 
@@ -218,6 +219,10 @@ def result_row(name: str, totals: Array, results: Array, shown: Range | None) ->
     numbered = [*run.span, *run.tails]
     is_drawn = (results >= min(numbered)) & (results <= max(numbered))
     link = _straightest_link(totals[is_drawn], results[is_drawn])
+
+    whole = 1.0 if high <= 1 else 100.0
+    if link not in (unchanged, np.log) and low >= 0 and 0.9 * whole < run.span[1] < whole:
+        run = run._replace(certain=whole)
 
     order = np.argsort(link(results[is_drawn]))
     heights, places = link(results[is_drawn])[order], totals[is_drawn][order]
