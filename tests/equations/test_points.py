@@ -212,3 +212,13 @@ def test_a_result_that_is_cut_short_does_not_hide_the_others():
     assert answer.read["late"] == pytest.approx(0.5, abs=0.001)
     assert "early" not in answer.read and "early is off its scale." in answer.remarks
     assert chart._sheet({"a": 0, "b": 0}) and not any(c.unreadable for c in chart.check())
+
+
+def test_a_python_function_may_branch_on_its_choices(tmp_path):
+    def risk(age, stage, female):
+        lp = {1: 0, 2: 0.9, 3: 0.4}[stage] + (0.03 if female else 0.05) * age - 4
+        return 1 / (1 + math.exp(-lp))
+
+    variables = {"age": (20, 90), "stage": {"choices": [1, 2, 3]}, "female": YES_NO, "p": None}
+    read = by_geometry(points_chart(risk, variables), tmp_path, "p", age=70, stage=3, female=1)
+    assert read == pytest.approx(1 / (1 + math.exp(1.5)), rel=0.003)

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from nomograms._engine.chart.variables import Variable
 from nomograms._engine.engraving.arc_table import SAME_PLACE_MM
 from nomograms._engine.engraving.drawing import Drawing, Landmark, Scale
 from nomograms._engine.engraving.engraver import ScaleEngraver, spacing_of_ticks
+from nomograms._engine.engraving.graduation import TICK_GAP_MM
 from nomograms._engine.engraving.ticks import FINE, MAJOR, MIDDLE, MINOR, Division, label_for
 from nomograms._engine.layout.carriers import Carrier, stack
 from nomograms._engine.layout.page import Page
@@ -148,7 +150,17 @@ class _LineEngraver:
             lower = _ticks_of(self._engraved(row, (low, half)))
             below = [tick for tick in lower if tick.value < half]
             ticks = [*below, _numbered(half), *(tick for tick in ticks if tick.value > half)]
-        return self._with_ticks(upper, row, ticks)
+        return self._with_ticks(upper, row, self._thinned(ticks, row))
+
+    def _thinned(self, ticks: list[Division], row: Row) -> list[Division]:
+        """A decade may be too short for any usual step. It then keeps every other tick."""
+        gaps = np.abs(np.diff(self._feet(row, np.array([tick.value for tick in ticks]))))
+        anchors = [index for index, tick in enumerate(ticks[1:-1], 1) if tick.label]
+        kept = ticks[:1]
+        for start, stop in pairwise([0, *anchors, len(ticks) - 1]):
+            stride = 2 if gaps[start:stop].min() < TICK_GAP_MM[0] else 1
+            kept += [*ticks[start + stride : stop : stride], ticks[stop]]
+        return kept
 
     def _engraved(self, row: Row, span: Range) -> Scale:
         """It may run on past the span, in a straight line, to end on a round tick."""

@@ -5,7 +5,7 @@ usual link. A candidate will do if the effects of its inputs add, except that a 
 the effect of another input. The model is only ever called at values that exist.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import combinations, islice
 from operator import itemgetter
@@ -77,6 +77,14 @@ class Model:
                 break
         return values
 
+    def holds_all_inputs(self, names: Iterable[str]) -> bool:
+        """Whether these variables are the inputs, or are worked out from them all."""
+        sources = set(names)
+        for name, relation in reversed(self.relations.items()):
+            if name in sources:
+                sources.update(relation.inputs)
+        return sources >= self.inputs.keys()
+
     def choices(self, name: str) -> list[float]:
         """The values of an input, if it has only a few."""
         quantity, span = self.description.variables[name], self.inputs[name]
@@ -143,17 +151,7 @@ def _of_inputs(model: Model, function: Function, inputs: Values) -> Array:
 
 def _candidates(model: Model) -> Iterator[tuple[str, Function]]:
     """Functions of the inputs and the results, with their words; the likeliest first."""
-    sources: dict[str, set[str]] = {name: {name} for name in model.inputs}
-    for name, relation in model.relations.items():
-        sources[name] = set().union(*(sources[source] for source in relation.inputs))
-
-    parts = []
-    for equation in model.description.parsed() if model.description.equations else ():
-        for node in equation.walk():
-            used = set().union(*(sources[name] for name in node.variables))
-            if node.operands and len(used) == len(model.inputs):
-                parts.append(node)
-    results = [name for name in model.relations if len(sources[name]) == len(model.inputs)]
+    results = [name for name in model.relations if model.holds_all_inputs([name])]
     if not results:
         raise InputError(
             'layout = "points" needs a result that depends on all the inputs. '
@@ -162,15 +160,27 @@ def _candidates(model: Model) -> Iterator[tuple[str, Function]]:
     for name in results:
         for words, link in LINKS.items():
             yield words.format(symbol(name)), partial(_linked, link, itemgetter(name))
-    is_smooth = not any(q.choices or q.whole for q in model.description.variables.values())
-    if is_smooth and not parts and 1 < len(model.inputs) < MAX_VARIABLES:
-        # A Python function shows no parts, but any link can be traced from its slopes.
-        (name,) = results
-        for link in islice(additive_transforms(model.relations[name].solved), 1):
-            yield f"a function of {symbol(name)}", partial(_linked, link, itemgetter(name))
+    if model.description.equations:
+        yield from _parts_of_equations(model)
+    else:
+        yield from _through_traced_link(model, results[0])
+
+
+def _parts_of_equations(model: Model) -> Iterator[tuple[str, Function]]:
+    nodes = [node for equation in model.description.parsed() for node in equation.walk()]
     for words in ("{}", "ln({})"):
-        for part in parts:
-            yield words.format(literal(part.text)), partial(_linked, LINKS[words], part)
+        for node in nodes:
+            if node.operands and model.holds_all_inputs(node.variables):
+                yield words.format(literal(node.text)), partial(_linked, LINKS[words], node)
+
+
+def _through_traced_link(model: Model, result: str) -> Iterator[tuple[str, Function]]:
+    """A Python function shows no parts, but any link can be traced from its slopes."""
+    quantities = model.description.variables.values()
+    is_smooth = not any(quantity.choices or quantity.whole for quantity in quantities)
+    if is_smooth and 1 < len(model.inputs) < MAX_VARIABLES:
+        for link in islice(additive_transforms(model.relations[result].solved), 1):
+            yield f"a function of {symbol(result)}", partial(_linked, link, itemgetter(result))
 
 
 def _linked(link: Transform, function: Callable[[Values], Array], values: Values) -> Array:
