@@ -117,8 +117,8 @@ class Nomogram:
         read, exact, other = ({name: np.full(shape, np.nan) for name in found} for _ in range(3))
         for index, working in workings.items():
             for columns, row in (
-                (read, working.read),
-                (exact, working.exact),
+                (read, _rounded(chart, working.read)),
+                (exact, _rounded(chart, working.exact)),
                 (other, working.other),
             ):
                 for name in row.keys() & columns.keys():

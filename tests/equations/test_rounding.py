@@ -106,3 +106,10 @@ def test_look_ups_of_one_total_are_read_at_one_level(tmp_path):
         x = scale.line[0].real
         crossings = sum((start.real - x) * (stop.real - x) < 0 for start, stop in slanting)
         assert crossings <= (scale.carrier == "lp")
+
+
+def test_nothing_is_read_just_past_the_last_choice():
+    breakers = {"choices": [16, 32, 63], "round": "up"}
+    chart = nomograms.from_equation("I = P/V", {"P": (2000, 20000), "V": (200, 250), "I": breakers})
+    read = chart.read(P=[3000, 12590, 12640], V=200).read["I"]
+    np.testing.assert_array_equal(read, [16, 63, np.nan])

@@ -134,6 +134,8 @@ class ScaleEngraver:
 
     def engrave(self, spacing: Spacing) -> Scale:
         ticks = self._graduated(spacing)
+        if self._declared.rounds and self._declared.choices:
+            ticks = self._up_to_last_choice(ticks)
         line = _line_through(self._place, np.array([tick.value for tick in ticks]))
         scale = self._scale(ticks, line)
         if self._declared.rounds and (banded := self._in_bands(scale, spacing)):
@@ -145,6 +147,13 @@ class ScaleEngraver:
         if self._declared.whole:
             return self._scale(whole_only(ticks, self._arcs, spacing), line, fractions=scale)
         return scale
+
+    def _up_to_last_choice(self, ticks: list[Division]) -> list[Division]:
+        """The scale must not run on past it, since there is no next one to take."""
+        way = self._declared.rounds
+        last = way * max(way * choice for choice in self._declared.choices)
+        short = [tick for tick in ticks if way * (last - tick.value) > 1e-9 * abs(last)]
+        return ticks if len(short) == len(ticks) else sorted([*short, Division(last, MAJOR)])
 
     def _in_bands(self, scale: Scale, spacing: Spacing) -> Scale | None:
         """With a tick at each end and at each value that exists, unless those are too close."""
