@@ -162,7 +162,9 @@ def test_a_reader_can_repeat_each_step_of_the_json(problem, route):
         if step["plate"]:
             again = nomograms.plate(step["plate"], **step["fixed"]).read(**step["given"]).read
             assert {name: again[name] for name in step["found"]} == pytest.approx(step["found"])
-        elif "formula" in step:
+        elif "formula" not in step:
+            assert step["rule"]
+        else:
             given = {name: float(done.given[name][0]) for name in step["given"]}
             functions = {"sqrt": math.sqrt, "pi": math.pi, "min": min, "max": max}
             value = eval(step["formula"], {"__builtins__": {}}, functions | given)
