@@ -26,7 +26,7 @@ from nomograms._engine.points import PointsFigure
 from nomograms._engine.reading.accuracy import HAND_P99, is_too_coarse
 from nomograms._engine.reading.witness import require_agreement
 from nomograms._engine.reading.working import Working
-from nomograms._input.values import parse_value
+from nomograms._input.values import parse_in_either_unit
 from nomograms._support.errors import InputError, OffScaleError, unknown_name, unknown_symbol
 from nomograms._support.files import (
     PathLike,
@@ -84,7 +84,9 @@ class Nomogram:
             other=in_units(working.other, units),
             units={name: units[name].for_programs.text for name in (*given, *working.exact)},
             plates=[self.name],
-            remarks=_points_of(self._figure, working) + _on_steps(chart, working),
+            remarks=_points_of(self._figure, working)
+            + _on_steps(chart, working)
+            + _zones_of(chart, working),
             _shown_units=units,
             _words={
                 name: f"{word} ({units[name].show(value)})"
@@ -235,7 +237,7 @@ class Nomogram:
         variable = chart.variables[name]
         words = chart.named_values(name)
         if not isinstance(value, str) or not words or chart.is_promised:
-            return parse_value(name, value, variable.unit)
+            return parse_in_either_unit(name, value, variable.unit, variable.second)
         typed = " ".join(value.split())
         alike = [word for word in words if _spelling(word) == _spelling(typed)]
         if typed in words:
@@ -243,7 +245,7 @@ class Nomogram:
         if len(alike) == 1:
             return words[alike[0]]
         try:
-            return parse_value(name, value, variable.unit)
+            return parse_in_either_unit(name, value, variable.unit, variable.second)
         except InputError:
             if typed[:1].isdigit() and not variable.choices:
                 raise
@@ -342,6 +344,11 @@ def _on_steps(chart: Chart, working: Working) -> list[str]:
         ):
             remarks.append(f"{name} falls between the values that exist: {between}.")
     return remarks
+
+
+def _zones_of(chart: Chart, working: Working) -> list[str]:
+    zones = {name: chart.variables[name].zone_of(value) for name, value in working.exact.items()}
+    return [f"{name} is in the zone: {plain(zone)}." for name, zone in zones.items() if zone]
 
 
 def _neighbours(variable: Variable, value: float) -> str:

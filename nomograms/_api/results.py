@@ -1,12 +1,11 @@
 """What reading, solving and checking return."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
-from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.chart.variables import Unit
 from nomograms._engine.reading.accuracy import Accuracy
 
@@ -50,12 +49,13 @@ class Answer:
         return value * unit.for_programs.size / unit.size
 
     def _cell(self, name: str, value: float | None) -> str:
-        return "-" if value is None else number_text(self._shown(name, value), zeros=True)
+        unit = replace(self._shown_units[name], size=1)
+        return "-" if value is None else unit.number(self._shown(name, value), zeros=True)
 
     def _equalities(self, values: Mapping[str, float]) -> str:
         equalities = []
         for name, value in values.items():
-            number = Unit(self._shown_units[name].text).show(self._shown(name, value), 5)
+            number = replace(self._shown_units[name], size=1).show(self._shown(name, value), 5)
             equalities.append(f"{name} = {self._words.get(name, number)}")
         return ", ".join(equalities)
 

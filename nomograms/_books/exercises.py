@@ -8,6 +8,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Range, cross
 from nomograms._engine.chart.domain import nearest
+from nomograms._engine.chart.notation import Notation
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.reading.reader import Hand
@@ -112,7 +113,8 @@ def _next(
         base = float(figure.domain.error_base(name, np.array(exact)))
         usual = min(USUAL_TOLERANCE * base, USUAL_BAND_MM * _per_mm(figure, working, name))
         half = max(tolerance * base if tolerance else usual, error * base)
-        accepted[name] = band(exact, half, figure.chart.variables[name].unit.size)
+        unit = figure.chart.variables[name].unit
+        accepted[name] = band(exact, half, unit.size, unit.notation)
     return Exercise(working, accepted)
 
 
@@ -168,6 +170,9 @@ def _rounded(figure: Figure, name: str, value: float) -> float:
     unit = variable.unit.size
     low, high = figure.domain.ranges[name]
     size = (high - low) / 3 if low <= 0 <= high else min(abs(value), (high - low) / 1.2)
+    if variable.unit.notation and not variable.whole:
+        step = variable.unit.notation.step_within(size / 15)
+        return round(value / step) * step
     power = math.floor(math.log10(size / unit)) - 1
     if _is_count(figure, name):
         power = max(power, 0)
@@ -195,9 +200,9 @@ def _hand_errors(
     return errors
 
 
-def band(exact: float, half: float, unit: float) -> Range:
+def band(exact: float, half: float, unit: float, notation: Notation | None = None) -> Range:
     """Rounded outwards, so that no answer within the tolerance is marked wrong."""
     half /= unit
-    step = 10.0 ** math.floor(math.log10(half / 4))
+    step = notation.step_within(half / 4) if notation else 10.0 ** math.floor(math.log10(half / 4))
     low, high = (exact / unit - half) / step, (exact / unit + half) / step
     return math.floor(low) * step * unit, math.ceil(high) * step * unit

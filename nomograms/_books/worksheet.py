@@ -138,12 +138,12 @@ def key_pages(
 def _answer(blank: Sheet, task: Exercise, name: str) -> list[str]:
     variable = blank.figure.chart.variables[name]
     size = variable.unit.size
-    low, high = (number_text(end / size, 7) for end in task.accepted[name])
+    low, high = (variable.unit.number(end, 7) for end in task.accepted[name])
     if not set(low + high) - set("−0123456789."):  # no powers of ten: give both the same decimals
         places = max(len(end.partition(".")[2]) for end in (low, high))
         low, high = (f"{end / size:.{places}f}".replace("-", "−") for end in task.accepted[name])
     exact, read = (
-        number_text(found[name] / size, 4, zeros=True)
+        variable.unit.number(found[name], zeros=True)
         for found in (task.working.exact, task.working.read)
     )
     if variable.rounds:

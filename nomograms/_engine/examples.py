@@ -105,6 +105,8 @@ def _may_stand(name: str, value: float, domain: Domain) -> bool:
     if domain.offered(name) or not variable.exists(value):
         return False
     shown = value / variable.unit.size
+    if variable.unit.notation:
+        return math.isclose(value, _rounded(name, value, domain))
     return math.isclose(shown, float(f"{shown:.4g}"), rel_tol=1e-9)
 
 
@@ -129,6 +131,9 @@ def _rounded(name: str, value: float, domain: Domain) -> float:
     shown = value / variable.unit.size
     if variable.whole or shown == 0:
         return round(shown) * variable.unit.size
+    if variable.unit.notation:
+        step = variable.unit.notation.step_within(min(abs(value), high - low) / 10)
+        return min(max(round(value / step) * step, low), high)
     power = 10.0 ** math.floor(math.log10(abs(shown)))
     coarsest = 0.5 if abs(shown) > 3 * power else 0.1
     for step in (coarsest, 0.1, 0.01, 0.001):

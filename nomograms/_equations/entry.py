@@ -18,7 +18,7 @@ from nomograms._engine.reading.accuracy import is_too_coarse
 from nomograms._equations.chart_file.description import Description, describe_chart
 from nomograms._equations.chart_file.toml_file import read_table
 from nomograms._equations.charting.advice import shortfall, shortfall_of_points
-from nomograms._equations.charting.attempt import Attempt
+from nomograms._equations.charting.attempt import Attempt, require_spacings
 from nomograms._equations.charting.choice import choose
 from nomograms._equations.charting.declaration import declare
 from nomograms._equations.forms.kinds import is_parallel
@@ -154,6 +154,7 @@ def _figure_of_points(
 ) -> Figure:
     with np.errstate(all="ignore"):
         figure = PointsFigure(declare_points(name, description, studies), paper)
+        require_spacings(figure)
         for accuracy in figure.accuracy if strict else ():
             if accuracy.unreadable or is_too_coarse(accuracy, figure.domain):
                 raise InputError(shortfall_of_points(accuracy, figure.domain))

@@ -7,8 +7,9 @@ from numbers import Real
 import numpy as np
 
 from nomograms._engine.chart.numerals import number_text
-from nomograms._engine.chart.variables import Unit
+from nomograms._engine.chart.variables import SecondUnit, Unit
 from nomograms._input.typed_numbers import TypedNumber, is_fraction, read_quantity
+from nomograms._input.typed_times import read_time
 from nomograms._input.unit_words import kind_name, measure_of, normalised
 from nomograms._input.units import AREA, PERCENT, Kind
 from nomograms._support.errors import InputError
@@ -17,7 +18,12 @@ LONGEST = 80
 # No steel ratio is this large as a fraction, so a per cent sign must be missing.
 _LARGEST_BARE_RATIO = 0.15
 # Only beside these units: elsewhere a lone k may be a thousand.
-_ALSO_SPELT = {"°": ("deg",), "kip": ("k", "K")}
+_ALSO_SPELT = {
+    "°": ("deg",),
+    "kip": ("k", "K"),
+    "°F": ("F", "degF", "° F"),
+    "°C": ("C", "degC", "° C"),
+}
 
 
 class NeedsWidthError(InputError):
@@ -45,6 +51,12 @@ def parse_value(
         if len(value) > LONGEST:
             raise InputError(f"{name} has over {LONGEST} characters. Give one number and its unit.")
         text = normalised(value)
+        if unit.notation and unit.notation.is_time:
+            time = read_time(name, text, unit.notation)
+            if time is not None:
+                return time
+        if unit.notation:
+            unit = unit.for_programs
         quantity = read_quantity(name, text, decimal_comma)
         _refuse_pairs(name, text, quantity, unit)
         number, typed = quantity.number, quantity.unit or heading
@@ -59,6 +71,19 @@ def parse_value(
             f"Write {name}={shown}% or {name}={number_text(number / 100)}."
         )
     return number * unit_size(name, typed, unit, kind, width)
+
+
+def parse_in_either_unit(name: str, value: object, unit: Unit, second: SecondUnit | None) -> float:
+    """A bare number is in the first unit."""
+    try:
+        return parse_value(name, value, unit)
+    except InputError as refusal:
+        if second is None:
+            raise
+        try:
+            return float(f"{second.to_first(parse_value(name, value, second.unit)):.14g}")
+        except InputError:
+            raise refusal from None
 
 
 def unit_size(

@@ -8,6 +8,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Array
 from nomograms._engine.chart.numerals import number_text, number_value
+from nomograms._engine.chart.variables import Unit
 from nomograms._engine.engraving.drawing import Field
 from nomograms._sheet.curve_numbers import FARTHEST_NUMBER_MM
 from nomograms._sheet.families import InkedFamily, InkedField, Tip
@@ -38,7 +39,9 @@ def field_faults(sheet: Sheet) -> Iterator[str]:
             yield f"the fields {first.carrier} and {second.carrier} overlap"
 
 
-def misstates(text: str, value: float) -> bool:
+def misstates(text: str, value: float, unit: Unit) -> bool:
+    if unit.notation:
+        return text.split() != unit.number(value).split()
     return abs(number_value(text) - value) > 1e-3 * abs(value)
 
 
@@ -70,7 +73,7 @@ def _wrong_or_distant_numbers(
         curve = f"the curve {family.variable} = {number_text(shown)}"
         if not variable.word_for(value):
             for text in {label.text for label in labels}:
-                if misstates(text, shown):
+                if misstates(text, shown, variable.unit):
                     yield f"{curve} is numbered {text}"
         centres = [label.box.centre for label in labels]
         farthest = np.abs(family.points_of(value)[:, None] - centres).min(axis=1).max()

@@ -12,7 +12,7 @@ from nomograms._engine.layout.paper import Paper
 
 # What a mark belongs to, so that a style can give each its own ink.
 Part: TypeAlias = Literal[
-    "", "solid family", "dotted family", "result scale", "worked line", "heading"
+    "", "solid family", "dotted family", "result scale", "worked line", "heading", "zone"
 ]
 Colour: TypeAlias = tuple[int, int, int]  # sRGB, to 255
 

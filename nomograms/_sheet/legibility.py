@@ -8,7 +8,7 @@ import numpy as np
 from nomograms._engine.arrays import Array
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.numerals import number_text
-from nomograms._engine.chart.variables import Variable
+from nomograms._engine.chart.variables import Unit, Variable
 from nomograms._engine.engraving.drawing import Scale
 from nomograms._engine.engraving.graduation import TICK_GAP_MM
 from nomograms._engine.examples import blurring
@@ -39,7 +39,7 @@ def faults(sheet: Sheet) -> list[str]:
         if isinstance(inked, InkedRow):
             messages += _row_faults(inked, chart.variables[name])
         elif name not in chart.ticks and not chart.variables[name].choices:
-            messages += _scale_faults(inked, chart.variables[name].unit.size)
+            messages += _scale_faults(inked, chart.variables[name].unit)
     messages += field_faults(sheet)
     return messages
 
@@ -76,9 +76,9 @@ def _stray_lines(sheet: Sheet) -> Iterator[str]:
             yield f"{name} runs into the frame or the panels"
 
 
-def _scale_faults(inked: InkedScale, unit: float) -> Iterator[str]:
+def _scale_faults(inked: InkedScale, unit: Unit) -> Iterator[str]:
     scale, name = inked.scale, inked.scale.variable
-    values = scale.values / unit
+    values = scale.values / unit.size
     gaps = _tick_gaps(scale, values)
     closest, widest = TICK_GAP_MM
     if not closest <= gaps.min() <= gaps.max() <= widest:
@@ -87,7 +87,7 @@ def _scale_faults(inked: InkedScale, unit: float) -> Iterator[str]:
     numbered = np.flatnonzero(inked.printed).tolist()
     for tick in numbered:
         text = scale.labels[tick]
-        if misstates(text, values[tick]):
+        if misstates(text, values[tick], unit):
             yield f"the tick of {name} at {number_text(values[tick])} is numbered {text}"
     if len(numbered) < 2:
         yield f"{name} has fewer than two numbers"
@@ -106,7 +106,7 @@ def _row_faults(inked: InkedRow, variable: Variable) -> Iterator[str]:
     numbered = np.flatnonzero(inked.printed)
     for tick in numbered:
         text = scale.labels[tick]
-        if " " not in text and misstates(text, scale.values[tick]):
+        if " " not in text and misstates(text, scale.values[tick], variable.unit):
             yield f"the tick of {name} at {number_text(scale.values[tick])} is numbered {text}"
     if len(numbered) > 3:
         closest = np.abs(np.diff(scale.feet[numbered[1] : numbered[-2] + 1])).min()

@@ -108,9 +108,11 @@ def _reading(figure: Figure, working: Working, name: str, say: Language) -> str:
     if not figure.chart.is_promised:  # in a user's narrow range, the first digits never change
         digits += shared_figures(*figure.domain.ranges[name])
     # As on a slide rule, a number that starts with 1 can be read to one more place.
-    starts_with_one = f"{abs(value / unit.size):e}".startswith("1")
+    starts_with_one = f"{abs(value / unit.size):e}".startswith("1") and not unit.notation
     read = unit.show(value, digits + 1 if starts_with_one else digits, zeros=True)
-    exact = unit.show(working.exact[name], digits + 1, zeros=True).removesuffix(unit.text).rstrip()
+    exact = unit.number(working.exact[name], digits + 1, zeros=True)
     also = say("; also {}", unit.show(working.other[name], digits)) if name in working.other else ""
+    if zone := variable.zone_of(working.exact[name]):
+        also = say(": ") + zone + also
     template_values = (variable.symbol, grouped(read), grouped(exact), grouped(also))
     return say("read {} = {} (exact {}){}", *template_values)

@@ -24,6 +24,7 @@ from nomograms._sheet.scales import InkedScale, inked_scales
 from nomograms._sheet.segments import Segments
 from nomograms._sheet.sentences import Lesson, Script
 from nomograms._sheet.worked_lines import draw_workings
+from nomograms._sheet.zones import Zones
 from nomograms._support.errors import InputError
 
 
@@ -80,9 +81,12 @@ def _with_chart(
     fields = inked_fields(drawing.fields, room, with_choices)
 
     carriers = _draw_carriers(figure, scales, room)
+    zones = Zones(scales, chart.variables, room)
     kept_in_sight = _kept_in_sight(figure, workings)
     frames_and_arrows = _set_numbers(figure, scales, fields, kept_in_sight, room)
     names = set_names(figure, scales, fields, room, lang)
+    room.gather("names")
+    zone_arrows, unnamed_zones = zones.set_names()
     explain_blanks(chart, fields, room, kept_in_sight, lang)
     room.gather("names")
     worked_lines = in_group("example", draw_workings(workings, room, badges))
@@ -96,23 +100,26 @@ def _with_chart(
     for field in fields:
         ink.shapes += [*field.solid.strokes(), *field.dotted.strokes()]
         ink.gather(f"field {field.solid.carrier}\ncurves")
-    ink.shapes += [*carriers, *in_group("leaders and frames", frames_and_arrows)]
-    ink.shapes += [*in_group("names", names.shapes), *worked_lines]
+    ink.shapes += [*zones.shapes(), *carriers, *in_group("leaders and frames", frames_and_arrows)]
+    ink.shapes += [*in_group("names", names.shapes + zone_arrows), *worked_lines]
     ink.labels += room.labels
 
     framed = {number for inked in scales for number in inked.framed}
-    return Sheet(figure, ink, workings, scales, fields, framed, names.unplaced)
+    return Sheet(figure, ink, workings, scales, fields, framed, names.unplaced + unnamed_zones)
 
 
 def _with_rows(ink: Ink, figure: PointsFigure, workings: Sequence[Working], lang: str) -> Sheet:
     room = _room_for_chart(figure, ink.labels)
     rows = RowLettering(figure, room, lang)
     room.gather("names")
-    ink.shapes += [*in_group("background", rows.background()), *in_group("names", rows.shapes)]
+    zones = Zones(rows.scales, figure.chart.variables, room)
+    zone_arrows, unnamed_zones = zones.set_names()
+    ink.shapes += [*in_group("background", rows.background()), *zones.shapes()]
+    ink.shapes += in_group("names", rows.shapes + zone_arrows)
     ink.shapes += in_group("example", draw_sums(figure, workings, room))
     room.gather("example")
     ink.labels += [replace(label, backed=False) for label in room.labels]
-    return Sheet(figure, ink, workings, rows.scales, (), (), rows.unplaced)
+    return Sheet(figure, ink, workings, rows.scales, (), (), rows.unplaced + unnamed_zones)
 
 
 def _room_for_chart(figure: Figure, header: Sequence[Label]) -> Room:

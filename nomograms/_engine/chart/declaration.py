@@ -119,6 +119,8 @@ class Chart:
     look_ups: Collection[str] = ()
     horizontal: bool = False
     graduated_pivots: bool = False
+    # A user's chart is laid out for the error as its sheet states it, and to fill the page.
+    is_users: bool = False
     # Its functions take a column and a row for a whole grid, which is quicker.
     broadcasts: bool = False
 
@@ -127,6 +129,13 @@ class Chart:
         marks = [(mark.text, mark.value) for mark in self.marks if mark.variable == name]
         named = [*marks, *self.variables[name].words]
         return {plain(text): value for text, value in named if isinstance(value, int | float)}
+
+    @property
+    def spacings(self) -> dict[str, str]:
+        """By variable: "even" or "log". A perspective would spoil either."""
+        return {
+            name: variable.spacing for name, variable in self.variables.items() if variable.spacing
+        }
 
     @property
     def advertised(self) -> list[str]:

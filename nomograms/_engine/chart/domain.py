@@ -32,6 +32,20 @@ def is_logarithmic(span: Range) -> bool:
     return low > 0 and high >= 3 * low
 
 
+def spans_decades(span: Range) -> bool:
+    low, high = span
+    return 0 < 20 * low < high
+
+
+def yardstick_in_unit(span: Range, exact: Array) -> Array:
+    """For an error that is stated in its unit: 0.5 % of the scale is as good as the usual 2 %.
+
+    Over several decades the share is stated too, so there both count.
+    """
+    quarter = np.full(np.shape(exact), (span[1] - span[0]) / 4)
+    return np.sqrt(quarter * np.abs(exact)) if spans_decades(span) else quarter
+
+
 def spread(span: Range, share: Array) -> Array:
     """Values at the given shares of a range, by ratio where the range is wide."""
     low, high = span
@@ -157,7 +171,16 @@ class Domain:
         tolerance = self.chart.tolerances.get(name)
         if tolerance and not tolerance.is_share:
             return np.full(np.shape(exact), tolerance.amount / 0.02)
+        if self.is_judged_in_unit(name):
+            return yardstick_in_unit(self.ranges[name], exact)
         return self.error_base(name, exact)
+
+    def is_judged_in_unit(self, name: str) -> bool:
+        """Whether a user's result has no tolerance, and is a level or reaches zero."""
+        chart, (low, high) = self.chart, self.ranges[name]
+        if not chart.is_users or name in chart.tolerances:
+            return False
+        return name in chart.absolute or low <= 0 <= high
 
     def error_base(self, name: str, exact: Array) -> Array:
         """What an error in a result is divided by: its size, with a floor if it can be zero."""

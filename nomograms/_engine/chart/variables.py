@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from nomograms._engine.chart.notation import Notation
 from nomograms._engine.chart.numerals import grouped, number_text, roundest, shared_figures
 
 
@@ -15,13 +16,29 @@ class Unit:
 
     text: str = ""
     size: float = 1.0
+    notation: Notation | None = None  # of a time, or of feet and inches
+
+    def number(self, value: float, digits: int = 4, *, zeros: bool = False) -> str:
+        """A value without its unit."""
+        write = self.notation.text if self.notation else number_text
+        return write(value / self.size, digits, zeros=zeros)
 
     def show(self, value: float, digits: int = 4, *, zeros: bool = False) -> str:
+        number = self.number(value, digits, zeros=zeros)
+        if self.notation:
+            return number + self.notation.unit_after(number)
         gap = "" if self.text in ("", "°") else " "
-        return f"{number_text(value / self.size, digits, zeros=zeros)}{gap}{self.text}"
+        return f"{number}{gap}{self.text}"
+
+    def of_difference(self, amount: float) -> tuple[float, str]:
+        """An error, and the unit to state it in."""
+        return self.notation.in_one_unit(amount) if self.notation else (amount, self.text)
 
     def round_range(self, low: float, high: float) -> tuple[float, float]:
         """Round ends just inside a range, so that the range as printed still holds."""
+        if self.notation:
+            step = self.notation.step_within(0.01 * (high - low))
+            return math.ceil(low / step - 1e-6) * step, math.floor(high / step + 1e-6) * step
         low, high = low / self.size, high / self.size
         # An end may move by a twentieth of itself, or of the range if that is less.
         low_slack = 0.05 * min(abs(low), high - low)
@@ -30,12 +47,38 @@ class Unit:
 
     def show_range(self, low: float, high: float) -> str:
         digits = 3 + shared_figures(low, high)
-        return f"{number_text(low / self.size, digits)} to {self.show(high, digits)}"
+        return f"{self.number(low, digits)} to {self.show(high, digits)}"
 
     @property
     def for_programs(self) -> "Unit":
         """The unit of JSON and the API, where a percentage is a plain fraction."""
+        if self.notation:
+            return Unit(self.notation.counts + self.notation.per)
         return Unit() if self.text == "%" and self.size != 1 else self
+
+
+@dataclass(frozen=True)
+class SecondUnit:
+    """`factor` times a value, plus `offset`, is that value in `unit`."""
+
+    name: str
+    unit: Unit
+    factor: float
+    offset: float
+
+    def from_first(self, value: Any) -> Any:
+        return value * self.factor + self.offset
+
+    def to_first(self, value: Any) -> Any:
+        return (value - self.offset) / self.factor
+
+
+class Zone(NamedTuple):
+    """A named band of values. Either end may be infinite."""
+
+    low: float
+    high: float
+    text: str
 
 
 @dataclass(frozen=True)
@@ -47,10 +90,22 @@ class Variable:
     whole: bool = False  # a count: it has only whole ticks, and is measured at whole values
     choices: tuple[float, ...] = ()  # the only values that exist, rising
     words: tuple[tuple[str, float], ...] = ()  # what is printed in place of a value's number
-
     rounds: int = 0  # a result that takes the next value that exists: 1 above it, or -1 below
     # For a result that is graduated like any number, the same with the few values that exist.
     nominal: "Variable | None" = None
+    second: SecondUnit | None = None  # in which a value may be typed too
+    zones: tuple[Zone, ...] = ()  # rising
+    spacing: str = ""  # "even" or "log", if its scales must be so
+
+    def zone_of(self, value: float) -> str:
+        """The name of a value's zone, or "". Where two meet, it is the upper."""
+        names = [zone.text for zone in self.zones if zone.low <= value <= zone.high]
+        return names[-1] if names else ""
+
+    def label_in_notation(self, value: float, label: str) -> str:
+        """A tick's number as a time or as feet and inches, if the variable is written so."""
+        is_number = label and not self.word_for(value)
+        return self.unit.number(value) if self.unit.notation and is_number else label
 
     def rounded(self, values: Any) -> Any:
         """As a reading is to be taken; NaN if there is no next choice."""

@@ -11,13 +11,14 @@ from typing import NamedTuple
 
 from nomograms._engine.engraving.arc_table import ArcTable
 from nomograms._engine.engraving.interval_costs import BROKEN_RULE, Cut, worthwhile_cuts
-from nomograms._engine.engraving.intervals import GrainedScale, candidates
+from nomograms._engine.engraving.intervals import GrainedScale, ScaleInParts, candidates
 from nomograms._engine.engraving.ticks import FINE, MAJOR, MIDDLE, MINOR, Division, Spacing
 
 
 def cheapest_graduation(arcs: ArcTable, spacing: Spacing) -> list[Division]:
     """Rising ticks at round values; none if no path leads from end to end."""
-    scale = GrainedScale(arcs, spacing)
+    notation = spacing.notation
+    scale = ScaleInParts(arcs, spacing, notation) if notation else GrainedScale(arcs, spacing)
     path = _cheapest_path(scale, worthwhile_cuts(scale, candidates(scale)))
     return _ticks_along(scale, path) if path else []
 
@@ -73,7 +74,7 @@ def _ticks_along(scale: GrainedScale, path: Sequence[Cut]) -> list[Division]:
     for cut in path:
         # A label between two intervals is written as the wider one would have it.
         ticks.append(_end_tick(scale, cut, cut.start, max(cut.width, width_before)))
-        middle_step = _middle_step(cut)
+        middle_step = scale.middle_step(cut.width, cut.step)
         for grains in range(cut.start + cut.step, cut.stop, cut.step):
             ticks.append(Division(scale.value(grains), _unlabelled_rank(grains, middle_step)))
         width_before = cut.width
@@ -86,26 +87,12 @@ def _end_tick(scale: GrainedScale, cut: Cut, grains: int, width: int) -> Divisio
     """The tick at one end of a cut, labelled as among intervals of `width`."""
     is_round = (grains - cut.round_start) % cut.width == 0
     if cut.is_stub and not is_round:
-        return Division(scale.value(grains), _unlabelled_rank(grains, _middle_step(cut)))
-    # Labels in ones stand out at the fives; those in twos or fives, at the tens.
-    next_decade = 10 ** len(str(width))
-    major_step = 5 * width if 10 * width == next_decade else next_decade
-    rank = MAJOR if grains % major_step == 0 else MINOR
+        return Division(
+            scale.value(grains), _unlabelled_rank(grains, scale.middle_step(cut.width, cut.step))
+        )
+    rank = MAJOR if grains % scale.major_step(width) == 0 else MINOR
     return Division(scale.value(grains), rank, scale.label(grains, width))
 
 
 def _unlabelled_rank(grains: int, middle_step: int | None) -> int:
     return MIDDLE if middle_step and grains % middle_step == 0 else FINE
-
-
-def _middle_step(cut: Cut) -> int | None:
-    """The step of the longer ones among the unlabelled ticks, unless they are all alike."""
-    parts = cut.width // cut.step
-    digit = int(str(cut.width)[0])
-    if parts == 5:
-        return None
-    if parts == 2:
-        return cut.step
-    if parts == 20:
-        return cut.step * (2 if digit == 1 else 5)
-    return cut.width // (digit if digit in (3, 5) else 2)

@@ -21,7 +21,7 @@ from nomograms._engine.engraving.graduation import (
     graduate_whole_scale,
     whole_only,
 )
-from nomograms._engine.engraving.named_ticks import at_choices, at_named_ticks
+from nomograms._engine.engraving.named_ticks import at_choices, at_named_ticks, named_values
 from nomograms._engine.engraving.ticks import MAJOR, Division, Spacing, label_for
 from nomograms._engine.layout.carriers import Carrier, project
 from nomograms._engine.layout.page import LABEL_PT, MM_PER_PT
@@ -183,8 +183,9 @@ class ScaleEngraver:
 
     def _graduated(self, spacing: Spacing) -> list[Division]:
         chart, declared, arcs = self._chart, self._declared, self._arcs
-        if declared.words and not declared.choices:
-            return at_named_ticks(declared, arcs, spacing)
+        spacing = spacing._replace(notation=declared.unit.notation)
+        if values := named_values(declared, chart.ticks.get(self._variable, ())):
+            return at_named_ticks(declared, values, arcs, spacing)
         if self._variable in chart.ticks and not declared.choices:
             labelled = [value / self._unit for value in chart.ticks[self._variable]]
             return graduate_at(labelled, arcs, spacing)
@@ -196,7 +197,7 @@ class ScaleEngraver:
         self, ticks: Sequence[Division], line: Array, fractions: Scale | None = None
     ) -> Scale:
         shown = np.array([tick.value for tick in ticks])
-        labels = [tick.label for tick in ticks]
+        labels = [self._declared.label_in_notation(tick.value, tick.label) for tick in ticks]
         if not self._declared.words:
             labels = [grouped(label) if label else "" for label in labels]
         return Scale(

@@ -16,6 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms._engine.arrays import Array
+from nomograms._engine.chart.notation import Notation
 from nomograms._engine.chart.numerals import decimal_text
 from nomograms._engine.engraving.arc_table import ArcTable
 from nomograms._engine.engraving.ticks import Spacing, Ways
@@ -23,6 +24,9 @@ from nomograms._engine.engraving.ticks import Spacing, Ways
 _OVERRUN_MM = 4.0  # how far a scale may run on past its range, to end on a round label
 _FARTHEST_LABELS = 5  # times `between_labels`
 _WAYS_FROM_2_TO_5: Ways = {3: 0.3, 6: 0.3, 15: 0.3}
+_GRAINS_IN_LEAST_UNIT = 80_000  # a hundredth of a second and 1/32 of an inch are whole
+# Of each number of parts, in an interval of time or of feet and inches.
+_DISLIKES: Ways = {1: 1.5, 2: 0.25, 3: 0.2, 4: 0.1, 5: 0, 6: 0, 8: 0.1, 10: 0, 12: 0.1, 15: 0.3}
 
 
 class GrainedScale:
@@ -33,13 +37,16 @@ class GrainedScale:
         self.spacing = spacing
         finest_step = spacing.least / max(float(arcs.rate.max()), 1e-300)
         self._exponent = math.floor(math.log10(finest_step)) - 2
-        self.grain = 10.0**self._exponent
-        low, high = (end / self.grain for end in arcs.span)
+        self._multiplier: int = 10 ** max(self._exponent, 0)
+        self._divisor: int = 10 ** max(-self._exponent, 0)
+        self._count_grains(10.0**self._exponent)
+
+    def _count_grains(self, grain: float) -> None:
+        self.grain = grain
+        low, high = (end / grain for end in self.arcs.span)
         # An end within rounding error of a round value is that value.
         self.low = math.floor(low + 1e-3 + 1e-12 * abs(low))
         self.high = math.ceil(high - 1e-3 - 1e-12 * abs(high))
-        self._multiplier: int = 10 ** max(self._exponent, 0)
-        self._divisor: int = 10 ** max(-self._exponent, 0)
 
     def value(self, grains: int) -> float:
         """The nearest float to the decimal, which multiplying by `grain` would not give."""
@@ -49,6 +56,57 @@ class GrainedScale:
         """With as many decimals as any label needs among intervals of that width."""
         power_of_width = len(str(width)) - 1 + self._exponent
         return decimal_text(Decimal(grains).scaleb(self._exponent), max(-power_of_width, 0))
+
+    def widths(self) -> Iterator[tuple[int, Ways]]:
+        """Of the round intervals, each with the ways to cut it."""
+        for power in range(2, len(str(self.high - self.low)) + 1):
+            decade = 10**power
+            yield 3 * decade, _WAYS_FROM_2_TO_5
+            for digit, ways in self.spacing.parts.items():
+                yield digit * decade, ways
+
+    def major_step(self, width: int) -> int:
+        """Labels in ones stand out at the fives; those in twos or fives, at the tens."""
+        next_decade: int = 10 ** len(str(width))
+        return 5 * width if 10 * width == next_decade else next_decade
+
+    def middle_step(self, width: int, step: int) -> int | None:
+        """The step of the longer ones among the unlabelled ticks, unless they are all alike."""
+        parts, digit = width // step, int(str(width)[0])
+        if parts == 5:
+            return None
+        if parts == 2:
+            return step
+        if parts == 20:
+            return step * (2 if digit == 1 else 5)
+        return width // (digit if digit in (3, 5) else 2)
+
+
+class ScaleInParts(GrainedScale):
+    """Of times, or of feet and inches, whose round values are those of their notation."""
+
+    def __init__(self, arcs: ArcTable, spacing: Spacing, notation: Notation) -> None:
+        self.arcs, self.spacing, self._notation = arcs, spacing, notation
+        self._multiplier, self._divisor = 1, _GRAINS_IN_LEAST_UNIT * notation.size
+        self._count_grains(1 / self._divisor)
+        self._steps = [round(step * _GRAINS_IN_LEAST_UNIT) for step in notation.round_steps]
+
+    def label(self, grains: int, width: int) -> str:
+        return self._notation.text(self.value(grains))
+
+    def widths(self) -> Iterator[tuple[int, Ways]]:
+        for width in self._steps:
+            counts = [width // step for step in self._steps if width % step == 0]
+            if width <= 50 * (self.high - self.low):
+                yield width, {count: _DISLIKES[count] for count in counts if count in _DISLIKES}
+
+    def major_step(self, width: int) -> int:
+        rounder = (step for step in self._steps if step >= 4 * width and step % width == 0)
+        return next(rounder, width)
+
+    def middle_step(self, width: int, step: int) -> int | None:
+        between = [size for size in self._steps if step < size < width]
+        return max((size for size in between if size % step == width % size == 0), default=None)
 
 
 class Interval(NamedTuple):
@@ -80,21 +138,19 @@ def _round_intervals(scale: GrainedScale) -> Iterator[tuple[Iterable[int], int, 
     rate = scale.arcs.rate * scale.grain / scale.spacing.between_labels
     slowest, fastest = float(rate.min()), float(rate.max())
     extent = scale.high - scale.low
-    for power in range(2, len(str(extent)) + 1):
-        decade = 10**power
-        # A crowded logarithmic scale is numbered 1, 2, 5, 10.
-        if scale.low < 5 * decade and 2 * decade < scale.high:
-            yield [2 * decade], 3 * decade, _WAYS_FROM_2_TO_5
-        for digit, ways in scale.spacing.parts.items():
-            width = digit * decade
-            least_rate = scale.spacing.nearest_labels / width
-            most_rate = _FARTHEST_LABELS / width
-            if 8 * width > extent:
-                # The coarsest widths stay in play everywhere, so that a path always exists.
-                yield range(scale.low // width * width, scale.high + 1, width), width, ways
-            elif least_rate < fastest and slowest < most_rate:
-                suits = (rate > least_rate) & (rate < most_rate)
-                yield _multiples_below(values[suits], width), width, ways
+    for width, ways in scale.widths():
+        least_rate = scale.spacing.nearest_labels / width
+        most_rate = _FARTHEST_LABELS / width
+        if ways is _WAYS_FROM_2_TO_5:  # a crowded logarithmic scale is numbered 1, 2, 5, 10
+            start = width // 3 * 2
+            if scale.low < start + width and start < scale.high:
+                yield [start], width, ways
+        elif 8 * width > extent:
+            # The coarsest widths stay in play everywhere, so that a path always exists.
+            yield range(scale.low // width * width, scale.high + 1, width), width, ways
+        elif least_rate < fastest and slowest < most_rate:
+            suits = (rate > least_rate) & (rate < most_rate)
+            yield _multiples_below(values[suits], width), width, ways
 
 
 def _multiples_below(rising_values: Array, width: int) -> list[int]:

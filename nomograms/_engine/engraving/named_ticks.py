@@ -15,9 +15,19 @@ def at_choices(variable: Variable) -> list[Division]:
     return [_labelled(variable, choice) for choice in variable.choices]
 
 
-def at_named_ticks(variable: Variable, arcs: ArcTable, spacing: Spacing) -> list[Division]:
+def named_values(variable: Variable, ticks: Sequence[float]) -> Sequence[float]:
+    """The user's ticks, if they have names or a notation, and so need not be round decimals."""
+    if variable.choices:
+        return ()
+    if variable.words:
+        return sorted({value for _, value in variable.words})
+    return ticks if variable.unit.notation else ()
+
+
+def at_named_ticks(
+    variable: Variable, values: Sequence[float], arcs: ArcTable, spacing: Spacing
+) -> list[Division]:
     """The named ticks, with even steps between them and the usual graduation beyond."""
-    values = sorted({value for _, value in variable.words})
     named = [_labelled(variable, value) for value in values]
     named = [tick for tick in named if arcs.holds(tick.value)]
     usual = graduate(arcs, spacing)
@@ -62,13 +72,20 @@ def _even_ticks_between(
     start: float, stop: float, arcs: ArcTable, spacing: Spacing, whole: bool
 ) -> list[Division]:
     """A name may stand for no round value, so these ticks can be counted only if they are even."""
-    for parts in (20, 10, 5, 4, 2):
+    counts = [20, 10, 5, 4, 2]
+    if spacing.notation:
+        counts = [count for count in spacing.notation.cuts(start, stop) if count <= 24]
+    for parts in counts:
         values = np.linspace(start, stop, parts + 1)
         if whole and (values % 1).any():
             continue
         if np.diff(arcs.arc(values)).min() >= spacing.least:
+            rounder = [count for count in counts if count < parts and parts % count == 0]
+            every = 5
+            if spacing.notation:
+                every = next((parts // n for n in rounder if parts >= 3 * n), parts)
             return [
-                Division(float(values[index]), MIDDLE if index % 5 == 0 else FINE)
+                Division(float(values[index]), MIDDLE if index % every == 0 else FINE)
                 for index in range(1, parts)
             ]
     return []

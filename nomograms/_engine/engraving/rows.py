@@ -254,7 +254,7 @@ def _numbered(value: float) -> Division:
 
 def _shared_labels(scale: Scale, variable: Variable) -> tuple[str, ...]:
     """Ticks at one place have one label: a list of choices, or a range of numbers."""
-    labels = list(scale.labels)
+    labels = list(map(variable.label_in_notation, scale.values, scale.labels))
     is_level = np.abs(scale.feet[:, None] - scale.feet) < SAME_PLACE_MM
     for tick in np.flatnonzero(is_level.sum(axis=1) > 1):
         level = np.flatnonzero(is_level[tick])

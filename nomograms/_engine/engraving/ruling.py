@@ -14,11 +14,12 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms._engine.arrays import Array
+from nomograms._engine.chart.notation import Notation
 from nomograms._engine.chart.numerals import grouped, power_text
 from nomograms._engine.engraving.arc_table import ArcTable
 from nomograms._engine.engraving.family import Family
 from nomograms._engine.engraving.graduation import graduate, graduate_at, whole_only
-from nomograms._engine.engraving.named_ticks import at_choices, at_named_ticks
+from nomograms._engine.engraving.named_ticks import at_choices, at_named_ticks, named_values
 from nomograms._engine.engraving.ticks import (
     FINE,
     MIDDLE,
@@ -48,6 +49,7 @@ def rule(family: Family, arcs: ArcTable, spacing: Spacing) -> Ruling:
     variable = chart.variables[family.variable]
     is_discrete = not chart.is_promised and (variable.whole or bool(variable.choices))
 
+    spacing = spacing._replace(notation=variable.unit.notation)
     curves = _graduated(family, arcs, spacing)
     if is_discrete and not variable.choices:
         curves = whole_only(curves, arcs, spacing)
@@ -58,11 +60,12 @@ def rule(family: Family, arcs: ArcTable, spacing: Spacing) -> Ruling:
     if not (variable.choices or variable.words):
         curves = _easy_to_read(_countable(curves))
 
-    ruled = ruling(curves, _FINER_AT_BENDS if spacing.follows_bends else 1)
+    ruled = ruling(curves, _FINER_AT_BENDS if spacing.follows_bends else 1, spacing.notation)
     if is_discrete:
         ruled = _only_existing(ruled, variable.exists)
     divisions = [
-        Division(shown * family.unit, rank, label) for shown, rank, label in ruled.divisions
+        Division(shown * family.unit, rank, variable.label_in_notation(shown, label))
+        for shown, rank, label in ruled.divisions
     ]
     return ruled._replace(divisions=divisions)
 
@@ -72,8 +75,8 @@ def _graduated(family: Family, arcs: ArcTable, spacing: Spacing) -> list[Divisio
     variable = chart.variables[family.variable]
     if variable.choices:
         return at_choices(variable)
-    if variable.words:
-        return at_named_ticks(variable, arcs, spacing)
+    if values := named_values(variable, chart.ticks.get(family.variable, ())):
+        return at_named_ticks(variable, values, arcs, spacing)
     if family.variable in chart.ticks:
         labelled = [value / family.unit for value in chart.ticks[family.variable]]
         # The finest step that fits is taken, and on a large sheet that would grey the field.
@@ -158,7 +161,9 @@ def _easy_to_read(curves: Sequence[Division]) -> list[Division]:
     return [relabelled.get(curve, curve) for curve in curves]
 
 
-def ruling(graduation: Sequence[Division], finer: float = 1) -> Ruling:
+def ruling(
+    graduation: Sequence[Division], finer: float = 1, notation: Notation | None = None
+) -> Ruling:
     """From the finest divisions of a family, whose first and last are numbered.
 
     The curves of a coarse cut need not be among those of the finest, as with halves and fifths.
@@ -170,9 +175,9 @@ def ruling(graduation: Sequence[Division], finer: float = 1) -> Ruling:
         values = [division.value for division in graduation[first : last + 1]]
         low, high = Decimal(f"{values[0]:.12g}"), Decimal(f"{values[-1]:.12g}")
         step = float(np.median(np.diff(values)))
-        usual = _round_counts(low, high, step)
+        usual = _round_counts(low, high, step, notation)
         usual_parts.append(usual[0])
-        for_bends = _round_counts(low, high, step / finer)
+        for_bends = _round_counts(low, high, step / finer, notation)
         counts = [n for n in for_bends if usual[0] < n <= MOST_CURVES_BETWEEN_NUMBERS] + usual
         # The curves of each cut, and of all together, as shares of the way through the interval.
         shares_by_cut = [[part / count for part in range(count + 1)] for count in counts]
@@ -188,10 +193,16 @@ def ruling(graduation: Sequence[Division], finer: float = 1) -> Ruling:
     return Ruling(divisions, cuts, usual_parts)
 
 
-def _round_counts(low: Decimal, high: Decimal, finest_step: float) -> list[int]:
+def _round_counts(
+    low: Decimal, high: Decimal, finest_step: float, notation: Notation | None
+) -> list[int]:
     """Into how many equal parts an interval can be cut at round values or in half, most first."""
     width = high - low
     counts = {1}
+    if notation:
+        cuts = notation.cuts(float(low), float(high))
+        counts.update(count for count in cuts if count <= 1.01 * float(width) / finest_step)
+        return sorted(counts, reverse=True)
     for step in round_steps(least_power=math.floor(math.log10(finest_step)) - 1):
         if step > 0.99 * finest_step and low % step == high % step == 0:
             counts.add(int(width / step))

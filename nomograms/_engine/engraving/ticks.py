@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import NamedTuple, TypeAlias
 
+from nomograms._engine.chart.notation import Notation
 from nomograms._engine.chart.numerals import decimal_text
 
 # The ranks, from the longest tick to the shortest. The first two carry a label.
@@ -46,6 +47,7 @@ class Spacing(NamedTuple):
     follows_bends: bool = False  # whether a field gets more and closer curves where it bends
     # Whether sag is left to those curves. Or else an interval may stretch, to end clear of a bend.
     is_even: bool = False
+    notation: Notation | None = None  # whose round steps are used in place of the decimal ones
 
     def allowing(self, *, width: int, parts: int, dislike: float) -> "Spacing":
         """With one more way to cut an interval."""

@@ -7,7 +7,7 @@ from nomograms._engine.arrays import Range
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.markup import unbroken
-from nomograms._engine.chart.numerals import grouped, number_text
+from nomograms._engine.chart.numerals import grouped
 from nomograms._engine.chart.tally import Tally
 from nomograms._engine.chart.variables import Variable
 from nomograms._engine.layout.plan import ACROSS, GUIDES, UP, Move, Role
@@ -162,15 +162,29 @@ def validity(chart: Chart, derived: Mapping[str, Range] | None = None, lang: str
     spans = {**chart.inputs, **{name: result_spans[name] for name in chart.limits}}
     ranges = [_range_of(chart.variables[name], span, say) for name, span in spans.items()]
     sentences.append(say("Valid for {}.", say("; ").join(ranges)))
+    sentences += _counted_units(chart, say)
     sentences += [*rules(chart, lang), *map(say, chart.notes)]
     return cited(chart, sentences, lang)
+
+
+def _counted_units(chart: Chart, say: Language) -> list[str]:
+    """A time's scale does not show what its number in the formula counts."""
+    seconds = [variable.second.name for variable in chart.variables.values() if variable.second]
+    units = [
+        say("{} in {}", variable.symbol, variable.unit.for_programs.text)
+        for name, variable in chart.variables.items()
+        if variable.unit.notation and name not in seconds
+    ]
+    return (
+        [say("The formula takes {}.", say.listed(units, "and"))] if units and chart.formula else []
+    )
 
 
 def _range_of(variable: Variable, span: Range, say: Language) -> str:
     """Its symbol with its few choices, or with the ends of its range. The unit comes last."""
     if 0 < len(variable.choices) <= _FEW_CHOICES:
         *leading, last = variable.choices
-        show_leading = variable.show if variable.words else number_text
+        show_leading = variable.show if variable.words else variable.unit.number
         texts = [*map(show_leading, leading), variable.show(last)]
         return f"{variable.symbol}\u00a0{say.listed(map(unbroken, texts), 'or')}"
     low, high = variable.unit.round_range(*span)

@@ -1,8 +1,8 @@
 """The cost of many candidate layouts at once: how badly each would read, and how ill it looks.
 
 The cost is the logarithm of the typical error of a reading by hand (`slips.py`), plus penalties for
-short scales, crowding (`crowding.py`), wrong directions, lines that double back and needless
-distortion. So a penalty of 0.1 weighs about as much as an error that is 10 % greater.
+short scales, crowding (`crowding.py`), empty corners, wrong directions, lines that double back and
+needless distortion. So a penalty of 0.1 weighs about as much as an error that is 10 % greater.
 
 The search spends nearly all its time here. Genes have the shape (candidates, genes), and each part
 of the cost is a number or has the shape (candidates,).
@@ -35,6 +35,7 @@ _BACKTRACK = 0.1  # the penalty for a line that doubles back
 _FULL_BACKTRACK = 0.1  # the share of the page's width from which it has plainly done so
 _FALSE_ANSWER = 0.4
 _WRONG_WAY = 10.0
+_NEAR_A_CORNER, _EMPTY_CORNER = 0.15, 4.0  # a share of the page, and the penalty beyond it
 _DISTORTION = 0.03  # for the square of an offset or a warp
 
 
@@ -59,6 +60,9 @@ class Cost:
         self._slanting_lines = [line for line in self._chain if len(line) == 3]
         self._look_ups = {name for name, _ in skeleton.scales_of(chart.look_ups)}
         self._may_mirror = skeleton.may_mirror(chart)
+        # A fan or a set of curves has a shape of its own, but uprights can stand anywhere.
+        uprights = [carrier for carrier in skeleton.carriers.values() if carrier.span]
+        self._must_fill = chart.is_users and len(uprights) > 1
         self._directions = chart.directions
         self._directed_scales = skeleton.scales_of(chart.directions)
         self._distorting_genes = [
@@ -90,6 +94,7 @@ class Cost:
                 + np.log1p(risk) / 2
                 + self._shortness(geometry)
                 + self._crowding(geometry.outline)
+                + self._emptiness(geometry.outline)
                 + self._wrong_ways(geometry)
                 + self._false_answers(geometry)
                 + self._backtracking(geometry) / (1 + risk**2)
@@ -134,6 +139,15 @@ class Cost:
                     breadth = curve_spacing(geometry.tangents[name], variable).mean(axis=1)
                     lengths.append(breadth / (_SHORT_FAMILY * self._size.real))
         return lengths
+
+    def _emptiness(self, outline: Array) -> Any:
+        """Shun a figure that keeps far from a corner of the page."""
+        if not self._must_fill:
+            return 0.0
+        across = (outline.real - outline.real.min(axis=1, keepdims=True)) / self._size.real
+        up = (outline.imag - outline.imag.min(axis=1, keepdims=True)) / self._size.imag
+        gaps = np.array([(x + y).min(axis=1) for x in (across, 1 - across) for y in (up, 1 - up)])
+        return _EMPTY_CORNER * (np.maximum(gaps - _NEAR_A_CORNER, 0) ** 2).sum(axis=0)
 
     def _wrong_ways(self, geometry: Geometry) -> Any:
         """Shun scales that run against their direction.

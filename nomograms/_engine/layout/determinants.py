@@ -30,7 +30,7 @@ def concurrent_skeleton(domain: Domain, step: Concurrent) -> Skeleton:
     # A symmetrical V, with the vertex at the foot and the far ends of f and g at the top corners.
     frame = np.array([[-0.5 / far_f, 0.5 / far_g, 0], [1 / far_f, 1 / far_g, -0.5], [0, 0, 1]])
     skeleton = _framed(domain, [f_row, h_row, g_row], frame)
-    skeleton.add_warp(shear_y=True, perspective_x=False)
+    skeleton.add_warp(shear_y=True, perspective_x=False, perspective_y=not domain.chart.spacings)
     return skeleton
 
 

@@ -34,6 +34,7 @@ from nomograms._support.errors import InputError
 _Chainable: TypeAlias = Sum | Linear | Product | Network
 
 _SLANT_HANDICAP = 0.15
+_SLANT_IN_UNIT = 0.4  # a perspective spoils the even scales that suit such a result
 
 
 def skeletons(domain: Domain, wanted: Collection[int] = ()) -> dict[int, Skeleton]:
@@ -69,11 +70,12 @@ def _chained_variants(
         # Each order has new pivots, whose spans take a search, so the wanted ones are tried first.
         return _orders(domain, steps, sorted(wanted)) or _orders(domain, steps, range(ORDERS))
     parallel = _chain(domain, steps)
-    if len(parallel.alignments) != 1 or not isinstance(steps[0], Linear):
+    if len(parallel.alignments) != 1 or not isinstance(steps[0], Linear) or domain.chart.spacings:
         return {0: parallel}
     slanted = _chain(domain, steps)
     slanted.add_warp(shear_y=False, perspective_x=False)
-    slanted.handicap = _SLANT_HANDICAP
+    in_unit = any(map(domain.is_judged_in_unit, domain.chart.advertised))
+    slanted.handicap = _SLANT_IN_UNIT if in_unit else _SLANT_HANDICAP
     return {1: slanted} if steps[0].slanted else {0: parallel, 1: slanted}
 
 

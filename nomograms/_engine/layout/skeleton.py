@@ -77,15 +77,15 @@ class Skeleton:
         self.genes.append(kind)
         return len(self.genes) - 1
 
-    def add_warp(self, *, shear_y: bool, perspective_x: bool) -> None:
+    def add_warp(self, *, shear_y: bool, perspective_x: bool, perspective_y: bool = True) -> None:
         """Let the search apply one projective map to all that has been placed.
 
-        The map may always shear along x and recede along y, which keeps level lines level.
+        The map may always shear along x. Receding along y keeps level lines level too.
         """
         shear_x_gene = self.add_gene("warp")
         shear_y_gene = self.add_gene("warp") if shear_y else None
         recede_x_gene = self.add_gene("warp") if perspective_x else None
-        recede_y_gene = self.add_gene("warp")
+        recede_y_gene = self.add_gene("warp") if perspective_y else None
 
         def rule(genes: Array, placed: Matrices) -> None:
             def value(gene: int | None) -> Array | float:

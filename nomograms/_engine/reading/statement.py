@@ -5,7 +5,7 @@ from decimal import ROUND_CEILING, Context
 from typing import Literal, TypeAlias
 
 from nomograms._engine.chart.declaration import Chart
-from nomograms._engine.chart.domain import Domain
+from nomograms._engine.chart.domain import Domain, spans_decades
 from nomograms._engine.chart.language import ENGLISH, Language
 from nomograms._engine.chart.numerals import decimal_text, grouped, number_text, percent_up
 from nomograms._engine.layout.captions import equalities
@@ -139,7 +139,8 @@ def tolerance_text(accuracy: Accuracy, chart: Chart, say: Language = ENGLISH) ->
     amount, is_share = chart.tolerances[accuracy.result]
     if is_share:
         return f"{number_text(100 * amount)}\u00a0%"
-    return _with_unit(number_text(amount), accuracy, chart, say)
+    amount, unit = chart.variables[accuracy.result].unit.of_difference(amount)
+    return _with_unit(number_text(amount), unit, say)
 
 
 def _three_figures(ideal_max: str, hand_rms: str, hand_p99: str, say: Language) -> str:
@@ -153,8 +154,7 @@ def _hand_error(accuracy: Accuracy, domain: Domain, say: Language) -> str:
     text = _figure(accuracy, "hand_p99", domain.chart, say)
     low, high = domain.ranges[accuracy.result]
     # An amount alone would slander the small end of a scale that spans decades.
-    spans_decades = 0 < 20 * low < high
-    if accuracy.in_unit and spans_decades and accuracy.hand_p99 < 0.1:
+    if accuracy.in_unit and spans_decades((low, high)) and accuracy.hand_p99 < 0.1:
         return say("{} (and {} of the value)", text, percent_up(accuracy.hand_p99, 1))
     return text
 
@@ -170,12 +170,12 @@ def _amount(amount: float, accuracy: Accuracy, chart: Chart, say: Language) -> s
     assert accuracy.in_unit
     # An exact scale's error is only dust, and not worth its many zeros.
     amount = max(amount, accuracy.in_unit.hand_rms / 100)
+    amount, unit = chart.variables[accuracy.result].unit.of_difference(amount)
     rounded = Context(prec=2, rounding=ROUND_CEILING).create_decimal(repr(amount))
-    return _with_unit(grouped(decimal_text(rounded)), accuracy, chart, say)
+    return _with_unit(grouped(decimal_text(rounded)), unit, say)
 
 
-def _with_unit(number: str, accuracy: Accuracy, chart: Chart, say: Language) -> str:
-    unit = chart.variables[accuracy.result].unit.text
+def _with_unit(number: str, unit: str, say: Language) -> str:
     if unit == "%":
         return number + say(_POINTS)
     return number + ("" if unit in ("", "°") else "\u00a0") + unit

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, Literal, TypeAlias
 
-from nomograms._equations.chart_file.quantities import Quantity, SecondUnit, quantity_of
+from nomograms._engine.chart.variables import SecondUnit
+from nomograms._equations.chart_file.quantities import Quantity, quantity_of
 from nomograms._equations.chart_file.toml_values import (
     TEXT_LIMITS,
     as_number,
@@ -21,6 +22,7 @@ from nomograms._equations.text.parser import parse
 from nomograms._equations.text.syntax import Equation
 from nomograms._equations.text.tables import Table
 from nomograms._equations.text.tokens import canonical, is_name
+from nomograms._input.values import parse_in_either_unit
 from nomograms._support.errors import InputError, unknown_name
 
 Root: TypeAlias = Literal["smaller", "larger"]
@@ -187,6 +189,9 @@ def _example_value(name: str, entry: Any, variables: Mapping[str, Quantity]) -> 
     """A number, or the name of one of the variable's marks, ticks or choices."""
     quantity = variables.get(name)
     words = quantity.marks | quantity.words if quantity else {}
+    may_be_typed = quantity and (quantity.unit.notation or quantity.second_unit)
+    if quantity and may_be_typed and isinstance(entry, str) and entry not in words:
+        return parse_in_either_unit(name, entry, quantity.unit, quantity.second_unit)
     if not (words and isinstance(entry, str)):
         return as_number(entry, f"{name} in an example")
     if entry not in words:

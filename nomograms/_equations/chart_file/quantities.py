@@ -4,9 +4,13 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from nomograms._engine.chart.declaration import Tolerance
+from nomograms._engine.chart.markup import literal, plain
+from nomograms._engine.chart.variables import SecondUnit, Unit, Zone
+from nomograms._equations.chart_file.notations import unit_of, with_numbers
 from nomograms._equations.chart_file.toml_values import (
     as_number,
     as_numbers,
@@ -25,6 +29,8 @@ MAX_MARKS = 30
 _DIRECTIONS = {"up": 1, "down": -1, "right": 1, "left": -1}
 _ROUNDINGS = {"up": 1, "down": -1}
 _PERCENTAGE = re.compile(r"\s*(\d+\.?\d*|\.\d+)\s*[%％]\s*")
+_LEVEL_UNITS = re.compile(r"%|‰|dB.*|[°º] ?[CF]?|[℃℉]|deg(rees?)?|度|pH|EV|stops?|mag", re.I)
+_LEVEL_LABELS = re.compile(r"probabilit|\brisk\b|\bchance\b|\bpH\b|概率|機率", re.I)
 _VARIABLE_KEYS = (
     "range",
     "unit",
@@ -38,29 +44,16 @@ _VARIABLE_KEYS = (
     "whole",
     "direction",
     "round",
+    "scale",
+    "zones",
+    "notation",
 )
-
-
-@dataclass(frozen=True)
-class SecondUnit:
-    """`factor` times a value, plus `offset`, is that value in `unit`."""
-
-    name: str
-    unit: str
-    factor: float
-    offset: float
-
-    def from_first(self, value: Any) -> Any:
-        return value * self.factor + self.offset
-
-    def to_first(self, value: Any) -> Any:
-        return (value - self.offset) / self.factor
 
 
 @dataclass(frozen=True)
 class Quantity:
     span: Interval | None  # a result may have none
-    unit: str
+    unit: Unit
     label: str
     position: float | None  # of its scale, from 0 at the left to 1 at the right
     ticks: list[float]
@@ -72,6 +65,8 @@ class Quantity:
     whole: bool
     direction: int  # 1 if its values rise up the page, -1 if down it, and 0 for either
     rounds: int  # 1 for a result that takes the next value up, and -1 for the next down
+    spacing: str  # "even", "log", or "" for any
+    zones: list[Zone]
 
 
 class _Values(NamedTuple):
@@ -79,11 +74,19 @@ class _Values(NamedTuple):
     words: dict[str, float]  # their names, if they have any
 
 
+def is_level(unit: Unit, label: str) -> bool:
+    """Whether it is a level, an angle or a share already, so that a share of it means little."""
+    return bool(_LEVEL_UNITS.fullmatch(plain(unit.text)) or _LEVEL_LABELS.search(label))
+
+
 def quantity_of(name: str, entry: Any) -> Quantity:
     """From a table of keys, or from a bare range."""
     if entry is None or is_list(entry):
         entry = {"range": entry}
     as_table(entry, f"the variable {name}", _VARIABLE_KEYS)
+    unit = unit_of(name, entry)
+    entry = with_numbers(name, entry, unit)
+    require_known(text_at(entry, "scale"), "scale", ("even", "log"))
     position = entry.get("position")
     if position is not None and not 0 <= as_number(position, f"the position of {name}") <= 1:
         raise InputError(f"the position of {name} must be from 0 (left) to 1 (right).")
@@ -100,7 +103,7 @@ def quantity_of(name: str, entry: Any) -> Quantity:
         span = _span_of_bands(name, entry, choices.rising, rounds)
     return Quantity(
         span=span,
-        unit=text_at(entry, "unit"),
+        unit=unit,
         label=text_at(entry, "label"),
         position=position,
         ticks=ticks.rising,
@@ -112,6 +115,8 @@ def quantity_of(name: str, entry: Any) -> Quantity:
         whole=flag_at(entry, "whole"),
         direction=_DIRECTIONS.get(direction, 0),
         rounds=rounds,
+        spacing=text_at(entry, "scale"),
+        zones=_zones(name, entry.get("zones", {})),
     )
 
 
@@ -121,6 +126,30 @@ def _named_values(name: str, entry: Any, kind: str) -> dict[str, float]:
         label = as_text(word, "label")
         values[label] = as_number(value, f"the {kind} {word!r} of {name}")
     return values
+
+
+def _zones(name: str, entry: Any) -> list[Zone]:
+    zones = []
+    for word, ends in as_table(entry, f"the zones of {name}").items():
+        what = f"the zone {word!r:.40} of {name}"
+        if not (as_text(word, "label") and is_list(ends) and len(ends) == 2):
+            raise InputError(f"{what} needs a name and two ends, as in normal = [18.5, 25].")
+        low, high = (
+            end if end in (-math.inf, math.inf) else as_number(end, f"each end of {what}")
+            for end in ends
+        )
+        if low >= high:
+            raise InputError(f"{what} is reversed or empty. Give its lower end first.")
+        zones.append(Zone(low, high, literal(as_text(word, "label"))))
+    if len(zones) > MAX_MARKS:
+        raise InputError(f"{name} has {len(zones)} zones; the limit is {MAX_MARKS}.")
+    zones.sort()
+    for below, above in pairwise(zones):
+        if above.low < below.high:
+            raise InputError(
+                f"two zones of {name} overlap at {above.low:g}. End one where the next begins."
+            )
+    return zones
 
 
 def _values(name: str, entry: Any, kind: str) -> _Values:
@@ -229,11 +258,11 @@ def _interval(name: str, entry: Any) -> Interval:
 
 def _second_unit(name: str, entry: Any) -> SecondUnit:
     what = f"the second_unit of {name}"
-    as_table(entry, what, ("unit", "factor", "offset", "name"))
+    as_table(entry, what, ("unit", "factor", "offset", "name", "notation"))
     factor = as_number(entry.get("factor"), f"the factor in {what}")
     if factor <= 0 or not text_at(entry, "unit"):
         raise InputError(
             f'{what} needs a unit and a positive factor, as in {{ unit = "ft", factor = 3.2808 }}.'
         )
     offset = as_number(entry.get("offset", 0), f"the offset in {what}")
-    return SecondUnit(text_at(entry, "name") or f"{name}_2", text_at(entry, "unit"), factor, offset)
+    return SecondUnit(text_at(entry, "name") or f"{name}_2", unit_of(name, entry), factor, offset)

@@ -1,9 +1,11 @@
 """Why there is no good chart, and what would help."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from nomograms._engine.chart.domain import Domain
-from nomograms._engine.chart.markup import plain
+from nomograms._engine.chart.markup import listed, plain
 from nomograms._engine.reading.accuracy import Accuracy, is_too_coarse
 from nomograms._engine.reading.statement import errors_text
 from nomograms._equations.chart_file.description import LAYOUTS
@@ -56,6 +58,22 @@ def _most_telling(relation: Relation) -> str:
         return float(np.ptp(finite)) if finite.size else 0.0
 
     return max(relation.inputs, key=stretch)
+
+
+def no_spacing(relation: Relation, layout: str | None) -> str:
+    """Why no form has the even and log scales that are asked for."""
+    for name, spacing in relation.spacings.items():
+        alone = replace(relation, spacings={name: spacing})
+        if len(relation.spacings) == 1 or not any(candidates(alone, layout)):
+            forms = f'with layout = "{layout}"' if layout else "in every form of this relation"
+            return (
+                f'{name} cannot have scale = "{spacing}": {forms}, the formula spaces it '
+                "otherwise, or puts it on a diagonal or a curve. Leave that out."
+            )
+    return (
+        f"{listed(relation.spacings)} can each have the scale that it asks for, but no form gives "
+        "them all at once: one fixes the spacing of the next. Leave out the scale of one."
+    )
 
 
 def no_form(relation: Relation, layout: str | None) -> str:

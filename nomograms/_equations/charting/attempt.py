@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from nomograms._engine.engraving.drawing import Scale
 from nomograms._engine.engraving.graduation import TICK_GAP_MM
 from nomograms._engine.figure import Figure
 from nomograms._engine.reading.accuracy import HAND_P99, HAND_RMS, Accuracy, excess, is_too_coarse
@@ -13,6 +14,7 @@ from nomograms._support.errors import InputError
 
 _LOST_AT_EDGES = 0.02  # the share of readings that may fail in a field
 _POSITION_SLACK_MM = 0.1
+_FINE = 0.005  # an error in the unit of this share of the scale is as good as the usual limit
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,21 @@ class Attempt:
     def worst(self) -> Accuracy:
         """That of the result which reads worst."""
         return max(self.figure.accuracy, key=times_over_limits)
+
+    @property
+    def excess(self) -> float:
+        """How many times its limit the worst result errs, in the way that the sheet states it."""
+        return max(map(self._excess_of, self.figure.accuracy))
+
+    def _excess_of(self, accuracy: Accuracy) -> float:
+        domain = self.figure.domain
+        if accuracy.unreadable or not (
+            accuracy.in_unit and domain.is_judged_in_unit(accuracy.result)
+        ):
+            return times_over_limits(accuracy)
+        low, high = domain.ranges[accuracy.result]
+        amount = max(accuracy.in_unit.hand_p99, accuracy.in_unit.ideal_max)
+        return amount / (_FINE * (high - low))
 
     @property
     def is_evenly_ticked(self) -> bool:
@@ -63,10 +80,12 @@ class Attempt:
         """Whether it misses the usual limits by too little to give way to a lesser form."""
         worst = self.worst
         is_near = worst.hand_rms <= 2 * HAND_RMS and worst.ideal_max <= 2 * HAND_P99
+        is_near = is_near or self.excess <= 2
         return self.is_usable and is_near and not worst.unreadable
 
-    def require_positions(self) -> None:
+    def require_wishes(self) -> None:
         """A diagonal has no one position, and in a chain some places follow from the others."""
+        require_spacings(self.figure)
         positions = self.figure.chart.positions
         if positions and not _keeps_positions(self.figure):
             raise InputError(
@@ -74,6 +93,23 @@ class Attempt:
                 "upright straight scale, and in a chain some follow from the others. "
                 "Leave some out."
             )
+
+
+def require_spacings(figure: Figure) -> None:
+    """Each variable that asks for an even or a log scale has scales, and only such."""
+    for name, spacing in figure.chart.spacings.items():
+        scales = [scale for scale in figure.drawing.scales if scale.variable == name]
+        if not scales or not all(_is_spaced(scale.fractions or scale, spacing) for scale in scales):
+            reason = "its formula spaces it otherwise" if scales else "it is a family of curves"
+            raise InputError(
+                f'{name} cannot have scale = "{spacing}" here: {reason}. Leave that out.'
+            )
+
+
+def _is_spaced(scale: Scale, spacing: str) -> bool:
+    values = np.log(scale.values) if spacing == "log" else scale.values
+    expected = np.interp(values, values[[0, -1]], scale.feet[[0, -1]])
+    return bool(np.abs(scale.feet - expected).max() <= _POSITION_SLACK_MM)
 
 
 def times_over_limits(accuracy: Accuracy) -> float:

@@ -14,15 +14,17 @@ from typing import TypeAlias
 import numpy as np
 
 from nomograms._engine.chart.declaration import Chart
+from nomograms._engine.chart.domain import yardstick_in_unit
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.paper import A4, Paper
 from nomograms._engine.reading.accuracy import HAND_RMS
-from nomograms._equations.charting.advice import no_form
-from nomograms._equations.charting.attempt import Attempt, times_over_limits
+from nomograms._equations.charting.advice import no_form, no_spacing
+from nomograms._equations.charting.attempt import Attempt
 from nomograms._equations.forms.fit import Fit
 from nomograms._equations.forms.kinds import Balance, Form, is_parallel
 from nomograms._equations.forms.search import candidates
+from nomograms._equations.forms.spacings import spacing_of, straight_scales
 from nomograms._equations.forms.stated import Stated
 from nomograms._equations.study.relation import Relation
 from nomograms._support.errors import InputError
@@ -34,7 +36,7 @@ _LAYOUTS = 6  # tried from each batch of forms; one takes about a twentieth of a
 _SCALE_MM = 200
 _HOPELESS = 3 * HAND_RMS  # such a layout is measured only if no other will do
 _LAST_TRIES = 2
-_FINE = 0.005  # an error of this share of a scale through zero is as good as the usual limit
+_REGULAR = 0.3  # the trouble, in lines, that an even or a logarithmic scale saves
 _APPROXIMATE = 2  # the trouble, in lines, of a fit that misses the limits
 
 
@@ -98,6 +100,8 @@ class _Contest:
             return min(self._measured, key=_rank)
         if self._refusals:
             raise self._refusals[0]
+        if self._relation.spacings:
+            raise InputError(no_spacing(self._relation, layout))
         raise InputError(no_form(self._relation, layout))
 
     def _is_content(self) -> bool:
@@ -109,7 +113,7 @@ class _Contest:
     def _needs_no_more(self) -> bool:
         """An odd tick is no reason to turn to a lesser form, nor is a near miss in the plainest."""
         return any(
-            attempt.worst.passed or (attempt.is_fair and is_parallel(attempt.form))
+            attempt.excess <= 1 or (attempt.is_fair and is_parallel(attempt.form))
             for attempt in self._measured
         )
 
@@ -120,8 +124,8 @@ class _Contest:
                 self._hopeless.append(attempt)
                 continue
             with noting(self._refusals):
-                attempt.require_positions()
-                if attempt.worst.passed and attempt.is_evenly_ticked:
+                attempt.require_wishes()
+                if attempt.excess <= 1 and attempt.is_evenly_ticked:
                     return attempt
                 self._measured.append(attempt)
         return None
@@ -129,7 +133,7 @@ class _Contest:
     def _measure_hopeless(self) -> None:
         for attempt in sorted(self._hopeless, key=_score)[:_LAST_TRIES]:
             with noting(self._refusals):
-                attempt.require_positions()
+                attempt.require_wishes()
                 is_usable = attempt.is_usable  # first, as measuring may refuse it
                 self._measured.append(attempt)
                 if is_usable:
@@ -154,27 +158,32 @@ def promise_of(form: Form, relation: Relation) -> float:
     if not isinstance(form, Balance) or len(form.answer.ranges) > 1:
         return 0.0  # the result has no straight scale to judge by
     results = relation.span.at(np.linspace(0.02, 0.98, 25))
-    nudged = results + 1e-4 * relation.error_base(results)
+    yardstick = relation.error_base(results)
+    if relation.in_unit:
+        yardstick = yardstick_in_unit(relation.span.ends, results)
+    nudged = results + 1e-4 * yardstick
     after, before = form.answer({relation.result: np.array([nudged, results])})
     mm_for_whole_result = np.abs(after - before) / 1e-4 / form.answer.spread * _SCALE_MM
     error = np.fmin(HAND_ERROR_MM / mm_for_whole_result, 1).mean()
-    return float(error * HANDICAP**form.trouble)
+    return float(error * HANDICAP ** _trouble(form))
+
+
+def _trouble(form: Form) -> float:
+    """Less for each scale that is even or logarithmic."""
+    regular = [part for part in straight_scales(form) if spacing_of(part)]
+    return form.trouble - _REGULAR * len(regular)
 
 
 def _score(attempt: Attempt) -> float:
-    return float(attempt.figure.layout.error * HANDICAP**attempt.form.trouble)
+    return float(attempt.figure.layout.error * HANDICAP ** _trouble(attempt.form))
 
 
 def _rank(attempt: Attempt) -> tuple[bool, bool, float]:
     """Least for the best: the usable first, then those that pass, then by their measured error."""
-    worst = attempt.worst
-    error = times_over_limits(worst)
-    if worst.passed:
+    error = attempt.excess
+    if error <= 1:
         return not attempt.is_usable, False, error
-    low, high = attempt.figure.domain.ranges[worst.result]
-    if worst.in_unit and low <= 0 <= high and not (worst.tolerance or worst.unreadable):
-        error = min(error, worst.in_unit.hand_p99 / (_FINE * (high - low)))
-    trouble = attempt.form.trouble
+    trouble = _trouble(attempt.form)
     if isinstance(attempt.form, Fit):
         trouble += _APPROXIMATE
     return not attempt.is_usable, True, error * HANDICAP**trouble

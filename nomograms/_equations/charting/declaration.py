@@ -1,6 +1,5 @@
 """The chart that a description asks for: its names, words and settings around one form."""
 
-import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -9,12 +8,12 @@ import numpy as np
 
 from nomograms._engine.arrays import Range
 from nomograms._engine.chart.declaration import Border, Chart, Condition, Mark, Tolerance
-from nomograms._engine.chart.markup import literal, plain
+from nomograms._engine.chart.markup import literal
 from nomograms._engine.chart.steps import Beside, Linear, Step
 from nomograms._engine.chart.terms import Term, term
-from nomograms._engine.chart.variables import Unit, Variable
+from nomograms._engine.chart.variables import Variable
 from nomograms._equations.chart_file.description import Description
-from nomograms._equations.chart_file.quantities import MAX_MARKS
+from nomograms._equations.chart_file.quantities import MAX_MARKS, is_level
 from nomograms._equations.charting.example import round_example
 from nomograms._equations.charting.notes import notes_for, source_line
 from nomograms._equations.charting.translation import Translation
@@ -27,9 +26,6 @@ from nomograms._equations.study.studies import Study
 from nomograms._equations.study.table_error import with_tables_out
 from nomograms._equations.text.typeset import symbol
 from nomograms._support.errors import InputError
-
-_LEVEL_UNITS = re.compile(r"%|‰|dB.*|[°º] ?[CF]?|[℃℉]|deg(rees?)?|度|pH|EV|stops?|mag", re.I)
-_LEVEL_LABELS = re.compile(r"probabilit|\brisk\b|\bchance\b|\bpH\b|概率|機率", re.I)
 
 
 def declare(name: str, study: Study, form: Form, reserved: Collection[str] = ()) -> Chart:
@@ -102,8 +98,9 @@ def described(name: str, description: Description) -> Chart:
         steps=(),
         variables=variables,
         is_promised=False,
+        is_users=True,
         tolerances=_tolerances(description),
-        absolute=_levels(variables),
+        absolute=_levels(description),
         source=literal(description.source),
         marks=_marks(description),
         ticks=_ticks(description),
@@ -121,17 +118,20 @@ def _variables(description: Description) -> dict[str, Variable]:
         variables[name] = Variable(
             symbol(name),
             literal(quantity.label),
-            Unit(literal(quantity.unit)),
+            quantity.unit,
             whole=quantity.whole,
             rounds=quantity.rounds,
             choices=tuple(quantity.choices),
             words=tuple((literal(word), value) for word, value in quantity.words.items()),
+            second=quantity.second_unit,
+            zones=tuple(quantity.zones),
+            spacing=quantity.spacing,
         )
     for name, second in description.second_units.items():
         variables[second.name] = Variable(
             symbol(name),
             variables[name].label,
-            Unit(literal(second.unit)),
+            second.unit,
             choices=tuple(map(second.from_first, variables[name].choices)),
         )
     return variables
@@ -209,13 +209,13 @@ def _one_half(greater: str, less: str) -> Condition:
     )
 
 
-def _levels(variables: dict[str, Variable]) -> list[str]:
-    """Those that are a level, an angle or a share already, so that a share of one means little."""
-    return [
-        name
-        for name, variable in variables.items()
-        if _LEVEL_UNITS.fullmatch(plain(variable.unit.text)) or _LEVEL_LABELS.search(variable.label)
-    ]
+def _levels(description: Description) -> list[str]:
+    units = {
+        name: (quantity.unit, quantity.label) for name, quantity in description.variables.items()
+    }
+    for name, second in description.second_units.items():
+        units[second.name] = second.unit, description.variables[name].label
+    return [name for name, (unit, label) in units.items() if is_level(unit, label)]
 
 
 def _tolerances(description: Description) -> dict[str, Tolerance]:

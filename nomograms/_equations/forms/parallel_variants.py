@@ -44,7 +44,17 @@ def other_layouts(form: Exact) -> Iterator[Exact]:
         return
     if fan := _uneven_fan(*terms):
         yield fan
-    yield from _z_charts(*terms)
+    rate = _EXPONENT_RANGE / float(terms[2].spread)
+    yield from _z_charts(*terms, [rate, -rate])
+
+
+def even_z_charts(form: Exact) -> Iterator[Exact]:
+    """A logarithmic scale of a parallel chart is an even one of some Z-chart."""
+    if terms := _three_terms(form):
+        lines = [
+            line_through(np.log(term.samples[term.names[0]]), term(term.samples)) for term in terms
+        ]
+        yield from _z_charts(*terms, [1 / line.slope for line in lines if line])
 
 
 def _three_terms(form: Exact) -> tuple[Part, Part, Part] | None:
@@ -73,13 +83,13 @@ def _fan(*rays: Part) -> Fan | None:
     return Fan(first, second, answer)
 
 
-def _z_charts(f: Part, g: Part, h: Part) -> Iterator[Balance]:
-    """With the product rising or falling, and with either term on the diagonal."""
+def _z_charts(f: Part, g: Part, h: Part, rates: list[float]) -> Iterator[Balance]:
+    """At each rate, and with either term on the diagonal."""
     centre_f, centre_g = float(np.median(f.everywhere)), float(np.median(g.everywhere))
-    for rate in (_EXPONENT_RANGE / h.spread, -_EXPONENT_RANGE / h.spread):
-        factor_f = f.then(_exponential(float(rate), centre_f))
-        factor_g = g.then(_exponential(float(rate), centre_g))
-        product = h.then(_exponential(float(rate), centre_f + centre_g))
+    for rate in rates:
+        factor_f = f.then(_exponential(rate, centre_f))
+        factor_g = g.then(_exponential(rate, centre_g))
+        product = h.then(_exponential(rate, centre_f + centre_g))
         yield Balance(Times(product, Scale(factor_f), factor_g, 0.0), product)
         yield Balance(Times(product, Scale(factor_g), factor_f, 0.0), product)
 

@@ -5,7 +5,7 @@ First come the exact forms on uprights, then determinants, and last the lesser f
 networks and carried numbers.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 
 import numpy as np
 
@@ -21,9 +21,10 @@ from nomograms._equations.forms.exact import (
 from nomograms._equations.forms.fit import fits
 from nomograms._equations.forms.kinds import Balance, Exact, Form, devices, is_parallel, suits
 from nomograms._equations.forms.networks import networks, single_curves, stretched_networks
-from nomograms._equations.forms.parallel_variants import other_layouts
+from nomograms._equations.forms.parallel_variants import even_z_charts, other_layouts
 from nomograms._equations.forms.planning import without_networks
 from nomograms._equations.forms.plans import Plan, Total
+from nomograms._equations.forms.spacings import has_spacings, respaced_double
 from nomograms._equations.numerics.parts import Part, turning_point
 from nomograms._equations.study.relation import Relation
 
@@ -38,7 +39,13 @@ def candidates(
 
     The caller is asked whether it `is_content` before the lesser forms are sought.
     """
-    sieve = _Sieve(layout)
+    for batch in _batches(relation, _Sieve(layout, relation.spacings), is_content):
+        yield [form for form in batch if has_spacings(form, relation.spacings)]
+
+
+def _batches(
+    relation: Relation, sieve: "_Sieve", is_content: Callable[[], bool]
+) -> Iterator[list[Form]]:
     if len(relation.inputs) == 2:
         yield from _of_three_variables(relation, sieve, is_content)
     elif _turns_back(relation):
@@ -50,8 +57,8 @@ def candidates(
 class _Sieve:
     """Lets through the forms that suit a layout, and each only once."""
 
-    def __init__(self, layout: str | None) -> None:
-        self.layout = layout
+    def __init__(self, layout: str | None, spacings: Mapping[str, str]) -> None:
+        self.layout, self._spacings = layout, spacings
         self._seen: set[Hashable] = set()
 
     def batch(self, forms: Iterable[Exact]) -> list[Form]:
@@ -59,6 +66,9 @@ class _Sieve:
         rivals = list(forms)
         if self.layout in ("z-chart", "concurrent"):
             rivals += [variant for form in rivals for variant in other_layouts(form)]
+        if self._spacings:
+            for form in list(rivals):
+                rivals += [*even_z_charts(form), *respaced_double(form, self._spacings)]
         batch: list[Form] = []
         for form in sorted(rivals, key=lambda form: form.trouble):
             likeness = _likeness(form)
@@ -77,7 +87,7 @@ def _of_three_variables(
     yield _determinants(relation, sieve.layout)
     if is_content():
         return
-    if sieve.layout in (None, "fitted"):
+    if sieve.layout in (None, "fitted") and not relation.spacings:
         for fit in fits(relation):
             if sieve.layout == "fitted" or fit.misfit <= IDEAL_MAX:
                 yield [fit]

@@ -12,9 +12,8 @@ from nomograms._engine.chart.cube import scatter
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.tally import POINTS, TOTAL, Row, Run, Tally, applies
 from nomograms._engine.chart.terms import Term
-from nomograms._engine.chart.variables import Variable
+from nomograms._engine.chart.variables import SecondUnit, Variable
 from nomograms._equations.chart_file.description import Description
-from nomograms._equations.chart_file.quantities import SecondUnit
 from nomograms._equations.charting.declaration import described, with_results_graduated
 from nomograms._equations.charting.example import rounded
 from nomograms._equations.charting.notes import notes_on_points

@@ -15,7 +15,7 @@ from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.paper import Paper
 from nomograms._engine.reading.accuracy import HAND_RMS
-from nomograms._equations.charting.advice import no_form
+from nomograms._equations.charting.advice import no_form, no_spacing
 from nomograms._equations.charting.attempt import Attempt
 from nomograms._equations.charting.choice import HANDICAP, choose, noting, promise_of
 from nomograms._equations.forms.kinds import Balance, Form
@@ -61,9 +61,9 @@ def choose_together(
     for joining in _plainest_first(studies, mixtures, join, refusals):
         with noting(refusals):
             attempt = Attempt(mixtures[joining.mixture][first], Figure(joining.chart, paper))
-            attempt.require_positions()
+            attempt.require_wishes()
             cost = attempt.figure.layout.cost
-            if cost < _ROOMY and attempt.worst.passed:
+            if cost < _ROOMY and attempt.excess <= 1:
                 return attempt
             costed.append((cost + _COST_OF_A_LINE * joining.trouble, attempt))
     costed.sort(key=lambda pair: pair[0])
@@ -106,6 +106,8 @@ def _chainable_forms(study: Study, layout: str | None) -> list[Form]:
             limit = max(3 * min(promises.values()), HAND_RMS)
             return [form for form, promise in promises.items() if promise <= limit][:_FORMS]
     equation = study.description.equations[0][:60]
+    if study.relation.spacings:
+        raise InputError(f"in {equation}: {no_spacing(study.relation, layout)}")
     if layout:
         raise InputError(f'layout = "{layout}" does not fit {equation} here. Leave it out.')
     raise InputError(f"in {equation}: {no_form(study.relation, None)}")

@@ -3,7 +3,8 @@
 `explicit.py` and `implicit.py` make one. What they share is here too.
 """
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -38,6 +39,8 @@ class Relation:
     root: Root | None = None  # which is meant, where there are two
     rearranged: tuple[Function, ...] = ()  # other residuals
     unwrapped: tuple[Function, Function] | None = None  # G(inputs) = H(result), at its barest
+    in_unit: bool = False  # whether the result's error is stated in its unit
+    spacings: Mapping[str, str] = field(default_factory=dict)  # asked for, by variable
 
     @property
     def ranges(self) -> Ranges:

@@ -1,15 +1,16 @@
 """The whole study of one equation or Python function: its result, its faults and its relation."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from nomograms._engine.arrays import Array, Values
+from nomograms._engine.chart.markup import plain
 from nomograms._equations.chart_file.description import Description
-from nomograms._equations.chart_file.quantities import Quantity
+from nomograms._equations.chart_file.quantities import Quantity, is_level
 from nomograms._equations.numerics.ranges import (
     Function,
     Interval,
@@ -56,7 +57,7 @@ def study_equation(description: Description) -> Study:
     inputs = _inputs(description, result)
     refuse_extrapolation(equation, inputs)
     span = variables[result].span or _span_in_tables(equation, result)
-    in_degrees = [name for name in variables if variables[name].unit.lower() in _DEGREES]
+    in_degrees = [name for name in variables if variables[name].unit.text.lower() in _DEGREES]
 
     def residual(values: Values) -> Array:
         return equation.left(values) - equation.right(values)
@@ -73,7 +74,11 @@ def study_equation(description: Description) -> Study:
             relation = implicit(sides, inputs, result, span, description.root)
         relation = with_rearrangements(relation, equation)
     _refuse_unsuited_keys(description, relation)
-    return Study(description, relation, formula_rows(equation, description.layout == "points"))
+    return Study(
+        description,
+        _with_wishes(description, relation),
+        formula_rows(equation, description.layout == "points"),
+    )
 
 
 def study_function(
@@ -105,7 +110,21 @@ def study_function(
                 inputs = _short_of_failures(over_arrays, inputs, result, span)
             relation = explicit(over_arrays, inputs, result, span)
     _refuse_unsuited_keys(description, relation)
-    return Study(description, relation, [])
+    return Study(description, _with_wishes(description, relation), [])
+
+
+def _with_wishes(description: Description, relation: Relation) -> Relation:
+    """With what the search for a form must know of the variables."""
+    quantities = {name: description.variables[name] for name in relation.ranges}
+    result = quantities[relation.result]
+    in_unit = relation.span.has_zero or is_level(result.unit, result.label)
+    return replace(
+        relation,
+        in_unit=not result.tolerance.is_share if result.tolerance else in_unit,
+        spacings={
+            name: quantity.spacing for name, quantity in quantities.items() if quantity.spacing
+        },
+    )
 
 
 def _result(description: Description, standing_alone: Sequence[str]) -> str:
@@ -180,5 +199,10 @@ def _refuse_values_off_scale(name: str, quantity: Quantity, scale: Interval) -> 
     for text, value in quantity.marks.items():
         if not low <= value <= high:
             raise InputError(f"the mark {text!r} at {value:g} is off its scale: {extent}.")
+    for zone in quantity.zones:
+        if zone.high <= scale.low or zone.low >= scale.high:
+            raise InputError(f"the zone {plain(zone.text)!r} is off its scale: {extent}.")
+    if quantity.spacing == "log" and scale.low <= 0:
+        raise InputError(f"a log scale cannot reach 0, and {extent}. Give it a range above 0.")
     if quantity.ticks and not any(low <= value <= high for value in quantity.ticks):
         raise InputError(f"the ticks of {name} are all off its scale: {extent}.")

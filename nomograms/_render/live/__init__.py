@@ -19,7 +19,7 @@ __all__ = ["assets", "digest_of", "to_html"]
 # They are joined into one script, in this order, and so share their names.
 _SCRIPTS = (
     *("plane.js", "reader.js", "adding.js", "address.js"),
-    *("state.js", "numerals.js", "showing.js", "moving.js", "page.js"),
+    *("state.js", "notation.js", "numerals.js", "showing.js", "moving.js", "page.js"),
 )
 
 

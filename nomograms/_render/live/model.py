@@ -61,6 +61,7 @@ def describe(figure: Figure, workings: Sequence[Working], lang: str) -> dict[str
             carrier["symbol"] = to_fragment(pivot_symbol(name))
     for variable in model["variables"]:
         variable |= _existing_values(figure, variable["name"])
+        variable |= _notation_and_zones(figure, variable["name"])
         variable |= _wording(figure, variable["name"], lang)
     if workings:
         starts = [_start(figure, working.given, working.read) for working in workings]
@@ -124,6 +125,26 @@ def _existing_values(figure: Figure, name: str) -> dict[str, Any]:
         entries["choices"] = _in_units(figure, name, variable.choices)
     elif variable.whole and not figure.chart.is_promised and high - low < _MOST_CHOICES:
         entries["choices"] = list(range(math.ceil(low), math.floor(high) + 1))
+    return entries
+
+
+def _notation_and_zones(figure: Figure, name: str) -> dict[str, Any]:
+    """And its second unit, for a variable that has such."""
+    variable = figure.chart.variables[name]
+    entries: dict[str, Any] = {}
+    if notation := variable.unit.notation:
+        entries["notation"] = vars(notation) | {
+            "size": notation.size,
+            "places": notation.last_places,
+        }
+    if second := variable.second:
+        entries["second"] = {"name": second.name, "factor": second.factor, "offset": second.offset}
+    if variable.zones:
+        least, most = figure.drawing.span(name)
+        entries["zones"] = [
+            [max(zone.low, least), min(zone.high, most), plain(zone.text)]
+            for zone in variable.zones
+        ]
     return entries
 
 

@@ -11,11 +11,22 @@ function resolution(name, value) {
   return Math.floor(Math.log10(finest) + 1e-9);
 }
 
+// The same for a time or for feet and inches: a step, in seconds or inches.
+function lastPlace(name, value) {
+  const { size, places } = reader.variables.get(name).notation;
+  return places.find((step) => step <= 6 * size * 10 ** resolution(name, value)) ?? places.at(-1);
+}
+
 function rounded(name, value) {
+  const { notation, span } = reader.variables.get(name);
+  if (notation) {
+    const step = lastPlace(name, value);
+    return clamp((Math.round((value * notation.size) / step) * step) / notation.size, ...span);
+  }
   const power = resolution(name, value);
   // By way of text, as a product would give 0.30000000000000004.
   const round = Number(`${Math.round(value / 10 ** power)}e${power}`);
-  return clamp(round, ...reader.variables.get(name).span);
+  return clamp(round, ...span);
 }
 
 // The nearest value that exists.
@@ -51,6 +62,8 @@ function asNumber(name, value) {
 
 // A given value stays as it was typed. A read one keeps its zeros, to show how well it is read.
 function shown(name, value) {
+  const { notation } = reader.variables.get(name);
+  if (notation) return inNotation(notation, value, isGiven(name) ? 0 : lastPlace(name, value));
   let text = asNumber(name, value);
   if (!isGiven(name) && !reader.variables.get(name).rounds) {
     const round = rounded(name, value);
@@ -83,8 +96,15 @@ function parsed(name, typed) {
   const alike = same.length ? same : words.filter(([word]) => spelling(word) === spelling(typed));
   if (alike.length === 1) return { value: alike[0][1] };
   const text = withoutUnit(normalised(typed), normalised(unit));
+  const { notation, second } = reader.variables.get(name);
+  if (second && !NUMBER.test(text) && !(notation && fromNotation(notation, text))) {
+    const { value } = parsed(second.name, typed);
+    const first = Number(((value - second.offset) / second.factor).toPrecision(12));
+    if (!Number.isNaN(first) && !choices) return { value: first };
+  }
   if (THOUSANDS_OR_DECIMALS.test(text)) return { value: NaN, fault: "comma" };
-  const value = NUMBER.test(text) ? Number(text.replace(",", ".")) : NaN;
+  let value = notation ? fromNotation(notation, text) : NaN;
+  if (NUMBER.test(text)) value = Number(text.replace(",", "."));
   if (choices && !choices.includes(value)) return { value: NaN, fault: "choice" };
-  return Number.isNaN(value) ? { value, fault: "number" } : { value };
+  return Number.isNaN(value) ? { value, fault: notation ? "parts" : "number" } : { value };
 }

@@ -2,15 +2,15 @@
 
 const ENLARGEMENTS = [1, 1.5, 2.25, 3.4, 5];
 
-function addRow({ name, spoken, span, words, html }) {
+function addRow({ name, spoken, span, words, notation, html }) {
   const row = add(byId("values"), "div", { class: "value" });
   add(row, "span", { class: "name" }, html.label);
   add(row, "span", { class: "symbol" }, html.symbol);
   const box = add(row, "input", {
     name,
     "aria-label": spoken,
-    // A phone's keypad for decimals has no minus sign.
-    inputmode: span[0] < 0 || words ? "text" : "decimal",
+    // A phone's keypad for decimals has no minus sign or colon.
+    inputmode: span[0] < 0 || words || notation ? "text" : "decimal",
     autocomplete: "off",
     placeholder: "—",
   });

@@ -33,8 +33,11 @@ function showValues(typedIn) {
 
 function equalities(values) {
   const equality = ([name, value]) => {
-    const amount = `${shownInHtml(name, value)} ${reader.variables.get(name).html.unit}`.trim();
-    return `<span class="unbroken">${symbol(name)} = ${amount}</span>`;
+    const { html, zones = [] } = reader.variables.get(name);
+    const amount = `${shownInHtml(name, value)} ${html.unit}`.trim();
+    const zone = zones.findLast(([low, high]) => low <= value && value <= high);
+    const zoneName = zone ? ` (${escaped(zone[2])})` : "";
+    return `<span class="unbroken">${symbol(name)} = ${amount}</span>${zoneName}`;
   };
   return values.map(equality).join(", ");
 }

@@ -68,7 +68,7 @@ function startFrom({ order, values }) {
   order.forEach((name, index) => {
     const value = values[index];
     // A value converted from other units has more figures than a scale can show.
-    const isRound = Number(value.toPrecision(6)) === value;
+    const isRound = Number(value.toPrecision(6)) === value || reader.variables.get(name).notation;
     state.values.set(name, isRound ? value : existing(name, value));
   });
   replan();
@@ -79,6 +79,7 @@ function keepInAddress() {
   const textOf = (name) => {
     const value = state.values.get(name);
     if (Number.isNaN(value)) return rows.get(name).box.value; // as it was typed
+    if (reader.variables.get(name).notation) return wordFor(name, value) ?? shown(name, value);
     return wordFor(name, value) ?? asNumber(name, value);
   };
   state.address.keep(state.order.filter(isGiven).map((name) => [name, textOf(name)]));

@@ -50,6 +50,7 @@ _PHRASES = {
         "Type a plain number for {0}, from {1}.",
         "請輸入 {0} 的數值。",
     ),
+    "parts": ("Type {0} as its scale is numbered, from {1}.", "請依標尺的寫法輸入 {0}。"),
     "comma": (
         "The comma in {0} could mark thousands or decimals. Leave it out, or use a point.",
         "{0} 的逗號含義不明，請刪去或改用小數點。",
