@@ -8,7 +8,7 @@ from nomograms._api.results import Check, table
 from nomograms._cli import options
 from nomograms._concrete import catalogue
 from nomograms._engine.figure import require_desk_style
-from nomograms._engine.reading.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX
+from nomograms._engine.reading.accuracy import HAND_P99, HAND_RMS, IDEAL_MAX, excess
 from nomograms._input.typed_ranges import is_range
 from nomograms._support.errors import InputError
 from nomograms._support.parallel import each
@@ -72,7 +72,8 @@ def _own_terms(check: Check) -> str:
     if check.table_error:
         text += f"; between its points, a table may add {worded(check.table_error)}"
     if not check.tolerance:
-        return text
+        misses_as_share = check.in_unit and excess(check) > 1
+        return f"{text}; give it a tolerance to be judged by that" if misses_as_share else text
     amount, is_share = check.tolerance
     limit = f"{100 * amount:g} %" if is_share else f"{amount:g}"
     return f"{text}; its tolerance of {limit} replaces the limits"

@@ -76,7 +76,7 @@ def _suits_pynomo(inked: InkedScale) -> bool:
 def _is_pynomos(shape: Shape, sheet: Sheet) -> bool:
     """Whether it is a scale's line or ticks, or the dashes of the worked lines."""
     if isinstance(shape, Fill):
-        return shape.part == "heading"  # a tint would be painted over the scales, so it is left out
+        return shape.part in ("heading", "zone")  # a tint would be painted over the scales
     if not len(shape.lines):
         return False
     if shape.dash:
