@@ -96,49 +96,50 @@ class Nomogram:
         )
 
     def _read_arrays(self, arrays: Mapping[str, Array]) -> Answer:
-        try:
-            shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
-        except ValueError:
-            shapes = listed([f"{name} {array.shape}" for name, array in arrays.items()])
-            raise InputError(f"the shapes of {shapes} differ. Give arrays of one length.") from None
-        chart = self._figure.chart
-        given = {name: np.full(shape, value) for name, value in chart.fixed.items()}
-        for name, array in arrays.items():
-            # NaN stands for a missing value, and is the one thing that differs from itself.
-            numbers = [self._given(name, item) if item == item else item for item in array.flat]
-            given[name] = np.broadcast_to(np.reshape(numbers, array.shape), shape)
-
+        chart, given = self._figure.chart, self._broadcast(arrays)
+        shape = next(iter(given.values())).shape
         workings = {}
         for index in np.ndindex(shape):
-            point = {name: float(given[name][index]) for name in arrays}
+            point = {name: float(values[index]) for name, values in given.items()}
             if not np.isnan(list(point.values())).any():
                 with suppress(OffScaleError):
                     workings[index] = self._worked(point)
-        unknowns = [name for name in (*chart.inputs, *chart.results) if name not in given]
-        found = [name for working in workings.values() for name in working.read] or unknowns
-        read, exact, other = ({name: np.full(shape, np.nan) for name in found} for _ in range(3))
-        for index, working in workings.items():
-            for columns, row in (
-                (read, _rounded(chart, working.read)),
-                (exact, _rounded(chart, working.exact)),
-                (other, working.other),
-            ):
-                for name in row.keys() & columns.keys():
-                    columns[name][index] = row[name]
+        given |= {name: np.full(shape, value) for name, value in chart.fixed.items()}
 
-        units = {name: chart.variables[name].unit for name in (*given, *read)}
+        read = _gathered({index: working.read for index, working in workings.items()}, shape)
+        exact = _gathered({index: working.exact for index, working in workings.items()}, shape)
+        other = _gathered({index: working.other for index, working in workings.items()}, shape)
+        if not workings:
+            unknowns = [name for name in (*chart.inputs, *chart.results) if name not in given]
+            read = exact = {name: np.full(shape, np.nan) for name in unknowns}
+        units = {name: chart.variables[name].unit for name in (*given, *exact, *read)}
         count = math.prod(shape)
         missed = f"No reading (NaN) at {count - len(workings)} of {count} points."
         return Answer(
             given=in_units(given, units),
-            exact=in_units(exact, units),
-            read=in_units(read, units),
-            other=in_units(other, units) if any(w.other for w in workings.values()) else {},
+            exact=in_units(_rounded(chart, exact), units),
+            read=in_units(_rounded(chart, read), units),
+            other=in_units(other, units),
             units={name: unit.for_programs.text for name, unit in units.items()},
             plates=[self.name],
             remarks=[missed] if len(workings) < count else [],
             _shown_units=units,
         )
+
+    def _broadcast(self, arrays: Mapping[str, Array]) -> dict[str, Array]:
+        """Typed values as numbers, in arrays of one shape."""
+        try:
+            shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+        except ValueError:
+            shapes = listed([f"{name} {array.shape}" for name, array in arrays.items()])
+            raise InputError(f"the shapes of {shapes} differ. Give arrays of one length.") from None
+        given = {}
+        for name, array in arrays.items():
+            self._require_variable(name)
+            # NaN stands for a missing value, and is the one thing that differs from itself.
+            numbers = [self._parse(name, item) if item == item else item for item in array.flat]
+            given[name] = np.broadcast_to(np.reshape(numbers, array.shape), shape)
+        return given
 
     def check(self) -> list[Check]:
         """Measure how well each result can be read off the page."""
@@ -210,15 +211,16 @@ class Nomogram:
         return f"<Nomogram {self.name}>"
 
     def _work(self, values: Mapping[str, Value]) -> Working:
-        return self._worked({name: self._given(name, value) for name, value in values.items()})
+        for name in values:
+            self._require_variable(name)
+        return self._worked({name: self._parse(name, value) for name, value in values.items()})
 
-    def _given(self, name: str, value: Value) -> float:
+    def _require_variable(self, name: str) -> None:
         chart = self._figure.chart
         if name in chart.fixed:
             raise InputError(f"{name} is fixed on {self.name}. Give it when making the chart.")
         if name not in chart.variables:
             raise self._unknown(name, {key: plain(v.label) for key, v in chart.variables.items()})
-        return self._parse(name, value)
 
     def _worked(self, given: Mapping[str, float]) -> Working:
         try:
@@ -324,8 +326,21 @@ def _points_of(figure: Figure, working: Working) -> list[str]:
     return [f"Points: {', '.join(texts)}.", *(f"{name} is off its scale." for name in off)]
 
 
-def _rounded(chart: Chart, values: Mapping[str, float]) -> dict[str, float]:
-    return {name: float(chart.variables[name].rounded(value)) for name, value in values.items()}
+def _rounded(chart: Chart, values: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: chart.variables[name].rounded(value) for name, value in values.items()}
+
+
+def _gathered(
+    points: Mapping[tuple[int, ...], Mapping[str, float]], shape: tuple[int, ...]
+) -> dict[str, Array]:
+    """From the values at some indices, an array for each variable, with NaN elsewhere."""
+    arrays: dict[str, Array] = {}
+    for index, values in points.items():
+        for name, value in values.items():
+            if name not in arrays:
+                arrays[name] = np.full(shape, np.nan)
+            arrays[name][index] = value
+    return arrays
 
 
 def _on_steps(chart: Chart, working: Working) -> list[str]:
