@@ -103,7 +103,7 @@ def test_a_plate_bears_the_steps_and_the_direction_of_its_procedure(handbook):
     assert f"2A, steps 3 and 4. Next: step 5, page {check + 1}" in handbook.words[check + 2]
     assert handbook.leaves[check + 2].plate == handbook.leaves[design + 1].plate
     assert "Join R to p (A); read fs." in handbook.words[check + 2]
-    assert re.search(r"Join [^.]*fca[^.]* to [^.]*fsa[^.]*; read p", handbook.words[design + 1])
+    assert "Join fsa (on fs) to fca (on fc); read p (B)." in handbook.words[design + 1]
     badges = [
         label.text for label in handbook.inks[check + 2].labels if label.part == "worked line"
     ]

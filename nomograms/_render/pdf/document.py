@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from nomograms._engine.layout.page import MM_PER_PT
 from nomograms._render.pdf.objects import Objects, text_string
 from nomograms._render.pdf.painting import in_points, operators
 from nomograms._render.pdf.subsets import Subset
@@ -32,8 +33,9 @@ def to_pdf(inks: Sequence[Ink], bookmarks: Sequence[Bookmark] = (), layout: str 
 
     for ink, page in zip(inks, pages, strict=True):
         content = objects.stream("\n".join(operators(ink, subset_of)).encode())
+        size = " ".join(f"{side / MM_PER_PT:.8f}" for side in ink.paper)
         objects.dictionary(
-            f"/Type /Page /Parent {tree} /MediaBox [0 0 {in_points(*ink.paper)}] "
+            f"/Type /Page /Parent {tree} /MediaBox [0 0 {size}] "
             f"/Resources <</Font {fonts}>> /Contents {content} {_links(objects, ink, pages)}",
             page,
         )

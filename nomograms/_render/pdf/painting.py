@@ -33,7 +33,7 @@ def operators(ink: Ink, subset_of: Callable[[str], Subset]) -> Iterator[str]:
 
 def _colour(ink: Ink, mark: Shape | Label) -> str:
     """For filling. A grey is given as one, so that a printer uses only its black ink."""
-    red, green, blue = (f"{level / 255:.3g}" for level in bytes.fromhex(ink.colour(mark)[1:]))
+    red, green, blue = (f"{level / 255:.4g}" for level in bytes.fromhex(ink.colour(mark)[1:]))
     return f"{red} g" if red == green == blue else f"{red} {green} {blue} rg"
 
 
