@@ -20,7 +20,7 @@ from nomograms._sheet.scales import InkedScale
 from nomograms._sheet.typeset import stacked, wrapped
 
 _WIDTH_MM = 2.6
-_TINTS = (0.7, 0.87)  # by turns, so that neighbours differ
+_TINTS = (0.68, 0.84)  # by turns, so that neighbours differ
 _NAME_MM = (26, 14)
 
 
@@ -29,6 +29,7 @@ class Band(NamedTuple):
     inked: InkedScale
     feet: Array  # along the scale
     outwards: Array  # from each of those, a unit vector across the band
+    is_under_ticks: bool
     tint: float
 
 
@@ -44,7 +45,7 @@ class Zones:
         for inked in scales:
             is_double = sum(side.scale.carrier == inked.scale.carrier for side in scales) > 1
             for index, zone in enumerate(variables[inked.scale.variable].zones):
-                if band := _band(zone, inked, 1 if is_double else -1, _TINTS[index % 2]):
+                if band := _band(zone, inked, is_double, _TINTS[index % 2]):
                     self.bands.append(band)
         room.lines.add(map(self._outline, self.bands))
 
@@ -79,7 +80,11 @@ class Zones:
 
     def _set_name_beside(self, band: Band) -> bool:
         zoom = self._room.zoom
-        for reach, share, width in product((1, 3, 8, 12), (0.5, 0.35, 0.65), _NAME_MM):
+        reaches = [1, 4, 8, 12]
+        if band.is_under_ticks:  # clear of the numbers, which are wider than they are high
+            is_level = abs(band.outwards[0].imag) > 0.9
+            reaches = reaches[1:] if is_level else reaches[2:]
+        for reach, share, width in product(reaches, (0.5, 0.35, 0.65), _NAME_MM):
             foot, way = _along(band, share)
             rows = wrapped(band.zone.text, max(NOTE_PT * zoom, SMALLEST_PT), width * zoom, "italic")
             block = [replace(row, part="zone") for row in stacked(rows, "centre", HEAD_LEADING)]
@@ -89,7 +94,7 @@ class Zones:
         return False
 
 
-def _band(zone: Zone, inked: InkedScale, side: int, tint: float) -> Band | None:
+def _band(zone: Zone, inked: InkedScale, is_under_ticks: bool, tint: float) -> Band | None:
     """As much of a zone as the scale shows."""
     scale = inked.scale.fractions or inked.scale
     low, high = np.clip([zone.low, zone.high], scale.values[0], scale.values[-1])
@@ -97,8 +102,9 @@ def _band(zone: Zone, inked: InkedScale, side: int, tint: float) -> Band | None:
         return None
     values = np.r_[low, scale.values[(scale.values > low) & (scale.values < high)], high]
     feet = np.interp(values, scale.values, scale.feet)
+    side = 1 if is_under_ticks else -1
     outwards = side * np.interp(values, inked.scale.values, inked.normals)
-    return Band(zone, inked, feet, outwards, tint)
+    return Band(zone, inked, feet, outwards, is_under_ticks, tint)
 
 
 def _along(band: Band, share: float) -> Array:

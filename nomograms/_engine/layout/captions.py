@@ -171,13 +171,17 @@ def _counted_units(chart: Chart, say: Language) -> list[str]:
     """A time's scale does not show what its number in the formula counts."""
     seconds = [variable.second.name for variable in chart.variables.values() if variable.second]
     units = [
-        say("{} in {}", variable.symbol, variable.unit.for_programs.text)
+        say("{} in {}", variable.symbol, _spelt(variable.unit.for_programs.text))
         for name, variable in chart.variables.items()
         if variable.unit.notation and name not in seconds
     ]
     return (
         [say("The formula takes {}.", say.listed(units, "and"))] if units and chart.formula else []
     )
+
+
+def _spelt(unit: str) -> str:
+    return "inches" if unit == "in" else unit
 
 
 def _range_of(variable: Variable, span: Range, say: Language) -> str:
