@@ -26,6 +26,7 @@ from nomograms._engine.points import PointsFigure
 from nomograms._engine.reading.accuracy import HAND_P99, is_too_coarse
 from nomograms._engine.reading.witness import require_agreement
 from nomograms._engine.reading.working import Working
+from nomograms._input.typed_numbers import is_infinity
 from nomograms._input.values import parse_in_either_unit
 from nomograms._support.errors import InputError, OffScaleError, unknown_name, unknown_symbol
 from nomograms._support.files import (
@@ -86,7 +87,8 @@ class Nomogram:
             plates=[self.name],
             remarks=_points_of(self._figure, working)
             + _on_steps(chart, working)
-            + _zones_of(chart, working),
+            + _zones_of(chart, working)
+            + _past_the_numbers(self._figure, working),
             _shown_units=units,
             _words={
                 name: f"{word} ({units[name].show(value)})"
@@ -150,8 +152,12 @@ class Nomogram:
             found = faults(compose(self._figure, lang=self._lang))
         except OffScaleError as error:
             found = [f"the example cannot be read: {error}"]
+        cuts = self._figure.chart.cuts
+        found += [plain(cut.text) for cut in cuts if cut.loses_readings]
+        harmless = tuple(plain(cut.text) for cut in cuts if not cut.loses_readings)
         return [
-            Check(plate=self.name, faults=tuple(found), **vars(a)) for a in self._figure.accuracy
+            Check(plate=self.name, faults=tuple(found), cuts=harmless, **vars(accuracy))
+            for accuracy in self._figure.accuracy
         ]
 
     def save(
@@ -190,6 +196,8 @@ class Nomogram:
         if self._source and isinstance(path, str | os.PathLike):
             refuse_overwriting(self._source, path)
         sheet = owner._sheet(lines)
+        for cut in self._figure.chart.cuts:
+            warnings.warn(plain(cut.text), stacklevel=2)
         if sheet.unplaced and not self._figure.chart.is_promised:
             warnings.warn(
                 f"the sheet has no room for the name of {listed(dict.fromkeys(sheet.unplaced))}. "
@@ -238,6 +246,8 @@ class Nomogram:
         chart = self._figure.chart
         variable = chart.variables[name]
         words = chart.named_values(name)
+        if is_infinity(value) and value not in words and not chart.is_promised:
+            return math.inf
         if not isinstance(value, str) or not words or chart.is_promised:
             return parse_in_either_unit(name, value, variable.unit, variable.second)
         typed = " ".join(value.split())
@@ -254,7 +264,8 @@ class Nomogram:
             raise unknown_name(name, typed, words) from None
 
     def _if_off_scale(self, given: Mapping[str, float]) -> str:
-        return "Check the values, or widen the ranges."
+        cuts = [plain(cut.text) for cut in self._figure.chart.cuts if cut.loses_readings]
+        return " ".join(cuts) or "Check the values, or widen the ranges."
 
     def _if_untrue(self, better_paper: str) -> str:
         return "Correct its steps, or narrow its ranges"
@@ -364,6 +375,16 @@ def _on_steps(chart: Chart, working: Working) -> list[str]:
 def _zones_of(chart: Chart, working: Working) -> list[str]:
     zones = {name: chart.variables[name].zone_of(value) for name, value in working.exact.items()}
     return [f"{name} is in the zone: {plain(zone)}." for name, zone in zones.items() if zone]
+
+
+def _past_the_numbers(figure: Figure, working: Working) -> list[str]:
+    """Of what is read between the last number of a scale and ∞."""
+    return [
+        f"The scale shows only that {scale.variable} is over {scale.labels[-2]}."
+        for scale in figure.drawing.scales
+        if scale.values[-1] == math.inf
+        and scale.values[-2] < working.read.get(scale.variable, math.inf) < math.inf
+    ]
 
 
 def _neighbours(variable: Variable, value: float) -> str:

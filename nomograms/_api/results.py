@@ -111,6 +111,7 @@ class Check(Accuracy):
 
     plate: str
     faults: tuple[str, ...]
+    cuts: tuple[str, ...] = ()  # ranges that are drawn shorter than asked, with no reading lost
 
     @property
     def passed(self) -> bool:
@@ -119,7 +120,7 @@ class Check(Accuracy):
     def as_dict(self) -> dict[str, Any]:
         """What `--json` prints."""
         nested = {"in_unit": self.in_unit, "tolerance": self.tolerance}
-        when_set = ("weak_spot", "table_error")
+        when_set = ("weak_spot", "table_error", "stretch", "cuts")
         return {
             "plate": self.plate,
             **{key: value for key, value in vars(self).items() if key not in (*nested, *when_set)},

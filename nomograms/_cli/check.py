@@ -69,6 +69,8 @@ def _own_terms(check: Check) -> str:
 
     reached = worded((check.in_unit or check).hand_p99)
     text = f"{check.plate}: 99 in 100 readings of {check.result} by hand are within {reached}"
+    if check.stretch:
+        text += ", from {:g} to {:g}".format(*check.stretch)
     if check.table_error:
         text += f"; between its points, a table may add {worded(check.table_error)}"
     if not check.tolerance:
@@ -81,13 +83,13 @@ def _own_terms(check: Check) -> str:
 
 def _remarks(checks: list[Check]) -> list[str]:
     """What follows the table. A sheet's fault is said once, though each of its results has it."""
-    remarks = [f"{check.plate}: {fault}" for check in checks for fault in check.faults]
+    remarks = [f"{check.plate}: {fault}" for check in checks for fault in check.faults + check.cuts]
     for check in checks:
         if check.unreadable:
             readings = f"{check.unreadable} of {check.readings} readings"
             remarks.append(f"{check.plate}: {readings} of {check.result} fail")
     for check in checks:
-        if check.in_unit or check.tolerance or check.table_error:
+        if check.in_unit or check.tolerance or check.table_error or check.stretch:
             remarks.append(_own_terms(check))
     return list(dict.fromkeys(remarks))
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from nomograms._api.custom import load
 from nomograms._api.nomogram import LANGUAGES, Nomogram
+from nomograms._engine.chart.infinity import for_json
 from nomograms._engine.figure import STYLES
 from nomograms._input.typed_ranges import is_range
 from nomograms._input.unit_words import measure_of, normalised
@@ -134,4 +135,4 @@ def open_chart(
 
 
 def print_json(data: Any) -> None:
-    print(json.dumps(data, indent=2, allow_nan=False))
+    print(json.dumps(for_json(data), indent=2, allow_nan=False))

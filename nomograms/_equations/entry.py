@@ -21,6 +21,7 @@ from nomograms._equations.charting.advice import shortfall, shortfall_of_points
 from nomograms._equations.charting.attempt import Attempt, require_spacings
 from nomograms._equations.charting.choice import choose
 from nomograms._equations.charting.declaration import declare
+from nomograms._equations.charting.reach import cuts_of
 from nomograms._equations.forms.kinds import is_parallel
 from nomograms._equations.forms.stated import stated
 from nomograms._equations.points.declaration import declare_points
@@ -121,11 +122,15 @@ def _figure(
     if description.layout == "points":
         if steps:
             raise InputError('steps state a form of their own. Leave out layout = "points".')
-        return _figure_of_points(name, description, [study], paper, strict)
+        return _figure_of_points(name, description, [study.cut()], paper, strict)
     # The search tries functions where they have no value, and judges by the NaN.
     with np.errstate(all="ignore"):
         asked = stated(steps, relation) if steps else description.layout
-        attempt = choose(relation, asked, partial(declare, name, study), paper)
+
+        def best(study: Study) -> Attempt:
+            return choose(study.relation, asked, partial(declare, name, study), paper)
+
+        attempt = _over_whole_ranges([study], partial(best, study)) or best(study.cut())
         figure = _accepted(attempt, description, relation, strict)
     _mention_points(description, [study], attempt)
     return figure
@@ -135,18 +140,39 @@ def _figure_of_several(
     name: str, description: Description, paper: Paper, strict: bool = True
 ) -> Figure:
     with np.errstate(all="ignore"):
-        studies = study_in_order(description)
+        studies = study_in_order(description, is_cut=True)
         relations = {study.relation.result: study.relation for study in studies}
         name = name or f"Chart of {listed(relations)}"
         if description.layout == "points":
             return _figure_of_points(name, description, studies, paper, strict)
-        join = partial(joined, name, description, studies)
-        attempt = choose_together(studies, description.layout, join, paper)
+
+        def best(studies: Sequence[Study]) -> Attempt:
+            join = partial(joined, name, description, studies)
+            return choose_together(studies, description.layout, join, paper)
+
+        whole = _over_whole_ranges(studies, lambda: best(study_in_order(description)))
+        attempt = whole or best(studies)
         # The result that reads worst may be a second unit, which has no relation of its own.
         weakest = relations.get(attempt.worst.result, studies[0].relation)
         figure = _accepted(attempt, description, weakest, strict)
     _mention_points(description, studies, attempt)
     return figure
+
+
+def _over_whole_ranges(studies: Sequence[Study], best: Callable[[], Attempt]) -> Attempt | None:
+    """The `best` chart out to the poles and infinities that were asked for, if it will do.
+
+    A coarse one is better than a chart that loses readings, but not than one that loses none.
+    """
+    if not any(study.relation.whole for study in studies):
+        return None
+    with suppress(InputError):
+        attempt = best()
+        cuts = [cut for study in studies for cut in cuts_of(study.cut())]
+        is_needed = any(cut.loses_readings for cut in cuts)
+        if attempt.is_fair or (is_needed and attempt.is_usable):
+            return attempt
+    return None
 
 
 def _figure_of_points(

@@ -53,6 +53,12 @@ def read_quantity(name: str, text: str, decimal_comma: bool = False) -> TypedNum
     return TypedNumber(number / divisor if divisor else math.nan, match[4], (number, divisor))
 
 
+def is_infinity(value: object) -> bool:
+    if isinstance(value, str):
+        return value.strip().lower().removeprefix("+") in ("inf", "infinity", "∞")
+    return isinstance(value, float) and value == math.inf
+
+
 def is_fraction(above: float, below: float, *, of_length: bool, has_unit: bool) -> bool:
     """Whether a slash in a measured quantity must divide, and does not part two values."""
     if not (above.is_integer() and below.is_integer()):

@@ -4,6 +4,7 @@ from typing import Any
 
 from nomograms._engine.arrays import Array
 from nomograms._engine.chart.declaration import Chart
+from nomograms._engine.chart.infinity import for_json
 from nomograms._engine.engraving.drawing import Field
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.plan import GUIDES
@@ -40,9 +41,9 @@ def _points(points: Array) -> list[list[float]]:
     return [[round(point.real, 4), round(point.imag, 4)] for point in points.tolist()]
 
 
-def _value(chart: Chart, variable: str, value: float) -> float:
+def _value(chart: Chart, variable: str, value: float) -> Any:
     """In the unit that programs get, without the noise of the conversion."""
-    return float(f"{value / chart.variables[variable].unit.for_programs.size:.12g}")
+    return for_json(float(f"{value / chart.variables[variable].unit.for_programs.size:.12g}"))
 
 
 def _scale(chart: Chart, inked: InkedScale) -> dict[str, Any]:

@@ -79,12 +79,15 @@ def _stray_lines(sheet: Sheet) -> Iterator[str]:
 def _scale_faults(inked: InkedScale, unit: Unit) -> Iterator[str]:
     scale, name = inked.scale, inked.scale.variable
     values = scale.values / unit.size
-    gaps = _tick_gaps(scale, values)
+    # The last step to infinity has no ticks.
+    count = int(np.isfinite(values).sum())
+    gaps = _tick_gaps(scale, values)[: count - 1]
+    values = values[:count]
     closest, widest = TICK_GAP_MM
     if not closest <= gaps.min() <= gaps.max() <= widest:
         yield f"ticks of {name} are {gaps.min():.2f} to {gaps.max():.2f} mm apart"
 
-    numbered = np.flatnonzero(inked.printed).tolist()
+    numbered = np.flatnonzero(inked.printed[:count]).tolist()
     for tick in numbered:
         text = scale.labels[tick]
         if misstates(text, values[tick], unit):

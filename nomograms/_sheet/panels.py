@@ -162,7 +162,7 @@ def draw_foot(ink: Ink, figure: Figure, lang: str) -> None:
     """The limits of validity, the measuring bar and the accuracy. A poster keeps them small."""
     say, page, chart = Language(lang), figure.page, figure.chart
     box, zoom = page.foot, zoom_of(page.paper)
-    validity = captions.validity(chart, figure.domain.ranges, lang)
+    validity = captions.validity(chart, figure.domain.extents, lang)
     ink.labels += paragraph(validity, max(NOTE_PT * zoom, SMALLEST_PT), page.notes)
 
     size = max(6.3 * zoom, SMALLEST_PT)

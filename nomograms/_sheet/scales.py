@@ -81,7 +81,9 @@ class InkedScale:
         reach = (0.9 if opposite else _TICK_MM[0] + 0.7) * self._zoom
         for tick in sorted(labelled, key=lambda tick: 0 if tick in ends else scale.ranks[tick]):
             growth = _ROUNDEST_GROWTH if scale.ranks[tick] == 0 else 1
-            number = line(scale.labels[tick], LABEL_PT * self._zoom * self._numerals**growth)
+            size = LABEL_PT * self._zoom * self._numerals**growth
+            is_infinity = scale.labels[tick] == "∞"  # whose sign is only half as high as a digit
+            number = line(scale.labels[tick], 1.5 * size if is_infinity else size)
             way = self._way_to_number(tick, opposite)
             number = number.placed(scale.feet[tick] + way * reach, way)
             numbered = Numbered(scale.carrier, scale.variable, scale.values[tick])

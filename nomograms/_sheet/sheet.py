@@ -172,7 +172,8 @@ def _set_numbers(
     """Number the scales, then the curves. Return the numbers' frames and arrows."""
     variables = figure.chart.variables
     shapes: list[Shape] = []
-    for inked in scales:
+    # Where scales meet, the number ∞ has the first claim.
+    for inked in sorted(scales, key=lambda inked: inked.scale.labels[-1] != "∞"):
         variable = variables[inked.scale.variable]
         inked.set_numbers(room, are_names=bool(variable.words or variable.choices))
         shapes += inked.frame_numbers(room)

@@ -41,7 +41,7 @@ def test_a_scale_that_runs_to_infinity_stops_where_no_reading_is_lost(as_functio
     )
     low, _ = made._figure.chart.inputs["x"]
     assert math.exp(-6) / 2.5 < low <= math.exp(-6)
-    assert "stops short of 0" in " ".join(made._figure.chart.notes)
+    assert "not 0 to 10: beyond" in " ".join(made._figure.chart.notes)
     assert reads(made, x=0.01, y=2) == pytest.approx(2 - 4.605, abs=0.01)
 
 

@@ -375,3 +375,25 @@ def test_a_choice_is_typed_by_name_and_no_other_value_is_taken(tabs, tmp_path):
     type_in(page, g=3)
     assert page.input_value("input[name=v]") == ""
     assert "no such value" in page.inner_text("#status")
+
+
+def test_infinity_and_the_names_of_marks_can_be_typed(tabs, tmp_path):
+    lens = {"range": (10, np.inf), "marks": {"1/2 m": 50, "20": 25}}
+    path = tmp_path / "lens.html"
+    nomograms.from_equation("1/f = 1/u + 1/v", {"u": lens, "v": lens, "f": None}).save(path)
+    page = tabs(False)
+    page.goto(path.as_uri())
+
+    def focal_length(u, v):
+        page.fill("input[name=u]", u)
+        page.fill("input[name=v]", v)
+        return page.input_value("input[name=f]")
+
+    assert float(focal_length("inf", "½m")) == pytest.approx(50, rel=0.005)
+    assert float(focal_length("20", "20.0")) == pytest.approx(100 / 9, rel=0.005)
+    assert focal_length("5000", "∞").endswith("… ∞")
+    assert focal_length("∞", "inf") == "∞"
+    page.reload()
+    assert page.input_value("input[name=u]") == page.input_value("input[name=f]") == "∞"
+    page.press("input[name=u]", "ArrowDown")
+    assert float(page.input_value("input[name=u]")) >= 100

@@ -45,6 +45,13 @@ class Blank(NamedTuple):
     text: str
 
 
+class Cut(NamedTuple):
+    """That a range is drawn shorter than it was asked for, and why."""
+
+    text: str
+    loses_readings: bool
+
+
 class Tolerance(NamedTuple):
     """The limit for 99 hand readings in 100: a share of the result, or an amount of it."""
 
@@ -70,6 +77,9 @@ class Chart:
     fixed: Mapping[str, float] = field(default_factory=dict)
     # Where a result's scale is cut short of its derived range.
     limits: Mapping[str, Range] = field(default_factory=dict)
+    # For each input that runs to infinity, the size of its usual values. A result does so if its
+    # limits do.
+    knees: Mapping[str, float] = field(default_factory=dict)
     conditions: Sequence[Condition] = ()
     # Two inputs that may change places. A condition leaves out the half that this makes needless.
     interchangeable: tuple[str, str] | None = None
@@ -87,6 +97,7 @@ class Chart:
     tolerances: Mapping[str, Tolerance] = field(default_factory=dict)
     # Results of which a share means little, as decibels: their error is stated in their unit.
     absolute: Collection[str] = ()
+    cuts: Sequence[Cut] = ()
     # From the inputs to the results, were the formula's tables out by as much as they may be.
     with_tables_out: Callable[[Values], Values] | None = None
 

@@ -17,6 +17,7 @@ import numpy as np
 from nomograms._engine.arrays import Array, Range, Values
 from nomograms._engine.chart import cube
 from nomograms._engine.chart.declaration import Chart
+from nomograms._engine.chart.infinity import core_of, towards_infinity
 from nomograms._engine.chart.terms import Term, term, uniform
 from nomograms._support.errors import InputError
 
@@ -73,7 +74,11 @@ def select(values: Values, chosen: Array | slice) -> dict[str, Array]:
 
 
 class Domain:
-    """`ranges` has the range of each input and result, and `samples` the pool's readable values."""
+    """`extents` has the range of each input and result, and `samples` the pool's readable values.
+
+    `ranges` is the same, but with a finite core for each range that is `endless`. The samples keep
+    within those.
+    """
 
     def __init__(self, chart: Chart) -> None:
         self.chart = chart
@@ -91,8 +96,30 @@ class Domain:
                 f"almost no values in the ranges of {chart.name} give a result on its scales. "
                 "Check the ranges and the fixed values."
             )
-        self.samples = select(self._pool, self._pool_is_readable)
-        self.ranges = {**chart.inputs, **self._result_ranges()}
+        self.extents = {**chart.inputs, **self._result_ranges()}
+        self.endless = [name for name, (_, high) in self.extents.items() if high == np.inf]
+        self.ranges = self.extents | {name: self._core(name) for name in self.endless}
+        is_usual = self._pool_is_readable.copy()
+        for name in self.endless:
+            low, high = self.ranges[name]
+            is_usual &= (self._pool[name] >= low) & (self._pool[name] <= high)
+        self.samples = select(self._pool, is_usual)
+
+    def _core(self, name: str) -> Range:
+        low, _ = self.extents[name]
+        if name in self.chart.knees:
+            return core_of(low, self.chart.knees[name])
+        values = self._pool[name][self._pool_is_readable]
+        least, most = np.percentile(values[(values > low) & (values < np.inf)], (10, 90))
+        return low or float(least), float(most)
+
+    def along(self, name: str, shares: Array) -> Array:
+        """Values at some shares of the whole of a variable's range."""
+        span = self.chart.inputs.get(name) or self.extents[name]
+        if span[1] < np.inf:
+            return spread(span, shares)
+        knee = self.chart.knees.get(name) or max(map(abs, self.ranges[name])) / 3
+        return towards_infinity(span[0], knee, np.clip(shares, 0, 1))
 
     def exact(self, inputs: Values) -> dict[str, Array]:
         """The inputs with the fixed parameters and every result, all of one shape."""
@@ -112,7 +139,7 @@ class Domain:
     def _input_at(self, name: str, shares: Array) -> Array:
         """Values of an input that exist. Each of its choices has an equal part of the shares."""
         low, high = self.chart.inputs[name]
-        values = spread((low, high), shares)
+        values = self.along(name, shares)
         variable = self.chart.variables.get(name)
         if not variable:
             return values
@@ -127,7 +154,7 @@ class Domain:
         if variable.choices:
             return nearest(variable.choices, values)
         if variable.whole:
-            return np.asarray(np.clip(np.round(values), *self.ranges[name]))
+            return np.asarray(np.clip(np.round(values), *self.extents[name]))
         return values
 
     def offered(self, name: str) -> list[float]:
@@ -250,7 +277,10 @@ class Domain:
             if not low < high:
                 raise InputError(f"{name} does not vary over the ranges. Check the relation.")
             limits = self.chart.limits.get(name, (-np.inf, np.inf))
-            ranges[name] = _out_to_limits((low, high), limits, self._pool[name][is_valid])
+            if name in self.chart.limits and limits[1] == np.inf and not self.chart.is_promised:
+                ranges[name] = limits
+            else:
+                ranges[name] = _out_to_limits((low, high), limits, self._pool[name][is_valid])
         return ranges
 
 

@@ -37,7 +37,7 @@ def power_text(value: Decimal) -> str:
 def number_text(value: float, digits: int = 4, *, zeros: bool = False) -> str:
     """`value` to `digits` significant figures, with its trailing `zeros` if they are wanted."""
     if not math.isfinite(value):
-        return str(value)
+        return "∞" if value == math.inf else str(value)
     rounded = Decimal(f"{value:.{digits - 1}e}")
     if not zeros or value == 0:
         return decimal_text(rounded)
@@ -79,7 +79,7 @@ def percent_up(fraction: float, places: int = 2) -> str:
 
 def shared_figures(low: float, high: float) -> int:
     """How many leading figures tell nothing in a narrow range, such as 999.5 to 1000."""
-    if not low < high:
+    if not low < high < math.inf:
         return 0
     largest = max(-low, high)
     return max(math.floor(math.log10(largest / (high - low))), 0)

@@ -20,12 +20,12 @@ class Unit:
 
     def number(self, value: float, digits: int = 4, *, zeros: bool = False) -> str:
         """A value without its unit."""
-        write = self.notation.text if self.notation else number_text
+        write = self.notation.text if self.notation and value < math.inf else number_text
         return write(value / self.size, digits, zeros=zeros)
 
     def show(self, value: float, digits: int = 4, *, zeros: bool = False) -> str:
         number = self.number(value, digits, zeros=zeros)
-        if self.notation:
+        if self.notation and value < math.inf:
             return number + self.notation.unit_after(number)
         gap = "" if self.text in ("", "°") else " "
         return f"{number}{gap}{self.text}"
@@ -36,6 +36,8 @@ class Unit:
 
     def round_range(self, low: float, high: float) -> tuple[float, float]:
         """Round ends just inside a range, so that the range as printed still holds."""
+        if high == math.inf:
+            return self.round_range(low, low + (abs(low) or 1))[0], high
         if self.notation:
             step = self.notation.step_within(0.01 * (high - low))
             return math.ceil(low / step - 1e-6) * step, math.floor(high / step + 1e-6) * step
@@ -45,8 +47,8 @@ class Unit:
         high_slack = 0.05 * min(abs(high), high - low)
         return self.size * roundest(low, low_slack), self.size * roundest(high, -high_slack)
 
-    def show_range(self, low: float, high: float) -> str:
-        digits = 3 + shared_figures(low, high)
+    def show_range(self, low: float, high: float, digits: int = 3) -> str:
+        digits += shared_figures(low, high)
         return f"{self.number(low, digits)} to {self.show(high, digits)}"
 
     @property
@@ -131,4 +133,4 @@ class Variable:
         """Whether the variable can have this value, whatever its range."""
         if self.choices:
             return any(math.isclose(value, choice, rel_tol=1e-6) for choice in self.choices)
-        return not self.whole or math.isclose(value, round(value))
+        return not self.whole or math.isinf(value) or math.isclose(value, round(value))

@@ -9,6 +9,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Array, Range, cross, dot
 from nomograms._engine.chart.domain import Domain, spread
+from nomograms._engine.chart.infinity import folded, unfolded
 from nomograms._engine.chart.numerals import grouped
 from nomograms._engine.chart.terms import term
 from nomograms._engine.engraving.arc_table import ArcTable
@@ -19,6 +20,8 @@ from nomograms._engine.engraving.graduation import (
     graduate_at,
     graduate_short_of_tails,
     graduate_whole_scale,
+    lasts_before_infinity,
+    tail_faults,
     whole_only,
 )
 from nomograms._engine.engraving.named_ticks import at_choices, at_named_ticks, named_values
@@ -26,6 +29,7 @@ from nomograms._engine.engraving.ticks import MAJOR, Division, Spacing, label_fo
 from nomograms._engine.layout.carriers import Carrier, project
 from nomograms._engine.layout.page import LABEL_PT, MM_PER_PT
 from nomograms._engine.layout.search import Layout
+from nomograms._support.errors import InputError
 
 _PIVOT_OVERRUN_MM = 2.0
 _MOST_BANDS = 30
@@ -129,24 +133,36 @@ class ScaleEngraver:
         self._variable = variable
         self._declared = domain.chart.variables[variable]
         self._unit = self._declared.unit.size
-        low, high = domain.ranges[variable]
-        self._arcs = self._table_over((low / self._unit, high / self._unit))
+        low, high = domain.extents[variable]
+        self._span = low / self._unit, high / self._unit
 
     def engrave(self, spacing: Spacing) -> Scale:
-        ticks = self._graduated(spacing)
+        infinity = [Division(math.inf, MAJOR, "∞")] if self._span[1] == math.inf else []
+        self._arcs = self._short_of_infinity(spacing) if infinity else self._table_over(self._span)
+        ticks = self._graduated(self._arcs, spacing)
         if self._declared.rounds and self._declared.choices:
             ticks = self._up_to_last_choice(ticks)
-        line = _line_through(self._place, np.array([tick.value for tick in ticks]))
-        scale = self._scale(ticks, line)
-        if self._declared.rounds and (banded := self._in_bands(scale, spacing)):
+        line = _line_through(self._place, np.array([tick.value for tick in ticks + infinity]))
+        scale = self._scale(ticks + infinity, line)
+        if self._declared.rounds and not infinity and (banded := self._in_bands(scale, spacing)):
             return banded
         # Choices and counts show only their own ticks, and keep the others for the reader.
         choices = [tick for tick in at_choices(self._declared) if self._arcs.holds(tick.value)]
         if len(choices) > 1:
             return self._scale(choices, line, fractions=scale)
         if self._declared.whole:
-            return self._scale(whole_only(ticks, self._arcs, spacing), line, fractions=scale)
+            whole = whole_only(ticks, self._arcs, spacing)
+            return self._scale(whole + infinity, line, fractions=scale)
         return scale
+
+    def _short_of_infinity(self, spacing: Spacing) -> ArcTable:
+        """Up to the last number before ∞, which is chosen to suit the ticks."""
+        low, named = self._span[0], self._chart.ticks.get(self._variable, ())
+        lasts = lasts_before_infinity(self._place, low, named, spacing)
+        if not lasts:
+            raise InputError(f"the scale of {self._variable} has no room for a number before ∞.")
+        tables = [self._table_over((low, last)) for last in lasts]
+        return min(tables, key=lambda arcs: tail_faults(arcs, self._graduated(arcs, spacing)))
 
     def _up_to_last_choice(self, ticks: list[Division]) -> list[Division]:
         """The scale must not run on past it, since there is no next one to take."""
@@ -181,8 +197,8 @@ class ScaleEngraver:
     def _table_over(self, span: Range) -> ArcTable:
         return ArcTable(lambda shown: np.diff(self._place(shown)), span)
 
-    def _graduated(self, spacing: Spacing) -> list[Division]:
-        chart, declared, arcs = self._chart, self._declared, self._arcs
+    def _graduated(self, arcs: ArcTable, spacing: Spacing) -> list[Division]:
+        chart, declared = self._chart, self._declared
         spacing = spacing._replace(notation=declared.unit.notation)
         if values := named_values(declared, chart.ticks.get(self._variable, ())):
             return at_named_ticks(declared, values, arcs, spacing)
@@ -220,8 +236,10 @@ def _line_through(place: Callable[[Array], Array], shown: Array) -> Array:
     never_turns_back = (dot(direction, np.diff(feet)) > 0).all()
     if is_straight and never_turns_back:
         return feet[[0, -1]]
-    half_steps = np.arange(2 * len(shown) - 1) / 2
-    return place(np.interp(half_steps, np.arange(len(shown)), shown))
+    steps = np.arange(2 * len(shown) - 1) / 2
+    if shown[-1] == math.inf:  # the last gap is a long one
+        steps = np.union1d(steps, len(shown) - 1 - np.arange(8) / 8)
+    return place(unfolded(np.interp(steps, np.arange(len(shown)), folded(shown, shown)), shown))
 
 
 def _pivot(name: str, carrier: Carrier, matrix: Array, domain: Domain) -> Pivot:
@@ -241,7 +259,7 @@ def _marks(
         value = mark.value
         if not isinstance(value, int | float):
             value = float(term(value).evaluate(fixed))
-        slack = 1e-6 * np.ptp(scale.values)
+        slack = 1e-6 * np.ptp(scale.values[np.isfinite(scale.values)])
         if scale.values[0] - slack <= value <= scale.values[-1] + slack:
             coordinates = carrier.loci[mark.variable]({**fixed, mark.variable: np.array([value])})
             yield Landmark(scale.carrier, mark.text, project(matrix, coordinates))

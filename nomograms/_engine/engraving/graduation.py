@@ -28,6 +28,7 @@ from nomograms._engine.engraving.ticks import (
 )
 
 TICK_GAP_MM = (0.8, 4.0)  # the least and the most that are legible
+_TAIL_SAG_MM = 0.15  # an error of interpolation that is as good as none, where a scale closes up
 
 
 def graduate(arcs: ArcTable, spacing: Spacing) -> list[Division]:
@@ -79,6 +80,37 @@ def graduate_short_of_tails(
             ticks.append(_end_tick(high))
         graduations.append(ticks)
     return min(graduations, key=lambda ticks: _breach(arcs, ticks))
+
+
+def lasts_before_infinity(
+    place: Callable[[Array], Array], low: float, named: Sequence[float], spacing: Spacing
+) -> list[float]:
+    """Values that may be the last to be numbered before ∞: the user's, or the roundest first."""
+    clear = 1.8 * spacing.digit.imag
+    rounds = [
+        [float(f"{digit}e{power}") for digit in digits for power in range(-15, 16)]
+        for digits in ((1, 2, 5), (1.5, 3, 4, 6, 8), np.arange(10, 100) / 10)
+    ]
+    lasts: list[float] = []
+    for values in (named, *rounds):
+        falling = np.array(sorted((v for v in values if low < v < np.inf), reverse=True))
+        points = place(np.r_[falling, np.inf])
+        gaps = np.abs(points[:-1] - points[-1])
+        near: list[float] = falling[(gaps >= clear) & (gaps < 6 * clear)].tolist()
+        if near and values is named:
+            return near[:1]
+        lasts += near
+        if lasts and values is not rounds[0]:
+            break
+    return lasts or falling[gaps >= clear][:1].tolist()
+
+
+def tail_faults(arcs: ArcTable, ticks: Sequence[Division]) -> tuple[bool, float, float]:
+    """Least for the best of several graduations that stop short of infinity."""
+    ends_well = math.isclose(ticks[-1].value, arcs.span[1]) and bool(ticks[-1].label)
+    values = np.array([tick.value for tick in ticks])
+    sag = arcs.sag((values[1:] + values[:-1]) / 2, np.diff(values)).max()
+    return not ends_well, _breach(arcs, ticks), max(float(sag), _TAIL_SAG_MM)
 
 
 def _end_tick(value: float) -> Division:

@@ -160,7 +160,10 @@ def validity(chart: Chart, derived: Mapping[str, Range] | None = None, lang: str
         sentences.append(say("Drawn for {}.", equalities(chart, chart.fixed, lang)))
     result_spans = derived or chart.limits
     spans = {**chart.inputs, **{name: result_spans[name] for name in chart.limits}}
-    ranges = [_range_of(chart.variables[name], span, say) for name, span in spans.items()]
+    typed = () if chart.is_promised else chart.inputs
+    ranges = [
+        _range_of(chart.variables[name], span, say, name in typed) for name, span in spans.items()
+    ]
     sentences.append(say("Valid for {}.", say("; ").join(ranges)))
     sentences += _counted_units(chart, say)
     sentences += [*rules(chart, lang), *map(say, chart.notes)]
@@ -184,15 +187,19 @@ def _spelt(unit: str) -> str:
     return "inches" if unit == "in" else unit
 
 
-def _range_of(variable: Variable, span: Range, say: Language) -> str:
+def _range_of(variable: Variable, span: Range, say: Language, is_typed: bool) -> str:
     """Its symbol with its few choices, or with the ends of its range. The unit comes last."""
     if 0 < len(variable.choices) <= _FEW_CHOICES:
         *leading, last = variable.choices
         show_leading = variable.show if variable.words else variable.unit.number
         texts = [*map(show_leading, leading), variable.show(last)]
         return f"{variable.symbol}\u00a0{say.listed(map(unbroken, texts), 'or')}"
-    low, high = variable.unit.round_range(*span)
-    ends = grouped(variable.unit.show_range(low, high)).replace(" to ", say(" to "), 1)
+    unit = variable.unit
+    if is_typed and all(float(f"{end:.7g}") == end for end in span):
+        ends = unit.show_range(*span, digits=7)
+    else:
+        ends = unit.show_range(*unit.round_range(*span))
+    ends = grouped(ends).replace(" to ", say(" to "), 1)
     return unbroken(f"{variable.symbol} {ends}")
 
 

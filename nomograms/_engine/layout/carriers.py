@@ -12,7 +12,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from nomograms._engine.arrays import Array, Range, Values
-from nomograms._engine.chart.domain import Domain, spread
+from nomograms._engine.chart.domain import Domain
 from nomograms._engine.chart.terms import Term, TermLike, term
 from nomograms._engine.layout.plan import Role
 
@@ -114,7 +114,7 @@ class Carrier:
 
 def _over(domain: Domain, variable: str, count: int) -> Array:
     """`count` values from one end of a variable's range to the other."""
-    return spread(domain.ranges[variable], np.linspace(0, 1, count))
+    return domain.along(variable, np.linspace(0, 1, count))
 
 
 def field_values(domain: Domain, grid: Values) -> Values:

@@ -219,7 +219,7 @@ def _example_rows(chart: Chart, width: float, zoom: float) -> int:
         if words:
             _, values[name] = max(words, key=lambda named: len(named[0]))
         else:
-            values[name] = high / 3
+            values[name] = chart.knees.get(name, high) / 3
     given = f"Given {captions.equalities(chart, values)}"
     rows_each = lines_of(given, 0.85 * width, TEXT_PT * zoom) + len(chart.results)
     return 1 + rows_each * max(len(chart.examples), 1)

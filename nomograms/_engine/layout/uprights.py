@@ -68,7 +68,7 @@ class Uprights:
         variables = self.variables_of(part)
         if self._is_graduated(part):  # it only rises or only falls, so its ends are enough
             (variable,) = variables
-            ends = np.array(self.domain.ranges[variable])
+            ends = np.array(self.domain.extents[variable])
             values = part.evaluate({**self.domain.chart.fixed, variable: ends})
             low, high = float(values.min()), float(values.max())
         else:

@@ -8,17 +8,19 @@ An error is a *share* of the result, or an *amount* in the result's unit.
 """
 
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from nomograms._engine.arrays import Array, Values, finite
+from nomograms._engine.arrays import Array, Range, Values, finite
 from nomograms._engine.chart.declaration import Tolerance
 from nomograms._engine.chart.domain import Domain, select
 from nomograms._engine.chart.numerals import shared_figures
 from nomograms._engine.chart.terms import term
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.plan import plan
+from nomograms._engine.reading.far_ends import comparable, open_stretch
 from nomograms._engine.reading.reader import Hand, Reader, Readings, ideal_hand
 from nomograms._engine.reading.worst import Findings, search_worst
 from nomograms._support.errors import InputError
@@ -59,6 +61,8 @@ class Accuracy:
     weak_spot: dict[str, float] | None = None
     # What the formula's tables may add: an amount if the errors are `in_unit`, or else a share.
     table_error: float = 0.0
+    # On a scale that runs to infinity, the values for which the errors hold.
+    stretch: Range | None = None
 
     @property
     def passed(self) -> bool:
@@ -106,7 +110,9 @@ def measure(reader: Reader, domain: Domain) -> list[Accuracy]:
     """The accuracy of each advertised result."""
     sample = _read_sample(reader, domain)
     findings = search_worst(reader, domain, _SEED)
-    return [_accuracy_of(name, domain, sample, findings) for name in domain.chart.advertised]
+    return [
+        _accuracy_of(name, reader, domain, sample, findings) for name in domain.chart.advertised
+    ]
 
 
 class _Sample(NamedTuple):
@@ -173,19 +179,23 @@ class _Errors(NamedTuple):
         )
 
 
-def _accuracy_of(name: str, domain: Domain, sample: _Sample, findings: Findings) -> Accuracy:
-    chart, exact = domain.chart, sample.exact[name]
+def _accuracy_of(
+    name: str, reader: Reader, domain: Domain, sample: _Sample, findings: Findings
+) -> Accuracy:
+    chart, compared = domain.chart, partial(comparable, reader.drawing, domain, name)
+    ideal, exact = compared(sample.ideal.values[name], sample.exact[name])
+    by_hand, _ = compared(sample.by_hand.values[name], sample.exact[name])
     base = domain.error_base(name, exact)
-    ideal = np.abs(sample.ideal.values[name] - exact)
-    by_hand = np.abs(sample.by_hand.values[name] - exact)
     failed = np.isnan(ideal / base) | np.isnan(by_hand / base) | sample.ideal.undecided(chart.pick)
-    amounts = _Errors(ideal[~failed], by_hand[~failed])
-    shares = _Errors(amounts.ideal / base[~failed], amounts.by_hand / base[~failed])
+    counts = ~failed & (exact == sample.exact[name])  # the rest lie where a scale closes up
+    amounts = _Errors(ideal[counts], by_hand[counts])
+    shares = _Errors(amounts.ideal / base[counts], amounts.by_hand / base[counts])
 
     worst, relative = findings.worst[name], shares.summary()
     if _is_absolute(name, domain, shares.by_hand, amounts.by_hand):
         sampled = amounts.summary()
-        base_at_worst = domain.error_base(name, domain.exact(worst.at)[name])
+        at_worst = domain.exact(worst.at)[name]
+        base_at_worst = domain.error_base(name, compared(at_worst, at_worst)[1])
         worst_amount = float(finite(worst.error * base_at_worst))
         in_unit = sampled._replace(ideal_max=max(sampled.ideal_max, worst_amount))
         worst_stands_out = in_unit.ideal_max > 2 * in_unit.hand_p99
@@ -211,6 +221,7 @@ def _accuracy_of(name: str, domain: Domain, sample: _Sample, findings: Findings)
         in_unit=in_unit,
         tolerance=chart.tolerances.get(name),
         weak_spot=weak_spot,
+        stretch=open_stretch(reader.drawing, domain, name),
         table_error=_table_error(name, domain, sample.exact, 1.0 if in_unit else base),
     )
 

@@ -10,7 +10,6 @@ from collections.abc import Mapping
 import numpy as np
 
 from nomograms._engine.arrays import Array
-from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.domain import Domain, spread
 from nomograms._support.errors import InputError
 
@@ -23,14 +22,29 @@ def solve_exactly(
     domain: Domain, given: Mapping[str, float], read: Mapping[str, float]
 ) -> dict[str, float]:
     """The exact value of each variable that was `read`."""
-    values = _fitted(domain, given, read)
+    values = _at_an_end(domain, given, read) or _fitted(domain, given, read)
     if values is not None:
         exact = {name: float(np.ravel(values[name])[0]) for name in read}
-        if np.isfinite(list(exact.values())).all():
+        if all(np.isfinite(x) or (x > 0 and name in domain.endless) for name, x in exact.items()):
             return exact
     raise InputError(
         f"no exact solution of {domain.chart.name} fits these values. Check them, or give fewer."
     )
+
+
+def _at_an_end(
+    domain: Domain, given: Mapping[str, float], read: Mapping[str, float]
+) -> dict[str, Array] | None:
+    """Every variable, if the given ones fit with each unknown at an end, as at a pole."""
+    inputs, ends = domain.chart.inputs, {}
+    unknowns = inputs.keys() - given.keys()
+    if not (domain.endless and unknowns and unknowns <= read.keys()):
+        return None
+    for name in unknowns:
+        low, middle, high = domain.along(name, np.array([0, 0.5, 1]))
+        ends[name] = high if read[name] > middle else low
+    values = domain.exact({name: given[name] for name in inputs if name in given} | ends)
+    return values if all(np.isclose(values[name], given[name], 1e-9, 0) for name in given) else None
 
 
 def _fitted(
@@ -42,7 +56,7 @@ def _fitted(
     unknowns = [name for name in chart.inputs if name not in given]
     targets = [name for name in chart.results if name in given]
     was_read = [name in read for name in unknowns]
-    guess, sizes = _first_guess(chart, unknowns, read)
+    guess, sizes = _first_guess(domain, unknowns, read)
     # The trials are the guess itself, and then the guess with each unknown nudged in turn.
     nudges = _NUDGE * np.vstack([np.zeros(len(unknowns)), np.eye(len(unknowns))])
 
@@ -51,7 +65,8 @@ def _fitted(
         values = domain.exact(known | dict(zip(unknowns, trials.T, strict=True)))
         if not targets:
             return values
-        misses = _misses(domain, values, given, targets)
+        with np.errstate(invalid="ignore"):
+            misses = _misses(domain, values, given, targets)
         if not np.isfinite(misses).all():
             return None
         if np.abs(misses[:, 0]).max() < _CLOSE_ENOUGH:
@@ -66,14 +81,15 @@ def _fitted(
 
 
 def _first_guess(
-    chart: Chart, unknowns: list[str], read: Mapping[str, float]
+    domain: Domain, unknowns: list[str], read: Mapping[str, float]
 ) -> tuple[Array, Array]:
     """A value for each unknown, and the size against which its steps are measured."""
     guess, sizes = [], []
     for name in unknowns:
-        low, high = chart.inputs[name]
+        low, high = domain.ranges[name]
         # An input that was neither given nor read does not matter: any value that fits will do.
         value = read[name] if name in read else float(spread((low, high), np.array(0.5)))
+        value = min(value, 1e3 * high) if name in domain.endless else value
         guess.append(value)
         sizes.append(max(abs(value), 1e-3 * (high - low)))
     return np.array(guess, float), np.array(sizes, float)

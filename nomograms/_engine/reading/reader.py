@@ -17,6 +17,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Array, blocks_of, cross, dot, finite
 from nomograms._engine.chart.declaration import Chart
+from nomograms._engine.chart.infinity import folded, unfolded
 from nomograms._engine.engraving.drawing import Drawing, Pivot, Scale
 from nomograms._engine.layout.plan import GUIDES, Move, plan
 from nomograms._engine.reading.mesh import Mesh
@@ -238,22 +239,23 @@ class _Ruler:
 
 def locate(scale: Scale, values: Array, overshoot: float = STEADY.overshoot_mm) -> Array:
     """The points of some values; NaN for one that lies more than `overshoot` past an end."""
+    values, ticks = folded(values, scale.values), folded(scale.values, scale.values)
 
     def millimetres_past(end: int, neighbour: int) -> Array:
-        steps = (values - scale.values[end]) / (scale.values[end] - scale.values[neighbour])
+        steps = (values - ticks[end]) / (ticks[end] - ticks[neighbour])
         return np.asarray(steps * abs(scale.feet[end] - scale.feet[neighbour]))
 
     past = np.maximum(millimetres_past(0, 1), millimetres_past(-1, -2))
-    return np.where(past <= overshoot, np.interp(values, scale.values, scale.feet), np.nan)
+    return np.where(past <= overshoot, np.interp(values, ticks, scale.feet), np.nan)
 
 
 def value_at(scale: Scale, points: Array) -> Array:
     """Interpolate between the two ticks that each point is nearest to."""
+    ticks = folded(scale.values, scale.values)
     if len(scale.line) == 2:
         direction = scale.line[1] - scale.line[0]
-        return np.asarray(
-            np.interp(dot(direction, points), dot(direction, scale.feet), scale.values)
-        )
+        values = np.interp(dot(direction, points), dot(direction, scale.feet), ticks)
+        return unfolded(values, scale.values)
     chords = np.diff(scale.feet)
     # Each point as seen from each chord, which runs from 0 to 1: shape (points, chords).
     seen = (points[:, None] - scale.feet[:-1]) / chords
@@ -261,7 +263,7 @@ def value_at(scale: Scale, points: Array) -> Array:
     distances = np.abs((seen - shares) * chords)
     nearest = distances.argmin(axis=1)
     place = nearest + shares[np.arange(len(points)), nearest]
-    return np.asarray(np.interp(place, np.arange(len(scale.values)), scale.values))
+    return unfolded(np.interp(place, np.arange(len(ticks)), ticks), scale.values)
 
 
 def _crossings(lines: _Lines, polylines: Array, take_last: bool, overshoot: float) -> _Crossings:

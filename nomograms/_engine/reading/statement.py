@@ -21,8 +21,8 @@ def accuracy_sentence(accuracies: Sequence[Accuracy], domain: Domain, lang: str 
     if chart.is_promised:
         return _against_the_limits(accuracies, say)
     by_symbol = _by_symbol(accuracies, chart)
-    warnings = _of_tables(by_symbol, chart, say) + _missed_tolerances(by_symbol, chart, say)
-    warnings += _weak_spot(by_symbol, chart, lang)
+    warnings = _stretches(by_symbol, chart, say) + _of_tables(by_symbol, chart, say)
+    warnings += _missed_tolerances(by_symbol, chart, say) + _weak_spot(by_symbol, chart, lang)
     rounded = [key for key, a in by_symbol.items() if chart.variables[a.result].rounds]
     if rounded:
         names = say.listed(rounded)
@@ -63,6 +63,20 @@ def _by_symbol(accuracies: Sequence[Accuracy], chart: Chart) -> dict[str, Accura
     for name in chart.inputs:
         by_symbol.pop(chart.variables[name].symbol, None)
     return by_symbol
+
+
+def _stretches(by_symbol: Mapping[str, Accuracy], chart: Chart, say: Language) -> str:
+    return "".join(
+        say(" That is for {}; beyond, the scale closes up.", _stretch(accuracy, chart, say))
+        for accuracy in by_symbol.values()
+        if accuracy.stretch
+    )
+
+
+def _stretch(accuracy: Accuracy, chart: Chart, say: Language) -> str:
+    assert accuracy.stretch
+    variable, (low, high) = chart.variables[accuracy.result], accuracy.stretch
+    return say("{} from {} to {}", variable.symbol, number_text(low), variable.unit.show(high))
 
 
 def _of_tables(by_symbol: Mapping[str, Accuracy], chart: Chart, say: Language) -> str:
@@ -112,6 +126,8 @@ def brief_accuracy(accuracies: Sequence[Accuracy], domain: Domain, lang: str = "
         errors = accuracy.in_unit or accuracy
         if errors.ideal_max > errors.hand_p99:
             phrase += say(" (at worst {})", _figure(accuracy, "ideal_max", chart, say))
+        if accuracy.stretch:
+            phrase += say(", for {}", _stretch(accuracy, chart, say))
         if error := _table_error(accuracy, chart, say):
             phrase += say(", and {} from a table", error)
         if accuracy.tolerance and not accuracy.passed:

@@ -90,6 +90,8 @@ def _work_as_given(reader: Reader, domain: Domain, given: Mapping[str, float]) -
     readings = reader.read(moves, _as_arrays(given), chart.pick, hand)
     read = _values_read(readings, moves)
     _require_hits(reader, domain, read)
+    if not chart.is_promised:  # a zero that is a pole is drawn a hair from its place
+        read |= {name: 0.0 for name, value in read.items() if _is_dust(domain, name, value)}
     exact = solve_exactly(domain, given, read)
     _require_conditions(domain, {**given, **exact})
     return Working(
@@ -100,6 +102,10 @@ def _work_as_given(reader: Reader, domain: Domain, given: Mapping[str, float]) -
         points={carrier: complex(point[0]) for carrier, point in readings.points.items()},
         other=_at_second_crossing(reader, chart.pick, moves, given, readings),
     )
+
+
+def _is_dust(domain: Domain, name: str, value: float) -> bool:
+    return domain.extents[name][0] == 0 and abs(value) < 1e-8 * domain.ranges[name][1]
 
 
 def _as_arrays(values: Mapping[str, float]) -> dict[str, Array]:
@@ -153,7 +159,7 @@ def _require_on_scales(reader: Reader, domain: Domain, values: Mapping[str, floa
         if name not in domain.ranges:
             raise unknown_name("variable", name, [*domain.ranges, *chart.fixed])
         low, high = reader.drawing.span(name)
-        slack = 1e-9 * (high - low)
+        slack = 1e-9 * ((domain.ranges[name][1] if name in domain.endless else high) - low)
         if not low - slack <= value <= high + slack:
             unit = chart.variables[name].unit
             raise OffScaleError(
@@ -185,7 +191,8 @@ def _without_results(
     results = {name: exact[name] for name in chart.results if np.isfinite(exact[name])}
     _require_on_scales(reader, domain, results)
     for name in given:
-        if abs(given[name] - exact[name]) > HAND_P99 * abs(exact[name]):
+        is_one_infinite = name in domain.endless and np.isinf(given[name]) != np.isinf(exact[name])
+        if is_one_infinite or abs(given[name] - exact[name]) > HAND_P99 * abs(exact[name]):
             unit = chart.variables[name].unit
             raise InputError(
                 f"too many values: the others give {name} = {unit.show(exact[name])}, not "

@@ -14,8 +14,9 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms._engine.arrays import Array, Range, Values, finite
-from nomograms._engine.chart.domain import Domain, select, spread
+from nomograms._engine.chart.domain import Domain, select
 from nomograms._engine.layout.plan import plan
+from nomograms._engine.reading.far_ends import comparable
 from nomograms._engine.reading.reader import Reader, Readings, ideal_hand
 from nomograms._engine.roots import bisect
 
@@ -123,10 +124,9 @@ class _SearchSpace:
         inputs = {}
         for share, (name, (low, high)) in zip(shares.T, self._chart.inputs.items(), strict=True):
             drawn_low, drawn_high = self._drawn_spans.get(name, (low, high))
-            past_range = np.interp(
-                share, (-_OVERRUN, 0, 1, 1 + _OVERRUN), (drawn_low - low, 0, 0, drawn_high - high)
-            )
-            inputs[name] = spread((low, high), share) + past_range
+            below, above = drawn_low - low, drawn_high - high if high < np.inf else 0
+            past_range = np.interp(share, (-_OVERRUN, 0, 1, 1 + _OVERRUN), (below, 0, 0, above))
+            inputs[name] = self._domain.along(name, share) + past_range
             if not self._chart.is_promised:
                 inputs[name] = self._domain.nearest_existing(name, inputs[name])
         return inputs
@@ -134,8 +134,11 @@ class _SearchSpace:
     def _regions_of(self, exact: Values) -> Array:
         chart = self._chart
         # With no exact value there is nothing to hold a reading against, and `read` refuses.
-        solved = np.isfinite([exact[name] for name in chart.advertised]).all(axis=0)
-        valid = self._domain.valid(exact) & solved
+        valid = self._domain.valid(exact)
+        for name in chart.advertised:
+            valid &= (
+                ~np.isnan(exact[name]) if name in self._domain.endless else np.isfinite(exact[name])
+            )
         covered = _within(exact, [*chart.inputs.items(), *chart.limits.items()])
         on_scale = _within(exact, list(self._drawn_spans.items()))
         return np.select([~valid, covered, on_scale], [_INVALID, _COVERED, _ON_SCALE], _OFF_SCALE)
@@ -153,8 +156,9 @@ class _SearchSpace:
         return readings
 
     def _errors(self, name: str, readings: Readings, exact: Values) -> Array:
-        amounts = abs(readings.values[name] - exact[name])
-        return np.asarray(amounts / self._domain.error_base(name, exact[name]))
+        drawing, domain = self._reader.drawing, self._domain
+        amounts, values = comparable(drawing, domain, name, readings.values[name], exact[name])
+        return np.asarray(amounts / domain.error_base(name, values))
 
 
 def _within(values: Values, spans: list[tuple[str, Range]]) -> Array:

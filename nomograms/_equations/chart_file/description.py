@@ -1,5 +1,6 @@
 """What a user says about a chart, checked: the keys of a chart file, format 1."""
 
+import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
@@ -22,6 +23,7 @@ from nomograms._equations.text.parser import parse
 from nomograms._equations.text.syntax import Equation
 from nomograms._equations.text.tables import Table
 from nomograms._equations.text.tokens import canonical, is_name
+from nomograms._input.typed_numbers import is_infinity
 from nomograms._input.values import parse_in_either_unit
 from nomograms._support.errors import InputError, unknown_name
 
@@ -189,6 +191,8 @@ def _example_value(name: str, entry: Any, variables: Mapping[str, Quantity]) -> 
     """A number, or the name of one of the variable's marks, ticks or choices."""
     quantity = variables.get(name)
     words = quantity.marks | quantity.words if quantity else {}
+    if is_infinity(entry) and entry not in words:
+        return math.inf
     may_be_typed = quantity and (quantity.unit.notation or quantity.second_unit)
     if quantity and may_be_typed and isinstance(entry, str) and entry not in words:
         return parse_in_either_unit(name, entry, quantity.unit, quantity.second_unit)

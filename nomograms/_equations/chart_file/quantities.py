@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from nomograms._engine.chart.declaration import Tolerance
 from nomograms._engine.chart.markup import literal, plain
 from nomograms._engine.chart.variables import SecondUnit, Unit, Zone
@@ -124,7 +126,9 @@ def _named_values(name: str, entry: Any, kind: str) -> dict[str, float]:
     values = {}
     for word, value in as_table(entry, f"the {kind}s of {name}").items():
         label = as_text(word, "label")
-        values[label] = as_number(value, f"the {kind} {word!r} of {name}")
+        values[label] = as_number(
+            value, f"the {kind} {word!r} of {name}", or_infinity=kind == "mark"
+        )
     return values
 
 
@@ -159,7 +163,7 @@ def _values(name: str, entry: Any, kind: str) -> _Values:
         values = list(words.values())
     else:
         words = {}
-        values = as_numbers(entry, f"the {kind}s of {name}")
+        values = as_numbers(entry, f"the {kind}s of {name}", or_infinity=kind == "tick")
     if "" in words:
         raise InputError(f"one of the {kind}s of {name} has an empty name. Give it one.")
     if len(values) > MAX_TICKS:
@@ -218,11 +222,11 @@ def _span_of_bands(
 
 def _whole_span(name: str, span: Interval | None, values: list[float]) -> Interval | None:
     for value in values:
-        if not value.is_integer():
+        if value < math.inf and not value.is_integer():
             raise InputError(f"{name} is whole, and {value:g} is not. Leave out one of the two.")
     if span is None:
         return None
-    low, high = math.ceil(span.low), math.floor(span.high)
+    low, high = math.ceil(span.low), np.floor(span.high)
     if low >= high:
         raise InputError(f"the range of {name} holds fewer than two whole numbers. Widen it.")
     return Interval(float(low), float(high))
@@ -241,14 +245,16 @@ def _tolerance(name: str, entry: Any) -> Tolerance:
 
 
 def _interval(name: str, entry: Any) -> Interval:
-    ends = as_numbers(entry, f"the range of {name}")
+    if is_list(entry) and any(isinstance(end, float) and end == -math.inf for end in entry):
+        raise InputError(f"the range of {name} may end at inf, but must start at a number.")
+    ends = as_numbers(entry, f"the range of {name}", or_infinity=True)
     if len(ends) != 2:
         fault = f"has {len(ends)} values" if ends else "is empty"
         raise InputError(f"the range of {name} {fault}. Give two, as in range = [0.5, 10].")
     low, high = ends
     if low > high:
         raise InputError(f"the range of {name} is reversed. Write [{high:g}, {low:g}].")
-    if high - low <= 1e-6 * max(abs(low), abs(high)):
+    if math.isclose(low, high, rel_tol=1e-6):
         raise InputError(
             f"the range of {name} is empty: both ends are {low:g}. "
             f"Widen it, or move {name} to [constants]."

@@ -5,6 +5,7 @@ import numbers
 from collections.abc import Collection, Mapping
 from typing import Any
 
+from nomograms._input.typed_numbers import is_infinity
 from nomograms._support.errors import InputError, unknown_name
 
 _MAX_MAGNITUDE = 1e100
@@ -62,13 +63,15 @@ def is_list(entry: Any) -> bool:
     return hasattr(entry, "__len__") and not isinstance(entry, str | bytes | Mapping)
 
 
-def as_numbers(entry: Any, what: str) -> list[float]:
+def as_numbers(entry: Any, what: str, *, or_infinity: bool = False) -> list[float]:
     if not is_list(entry):
         raise InputError(f"{what} must be a list of numbers, as in [1, 10], not {entry!r:.40}.")
-    return [as_number(item, f"each value in {what}") for item in entry]
+    return [as_number(item, f"each value in {what}", or_infinity=or_infinity) for item in entry]
 
 
-def as_number(entry: Any, what: str) -> float:
+def as_number(entry: Any, what: str, *, or_infinity: bool = False) -> float:
+    if or_infinity and is_infinity(entry):
+        return math.inf
     if entry is None:
         raise InputError(f"{what} is missing. Give a number.")
     if isinstance(entry, bool) or not isinstance(entry, numbers.Real):

@@ -16,11 +16,10 @@ from nomograms._equations.chart_file.description import Description
 from nomograms._equations.chart_file.quantities import MAX_MARKS, is_level
 from nomograms._equations.charting.example import round_example
 from nomograms._equations.charting.notes import notes_for, source_line
+from nomograms._equations.charting.reach import cuts_of, require_reach
 from nomograms._equations.charting.translation import Translation
 from nomograms._equations.forms.kinds import Form, shows_both_roots
-from nomograms._equations.forms.stated import terms_of
 from nomograms._equations.numerics.folds import mirrored_pair
-from nomograms._equations.numerics.ranges import Interval, Ranges
 from nomograms._equations.study.relation import Relation
 from nomograms._equations.study.studies import Study
 from nomograms._equations.study.table_error import with_tables_out
@@ -33,20 +32,23 @@ def declare(name: str, study: Study, form: Form, reserved: Collection[str] = ())
     description, relation = study.description, study.relation
     chart = described(name, description)
     true_z = description.layout == "z-chart" or bool(chart.positions)
-    translation = Translation(form, {*description.names, *reserved}, true_z)
+    drawn = relation.drawn
+    widened = {key: span for key, span in drawn.ranges.items() if span != relation.ranges[key]}
+    translation = Translation(form, {*description.names, *reserved}, true_z, widened)
+    require_reach(translation.steps, relation, widened)
     steps = [*translation.steps, *_second_graduations(description)]
     carried = {key: Variable(symbol(key), "carry over") for key in translation.carried}
-    inputs = _drawn_inputs(study, steps)
-    is_cut = bool(relation.off_scale) or inputs != relation.inputs
     pair = _mirrored_inputs(steps, relation)
     chart = replace(
         chart,
-        inputs={key: span.ends for key, span in inputs.items()},
+        inputs={key: span.ends for key, span in drawn.inputs.items()},
+        knees={key: span.knee for key, span in drawn.inputs.items() if span.is_endless},
+        cuts=list(cuts_of(study)),
         results=_results(study, translation),
         unadvertised=tuple(translation.carried),
         steps=steps,
         variables={**chart.variables, **carried},
-        limits={relation.result: relation.span.ends} if is_cut else {},
+        limits=_limits(description, drawn),
         pick={relation.result: relation.root} if relation.root and shows_both_roots(form) else {},
         interchangeable=pair,
         conditions=[_one_half(*pair)] if pair else [],
@@ -55,7 +57,7 @@ def declare(name: str, study: Study, form: Form, reserved: Collection[str] = ())
         with_tables_out=with_tables_out([study]),
         formula=study.formula,
         source=source_line(description, form),
-        notes=notes_for(study, form, inputs),
+        notes=notes_for(study, form),
     )
     return with_results_graduated(chart, {relation.result: relation.span.ends})
 
@@ -138,7 +140,7 @@ def _variables(description: Description) -> dict[str, Variable]:
 
 
 def _results(study: Study, translation: Translation) -> dict[str, Term]:
-    relation = study.relation
+    relation = study.relation.drawn
     results = dict(translation.carried)
     results[relation.result] = translation.term(tuple(relation.inputs), relation.solve)
     for name, second in study.description.second_units.items():
@@ -146,37 +148,20 @@ def _results(study: Study, translation: Translation) -> dict[str, Term]:
     return results
 
 
+def _limits(description: Description, drawn: Relation) -> dict[str, Range]:
+    """Of the result if its scale is cut, and of whatever follows from the inputs to infinity."""
+    limits = {drawn.result: drawn.span.ends} if drawn.off_scale or drawn.span.is_endless else {}
+    for name, second in description.second_units.items():
+        if drawn.ranges[name].is_endless:
+            limits[second.name] = second.from_first(drawn.ranges[name].low), np.inf
+    return limits
+
+
 def _second_graduations(description: Description) -> list[Beside]:
     return [
         Beside(name, Term((second.name,), second.to_first))
         for name, second in description.second_units.items()
     ]
-
-
-def _drawn_inputs(study: Study, steps: Sequence[Step]) -> Ranges:
-    """A relation is studied short of a pole, but a scale runs up to it if the form allows."""
-    drawn = dict(study.relation.inputs)
-    every_term = [part for step in steps for part in terms_of(step)]
-    for name, studied in study.relation.inputs.items():
-        asked = study.description.variables[name].span
-        if asked is None or asked == studied:
-            continue
-        terms = [part for part in every_term if name in part.names]
-        if all(_settles_at_ends(part, name, asked, study.relation.ranges) for part in terms):
-            drawn[name] = asked
-    return drawn
-
-
-def _settles_at_ends(part: Term, name: str, span: Interval, ranges: Ranges) -> bool:
-    """Whether a term is finite at both ends of one variable's span, and as it is just inside."""
-    if not set(part.names) <= ranges.keys():
-        return False  # it takes a carried number
-    middle = {key: held.at([0.57, 0.57]) for key, held in ranges.items()}
-    at_ends = np.asarray(part.evaluate(middle | {name: span.steps(2)}))
-    inside = np.asarray(part.evaluate(middle | {name: span.at([1e-7, 1 - 1e-7])}))
-    if not np.isfinite(at_ends).all():
-        return False
-    return bool(np.abs(at_ends - inside).max() <= 1e-3 * np.abs(inside).max())
 
 
 def _mirrored_inputs(steps: Sequence[Step], relation: Relation) -> tuple[str, str] | None:

@@ -1,16 +1,16 @@
 """What a user's chart says of itself: its source, and the notes that a reader needs."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 
 from nomograms._engine.chart.markup import literal
 from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.chart.variables import Unit
 from nomograms._equations.chart_file.description import Description
+from nomograms._equations.charting.reach import cut_inputs
 from nomograms._equations.forms.fit import Fit
 from nomograms._equations.forms.kinds import Balance, Form, shows_both_roots
 from nomograms._equations.forms.plans import Graph, Network
 from nomograms._equations.numerics.folds import is_overlaid
-from nomograms._equations.numerics.ranges import Ranges
 from nomograms._equations.study.relation import Relation
 from nomograms._equations.study.studies import Study
 from nomograms._equations.text.typeset import symbol
@@ -21,20 +21,23 @@ def source_line(description: Description, form: Form) -> str:
     return " · ".join(filter(None, [literal(description.source), caution]))
 
 
-def notes_for(study: Study, form: Form, drawn_inputs: Ranges) -> list[str]:
-    notes = list(_on_short_scales(study.description, drawn_inputs))
+def notes_for(study: Study, form: Form) -> list[str]:
+    notes = [cut.text for cut in cut_inputs(study)]
     if isinstance(form, Fit):
         notes.append(
             "Approximate chart: the scales are fitted to the formula, and depart from it by up to "
             f"{number_text(max(100 * form.misfit, 0.01), 2)} %."
         )
     notes += _on_fixed_values(study.description)
-    notes += _on_readings(study.relation, form)
+    notes += _on_readings(study.relation.drawn, form)
     return notes + users_notes(study.description)
 
 
-def notes_on_points(description: Description, inputs: Ranges, cut: Collection[str]) -> list[str]:
-    notes = [*_on_short_scales(description, inputs), *_on_fixed_values(description)]
+def notes_on_points(
+    description: Description, studies: Sequence[Study], cut: Collection[str]
+) -> list[str]:
+    notes = [short.text for study in studies for short in cut_inputs(study)]
+    notes += _on_fixed_values(description)
     return [*notes, *map(_on_cut_scale, cut), *users_notes(description)]
 
 
@@ -45,15 +48,6 @@ def _on_cut_scale(result: str) -> str:
 def users_notes(description: Description) -> list[str]:
     text = literal(description.notes)
     return [text] if text else []
-
-
-def _on_short_scales(description: Description, drawn_inputs: Ranges) -> Iterator[str]:
-    for name, drawn in drawn_inputs.items():
-        asked = description.variables[name].span or drawn
-        lost = [end for end, kept in zip(asked.ends, drawn.ends, strict=True) if end != kept]
-        if lost:
-            ends = " and ".join(map(number_text, lost))
-            yield f"The scale of {symbol(name)} stops short of {ends}, which lies at infinity."
 
 
 def _on_fixed_values(description: Description) -> Iterator[str]:

@@ -27,26 +27,30 @@ from nomograms._equations.forms.plans import (
 )
 from nomograms._equations.forms.stated import Stated
 from nomograms._equations.numerics.parts import Part
-from nomograms._equations.numerics.ranges import Function, Interval
+from nomograms._equations.numerics.ranges import Function, Interval, Ranges, off_ends
 
 
 class Translation:
     """The steps of a form, and the numbers that they carry from one scale to another.
 
     A carried number is printed as U1, U2 and so on, but by no name that is `taken`. The uprights
-    of a Z-chart are free to lean, if that reads better, unless it must be a `true_z`.
+    of a Z-chart are free to lean, if that reads better, unless it must be a `true_z`. A term may
+    have no value on the ends of the `whole` ranges, and is taken a hair inside them.
     """
 
-    def __init__(self, form: Form, taken: Collection[str], true_z: bool):
+    def __init__(self, form: Form, taken: Collection[str], true_z: bool, whole: Ranges):
         self.steps: list[Step] = []
         self.carried: dict[str, Term] = {}  # each number, as a function of earlier variables
-        self._true_z = true_z
+        self._true_z, self._whole = true_z, whole
         numbered = (f"U{count}" for count in itertools.count(1))
         self._free_names = (name for name in numbered if name not in taken)
         self._printed: dict[str, str] = {}  # from a carried number's name in its plan
         match form:
             case Stated(steps):
                 self.steps += steps
+            case Fit(curves, is_straight=True):
+                f, g, h = (Term((curve.name,), curve.height) for curve in curves)
+                self.steps.append(Sum(f, g, equals=2 * h))
             case Fit(curves):
                 left, right, middle = (Term((curve.name,), curve) for curve in curves)
                 self.steps.append(Determinant(left, middle, right))
@@ -56,7 +60,7 @@ class Translation:
                 self.steps.append(Concurrent(*map(self._term_of, (first, second, answer))))
             case LinearForm(f, g, ranges, coefficients):
                 uprights = self._upright(f), self._upright(g)
-                self.steps.append(Linear(*uprights, self.term(tuple(ranges), coefficients)))
+                self.steps.append(Linear(*uprights, self._term_of(Part(ranges, coefficients))))
             case Balance(plan, answer):
                 self._add_steps(plan, answer)
 
@@ -66,7 +70,9 @@ class Translation:
         return Term(printed, lambda *values: function(dict(zip(names, values, strict=True))))
 
     def _term_of(self, part: Part) -> Term:
-        return self.term(part.names, part)
+        if not self._whole:
+            return self.term(part.names, part)
+        return self.term(part.names, lambda values: part(off_ends(values, self._whole)))
 
     def _upright(self, plan: Plan) -> Term:
         """The line that holds a plan's value, after the steps that lead to it."""
@@ -115,7 +121,9 @@ class Translation:
         def coefficients(values: Values) -> Array:
             return np.array(np.broadcast_arrays(slope(values), -1.0, offset(values)))
 
-        return Linear(self._upright(upright), target, self.term(slope.names, coefficients))
+        return Linear(
+            self._upright(upright), target, self._term_of(Part(slope.ranges, coefficients))
+        )
 
 
 def _halved(addends: Sequence[Plan]) -> Sequence[Plan]:

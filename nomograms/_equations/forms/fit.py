@@ -39,12 +39,18 @@ class Curve:
         point = chebyshev.chebval(2 * self.parameter(value) - 1, self.coefficients)
         return point.real, point.imag
 
+    def height(self, value: Array) -> Array:
+        return self(value)[1]
+
 
 @dataclass(frozen=True)
 class Fit:
     curves: tuple[Curve, ...]  # the two inputs, then the result
     misfit: float  # the worst relative error of the curves themselves
     trouble: float = 1.0
+    is_straight: bool = (
+        False  # three parallel scales: the result's height is the mean of the others
+    )
 
 
 def fits(relation: Relation) -> Iterator[Fit]:

@@ -6,10 +6,12 @@ networks and carried numbers.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from nomograms._engine.reading.accuracy import IDEAL_MAX
+from nomograms._equations.forms.closing import closed, even_double_scale
 from nomograms._equations.forms.determinants import determinants
 from nomograms._equations.forms.exact import (
     carried_forms,
@@ -25,6 +27,7 @@ from nomograms._equations.forms.parallel_variants import even_z_charts, other_la
 from nomograms._equations.forms.planning import without_networks
 from nomograms._equations.forms.plans import Plan, Total
 from nomograms._equations.forms.spacings import has_spacings, respaced_double
+from nomograms._equations.forms.straight_fit import straight_fit
 from nomograms._equations.numerics.parts import Part, turning_point
 from nomograms._equations.study.relation import Relation
 
@@ -46,7 +49,9 @@ def candidates(
 def _batches(
     relation: Relation, sieve: "_Sieve", is_content: Callable[[], bool]
 ) -> Iterator[list[Form]]:
-    if len(relation.inputs) == 2:
+    if relation.drawn is not relation:
+        yield from _of_whole_ranges(relation, sieve)
+    elif len(relation.inputs) == 2:
         yield from _of_three_variables(relation, sieve, is_content)
     elif _turns_back(relation):
         yield sieve.batch(single_curves(relation))
@@ -91,8 +96,38 @@ def _of_three_variables(
         for fit in fits(relation):
             if sieve.layout == "fitted" or fit.misfit <= IDEAL_MAX:
                 yield [fit]
+    yield from _straight_fits(relation, sieve.layout)
     yield sieve.batch(networks(relation, separations(relation)[0]))
     yield sieve.batch(stretched_networks(relation))
+
+
+def _of_whole_ranges(relation: Relation, sieve: _Sieve) -> Iterator[list[Form]]:
+    """The exact forms may reach the ends as they are, or else once they are closed up."""
+    whole = relation.drawn
+    exact: list[Form] = []
+    for search in _EXACT_SEARCHES:
+        forms: list[Exact] = list(search(relation))
+        if len(relation.inputs) == 1 and not _turns_back(relation):
+            forms.append(even_double_scale(relation, whole))
+        exact += _Sieve(None, {}).batch(forms)
+        yield sieve.batch(forms)
+        if len(relation.inputs) > 2 and any(map(is_parallel, forms)):
+            return
+    if len(relation.inputs) != 2:
+        return
+    if sieve.layout in (None, "curved", "concurrent"):
+        yield from closed(exact, whole)
+    yield from _straight_fits(whole, sieve.layout)
+    yield from closed(_determinants(relation, sieve.layout)[:1], whole)
+
+
+def _straight_fits(relation: Relation, layout: str | None) -> Iterator[list[Form]]:
+    """Parallel; and then in perspective, which can open out an end that is crowded."""
+    fit = straight_fit(relation) if layout in (None, "fitted", "parallel") else None
+    if fit and (layout == "fitted" or fit.misfit <= IDEAL_MAX):
+        yield [fit]
+        if layout != "parallel":
+            yield [replace(fit, is_straight=False)]
 
 
 def _of_any_number(

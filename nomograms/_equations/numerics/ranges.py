@@ -14,12 +14,20 @@ from numpy.typing import ArrayLike
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.cube import corners, scatter
 from nomograms._engine.chart.domain import is_logarithmic
+from nomograms._engine.chart.infinity import CORE, share_of_infinity, towards_infinity
+
+HAIR = 1e-9  # of a range: as near to an end as a formula is tried, where it may have no value
 
 
 @dataclass(frozen=True)
 class Interval:
     low: float
     high: float
+    knee: float = 0.0  # the size of its usual values, if it is endless
+
+    @property
+    def is_endless(self) -> bool:
+        return self.high == np.inf
 
     @property
     def ends(self) -> tuple[float, float]:
@@ -41,11 +49,15 @@ class Interval:
     def at(self, fraction: ArrayLike) -> Array:
         """The value a fraction of the way along, with the ends exact; it may run past them."""
         share = np.asarray(fraction, dtype=float)
+        if self.is_endless:
+            return towards_infinity(self.low, self.knee or CORE, share)
         if self.is_geometric:
             return np.where(share == 1, self.high, self.low * (self.high / self.low) ** share)
         return self.low * (1 - share) + self.high * share
 
     def fraction(self, value: Array) -> Array:
+        if self.is_endless:
+            return share_of_infinity(self.low, self.knee or CORE, value)
         if self.is_geometric:
             return np.asarray(np.log(value / self.low) / np.log(self.high / self.low))
         return (value - self.low) / self.width
@@ -53,6 +65,15 @@ class Interval:
     def off_centre(self, value: Array) -> Array:
         """How far a value is from the middle, as a fraction: 0.5 at either end."""
         return np.asarray(np.abs(self.fraction(value) - 0.5))
+
+    def off_ends(self, values: Array, hairs: Array | float = 1) -> Array:
+        """The values, with those on an end moved inside it by so many hairs."""
+        size, hair = self.knee or self.width, HAIR * hairs
+        above_low, below_high = (hair * min(abs(end) or size, size) for end in self.ends)
+        top = size / hair if self.is_endless else self.high - below_high
+        return np.select(
+            [values == self.low, values == self.high], [self.low + above_low, top], values
+        )
 
     def steps(self, count: int, beyond: float = 0.0) -> Array:
         """Evenly spaced values, which run past each end by the fraction `beyond`."""
@@ -67,6 +88,14 @@ Function: TypeAlias = Callable[[Values], Array]
 def restricted(ranges: Ranges, names: Container[str]) -> Ranges:
     """Those of `names` alone, in the order that they had."""
     return {name: span for name, span in ranges.items() if name in names}
+
+
+def off_ends(values: Values, ranges: Ranges) -> dict[str, Array]:
+    """The values, with those that lie on an end of one of the ranges a hair inside it."""
+    return {
+        name: ranges[name].off_ends(value) if name in ranges else value
+        for name, value in values.items()
+    }
 
 
 def place(ranges: Ranges, fractions: Array) -> dict[str, Array]:

@@ -17,6 +17,7 @@ from nomograms._equations.chart_file.description import Description
 from nomograms._equations.charting.declaration import described, with_results_graduated
 from nomograms._equations.charting.example import rounded
 from nomograms._equations.charting.notes import notes_on_points
+from nomograms._equations.charting.reach import cut_inputs
 from nomograms._equations.points.rows import input_rows, result_row, total_of, trials
 from nomograms._equations.points.score import Model, Score, scores
 from nomograms._equations.study.studies import Study
@@ -59,7 +60,8 @@ def declare_points(name: str, description: Description, studies: Sequence[Study]
         examples=description.examples or [_example(model, tally)],
         with_tables_out=with_tables_out(studies),
         formula=abreast([study.formula for study in studies]),
-        notes=notes_on_points(description, model.inputs, limits),
+        notes=notes_on_points(description, studies, limits),
+        cuts=[cut for study in studies for cut in cut_inputs(study)],
         horizontal=False,
     )
     return with_results_graduated(chart, {key: tally.ranges[key] for key in drawn})

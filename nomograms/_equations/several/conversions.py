@@ -19,7 +19,7 @@ from nomograms._equations.study.relation import Relation
 
 def is_conversion(relation: Relation) -> bool:
     """Whether its result can be a second graduation on the scale of its one input."""
-    if len(relation.inputs) > 1:
+    if len(relation.inputs) > 1 or relation.drawn is not relation:
         return False
     return turning_point(relation.solved) is None and Diagonal.of(relation.solved) is not None
 

@@ -28,8 +28,17 @@ Forms: TypeAlias = Mapping[Study, Form]  # a study that has none is a conversion
 
 _Item = TypeVar("_Item")
 # The fields of a chart that are joined as they stand: mappings by variable, and lists.
-_BY_VARIABLE = ("variables", "limits", "pick", "tolerances", "ticks", "positions", "directions")
-_LISTED = ("conditions", "unadvertised", "absolute", "marks")
+_BY_VARIABLE = (
+    "variables",
+    "limits",
+    "knees",
+    "pick",
+    "tolerances",
+    "ticks",
+    "positions",
+    "directions",
+)
+_LISTED = ("conditions", "unadvertised", "absolute", "marks", "cuts")
 
 
 def joined(

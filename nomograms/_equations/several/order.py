@@ -14,7 +14,7 @@ from nomograms._support.errors import InputError
 _Entry = TypeVar("_Entry")
 
 
-def study_in_order(description: Description) -> list[Study]:
+def study_in_order(description: Description, *, is_cut: bool = False) -> list[Study]:
     """Each equation as if it stood alone, after those whose results are among its inputs."""
     equations = _by_result(description)
     quantities = dict(description.variables)
@@ -37,10 +37,11 @@ def study_in_order(description: Description) -> list[Study]:
             study = study_equation(alone)
         except InputError as error:
             raise InputError(f"in {equation.text[:60]}: {error}") from None
+        study = study.cut() if is_cut else study
         studies.append(study)
         # What belongs to a variable itself is settled where it first appears.
         for name, quantity in alone.variables.items():
-            span = study.relation.span if name == result else quantity.span
+            span = study.relation.drawn.span if name == result else quantity.span
             quantities[name] = replace(quantity, span=span, second_unit=None, tolerance=None)
     return studies
 

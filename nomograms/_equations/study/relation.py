@@ -41,6 +41,13 @@ class Relation:
     unwrapped: tuple[Function, Function] | None = None  # G(inputs) = H(result), at its barest
     in_unit: bool = False  # whether the result's error is stated in its unit
     spacings: Mapping[str, str] = field(default_factory=dict)  # asked for, by variable
+    # The same over all the ranges that were asked for, if these stop short of a pole or infinity.
+    whole: "Relation | None" = None
+    is_cut: bool = False  # whether the whole has been given up
+
+    @property
+    def drawn(self) -> "Relation":
+        return self.whole if self.whole and not self.is_cut else self
 
     @property
     def ranges(self) -> Ranges:
@@ -68,7 +75,11 @@ class Relation:
     @property
     def error_floor(self) -> float:
         """On a scale that holds zero, errors are measured against at least this much."""
-        return max(-self.span.low, self.span.high) / 10 if self.span.has_zero else 0.0
+        return (
+            max(-self.span.low, self.span.knee or self.span.high) / 10
+            if self.span.has_zero
+            else 0.0
+        )
 
     def error_base(self, results: Array) -> Array:
         """What an error in each result is a share of."""

@@ -31,6 +31,13 @@ from nomograms._equations.study.poles import short_of_poles, stays_finite, with_
 from nomograms._equations.study.python_functions import vectorised
 from nomograms._equations.study.rearrangement import with_rearrangements
 from nomograms._equations.study.relation import Relation
+from nomograms._equations.study.whole import (
+    finite_inputs,
+    finite_result,
+    root_finder,
+    with_knees,
+    with_whole,
+)
 from nomograms._equations.text.syntax import Equation
 from nomograms._equations.text.tables import Table
 from nomograms._equations.text.typeset import formula_rows
@@ -48,31 +55,39 @@ class Study:
     relation: Relation
     formula: list[str]  # rows of markup; none for a Python function
 
+    def cut(self) -> "Study":
+        """To be drawn over the finite ranges on which it was studied."""
+        return replace(self, relation=replace(self.relation, is_cut=True))
+
 
 def study_equation(description: Description) -> Study:
     """Of a description that has one equation."""
     variables = description.variables
     (equation,) = description.parsed()
     result = _result(description, [name for name in variables if equation.solved_for(name)])
-    inputs = _inputs(description, result)
-    refuse_extrapolation(equation, inputs)
-    span = variables[result].span or _span_in_tables(equation, result)
+    asked, other_side = _inputs(description, result), equation.solved_for(result)
+    refuse_extrapolation(equation, asked)
+    asked_span = variables[result].span or _span_in_tables(equation, result)
     in_degrees = [name for name in variables if variables[name].unit.text.lower() in _DEGREES]
 
     def residual(values: Values) -> Array:
         return equation.left(values) - equation.right(values)
 
     with np.errstate(all="ignore"):
+        solve = other_side or root_finder(residual, result, asked_span, description.root)
+        asked = with_knees(asked, solve, description)
+        inputs = finite_inputs(asked, solve)
+        span = finite_result(asked_span, solve, inputs)
         is_harmless = partial(stays_finite, residual, inputs, result)
         refuse_faulty_terms(equation, inputs, span is not None, is_harmless)
         inputs = short_of_poles(divisors(equation, inputs), residual, inputs, result, span)
         refuse_degrees_as_radians(equation, inputs, in_degrees)
-        if other_side := equation.solved_for(result):
+        if other_side:
             relation = explicit(other_side, inputs, result, span)
         else:
             sides = equation.left, equation.right
             relation = implicit(sides, inputs, result, span, description.root)
-        relation = with_rearrangements(relation, equation)
+        relation = with_whole(with_rearrangements(relation, equation), asked, asked_span, solve)
     _refuse_unsuited_keys(description, relation)
     return Study(
         description,
@@ -91,7 +106,9 @@ def study_function(
         if name != result:
             raise InputError(f"the variable {name} is unused: the function does not take it.")
     inputs, span = _inputs(description, result), description.variables[result].span
-    probed_results = span.steps(_PROBES) if span else np.linspace(0.5, 2, _PROBES)
+    probed_results = (
+        span.steps(_PROBES, -0.02 * span.is_endless) if span else np.linspace(0.5, 2, _PROBES)
+    )
     counted = {}
     for name in inputs:
         quantity = description.variables[name]
@@ -101,7 +118,14 @@ def study_function(
     probe = {result: probed_results} | gaps.closed(points_inside(inputs, _PROBES))
     taken = restricted({**inputs, result: span or Interval(0.5, 2)}, parameters)
     over_arrays = gaps.bridged(vectorised(function, parameters, probe, counted), taken)
+    asked, asked_span = inputs, span
     with np.errstate(all="ignore"):
+        solve = over_arrays
+        if result in parameters:
+            solve = root_finder(over_arrays, result, span, description.root)
+        asked = with_knees(asked, solve, description)
+        inputs = finite_inputs(asked, solve)
+        span = finite_result(asked_span, solve, inputs)
         if result in parameters:
             sides = (over_arrays, lambda values: np.zeros(()))
             relation = implicit(sides, inputs, result, span, description.root)
@@ -109,6 +133,7 @@ def study_function(
             if span:
                 inputs = _short_of_failures(over_arrays, inputs, result, span)
             relation = explicit(over_arrays, inputs, result, span)
+        relation = with_whole(relation, asked, asked_span, solve)
     _refuse_unsuited_keys(description, relation)
     return Study(description, _with_wishes(description, relation), [])
 
@@ -189,11 +214,13 @@ def _refuse_unsuited_keys(description: Description, relation: Relation) -> None:
                 f"{name} is an input, and has no tolerance. Give it to {relation.result}."
             )
         _refuse_values_off_scale(name, quantity, quantity.span or span)
-    _refuse_values_off_scale(relation.result, description.variables[relation.result], relation.span)
+    _refuse_values_off_scale(
+        relation.result, description.variables[relation.result], relation.drawn.span
+    )
 
 
 def _refuse_values_off_scale(name: str, quantity: Quantity, scale: Interval) -> None:
-    slack = 1e-9 * scale.width
+    slack = 0 if scale.is_endless else 1e-9 * scale.width
     low, high = scale.low - slack, scale.high + slack
     extent = f"{name} runs from {scale.low:.4g} to {scale.high:.4g}"
     for text, value in quantity.marks.items():

@@ -7,6 +7,7 @@ from html import escape
 from importlib.resources import files
 from string import Template
 
+from nomograms._engine.chart.infinity import for_json
 from nomograms._engine.chart.language import Language
 from nomograms._engine.layout import captions
 from nomograms._render.live.model import describe
@@ -40,6 +41,8 @@ def to_html(sheet: Sheet, lang: str) -> str:
         words |= {"hint": words["rows"], "colours": words["sums"]}
     blank = compose(figure, [], lang) if sheet.workings else sheet
     model = describe(figure, sheet.workings, lang) | {"words": words}
+    if figure.domain.endless:
+        model = for_json(model, {"∞": True})
     script = assets(*_SCRIPTS)
     validity = say.sentences(
         [captions.validity(figure.chart, lang=lang), say(figure.chart.footnote)]

@@ -283,7 +283,8 @@ def _start(figure: Figure, given: Mapping[str, float], read: Mapping[str, float]
 def _most_similar_case(figure: Figure, known: Mapping[str, float]) -> dict[str, float]:
     """The valid sample that is nearest to what is known, or else to the middle of all samples."""
     names, samples = _names(figure), figure.domain.samples
-    aim = known or {name: np.median(samples[name]) for name in names}
+    aim = {name: value for name, value in known.items() if value < math.inf}
+    aim = aim or {name: np.median(samples[name]) for name in names}
     distances = sum(
         abs(samples[name] - aim[name]) / np.std(samples[name]) for name in names if name in aim
     )

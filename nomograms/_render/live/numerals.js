@@ -6,6 +6,7 @@ const ticksOf = (name) => reader.ticksOf(name);
 function resolution(name, value) {
   const ticks = ticksOf(name);
   const [index] = split(placeOf(ticks, value), ticks.length);
+  if (ticks[index + 1] === Infinity) return Math.floor(Math.log10(value)) - 1;
   const tenth = (ticks[index + 1] - ticks[index]) / 10;
   const finest = clamp(Math.abs(value) / 100, tenth / 10, tenth);
   return Math.floor(Math.log10(finest) + 1e-9);
@@ -18,6 +19,7 @@ function lastPlace(name, value) {
 }
 
 function rounded(name, value) {
+  if (value === Infinity) return value;
   const { notation, span } = reader.variables.get(name);
   if (notation) {
     const step = lastPlace(name, value);
@@ -55,7 +57,7 @@ function wordFor(name, value) {
 // A number that is also the name of another value, as a pipe's size may be, gets a decimal.
 function asNumber(name, value) {
   const { words = [] } = reader.variables.get(name);
-  const text = String(value);
+  const text = value === Infinity ? "∞" : String(value);
   if (!words.some(([word, named]) => word === text && named !== value)) return text;
   return text.includes(".") ? `${text}0` : `${text}.0`;
 }
@@ -65,7 +67,10 @@ function shown(name, value) {
   const { notation } = reader.variables.get(name);
   if (notation) return inNotation(notation, value, isGiven(name) ? 0 : lastPlace(name, value));
   let text = asNumber(name, value);
-  if (!isGiven(name) && !reader.variables.get(name).rounds) {
+  if (!isGiven(name) && value !== Infinity && !reader.variables.get(name).rounds) {
+    // Between its last number and ∞, a scale tells no more than this.
+    const [last, end] = ticksOf(name).slice(-2);
+    if (end === Infinity && value > last * 1.001) return `${last} … ∞`;
     const round = rounded(name, value);
     const places = -resolution(name, value);
     text = places > 0 && places < 10 ? round.toFixed(places) : String(round);
@@ -96,6 +101,7 @@ function parsed(name, typed) {
   const alike = same.length ? same : words.filter(([word]) => spelling(word) === spelling(typed));
   if (alike.length === 1) return { value: alike[0][1] };
   const text = withoutUnit(normalised(typed), normalised(unit));
+  if (/^\+?(inf|infinity|∞)$/i.test(text) && !choices) return { value: Infinity };
   const { notation, second } = reader.variables.get(name);
   if (second && !NUMBER.test(text) && !(notation && fromNotation(notation, text))) {
     const { value } = parsed(second.name, typed);

@@ -9,8 +9,8 @@ function addRow({ name, spoken, span, words, notation, html }) {
   const box = add(row, "input", {
     name,
     "aria-label": spoken,
-    // A phone's keypad for decimals has no minus sign or colon.
-    inputmode: span[0] < 0 || words || notation ? "text" : "decimal",
+    // A phone's keypad for decimals has no minus sign, colon or letter.
+    inputmode: span[0] < 0 || span[1] === Infinity || words || notation ? "text" : "decimal",
     autocomplete: "off",
     placeholder: "—",
   });

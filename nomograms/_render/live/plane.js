@@ -35,11 +35,14 @@ function split(place, count) {
 function placeOf(values, value) {
   const above = values.findIndex((tick) => tick >= value);
   const index = above < 0 ? values.length - 2 : Math.max(above - 1, 0);
+  // Between the last number and infinity, a scale is even in the reciprocal.
+  if (values[index + 1] === Infinity) return index + clamp(1 - values[index] / value, 0, 1);
   return index + clamp((value - values[index]) / (values[index + 1] - values[index]), 0, 1);
 }
 
 function valueAt(values, place) {
   const [index, share] = split(clamp(place, 0, values.length - 1), values.length);
+  if (values[index + 1] === Infinity) return share > 0.998 ? Infinity : values[index] / (1 - share);
   return values[index] + share * (values[index + 1] - values[index]);
 }
 

@@ -52,7 +52,7 @@ class Reader {
 
   onScale(name, value) {
     const [low, high] = this.variables.get(name).span;
-    const slack = 1e-9 * (high - low);
+    const slack = 1e-9 * (high < Infinity ? high - low : Math.abs(low));
     return value >= low - slack && value <= high + slack;
   }
 

@@ -2,7 +2,7 @@
 // Nobody chooses a plan: the values that were set last are the given ones.
 
 const byId = (id) => document.getElementById(id);
-const model = JSON.parse(byId("model").textContent);
+const model = JSON.parse(byId("model").textContent, (_, item) => (item?.["∞"] ? Infinity : item));
 const reader = model.tally ? new Adder(model) : new Reader(model);
 const [pageWidth, pageHeight] = model.paper;
 
