@@ -175,7 +175,7 @@ class _LineEngraver:
             return stack(x, self._origin.imag, 1)
 
         domain = copy(self._domain)
-        domain.ranges = {name: span}
+        domain.ranges = domain.extents = {name: span}
         spacing = spacing_of_ticks(self._page.zoom, self._page.numerals)
         if name not in (POINTS, TOTAL):  # numbers that stand side by side need more room
             spacing = spacing._replace(between_labels=1.15 * spacing.between_labels)
