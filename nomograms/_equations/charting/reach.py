@@ -19,7 +19,6 @@ from nomograms._equations.text.typeset import symbol
 from nomograms._support.errors import InputError
 
 _NOTICEABLE = 0.05  # of a result's range
-_OUT_OF_REACH = "no form was found that reaches further and can still be read"
 
 
 def require_reach(steps: Sequence[Step], relation: Relation, widened: Ranges) -> None:
@@ -69,11 +68,12 @@ def cuts_of(study: Study) -> Iterator[Cut]:
     """Each range that is drawn shorter than it was asked for, and why."""
     yield from cut_inputs(study)
     relation, result = study.relation, study.relation.result
-    asked, drawn = study.description.variables[result].span, relation.drawn.span
+    quantity, drawn = study.description.variables[result], relation.drawn.span
+    asked = None if quantity.choices else quantity.span
     if asked is None or np.allclose(asked.fraction(np.array(drawn.ends)), (0, 1), 0, _NOTICEABLE):
         return
     if relation.is_cut and relation.whole and relation.inputs == relation.whole.inputs:
-        yield Cut(_shortened(result, drawn, asked, _OUT_OF_REACH), loses_readings=True)
+        yield Cut(_shortened(result, drawn, asked, _out_of_reach(study)), loses_readings=True)
     else:
         why = "the inputs, as drawn, give no other values"
         yield Cut(_shortened(result, drawn, asked, why), loses_readings=False)
@@ -86,8 +86,15 @@ def cut_inputs(study: Study) -> Iterator[Cut]:
     for name, asked in relation.whole.inputs.items():
         if asked != relation.inputs[name]:
             loses = _loses_readings(relation, name)
-            why = _OUT_OF_REACH if loses else f"beyond, {symbol(relation.result)} is off its scale"
+            off_scale = f"beyond, {symbol(relation.result)} is off its scale"
+            why = _out_of_reach(study) if loses else off_scale
             yield Cut(_shortened(name, relation.inputs[name], asked, why), loses)
+
+
+def _out_of_reach(study: Study) -> str:
+    if study.description.layout:
+        return "the layout that was asked for reaches no further"
+    return "no form was found that reaches further and can still be read"
 
 
 def _loses_readings(relation: Relation, name: str) -> bool:

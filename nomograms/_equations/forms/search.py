@@ -103,22 +103,31 @@ def _of_three_variables(
 
 def _of_whole_ranges(relation: Relation, sieve: _Sieve) -> Iterator[list[Form]]:
     """The exact forms may reach the ends as they are, or else once they are closed up."""
-    whole = relation.drawn
     exact: list[Form] = []
+    held_back: list[Form] = []
     for search in _EXACT_SEARCHES:
         forms: list[Exact] = list(search(relation))
         if len(relation.inputs) == 1 and not _turns_back(relation):
-            forms.append(even_double_scale(relation, whole))
+            forms.append(even_double_scale(relation, relation.drawn))
         exact += _Sieve(None, {}).batch(forms)
-        yield sieve.batch(forms)
+        batch = sieve.batch(forms)
+        held_back += [form for form in batch if devices(form) & _AWKWARD]
+        yield [form for form in batch if form not in held_back]
         if len(relation.inputs) > 2 and any(map(is_parallel, forms)):
             return
-    if len(relation.inputs) != 2:
-        return
-    if sieve.layout in (None, "curved", "concurrent"):
+    if len(relation.inputs) == 2:
+        yield from _closed_or_fitted(relation, exact, sieve.layout)
+    yield held_back
+
+
+def _closed_or_fitted(
+    relation: Relation, exact: list[Form], layout: str | None
+) -> Iterator[list[Form]]:
+    whole = relation.drawn
+    if layout in (None, "curved", "concurrent"):
         yield from closed(exact, whole)
-    yield from _straight_fits(whole, sieve.layout)
-    yield from closed(_determinants(relation, sieve.layout)[:1], whole)
+    yield from _straight_fits(whole, layout)
+    yield from closed(_determinants(relation, layout)[:1], whole)
 
 
 def _straight_fits(relation: Relation, layout: str | None) -> Iterator[list[Form]]:
