@@ -13,8 +13,14 @@ from nomograms._concrete.catalogue import all_problems
 ITEMS = ("draw", "charts", "read", "solve", "atlas", "batch")
 _PLATE = "beam-neutral-axis n=15 p=1%"
 _CHARTS = Path(__file__).parents[1] / "gallery" / "charts"
-# A network and two fits, which are found after all other forms.
-_INEXACT = ("darcy-friction", "wet-bulb", "fitted")
+# A network and the fits, which are found after all other forms.
+_INEXACT = (
+    "darcy-friction",
+    "wet-bulb",
+    "fitted",
+    "effective-length-braced",
+    "effective-length-sway",
+)
 # The longest routes, from a survey of random inputs: they rebuild plates, or need a dozen.
 _HARD_SOLVES = {
     "circular, hollow": "circular r=48.5 ri=33.95 rs=41.23 As=57.09 N=49.58 M=26.45",
@@ -89,15 +95,15 @@ def _jobs(item: str, folder: Path) -> dict[str, Job]:
     return jobs
 
 
-def _row(subject: str, own: Cost, yardstick: str, other: Cost, most: float) -> list[str]:
-    ours, theirs = (f"{cost.seconds:.3f} s, {cost.mebibytes:.0f} MiB" for cost in (own, other))
-    ratio = own.seconds / other.seconds
+def _row(subject: str, timed: Cost, yardstick: str, other: Cost, most: float) -> list[str]:
+    ours, theirs = (f"{cost.seconds:.3f} s, {cost.mebibytes:.0f} MiB" for cost in (timed, other))
+    ratio = timed.seconds / other.seconds
     return [subject, ours, yardstick, theirs, f"{ratio:.2f}", f"{most:g}", _verdict(ratio <= most)]
 
 
 def rows_of(costs: Mapping[str, Cost]) -> Iterator[list[str]]:
     if "draw" in costs:
-        yield _row("One plate to PDF", costs["draw"], "PyNomo", costs["PyNomo"], 1.2)
+        yield _row("One plate to PDF", costs["draw"], "PyNomo", costs["PyNomo"], 1)
     for kind, most in (("exact", 1.5), ("inexact", 3)):
         charts = sorted((n for n in costs if n.split()[0] == kind), key=lambda n: costs[n].seconds)
         ranks = {"median": len(charts) // 2} if len(charts) > 2 else {}

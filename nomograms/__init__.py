@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from nomograms._api.results import Answer, Check
     from nomograms._support.errors import InputError, OffScaleError
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Answer",

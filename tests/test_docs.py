@@ -80,10 +80,17 @@ def test_links(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links_to_headings(page):
+    for target, anchor in re.findall(r"\]\(([^)#:]*)#([^)]+)\)", page.read_text(encoding="utf-8")):
+        text = (page.parent / target if target else page).read_text(encoding="utf-8")
+        headings = re.findall(r"(?m)^#+ (.*)", text.lower())
+        assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings], target
+
+
 def test_the_generated_tables_name_every_plate_and_problem():
     plates = [plate["name"] for plate in nomograms.plates()]
     problems = [problem.name for problem in all_problems()]
     for page, names in (("plates", plates), ("accuracy", plates), ("problems", problems)):
-        text = (ROOT / "docs" / f"{page}.md").read_text(encoding="utf-8")
-        generated = text.partition("<!-- generated -->")[2].partition("<!-- end -->")[0]
+        generated = (ROOT / "docs/tables" / f"{page}.md").read_text(encoding="utf-8")
         assert set(re.findall(r"(?m)^\| `([a-z-]+)` \|", generated)) == set(names), page
