@@ -48,7 +48,7 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         options.print_json([check.as_dict() for check in checks])
     else:
-        counts = ["plates", "lines", "figures"]
+        counts = ["plates", "lines", "formulas"]
         header = ["problem", "case", "result", *counts, "covered %", "RMS %", "p99 %", "verdict"]
         print(table([header, *map(_row, checks)]))
         print(
