@@ -5,13 +5,14 @@ from pathlib import Path
 
 import figures
 import numpy as np
+import pypdfium2
 import reference
 from PIL import Image
 
 import nomograms
-from nomograms._books.atlas import atlas
+from nomograms._books.atlas import atlas, wall
 from nomograms._books.edition import Edition
-from nomograms._books.gallery import build, preview
+from nomograms._books.gallery import build
 from nomograms._concrete.renewal import renew_layouts, stale_plates
 
 DOCS = Path(__file__).parent
@@ -40,9 +41,12 @@ def renew_handbook() -> None:
 
 
 def renew_poster() -> None:
-    poster = nomograms.plate("eccentric-interaction", paper="A0", style="poster")
-    poster.save(DOCS.parent / "gallery/poster.pdf")
-    (DOCS.parent / "gallery/poster.png").write_bytes(preview(poster._sheet().ink, 900)[0])
+    edition = Edition(units="si", paper_name="A1", style="poster", procedure="beam")
+    pdf = wall(edition)
+    (DOCS.parent / "gallery/wall.pdf").write_bytes(pdf)
+    page = pypdfium2.PdfDocument(pdf)[0]
+    twice_the_size = page.render(scale=3200 / page.get_width()).to_pil()
+    twice_the_size.reduce(2).save(DOCS.parent / "gallery/wall.png", optimize=True)
 
 
 def main() -> None:

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 
-from nomograms._books.atlas import atlas, pack
+from nomograms._books.atlas import atlas, pack, wall
 from nomograms._books.common import require_pdf_target
 from nomograms._books.edition import Edition
 from nomograms._cli import options
@@ -17,6 +17,7 @@ EXAMPLES = (
     "nomograms atlas steel -o bars.pdf",
     "nomograms atlas --problem beam n=9 --units si -o beam.pdf",
     "nomograms atlas --problem shear --paper A6 --on A4 -o cards.pdf",
+    "nomograms atlas --procedure beam --wall --style poster -o wall.pdf",
 )
 
 
@@ -55,12 +56,18 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--on", metavar="PAPER", help="print the cards on sheets to cut up, four to an A4"
     )
+    parser.add_argument(
+        "--wall", action="store_true", help="set the procedure on one sheet, A1 by default"
+    )
+    parser.add_argument("--tile", metavar="PAPER", help="split that sheet over pages of this size")
     add_selection(parser)
+    parser.set_defaults(paper=None)
 
 
 def run(arguments: Namespace) -> int:
     require_pdf_target(arguments.output, "the atlas")
-    require_desk_style(arguments.style, "the atlas")
+    if arguments.paper is None:
+        arguments.paper = "A1" if arguments.wall else "A4"
     edition = replace(
         edition_of(arguments),
         problem=arguments.problem or "",
@@ -68,6 +75,12 @@ def run(arguments: Namespace) -> int:
         handbook=arguments.handbook,
     )
     _require_one_selection(edition)
+    if arguments.wall:
+        _write_wall(edition, arguments)
+        return 0
+    if arguments.tile:
+        raise InputError("--tile is for a wall sheet. Add --wall, or leave it out.")
+    require_desk_style(arguments.style, "the atlas")
     if edition.paper.is_card:
         _write_cards(edition, arguments.output, arguments.on)
         return 0
@@ -83,6 +96,15 @@ def _require_one_selection(edition: Edition) -> None:
     selections = [*flags, *edition.groups[:1]]
     if len(selections) > 1:
         raise InputError(f"{selections[0]} chooses its own plates. Leave out {selections[1]}.")
+
+
+def _write_wall(edition: Edition, arguments: Namespace) -> None:
+    if not edition.procedure:
+        raise InputError("--wall sets one procedure. Choose it, as in --procedure beam.")
+    if arguments.on:
+        raise InputError("--on is for pocket cards. To split a wall sheet, use --tile A4.")
+    write_atomically(arguments.output, wall(edition, arguments.tile))
+    print(f"Wrote {arguments.output}")
 
 
 def _write_cards(edition: Edition, output: str, on: str | None) -> None:

@@ -123,8 +123,13 @@ class Figure:
             return self
         twin = copy(self)
         twin.style = style
-        twin.page = twin._divide(paper)
-        if twin.page != self.page:
+        return twin.on_page(twin._divide(paper))
+
+    def on_page(self, page: Page) -> "Figure":
+        """The same construction, laid out and graduated for the room that `page` gives it."""
+        twin = copy(self)
+        twin.page = page
+        if page != self.page:
             for name in _CACHED:
                 vars(twin).pop(name, None)
             twin._vouched = False

@@ -11,8 +11,9 @@ from nomograms._engine.layout.page import Box
 from nomograms._engine.layout.paper import Paper
 
 # What a mark belongs to, so that a style can give each its own ink.
+StepPart: TypeAlias = Literal["step 1", "step 2", "step 3", "step 4", "step 5", "step 6", "step 7"]
 Part: TypeAlias = Literal[
-    "", "solid family", "dotted family", "result scale", "worked line", "heading", "zone"
+    "", "solid family", "dotted family", "result scale", "worked line", "heading", "zone", StepPart
 ]
 Colour: TypeAlias = tuple[int, int, int]  # sRGB, to 255
 

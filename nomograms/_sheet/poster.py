@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms._engine.chart.language import Language
+from nomograms._engine.chart.sketch import Sketch
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.page import MM_PER_PT, SMALLEST_PT, Box, Page
@@ -24,7 +25,7 @@ from nomograms._sheet.worked_lines import badge
 # The type on A4, in points. The key's is the largest that fits.
 _TITLE_PT, _SUBTITLE_PT, _KEY_PT, _CREDIT_PT = 25.0, 12.5, 12.0, 6.5
 _SKETCH_ZOOM = 1.35
-_PANEL_TINT, _RIBBON_TINT = 0.94, 0.88
+PANEL_TINT, _RIBBON_TINT = 0.94, 0.88
 _LEADING = 1.15
 
 _APOSTROPHE = re.compile(r"(?<=[a-z])'(?=s\b)")  # any other may be a prime
@@ -38,6 +39,11 @@ class _Item(NamedTuple):
     text: str
     number: int = 0
     family: InkedFamily | None = None
+
+
+def curled(markup: str) -> str:
+    """In large type, a straight apostrophe shows."""
+    return _APOSTROPHE.sub("’", markup)
 
 
 def band_of(page: Page) -> Box:
@@ -54,7 +60,7 @@ def draw_header(ink: Ink, figure: Figure, lang: str) -> None:
     number = fitted(captions.number(chart, lang), small, 0.4 * box.width)
     source = fitted(chart.source, small, box.width - number.box.width - 5 * zoom, "italic")
     width = box.width - 2 * zoom
-    title = fitted(_APOSTROPHE.sub("’", chart.title), _TITLE_PT * zoom, width, "bold")
+    title = fitted(curled(chart.title), _TITLE_PT * zoom, width, "bold")
     chinese = chart.title_zh if lang == "zh" else ""
     below_title = "    ".join(filter(None, [chinese, captions.equalities(chart, chart.fixed)]))
     subtitle = fitted(below_title, _SUBTITLE_PT * zoom, width)
@@ -81,8 +87,8 @@ def ribbon(inked: InkedScale, zoom: float) -> Fill:
 def draw_panels(ink: Ink, lesson: Lesson, lang: str) -> None:
     figure, page = lesson.figure, lesson.figure.page
     panel = enclosing([page.sketch, page.key, page.example]).grown(PADDING_MM * page.zoom)
-    ink.shapes.append(Fill(rectangle(panel), _PANEL_TINT, "heading"))
-    _draw_tinted_sketch(ink, figure)
+    ink.shapes.append(Fill(rectangle(panel), PANEL_TINT, "heading"))
+    draw_tinted_sketch(ink, figure.chart.sketch, page.sketch, _SKETCH_ZOOM * page.zoom)
 
     key = [_Item(step.text, step.number) for step in lesson.steps(lang)] + _legend(lesson, lang)
     example = [_Item(text) for text in lesson.example(lang)]
@@ -97,12 +103,12 @@ def draw_panels(ink: Ink, lesson: Lesson, lang: str) -> None:
     panels.draw_foot(ink, figure, lang)
 
 
-def _draw_tinted_sketch(ink: Ink, figure: Figure) -> None:
+def draw_tinted_sketch(ink: Ink, drawn: Sketch, box: Box, zoom: float) -> None:
     """Its white becomes the panel's tint."""
     sketch = Ink(ink.paper)
-    draw_sketch(sketch, figure.chart.sketch, figure.page.sketch, _SKETCH_ZOOM * figure.page.zoom)
+    draw_sketch(sketch, drawn, box, zoom)
     for shape in sketch.shapes:
-        ink.shapes.append(replace(shape, part="heading", grey=shape.grey * _PANEL_TINT))
+        ink.shapes.append(replace(shape, part="heading", grey=shape.grey * PANEL_TINT))
     ink.labels += sketch.labels
 
 

@@ -1,6 +1,6 @@
 """Inking the scales: their lines, ticks and numbers."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -144,11 +144,11 @@ def _is_among_curves(number: Label, tick: Array, room: Room) -> bool:
     return bool(room.curves.gaps(number.box, reach).min() <= reach)
 
 
-def inked_scales(drawing: Drawing, room: Room, results: Collection[str]) -> list[InkedScale]:
+def inked_scales(drawing: Drawing, room: Room, parts: Mapping[str, Part]) -> list[InkedScale]:
     """Each scale on its better side. The second side of a double scale faces the first."""
     done: list[InkedScale] = []
     for scale in drawing.scales:
-        part: Part = "result scale" if scale.variable in results else ""
+        part = parts.get(scale.variable, "")
         is_double = sum(side.carrier == scale.carrier for side in drawing.scales) > 1
         first_sides = [inked for inked in done if inked.scale.carrier == scale.carrier]
         if first_sides:

@@ -1,8 +1,9 @@
 """A whole sheet, from a figure: its heading, then the chart, then the panels around it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.figure import Figure
@@ -15,7 +16,7 @@ from nomograms._sheet.colours import INKS
 from nomograms._sheet.curve_numbers import number_field
 from nomograms._sheet.families import InkedField, inked_fields
 from nomograms._sheet.guides import guide_lines
-from nomograms._sheet.ink import Ink, Label, Numbered, Shape, circle, in_group, segment
+from nomograms._sheet.ink import Ink, Label, Numbered, Part, Shape, circle, in_group, segment
 from nomograms._sheet.names import set_names
 from nomograms._sheet.pivots import pivot_stroke
 from nomograms._sheet.room import Room
@@ -63,20 +64,30 @@ def compose(
     if isinstance(figure, PointsFigure):
         sheet = _with_rows(ink, figure, workings, lang)
     else:
-        sheet = _with_chart(ink, figure, workings, lang, script.badges if script else ())
+        draw_example = partial(draw_workings, workings, names=script.badges if script else ())
+        parts: dict[str, Part] = dict.fromkeys(figure.chart.results, "result scale")
+        sheet = with_chart(ink, figure, workings, lang, parts, draw_example)
     draw_panels(ink, Lesson(figure, workings, sheet.fields, heading, script), lang)
     ink.gather("panels")
     ink.labels = [label for label in ink.labels if label.runs]
     return sheet
 
 
-def _with_chart(
-    ink: Ink, figure: Figure, workings: Sequence[Working], lang: str, badges: Sequence[str]
+def with_chart(
+    ink: Ink,
+    figure: Figure,
+    workings: Sequence[Working],
+    lang: str,
+    parts: Mapping[str, Part],
+    draw_example: Callable[[Room], list[Shape]],
 ) -> Sheet:
-    """Letter the chart, the most needed labels first, and add it to `ink`."""
+    """Letter the chart, the most needed labels first, and add it to `ink`.
+
+    `parts` gives the scales of some variables an ink. The example takes the room that is left.
+    """
     chart, drawing = figure.chart, figure.drawing
     room = _room_for_chart(figure, ink.labels)
-    scales = inked_scales(drawing, room, chart.results)
+    scales = inked_scales(drawing, room, parts)
     with_choices = [name for name, variable in chart.variables.items() if variable.choices]
     fields = inked_fields(drawing.fields, room, with_choices)
 
@@ -89,7 +100,7 @@ def _with_chart(
     zone_arrows, unnamed_zones = zones.set_names()
     explain_blanks(chart, fields, room, kept_in_sight, lang)
     room.gather("names")
-    worked_lines = in_group("example", draw_workings(workings, room, badges))
+    worked_lines = in_group("example", draw_example(room))
     room.gather("example")
 
     # From the paper up. A curve's pen is known only now, as it is heavy if it got a number.

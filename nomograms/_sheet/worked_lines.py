@@ -53,7 +53,7 @@ def draw_workings(
     for name, ends in zip(names or _numbers(workings), lines, strict=True):
         other_lines = Segments(segment(*other) for other in lines if other != ends)
         if name:
-            badges += _set_badge(name, _badge_centres(*ends, other_lines, points, zoom), room)
+            badges += _set_badge(name, badge_centres(*ends, other_lines, points, zoom), room)
 
     dashes = []
     for start, stop in lines:
@@ -75,7 +75,7 @@ def _numbers(workings: Sequence[Working]) -> list[str]:
     return numbers
 
 
-def _badge_centres(
+def badge_centres(
     start: complex, stop: complex, other_lines: Segments, points: Array, zoom: float
 ) -> list[complex]:
     """Places along a line, first those that belong to no other line and hide no point."""

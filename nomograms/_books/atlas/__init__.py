@@ -1,9 +1,10 @@
-"""The book of procedures and plates, and one problem's pack of pocket cards.
+"""The book of procedures and plates, one problem's pack of pocket cards, and a wall sheet.
 
 `volume.py` says what a book holds, `order.py` on which page, and `binding.py` prints it.
 """
 
 from nomograms._books.atlas.binding import atlas
 from nomograms._books.atlas.cards import pack
+from nomograms._books.atlas.wall import wall
 
-__all__ = ["atlas", "pack"]
+__all__ = ["atlas", "pack", "wall"]

@@ -74,17 +74,17 @@ class ProcedureText(NamedTuple):
     blanks: list[Blank]
 
 
-def write(edition: Edition, number: str, on_a4: Collection[str] = ()) -> ProcedureText:
-    """Its error is measured on the edition's plates, but for those that are used `on_a4`."""
+def write(
+    edition: Edition, number: str, on_a4: Collection[str] = (), book: Book | None = None
+) -> ProcedureText:
+    """Its error is measured on the edition's plates, but for those that are used `on_a4`; or else
+    on those of a `book`."""
     procedure = next(procedure for procedure in procedures() if procedure.number == number)
     problem, route, say = find_problem(procedure.problem), procedure.route, Language(edition.lang)
-    book = _book(problem, edition, on_a4)
+    book = book or _book(problem, edition, on_a4)
     wording = Wording(route, book, say)
-    common = {"n": edition.n} if "n" in problem.inputs else {}
-    solved = _solved_example(problem, route, edition, common)
-    passage = Passage.along([route], book, solved.given) if solved else None
-    if passage and not passage.covered:
-        passage = None
+    common = _common(problem, edition)
+    solved, passage = worked_example(edition, procedure, book)
     values = passage.values if passage else {}
 
     lessons = lessons_of(wording, passage) if passage else {}
@@ -111,6 +111,20 @@ def write(edition: Edition, number: str, on_a4: Collection[str] = ()) -> Procedu
         answers=[wording.variable(name) for name in _answers(solved, passage)],
         blanks=_blanks(wording),
     )
+
+
+def worked_example(
+    edition: Edition, procedure: Procedure, book: Book
+) -> tuple[Solved | None, Passage | None]:
+    """Its exact answer, and its way through the book."""
+    problem = find_problem(procedure.problem)
+    solved = _solved_example(problem, procedure.route, edition, _common(problem, edition))
+    passage = Passage.along([procedure.route], book, solved.given) if solved else None
+    return solved, passage if passage and passage.covered else None
+
+
+def _common(problem: Problem, edition: Edition) -> dict[str, float]:
+    return {"n": edition.n} if "n" in problem.inputs else {}
 
 
 def _book(problem: Problem, edition: Edition, on_a4: Collection[str]) -> Book:
@@ -202,12 +216,15 @@ def _blanks(wording: Wording) -> list[Blank]:
     return blanks
 
 
-def beside_steps(wording: Wording, passage: Passage | None) -> list[list[str]]:
+def beside_steps(wording: Wording, passage: Passage | None, named: bool = False) -> list[list[str]]:
+    """A step's only value goes without its symbol, unless all are to be `named`."""
     steps = enumerate(wording.route.steps, 1)
-    return [_beside(wording, str(number), step, passage) for number, step in steps]
+    return [_beside(wording, str(number), step, passage, named) for number, step in steps]
 
 
-def _beside(wording: Wording, number: str, step: Step, passage: Passage | None) -> list[str]:
+def _beside(
+    wording: Wording, number: str, step: Step, passage: Passage | None, named: bool
+) -> list[str]:
     """What the example gives in one step. A trial shows every guess."""
     if not passage:
         return []
@@ -221,7 +238,7 @@ def _beside(wording: Wording, number: str, step: Step, passage: Passage | None) 
     parts = list(walk(step.parts))
     names = [name for name in dict.fromkeys(n for p in parts for n in finds(p)) if name in found]
     lines = [wording.say(", ").join(found[name]) for name in names]
-    if len(names) > 1:
+    if named or len(names) > 1:
         lines = [f"{wording.variable(n).symbol} = {x}" for n, x in zip(names, lines, strict=True)]
     for part in parts:
         if isinstance(part, Choose):

@@ -51,7 +51,7 @@ EQUAL_STEEL = Route(
         Step(
             "Near bars",
             Hold("n*fca <= fsa"),
-            words="If this fails, they may be overstressed: check as below.",
+            words="If this fails, they may be overstressed: check by [[procedure eccentric]].",
         ),
         Step(
             "Bars",
