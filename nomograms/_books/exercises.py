@@ -91,6 +91,8 @@ def _next(
             working = figure.work(given)
         except InputError:
             continue
+        if not _is_well_inside(figure, working):
+            continue
         errors = _hand_errors(figure, working, random)
         if working.other or not errors or not np.isfinite(list(errors.values())).all():
             continue
@@ -116,6 +118,19 @@ def _next(
         unit = figure.chart.variables[name].unit
         accepted[name] = band(exact, half, unit.size, unit.notation)
     return Exercise(working, accepted)
+
+
+def _is_well_inside(figure: Figure, working: Working) -> bool:
+    """Rounding a given result moves the input that is asked for, perhaps onto a border."""
+    chart, domain = figure.chart, figure.domain
+    nudges = np.array([0.999, 1.0, 1.001])
+    inputs = {
+        name: np.full(3, working.given[name])
+        if name in working.given
+        else working.exact[name] * nudges
+        for name in chart.inputs
+    }
+    return bool(domain.valid(domain.exact(inputs)).all())
 
 
 def _per_mm(figure: Figure, working: Working, name: str) -> float:

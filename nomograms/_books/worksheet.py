@@ -8,6 +8,8 @@ import numpy as np
 
 from nomograms._books.common import set_title_block, titled
 from nomograms._books.exercises import USUAL_BAND_MM, USUAL_TOLERANCE, Exercise
+from nomograms._engine.arrays import Range
+from nomograms._engine.chart.language import ENGLISH, Language
 from nomograms._engine.chart.markup import listed
 from nomograms._engine.chart.numerals import number_text
 from nomograms._engine.chart.variables import Variable
@@ -31,7 +33,7 @@ def question_pages(blank: Sheet, tasks: Sequence[Exercise], seed: int, lang: str
     chart = figure.chart
     prose = Prose(figure.page.paper, titled("Exercises", lang))
     set_title_block(prose, figure, lang)
-    set_name_and_date(prose)
+    set_name_and_date(prose, ENGLISH)
     fixed = f" It is drawn for {captions.equalities(chart, chart.fixed)}." if chart.fixed else ""
     prose.text(
         "Use the chart that follows, a straightedge and a sharp pencil. Draw your lines, and "
@@ -54,19 +56,19 @@ def question_pages(blank: Sheet, tasks: Sequence[Exercise], seed: int, lang: str
                 for x, v in zip(names, asked, strict=True)
             ]
         given = captions.equalities(chart, task.working.given)
-        set_question(prose, letter, f"Given {given}, find {listed(names)}.", asked)
+        _set_question(prose, letter, f"Given {given}, find {listed(names)}.", asked)
     for page in prose.pages:
         set_folio(page, f"Set {seed}")
     return [*prose.pages, blank.ink]
 
 
-def set_name_and_date(prose: Prose) -> None:
+def set_name_and_date(prose: Prose, say: Language) -> None:
     prose.space(3)
-    _set_blanks(prose, [("Name", 70.0, ""), ("Date", 35.0, "")], 0)
+    _set_blanks(prose, [(say("Name"), 70.0, ""), (say("Date"), 35.0, "")], 0)
     prose.space(4)
 
 
-def set_question(prose: Prose, letter: str, markup: str, asked: Sequence[Variable]) -> None:
+def _set_question(prose: Prose, letter: str, markup: str, asked: Sequence[Variable]) -> None:
     prose.reserve(21 * prose.zoom)
     at = complex(prose.box.left, prose.level - 3.53 * prose.zoom)
     prose.ink.labels.append(line(f"({letter})", 10 * prose.zoom).moved(at))
@@ -135,13 +137,18 @@ def key_pages(
     return pages
 
 
-def _answer(blank: Sheet, task: Exercise, name: str) -> list[str]:
-    variable = blank.figure.chart.variables[name]
+def ends_of(band: Range, variable: Variable) -> tuple[str, str]:
     size = variable.unit.size
-    low, high = (variable.unit.number(end, 7) for end in task.accepted[name])
+    low, high = (variable.unit.number(end, 7) for end in band)
     if not set(low + high) - set("−0123456789."):  # no powers of ten: give both the same decimals
         places = max(len(end.partition(".")[2]) for end in (low, high))
-        low, high = (f"{end / size:.{places}f}".replace("-", "−") for end in task.accepted[name])
+        low, high = (f"{end / size:.{places}f}".replace("-", "−") for end in band)
+    return low, high
+
+
+def _answer(blank: Sheet, task: Exercise, name: str) -> list[str]:
+    variable = blank.figure.chart.variables[name]
+    low, high = ends_of(task.accepted[name], variable)
     exact, read = (
         variable.unit.number(found[name], zeros=True)
         for found in (task.working.exact, task.working.read)

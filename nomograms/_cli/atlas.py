@@ -117,6 +117,5 @@ def _write_cards(edition: Edition, output: str, on: str | None) -> None:
     write_atomically(output, written.pdf)
     sheets = f" on {written.pages} sheet{('s' if written.pages > 1 else '')}" if on else ""
     print(f"Wrote {output}: {written.cards} cards{sheets}.")
-    print(f"The first procedure's main way needs only cards 1 to {written.first}.")
     if not on:
         print("To print several on a sheet, with marks to cut by, add --on A4.")

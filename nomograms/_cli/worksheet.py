@@ -1,11 +1,7 @@
 """nomograms worksheet"""
 
-import io
 import os
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
-
-from pypdf import PdfWriter
 
 from nomograms._books.common import require_pdf_target
 from nomograms._books.exercises import MOST_EXERCISES, exercises
@@ -13,18 +9,23 @@ from nomograms._books.worksheet import key_pages, question_pages
 from nomograms._cli import options
 from nomograms._engine.figure import require_desk_style
 from nomograms._render.pages import to_pdf
+from nomograms._sheet.ink import Ink
 from nomograms._support.errors import InputError
 from nomograms._support.files import refuse_overwriting, write_atomically
 
 EXAMPLES = (
     "nomograms worksheet beam-neutral-axis -o sheet.pdf",
-    "nomograms worksheet column --count 3 -o sheet.pdf",
+    "nomograms worksheet --procedure beam --units si -o sheet.pdf",
     "nomograms worksheet beam-stress-ratio n=9 --seed 7 --count 4 -o sheet.pdf --key key.pdf",
 )
 
 
 def configure(parser: ArgumentParser) -> None:
-    options.add_chart(parser)
+    parser.add_argument(
+        "chart", nargs="?", default="", metavar="CHART", help="a plate, a chart file or a problem"
+    )
+    options.add_values(parser, "fixed values such as n=9; a range, as in b=20..40, redraws a plate")
+    parser.add_argument("--procedure", metavar="NAME", help="set exercises on it, not on a CHART")
     parser.add_argument("-o", "--output", required=True, metavar="FILE.pdf")
     parser.add_argument(
         "--key", metavar="FILE.pdf", help="write the answer key to a file of its own"
@@ -47,6 +48,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    if not (arguments.chart or arguments.procedure):
+        raise InputError("a worksheet needs a subject. Name a chart, or add --procedure NAME.")
     targets = [arguments.output, *filter(None, [arguments.key])]
     for target in targets:
         require_pdf_target(target, "a worksheet")
@@ -54,20 +57,15 @@ def run(arguments: Namespace) -> int:
     if len(set(map(os.path.realpath, targets))) < len(targets):
         raise InputError("the key and the exercises have the same file. Give the key another name.")
     tolerance = None if arguments.tolerance is None else arguments.tolerance / 100
-    questions, key = (_on_problem if _is_problem(arguments) else _on_chart)(arguments, tolerance)
-    contents = [_joined(questions), key] if arguments.key else [_joined([*questions, key])]
+    is_on_procedures = arguments.procedure or _is_problem(arguments)
+    questions, key = (_on_procedures if is_on_procedures else _on_chart)(arguments, tolerance)
+    contents = [
+        to_pdf(pages) for pages in ([questions, key] if arguments.key else [questions + key])
+    ]
     for target, content in zip(targets, contents, strict=True):
         write_atomically(target, content)
         print(f"Wrote {target}")
     return 0
-
-
-def _joined(parts: Sequence[bytes]) -> bytes:
-    book, buffer = PdfWriter(clone_from=io.BytesIO(parts[0])), io.BytesIO()
-    for part in parts[1:]:
-        book.append(io.BytesIO(part))
-    book.write(buffer)
-    return buffer.getvalue()
 
 
 def _is_problem(arguments: Namespace) -> bool:
@@ -79,7 +77,7 @@ def _is_problem(arguments: Namespace) -> bool:
     return arguments.chart in only_problems
 
 
-def _on_chart(arguments: Namespace, tolerance: float | None) -> tuple[list[bytes], bytes]:
+def _on_chart(arguments: Namespace, tolerance: float | None) -> tuple[list[Ink], list[Ink]]:
     chart, values = options.open_chart(arguments.chart, arguments, arguments.values)
     if values:
         raise InputError(
@@ -93,25 +91,26 @@ def _on_chart(arguments: Namespace, tolerance: float | None) -> tuple[list[bytes
     blank, seed = chart._sheet([]), arguments.seed
     tasks = exercises(blank.figure, arguments.count, seed, tolerance, practice)
     questions = question_pages(blank, tasks, seed, arguments.lang)
-    return [to_pdf(questions)], to_pdf(key_pages(blank, tasks, seed, tolerance, arguments.lang))
+    return questions, key_pages(blank, tasks, seed, tolerance, arguments.lang)
 
 
-def _on_problem(arguments: Namespace, tolerance: float | None) -> tuple[list[bytes], bytes]:
-    from nomograms._books.atlas import atlas
-    from nomograms._books.concrete_exercises import problem_key, problem_questions, tasks
+def _on_procedures(arguments: Namespace, tolerance: float | None) -> tuple[list[Ink], list[Ink]]:
     from nomograms._books.edition import Edition
+    from nomograms._books.procedure_worksheet import worksheet
 
-    typed, seed = options.assignments(arguments.values), arguments.seed
+    words = [arguments.chart, *arguments.values] if arguments.chart else arguments.values
+    names, values = options.names_and_values(words)
+    if arguments.procedure and (names or arguments.problem):
+        other = names[0] if names else "--problem"
+        raise InputError(f"--procedure chooses its own plates. Leave out {other}.")
     edition = Edition(
-        (),
-        arguments.units,
-        arguments.paper,
-        arguments.lang,
-        typed,
-        arguments.chart,
-        arguments.style,
+        units=arguments.units,
+        paper_name=arguments.paper,
+        lang=arguments.lang,
+        typed=options.assignments(values if arguments.procedure else arguments.values),
+        problem="" if arguments.procedure else arguments.chart,
+        style=arguments.style,
+        procedure=arguments.procedure or "",
     )
-    require_desk_style(edition.style, "a problem's worksheet")
-    chosen = tasks(edition, arguments.count, seed, tolerance)
-    questions = to_pdf(problem_questions(edition, chosen, seed))
-    return [questions, atlas(edition)], to_pdf(problem_key(edition, chosen, seed))
+    require_desk_style(edition.style, "a procedure's worksheet")
+    return worksheet(edition, arguments.count, arguments.seed, tolerance)

@@ -85,7 +85,8 @@ class Figure:
         curves is tried. `effort` is that of the search, if one is needed.
         """
         if paper.is_card:  # too small for the book's limits, it states its error instead
-            chart = replace(chart, is_promised=False)
+            positions = {**chart.positions, **chart.card_positions}
+            chart = replace(chart, is_promised=False, positions=positions)
         self.chart = chart
         self.style = "engraved"
         self.domain = Domain(chart)

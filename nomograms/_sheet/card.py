@@ -3,7 +3,14 @@
 from nomograms._engine.chart.language import Language
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout import captions
-from nomograms._engine.layout.card import LEADING, TITLE_ROW_MM, card_box, cautions, title_of
+from nomograms._engine.layout.card import (
+    LEADING,
+    ROW_MM,
+    TITLE_ROW_MM,
+    card_box,
+    cautions,
+    title_of,
+)
 from nomograms._engine.layout.page import SMALLEST_PT, Box
 from nomograms._engine.reading.statement import brief_accuracy
 from nomograms._sheet.ink import Ink, Stroke, measuring_bar, segment
@@ -39,8 +46,15 @@ def draw_panels(ink: Ink, lesson: Lesson, lang: str) -> None:
     accuracy = brief_accuracy(figure.accuracy, figure.domain, lang)
     notes = say.sentences([cautions(figure.chart, lang), accuracy, say(figure.chart.footnote)])
     floor = _draw_paragraph(ink, notes, page.notes, page.foot.top)
-    floor = _draw_paragraph(ink, _run_on_example(lesson, lang), page.example, floor)
-    floor = _draw_paragraph(ink, _run_on_key(lesson, lang), page.key, floor)
+    key, example = _run_on_key(lesson, lang), _run_on_example(lesson, lang)
+    if lesson.script:  # a procedure's example stands beside its steps too, so it can give way
+        rows = sum(
+            len(wrapped(words, SMALLEST_PT, page.key.width - 0.5)) for words in (key, example)
+        )
+        if floor + rows * ROW_MM > page.key.top + 0.5:
+            example = ""
+    floor = _draw_paragraph(ink, example, page.example, floor)
+    floor = _draw_paragraph(ink, key, page.key, floor)
     rule = segment(page.foot.left, page.foot.right) + 1j * (floor + 0.4)
     ink.shapes.append(Stroke([rule], 0.12))
     _draw_bar(ink, page.foot, say)

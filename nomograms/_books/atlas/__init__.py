@@ -1,4 +1,4 @@
-"""The book of procedures and plates, one problem's pack of pocket cards, and a wall sheet.
+"""The book of procedures and plates, a procedure's pack of pocket cards, and a wall sheet.
 
 `volume.py` says what a book holds, `order.py` on which page, and `binding.py` prints it.
 """

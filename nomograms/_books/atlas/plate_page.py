@@ -27,6 +27,8 @@ def plate_page(edition: Edition, pages: Pages, name: str, text: ProcedureText | 
 
     paged = {other: partial(cite, other) for other in figure.chart.references}
     figure.chart = replace(figure.chart, references=paged)
+    if edition.paper.is_card:  # the steps say how to use it, and their key needs the room
+        figure.chart = replace(figure.chart, notes=[])
     if not text or name not in text.scripts:
         return nomogram._sheet().ink
     nomogram._require_true()

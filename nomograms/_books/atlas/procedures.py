@@ -88,7 +88,7 @@ def write(
     values = passage.values if passage else {}
 
     lessons = lessons_of(wording, passage) if passage else {}
-    for_n = say("For $n$ = {:g}.", edition.n) if common else ""
+    for_n = unbroken(say("For $n$ = {:g}.", edition.n)) if common else ""
     steps = list(wording.steps())
     paragraphs = _paragraphs(wording, values)
     return ProcedureText(

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from math import ceil
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,7 +27,7 @@ TITLES = {
 }
 _POINTS = 9.5
 _COUNTS = (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16)
-_COUNTS_IN_A_ROW = range(2, 9)
+_COUNTS_IN_A_ROW, _COUNTS_ON_A_CARD = range(2, 9), range(2, 7)
 _THICKEST_STIRRUP, _LEGS = 1.6, 2
 _WIDE_STIRRUPS = {"metric": (35, 40, 45, 50), "us": tuple(kinds.INCH * n for n in (14, 16, 18, 20))}
 _PERCENTAGES = (*np.arange(2, 16) / 10, 1.6, 1.8, 2.0, 2.25, 2.5, 2.75, 3.0, 3.5, 4.0)
@@ -56,6 +57,12 @@ _CONVERTED = {
     "line load": kinds.LINE_LOAD,
     "area load": kinds.AREA_LOAD,
 }
+
+
+class Table(NamedTuple):
+    rows: list[list[str]]  # under a header
+    heading: str
+    note: str = ""
 
 
 def table(edition: Edition, name: str) -> list[Ink]:
@@ -147,37 +154,56 @@ def _least_width(count: int, diameter: float, system: str, *, top: bool) -> str:
     return str(ceil(shown - 1e-9)) if system == "si" else f"{ceil(10 * shown - 1e-9) / 10:.1f}"
 
 
-def _set_bars(text: Text, edition: Edition, say: Language) -> None:
-    system = edition.units
+def _bar_areas(system: str, say: Language) -> Table:
     stock, length = bar_advice.stock_for(system), kinds.LENGTH.unit(system)
-    text.heading(say("Area of so many bars, {}", kinds.AREA.unit(system).text))
     rows = [[say("bar"), *map(str, _COUNTS), f"$o$, {length.text}"]]
     for diameter in sorted({*stock.slab, *stock.beam}):
         areas = [_area(count * bars.bar_area(diameter), kinds.AREA, system) for count in _COUNTS]
         perimeter = f"{steel.perimeter(1, diameter) / length.size:.{1 if system == 'si' else 2}f}"
         rows.append([bar_advice.bar_name(diameter, system), *areas, perimeter])
-    text.table(rows, "r" * len(rows[0]), _POINTS, wide=True)
-    text.text(say("$o$ is the perimeter of one bar. For bars of two sizes, add their areas."))
+    return Table(
+        rows,
+        say("Area of so many bars, {}", kinds.AREA.unit(system).text),
+        say("$o$ is the perimeter of one bar. For bars of two sizes, add their areas."),
+    )
 
+
+def _widths(system: str, say: Language, counts: Sequence[int], *, top: bool) -> list[list[str]]:
+    rows = [[say("bar"), *map(str, counts)]]
+    for diameter in bar_advice.stock_for(system).beam:
+        widths = [_least_width(count, diameter, system, top=top) for count in counts]
+        rows.append([bar_advice.bar_name(diameter, system), *widths])
+    return rows
+
+
+def _note_on_widths(system: str, say: Language) -> str:
+    length, sizes = kinds.LENGTH.unit(system), (_COVER, bar_advice.STIRRUP, _BOTTOM_GAP, _TOP_GAP)
+    return say(
+        "The widths allow {} of cover outside stirrups {} thick. The gaps are {} at the bottom "
+        "and {} at the top, and never less than a bar. For two sizes, take the thicker. If "
+        "the bars need two rows, $d$ runs to the centre of both.",
+        *(unbroken(f"{round(size / length.size, 1):g} {length.text}") for size in sizes),
+    )
+
+
+def _set_table(text: Text, table: Table, points: float) -> None:
+    text.heading(table.heading)
+    text.table(table.rows, "r" * len(table.rows[0]), points, wide=True)
+    if table.note:
+        text.text(table.note)
+
+
+def _set_bars(text: Text, edition: Edition, say: Language) -> None:
+    system, length = edition.units, kinds.LENGTH.unit(edition.units)
+    _set_table(text, _bar_areas(system, say), _POINTS)
     for top, heading in (
         (False, say("Least width for so many bars in a row at the bottom, {}", length.text)),
         (True, say("Least width for so many bars in a row at the top, {}", length.text)),
     ):
         text.heading(heading, keep=62)
-        rows = [[say("bar"), *map(str, _COUNTS_IN_A_ROW)]]
-        for diameter in stock.beam:
-            widths = [_least_width(count, diameter, system, top=top) for count in _COUNTS_IN_A_ROW]
-            rows.append([bar_advice.bar_name(diameter, system), *widths])
+        rows = _widths(system, say, _COUNTS_IN_A_ROW, top=top)
         text.table(rows, "r" * len(rows[0]), _POINTS, wide=True)
-    sizes = (_COVER, bar_advice.STIRRUP, _BOTTOM_GAP, _TOP_GAP)
-    text.text(
-        say(
-            "The widths allow {} of cover outside stirrups {} thick. The gaps are {} at the bottom "
-            "and {} at the top, and never less than a bar. For two sizes, take the thicker. If "
-            "the bars need two rows, $d$ runs to the centre of both.",
-            *(unbroken(f"{round(size / length.size, 1):g} {length.text}") for size in sizes),
-        )
-    )
+    text.text(_note_on_widths(system, say))
 
 
 def _per_length(
@@ -192,15 +218,11 @@ def _per_length(
     return rows
 
 
-def _set_spacings(text: Text, edition: Edition, say: Language) -> None:
-    system = edition.units
+def _spacings(system: str, say: Language) -> Table:
     stock, length = bar_advice.stock_for(system), kinds.LENGTH.unit(system)
-    text.heading(
-        say("Area of the bars in a unit width, {}", kinds.AREA_PER_WIDTH.unit(system).text)
-    )
-    rows = _per_length(stock.spacings, stock.slab, 1, system, say)
-    text.table(rows, "r" * len(rows[0]), 11, wide=True)
-    text.text(
+    return Table(
+        _per_length(stock.spacings, stock.slab, 1, system, say),
+        say("Area of the bars in a unit width, {}", kinds.AREA_PER_WIDTH.unit(system).text),
         say(
             "Find an area that is at least the one you need, and prefer a spacing of {0} to {1}. "
             "A wider one needs a slab over {2} thick, and two thirds as thick as the spacing. Two "
@@ -209,26 +231,56 @@ def _set_spacings(text: Text, edition: Edition, say: Language) -> None:
                 unbroken(length.show(size, 1 if system == "us" else 2, zeros=False))
                 for size in (10, 20, 15)
             ),
-        )
+        ),
     )
 
 
-def _set_stirrups(text: Text, edition: Edition, say: Language) -> None:
-    system = edition.units
+def _set_spacings(text: Text, edition: Edition, say: Language) -> None:
+    _set_table(text, _spacings(edition.units, say), 11)
+
+
+def _stirrups(system: str, say: Language) -> list[Table]:
     stock = bar_advice.stock_for(system)
     sizes = [diameter for diameter in stock.slab if diameter <= _THICKEST_STIRRUP]
-    text.heading(say("Area $A_v$ of all the legs of one stirrup, {}", kinds.AREA.unit(system).text))
-    rows = [[say("legs"), *(bar_advice.bar_name(size, system) for size in sizes)]]
+    areas = [[say("legs"), *(bar_advice.bar_name(size, system) for size in sizes)]]
     for legs in (2, 4, 6):
-        rows.append(
+        areas.append(
             [str(legs), *(_area(legs * bars.bar_area(size), kinds.AREA, system) for size in sizes)]
         )
-    text.table(rows, "r" * len(rows[0]), 11, wide=True)
-    text.heading(say("Web steel $a_v$ with two legs, {}", kinds.AREA_PER_WIDTH.unit(system).text))
     spacings = [*stock.spacings, *_WIDE_STIRRUPS["us" if system == "us" else "metric"]]
-    rows = _per_length(spacings, sizes, _LEGS, system, say)
-    text.table(rows, "r" * len(rows[0]), 11, wide=True)
-    text.text(say("Four legs give twice as much. Keep stirrups within $d/2$ of one another."))
+    return [
+        Table(
+            areas,
+            say("Area $A_v$ of all the legs of one stirrup, {}", kinds.AREA.unit(system).text),
+        ),
+        Table(
+            _per_length(spacings, sizes, _LEGS, system, say),
+            say("Web steel $a_v$ with two legs, {}", kinds.AREA_PER_WIDTH.unit(system).text),
+            say("Four legs give twice as much. Keep stirrups within $d/2$ of one another."),
+        ),
+    ]
+
+
+def _set_stirrups(text: Text, edition: Edition, say: Language) -> None:
+    for part in _stirrups(edition.units, say):
+        _set_table(text, part, 11)
+
+
+def for_a_card(edition: Edition, name: str, *, with_widths: bool) -> list[Table]:
+    """The table of bars loses its perimeters, and has its two kinds of width abreast."""
+    system, say = edition.units, Language(edition.lang)
+    if name != "bars":
+        return _stirrups(system, say) if name == "stirrups" else [_spacings(system, say)]
+    whole = _bar_areas(system, say)
+    areas = Table([row[:-1] for row in whole.rows], whole.heading)
+    bottom, top = (_widths(system, say, _COUNTS_ON_A_CARD, top=top) for top in (False, True))
+    bottom[0][0], top[0][0] = say("bottom"), say("top")
+    widths = Table(
+        [[*left, "", *right] for left, right in zip(bottom, top, strict=True)],
+        say("Least width for so many bars in a row, {}", kinds.LENGTH.unit(system).text),
+        _note_on_widths(system, say),
+    )
+    return [areas, widths] if with_widths else [areas]
 
 
 def _set_conversions(text: Text, edition: Edition, say: Language) -> None:

@@ -53,6 +53,7 @@ _section = Plate(
     ],
     # From left to right: the sizes, the steel and the moment, and the results.
     positions={"b": 0, "T1": 0.19, "d": 0.35, "As": 0.505, "M": 0.6, "p": 0.8, "R": 1},
+    card_positions={"As": 0.495, "M": 0.635},
     examples=[{"b": 25, "d": 60, "As": 12.6, "M": 7.8 * units.TM}],
     notes=[_BOTH_PIVOTS],
     sketch=_SECTION,
@@ -66,6 +67,7 @@ _slab_section = replace(
     inputs={"b": (20, 100), "d": (10, 32), "As": (1, 60), "M": (0.2 * units.TM, 20 * units.TM)},
     limits={"p": (0.003, 0.022), "R": (2.5, 22)},
     positions={"b": 0, "T1": 0.126, "d": 0.3, "As": 0.4, "M": 0.495, "p": 0.76, "R": 1},
+    card_positions={},
     examples=[{"b": 100, "d": 12, "As": 7.5, "M": 1.1 * units.TM}],
     notes=[_BOTH_PIVOTS, "Take a strip of any width $b$, or a shallow beam."],
 )

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from itertools import product
-from math import isclose
+from math import ceil, isclose
 
-from formulas.bars import bar_area
-from nomograms._concrete.shared.bar_advice import bar_name, stock_for
+from formulas.bars import Bars, bar_area
+from nomograms._concrete.shared.bar_advice import STIRRUP, bar_name, stock_for
 from nomograms._input.symbol import Symbol
 from nomograms._input.units import AREA, BAR_SIZE, FOOT, INCH, LENGTH, METRE
 
@@ -66,6 +66,22 @@ def bars_of(name: str, area: float, units: str) -> str:
         if abs(count * bar_area(size) / area - 1) < 1e-9:
             return f"{count} × {bar_name(size, units)}"
     return ""
+
+
+def has_sound_bars(member: Mapping[str, float], units: str) -> bool:
+    """A beam's bars fit in two rows, a face's in one, and a column's stand in pairs."""
+    for name in _BARS:
+        if not member.get(name):
+            continue
+        count, size = _bars(member[name], units)
+        if "d" in member or "dc" in member:
+            in_a_row = ceil(count / 2) if "d" in member and name == "As" else count
+            width = Bars(((in_a_row, size),)).least_width() + 2 * STIRRUP
+            if width > member.get("bw", member.get("b", width)):
+                return False
+        elif count % 2 or count < (6 if "r" in member else 4):
+            return False
+    return True
 
 
 def is_plausible(values: Mapping[str, float], symbols: Mapping[str, Symbol]) -> bool:

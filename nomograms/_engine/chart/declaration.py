@@ -124,6 +124,8 @@ class Chart:
     ticks: Mapping[str, Sequence[float]] = field(default_factory=dict)
     # Places of straight scales, from 0 at the left to 1 at the right.
     positions: Mapping[str, float] = field(default_factory=dict)
+    # Those that differ on a pocket card, whose numbers take more of its width.
+    card_positions: Mapping[str, float] = field(default_factory=dict)
     # 1 for a scale whose values rise up the page, or rightwards if horizontal; -1 otherwise.
     directions: Mapping[str, int] = field(default_factory=dict)
     # Results that are only looked up. On lines of their own, they stand clear of the ruler.

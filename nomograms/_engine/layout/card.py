@@ -23,7 +23,7 @@ from nomograms._support.errors import InputError
 LEADING = 1.25
 TITLE_ROW_MM = 4.0
 _ZOOM = 1.005 * SMALLEST_PT / LABEL_PT  # the scales' numbers are just legible
-_ROW_MM = LEADING * SMALLEST_PT * MM_PER_PT
+ROW_MM = LEADING * SMALLEST_PT * MM_PER_PT
 _CHARACTER_MM = 0.45 * SMALLEST_PT * MM_PER_PT
 _MARGIN_MM = 5.2  # office printers reach no nearer to the edge
 _LONGEST_NOTES, _LONGEST_HEADING = 100, 72  # in characters
@@ -91,7 +91,7 @@ def divide_card(
 def _paragraph_above(box: Box, characters: float) -> Box:
     characters_in_row = box.width / _CHARACTER_MM
     rows = math.ceil(characters / characters_in_row)
-    return Box(box.left, box.top, box.right, box.top + _ROW_MM * rows + 0.3)
+    return Box(box.left, box.top, box.right, box.top + ROW_MM * rows + 0.3)
 
 
 def _title_rows(chart: Chart) -> int:
@@ -123,6 +123,10 @@ def _scales_within(figure: Box, chart: Chart) -> Box:
     at_sides, above, below = (18, 9, 8) if chart.horizontal else (10, 11, 2.8)
     if has_axes(chart):
         below = 8
+    if any(
+        high >= 1e5 * chart.variables[name].unit.size for name, (_, high) in chart.inputs.items()
+    ):
+        at_sides += 1.5  # for six figures
     scales = Box(
         figure.left + at_sides, figure.bottom + below, figure.right - at_sides, figure.top - above
     )
