@@ -66,7 +66,7 @@ def tasks(
 ) -> list[Task]:
     """Of the members that are checked, every third is a little too weak."""
     problem = replace(find_problem(procedure.problem), routes=(procedure.route,))
-    if others := [name for name in edition.typed if name != "n" or "n" not in problem.inputs]:
+    if others := [name for name in edition.typed if name != "n"]:
         raise InputError(f"a worksheet chooses its own values. Leave out {', '.join(others)}.")
     chosen = []
     for index in range(count):
@@ -88,7 +88,9 @@ def _task(
         ):
             continue
         with suppress(InputError), warnings.catch_warnings(action="ignore"):
-            solved = solve(problem, given, edition.units, edition.paper)
+            # Beside h and its cover, d would be one value too many.
+            typed = {name: given[name] for name in given if name != "d" or "ds" not in given}
+            solved = solve(problem, typed, edition.units, edition.paper)
             passage = solved.passage
             if not passage or solved.note or not _takes_the_steps(passage):
                 continue
@@ -110,8 +112,8 @@ def _member(edition: Edition, problem: Problem, random: Random) -> dict[str, flo
     given = {name: _rounded(problem, name, value, units) for name, value in drawn.items()}
     example = problem.completed(example_of(problem, route, units))
     for name in " ".join(route.needs).split():
-        if name == "h" and name not in given and {"h", "d"} <= set(example):
-            given[name] = given["d"] + float(example["h"] - example["d"])
+        if name == "h" and name not in given and "ds" in example:
+            given |= {"h": given["d"] + example["ds"], "ds": example["ds"]}
         elif name in example:
             given.setdefault(name, float(example[name]))
     return ({"n": edition.n} if "n" in problem.inputs else {}) | given

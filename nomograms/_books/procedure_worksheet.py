@@ -1,16 +1,17 @@
 """A worksheet on procedures: a column for each exercise, then the steps and plates; and its key."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from math import ceil
 from string import ascii_lowercase
 from typing import NamedTuple
 
 from nomograms._books.atlas import margins, tables
-from nomograms._books.atlas.handout import HandoutPages, chosen_procedures
+from nomograms._books.atlas.handout import HandoutPages, chosen_procedures, without_lists_of_plates
 from nomograms._books.atlas.plate_page import head_for_steps, plate_page
 from nomograms._books.atlas.procedure_page import procedure_pages
 from nomograms._books.atlas.procedures import ProcedureText, beside_steps, write
-from nomograms._books.atlas.text_page import Text
+from nomograms._books.atlas.text_page import Text, well_filled
 from nomograms._books.atlas.volume import Pages, bold
 from nomograms._books.concrete_exercises import Task, tasks
 from nomograms._books.edition import Edition
@@ -23,7 +24,7 @@ from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.markup import unbroken
 from nomograms._engine.chart.numerals import number_text
 from nomograms._routes.outline import parts_of, plates_of
-from nomograms._routes.route import Choose, Hold, Only, Read, Step, finds, walk
+from nomograms._routes.route import Choose, Hold, Only, Read, Step, Use, finds, walk
 from nomograms._routes.wording import MARK, StepText, Wording
 from nomograms._sheet.ink import Fill, Ink, Label, Stroke, rectangle, segment
 from nomograms._sheet.typeset import line, stacked, wrapped
@@ -80,7 +81,7 @@ def worksheet(
             head = head_for_steps(plate, text, near) if is_for_steps else say("Set {}", seed)
             margins.head_plate(ink, page, head)
         inks += [ink] if ink else []
-    key = _key(edition, groups, tolerance)
+    key = well_filled(partial(_key, edition, groups, tolerance), one_page=True)
     for page, ink in enumerate(key, len(inks)):
         margins.head_text(ink, page, say("Key to set {}", seed))
     return inks, key
@@ -104,8 +105,10 @@ def _procedures(groups: Sequence[_Abreast]) -> dict[Procedure, list[str]]:
     """All that the exercises follow, with their plates."""
     needed: dict[Procedure, list[str]] = {}
     for group in groups:
+        steps = parts_of(group.procedure.route, main_way=True)
+        borrows = any(isinstance(part, Use) for part in steps)  # and not only in a paragraph
         for done in (done for task in group.tasks.values() for done in task.passage.log):
-            if done.section.number:
+            if done.section.number and (borrows or not done.is_borrowed):
                 plates = needed.setdefault(
                     procedure_of(done.route), plates_of(done.route, main_way=True)
                 )
@@ -128,7 +131,8 @@ def _in_order(
     places: dict[str, int] = {}
     behind: dict[str, dict[str, int]] = {}
     for procedure, plates in _procedures(groups).items():
-        text, near = texts[procedure]._replace(paragraphs=[]), pages.seen_from(procedure.number)
+        text = without_lists_of_plates(procedure.route, texts[procedure])
+        near = pages.seen_from(text.number)
         places[text.number], behind[text.number] = len(leaves), {}
         leaves += map(_Leaf, procedure_pages(edition.paper, text, near, len(leaves)))
         for plate in plates:
@@ -191,9 +195,11 @@ def _asked(wording: Wording, step: Step) -> list[tuple[str, str]]:
     return blanks
 
 
-def _key(edition: Edition, groups: Sequence[_Abreast], tolerance: float | None) -> list[Ink]:
+def _key(
+    edition: Edition, groups: Sequence[_Abreast], tolerance: float | None, scale: float
+) -> Text:
     say = Language(edition.lang)
-    page = Text(edition.paper, say("Answers"))
+    page = Text(edition.paper, say("Answers"), scale)
     bands = say(
         "Each step has what an ideal ruler gives, and in brackets the band to accept: "
         "{}\u00a0% either way, or more where a careful hand needs it.",
@@ -208,12 +214,12 @@ def _key(edition: Edition, groups: Sequence[_Abreast], tolerance: float | None) 
         columns = [_worked(group.wording, task) for task in group.tasks.values()]
         rows = list(zip(*columns, strict=True))
         lines = sum(max(map(len, cells)) for cells in rows)
-        page.heading(group.procedure.citation(say.code), keep=30 + 8.5 * len(rows) + 4 * lines)
+        page.heading(group.procedure.citation(say.code), keep=28 + 7 * len(rows) + 4 * lines)
         table = _Table(page, group)
         table.set_members()
         for (step, text), cells in zip(steps, rows, strict=True):
             table.set_row(_heading(step, text), cells)
-    return page.pages
+    return page
 
 
 def _worked(wording: Wording, task: Task) -> list[list[str]]:

@@ -16,8 +16,8 @@ EXAMPLES = (
     "nomograms atlas --handbook --units si -o handbook.pdf",
     "nomograms atlas steel -o bars.pdf",
     "nomograms atlas --problem beam n=9 --units si -o beam.pdf",
-    "nomograms atlas --problem shear --paper A6 --on A4 -o cards.pdf",
     "nomograms atlas --procedure beam --wall --style poster -o wall.pdf",
+    "nomograms atlas --procedure beam --paper A6 --on A4 -o cards.pdf",
 )
 
 

@@ -1,5 +1,4 @@
 import re
-from itertools import takewhile
 
 import numpy as np
 import pypdfium2
@@ -8,11 +7,13 @@ from reading import texts, typesetting_faults
 
 import nomograms
 from nomograms._books.atlas import cards, procedures
-from nomograms._books.atlas.card_text import CardNumbers, procedure_cards
+from nomograms._books.atlas.card_text import procedure_cards
+from nomograms._books.atlas.handout import CardNumbers
 from nomograms._books.edition import Edition
 from nomograms._cli import main
 from nomograms._concrete.catalogue import all_plates
 from nomograms._concrete.printing import number_of
+from nomograms._concrete.procedures import EVERYDAY, find_procedure
 from nomograms._concrete.procedures import procedures as all_procedures
 from nomograms._sheet.legibility import faults
 
@@ -25,18 +26,20 @@ def words(card):
 
 
 def route_error(text):
-    return float(re.search(r"by hand are within ([\d.]+)", text)[1])
+    return float(re.search(r"99 answers in 100 are within ([\d.]+)", text)[1])
 
 
 @pytest.fixture(scope="module")
 def pack():
-    return cards.set_pack(COLUMN)[0]
+    return cards.set_pack(COLUMN)
 
 
 @pytest.mark.parametrize(
     ("name", "options"),
     [
         ("beam-section", {}),
+        ("beam-section", {"units": "si"}),
+        ("column-load", {"units": "si"}),
         ("beam-stresses", {"lang": "zh", "units": "si"}),
         ("doubly-neutral-axis", {"paper": "4x6in"}),
         ("hollow-area", {}),
@@ -64,47 +67,65 @@ def test_a_card_states_its_own_error_and_keeps_its_conditions():
     )
 
 
-def procedure(pack):
-    """The words of the cards before the first plate."""
-    return " ".join(takewhile(lambda page: not page.startswith("Plate"), map(words, pack)))
-
-
-def test_a_pack_starts_with_the_procedure_whose_references_find_their_cards(pack):
+@pytest.mark.parametrize("name", EVERYDAY)
+def test_an_everyday_procedure_is_a_few_legible_cards_that_stand_alone(name):
+    pack = cards.set_pack(Edition(units="si", paper_name="A6", procedure=name))
     pages = [words(card) for card in pack]
-    assert pages[0].startswith("Procedure 10A") and pages[-1].startswith("Contents and notes")
-    references = re.findall(r"(Plate [\d.]+) \(card (\d+)\)", procedure(pack))
-    first_plate = next(n for n, page in enumerate(pages, 1) if page.startswith("Plate"))
-    assert references[0][1] == str(first_plate) and len(references) > 2
-    for plate, number in references:
-        assert f"{plate}\u2002" in pages[int(number) - 1]
-        assert pages[int(number) - 1].endswith(f"Card {number} of {len(pages)}")
-    assert not list(typesetting_faults(pack))
+    assert len(pack) <= (4 if name == "beam" else 6) and not list(typesetting_faults(pack))
+    for number, page in enumerate(pages, 1):
+        assert page.endswith(f"Card {number} of {len(pages)}")
+    for step in find_procedure(name).route.steps:
+        assert step.heading in pages[0]
+    assert "On these cards" in pages[0] and re.search("Area.* of (so many|the|all)", pages[-1])
+    text = " ".join(page.partition("\u2002")[2] for page in pages)
+    assert not re.search(r"\(p\.|[Pp]age \d|Part 2|larger sheet|\[\[", text)
+    for cited, card in re.findall(r"(Plate \d+\.\d+) \(card (\d+)\)", text):
+        assert pages[int(card) - 1].startswith(f"{cited}\u2002")
+    for card in re.findall(r"Card ?(\d+)\.", pages[0]):
+        assert pages[int(card) - 1].startswith("Plate")
+    for card in re.findall(r"table of \w+ \(card (\d+)\)", pages[0]):
+        assert "Area" in pages[int(card) - 1]
+
+
+def test_a_beams_cards_bear_its_example_and_send_the_rest_to_the_handbook():
+    pack = cards.set_pack(Edition(units="si", paper_name="A6", procedure="beam"))
+    steps, section, stresses, bars = map(words, pack)
+    assert "Procedure 13A in the handbook" in steps and "Other plates" not in steps
+    assert "b = 300 mm, d = 500 mm" in section and "Step 3" in stresses
+    assert "25 mm 491 982 1473 1963" in bars
+
+
+def test_a_problem_has_its_everyday_procedures_and_each_table_once():
+    pages = [words(card) for card in cards.set_pack(Edition(paper_name="A6", problem="beam"))]
+    assert len(pages) <= 8 and pages[0].startswith("2A") and pages[4].startswith("3A")
+    assert "Procedure 3A (card 5)" in pages[0]
+    assert sum("Area of so many bars" in page for page in pages) == 1
 
 
 def test_the_procedures_error_is_that_of_the_cards(pack):
-    on_a4 = procedures.write(Edition(problem="column"), "10A").errors[0]
-    assert 1.5 < route_error(procedure(pack)) / route_error(on_a4) < 2.8
+    on_a4 = procedures.write(Edition(problem="column"), "10A").foot
+    assert 1.5 < route_error(words(pack[0])) / route_error(on_a4) < 2.8
 
 
 def test_a_plate_with_no_card_leaves_a_note_and_the_pack(pack, monkeypatch):
-    draw = cards._card
-    monkeypatch.setattr(
-        cards, "_card", lambda edition, name: draw(edition, name) if "steel" in name else "No room."
-    )
+    def refuse(nomogram):
+        if nomogram.name == "column-load":
+            raise nomograms.InputError("No room.")
+
+    monkeypatch.setattr(nomograms.Nomogram, "_require_true", refuse)
     with pytest.warns(UserWarning, match="No room. The pack has a note"):
-        own = [words(card) for card in cards.set_pack(COLUMN)[0]]
-    assert len(own) == len(pack) and 0 < sum("Carry it on A4" in text for text in own) < len(own)
-    assert route_error(own[0]) < route_error(procedure(pack))
+        pages = [words(card) for card in cards.set_pack(COLUMN)]
+    assert len(pages) == len(pack) and sum("Carry it on A4" in text for text in pages) == 1
+    assert route_error(pages[0]) < route_error(words(pack[0]))
 
 
 def test_the_steps_of_every_procedure_fit_on_cards(monkeypatch):
-    monkeypatch.setattr(procedures, "_example", lambda *_: None)
-    monkeypatch.setattr(procedures, "_errors", lambda *_: ())
+    monkeypatch.setattr(procedures, "_error", lambda *_: "")
     numbers = CardNumbers(dict.fromkeys((number_of(plate.name) for plate in all_plates()), 20))
-    for own in all_procedures():
-        text = procedures.write(COLUMN, own.number)
-        pages = procedure_cards(COLUMN.paper, own.route.title, text, numbers)
-        assert not list(typesetting_faults(pages)), own.number
+    for procedure in all_procedures():
+        text = procedures.write(Edition(), procedure.number)
+        steps, later, _ = procedure_cards(COLUMN.paper, text, numbers, {})
+        assert not list(typesetting_faults(steps + later)), procedure.number
 
 
 def test_four_cards_lie_on_a_sheet_at_their_true_size(pack, tmp_path, capsys):
@@ -145,4 +166,4 @@ def test_what_a_card_cannot_be(command, message, tmp_path, capsys):
 
 def test_a_procedure_that_a_hand_often_cannot_finish_says_so(monkeypatch):
     monkeypatch.setattr(procedures, "HAND_ERROR_MM", 40)
-    assert "reach no answer" in procedures.write(COLUMN, "10A").errors[0]
+    assert "reach no answer" in procedures.write(COLUMN, "10A").foot

@@ -7,10 +7,15 @@ from forms import FORMS
 from reading import texts, typesetting_faults
 
 import nomograms
+from nomograms._books import concrete_exercises
 from nomograms._books.concrete_exercises import PlatePractice
+from nomograms._books.edition import Edition
 from nomograms._books.exercises import exercises
+from nomograms._books.procedure_worksheet import worksheet
 from nomograms._books.worksheet import key_pages, question_pages
 from nomograms._cli import main
+from nomograms._concrete.procedures import EVERYDAY, find_procedure
+from nomograms._concrete.shared.as_built import bars_of
 from nomograms._engine.figure import Figure
 
 
@@ -104,18 +109,69 @@ def test_the_usual_band_is_a_few_millimetres_long():
             assert 0.5 < abs(high - low) < 6
 
 
+def key_text(path):
+    return unicodedata.normalize("NFKC", " ".join(texts(path)))
+
+
 def test_a_problem_has_its_route_as_the_key(write):
     assert write("column --count 2 -o sheet.pdf --key key.pdf") == 0
-    questions, *booklet = texts("sheet.pdf")
-    key = unicodedata.normalize("NFKC", " ".join(texts("key.pdf")))
-    assert "(b)" in questions and "Procedure 10A" in booklet[0] and "On Plate 10." in key
-    pattern = r"b = (\d+) cm, h = (\d+) cm, A ?s = ([\d.]+) cm.*? f ?ca = (\d+) "
-    pattern += r".*?accept ([\d.]+) t to ([\d.]+)"
-    rows = [list(map(float, row)) for row in re.findall(pattern, key)]
-    assert len(rows) == 2
-    for b, h, steel, stress, low, high in rows:
+    questions, steps, *plates = texts("sheet.pdf")
+    key = key_text("key.pdf")
+    assert "(b)" in questions and "10A Check a column" in steps and len(plates) == 2
+    members = re.findall(r"b = (\d+) cm, h = (\d+) cm, A ?s = ([\d.]+) cm.*? f ?ca = (\d+) ", key)
+    bands = re.findall(r"P ?0 = [\d.]+ t \(([\d.]+) to ([\d.]+)\)", key)
+    assert len(members) == 2
+    for member, band in zip(members, bands, strict=True):
+        b, h, steel, stress, low, high = map(float, (*member, *band))
         load = stress * (b * h + 15 * steel) / 1000
         assert 0.97 * load < low < load < high < 1.03 * load
+
+
+@pytest.mark.parametrize("options", ["--units si", "n=9 --units us --paper Letter --style colour"])
+def test_a_beams_worksheet_is_six_pages_with_its_key(write, options):
+    assert write(f"--procedure beam {options} -o sheet.pdf") == 0
+    first, second, steps, section, stresses, key = texts("sheet.pdf")
+    assert "(a)" in first and "(f)" in second and "Procedure 2A (p. 3)" in first
+    assert "2A Check a beam" in steps and "beam-section" in section and "beam-stresses" in stresses
+    assert key.count("both hold") == 4 and key.count("does not hold") == 2
+
+
+def test_the_bands_of_a_beams_steps_hold_the_textbooks_values():
+    for task in concrete_exercises.tasks(
+        Edition(typed={"n": "10"}), find_procedure("beam"), 6, 4, None
+    ):
+        b, d, steel, moment = (task.given[name] for name in ("b", "d", "As", "M"))
+        p = steel / (b * d)
+        k = (20 * p + 100 * p**2) ** 0.5 - 10 * p
+        fs = moment / (steel * (1 - k / 3) * d)
+        expected = {"p": p, "R": moment / (b * d**2), "fs": fs, "fc": 2 * p * fs / k}
+        assert b % 1 == d % 1 == 0 and bars_of("As", steel, "book")
+        for step, (name, value) in enumerate(expected.items(), 1):
+            low, high = task.answers[str(step)][name].accepted
+            assert 0.97 * value < low < 0.985 * value and 1.015 * value < high < 1.03 * value
+
+
+@pytest.mark.parametrize("name", EVERYDAY)
+def test_every_everyday_procedure_has_a_short_worksheet(name):
+    pages, key = worksheet(Edition(units="si", procedure=name), 6, 1, None)
+    assert len(pages + key) <= 9 and not list(typesetting_faults(pages + key))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("", "--procedure NAME"),
+        ("--procedure bean", "beam"),
+        ("steel-area --procedure beam", "Leave out steel-area"),
+        ("--procedure beam b=30", "chooses its own values"),
+        ("--procedure beam n=50", "from 5 to 25"),
+        ("--procedure beam --paper A6", "Use A5 or larger"),
+        ("--procedure beam --style poster", "for the desk"),
+    ],
+)
+def test_bad_requests_for_a_procedure_write_nothing(write, arguments, message, tmp_path, capsys):
+    assert write(f"{arguments} -o a.pdf") == 2
+    assert message in capsys.readouterr().err and not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize(

@@ -140,8 +140,8 @@ class _Setter:
             self._set_step(step, example)
         page.level -= page.pad / 2
         page.text(text.under_steps)
-        count = len(page.cards)
         page.text(say.sentences([bold(say("On these cards.")), text.foot]))
+        count = len(page.cards)
         for heading, words in text.paragraphs:
             page.text(say.sentences([bold(say("{}.", heading)), self._resolved(words)]))
         page.title, places = say("Tables"), {}

@@ -7,7 +7,12 @@ from typing import NamedTuple
 
 from nomograms._books.atlas import tables
 from nomograms._books.atlas.card_text import CardText, procedure_cards
-from nomograms._books.atlas.handout import CardNumbers, chosen_procedures, with_those_used
+from nomograms._books.atlas.handout import (
+    CardNumbers,
+    chosen_procedures,
+    with_those_used,
+    without_lists_of_plates,
+)
 from nomograms._books.atlas.imposition import corners, imposed
 from nomograms._books.atlas.plate_page import plate_page
 from nomograms._books.atlas.procedures import ProcedureText, write
@@ -101,22 +106,19 @@ def _refused(edition: Edition, procedures: Sequence[Procedure]) -> list[str]:
 
 
 def _for_the_field(route: Route, text: ProcedureText, say: Language) -> ProcedureText:
-    """Without the paragraphs that only list other plates."""
-    kept = []
-    for paragraph, printed in zip(route.paragraphs, text.paragraphs, strict=True):
-        if not all("[[plate " in sentence for sentence in paragraph.words.split(". ")):
-            kept.append(printed)
+    """A card reads less closely than a page, but a formula loses nothing."""
     readings = [part for part in parts_of(route, main_way=True) if isinstance(part, Read)]
     has_formulas = readings and all(reading.formulas for reading in readings)
     advice = say("Near a limit, work the formulas too.") if has_formulas else ""
-    return text._replace(paragraphs=kept, foot=say.sentences([text.foot, advice]))
+    return without_lists_of_plates(route, text)._replace(foot=say.sentences([text.foot, advice]))
 
 
 def _tables(route: Route, edition: Edition) -> dict[str, list[tables.Table]]:
     """Whoever checks a member counts its bars, and whoever designs one must fit them too."""
     names = named_in(route, "page") or ["bars"] * ("As" in route.needs)
     is_design = any(isinstance(part, Choose) for part in parts_of(route))
-    return {name: tables.for_a_card(edition, name, with_widths=is_design) for name in names}
+    with_widths = is_design and "r" not in route.needs
+    return {name: tables.for_a_card(edition, name, with_widths=with_widths) for name in names}
 
 
 def _in_order(

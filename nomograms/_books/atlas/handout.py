@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from nomograms._books.atlas.procedures import ProcedureText
 from nomograms._books.atlas.volume import Pages, bold
 from nomograms._books.edition import Edition
 from nomograms._concrete.catalogue import find_problem
@@ -32,6 +33,15 @@ def with_those_used(chosen: Sequence[Procedure]) -> list[Procedure]:
 def _most_usual(routes: Sequence[Route]) -> list[Procedure]:
     held = list(map(procedure_of, routes))
     return [procedure for procedure in map(find_procedure, EVERYDAY) if procedure in held] or held
+
+
+def without_lists_of_plates(route: Route, text: ProcedureText) -> ProcedureText:
+    """A paragraph that only lists other plates is of no use away from the book."""
+    kept = []
+    for paragraph, printed in zip(route.paragraphs, text.paragraphs, strict=True):
+        if not all("[[plate " in sentence for sentence in paragraph.words.split(". ")):
+            kept.append(printed)
+    return text._replace(paragraphs=kept)
 
 
 class HandoutPages(Pages):
