@@ -31,10 +31,6 @@ class Procedure(NamedTuple):
         say = Language(lang)
         return say("Procedure\u00a0{} “{}”", self.number, say(self.route.title))
 
-    def heading(self, lang: str) -> str:
-        say = Language(lang)
-        return say("Procedure {}\u2002{}", self.number, say(self.route.title))
-
 
 def _chapter(problem: str, route: Route) -> str:
     members = {group: getattr(MEMBER_OF[group], "PROBLEMS_START", ()) for group in GROUPS}

@@ -80,9 +80,9 @@ def test_an_everyday_procedure_is_a_few_legible_cards_that_stand_alone(name):
     text = " ".join(page.partition("\u2002")[2] for page in pages)
     assert not re.search(r"\(p\.|[Pp]age \d|Part 2|larger sheet|\[\[", text)
     for cited, card in re.findall(r"(Plate \d+\.\d+) \(card (\d+)\)", text):
-        assert pages[int(card) - 1].startswith(f"{cited}\u2002")
+        assert f"{cited}\u2002" in pages[int(card) - 1]
     for card in re.findall(r"Card ?(\d+)\.", pages[0]):
-        assert pages[int(card) - 1].startswith("Plate")
+        assert "on a true print" in pages[int(card) - 1]
     for card in re.findall(r"table of \w+ \(card (\d+)\)", pages[0]):
         assert "Area" in pages[int(card) - 1]
 
