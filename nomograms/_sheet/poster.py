@@ -28,7 +28,7 @@ _SKETCH_ZOOM = 1.35
 PANEL_TINT, _RIBBON_TINT = 0.94, 0.88
 _LEADING = 1.15
 
-_APOSTROPHE = re.compile(r"(?<=[a-z])'(?=s\b)")  # any other may be a prime
+_APOSTROPHE = re.compile(r"(?<=[a-z])'(?=s\b)|(?<=[a-z]{2}s)'(?= )")  # any other may be a prime
 # A symbol or a number stays with the word that brings it in.
 _LAST_SPACE = re.compile(r"(; read|; mark|\(exact) ")
 

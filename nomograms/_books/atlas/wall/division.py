@@ -72,7 +72,7 @@ class Division:
         def cost(count: int) -> tuple[float, float]:
             columns = self.columns(words, box, count)
             sizes = [label.points for blocks in columns for b in blocks for label in b.labels]
-            height = tallest(columns, _GAP_EM * words.em) * (0.75 if count == self._steps else 1)
+            height = tallest(columns, _GAP_EM * words.em) * (0.85 if count == self._steps else 1)
             return round(1 - min(sizes) / words.points, 1), height
 
         usual = round(box.width / (_COLUMN_MM * self.unit))

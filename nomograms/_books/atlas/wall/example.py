@@ -23,7 +23,7 @@ from nomograms._sheet.worked_lines import badge_centres, between_labels
 
 # Lengths are in millimetres as on A4.
 _TAG_PT, _DISC_PT = 10.0, 10.0
-_NEAR, _FAR = (2.5, 4, 6, 8, 10), (13, 16, 20, 25, 31, 38, 46, 55, 65, 80)
+_NEAR, _FAR = (2.5, 4, 6, 8, 10), (13, 16, 20, 25, 31, 38, 46, 55)
 _TAG_WAYS = np.exp(
     1j * np.radians([0, 180, 30, 150, -30, -150, 55, 125, -55, -125, 75, 105, -75, -105])
 )
@@ -144,11 +144,14 @@ def draw_example(example: Example, plate: str, room: Room) -> list[Shape]:
 
 
 def _tags(value: Value, room: Room) -> Iterator[tuple[Block, Box]]:
-    """Tags and their places, the best first. Beside its own scale, a bare number will do."""
+    """Tags and their places, the best first. Beside its own scale, a bare number will do.
+
+    A value that finds no place is still printed in its step.
+    """
     zoom = room.zoom
     number = value.text.rpartition("=")[2].strip().partition("\u00a0")[0]
-    short = value.text if value.is_in_field else number
-    for words, distances in ((value.text, _NEAR), (short, _NEAR + _FAR)):
+    second_best = (value.text, _FAR) if value.is_in_field else (number, (*_NEAR, 13, 16))
+    for words, distances in ((value.text, _NEAR), second_best):
         block = tag(words, _TAG_PT * zoom, value.part, is_filled=value.step > 0)
         box = Box(0, -block.height, block.width, 0)
         for distance, way in product(distances, _TAG_WAYS):

@@ -185,15 +185,16 @@ class _Setter:
         number, inlets = 0, {}
         for index, column in enumerate(columns):
             corner = complex(box.left + index * width + pad, box.top - pad)
-            inlets[number + 1] = corner + width / 2 - pad + 1j * pad
-            for block in column:
+            for row, block in enumerate(column):
                 number += 1
-                if number == len(self._route.steps):
-                    if len(column) > 1:
+                if number < len(self._route.steps):
+                    block.draw(ink, corner)
+                else:
+                    if row or box.height > 1.5 * block.height + 2 * pad:
                         corner = complex(corner.real, box.bottom + pad + block.height)
                     self._draw_answer(block, corner, width, box)
-                else:
-                    block.draw(ink, corner)
+                if not row:
+                    inlets[number] = corner + width / 2 - pad + 1j * pad
                 corner -= 1j * (block.height + gap)
         if not is_under_plates:
             return {}

@@ -1,5 +1,6 @@
 """The words of a wall sheet: what is given, and each step with what the example finds in it."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -55,7 +56,8 @@ class Words:
         return beside_steps(self.wording, self.passage, named=True)
 
     def resolved(self, markup: str) -> str:
-        return _NoPages({}, self.wording.say.code).resolved(markup)
+        resolved = _NoPages({}, self.wording.say.code).resolved(markup)
+        return re.sub(r"\b(read|mark|to) (?=\$)", "\\1\u00a0", resolved)  # no symbol is left alone
 
     def needs(self, width: float) -> list[Block]:
         """The example's value of each input, over what it is."""
