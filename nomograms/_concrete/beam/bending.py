@@ -11,6 +11,7 @@ from formulas import beam, doubly, steel, tee
 
 from ..problemkit import Effect, Rule, Values, Verdict, units
 from ..shared import bar_room, common, convention, least_steel, strips
+from ..shared.orders import Row
 from .variables import MOST_STEEL
 
 _ROUNDING = 1e-9
@@ -127,11 +128,11 @@ def governs(v: Values) -> str:
     return common.governs_by_stresses({**v, **check({**v, "M": 1.0})}) if "fca" in v else ""
 
 
-def _usage(v: Values) -> Any:
-    return v["M"] / check({**v, "Asc": np.nan_to_num(v.get("Asc", 0.0))})["Mr"]
+def _check_design(v: Values) -> dict[str, Any]:
+    return check({**v, "Asc": np.nan_to_num(v.get("Asc", 0.0))})
 
 
-EFFECT = Effect(("d", "As", "Asc"), _usage)
+EFFECT = Effect(("d", "As", "Asc"), lambda v: v["M"] / _check_design(v)["Mr"], _check_design)
 
 
 def design(v: Values) -> dict[str, Any]:
@@ -198,16 +199,22 @@ def _steel_without_top_bars(v: Values) -> float:
     return alone if is_reasonable(alone, section, v["d"], v["M"], v["fsa"]) else np.inf
 
 
+def orders(least: least_steel.LeastSteel, v: Values, system: str) -> list[Row]:
+    floor = least.area(v)
+    bottom = strips.face(v, "As", np.maximum(v["As"], floor), floor=floor)
+    return [bottom, strips.face(v, "Asc", v.get("Asc", np.nan), top=True)]
+
+
 def bar_remarks(least: least_steel.LeastSteel, v: Values, system: str) -> list[str]:
     remarks = [*shallow_remarks(v, check(v), system), *regimes(v, system)]
     if "t" in v and "bw" not in v:
         remarks.append("Without bw, the bars are not checked against the width of the web.")
-    floor = float(least.area(v))
-    bottom = strips.bars_of_face(v, "As", max(v["As"], floor), system, floor=floor)
+    below, above = orders(least, v, system)
+    bottom = below.advice(system)
     if "Asc" not in v:
         return [*remarks, bottom]
-    top = strips.bars_of_face(v, "Asc", v["Asc"], system, top=True)
-    alone, both = max(_steel_without_top_bars(v), floor), v["As"] + v["Asc"]
+    top = above.advice(system)
+    alone, both = max(_steel_without_top_bars(v), float(least.area(v))), v["As"] + v["Asc"]
     if alone >= both:
         return [*remarks, bottom, top]
     area = units.AREA.unit(system)
@@ -215,6 +222,6 @@ def bar_remarks(least: least_steel.LeastSteel, v: Values, system: str) -> list[s
         *remarks,
         f"Top bars cost more steel than going without: {area.show(both)} in all, against "
         f"{area.show(alone)} below and none above. Take the lighter.",
-        f"Without top bars. {strips.bars_of_face(v, 'As', alone, system, floor=floor)}",
+        f"Without top bars. {below._replace(amount=alone).advice(system)}",
         f"With top bars. {bottom} {top}",
     ]

@@ -65,6 +65,7 @@ PROBLEMS = (
         governs=bending.governs,
         verdicts=bending.design_verdicts(least_steel.BEAM),
         unchecked=common.UNCHECKED_IN_BEAM,
+        orders=partial(bending.orders, least_steel.BEAM),
         remarks=partial(bending.bar_remarks, least_steel.BEAM),
         example="b=30 M=6.5 fca=50 fsa=1200",
     ),

@@ -1,6 +1,6 @@
 """Checking and designing tied and spiral columns under axial load."""
 
-from math import floor, pi
+from math import pi
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ from formulas.ultimate.columns import MINIMUM_RATIO
 
 from ..problemkit import Effect, Problem, Rule, Symbol, Values, Verdict, units
 from ..shared import bar_advice, bar_room, common, convention, least_steel, ranges
+from ..shared.orders import Ring, Spacing
 from . import plates, routes
 
 _SYMBOLS = {
@@ -100,9 +101,9 @@ def _spiral_design(v: Values) -> dict[str, Any]:
     return {**found, "Dc": core, "As": v["p"] * pi * core**2 / 4, "s": pitch}
 
 
-def _tied_usage(v: Values) -> Any:
+def _check_tied_design(v: Values) -> dict[str, Any]:
     square = {"b": v["side"], "h": v["side"]} if "side" in v else {}
-    return v["N"] / _tied({**v, **square})["P"]
+    return _tied({**v, **square})
 
 
 def _least_steel_governs(v: Values) -> bool:
@@ -121,10 +122,14 @@ def _least_bars(v: Values) -> int:
     return 6 if "r" in v or "Dc" in v else 4
 
 
-def _bars(v: Values, system: str, least: float = 0.0) -> str:
-    return bar_advice.column_bars(
-        max(v["As"], least), _girth(v), system, least_count=_least_bars(v)
-    )
+def _bars(v: Values, least: Any = 0.0) -> Ring:
+    return Ring("As", np.maximum(v["As"], least), _girth(v), _least_bars(v))
+
+
+def _spiral_orders(v: Values, system: str) -> tuple[Ring, Spacing]:
+    step = units.INCH / 4 if system == "us" else 0.5
+    pitch = np.maximum(np.floor(v["s"] / step), 1) * step
+    return _bars(v, _LEAST_IN_CORE.area(v)), Spacing("s", pitch)
 
 
 def _convention(v: Values, system: str) -> list[str]:
@@ -134,14 +139,14 @@ def _convention(v: Values, system: str) -> list[str]:
 
 def _tied_advice(v: Values, system: str) -> list[str]:
     least = "The least steel ratio governs. A smaller section may do: solve it to see."
-    return [*[least] * _least_steel_governs(v), *_convention(v, system), _bars(v, system)]
+    return [*[least] * _least_steel_governs(v), *_convention(v, system), _bars(v).advice(system)]
 
 
 def _spiral_advice(v: Values, system: str) -> list[str]:
-    step = units.INCH / 4 if system == "us" else 0.5
-    pitch = units.LENGTH.unit(system).show(max(floor(v["s"] / step), 1) * step, zeros=False)
-    spiral = f"Spiral: {bar_advice.bar_name(v['phi'], system)} wire at a pitch of {pitch}."
-    return [*_convention(v, system), spiral, _bars(v, system, float(_LEAST_IN_CORE.area(v)))]
+    bars, pitch = _spiral_orders(v, system)
+    wire = bar_advice.bar_name(v["phi"], system)
+    spiral = f"Spiral: {wire} wire at a pitch of {pitch.shown(system)}."
+    return [*_convention(v, system), spiral, bars.advice(system)]
 
 
 _NO_LOAD = common.no_load("N", "P")
@@ -224,7 +229,10 @@ PROBLEMS = (
         ],
         exact=_tied_design,
         routes=[routes.STEEL, routes.SQUARE],
-        effect=Effect(("side", "As"), _tied_usage),
+        effect=Effect(
+            ("side", "As"), lambda v: v["N"] / _check_tied_design(v)["P"], _check_tied_design
+        ),
+        orders=lambda v, _: [_bars(v)],
         verdicts=[_NO_LENGTH, _BARS_FIT],
         remarks=_tied_advice,
         unchecked=common.UNCHECKED_IN_COLUMN,
@@ -272,7 +280,8 @@ PROBLEMS = (
         ],
         exact=_spiral_design,
         routes=[routes.CORE],
-        effect=Effect(("Dc", "As", "s"), lambda v: v["N"] / _spiral(v)["P"]),
+        effect=Effect(("Dc", "As", "s"), lambda v: v["N"] / _spiral(v)["P"], _spiral),
+        orders=_spiral_orders,
         verdicts=[*_LEAST_IN_CORE.design_verdicts(), _NO_LENGTH, *_PITCH, _BARS_FIT],
         remarks=_spiral_advice,
         unchecked="Not checked: bending.",

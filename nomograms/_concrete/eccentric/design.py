@@ -9,7 +9,6 @@ import numpy as np
 from ..problemkit import Effect, Problem, Real, Rule, Symbol, Values, Verdict, signs, units
 from ..shared import (
     axial_load,
-    bar_advice,
     bar_room,
     common,
     convention,
@@ -17,10 +16,15 @@ from ..shared import (
     ranges,
     strips,
 )
+from ..shared.orders import Order, Ring, Row, placed
 from . import design_routes, variables
 
 # The depths that are searched, in covers.
 _LEAST_DEPTH, _MOST_DEPTH = 5, 1000
+_TOO_SMALL = (
+    "the section is too small even with 4 % of steel on a face. Increase b or h, or give "
+    "pt in place of h to find the depth."
+)
 
 
 def _section(v: Values, h: Real, pt: Real) -> dict[str, Any]:
@@ -71,11 +75,18 @@ def _design(v: Values) -> dict[str, Any]:
     return found
 
 
-def _usage_as_read(v: Values) -> Any:
+def _check_as_read(v: Values) -> dict[str, Any]:
     four = v["faces"] == 4
     As = np.where(four, v["As"] / 2, v["As"])
-    Asc = np.where(four, As, np.nan_to_num(v["Asc"]))
-    return axial_load.usage(v, axial_load.results(v, v["h"], As, Asc, four))
+    Asc = np.where(four, As, np.nan_to_num(v.get("Asc", 0.0)))
+    return axial_load.results(v, v["h"], As, Asc, four)
+
+
+def _needs_too_much(given: Values, results: Values) -> Any:
+    if "h" not in given:
+        return False
+    _, most = _bounds({name: given[name] for name in given if name != "pt"})
+    return results["pt"] > most
 
 
 def _steel_on(faces: int, name: str, v: Values) -> Any:
@@ -112,15 +123,22 @@ def _is_symmetrical(v: Values) -> Any:
     return np.logical_or(v["Asc_As"] == 1, is_central)
 
 
+def _orders(v: Values, system: str) -> list[Order]:
+    v = {"Asc": np.nan, **v}
+    two, four = _FLOORS[2], _FLOORS[4]
+    floor = two.area(v) / np.where(np.isnan(v["Asc"]), 1, 2)
+    faces = [
+        strips.face(v, name, two.shortfall(v) * _steel_on(2, name, v), floor=floor)
+        for name in ("As", "Asc")
+    ]
+    return [Ring("As", four.shortfall(v) * _steel_on(4, "As", v), _girth(v), 8), *faces]
+
+
 def _bars(v: Values, system: str) -> list[str]:
-    least = _FLOORS[int(v["faces"])]
-    factor = float(least.shortfall(v))
-    if v["faces"] == 4:
-        return [bar_advice.column_bars(factor * v["As"], _girth(v), system, least_count=8)]
-    faces = [name for name in ("As", "Asc") if name in v]
-    floor = float(least.area(v)) / len(faces)
-    bars = [strips.bars_of_face(v, name, factor * v[name], system, floor=floor) for name in faces]
-    return ["Each of the two faces takes As.", bars[0]] if v["Asc_As"] == 1 else bars
+    orders = [order for order in placed(_orders(v, system)) if isinstance(order, Ring | Row)]
+    if v["faces"] == 2 and v["Asc_As"] == 1:
+        return ["Each of the two faces takes As.", orders[0].advice(system)]
+    return [order.advice(system) for order in orders]
 
 
 def _remarks(v: Values, system: str) -> list[str]:
@@ -164,8 +182,7 @@ DESIGN = Problem(
         ),
         Rule(
             lambda fc, fs, fca, fsa: np.maximum(fc / fca, fs / fsa) <= 1 + 1e-9,
-            "the section is too small even with 4 % of steel on a face. Increase b or h, or give "
-            "pt in place of h to find the depth.",
+            _TOO_SMALL,
         ),
     ],
     if_negative={"M": signs.TWO_FACES},
@@ -173,7 +190,13 @@ DESIGN = Problem(
     routes=design_routes.ROUTES,
     exact_only=axial_load.DESIGN_OFF_THE_PLATES,
     # Its stresses only confirm a design, even where trials find them on the way.
-    effect=Effect(("h", "pt", "As", "Asc", "k", "fc", "fs", "fsc"), _usage_as_read),
+    effect=Effect(
+        ("h", "pt", "As", "Asc", "k", "fc", "fs", "fsc"),
+        lambda v: axial_load.usage(v, _check_as_read(v)),
+        _check_as_read,
+    ),
+    beyond_search=(_needs_too_much, _TOO_SMALL),
+    orders=_orders,
     governs=axial_load.governs_design,
     verdicts=[*_LEAST_STEEL, *_BARS_FIT],
     unchecked=common.UNCHECKED_WITH_MOMENT,

@@ -10,7 +10,8 @@ from formulas.economy import optimum, parameters
 from formulas.ultimate.materials import MAX_BLOCK_DEPTH
 
 from ..problemkit import Problem, Rule, Symbol, Values, units
-from ..shared import bar_advice, bar_room, block_plates
+from ..shared import bar_room, block_plates
+from ..shared.orders import Row
 from . import measures, plates, routes
 
 _SYMBOLS = {
@@ -79,12 +80,14 @@ def _at_the_limit(v: Values) -> bool:
     return bool(v["Phi"] * block_plates.ROUNDING >= MAX_BLOCK_DEPTH)
 
 
+def _bars(v: Values, system: str) -> list[Row]:
+    return [Row(name, v[name], v["b"]) for name in ("As", "As2") if name in v]
+
+
 def _design_remarks(v: Values, system: str) -> list[str]:
     remarks = [f"The depth is set by the limit Φ = x/d ≤ {MAX_BLOCK_DEPTH}."] * _at_the_limit(v)
     remarks.append("Only strength in bending is counted: check shear and deflection.")
-    for name in ("As", "As2") if "d2" in v else ("As",):
-        remarks.append(bar_advice.beam_bars(v[name], v["b"], system, name=name))
-    return remarks
+    return [*remarks, *(row.advice(system) for row in _bars(v, system))]
 
 
 _short_form = Problem(
@@ -130,6 +133,7 @@ PROBLEMS = (
             bar_room.beam_room("As", lambda v: v["As"], lambda v: v["b"]),
             bar_room.beam_room("As2", lambda v: v.get("As2", np.nan), lambda v: v["b"]),
         ],
+        orders=_bars,
         remarks=_design_remarks,
         symbols=_SYMBOLS,
         example="b=25 l=6 q=2.5 Ru=100 Ra=2100 Cb=325 Ca=0.92 d2=55",

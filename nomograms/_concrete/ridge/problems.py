@@ -8,7 +8,8 @@ from formulas import beam, ridge, steel
 
 from ..beam import bending
 from ..problemkit import Effect, Problem, Rule, Values, overall_depth, signs
-from ..shared import bar_advice, common, least_steel, ranges
+from ..shared import common, least_steel, ranges
+from ..shared.orders import Row
 from . import plates, routes
 
 
@@ -54,12 +55,12 @@ def _design(v: Values) -> dict[str, Any]:
     return bending.with_pmin(least_steel.RIDGE, v, {"d": d, "As": p * b * d})
 
 
+def _bars(v: Values) -> Row:
+    return Row("As", np.maximum(v["As"], least_steel.RIDGE.area(v)), v["b"])
+
+
 def _advice(v: Values, system: str) -> list[str]:
-    shallow = bending.shallow_remarks(v, _check(v), system)
-    return [
-        *shallow,
-        bar_advice.beam_bars(max(v["As"], float(least_steel.RIDGE.area(v))), v["b"], system),
-    ]
+    return [*bending.shallow_remarks(v, _check(v), system), _bars(v).advice(system)]
 
 
 def _usage(v: Values) -> Any:
@@ -118,10 +119,11 @@ PROBLEMS = (
         if_negative={"M": signs.HOGGING_RIDGE.format("beam-design")},
         exact=_design,
         routes=[routes.DESIGN, routes.DESIGN_DEPTH],
-        effect=Effect(("d", "As"), _usage),
+        effect=Effect(("d", "As"), _usage, _check),
         governs=_governs,
         verdicts=bending.design_verdicts(least_steel.RIDGE),
         unchecked=common.UNCHECKED_IN_BEAM,
+        orders=lambda v, _: [_bars(v)],
         remarks=_advice,
         symbols=plates.SYMBOLS,
         example="b=30 t=15 M=6.5 fca=60 fsa=1200",

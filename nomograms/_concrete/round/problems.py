@@ -13,7 +13,8 @@ from formulas.roots import bracketed_root
 from nomograms._routes.route import Route
 
 from ..problemkit import Effect, Problem, Real, Rule, Values, signs
-from ..shared import axial_load, bar_advice, bar_room, common, convention, least_steel, ranges
+from ..shared import axial_load, bar_room, common, convention, least_steel, ranges
+from ..shared.orders import Ring
 from . import bending_routes, design_routes, routes, shapes, steps, transformed_routes
 
 _MOST_STEEL = 0.08
@@ -59,12 +60,15 @@ def _least_ratio(v: Values) -> Any:
     return np.maximum(v.get("p", ranges.P[0]), v.get("pmin", 0.0))
 
 
+def _bars(least: least_steel.LeastSteel, v: Values) -> Ring:
+    return Ring("As", np.maximum(v["As"], least.area(v)), steps.girth(v), 6)
+
+
 def _design_remarks(least: least_steel.LeastSteel, v: Values, system: str) -> list[str]:
     remarks = axial_load.regime(v)
     if axial_load.has_reserve(v):
         remarks.append("The loads need less than the least steel: p, pmin or 0.2 %.")
-    area = max(v["As"], float(least.area(v)))
-    return [*remarks, bar_advice.column_bars(area, steps.girth(v), system, least_count=6)]
+    return [*remarks, _bars(least, v).advice(system)]
 
 
 @dataclass(frozen=True)
@@ -199,7 +203,8 @@ class _Family:
             rules=[*_RULES, *_DESIGN_RULES, common.P_MEETS_PMIN],
             exact=self._design,
             routes=self.designs,
-            effect=Effect(("p", "As", "r", "rs", "ri"), self._usage),
+            effect=Effect(("p", "As", "r", "rs", "ri"), self._usage, self._stresses),
+            orders=lambda v, _: [_bars(least, v)],
             governs=axial_load.governs_design,
             verdicts=[
                 *least.design_verdicts(),

@@ -13,7 +13,8 @@ from formulas import stress_block
 
 from ..problemkit import Effect, Problem, Real, Rule, Symbol, Values, Verdict, signs, units
 from ..routekit import Route
-from . import bar_advice, bar_room, block_plates, common
+from . import bar_room, block_plates, common
+from .orders import Row, Slab
 
 SECTION_RULES = (
     Rule(
@@ -98,13 +99,25 @@ class Code:
         steel = self.design(self.strip(v, M=v["Mw"]))
         return {"xi": steel["xi"], "Asw": steel["As"], "Aswmin": steel["Asmin"]}
 
+    def _strength(self, v: Values) -> dict[str, Any]:
+        return self.capacity({**v, "Asc": np.nan_to_num(v.get("Asc", 0.0))})
+
     def usage(self, v: Values) -> Any:
         """The factored moment over the strength of the section."""
-        Mu = self.capacity({**v, "Asc": np.nan_to_num(v.get("Asc", 0.0))})["Mu"]
-        return v.get("K", 1.0) * v["M"] / Mu
+        return v.get("K", 1.0) * v["M"] / self._strength(v)["Mu"]
+
+    def beam_effect(self) -> Effect:
+        return Effect(("As", "Asc"), self.usage, self._strength)
 
     def slab_effect(self, moment: Callable[[Values], Real]) -> Effect:
-        return Effect(("Asw",), lambda v: self.usage(self.strip(v, As=v["Asw"], M=moment(v))))
+        def strip(v: Values) -> dict[str, Any]:
+            return self.strip(v, As=v["Asw"], M=moment(v))
+
+        return Effect(
+            ("Asw",),
+            lambda v: self.usage(strip(v)),
+            lambda v: {"xi": self._strength(strip(v))["xi"]},
+        )
 
     def too_little_steel(self, section: Callable[[Values], Values] = lambda v: v) -> Verdict:
         return Verdict(
@@ -126,16 +139,17 @@ def _minimum_governs(code: Code, least: str, needed: str) -> Verdict:
     )
 
 
-def _beam_bars(v: Values, system: str) -> list[str]:
-    web = float(_web(v))
-    remarks = [bar_advice.beam_bars(v.get("Asmin", v["As"]), web, system)]
-    if "Asc" in v:
-        remarks.append(bar_advice.beam_bars(v["Asc"], web, system, top=True, name="Asc"))
-    return remarks
+def _beam_bars(v: Values, system: str) -> list[Row]:
+    bottom = Row("As", np.fmax(v["As"], v.get("Asmin", np.nan)), _web(v))
+    return [bottom, Row("Asc", v.get("Asc", np.nan), _web(v), top=True)]
 
 
-def _slab_bars(v: Values, system: str) -> str:
-    return bar_advice.slab_bars(units.METRE * v.get("Aswmin", v["Asw"]), v["h"], system)
+def _beam_advice(v: Values, system: str) -> list[str]:
+    return [row.advice(system) for row in _beam_bars(v, system) if row.name in v]
+
+
+def _slab_bars(v: Values) -> Slab:
+    return Slab("As", units.METRE * np.fmax(v["Asw"], v.get("Aswmin", np.nan)), v["h"])
 
 
 def beam_design(
@@ -153,13 +167,14 @@ def beam_design(
         routes=routes,
         per_width=("M",),
         unchecked=common.UNCHECKED_IN_BEAM,
-        effect=Effect(("As", "Asc"), code.usage),
+        effect=code.beam_effect(),
+        orders=_beam_bars,
         verdicts=[
             _minimum_governs(code, "Asmin", "As"),
             bar_room.beam_room("As", lambda v: np.fmax(v["As"], v["Asmin"]), _web),
             bar_room.beam_room("Asc", lambda v: v.get("Asc", np.nan), _web, top=True),
         ],
-        remarks=lambda v, system: [*code.material_remarks(v, system), *_beam_bars(v, system)],
+        remarks=lambda v, system: [*code.material_remarks(v, system), *_beam_advice(v, system)],
         symbols=code.symbols,
         example=example,
     )
@@ -192,11 +207,12 @@ def slab_design(code: Code, name: str, route: Route, example: str) -> Problem:
         unchecked=common.UNCHECKED_IN_BEAM,
         routes=[route],
         effect=code.slab_effect(lambda v: v["Mw"]),
+        orders=lambda v, _: [_slab_bars(v)],
         verdicts=[
             _minimum_governs(code, "Aswmin", "Asw"),
             bar_room.slab_room(lambda v: units.METRE * np.fmax(v["Asw"], v["Aswmin"])),
         ],
-        remarks=lambda v, system: [*code.material_remarks(v, system), _slab_bars(v, system)],
+        remarks=lambda v, system: [*code.material_remarks(v, system), _slab_bars(v).advice(system)],
         symbols=code.symbols,
         example=example,
     )

@@ -4,10 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from formulas import bars
-
 from ..problemkit import Values, units
-from . import bar_advice
+from .orders import Row
 
 _DEEPEST_METRE, _DEEPEST_FOOT = 50.0, 10 * units.INCH
 
@@ -25,18 +23,7 @@ def is_strip(v: Values) -> Any:
     return by_the_metre | by_the_foot
 
 
-def bars_of_face(
-    v: Values, name: str, area: float, system: str, *, top: bool = False, floor: float = 0.0
-) -> str:
-    """Bars at a spacing for a strip, if one layer will do; otherwise a count of bars.
-
-    A strip's `floor` holds for its distribution bars too.
-    """
-    if is_strip(v):
-        widths = units.METRE / float(v["b"])
-        thickness = float(v["h"] if "h" in v else v["d"])
-        if bars.slab_options(widths * area, thickness, bar_advice.stock_for(system)):
-            return bar_advice.slab_bars(
-                widths * area, thickness, system, name=name, across=widths * floor
-            )
-    return bar_advice.beam_bars(area, float(v.get("bw", v["b"])), system, top=top, name=name)
+def face(v: Values, name: str, area: Any, *, top: bool = False, floor: Any = 0.0) -> Row:
+    """A strip's `floor` holds for its distribution bars too."""
+    thickness = np.where(is_strip(v), v["h"] if "h" in v else v["d"], np.nan)
+    return Row(name, area, v.get("bw", v["b"]), top, thickness, floor)

@@ -8,7 +8,8 @@ from formulas import shear
 from formulas.bars import bar_area
 
 from ..problemkit import Effect, Problem, Rule, Symbol, Values, Verdict, overall_depth, signs, units
-from ..shared import bar_advice, common, least_steel, strips
+from ..shared import common, least_steel, orders, strips
+from ..shared.orders import Spacing, Stirrups
 from . import plates, routes
 
 _SYMBOLS = {
@@ -23,8 +24,7 @@ _SYMBOLS = {
 _DEFAULTS = {"j": shear.LEVER_ARM, "alpha": 90.0}
 # In kg/cm². Where the concrete is given no share, v is in doubt above three times a usual va.
 _DOUBTFUL_STRESS = 13.5
-_LEGS = (2, 4, 6)
-_WIDEST_STIRRUPS, _CLOSEST_STIRRUPS, _THICKEST_STIRRUPS = 50.0, 7.0, 1.6
+_WIDEST_STIRRUPS = 50.0
 
 
 def _check(v: Values) -> dict[str, Any]:
@@ -55,12 +55,16 @@ def _design(v: Values) -> dict[str, Any]:
     return found
 
 
+def _provided(v: Values) -> Any:
+    """The web steel in a unit length of a design."""
+    spaced = v.get("Av", np.nan) * shear.inclination_factor(v["alpha"]) / v.get("s", np.nan)
+    return np.where(np.isnan(spaced), v["av"], spaced)
+
+
 def _usage(v: Values) -> Any:
     """The shear over the resistance: at the support, or where the web steel ends if worse read."""
     stress = shear.stress(v["V"], v["b"], v["j"] * v["d"])
-    spaced = v.get("Av", np.nan) * shear.inclination_factor(v["alpha"]) / v.get("s", np.nan)
-    av = np.where(np.isnan(spaced), v["av"], spaced)
-    at_support = stress / (v["va"] + av * v["fsa"] / v["b"])
+    at_support = stress / (v["va"] + _provided(v) * v["fsa"] / v["b"])
     if "l" not in v:
         return at_support
     at_end = stress * (1 - 2 * v["x"] / v["l"]) / v["va"]
@@ -106,52 +110,48 @@ def _widest_spacing(v: Values) -> Any:
     return v["d"] / 2 * (1 + 1 / np.tan(np.radians(v["alpha"])))
 
 
-def _stirrup_sizes(system: str) -> list[float]:
-    return [size for size in bar_advice.stock_for(system).slab if size <= _THICKEST_STIRRUPS]
-
-
-def _stirrup_spacing(v: Values, area: Any, system: str) -> Any:
-    """For stirrups whose legs have this area between them."""
-    with np.errstate(divide="ignore"):
-        spacing = np.minimum(area / _to_provide(v), np.minimum(v["d"] / 2, _WIDEST_STIRRUPS))
-    return routes.in_whole_steps(spacing, system)
+def _stirrups(v: Values, system: str) -> Stirrups:
+    widest = np.minimum(v["d"] / 2, _WIDEST_STIRRUPS)
+    return Stirrups("av", _to_provide(v), widest, routes.spacing_step(system))
 
 
 def _no_stirrups_fit(v: Values, system: str) -> Any:
-    heaviest = _LEGS[-1] * bar_area(_stirrup_sizes(system)[-1])
-    too_close = _stirrup_spacing(v, heaviest, system) < _CLOSEST_STIRRUPS
+    heaviest = orders.LEGS[-1] * bar_area(orders.stirrup_sizes(system)[-1])
+    too_close = _stirrups(v, system).spacing(heaviest) < orders.CLOSEST_STIRRUPS
     return (v["av"] > 0) & too_close & np.logical_not(_beyond_web_steel(v))
 
 
-def _stirrups(v: Values, system: str) -> list[str]:
-    """Those with the fewest legs that can be spaced widely enough, if there are any."""
-    widest = _stirrup_spacing(v, np.inf, system)
-    for legs in _LEGS:
-        options = []
-        for size in _stirrup_sizes(system):
-            spacing = _stirrup_spacing(v, legs * bar_area(size), system)
-            if spacing >= _CLOSEST_STIRRUPS:
-                shown = units.LENGTH.unit(system).show(float(spacing), zeros=False)
-                options.append(f"{bar_advice.bar_name(size, system)} at {shown}")
-            if spacing == widest:
-                break
-        if options:
-            return [f"Upright stirrups with {legs} legs: {', or '.join(options[:3])}."]
-    return []
+def _orders(v: Values, system: str) -> tuple[Spacing, Stirrups]:
+    """The spacing of the bars that were given, and stirrups to choose from."""
+    with np.errstate(all="ignore"):
+        spacing = v.get("s", np.nan) * (v["av"] / _to_provide(v))
+    spacing = routes.in_whole_steps(np.minimum(spacing, _widest_spacing(v)), system)
+    needs_none = (v["av"] == 0) & ("pmin" in v or strips.is_strip(v))
+    stirrups = _stirrups(v, system)
+    amount = np.where(needs_none, np.nan, stirrups.amount)
+    return Spacing("s", spacing), stirrups._replace(amount=amount)
 
 
 def _advice(v: Values, system: str) -> list[str]:
     if _beyond_web_steel(v):
         return []
+    spacing, stirrups = _orders(v, system)
+    remarks = []
     if not v["av"]:
-        nominal = [] if strips.is_strip(v) or "pmin" in v else _stirrups(v, system)
-        return ["The concrete carries the shear alone: only nominal stirrups are needed.", *nominal]
-    remarks = ["With va = 0, the web steel takes all the shear."] if not v["va"] else []
+        remarks.append("The concrete carries the shear alone: only nominal stirrups are needed.")
+    elif not v["va"]:
+        remarks.append("With va = 0, the web steel takes all the shear.")
     if "s" in v and _to_provide(v) > v["av"]:
-        spacing = min(v["s"] * v["av"] / _to_provide(v), _widest_spacing(v))
-        shown = units.LENGTH.unit(system).show(float(routes.in_whole_steps(spacing, system)))
+        shown = spacing.shown(system)
         remarks.append(f"For the least web steel, keep the bars that were given within {shown}.")
-    return [*remarks, *_stirrups(v, system)]
+    return list(filter(None, [*remarks, stirrups.advice(system)]))
+
+
+def _check_design(v: Values) -> dict[str, Any]:
+    z = v["j"] * v["d"]
+    found = {"v": shear.stress(v["V"], v["b"], z)}
+    found["Vr"] = (v["va"] * v["b"] + _provided(v) * v["fsa"]) * z
+    return found | {"fs": np.maximum(found["v"] - v["va"], 0) * v["b"] / _provided(v)}
 
 
 _WEB_STEEL = (
@@ -231,7 +231,8 @@ PROBLEMS = (
         rules=_RULES,
         exact=_design,
         routes=[routes.STIRRUPS, routes.BENT_BARS],
-        effect=Effect(("Vs", "av", "s", "x"), _usage),
+        effect=Effect(("Vs", "av", "s", "x"), _usage, _check_design),
+        orders=_orders,
         verdicts=[
             *_WEB_STEEL,
             Verdict(_no_stirrups_fit, "No stirrups fit this beam: deepen or widen it.", fails=True),

@@ -75,9 +75,12 @@ _LENGTH = Paragraph(
 )
 
 
+def spacing_step(system: str) -> float:
+    return units.INCH / 2 if system == "us" else 1.0
+
+
 def in_whole_steps(spacing: Any, system: str) -> Any:
-    step = units.INCH / 2 if system == "us" else 1.0
-    return np.floor(spacing / step) * step
+    return np.floor(spacing / spacing_step(system)) * spacing_step(system)
 
 
 def _spacing(v: Mapping[str, float], system: str) -> str:

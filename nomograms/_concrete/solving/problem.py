@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from nomograms._concrete.shared.orders import Order
 from nomograms._concrete.shared.symbols import SYMBOLS
 from nomograms._concrete.shared.typed_values import parse_typed
 from nomograms._concrete.solving import overall_depth
@@ -50,6 +51,8 @@ class Effect(NamedTuple):
     # From the inputs and those results, on arrays: the governing stress over its allowable.
     # A result that does not apply is NaN or missing.
     usage: Callable[[Values], Any]
+    # From the same, what that check finds: the stresses, or else the strength.
+    check: Callable[[Values], Mapping[str, Any]]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,6 +92,11 @@ class Problem:
     # Members that no route takes: where the inputs describe one, and a note that says why.
     exact_only: Sequence[tuple[Callable[[Values], Any], str]] = ()
     effect: Effect | None = None
+    # Where `exact` ends its search and a rule refuses the member, as a route's results show it.
+    # From the inputs, and those results.
+    beyond_search: tuple[Callable[[Values, Values], Any], str] | None = None
+    # From a design's inputs and results, on arrays too, and the system of units.
+    orders: Callable[[Values, str], Sequence[Order]] = lambda v, system: ()
     # The material that governs, from the inputs and exact results together.
     governs: Callable[[Values], str] | None = None
     verdicts: Sequence[Verdict] = ()

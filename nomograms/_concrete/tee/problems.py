@@ -79,6 +79,7 @@ PROBLEMS = (
         governs=bending.governs,
         verdicts=bending.design_verdicts(least_steel.TEE),
         unchecked=common.UNCHECKED_IN_BEAM,
+        orders=partial(bending.orders, least_steel.TEE),
         remarks=partial(bending.bar_remarks, least_steel.TEE),
         symbols=variables.SYMBOLS,
         example="b=120 t=9 bw=36 d=60 M=20 fca=50 fsa=1200",

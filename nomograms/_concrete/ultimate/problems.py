@@ -21,7 +21,8 @@ from ..problemkit import (
     signs,
     units,
 )
-from ..shared import bar_advice, bar_room, block_plates, block_problems, common
+from ..shared import bar_room, block_plates, block_problems, common
+from ..shared.orders import Ring
 from . import column_routes, plates, routes
 
 _SYMBOLS = {
@@ -154,6 +155,10 @@ def _girth(v: Values) -> Any:
     return 2 * (v["b"] + v["h"])
 
 
+def _column_bars(v: Values) -> Ring:
+    return Ring("As", v["As"], _girth(v), 4)
+
+
 _COLUMN_VERDICTS = (
     Verdict(lambda v, _: v["l0"] > 25 * _least_side(v), "The code advises against l0/b over 25."),
     Verdict(
@@ -179,7 +184,7 @@ def _column_remarks(v: Values, system: str) -> list[str]:
     remarks += [f"K is taken as {K:g}{small}."] if small else []
     if _column_ratio(v) <= columns.MINIMUM_RATIO * block_plates.ROUNDING:
         remarks.append("The minimum steel, 0.5 %, governs.")
-    return [*remarks, bar_advice.column_bars(v["As"], _girth(v), system)]
+    return [*remarks, _column_bars(v).advice(system)]
 
 
 def _spiral_counts(v: Values) -> Any:
@@ -329,7 +334,8 @@ PROBLEMS = (
         defaults={**_YIELD, "K": safety.factor("column")},
         exact=_design_column,
         routes=[column_routes.TIED_DESIGN],
-        effect=Effect(("As",), lambda v: _column_load(v) / _column(v)["Nu"]),
+        effect=Effect(("As",), lambda v: _column_load(v) / _column(v)["Nu"], _column),
+        orders=lambda v, _: [_column_bars(v)],
         verdicts=[*_COLUMN_VERDICTS, bar_room.column_room(lambda v: v["As"], _girth, lambda v: 4)],
         example="b=35 h=45 N=90 l0=630 grade=140",
     ),
