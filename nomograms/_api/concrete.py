@@ -11,6 +11,7 @@ from nomograms._api.results import Answer, in_units
 from nomograms._concrete import catalogue, printing
 from nomograms._concrete.catalogue import find_problem
 from nomograms._concrete.own_ranges import with_ranges
+from nomograms._concrete.procedures import procedure_of
 from nomograms._concrete.shared.typed_values import parse_typed
 from nomograms._concrete.solving import solving
 from nomograms._concrete.solving.mix_ups import unknown_quantity
@@ -21,6 +22,7 @@ from nomograms._engine.figure import Figure, require_desk_style
 from nomograms._engine.layout.paper import Paper, parse_paper
 from nomograms._input.typed_ranges import is_range, range_ends
 from nomograms._input.units import require_system
+from nomograms._routes.calculation import Calculation
 from nomograms._support.errors import InputError
 from nomograms._support.files import PathLike, write_atomically
 
@@ -120,11 +122,9 @@ class Solution(Answer):
         passage = self._solved.passage
         if not passage:
             return "No steps lead to this answer."
-        lines = [
-            f"{number}. {passage.heading(done)}. {passage.account(done)}"
-            for number, done in enumerate(passage.log, 1)
-        ]
-        return plain("\n".join(lines)).replace("\u00a0", " ")
+        return Calculation(
+            passage, printing.citation, lambda route: procedure_of(route).citation()
+        ).as_text()
 
     def save(self, path: PathLike, *, lang: str = "en", style: str = "engraved") -> None:
         """Write a .pdf: a calculation sheet, then each plate used, with its lines drawn.
@@ -142,7 +142,7 @@ class Solution(Answer):
         from nomograms._concrete.solving.report import worked_pages
         from nomograms._render.pages import to_pdf
 
-        write_atomically(path, to_pdf(worked_pages(self._solved, lang, style)))
+        write_atomically(path, to_pdf(worked_pages(self._solved, self._typed, lang, style)))
 
 
 def is_page(path: PathLike) -> bool:

@@ -4,8 +4,11 @@ from functools import cache
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from nomograms._concrete.catalogue import GROUPS, MEMBER_OF, all_problems
+from nomograms._concrete import catalogue
+from nomograms._concrete.catalogue import GROUPS, MEMBER_OF, all_problems, find
 from nomograms._engine.chart.language import Language
+from nomograms._engine.chart.sketch import Note, Sketch
+from nomograms._routes.outline import plates_of
 from nomograms._routes.route import Route
 from nomograms._support.errors import InputError, unknown_name
 
@@ -56,6 +59,16 @@ def procedures() -> tuple[Procedure, ...]:
 
 def procedure_of(route: Route) -> Procedure:
     return find_procedure(route.name)
+
+
+def sketch_of(route: Route, say: Language) -> Sketch:
+    """Its own, or else that of its first plate."""
+    plates = plates_of(route, main_way=True)
+    plate = find(plates[0]) if plates else catalogue.plates_of(procedure_of(route).group)[0]
+    return tuple(
+        shape._replace(text=say(shape.text)) if isinstance(shape, Note) else shape
+        for shape in route.sketch or plate.sketch
+    )
 
 
 def find_procedure(name: str) -> Procedure:

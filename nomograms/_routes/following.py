@@ -46,7 +46,12 @@ class Done:
     found: dict[str, Array] = field(default_factory=dict)
     holds: bool = True  # False where the members were lost
     reading: Reading | None = None
-    is_borrowed: bool = False  # from a route that was used
+    depth: int = 0  # 1 in a route that was used, 2 in one that this used
+    turn: int = 0  # of its own route's trial, from 1
+
+    @property
+    def is_borrowed(self) -> bool:
+        return self.depth > 0
 
     @property
     def plate(self) -> str:
@@ -100,7 +105,7 @@ class _Walk:
     def __init__(self, route: Route, book: Book, hand: Hand, given: Values) -> None:
         self._route, self._book, self._hand = route, book, hand
         self._count = len(next(iter(given.values())))
-        self._section = Section("", ())
+        self._section, self._turn = Section("", ()), 0
         self.values = {name: np.array(values) for name, values in given.items()}
         self.log: list[Done] = []
         self._takes = {section.when: _holds(section.when, given) for section in outline(route)}
@@ -178,7 +183,7 @@ class _Walk:
         if len(members):
             given = self._known(uses(part), members)
             done = Done(self._route, self._section, part, members, given, dict(found))
-            self.log.append(replace(done, reading=reading))
+            self.log.append(replace(done, reading=reading, turn=self._turn))
             for name, values in found.items():
                 self._column(name)[members] = values
 
@@ -232,7 +237,7 @@ class _Walk:
             is_aside = self._section.is_aside or done.section.is_aside
             section = done.section._replace(is_aside=is_aside)
             borrowed = replace(done, members=members[done.members], section=section)
-            self.log.append(replace(borrowed, is_borrowed=True))
+            self.log.append(replace(borrowed, depth=done.depth + 1))
         absent = np.full(len(members), np.nan)
         found = {ours: journey.values.get(theirs, absent) for ours, theirs in part.targets.items()}
         self._keep(part, members[journey.covered], select(found, journey.covered))
@@ -241,10 +246,12 @@ class _Walk:
     def _try(self, part: Trial, members: Array) -> Array:
         lost = _NOBODY
         for turn in range(MOST_TRIALS):
+            self._turn = turn + 1
             parts = [*part.correction, *part.check] if turn else part.check
             lost = np.union1d(lost, self._do_all(parts, members))
             members = np.setdiff1d(members, lost)
             members = np.setdiff1d(members, self._meeting(part.until, members))
             if not len(members):
                 break
+        self._turn = 0
         return np.union1d(lost, self._lose(part, members))

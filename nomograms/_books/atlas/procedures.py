@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from nomograms._books.atlas.lessons import Stop, lessons_of, stops_of
 from nomograms._books.edition import Edition
-from nomograms._concrete.catalogue import find, find_problem, plates_of
+from nomograms._concrete.catalogue import find_problem
 from nomograms._concrete.examples import example_of
-from nomograms._concrete.procedures import Procedure, procedures
+from nomograms._concrete.procedures import procedures, sketch_of
 from nomograms._concrete.shared.as_built import bars_of
 from nomograms._concrete.solving.problem import Problem
 from nomograms._concrete.solving.route_checks import EFFECT, RouteCheck, check_case
@@ -18,7 +18,7 @@ from nomograms._concrete.solving.solving import Solved, book_for, solve
 from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.markup import unbroken
 from nomograms._engine.chart.numerals import percent_up
-from nomograms._engine.chart.sketch import Note, Sketch
+from nomograms._engine.chart.sketch import Sketch
 from nomograms._engine.chart.variables import Variable
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.paper import A4
@@ -95,7 +95,7 @@ def write(
         number=number,
         title=say(route.title),
         purpose=say.sentences([say(route.purpose), for_n]),
-        sketch=_sketch(procedure, say),
+        sketch=sketch_of(route, say),
         needs=[
             _need(wording, names.split(), words, values) for names, words in route.needs.items()
         ],
@@ -157,15 +157,6 @@ def _solved_example(
             return solve(replace(problem, routes=()), given, edition.units)
     except InputError:
         return None
-
-
-def _sketch(procedure: Procedure, say: Language) -> Sketch:
-    plates = outline.plates_of(procedure.route, main_way=True)
-    plate = find(plates[0]) if plates else plates_of(procedure.group)[0]
-    return tuple(
-        shape._replace(text=say(shape.text)) if isinstance(shape, Note) else shape
-        for shape in procedure.route.sketch or plate.sketch
-    )
 
 
 def _need(wording: Wording, names: list[str], words: str, values: Mapping[str, float]) -> Need:

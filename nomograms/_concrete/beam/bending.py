@@ -37,8 +37,11 @@ CHECK_RULES = (
 
 
 def is_reasonable(As: Any, section: Any, d: Any, M: Any, fsa: Any) -> Any:
-    """Steel that works at fsa always is: its lever arm is over 2d/3."""
-    return (As <= MOST_STEEL * section) | (As <= 1.5 * M / (fsa * d))
+    """Steel that works at fsa always is: its lever arm is over 2d/3.
+
+    Where no amount will do, a printed formula puts the axis below the bars, and As is negative.
+    """
+    return (As >= 0) & ((As <= MOST_STEEL * section) | (As <= 1.5 * M / (fsa * d)))
 
 
 NO_STEEL_WILL_DO = (

@@ -65,6 +65,7 @@ _TJ = block_problems.Code(
     symbols={
         **plates.LIMIT_STATE_SYMBOLS,
         "K": Symbol("K", "safety factor", "安全係數", units.NUMBER),
+        "Mu": Symbol("M_u", "moment at failure", "極限彎矩", units.MOMENT),
         "M": Symbol("M", "service moment", "標準彎矩", units.MOMENT),
         "Mw": Symbol("m", "service moment per width", "單位寬標準彎矩", units.MOMENT_PER_WIDTH),
         **routes.TJ_STRENGTHS,

@@ -10,7 +10,7 @@ from math import ceil
 from formulas import bars
 from nomograms._input.units import AREA, AREA_PER_WIDTH, INCH, LENGTH, METRE, Kind
 
-_SHOWN = 3
+SHOWN = 3
 _MOST_ACROSS = 30.0  # cm²/m, which the thickest distribution bars still give
 # Xu and Xu's 2.5 cm of cover runs to the main bars. Here it runs to stirrups or ties this thick.
 STIRRUP = 1.0
@@ -70,7 +70,7 @@ def _describe_beam(choice: bars.Bars, b: float, units: str, *, top: bool = False
 
 
 def _either(options: Sequence[str]) -> str:
-    return ", or ".join(options[:_SHOWN])
+    return ", or ".join(options[:SHOWN])
 
 
 def beam_bars(

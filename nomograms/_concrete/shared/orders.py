@@ -105,7 +105,8 @@ class Stirrups(NamedTuple):
                 if spacing == self.spacing(np.inf):
                     break
             if options:
-                return f"Upright stirrups with {legs} legs: {', or '.join(options[:3])}."
+                either = ", or ".join(options[: bar_advice.SHOWN])
+                return f"Upright stirrups with {legs} legs: {either}."
         return ""
 
 

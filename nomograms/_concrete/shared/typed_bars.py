@@ -8,6 +8,7 @@ from typing import NamedTuple
 from formulas import bars, steel
 from nomograms._engine.chart.numerals import number_text
 from nomograms._input.typed_numbers import read_quantity
+from nomograms._input.unit_words import normalised
 from nomograms._input.units import INCH, MM
 from nomograms._support.errors import InputError
 
@@ -71,6 +72,18 @@ def read_bars(name: str, text: str, system: str) -> Steel | None:
     if re.fullmatch(r"\d+\s*[-x×]\s*\d+/\d+", text):
         raise callout.refusal("is ambiguous. Write bars as in 4x3/4in, or an area as a decimal.")
     return None
+
+
+def counted_bars(name: str, typed: str, system: str) -> tuple[tuple[int, float], ...]:
+    """The count and the diameter of each size, in a value that has been read already."""
+    text = normalised(typed)
+    parts = _BETWEEN_GROUPS.split(text)
+    matches = [match for part in parts if (match := _COUNTED.fullmatch(part))]
+    if len(matches) < len(parts):
+        return ()
+    with warnings.catch_warnings(action="ignore"):  # the first reading gave them
+        callout = _Callout(name, text, system)
+        return tuple((int(match["count"]), callout.bar(match)[0]) for match in matches)
 
 
 def _is_marked(match: re.Match[str]) -> bool:

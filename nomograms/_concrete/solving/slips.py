@@ -14,7 +14,16 @@ from nomograms._input.values import NeedsWidthError
 from nomograms._support.errors import InputError
 
 _Typed = Mapping[str, float | str]
-_SYSTEM_NAMES = {"si": "SI", "us": "US"}
+SYSTEM_NAMES = {"si": "SI", "us": "US"}
+# The live page fills them too, in slips.js.
+TEMPLATES = {
+    "perWidth": "{0} is for each unit of a slab's width, but this section is a beam's. "
+    "Give {0} for the whole section.",
+    "bare": "{0} has no unit, so it is taken as {1}, though {2} are in {3} units. "
+    "If it is in {4}, give --units {5}; if not, type its unit.",
+    "grade": "{0} is a strength, not a grade, so it is taken as {1}. For {2}, which has {3}, "
+    "give {0}={2}; if the strength is meant, type its unit.",
+}
 
 
 def slips(problem: Problem, typed: _Typed, given: Mapping[str, float], units: str) -> list[str]:
@@ -32,10 +41,7 @@ def is_no_strip(values: Values) -> Any:
 
 
 def not_a_strip(name: str) -> str:
-    return (
-        f"{name} is for each unit of a slab's width, but this section is a beam's. "
-        f"Give {name} for the whole section."
-    )
+    return TEMPLATES["perWidth"].format(name)
 
 
 def _per_width(problem: Problem, typed: _Typed, given: Values, units: str) -> Iterator[str]:
@@ -51,7 +57,7 @@ def _per_width(problem: Problem, typed: _Typed, given: Values, units: str) -> It
 def _bare(problem: Problem, typed: _Typed, given: Values, units: str) -> Iterator[str]:
     """Bare numbers that are outnumbered by values in the units of another system."""
     quantities = dict(_quantities(typed))
-    for system, system_name in _SYSTEM_NAMES.items():
+    for system, system_name in SYSTEM_NAMES.items():
         bare, foreign = [], []
         for name, quantity in quantities.items():
             kind = problem.symbol(name).kind
@@ -63,10 +69,9 @@ def _bare(problem: Problem, typed: _Typed, given: Values, units: str) -> Iterato
                 foreign.append(name)
         for name in bare if len(foreign) > len(bare) else ():
             kind = problem.symbol(name).kind
-            yield (
-                f"{name} has no unit, so it is taken as {kind.unit(units).show(given[name])}, "
-                f"though {', '.join(foreign)} are in {system_name} units. If it is in "
-                f"{kind.unit(system).text}, give --units {system}; if not, type its unit."
+            taken, likely = kind.unit(units).show(given[name]), kind.unit(system).text
+            yield TEMPLATES["bare"].format(
+                name, taken, ", ".join(foreign), system_name, likely, system
             )
 
 
@@ -77,11 +82,7 @@ def _grades(problem: Problem, typed: _Typed, given: Values, units: str) -> Itera
         is_listed = any(isclose(given[name], strength) for strength in strengths.values())
         if grade in strengths and not quantity.unit and not is_listed:
             show = problem.symbol(name).kind.unit(units).show
-            yield (
-                f"{name} is a strength, not a grade, so it is taken as {show(given[name])}. "
-                f"For {grade}, which has {show(strengths[grade])}, give {name}={grade}; "
-                "if the strength is meant, type its unit."
-            )
+            yield TEMPLATES["grade"].format(name, show(given[name]), grade, show(strengths[grade]))
 
 
 def _quantities(typed: _Typed) -> Iterator[tuple[str, TypedNumber]]:

@@ -32,6 +32,11 @@ from nomograms._support.errors import InputError
 PRINTED_DIGITS = 4
 _NOT_COVERED = "No plate covers this case."
 NO_ANSWER = "these values have no finite answer. Check their units."
+_GOVERNS = {
+    "concrete": "The concrete governs.",
+    "steel": "The steel governs.",
+    "balanced": "The section is balanced: both materials govern.",
+}
 
 
 class Solved(NamedTuple):
@@ -160,10 +165,8 @@ def _remarks(
     problem: Problem, values: Values, units: str, governs: str, findings: Sequence[Finding]
 ) -> list[str]:
     remarks = []
-    if governs == "balanced":
-        remarks.append("The section is balanced: both materials govern.")
-    elif governs:
-        remarks.append(f"The {governs} governs.")
+    if governs:
+        remarks.append(_GOVERNS[governs])
     remarks += [str(finding.sentence) for finding in findings]
     has_failed = any(finding.fails for finding in findings)
     if "fca" in problem.optional and {"fc", "fca", "fsa"} <= set(values) and not has_failed:

@@ -16,40 +16,47 @@ class Book {
   }
 
   // The walk along the first route that covers the member, or else along the last that was tried.
-  // The condition `contrary` is taken the other way.
-  follow(given, contrary, routes = this.routes.slice(0, this.offered)) {
+  follow(given, routes = this.routes.slice(0, this.offered)) {
     let walk;
     for (const route of routes.filter(({ when }) => evaluate(when, given))) {
-      walk = new Walk(this, route, given, contrary);
+      walk = new Walk(this, route, given);
       if (walk.covered) break;
     }
     return walk;
   }
 
-  readPlate({ plate: name, plan }, given) {
+  // What a variable is multiplied by, to enter a plate that is drawn for another n.
+  factor(plate, variable, n) {
+    return plate.fixed.n ? (n / plate.fixed.n) ** (this.powers[variable] ?? 0) : 1;
+  }
+
+  readPlate({ plate: name, plan }, member, n) {
     const [plate, reader] = [this.plates[name], this.readers[name]];
+    const given = mapValues(member, (value, variable) => value * this.factor(plate, variable, n));
     const fits = ([variable, value]) => {
       if (variable in plate.fixed) return isClose(value, plate.fixed[variable], 1e-6);
       const span = plate.printed[variable];
       return span ? isWithin(value, span, this.rangeSlack) : Number.isFinite(value);
     };
     if (!Object.entries(given).every(fits)) return undefined;
-    const onScales = new Map(plan.given.map((own) => [own, given[own] / plate.sizes[own]]));
+    const onScales = new Map(plan.given.map((variable) => [variable, given[variable] / plate.sizes[variable]]));
     const reading = reader.follow(plan, onScales, 0);
     if (reading.faults.length || reading.isAmbiguous) return undefined;
-    reading.found = mapValues(Object.fromEntries(reading.values), (v, own) => v * plate.sizes[own]);
+    const read = mapValues(Object.fromEntries(reading.values), (value, variable) => value * plate.sizes[variable]);
     const holds = ({ names, tree, region }) =>
-      !names.every((own) => reading.values.has(own)) ||
-      (region ? reader.share(region, reading.values) >= 0.5 : evaluate(tree, reading.found));
+      !names.every((variable) => reading.values.has(variable)) ||
+      (region ? reader.share(region, reading.values) >= 0.5 : evaluate(tree, read));
+    reading.found = mapValues(read, (value, variable) => value / this.factor(plate, variable, n));
     return plate.conditions.every(holds) ? reading : undefined;
   }
 }
 
-// `inexact` names what came from a reading or a formula, and `tests` are the conditions met.
+// `inexact` names what came from a reading or a formula. The log's entry for a route that was used
+// holds the `walk` along it.
 class Walk {
-  constructor(book, route, given, contrary) {
-    Object.assign(this, { book, route, contrary, values: { ...given } });
-    Object.assign(this, { inexact: new Set(), log: [], tests: [] });
+  constructor(book, route, given) {
+    Object.assign(this, { book, route, n: given.n, values: { ...given } });
+    Object.assign(this, { inexact: new Set(), log: [], turn: 0 });
     for (const { finds, tree } of route.unlessGiven) {
       if (!this.has(finds)) this.values[finds[0]] = +evaluate(tree, this.values);
     }
@@ -57,6 +64,12 @@ class Walk {
       this.section = section;
       return !evaluate(section.when, given) || this.doAll(section.parts);
     });
+  }
+
+  // The last part that failed, within any route that was used.
+  cause() {
+    const done = this.log.findLast(({ holds }) => !holds);
+    return done?.walk?.cause() ?? done;
   }
 
   has(names) {
@@ -72,10 +85,7 @@ class Walk {
   meets(condition) {
     if (!condition) return true;
     this.define(condition.first);
-    const names = namesIn(condition.tree);
-    const inexact = names.filter((name) => this.inexact.has(name));
-    this.tests.push({ condition, given: picked(this.values, names), inexact });
-    return Boolean(evaluate(condition.tree, this.values)) !== (condition === this.contrary);
+    return Boolean(evaluate(condition.tree, this.values));
   }
 
   // Each of these says whether the member is still on its way.
@@ -97,12 +107,12 @@ class Walk {
   record(part, more) {
     const inexact = part.uses.filter((name) => this.inexact.has(name));
     const given = picked(this.values, part.uses);
-    this.log.push({ part, section: this.section, given, inexact, found: {}, ...more });
+    this.log.push({ part, section: this.section, turn: this.turn, given, inexact, found: {}, ...more });
     return this.log.at(-1);
   }
 
-  lose(part) {
-    return this.record(part, { holds: false }).holds;
+  lose(part, more) {
+    return this.record(part, { holds: false, n: this.n, ...more }).holds;
   }
 
   keep(part, found, more) {
@@ -128,7 +138,7 @@ class Walk {
   read(part) {
     const given = mapValues(part.sources, (name) => this.values[name]);
     for (const way of part.ways) {
-      const reading = this.book.readPlate(way, given);
+      const reading = this.book.readPlate(way, given, this.n);
       if (reading) {
         const found = mapValues(part.targets, (name) => reading.found[name]);
         return this.keep(part, found, { way, reading });
@@ -153,17 +163,18 @@ class Walk {
   use(part) {
     const given = mapValues({ n: "n", ...part.sources }, (name) => this.values[name] ?? NaN);
     const routes = part.routes.map((index) => this.book.routes[index]);
-    const walk = this.book.follow(given, this.contrary, routes);
-    this.log.push(...(walk?.log ?? []));
-    if (!walk?.covered) return this.lose(part);
-    return this.keep(part, mapValues(part.targets, (name) => walk.values[name] ?? NaN));
+    const walk = this.book.follow(given, routes);
+    if (!walk?.covered) return this.lose(part, { walk });
+    return this.keep(part, mapValues(part.targets, (name) => walk.values[name] ?? NaN), { walk });
   }
 
   trial(part) {
-    for (let turn = 0; turn < this.book.mostTrials; turn++) {
-      if (!this.doAll(turn ? [...part.correction, ...part.check] : part.check)) return false;
-      if (this.meets(part.until)) return true;
+    let [isOnItsWay, isSettled] = [true, false];
+    while (isOnItsWay && !isSettled && this.turn < this.book.mostTrials) {
+      isOnItsWay = this.doAll(this.turn++ ? [...part.correction, ...part.check] : part.check);
+      isSettled = isOnItsWay && this.meets(part.until);
     }
-    return this.lose(part);
+    this.turn = 0;
+    return isSettled || (isOnItsWay && this.lose(part));
   }
 }

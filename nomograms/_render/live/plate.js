@@ -1,4 +1,4 @@
-// Drawing a packed plate, and the lines of a reading on it. No text is ever parsed as markup.
+// Drawing a packed plate, and the lines of its readings. No text is ever parsed as markup.
 
 function drawn(parent, tag, attributes = {}, text = "") {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -18,26 +18,39 @@ function blankPlate({ paper, grain, shapes, runs }) {
   return svg;
 }
 
-// `flag` gives the words for a variable's value. Lines to other `targets` are left out.
-function linesOn(reader, [width, height], { lines, points, values }, targets, flag) {
+// Each reading has its `way` across the plate, and a `badge` for its lines. A line or a value that
+// several of them share is drawn once.
+function linesOn(reader, [width, height], readings, figuresOf) {
   const svg = drawn(null, "svg", { viewBox: `0 0 ${width} ${height}`, class: "lines" });
+  const [rulers, marks] = [drawn(svg, "g"), drawn(svg, "g")];
   const fromTop = ([x, y]) => [x, height - y];
-  const laid = lines.filter((line) => targets.includes(line.target));
-  for (const line of laid) {
-    const through = [...line.ends, line.target].map((name) => points.get(name));
-    const d = `M${spanning(line, through).map(fromTop).join(" ")}`;
-    for (const kind of ["ruler", "edge"]) drawn(svg, "path", { class: kind, d });
-  }
+  const seen = new Set();
+  const isNew = (...key) => !seen.has(`${key}`) && seen.add(`${key}`);
   const flags = [];
-  for (const name of new Set([...laid.flatMap((line) => line.ends), ...targets])) {
-    const [x, y] = fromTop(points.get(name));
-    drawn(svg, "circle", { cx: x, cy: y, r: 1.1 });
-    const known = reader.carriers.get(name).variables.filter((variable) => values.has(variable));
-    for (const variable of known) {
-      const { text, isGiven } = flag(variable);
-      const place = flagPlace([x, y], text, width, flags);
-      flags.push(place);
-      drawn(svg, "text", { x: place.x, y: place.y, class: isGiven ? "given" : "read" }, text);
+  for (const { lines, points, values, way, badge } of readings) {
+    const laid = lines.filter((line) => way.needed.includes(line.target));
+    for (const line of laid) {
+      const ends = spanning(line, [...line.ends, line.target].map((name) => points.get(name))).map(fromTop);
+      const isFirstLaying = isNew(...line.ends.map((name) => points.get(name)));
+      if (isNew("line", ends)) {
+        for (const kind of ["ruler", "edge"]) drawn(rulers, "path", { class: kind, d: `M${ends.join(" ")}` });
+      }
+      if (!badge || !isFirstLaying) continue;
+      const [x, y] = [0, 1].map((axis) => 0.78 * ends[0][axis] + 0.22 * ends[1][axis]);
+      drawn(marks, "circle", { class: "badge", cx: x, cy: y, r: 3 });
+      drawn(marks, "text", { class: "badge", x, y }, badge);
+    }
+    for (const name of new Set([...laid.flatMap((line) => line.ends), ...way.needed])) {
+      const [x, y] = fromTop(points.get(name));
+      drawn(marks, "circle", { cx: x, cy: y, r: 1.1 });
+      for (const variable of reader.carriers.get(name).variables.filter((known) => values.has(known))) {
+        const text = figuresOf(values.get(variable));
+        if (!isNew(name, variable, text)) continue;
+        const place = flagPlace([x, y], text, width, flags);
+        flags.push(place);
+        const kind = way.plan.given.includes(variable) ? "given" : "read";
+        drawn(marks, "text", { x: place.x, y: place.y, class: kind }, text);
+      }
     }
   }
   return svg;

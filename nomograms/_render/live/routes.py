@@ -1,11 +1,12 @@
 """Routes and their plates as data, for following.js. Values are in the plates' own numbers."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
 from nomograms._engine.chart.declaration import Chart, Condition
+from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.terms import term
 from nomograms._engine.chart.variables import Variable
@@ -63,21 +64,21 @@ class Lettering:
 
 
 def describe_book(
-    routes: Sequence[Route], book: Book, cite: Callable[[str], str], set_: Lettering, lang: str
+    routes: Sequence[Route], book: Book, set_: Lettering, say: Language
 ) -> dict[str, Any]:
-    """Every route and plate that the routes may reach. `cite` names a plate, as markup."""
+    """Every route and plate that the routes may reach."""
     figures = {}
     for name in dict.fromkeys(name for route in routes for name in plates_of(route)):
         with suppress(OffScaleError):  # this edition has no such plate
             figures[name] = book.figure(name)
-    inks = {name: compose(figure, [], lang).ink for name, figure in figures.items()}
+    inks = {name: compose(figure, [], say.code).ink for name, figure in figures.items()}
     pictures, fonts = packed(inks)
     every = list(dict.fromkeys([*routes, *(used for r in routes for used in routes_used(r))]))
     return {
-        "routes": [_Describer(route, book, figures, every, set_).route() for route in every],
+        "routes": [_Describer(route, book, figures, every, set_, say).route() for route in every],
         "offered": len(routes),  # the later routes are only used by others
         "plates": {
-            name: _plate(figure, set_) | {"title": set_(cite(name)), "picture": pictures[name]}
+            name: _plate(figure, set_, say) | {"picture": pictures[name]}
             for name, figure in figures.items()
         },
         "fonts": fonts,
@@ -96,15 +97,17 @@ class _Describer:
         figures: dict[str, Figure],
         every: Sequence[Route],
         set_: Lettering,
+        say: Language,
     ) -> None:
         self._route, self._figures, self._every, self._set = route, figures, every, set_
-        self._notation = Notation(route, book)
+        self._notation = Notation(route, book, say)
 
     def route(self) -> dict[str, Any]:
-        route = self._route
+        route, say = self._route, self._notation.say
         sections = [
             {
-                "heading": self._set(section.heading),
+                "number": section.number,
+                "heading": self._set(say(section.heading)),
                 "when": page_tree(parse(section.when or "1")),
                 "isAside": section.is_aside,
                 "parts": self._parts(section.parts),
@@ -112,7 +115,7 @@ class _Describer:
             for section in outline(route)
         ]
         return {
-            "title": self._set(route.title),
+            "title": self._set(say(route.title)),
             "when": page_tree(parse(route.when or "1")),
             "unlessGiven": self._parts(route.unless_given),
             "sections": sections,
@@ -124,7 +127,8 @@ class _Describer:
         return {"tree": page_tree(parse(text)), "first": self._first(names_in(parse(text)))}
 
     def _first(self, names: Sequence[str]) -> list[dict[str, Any]]:
-        return [self._part(work) | {"first": []} for work in definitions(self._route, names)]
+        works = definitions(self._route, names)
+        return [self._part(work) | {"first": []} for work in works]
 
     def _parts(self, parts: Sequence[PartLike]) -> list[dict[str, Any]]:
         return [self._part(part) for part in as_parts(parts) if not isinstance(part, Hold | Choose)]
@@ -144,7 +148,8 @@ class _Describer:
         """What only its kind of part has."""
         if isinstance(part, Work):
             text = self._set(self._notation.formula(part))
-            return {"tree": page_tree(part.expression), "isRule": part.is_rule, "text": text}
+            kinds = {"isRule": part.is_rule, "isDefinition": part.text in self._route.where}
+            return kinds | {"tree": page_tree(part.expression), "text": text}
         if isinstance(part, Read):
             plates = [name for name in part.plates.split() if name in self._figures]
             ways = [_way(name, self._figures[name], part) for name in plates]
@@ -160,7 +165,7 @@ class _Describer:
             turns = {"check": self._parts(part.check), "correction": self._parts(part.correction)}
             return turns | {"until": self._condition(part.until)}
         assert isinstance(part, Only)
-        otherwise = self._set(MARK.sub(r"\2", part.otherwise))
+        otherwise = self._set(MARK.sub(r"\2", self._notation.say(part.otherwise)))
         return {"condition": self._condition(part.condition), "text": otherwise}
 
 
@@ -180,20 +185,22 @@ def condition_tree(chart: Chart, condition: Condition) -> PageTree:
     return page_tree(trace(holds, {**chart.fixed, **traced_variables(holds.free(chart.fixed))}))
 
 
-def _condition(figure: Figure, condition: Condition, set_: Lettering) -> dict[str, Any]:
+def _condition(
+    figure: Figure, condition: Condition, set_: Lettering, say: Language
+) -> dict[str, Any]:
     """As a tree if it can be traced, and otherwise as a grid of where it holds."""
     holds = term(condition.holds)
     names = holds.free(figure.chart.fixed)
-    described: dict[str, Any] = {"names": names, "text": set_(condition.text)}
+    described: dict[str, Any] = {"names": names, "text": set_(say(condition.text))}
     try:
         return described | {"tree": condition_tree(figure.chart, condition)}
     except UNTRACEABLE:
         return described | {"region": region(figure, names, holds.evaluate)}
 
 
-def _plate(figure: Figure, set_: Lettering) -> dict[str, Any]:
+def _plate(figure: Figure, set_: Lettering, say: Language) -> dict[str, Any]:
     chart = figure.chart
-    conditions = [_condition(figure, condition, set_) for condition in chart.conditions]
+    conditions = [_condition(figure, condition, set_, say) for condition in chart.conditions]
     return {
         "geometry": geometry(figure) | {"conditions": []},
         "conditions": conditions,

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from nomograms._concrete.solving.live.quantities import LOADS
 from nomograms._concrete.solving.problem import Problem
 from nomograms._concrete.solving.route_checks import MEMBERS, errors, members_of
 from nomograms._concrete.solving.solving import exact_results
@@ -45,8 +46,11 @@ def _family(problem: Problem, book: Book, given: Values) -> dict[str, Any]:
 
     figures = hand_errors(by_hand, by_hand.covered, judge)
     return {
+        # Not of the loads, lest a heavier one should get a wider margin and a milder verdict.
         "ranges": {
-            name: [float(values.min()), float(values.max())] for name, values in given.items()
+            name: [float(values.min()), float(values.max())]
+            for name, values in given.items()
+            if name not in (*LOADS, "n")
         },
         "errors": {name: p99 for name, (_, p99) in figures.items()},
     }

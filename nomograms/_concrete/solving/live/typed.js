@@ -18,13 +18,15 @@ class Typing {
   }
 
   // The value in kg and cm with any doubts, or else the fault. `width` is that of a strip of slab,
-  // and `n` the modular ratio, for nc = 2n.
+  // and `n` the modular ratio, for nc = 2n. For slips.js, also the number and the unit as typed,
+  // and whether the width was needed.
   read(input, typed, width, n) {
-    this.doubts = [];
+    Object.assign(this, { doubts: [], typedAs: undefined, isPerWidth: false });
     const multiple = input.multiple && new RegExp(`^${input.multiple}`, "i").exec(typed);
     if (multiple) return { value: (multiple[1] ?? "1").replace(",", ".") * n, doubts: [] };
     try {
-      return { value: this.value(input, typed, input.isStrip ? width : NaN), doubts: this.doubts };
+      const value = this.value(input, typed, input.isStrip ? width : NaN);
+      return { value, doubts: this.doubts, quantity: this.typedAs, isPerWidth: this.isPerWidth };
     } catch (error) {
       if (error instanceof Refusal) return { fault: error.message };
       throw error;
@@ -40,6 +42,7 @@ class Typing {
     if (steel) {
       if (steel.isSpaced === (input.kind === "area per width")) return steel.area;
       if (!steel.isSpaced) refuse("has no spacing. Write it as in T12@150.");
+      this.isPerWidth = true;
       return steel.area * width || refuse("has a spacing. Give the count of bars, as in 4x12mm.");
     }
     try {
@@ -61,6 +64,7 @@ class Typing {
     if (!unit && input.unit === "%" && Math.abs(number) > this.largestBareRatio) {
       refuse(`would be ${toFigures(100 * number, 4)} %. Write ${number}%.`);
     }
+    this.typedAs = { number, unit };
     return number * this.unitSize(input, unit, width);
   }
 
@@ -138,10 +142,10 @@ class Typing {
     if (!unit || unit === "%") refuse("is a plain number. Leave the unit out.");
     const [theirs, ours] = [typed, unit].map((text) => this.measure(text));
     if (theirs && ours && theirs.force === ours.force) {
-      const own = (size * theirs.size) / ours.size;
-      if (theirs.length === ours.length) return own;
-      const isPerWidth = typed.includes("/") && theirs.length === ours.length - 1;
-      if (isPerWidth && width) return own * width;
+      const typedSize = (size * theirs.size) / ours.size;
+      if (theirs.length === ours.length) return typedSize;
+      this.isPerWidth = typed.includes("/") && theirs.length === ours.length - 1;
+      if (this.isPerWidth && width) return typedSize * width;
     }
     return refuse(`cannot be in that unit. Use ${unit}${kind === "area" ? ", or bars: 4x20mm" : ""}.`);
   }
@@ -180,10 +184,10 @@ class Typing {
       return { area, perimeter, isSpaced: false };
     }
     const spaced = matches(this.patterns.spaced).filter(
-      (own) => !"-/".includes(own.at) || this.isMarked(own),
+      (callout) => !"-/".includes(callout.at) || this.isMarked(callout),
     );
     if (spaced.length === parts.length) {
-      return { area: total(spaced.map((own) => this.perWidth(name, own))), isSpaced: true };
+      return { area: total(spaced.map((callout) => this.perWidth(name, callout))), isSpaced: true };
     }
     const alone = this.patterns.alone.exec(text)?.groups;
     if (counted.length || spaced.length || (alone && this.isMarked(alone))) {
@@ -198,53 +202,53 @@ class Typing {
   }
 
   // The diameter and area of one bar.
-  bar(own) {
-    const inMillimetres = (size) => `${own.count ? `${own.count}x` : ""}${size}mm`;
-    if (own.us) {
-      if (this.system !== "us" && this.alsoMillimetres.includes(+own.us)) {
-        this.doubts.push(`is read as US bars. For millimetres, write ${inMillimetres(own.us)}.`);
+  bar(callout) {
+    const inMillimetres = (size) => `${callout.count ? `${callout.count}x` : ""}${size}mm`;
+    if (callout.us) {
+      if (this.system !== "us" && this.alsoMillimetres.includes(+callout.us)) {
+        this.doubts.push(`is read as US bars. For millimetres, write ${inMillimetres(callout.us)}.`);
       }
-      return this.us[+own.us] ?? refuse(`has no US bar. Write ${inMillimetres(own.us)}.`);
+      return this.us[+callout.us] ?? refuse(`has no US bar. Write ${inMillimetres(callout.us)}.`);
     }
-    if (own.canadian) {
-      const area = this.canadian[+own.canadian];
-      if (!area) refuse(`has no Canadian bar. Write ${inMillimetres(own.canadian)}.`);
-      return [own.canadian / 10, area];
+    if (callout.canadian) {
+      const area = this.canadian[+callout.canadian];
+      if (!area) refuse(`has no Canadian bar. Write ${inMillimetres(callout.canadian)}.`);
+      return [callout.canadian / 10, area];
     }
-    const { number } = this.quantity(own.size);
-    const mayBeUs = this.system === "us" || /^no/i.test(own.by ?? "");
-    if (mayBeUs && this.us[number] && !own.unit && !this.isMarked(own)) {
-      refuse(`is ambiguous. Write ${own.count ?? ""}#${number}, or ${inMillimetres(number)}.`);
+    const { number } = this.quantity(callout.size);
+    const mayBeUs = this.system === "us" || /^no/i.test(callout.by ?? "");
+    if (mayBeUs && this.us[number] && !callout.unit && !this.isMarked(callout)) {
+      refuse(`is ambiguous. Write ${callout.count ?? ""}#${number}, or ${inMillimetres(number)}.`);
     }
-    const diameter = number * this.barUnits[(own.unit ?? "mm").toLowerCase()];
+    const diameter = number * this.barUnits[(callout.unit ?? "mm").toLowerCase()];
     if (!isWithin(diameter, [0.3, 6], 1e-12)) {
       refuse(`means bars ${toFigures(10 * diameter, 4)} mm thick. Write them as in 4x20mm.`);
     }
-    if (["D", "HD", "SD"].includes(own.mark) && this.japanese[number] && !own.unit) {
+    if (["D", "HD", "SD"].includes(callout.mark) && this.japanese[number] && !callout.unit) {
       const thinner = inMillimetres(this.japanese[number]);
       this.doubts.push(`is read as ${number} mm. For Japanese or Korean bars, write ${thinner}.`);
     }
     return [diameter, (Math.PI * diameter ** 2) / 4];
   }
 
-  perWidth(name, own) {
-    if (name === "av" && !own.count) refuse("has no count of legs. Write it as in 2x8mm@150mm.");
-    if (name !== "av" && own.count) refuse("has both a count and a spacing. Give one of them.");
-    const [[diameter, area], spacing] = [this.bar(own), this.spacing(own)];
+  perWidth(name, callout) {
+    if (name === "av" && !callout.count) refuse("has no count of legs. Write it as in 2x8mm@150mm.");
+    if (name !== "av" && callout.count) refuse("has both a count and a spacing. Give one of them.");
+    const [[diameter, area], spacing] = [this.bar(callout), this.spacing(callout)];
     if (!(spacing > 1.5 * diameter && spacing <= 100)) {
       refuse(`means bars ${toFigures(10 * spacing, 4)} mm apart. Write them as in T12@150mm.`);
     }
-    return ((own.count ?? 1) * area) / spacing;
+    return ((callout.count ?? 1) * area) / spacing;
   }
 
-  spacing(own) {
-    const { number, unit, slashed } = this.quantity(own.spacing);
+  spacing(callout) {
+    const { number, unit, slashed } = this.quantity(callout.spacing);
     if (unit || slashed) refuse("has no single spacing. Give one, as in T12@150.");
-    if (own.apart) return number * this.barUnits[own.apart.toLowerCase()];
-    const isInch = own.us || this.barUnits[own.unit?.toLowerCase()] === this.barUnits.in;
+    if (callout.apart) return number * this.barUnits[callout.apart.toLowerCase()];
+    const isInch = callout.us || this.barUnits[callout.unit?.toLowerCase()] === this.barUnits.in;
     const isClose = number < this.closestMm;
     if (number > this.widestCm || (!isClose && this.system === "si")) return number / 10;
-    const mayBeCount = own.at === "-" || !(own.unit || this.isMarked(own));
+    const mayBeCount = callout.at === "-" || !(callout.unit || this.isMarked(callout));
     if (mayBeCount || !isClose || this.system !== (isInch ? "us" : "book")) {
       refuse("leaves the spacing in doubt. Write 4x20mm for a count, or 12mm@150mm.");
     }

@@ -1,54 +1,163 @@
 // From typed values to a verdict. Every limit is a tree from checks.py; none is stated here.
 
 // Worst first. An answer has the state of its worst finding, or else "ok".
-const STATES = "waiting refused off overstress verdict close untold doubt designed".split(" ");
-const DESIGNED =
-  "A stress is at its allowable, within the reading error. Round up, and check that section.";
+const STATES = "waiting refused overstress fails doubt off verdict close untold".split(" ");
+const isRed = ({ state }) => ["refused", "overstress", "fails"].includes(state);
+const isStop = ({ state }) => state === "waiting" || state === "refused";
+const HALVINGS = Array.from({ length: 12 }, (_, index) => 2 ** -(index + 1));
+const MORE_STEEL = [1.1, 1.25, 1.5, 2, 3, 5, 10];
+const BISECTIONS = 6;
 
-// The part that lost the member, within any route that was used.
-const causeOf = ({ log }) => log.findLast((done) => !done.holds && done.part.kind !== "use") ?? log.at(-1);
+const scaled = (values, names, by) => mapValues(values, (value, name) => (names.includes(name) ? value * by : value));
 
 class Solver {
   constructor(model) {
     this.model = model;
     this.book = new Book(model.book);
+    this.stock = new Stock(model.stock);
     this.typing = new Typing(model.grammar, model.units);
   }
 
-  // A finding has a `state`, and a `text` about the values `names`; or the step `done` that failed.
+  // A finding has a `state`, and a `text` about some `values`; or the step `done` that failed.
   solve(typed) {
-    const answer = { findings: [], parsed: {}, results: {}, margins: {} };
-    this.work(typed, answer);
-    answer.findings.sort((a, b) => STATES.indexOf(a.state) - STATES.indexOf(b.state));
-    return { ...answer, state: answer.findings[0]?.state ?? "ok" };
+    const findings = [];
+    const parsed = this.parse(typed, findings);
+    const { member, given } = (!findings.some(isStop) && this.complete(parsed, findings)) || {};
+    let outcome = {};
+    if (member && !findings.some(isStop)) {
+      const isExactOnly = findings.some(({ state }) => state === "off");
+      outcome = isExactOnly ? this.judge(member, given) : this.work(member, given);
+      findings.push(...outcome.findings);
+    }
+    // As on the command line, a refusal comes with no numbers.
+    const results = (!findings.some(isStop) && outcome.results) || {};
+    const answer = { ...outcome, parsed, member, given, findings, results, orders: [] };
+    if (outcome.journey?.covered && !findings.some(isRed)) answer.orders = this.ordersOf(answer);
+    findings.sort((a, b) => STATES.indexOf(a.state) - STATES.indexOf(b.state));
+    return { ...answer, state: findings[0]?.state ?? "ok" };
   }
 
-  work(typed, answer) {
-    const { choices, switches, defaults } = this.model;
-    const { findings } = answer;
-    const isStopped = () => findings.some(({ state }) => ["waiting", "refused"].includes(state));
-    const values = this.parse(typed, answer);
-    if (isStopped()) return;
-    const choice = choices[switches.map((name) => +(name in values)).join("")];
-    if (choice.refusal) return findings.push({ state: "waiting", text: choice.refusal });
-    const signed = { ...defaults, ...values };
-    const given = { ...signed, ...mapValues(choice.sizes, (tree) => evaluate(tree, signed)) };
-    for (const check of this.checksOf(choice.before, given)) {
+  // The values as typed
+
+  parse(typed, findings) {
+    const { inputs, defaults, words } = this.model;
+    const entries = inputs.filter(({ name }) => typed[name]?.trim());
+    const valueOf = (name) => {
+      const input = entries.find((entry) => entry.name === name);
+      return input ? this.typing.read(input, typed[name]).value : defaults[name];
+    };
+    const parsed = {};
+    for (const input of entries) {
+      const { name } = input;
+      const { fault, doubts } = (parsed[name] = this.typing.read(input, typed[name], valueOf("b"), valueOf("n")));
+      const say = (state, why) => findings.push({ state, text: `${name} = ${typed[name]} ${why}` });
+      if (fault) say("refused", fault);
+      for (const doubt of doubts ?? []) say("doubt", doubt);
+    }
+    for (const name of Object.keys(typed)) {
+      if (!inputs.some((input) => input.name === name)) {
+        findings.push({ state: "refused", text: filled(words.noInput, name) });
+      }
+    }
+    return parsed;
+  }
+
+  // The checks for this kind of member, and its values in full; nothing if they are too few.
+  complete(parsed, findings) {
+    const { inputs, switches, places, choices, members, defaults, words } = this.model;
+    const place = switches.reduce((sum, name) => 2 * sum + (name in parsed), 0);
+    const choice = choices[places[place]];
+    const isMissing = ({ name, isRequired }) =>
+      isRequired && !(name in parsed) && !(name === "d" && "h" in parsed);
+    const missing = inputs.filter(isMissing).map(({ name }) => name);
+    if (missing.length || choice.refusal) {
+      const text = missing.length ? filled(words.give, missing.join(", ")) : choice.refusal;
+      return void findings.push({ state: "waiting", text });
+    }
+    const member = members[choice.member];
+    const given = { ...defaults, ...mapValues(parsed, ({ value }) => value) };
+    if (choice.cover) given.d = given.h - given[choice.cover];
+    Object.assign(given, mapValues(member.unsigned, (tree) => evaluate(tree, given)));
+    const entries = inputs.filter(({ name }) => name in parsed).map((input) => ({ input, ...parsed[input.name] }));
+    const slips = slipsAmong(entries, evaluate(member.isNoStrip, given), this.model);
+    for (const text of [...slips, ...choice.doubts]) findings.push({ state: "doubt", text });
+    for (const check of this.checksOf(member.before, given)) {
       if (evaluate(check.tree, given)) findings.push(this.finding(check, given));
     }
-    if (isStopped()) return;
-    const journey = this.book.follow(given);
-    if (!journey) return findings.push({ state: "off", text: "No route covers these inputs." });
-    const { route } = journey;
-    Object.assign(answer, { route, journey, choice });
-    if (!journey.covered) return findings.push({ state: "off", done: causeOf(journey) });
-    Object.assign(answer, this.errorsFor(route, given));
-    const judged = this.judge(journey, given, answer);
-    findings.push(...judged.findings);
-    findings.push(...this.acrossCloseBranches(given, answer));
-    // As on the command line, a refusal comes with no numbers.
-    if (!isStopped()) Object.assign(answer, { results: judged.results, margins: judged.margins });
+    return { member, given };
   }
+
+  // The route, for the member's own loads or else for a `share` of them
+
+  work(member, given) {
+    const journey = this.book.follow(given);
+    if (journey?.covered) {
+      const outcome = this.judge(member, given, journey);
+      const isPartial = member.orders.length && outcome.findings.some(({ state }) => state === "untold");
+      if (isPartial) outcome.findings.push(...this.faultsOfLighterDesign(member, given));
+      return outcome;
+    }
+    const outcome = this.model.isProportional && this.checkAtOtherLoads(member, given);
+    if (outcome) return outcome;
+    const { findings } = this.judge(member, given);
+    if (this.model.isProportional) findings.push(...this.overstressWithMoreSteel(member, given));
+    if (member.orders.length) findings.push(...this.faultsOfLighterDesign(member, given));
+    const why = journey ? { done: journey.cause() } : { text: this.model.words.noRoute };
+    return { journey, findings: [...findings, { state: "off", ...why }] };
+  }
+
+  atShare(given, share) {
+    const journey = this.book.follow(scaled(given, this.model.loads, share));
+    return journey?.covered && !journey.cause() ? journey : undefined;
+  }
+
+  // Stresses are in proportion to the loads.
+  checkAtOtherLoads(member, given) {
+    for (const share of HALVINGS.flatMap((half) => [half, 1 / half])) {
+      const journey = this.atShare(given, share);
+      if (!journey) continue;
+      const found = scaled(journey.values, this.model.stresses, 1 / share);
+      return { ...this.judge(member, given, journey, found), share };
+    }
+    return undefined;
+  }
+
+  // For a section with too little steel for the plates. More would only lower its stresses.
+  overstressWithMoreSteel(member, given) {
+    for (const times of MORE_STEEL) {
+      const stronger = scaled(given, this.model.steel, times);
+      const journey = this.atShare(stronger, 1);
+      if (!journey) continue;
+      const { findings } = this.judge(member, stronger, journey);
+      return findings.filter(({ state }) => state === "overstress").map((finding) => ({ ...finding, times }));
+    }
+    return [];
+  }
+
+  // What fails under the most of the loads that the route takes, fails under them all. And in a
+  // given section, steel that grows with the loads grows at least in proportion.
+  faultsOfLighterDesign(member, given) {
+    let share = HALVINGS.find((half) => this.atShare(given, half));
+    if (!share) return [];
+    for (let turn = 1; turn <= BISECTIONS; turn++) {
+      const more = share * 2 ** (2 ** -turn);
+      if (this.atShare(given, more)) share = more;
+    }
+    const journey = this.atShare(given, share);
+    const lighter = this.judge(member, scaled(given, this.model.loads, share), journey);
+    const faults = lighter.findings.filter(isRed);
+    const isSized = this.model.sizes.some((name) => name in member.results && !(name in given));
+    if (isSized || faults.some(isStop)) return faults;
+    const less = this.atShare(given, 0.9 * share)?.values ?? {};
+    const growing = this.model.steel.filter((name) => less[name] < 0.95 * journey.values[name]);
+    const least = this.judge(member, given, journey, scaled(journey.values, growing, 1 / share));
+    const isNew = ({ check }) => !faults.some((fault) => fault.check === check);
+    faults.push(...least.findings.filter(isRed).filter(isNew));
+    const text = filled(this.model.words.endsAt, Math.floor(100 * share));
+    return growing.length ? [...faults, { state: "off", text }] : faults;
+  }
+
+  // The verdict
 
   checksOf(indices, given) {
     const isAbsent = (name) => this.model.unswitched.includes(name) && !(name in given);
@@ -56,60 +165,17 @@ class Solver {
     return checks.filter(({ tree }) => tree === null || !namesIn(tree).some(isAbsent));
   }
 
-  parse(typed, { findings, parsed }) {
-    const { inputs, edition } = this.model;
-    const isTyped = ({ name }) => typed[name]?.trim();
-    const b = inputs.find((input) => input.name === "b" && isTyped(input));
-    const width = b ? this.typing.read(b, typed.b).value : NaN;
-    const ratio = inputs.find((input) => input.name === "n" && isTyped(input));
-    const n = ratio ? this.typing.read(ratio, typed.n).value : this.model.defaults.n;
-    const values = {};
-    for (const input of inputs.filter(isTyped)) {
-      const { name } = input;
-      const own = (parsed[name] = this.typing.read(input, typed[name], width, n));
-      if (!own.fault && name in edition && own.value !== edition[name]) {
-        own.fault = `needs other plates: these are drawn for ${name} = ${edition[name]}. `;
-        own.fault += `Write a page with ${this.command({ [name]: typed[name] })} -o page.html`;
-      }
-      const say = (state, why) => findings.push({ state, text: `${name} = ${typed[name]} ${why}` });
-      if (own.fault) say("refused", own.fault);
-      for (const doubt of own.doubts ?? []) say("doubt", doubt);
-      values[name] = own.value;
-    }
-    for (const name of Object.keys(typed).filter((n) => !inputs.some((own) => own.name === n))) {
-      findings.push({ state: "refused", text: `The address gives ${name}, which is no input here.` });
-    }
-    if (this.model.overall) this.takeCoverOff(values, findings);
-    const missing = inputs.filter((input) => input.isRequired && !(input.name in values));
-    if (missing.length && !findings.some(({ state }) => state === "refused")) {
-      findings.push({ state: "waiting", text: `Give ${missing.map((own) => own.name).join(", ")}.` });
-    }
-    return values;
-  }
-
-  // As overall_depth.py: d is h less ds, or else less dc.
-  takeCoverOff(values, findings) {
-    const say = (state, text) => findings.push({ state, text });
-    const cover = "ds" in values ? "ds" : "dc";
-    if (!("h" in values)) return "ds" in values && say("doubt", "ds has no effect without h.");
-    if ("d" in values) return say("doubt", this.model.overall.besideD);
-    if (!(cover in values)) return say("waiting", this.model.overall.noCover);
-    if (values[cover] <= 0) return say("refused", `${cover} must be greater than zero.`);
-    values.d = values.h - values[cover];
-    if (!this.model.isDesign && !("Asc" in values)) delete values.dc;
-  }
-
-  command(typed) {
-    const quoted = (word) => (/^[\w.=@+%/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-    const words = Object.entries(typed).map(([name, text]) => quoted(`${name}=${text.trim()}`));
-    const units = this.model.units === "book" ? [] : ["--units", this.model.units];
-    return ["nomograms solve", this.model.name, ...words, ...units].join(" ");
+  finding(check, values, state = check.state) {
+    const [tree, unit, size] = check.limit ?? [];
+    const limit = check.limit && measured(evaluate(tree, values), { unit, size });
+    const names = check.tree === null ? [] : namesIn(check.tree);
+    return { state, check, text: check.message.replace("{}", limit), values: picked(values, names) };
   }
 
   // The worst figures of the ordinary families whose ranges hold the member, or else of them all.
   errorsFor({ families }, given) {
     const holds = ({ ordinary, ranges }) =>
-      ordinary && Object.entries(ranges).every(([n, span]) => isWithin(given[n], span, 0.02));
+      ordinary && Object.entries(ranges).every(([name, span]) => isWithin(given[name], span, 0.02));
     const worst = (some) => {
       const errors = {};
       for (const [name, error] of some.flatMap((family) => Object.entries(family.errors))) {
@@ -117,63 +183,84 @@ class Solver {
       }
       return errors;
     };
-    const own = families.filter(holds);
-    return { errors: { ...worst(families), ...worst(own) }, isOrdinary: own.length > 0 };
+    const alike = families.filter(holds);
+    return { errors: { ...worst(families), ...worst(alike) }, isOrdinary: alike.length > 0 };
   }
 
-  finding(check, values, state = check.kind === "rule" ? "refused" : check.kind) {
-    const [tree, unit, size] = check.limit ?? [];
-    const limit = check.limit && `${toFigures(evaluate(tree, values) / size, 4)} ${unit}`;
-    const names = check.tree === null ? [] : namesIn(check.tree);
-    return { state, check, text: check.message.replace("{}", limit), values: picked(values, names) };
-  }
-
-  judge(journey, given, { choice, errors }) {
-    const names = Object.keys(choice.results);
-    const results = picked(journey.values, names);
+  // Without a journey, only what the inputs settle.
+  judge(member, given, journey, found = journey?.values ?? given) {
+    const results = picked(found, Object.keys(member.results));
     const values = { ...given, ...results };
+    const { errors, isOrdinary } = journey ? this.errorsFor(journey.route, given) : {};
     const margins = {};
-    for (const name of names.filter((own) => journey.inexact.has(own))) {
-      const base = evaluate(choice.results[name], values) || Math.abs(results[name]);
-      margins[name] = base * (errors[name] ?? this.model.handLimit);
+    for (const [name, base] of Object.entries(member.results)) {
+      if (!journey?.inexact.has(name)) continue;
+      margins[name] = (evaluate(base, values) || Math.abs(results[name])) * (errors[name] ?? this.model.handLimit);
     }
-    // A result that a route does not give does not apply, unless a step to it failed.
-    const lostSome = journey.log.some((done) => !done.holds);
     const findings = [];
-    let isDesigned = false;
-    for (const check of this.checksOf(choice.after, given)) {
-      const lacks = check.tree && namesIn(check.tree).some((name) => Number.isNaN(values[name]));
-      if (check.tree === null || (lacks && (lostSome || check.kind === "overstress"))) {
-        findings.push(this.finding(check, values, "untold"));
-        continue;
-      }
-      const truths = truthsWithin(check.tree, values, margins);
-      if (!truths.has(true)) continue;
-      const isClose = truths.has(false) && check.kind !== "doubt";
-      // A design aims at its allowables, so to be close to them is no sign of a fault.
-      const isAimedAt = namesIn(check.tree).every((name) => this.model.stresses.includes(name));
-      if (isClose && isAimedAt && this.model.isDesign) isDesigned = true;
-      else findings.push(this.finding(check, values, isClose ? "close" : undefined));
+    for (const check of this.checksOf(member.after, given)) {
+      const state = this.stateOf(check, values, margins, journey);
+      if (state) findings.push(this.finding(check, values, state));
     }
-    if (isDesigned) findings.push({ state: "designed", text: DESIGNED });
-    return { findings, results, margins };
+    return journey ? { journey, findings, results, margins, errors, isOrdinary } : { findings };
   }
 
-  // Where a slip could turn a branch, what the other way would find is too close to call.
-  acrossCloseBranches(given, answer) {
-    const found = [];
-    for (const { condition, inexact, given: known } of answer.journey.tests) {
-      const margins = mapValues(picked(known, inexact), (v) => this.model.handLimit * Math.abs(v));
-      if (truthsWithin(condition.tree, known, margins).size < 2) continue;
-      const other = this.book.follow(given, condition);
-      const done = causeOf(other);
-      if (!other.covered && done.part.kind === "only") found.push({ state: "close", done });
-      for (const finding of other.covered ? this.judge(other, given, answer).findings : []) {
-        const isNew = [...answer.findings, ...found].every((own) => own.check !== finding.check);
-        const isGrave = STATES.indexOf(finding.state) <= STATES.indexOf("close");
-        if (isNew && isGrave) found.push({ ...finding, state: "close", values: {} });
-      }
+  stateOf(check, values, margins, journey) {
+    if (check.tree === null) return journey && "untold";
+    const names = namesIn(check.tree);
+    const lacks = names.some((name) => Number.isNaN(values[name]));
+    // A design aims at its allowables, so to be close to them is no sign of a fault.
+    const isAimedAt = this.model.isDesign && names.every((name) => this.model.aims.includes(name));
+    if (lacks && (!journey || isAimedAt)) return undefined;
+    // A result that a route does not give does not apply, unless a step to it failed.
+    if (lacks && journey.cause()) return "untold";
+    const truths = truthsWithin(check.tree, values, margins);
+    if (!truths.has(true)) return undefined;
+    if (isAimedAt) return truths.has(false) ? undefined : "close";
+    return truths.has(false) && check.state !== "doubt" ? "close" : check.state;
+  }
+
+  // Each stress or load beside what it may reach, with the share of that which it uses.
+  usages({ member, given, results }) {
+    const values = { ...given, ...results };
+    const usages = [];
+    for (const { state, tree } of this.checksOf(member?.after ?? [], given)) {
+      if (state !== "overstress") continue;
+      const [, used, allowed] = tree;
+      const share = evaluate(used, values) / evaluate(allowed, values);
+      usages.push({ name: namesIn(used)[0], limit: namesIn(allowed)[0], share });
     }
-    return found;
+    for (const [name, limit] of this.model.capacities) {
+      usages.push({ name, limit, share: values[name] / values[limit], isLoad: true });
+    }
+    return usages.filter(({ share }) => share >= 0).map((usage) => ({ ...usage, values }));
+  }
+
+  // What to order
+
+  ordersOf({ member, given, results }) {
+    const orders = [];
+    for (const { kind, name, trees } of member.orders.map((index) => this.model.orders[index])) {
+      const numbers = mapValues(trees, (tree) => +evaluate(tree, { ...given, ...results }));
+      if (numbers.amount > 0) orders.push({ kind, name, ...numbers, options: this.stock.optionsFor(kind, numbers) });
+    }
+    const lighter = results.Asc && this.model.mayDropTopBars && this.withoutTopBars(member, given, results);
+    return lighter ? [lighter, ...orders] : orders;
+  }
+
+  // The bottom bars that do alone, if they are less steel.
+  withoutTopBars(member, given, { As, Asc }) {
+    const { dc, ...plain } = given;
+    const outcome = this.work(member, plain);
+    if (!outcome.results || outcome.findings.some(isRed) || outcome.results.Asc) return undefined;
+    const [order] = this.ordersOf({ ...outcome, member, given });
+    return order.amount < As + Asc ? { ...order, isAlone: true } : undefined;
+  }
+
+  command(typed) {
+    const quoted = (word) => (/^[\w.=@+%/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+    const words = Object.entries(typed).map(([name, text]) => quoted(`${name}=${text.trim()}`));
+    const units = this.model.units === "book" ? [] : ["--units", this.model.units];
+    return ["nomograms solve", this.model.name, ...words, ...units].join(" ");
   }
 }
