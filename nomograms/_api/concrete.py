@@ -122,9 +122,8 @@ class Solution(Answer):
         passage = self._solved.passage
         if not passage:
             return "No steps lead to this answer."
-        return Calculation(
-            passage, printing.citation, lambda route: procedure_of(route).citation()
-        ).as_text()
+        calculation = Calculation(passage, printing.citation, lambda r: procedure_of(r).citation())
+        return calculation.as_text()
 
     def save(self, path: PathLike, *, lang: str = "en", style: str = "engraved") -> None:
         """Write a .pdf: a calculation sheet, then each plate used, with its lines drawn.

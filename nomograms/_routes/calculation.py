@@ -57,22 +57,20 @@ class Calculation:
         here = [done for done in log if done.depth == depth]
         if not here:
             return
-        route, borrowed = here[0].route, _last_borrowed(log, depth)
-        last_use = next((done for done in reversed(here) if isinstance(done.part, Use)), None)
-        say = self.say
-        is_by_steps = any(done.section.number for done in here)
+        route = here[0].route
+        uses = [done for done in here if isinstance(done.part, Use)]
+        is_in_full = not depth and any(done.section.number for done in here)
         for section in outline(route):
             work = [done for done in here if done.section.parts is section.parts]
             lines = list(self._lines(work, log))
-            if section.number and is_by_steps and not depth:
+            if section.number and is_in_full:
                 lines += self._for_the_reader(route, section)
-                lines = lines or [say("Not needed here.")]
+                lines = lines or [self.say("Not needed here.")]
             if lines:
-                readings = [done for done in _of_last_turn(work) if done.reading]
-                heading = say(section.heading) or say("Also")
-                yield Entry(section.number, heading, lines, readings, depth > 0)
-            if any(done is last_use for done in work):
-                yield from self._entries(borrowed, depth + 1)
+                heading = self.say(section.heading or "Also")
+                yield Entry(section.number, heading, lines, _last_readings(work), depth > 0)
+            if uses and uses[-1].section.parts is section.parts:
+                yield from self._entries(_last_borrowed(log, depth), depth + 1)
 
     def _lines(self, work: Sequence[Done], log: Sequence[Done]) -> Iterator[str]:
         say, last = self.say, max((done.turn for done in work), default=0)
@@ -117,9 +115,9 @@ class Calculation:
         return Notation(route, self.passage.book, self.say)
 
 
-def _of_last_turn(work: Sequence[Done]) -> list[Done]:
+def _last_readings(work: Sequence[Done]) -> list[Done]:
     last = max((done.turn for done in work), default=0)
-    return [done for done in work if done.turn in (0, last)]
+    return [done for done in work if done.reading and done.turn in (0, last)]
 
 
 def _last_borrowed(log: Sequence[Done], depth: int) -> list[Done]:

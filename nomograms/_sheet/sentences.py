@@ -18,7 +18,7 @@ from nomograms._sheet.worked_lines import letter_of
 
 class Sentence(NamedTuple):
     text: str
-    number: int = 0  # of the worked line that it tells how to draw, if any
+    number: int | str = 0  # of the worked line that it tells how to draw, if any
 
 
 class Script(NamedTuple):
@@ -76,9 +76,6 @@ class Lesson:
         if self.script:
             return list(self.script.example)
         say, chart, count = Language(lang), self.figure.chart, len(self.workings)
-        # The panel has room for as many readings as the chart has examples.
-        if count > max(len(chart.examples), 1):
-            return [say("The summary lists the readings, (a) to ({}).", letter_of(count - 1))]
         rows = []
         for index, working in enumerate(self.workings):
             given = say("Given {}:", captions.equalities(chart, working.given, lang))

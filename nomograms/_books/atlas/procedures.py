@@ -10,7 +10,7 @@ from nomograms._books.atlas.lessons import Stop, lessons_of, stops_of
 from nomograms._books.edition import Edition
 from nomograms._concrete.catalogue import find_problem
 from nomograms._concrete.examples import example_of
-from nomograms._concrete.procedures import procedures, sketch_of
+from nomograms._concrete.procedures import Procedure, procedures, sketch_of
 from nomograms._concrete.shared.as_built import bars_of
 from nomograms._concrete.solving.problem import Problem
 from nomograms._concrete.solving.route_checks import EFFECT, RouteCheck, check_case

@@ -165,11 +165,11 @@ _COLUMN_VERDICTS = (
         lambda v, _: _column_ratio(v) > 0.03,
         "The steel is over 3 % of the section: a larger column would be usual.",
     ),
-    Verdict(
-        lambda v, _: _column_ratio(v) * block_plates.ROUNDING < columns.MINIMUM_RATIO,
-        "As is below the minimum steel, 0.5 %.",
-        fails=True,
-    ),
+)
+_TOO_LITTLE_IN_COLUMN = Verdict(
+    lambda v, _: _column_ratio(v) * block_plates.ROUNDING < columns.MINIMUM_RATIO,
+    "As is below the minimum steel, 0.5 %.",
+    fails=True,
 )
 
 
@@ -281,7 +281,7 @@ _tied = replace(
     rules=_COLUMN_RULES,
     exact=_column,
     routes=[column_routes.TIED],
-    verdicts=_COLUMN_VERDICTS,
+    verdicts=[*_COLUMN_VERDICTS, _TOO_LITTLE_IN_COLUMN],
     unchecked=common.UNCHECKED_IN_COLUMN,
     per_width=(),
     remarks=_column_remarks,

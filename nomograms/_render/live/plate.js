@@ -22,7 +22,7 @@ function blankPlate({ paper, grain, shapes, runs }) {
 // several of them share is drawn once.
 function linesOn(reader, [width, height], readings, figuresOf) {
   const svg = drawn(null, "svg", { viewBox: `0 0 ${width} ${height}`, class: "lines" });
-  const [rulers, marks] = [drawn(svg, "g"), drawn(svg, "g")];
+  const [rulers, badges, marks] = [1, 2, 3].map(() => drawn(svg, "g"));
   const fromTop = ([x, y]) => [x, height - y];
   const seen = new Set();
   const isNew = (...key) => !seen.has(`${key}`) && seen.add(`${key}`);
@@ -37,8 +37,8 @@ function linesOn(reader, [width, height], readings, figuresOf) {
       }
       if (!badge || !isFirstLaying) continue;
       const [x, y] = [0, 1].map((axis) => 0.78 * ends[0][axis] + 0.22 * ends[1][axis]);
-      drawn(marks, "circle", { class: "badge", cx: x, cy: y, r: 3 });
-      drawn(marks, "text", { class: "badge", x, y }, badge);
+      drawn(badges, "circle", { class: "badge", cx: x, cy: y, r: 3 });
+      drawn(badges, "text", { class: "badge", x, y }, badge);
     }
     for (const name of new Set([...laid.flatMap((line) => line.ends), ...way.needed])) {
       const [x, y] = fromTop(points.get(name));

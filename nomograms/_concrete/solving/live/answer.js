@@ -35,9 +35,11 @@ function whyStopped(done, n) {
   return kind === "read" ? [said("offScales", ...where), offScales(done, n)] : said("noAnswer", ...where);
 }
 
-function overstress({ name, limit, share, values }, answer) {
-  const [used, allowed] = [name, limit].map((key) => stated(answer, picked(values, [key])));
-  return said("times", used, toFigures(share, share < 1.1 ? 3 : 2), allowed);
+const bothOf = ({ name, limit, values }, answer) => [name, limit].map((key) => stated(answer, picked(values, [key])));
+
+function overstress(usage, answer) {
+  const [used, allowed] = bothOf(usage, answer);
+  return said("times", used, toFigures(usage.share, usage.share < 1.1 ? 3 : 2), allowed);
 }
 
 function sentence({ state, text, done, check, times, values = {} }, answer) {
@@ -46,9 +48,10 @@ function sentence({ state, text, done, check, times, values = {} }, answer) {
   const usage = solver.usages(answer).find(({ name, limit }) => name in values && limit in values);
   if (check?.state === "overstress" && usage) {
     if (state === "overstress") return overstress(usage, answer);
-    if (state === "close") return said("atLimit", ...[usage.name, usage.limit].map((key) => stated(answer, picked(values, [key]))));
+    if (state === "close") return said(model.isDesign ? "roundUp" : "atLimit", ...bothOf(usage, answer));
   }
-  const words = text.replace(/^OVERSTRESSED: /, "").replace(/^(t(oo|he|his)|bars) /, (start) => start[0].toUpperCase() + start.slice(1));
+  // A refusal follows "error: " on the command line. A symbol at its start must keep its case.
+  const words = text.replace(/^(too|the|this|bars) /, (start) => start[0].toUpperCase() + start.slice(1));
   if (state === "close" || state === "untold") return said(`${state}Preface`, words);
   // As `solve` does, quote a value that is in doubt.
   const name = Object.keys(values).find((key) => state === "doubt" && words.startsWith(`${key} is far`));
@@ -74,7 +77,7 @@ function showFindings(answer, typed) {
 function barsName({ groups, legs, diameters, spacing }) {
   const { stock } = solver;
   if (groups) return groups.map(([count, diameter]) => `${count} × ${stock.nameOf(diameter)}`).join(" + ");
-  const apart = amount("", stock.units.length, spacing);
+  const apart = amount("", stock.length, spacing);
   if (!diameters) return apart;
   const sizes = diameters.map((diameter) => stock.nameOf(diameter));
   if (legs) return filled(model.words.stirrups, sizes[0], apart, legs);
@@ -87,9 +90,9 @@ const orderSymbol = ({ kind, name }) => (kind === "slab" ? symbolOf("Asw") : sym
 function addOrder(parent, order, isAlternative) {
   const { kind, name, options, isAlone } = order;
   const [best, ...others] = options.map(optionName);
-  const unit = kind === "slab" ? { ...solver.stock.units.perWidth } : model.variables[name];
-  if (kind === "slab") unit.size *= solver.stock.metre;
-  const needed = kind === "spacing" ? "" : ` = ${amount("", unit, order.amount, true)}`;
+  const { unit, size } = model.variables[kind === "slab" ? "Asw" : name];
+  const inUnit = withUnit(figures(order.amount / size / (kind === "slab" ? solver.stock.metre : 1), true), unit);
+  const needed = kind === "spacing" ? said("ofGiven") : ` = ${inUnit}`;
   const row = add(parent, "div", isAlternative ? "order lesser" : "order");
   row.dataset.name = name;
   add(row, "span", "", orderSymbol(order), needed);
@@ -139,16 +142,21 @@ function verdictOf(answer) {
   const usages = solver.usages(answer).sort((a, b) => b.share - a.share);
   const governing = usages.find((usage) => usage.isLoad) ?? usages[0];
   if (state === "overstress" && governing?.share > 1) return [state, "overstress", overstress(governing, answer)];
-  if (state === "verdict" && orders.length) return [state, "cautioned", sentence(findings[0], answer)];
+  const isCaution = ({ check }) => check?.state === "verdict" || check?.state === "overstress";
+  if (orders.length && state !== "ok" && findings.every(isCaution)) return [state, "cautioned", sentence(findings[0], answer)];
   if (state === "refused" && answer.journey) return [state, "fails", sentence(findings[0], answer)];
   if (state !== "ok") return [state, state, sentence(findings[0], answer)];
   if (model.isDesign) {
-    const advised = orders.filter((order) => order.options.length && (order.isAlone || !orders[0].isAlone));
+    // Bars without top bars, or the spacing of given stirrups, stand in place of what follows them.
+    const isOneWay = orders[0]?.isAlone || orders[0]?.kind === "spacing";
+    const advised = orders.slice(0, isOneWay ? 1 : undefined).filter((order) => order.options.length);
     const bars = advised.map((order) => [orderSymbol(order), ": ", barsName(order.options[0])]);
     return ["designed", "designed", bars.length ? joined(bars, "; ") : said("noSteel")];
   }
   const stress = usages.find((usage) => !usage.isLoad);
-  if (stress) return ["ok", "ok", said("governs", symbolOf(stress.name), percent(stress.share), symbolOf(stress.limit))];
+  if (stress) {
+    return ["ok", "ok", said("governs", symbolOf(stress.name), percent(stress.share), symbolOf(stress.limit))];
+  }
   if (member.unset.length) return ["untold", "unchecked", said("forVerdict", member.unset.join(model.words.and))];
   return ["designed", "solved", said("noLimit")];
 }

@@ -15,12 +15,14 @@ function update(typed = typedValues()) {
   }
   if (model.switches.includes("ds")) {
     const { box, input } = boxes.get("d");
-    box.placeholder = answer.given?.d ? figures(answer.given.d / input.size) : (input.isRequired ? "" : model.words.optional);
+    const unknown = input.isRequired ? "" : model.words.optional;
+    box.placeholder = answer.given?.d ? figures(answer.given.d / input.size) : unknown;
   }
   // Folded away, a value still shows that it is there.
   const rare = model.inputs.filter(({ name }) => !model.usual.includes(name));
   const inForce = rare.filter(({ name }) => name in typed || name === "n");
-  byId("folded").textContent = inForce.map(({ name }) => `${name} = ${typed[name] ?? model.defaults.n}`).join(", ");
+  const folded = inForce.map(({ name }) => `${name} = ${typed[name] ?? model.defaults.n}`);
+  byId("folded").textContent = folded.join(", ");
   showVerdict(answer);
   showSummary(answer);
   showFindings(answer, typed);

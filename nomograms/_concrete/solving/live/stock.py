@@ -5,12 +5,11 @@ from typing import Any
 from formulas import bars
 from nomograms._concrete.shared import orders
 from nomograms._concrete.shared.bar_advice import SHOWN, STIRRUP, bar_name, stock_for
-from nomograms._input.units import AREA, AREA_PER_WIDTH, LENGTH, METRE
+from nomograms._input.units import LENGTH, METRE
 
 
 def stock(units: str) -> dict[str, Any]:
-    on_sale = stock_for(units)
-    shown = {"length": LENGTH, "area": AREA, "perWidth": AREA_PER_WIDTH}
+    on_sale, length = stock_for(units), LENGTH.unit(units)
     return {
         "beam": [[group.area, group.groups] for group in bars.beam_combinations(on_sale)],
         "layers": [
@@ -27,8 +26,5 @@ def stock(units: str) -> dict[str, Any]:
         "gaps": {"bottom": bars._BOTTOM_GAP, "top": bars._TOP_GAP, "column": bars._COLUMN_GAP},
         "shown": SHOWN,
         "metre": METRE,
-        "units": {
-            name: {"unit": kind.unit(units).text, "size": kind.unit(units).size}
-            for name, kind in shown.items()
-        },
+        "length": {"unit": length.text, "size": length.size},
     }

@@ -7,6 +7,7 @@ const isStop = ({ state }) => state === "waiting" || state === "refused";
 const HALVINGS = Array.from({ length: 12 }, (_, index) => 2 ** -(index + 1));
 const MORE_STEEL = [1.1, 1.25, 1.5, 2, 3, 5, 10];
 const BISECTIONS = 6;
+const ROUNDING = 0.006; // what a perfect ruler and three figures still lose
 
 const scaled = (values, names, by) => mapValues(values, (value, name) => (names.includes(name) ? value * by : value));
 
@@ -27,7 +28,9 @@ class Solver {
     if (member && !findings.some(isStop)) {
       const isExactOnly = findings.some(({ state }) => state === "off");
       outcome = isExactOnly ? this.judge(member, given) : this.work(member, given);
-      findings.push(...outcome.findings);
+      // Several loads may have been tried, with the same finding.
+      const isLast = ({ check }, place) => !check || outcome.findings.findLastIndex((f) => f.check === check) === place;
+      findings.push(...outcome.findings.filter(isLast));
     }
     // As on the command line, a refusal comes with no numbers.
     const results = (!findings.some(isStop) && outcome.results) || {};
@@ -93,9 +96,7 @@ class Solver {
     const journey = this.book.follow(given);
     if (journey?.covered) {
       const outcome = this.judge(member, given, journey);
-      const isPartial = member.orders.length && outcome.findings.some(({ state }) => state === "untold");
-      if (isPartial) outcome.findings.push(...this.faultsOfLighterDesign(member, given));
-      return outcome;
+      return member.orders.length ? { ...outcome, findings: this.settled(member, given, outcome) } : outcome;
     }
     const outcome = this.model.isProportional && this.checkAtOtherLoads(member, given);
     if (outcome) return outcome;
@@ -109,6 +110,29 @@ class Solver {
   atShare(given, share) {
     const journey = this.book.follow(scaled(given, this.model.loads, share));
     return journey?.covered && !journey.cause() ? journey : undefined;
+  }
+
+  // A design's steel is far less sure than its strength, and unequally so on each route. So it fails
+  // if it reads as failing whichever way its loads are moved by the error of reading.
+  settled(member, given, { findings, margins }) {
+    if (findings.some(({ state }) => state === "untold")) {
+      return [...findings, ...this.faultsOfLighterDesign(member, given)];
+    }
+    if (!findings.some(({ failsAsRead }) => failsAsRead)) return findings;
+    const isSure = [1 - this.model.handLimit, 1 + this.model.handLimit].every((share) => {
+      const moved = scaled(given, this.model.loads, share);
+      const journey = this.book.follow(moved);
+      return journey.cause() || this.faultsAsRead(member, moved, journey).length;
+    });
+    return findings.map((finding) => {
+      const isRead = finding.failsAsRead && Object.keys(finding.values).some((name) => margins[name]);
+      return isRead ? { ...finding, state: isSure ? finding.check.state : "close" } : finding;
+    });
+  }
+
+  faultsAsRead(...toJudge) {
+    const faults = this.judge(...toJudge).findings.filter(({ failsAsRead }) => failsAsRead);
+    return faults.map((fault) => ({ ...fault, state: fault.check.state }));
   }
 
   // Stresses are in proportion to the loads.
@@ -141,18 +165,16 @@ class Solver {
     if (!share) return [];
     for (let turn = 1; turn <= BISECTIONS; turn++) {
       const more = share * 2 ** (2 ** -turn);
-      if (this.atShare(given, more)) share = more;
+      if (more < 1 - this.model.handLimit && this.atShare(given, more)) share = more;
     }
     const journey = this.atShare(given, share);
-    const lighter = this.judge(member, scaled(given, this.model.loads, share), journey);
-    const faults = lighter.findings.filter(isRed);
+    const faults = this.faultsAsRead(member, scaled(given, this.model.loads, share), journey);
     const isSized = this.model.sizes.some((name) => name in member.results && !(name in given));
     if (isSized || faults.some(isStop)) return faults;
     const less = this.atShare(given, 0.9 * share)?.values ?? {};
     const growing = this.model.steel.filter((name) => less[name] < 0.95 * journey.values[name]);
-    const least = this.judge(member, given, journey, scaled(journey.values, growing, 1 / share));
-    const isNew = ({ check }) => !faults.some((fault) => fault.check === check);
-    faults.push(...least.findings.filter(isRed).filter(isNew));
+    const least = this.faultsAsRead(member, given, journey, scaled(journey.values, growing, 1 / share));
+    faults.push(...least);
     const text = filled(this.model.words.endsAt, Math.floor(100 * share));
     return growing.length ? [...faults, { state: "off", text }] : faults;
   }
@@ -202,15 +224,24 @@ class Solver {
       const state = this.stateOf(check, values, margins, journey);
       if (state) findings.push(this.finding(check, values, state));
     }
+    // It fails as read if some fault remains, whichever way its last figures were rounded.
+    const faults = findings.filter(({ check, state }) => state !== "untold" && isRed(check) && !this.isAimedAt(check));
+    const remaining = [1 - ROUNDING, 1 + ROUNDING].map((by) =>
+      faults.filter(({ check }) => evaluate(check.tree, scaled(values, Object.keys(margins), by))),
+    );
+    for (const fault of remaining.every(({ length }) => length) ? remaining.flat() : []) fault.failsAsRead = true;
     return journey ? { journey, findings, results, margins, errors, isOrdinary } : { findings };
+  }
+
+  // A design aims at its allowables, so to be close to them is no sign of a fault.
+  isAimedAt({ tree }) {
+    return this.model.isDesign && namesIn(tree).every((name) => this.model.aims.includes(name));
   }
 
   stateOf(check, values, margins, journey) {
     if (check.tree === null) return journey && "untold";
-    const names = namesIn(check.tree);
-    const lacks = names.some((name) => Number.isNaN(values[name]));
-    // A design aims at its allowables, so to be close to them is no sign of a fault.
-    const isAimedAt = this.model.isDesign && names.every((name) => this.model.aims.includes(name));
+    const lacks = namesIn(check.tree).some((name) => Number.isNaN(values[name]));
+    const isAimedAt = this.isAimedAt(check);
     if (lacks && (!journey || isAimedAt)) return undefined;
     // A result that a route does not give does not apply, unless a step to it failed.
     if (lacks && journey.cause()) return "untold";
