@@ -31,6 +31,7 @@ from nomograms._support.errors import InputError
 
 _HANDS, _TRIES = 400, 300
 _EVERY_FAILING = 3
+_VARIED = ("N", "L")  # of the values that the example lends
 _ALLOWABLES = ("fca", "fsa", "fsca")
 # The share of its strength that a checked member uses: clear of 1, so that no verdict is in doubt.
 _PASSING, _FAILING = (0.6, 0.95), (1.06, 1.3)
@@ -79,13 +80,12 @@ def tasks(
 def _task(
     edition: Edition, problem: Problem, random: Random, usage: Range, tolerance: float
 ) -> Task:
-    """A procedure for unusual members may have no sound one, and then takes any that it reaches."""
-    for is_choosy, _ in product((True, False), range(_TRIES)):
+    """A procedure for unusual members may have no sound one. It then takes any that could be
+    built, and at last any that it reaches."""
+    for demands, _ in product((2, 1, 0), range(_TRIES)):
         given = _member(edition, problem, random)
         symbols = {name: problem.symbol(name) for name in given}
-        if is_choosy and not (
-            is_plausible(given, symbols) and has_sound_bars(given, edition.units)
-        ):
+        if demands and not (is_plausible(given, symbols) and has_sound_bars(given, edition.units)):
             continue
         with suppress(InputError), warnings.catch_warnings(action="ignore"):
             # Beside h and its cover, d would be one value too many.
@@ -94,9 +94,10 @@ def _task(
             passage = solved.passage
             if not passage or solved.note or not _takes_the_steps(passage):
                 continue
-            if is_choosy and not _is_sound(solved, passage, usage):
+            if demands > 1 and not _is_sound(solved, passage, usage):
                 continue
             if answers := _answers(solved, passage, tolerance):
+                given.pop("ds", None)  # the steps take d and h
                 return Task(given, passage, answers)
     name = problem.routes[0].name
     raise InputError(f"the plates reach no exercise of {name} here. Use A4, or another n.")
@@ -114,6 +115,8 @@ def _member(edition: Edition, problem: Problem, random: Random) -> dict[str, flo
     for name in " ".join(route.needs).split():
         if name == "h" and name not in given and "ds" in example:
             given |= {"h": given["d"] + example["ds"], "ds": example["ds"]}
+        elif name in _VARIED and name in example and name not in given:
+            given[name] = _rounded(problem, name, example[name] * random.uniform(0.6, 1.5), units)
         elif name in example:
             given.setdefault(name, float(example[name]))
     return ({"n": edition.n} if "n" in problem.inputs else {}) | given

@@ -120,9 +120,11 @@ class ProcedureCards(NamedTuple):
 def procedure_cards(
     paper: Paper, text: ProcedureText, numbers: Pages, with_tables: dict[str, list[tables.Table]]
 ) -> ProcedureCards:
-    """In the largest type that costs no card."""
+    """In the largest type that costs no card, beyond one for the steps and one for the rest."""
     settings = (_Setter(paper, text, numbers, size).set(with_tables) for size in _SIZES)
-    return min(settings, key=lambda cards: (len(cards.steps + cards.later), len(cards.steps)))
+    return min(
+        settings, key=lambda cards: (max(len(cards.steps + cards.later), 2), len(cards.steps))
+    )
 
 
 class _Setter:

@@ -50,7 +50,8 @@ class HandoutPages(Pages):
         short = re.split(" “|「", words)[0]
         if number in self.of:
             return self._held(short, number)
-        return Language(self.lang)("{} in the handbook", short)
+        say = Language(self.lang)
+        return say("{} in the handbook", short)
 
     def _held(self, words: str, number: str) -> str:
         return super().cited(words, number)
@@ -58,9 +59,11 @@ class HandoutPages(Pages):
 
 class CardNumbers(HandoutPages):
     def _held(self, words: str, number: str) -> str:
-        return Language(self.lang)("{} (card\u00a0{})", words, self.of[number] + 1)
+        say = Language(self.lang)
+        return say("{} (card\u00a0{})", words, self.of[number] + 1)
 
     def place(self, number: str, on_page: int) -> str:
         if number not in self.of:
             return super().place(number, on_page)
-        return bold(Language(self.lang)("Card\u00a0{}.", self.of[number] + 1))
+        say = Language(self.lang)
+        return bold(say("Card\u00a0{}.", self.of[number] + 1))

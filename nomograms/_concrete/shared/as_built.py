@@ -12,6 +12,7 @@ from nomograms._input.units import AREA, BAR_SIZE, FOOT, INCH, LENGTH, METRE
 _FORMED = ("b", "bw", "h", "r", "ri", "D", "Dc", "side")  # sizes that formwork gives
 _BARS = ("As", "Asc")
 _COUNTS = (2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 28, 32, 36, 40, 48, 56, 64)
+_MOST_ON_A_FACE = 8
 _THINNEST_BEAM = 25.0  # a shallower member is a slab
 # The least and most of one value over another.
 _PROPORTIONS = {
@@ -77,7 +78,7 @@ def has_sound_bars(member: Mapping[str, float], units: str) -> bool:
         if "d" in member or "dc" in member:
             in_a_row = ceil(count / 2) if "d" in member and name == "As" else count
             width = Bars(((in_a_row, size),)).least_width() + 2 * STIRRUP
-            if width > member.get("bw", member.get("b", width)):
+            if count > _MOST_ON_A_FACE or width > member.get("bw", member.get("b", width)):
                 return False
         elif count % 2 or count < (6 if "r" in member else 4):
             return False
