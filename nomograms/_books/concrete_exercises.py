@@ -199,11 +199,12 @@ def _answers(solved: Solved, passage: Passage, tolerance: float) -> dict[str, di
         if np.isnan(read):
             continue
         is_final = name in solved.exact and isclose(read, passage.values[name])
-        middle = solved.exact[name] if is_final else read
+        exact = solved.exact[name] if is_final else read
+        middle = (read + exact) / 2  # the band takes in the tolerance about either
         miss = np.sort(np.abs(by_hand.get((step, name), np.full(_HANDS, np.nan)) - middle))
         if np.isnan(miss[int(0.99 * _HANDS)]):
             return {}
-        half = max(tolerance * abs(middle), miss[int(0.99 * _HANDS)], abs(read - middle))
+        half = max(tolerance * abs(middle) + abs(read - middle), miss[int(0.99 * _HANDS)])
         size = passage.book.variable(passage.route, name).unit.size
         accepted = band(middle, half, size) if half else (middle, middle)
         answers.setdefault(step, {})[name] = Answer(float(read), accepted)

@@ -105,6 +105,12 @@ def _next(
             "Ask for fewer, or widen its ranges."
         )
     _, working, errors = min(rivals, key=lambda rival: rival[0])
+    return Exercise(working, _bands(figure, working, errors, tolerance))
+
+
+def _bands(
+    figure: Figure, working: Working, errors: Mapping[str, float], tolerance: float | None
+) -> dict[str, Range]:
     accepted = {}
     for name, error in errors.items():
         exact = working.exact[name]
@@ -117,7 +123,7 @@ def _next(
         half = max(tolerance * base if tolerance else usual, error * base)
         unit = figure.chart.variables[name].unit
         accepted[name] = band(exact, half, unit.size, unit.notation)
-    return Exercise(working, accepted)
+    return accepted
 
 
 def _is_well_inside(figure: Figure, working: Working) -> bool:

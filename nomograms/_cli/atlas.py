@@ -116,6 +116,6 @@ def _write_cards(edition: Edition, output: str, on: str | None) -> None:
     written = pack(edition, parse_paper(on) if on else None)
     write_atomically(output, written.pdf)
     sheets = f" on {written.pages} sheet{('s' if written.pages > 1 else '')}" if on else ""
-    print(f"Wrote {output}: {written.cards} cards{sheets}.")
+    print(f"Wrote {output}: {written.cards} card{'s' if written.cards > 1 else ''}{sheets}.")
     if not on:
         print("To print several on a sheet, with marks to cut by, add --on A4.")

@@ -146,7 +146,8 @@ class _Setter:
         count = len(page.cards)
         for heading, words in text.paragraphs:
             page.text(say.sentences([bold(say("{}.", heading)), self._resolved(words)]))
-        page.title, places = say("Tables"), {}
+        page.title = say("Tables")
+        places: dict[str, int] = {}
         for name, parts in with_tables.items():
             for table in parts:
                 page.table(*table)
