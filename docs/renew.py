@@ -1,6 +1,8 @@
 """Renew all that is generated: layouts, the tables and reference of the docs, and the gallery."""
 
 from argparse import ArgumentParser
+from collections.abc import Sequence
+from io import BytesIO
 from pathlib import Path
 
 import figures
@@ -16,43 +18,49 @@ from nomograms._books.gallery import build
 from nomograms._concrete.renewal import renew_layouts, stale_plates
 
 DOCS = Path(__file__).parent
+GALLERY = DOCS.parent / "gallery"
 
 
-def _draw_beam() -> None:
-    """The README's beam, on its two facing pages."""
-    path, pages = DOCS / "beam.png", []
-    steps = nomograms.solve("beam", b=25, d=60, As=12.6, M=7.8).steps
-    for name in ("beam-section", "beam-stresses"):
-        given = {n: v for step in steps if step["plate"] == name for n, v in step["given"].items()}
-        nomograms.plate(name).save(path, given, dpi=100)
-        with Image.open(path) as page:
-            pages.append(np.array(page.convert("L")))
-    Image.fromarray(np.hstack(pages)).save(path, optimize=True)
+def _picture(pdf: bytes, page: int, width: int) -> Image.Image:
+    sheet = pypdfium2.PdfDocument(pdf)[page]
+    twice_the_size: Image.Image = sheet.render(scale=2 * width / sheet.get_width()).to_pil()
+    return twice_the_size.reduce(2)
+
+
+def _save_side_by_side(path: Path, pages: Sequence[Image.Image]) -> None:
+    Image.fromarray(np.hstack([page.convert("L") for page in pages])).save(path, optimize=True)
+
+
+def _chart_pdf(name: str) -> bytes:
+    file = BytesIO()
+    nomograms.load(GALLERY / "charts" / f"{name}.toml").save(file, format="pdf")
+    return file.getvalue()
 
 
 def renew_docs() -> None:
     reference.write()
     figures.write()
-    _draw_beam()
 
 
 def renew_handbook() -> None:
-    (DOCS.parent / "gallery/handbook.pdf").write_bytes(atlas(Edition(units="si", handbook=True)))
+    (GALLERY / "handbook.pdf").write_bytes(atlas(Edition(units="si", handbook=True)))
 
 
-def renew_poster() -> None:
-    edition = Edition(units="si", paper_name="A1", style="poster", procedure="beam")
-    pdf = wall(edition)
-    (DOCS.parent / "gallery/wall.pdf").write_bytes(pdf)
-    page = pypdfium2.PdfDocument(pdf)[0]
-    twice_the_size = page.render(scale=3200 / page.get_width()).to_pil()
-    twice_the_size.reduce(2).save(DOCS.parent / "gallery/wall.png", optimize=True)
+def renew_pictures() -> None:
+    """The wall chart, and the README's pictures."""
+    poster = wall(Edition(units="si", paper_name="A1", style="poster", procedure="beam"))
+    (GALLERY / "wall.pdf").write_bytes(poster)
+    _picture(poster, 0, 1600).save(GALLERY / "wall.png", optimize=True)
+    leaves = atlas(Edition(units="si", procedure="beam-design"))
+    _save_side_by_side(DOCS / "pages.png", [_picture(leaves, page, 800) for page in (0, 1)])
+    charts = [_chart_pdf(name) for name in ("effective-length-sway", "risk-score")]
+    _save_side_by_side(DOCS / "charts.png", [_picture(pdf, 0, 800) for pdf in charts])
 
 
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("plates", nargs="*", help="to lay out afresh; by default the stale ones")
-    parser.add_argument("--only", choices=("layouts", "docs", "handbook", "previews", "poster"))
+    parser.add_argument("--only", choices=("layouts", "docs", "handbook", "previews", "pictures"))
     arguments = parser.parse_args()
     if arguments.only in (None, "layouts"):
         renew_layouts(arguments.plates or stale_plates())
@@ -61,9 +69,9 @@ def main() -> None:
     if arguments.only in (None, "handbook"):
         renew_handbook()
     if arguments.only in (None, "previews"):
-        build(DOCS.parent / "gallery", Edition(), DOCS.parent / "gallery/charts", markdown=True)
-    if arguments.only in (None, "previews", "poster"):
-        renew_poster()
+        build(GALLERY, Edition(), GALLERY / "charts", markdown=True)
+    if arguments.only in (None, "pictures"):
+        renew_pictures()
 
 
 if __name__ == "__main__":
