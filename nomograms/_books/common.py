@@ -31,7 +31,9 @@ def set_steps(prose: Prose, figure: Figure, working: Working, lang: str) -> None
     """The key of a reading, as on the plate."""
     arguments = (figure.chart, figure.drawing.roles, working.moves, list(working.given))
     for (number, text), (_, chinese) in zip(
-        captions.key(*arguments, "en"), captions.key(*arguments, "zh"), strict=True
+        captions.key(*arguments, "en", figure.drawing),
+        captions.key(*arguments, "zh", figure.drawing),
+        strict=True,
     ):
         prose.step(number, f"{text} {chinese}" if lang == "zh" else text)
     prose.space(1)

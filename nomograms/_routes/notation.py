@@ -18,6 +18,14 @@ _RELATIONS = {"<": "<", "<=": r"\leq", ">": ">", ">=": r"\geq", "isclose": "="}
 _OF_LIKE_QUANTITIES = ("+", "-", "fmin", "fmax", *_RELATIONS)
 
 
+def is_range(condition: Expression) -> bool:
+    """As in "a <= x <= b"."""
+    if condition.kind != "and":
+        return False
+    first, *later = condition.operands
+    return [first.operands[1]] == [part.operands[0] for part in later]
+
+
 @dataclass(frozen=True)
 class Notation:
     route: Route
@@ -45,7 +53,8 @@ class Notation:
         unit = self.variable(name).unit
         size = abs(value) / unit.size
         # A reading has the figures that a scale gives: a fourth only where the first is a one.
-        is_read = zeros or not math.isclose(size, float(f"{size:.4g}"))
+        is_input = name in " ".join(self.route.needs).split()
+        is_read = zeros or not (is_input or math.isclose(size, float(f"{size:.4g}")))
         digits = 3 if is_read and f"{size:e}"[0] != "1" else 4
         return unbroken(unit.show(value, digits, zeros=zeros))
 
@@ -56,12 +65,12 @@ class Notation:
         pairs = (self.equality(name, value, zeros=zeros) for name, value in values.items())
         return self.say(", ").join(pairs)
 
-    def right_side(self, work: Work) -> str:
-        return f"${self._math(work.expression, work.target)}$"
+    def right_side(self, work: Work, *, inline: bool = True) -> str:
+        return f"${self._math(work.expression, work.target, inline=inline)}$"
 
-    def formula(self, work: Work) -> str:
+    def formula(self, work: Work, *, inline: bool = True) -> str:
         """A quantity whose symbol is its formula, such as d'/h, stands alone."""
-        left, right = self.variable(work.target).symbol, self.right_side(work)
+        left, right = self.variable(work.target).symbol, self.right_side(work, inline=inline)
         if plain(left) == plain(right).replace(" ", ""):
             return left
         return f"{left[:-1]} = {right[1:]}"
@@ -77,14 +86,14 @@ class Notation:
         if node.kind not in ("and", "or"):
             raise ValueError("a printed condition holds only comparisons, `and` and `or`")
         first, *later = node.operands
-        if node.kind == "and" and [first.operands[1]] == [part.operands[0] for part in later]:
+        if is_range(node):
             upper = self._math(self._with_units(later[0], "").operands[1])
             return f"{self._condition(first)[:-1]} {_RELATIONS[later[0].kind]} {upper}$"
         clauses = [self._condition(operand) for operand in node.operands]
         return say(" and " if node.kind == "and" else " or ").join(clauses)
 
-    def _math(self, node: Expression, like: str = "") -> str:
-        text = Typesetter(self._symbol).math(self._with_units(node, like), inline=True)
+    def _math(self, node: Expression, like: str = "", *, inline: bool = True) -> str:
+        text = Typesetter(self._symbol).math(self._with_units(node, like), inline)
         return re.sub(r"(?<!,)\\,", " ", text)  # factors stand close, as in a textbook
 
     def _symbol(self, name: str) -> str:

@@ -9,6 +9,7 @@ Words may hold these marks:
     [[procedure NAME]], [[plate NAME]], [[page NAME]]    a reference, with its page
     [[formula X]], [[value X]], [[moves X]]    in a paragraph, how one of its parts finds X: the
                                                whole formula, its right side, or the ruler's moves
+    [[divisor X]]                              in a step, what turns steel per width into a length
     [[example X]]                              "X = …" in the example
 """
 

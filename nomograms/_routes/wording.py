@@ -13,6 +13,7 @@ from typing import NamedTuple
 from nomograms._engine.chart.markup import unbroken
 from nomograms._engine.layout import captions
 from nomograms._engine.layout.plan import Move
+from nomograms._input.units import LENGTH
 from nomograms._routes.notation import Notation
 from nomograms._routes.outline import parts_of
 from nomograms._routes.route import (
@@ -36,6 +37,8 @@ MARK = re.compile(r"\[\[(\w+) ([\w-]+)\]\]")
 # A scale's letter joins the bracket that names the scale: "(on p, A)".
 _SCALE_TAG = re.compile(r"(?<=\$)\)(\u00a0)\(([A-C])\)")
 _MOST_ROWS = 6  # of an upright table
+_LONGEST_INLINE = 30  # signs of a formula
+_NESTED_BRACKETS = re.compile(r"\([^)]*\(")
 
 
 class StepText(NamedTuple):
@@ -45,6 +48,7 @@ class StepText(NamedTuple):
     how: list[str]  # a paragraph each
     tables: list[list[list[str]]]
     has_trial: bool = False  # so that formulas stand among its words
+    displayed: Sequence[str] = ()  # the formulas again, with their hard quotients stacked
 
 
 @dataclass(frozen=True)
@@ -54,9 +58,9 @@ class Wording(Notation):
         for number, step in enumerate(self.route.steps, 1):
             condition, plain_parts = _shared_condition(step.parts)
             how = [self.say("Only if {}.", self.condition(condition))] if condition else []
-            how += [*self._in_order(plain_parts, opened), self.say(step.words)]
+            how += [*self._in_order(plain_parts, opened), self._words(step.words)]
             parts = list(walk(step.parts))
-            formulas = [formula for part in plain_parts for formula in self._formulas(part)]
+            formulas = self._column(plain_parts)
             found = dict.fromkeys(name for part in step.parts for name in finds(part))
             yield StepText(
                 str(number),
@@ -65,7 +69,29 @@ class Wording(Notation):
                 list(filter(None, how)),
                 [self.table(part) for part in parts if isinstance(part, LookUp)],
                 any(isinstance(part, Trial) for part in step.parts),
+                self._column(plain_parts, displayed=True),
             )
+
+    def _words(self, english: str) -> str:
+        def divisor(mark: re.Match[str]) -> str:
+            kind, name = mark.groups()
+            if kind != "divisor":
+                return mark[0]
+            return f"{LENGTH.unit(self.book.units).size / self.variable(name).unit.size:.4g}"
+
+        return MARK.sub(divisor, self.say(english))
+
+    def _column(self, parts: Sequence[Part], *, displayed: bool = False) -> list[str]:
+        """A reading under a condition is the alternative to an earlier formula for its value."""
+        rows: list[str] = []
+        earlier: set[str] = set()
+        for part in parts:
+            formulas = self._formulas(part, displayed=displayed)
+            if formulas and isinstance(part, Read) and part.only_if and earlier & {*finds(part)}:
+                rows.append(self.say("otherwise"))
+            rows += formulas
+            earlier.update(finds(part))
+        return rows
 
     def definitions(self) -> str:
         formulas = [self.formula(Work(text)) for text in self.route.where]
@@ -106,16 +132,22 @@ class Wording(Notation):
         numbers = [self.value(name, cell).removesuffix(unbroken(f" {unit}")) for cell in cells]
         return [f"{symbol} ({unit})" if unit not in ("", "°") else symbol, *numbers]
 
-    def _formulas(self, part: Part) -> list[str]:
+    def _formulas(self, part: Part, *, displayed: bool = False) -> list[str]:
         if isinstance(part, Hold | Only):
             return [self.condition(part.condition)]
         if isinstance(part, Work):
-            formula = self.formula(part)
-            if part.only_if:
+            formula = self._displayed(part) if displayed else self.formula(part)
+            if part.only_if and not _only_guards_a_division(part):
                 return [self.say("{}, if {}", formula, self.condition(part.only_if))]
             return [formula]
         formulas = part.formulas if isinstance(part, Read) else ()
-        return [self.formula(Work(text)) for text in formulas]
+        return list(map(self._displayed if displayed else self.formula, map(Work, formulas)))
+
+    def _displayed(self, work: Work) -> str:
+        """Stacked, if in one line it is long or has brackets within brackets."""
+        signs = re.sub(r"\*\*|\*|sqrt|\B\w", "", work.formula)
+        is_hard = len(signs) > _LONGEST_INLINE or _NESTED_BRACKETS.search(signs)
+        return self.formula(work, inline=not is_hard)
 
     def _how(self, part: Part) -> str:
         say = self.say
@@ -152,11 +184,8 @@ class Wording(Notation):
                 yield from self._formulas(part)
                 yield from self._in_order([part], opened)
 
-        corrected = self.symbols(finds(as_parts(trial.correction)[-1]))
         yield from told(trial.check)
-        yield self.say(
-            "Until {0}, correct {1} and try again.", self.condition(trial.until), corrected
-        )
+        yield self.say("Stop if {}. Otherwise try again, with", self.condition(trial.until))
         yield from told(trial.correction)
 
     def _reading(self, part: Read) -> str:
@@ -177,7 +206,7 @@ class Wording(Notation):
         chart = replace(figure.chart, variables=variables)
         moves = needed_moves(figure, part)
         given = [name for name in part.sources if name not in chart.fixed]
-        rows = captions.key(chart, figure.drawing.roles, moves, given, say.code)
+        rows = captions.key(chart, figure.drawing.roles, moves, given, say.code, figure.drawing)
         sentences = [self._with_marks(part, moves, number, text) for number, text in rows]
         # The first of two lines that meet has no ending of its own.
         sentences = [s if s.endswith((".", "。")) else say("{}.", s) for s in sentences if s]
@@ -214,6 +243,11 @@ class Wording(Notation):
                     if not move.finds and (line := self._line(part, move)):
                         layings.setdefault(line, []).append((part, move.target))
         return layings
+
+
+def _only_guards_a_division(work: Work) -> bool:
+    """Such a condition goes without saying."""
+    return work.only_if == f"{work.formula.rpartition('/')[2]} > 0"
 
 
 def _shared_condition(parts: Sequence[Part]) -> tuple[str, Sequence[Part]]:

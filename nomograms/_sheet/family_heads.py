@@ -24,6 +24,7 @@ class _Attempt(NamedTuple):
     widths: Sequence[float]
     over_curves: bool = False
     over_columns: bool = False
+    reaches: Sequence[float] = (3, 5, 8)
 
 
 def set_family_head(
@@ -33,7 +34,7 @@ def set_family_head(
     zoom = room.zoom
     foreign_numbers = np.array([1e9, *crossing.number_centres()])
     for attempt in _attempts(family):
-        spots = _spots_by(attempt.row, foreign_numbers, room)
+        spots = _spots_by(attempt, foreign_numbers, room)
         for width in attempt.widths:
             words = head(variable, family.part, zoom * room.numerals, lang, "centre", width)
             outline = enclosing(label.box for label in words)
@@ -62,15 +63,22 @@ def _attempts(family: InkedFamily) -> Iterator[_Attempt]:
     above_any_number = [Spot(centre, 1j) for centre in family.number_centres()]
     all_rows = [row for row in (*edge_rows, above_any_number) if row]
 
-    for rows, over_curves in ((main_rows, False), (all_rows, False), (all_rows, True)):
+    for rows in (main_rows, all_rows):
         for widths, row in product((_NAMED, [NAMELESS]), rows):
-            yield _Attempt(row, widths, over_curves)
+            yield _Attempt(row, widths)
+    # Outside the field, over a column of numbers, is better than among the curves.
+    highest = sorted(above_any_number, key=lambda number: -number.at.imag)[:3]
+    if highest:
+        yield _Attempt(highest, [*_NAMED, NAMELESS], reaches=(11, 14, 18))
+    for widths, row in product((_NAMED, [NAMELESS]), all_rows):
+        yield _Attempt(row, widths, over_curves=True)
     for row in all_rows:
         yield _Attempt(row, [NAMELESS], over_curves=True, over_columns=True)
 
 
-def _spots_by(row: Sequence[Spot], foreign_numbers: Array, room: Room) -> list[Spot]:
+def _spots_by(attempt: _Attempt, foreign_numbers: Array, room: Room) -> list[Spot]:
     """Beyond the numbers in the middle of a row, if those are clear of the other family's."""
+    row = attempt.row
     middle = np.mean([number.at for number in row])
 
     def unfitness(number: Spot) -> tuple[bool, float]:
@@ -78,7 +86,7 @@ def _spots_by(row: Sequence[Spot], foreign_numbers: Array, room: Room) -> list[S
         return to_foreign < _FROM_OTHER_FAMILY_MM * room.zoom, float(abs(number.at - middle))
 
     spots = []
-    for reach, number in product((3, 5, 8), sorted(row, key=unfitness)[:7]):
+    for reach, number in product(attempt.reaches, sorted(row, key=unfitness)[:7]):
         for spot in fanned(number.at, number.towards, [reach * room.zoom], rays=7):
             # Beyond a scale, it would seem to name that scale.
             if not room.lines.touch(bounds(segment(number.at, spot.at))):

@@ -8,17 +8,19 @@ from nomograms._engine.figure import Figure
 from nomograms._engine.layout.plan import GUIDES
 from nomograms._sheet.ink import Stroke, pen_zoom, segment
 from nomograms._sheet.pivots import points_along
+from nomograms._sheet.worked_lines import between_labels
 
 
-def guide_lines(figure: Figure) -> list[Stroke]:
-    """One stroke for each axis that points are carried to."""
+def guide_lines(figure: Figure, labels: Array) -> list[Stroke]:
+    """One stroke for each axis that points are carried to. It breaks at the `labels`' boxes."""
     drawing, zoom = figure.drawing, figure.page.zoom
     strokes = []
     for source, guide, axis in drawing.alignments:
         if guide in GUIDES:
             points, feet = _points_of(drawing, source), _feet_on(drawing, axis, zoom)
             lines = _lines_across(points, feet, figure.reader.guide(guide), zoom)
-            strokes.append(Stroke(lines, 0.1 * pen_zoom(zoom), grey=0.6))
+            parts = [part for ends in lines for part in between_labels(*ends, labels, 0.3 * zoom)]
+            strokes.append(Stroke(parts, 0.1 * pen_zoom(zoom), grey=0.6))
     return strokes
 
 

@@ -57,6 +57,7 @@ class Room:
         self.area, self.zoom, self.numerals = area, zoom, numerals
         self.lines = Segments()  # scales, ticks, pivots and the arrows of marks
         self.curves = Segments()  # the curves of fields, and their leaders
+        self.main_curves: list[Segments] = []  # those of each family that deserve numbers
         self.columns = Segments()  # where anything would be taken for one of a scale's numbers
         self.labels: list[Label] = []
         self.boxes = np.empty((0, 4))  # of the labels, and whatever else is reserved

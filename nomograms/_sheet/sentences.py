@@ -49,7 +49,7 @@ class Lesson:
         else:
             given = list(chart.inputs)
             moves = plan(drawing.roles, drawing.alignments, given)
-        rows = captions.key(chart, drawing.roles, moves, given, lang)
+        rows = captions.key(chart, drawing.roles, moves, given, lang, drawing)
         steps = [Sentence(text, number) for number, text in rows]
         for name, variable in chart.variables.items():
             if variable.rounds and name not in given:

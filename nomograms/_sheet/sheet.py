@@ -100,13 +100,14 @@ def with_chart(
     zone_arrows, unnamed_zones = zones.set_names()
     explain_blanks(chart, fields, room, kept_in_sight, lang)
     room.gather("names")
+    room.main_curves = [family.labelled_lines for field in fields for family in field]
     worked_lines = in_group("example", draw_example(room))
     room.gather("example")
 
     # From the paper up. A curve's pen is known only now, as it is heavy if it got a number.
     if figure.style == "poster":
         ink.shapes += [poster.ribbon(inked, room.zoom) for inked in scales]
-    ink.shapes += guide_lines(figure)
+    ink.shapes += guide_lines(figure, room.boxes)
     ink.gather("background")
     for field in fields:
         ink.shapes += [*field.solid.strokes(), *field.dotted.strokes()]

@@ -25,6 +25,7 @@ from nomograms._sheet.typeset import line
 
 _BADGE_MM = 1.55  # the radius
 _BADGE_SHARES = (0.3, 0.7, 0.2, 0.8, 0.4, 0.6, 0.5, 0.12, 0.88)  # of the way along a line
+_FURTHER_SHARES = np.arange(0.06, 0.95, 0.01)
 
 
 def letter_of(index: int) -> str:
@@ -40,7 +41,9 @@ def badge(text: str, centre: complex, zoom: float) -> tuple[list[Shape], Label]:
 
 
 def draw_workings(
-    workings: Sequence[Working], room: Room, names: Sequence[str] = ()
+    workings: Sequence[Working],
+    room: Room,
+    names: Sequence[str] = (),
 ) -> list[Shape]:
     """The lines, a ring on each of their points, and their badges. They come after all labels.
 
@@ -83,13 +86,17 @@ def badge_centres(
     def drawbacks(at: complex) -> tuple[bool, bool]:
         return other_lines.touch(square_around(at, 2.5 * zoom)), abs(points - at).min() < 7 * zoom
 
-    return sorted([start + share * (stop - start) for share in _BADGE_SHARES], key=drawbacks)
+    shares = (*_BADGE_SHARES, *_FURTHER_SHARES)
+    return sorted([start + share * (stop - start) for share in shares], key=drawbacks)
 
 
 def _set_badge(text: str, centres: Sequence[complex], room: Room) -> list[Shape]:
     """Set the number and return its ring, or nothing if there is no room."""
-    for over_curves, centre in product((False, True), centres):
+    leniencies = ((False, ()), (True, room.main_curves), (True, ()))
+    for (over_curves, avoided), centre in product(leniencies, centres):
         box = square_around(centre, 1.3 * _BADGE_MM * room.zoom)
+        if any(curves.touch(box) for curves in avoided):
+            continue
         if room.is_free(box, over_curves=over_curves, clearance=1.0):
             ring, number = badge(text, centre, room.zoom)
             room.take([number])

@@ -87,7 +87,7 @@ def test_the_handbook_is_small_and_ready_to_print(handbook):
 def test_an_everyday_procedure_is_one_left_hand_page_with_its_plates_behind(handbook, name):
     procedure = find_procedure(name)
     page, plates = handbook.place[procedure.number], main_plates(procedure)
-    assert page % 2 == 1 and "Opposite." in handbook.words[page]
+    assert page % 2 == 1 and f"Page {page + 2}, opposite." in handbook.words[page]
     assert [leaf.plate for leaf in handbook.leaves[page + 1 :]][: len(plates)] == plates
     for behind in range(page + 1, page + 1 + len(plates)):
         text = handbook.words[behind]
@@ -99,8 +99,14 @@ def test_an_everyday_procedure_is_one_left_hand_page_with_its_plates_behind(hand
 
 def test_a_plate_bears_the_steps_and_the_direction_of_its_procedure(handbook):
     check, design = (handbook.place[number] for number in ("2A", "2B"))
-    assert f"2A, steps 1 and 2. Next: step 3, page {check + 3}" in handbook.words[check + 1]
-    assert f"2A, steps 3 and 4. Next: step 5, page {check + 1}" in handbook.words[check + 2]
+    assert (
+        f"2A, steps 1 and 2, for p and R. Next: step 3, page {check + 3}"
+        in handbook.words[check + 1]
+    )
+    assert (
+        f"2A, steps 3 and 4, for fs and fc. Next: step 5, page {check + 1}"
+        in handbook.words[check + 2]
+    )
     assert handbook.leaves[check + 2].plate == handbook.leaves[design + 1].plate
     assert "Join R to p (A); read fs." in handbook.words[check + 2]
     assert "Join fsa (on fs) to fca (on fc); read p (B)." in handbook.words[design + 1]
@@ -155,9 +161,9 @@ def test_the_whole_atlas_starts_with_the_handbook_and_has_every_plate(handbook):
 def test_one_procedure_comes_with_its_plates_and_the_table_that_it_names(tmp_path):
     assert main(["atlas", "--procedure", "slab-design", "-o", str(tmp_path / "a.pdf")]) == 0
     procedure, *plates, table = texts(tmp_path / "a.pdf")
-    assert "Design a slab" in procedure and "Opposite" not in procedure
+    assert "Design a slab" in procedure and "opposite" not in procedure
     expected = outline.plates_of(find_procedure("slab-design").route)
-    assert [re.search(r"· (\S+)", text)[1] for text in plates] == expected
+    assert [re.search(r"Plate (\S+)", text)[1] for text in plates] == list(map(number_of, expected))
     assert table.startswith("Spacings in a slab")
 
 
@@ -216,6 +222,7 @@ def test_every_reference_names_the_right_page_and_is_a_link(book):
 
 def test_the_handbook_alone_says_what_is_in_the_second_part(handbook):
     text = " ".join(handbook.words)
+    assert all(("†" in page) == ("† In Part 2." in page) for page in handbook.words) and "†" in text
     assert "(in Part 2)" in text and "not in this volume" not in text
     assert "Part 2 of the atlas, which is not bound here" in handbook.words[1]
 

@@ -22,12 +22,13 @@ from nomograms._sheet.typeset import fitted, line, stacked, wrapped
 _MOST_GROUPS_NAMED = 5
 _SYMBOL_MM, _UNIT_MM = 14, 13
 _FOLLOWING = {
-    "The steps": "Do them in order. Each has its formula and, where a plate solves it, the moves "
-    "of the ruler. The plates stand close behind the procedure, and the head of each says what "
+    "The steps": "Do them in order. Each has its formula and, where a plate solves it, the "
+    "moves of the ruler. There “$f_{{sa}}$ (on $f_s$)” means your $f_{{sa}}$, on the scale "
+    "headed $f_s$. The plates stand close behind the procedure, and the head of each says what "
     "comes next. For another question or another member, read the paragraphs under the steps.",
     "The example": "The shaded column works one member, and the same member is drawn on the "
-    "plates, where each dashed line bears the number of its step. Lay your ruler on those lines "
-    "once before you trust your own.",
+    "plates, where each dashed line bears the number of its step: 1a, then 1b, if the step has "
+    "two. Lay your ruler on those lines once before you trust your own.",
     "Off a scale": "Never extend a scale. Work the step's formula in its place, or take the wider "
     "plate that the step names.",
     "Units": "On a plate, keep to the unit at the head of each scale. A formula holds in any "
@@ -41,8 +42,9 @@ _FOLLOWING = {
     "How good an answer is": "The error at the foot of a procedure was measured on {members} "
     "simulated members, for a hand that slips {slip:g}\u00a0mm at every point and carries its "
     "slips from step to step. That hand is a model, not a trial with people. A steel stress is "
-    "judged against at least $nf_c$, below which it never governs. A design is judged by the "
-    "stress in the section that was read; the error of its steel is given too.",
+    "judged against at least $nf_c$, below which it never governs. Add no margin to a reading: "
+    "rounding up to whole bars covers a slip, unless the foot of the procedure asks for steel to "
+    "spare. A check that comes within its error of a limit is too close to call.",
 }
 _ASSUMPTIONS = (
     "Plane sections stay plane, both materials are linear, and the concrete takes no tension. "
@@ -154,8 +156,8 @@ def symbols(edition: Edition, procedures: Iterable[ProcedureText]) -> list[Ink]:
         text = Text(edition.paper, say("Symbols"), scale)
         text.text(
             say(
-                "Where a symbol has several meanings, the procedure says which. A prime marks the "
-                "bars of the compressed face."
+                "Where a symbol has several meanings, the procedure says which. On "
+                "$A_s$, $d$, $p$ or a stress, a prime marks the bars of the compressed face."
             )
         )
         text.space(2)

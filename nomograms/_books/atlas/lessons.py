@@ -1,12 +1,14 @@
 """A procedure's example on its plates, with a key in the procedure's own words and numbers."""
 
 from collections.abc import Sequence
+from itertools import pairwise
+from string import ascii_lowercase
 from typing import NamedTuple
 
 from nomograms._engine.reading.working import Working
 from nomograms._routes.following import Done
 from nomograms._routes.passage import Figured, Passage, first_of
-from nomograms._routes.route import Read, Route, walk
+from nomograms._routes.route import Part, Read, Route, Work, finds, uses, walk
 from nomograms._routes.wording import Wording
 from nomograms._sheet.sentences import Script, Sentence
 
@@ -24,11 +26,26 @@ class Stop(NamedTuple):
 
 
 def stops_of(route: Route) -> list[Stop]:
-    stops = []
+    stops, on_the_way = [], _worked_on_the_way(route)
     for number, step in enumerate(route.steps, 1):
-        plates = [part.plate if isinstance(part, Read) else "" for part in walk(step.parts)]
+        parts = [part for part in walk(step.parts) if part not in on_the_way]
+        plates = [part.plate if isinstance(part, Read) else "" for part in parts]
         stops += [Stop(number, plate) for plate in dict.fromkeys(plates or [""])]
     return stops
+
+
+def _worked_on_the_way(route: Route) -> dict[Part, Read]:
+    """A formula that leads from the values of one plate to the next, with that next reading.
+
+    Its key prints it, so that nobody turns back for it.
+    """
+    formulas: dict[Part, Read] = {}
+    for earlier, step in pairwise(route.steps):
+        match earlier.parts[-1:], step.parts[:2]:
+            case (Read() as last,), (Work() as work, Read() as reading):
+                if not work.only_if and set(uses(work)) <= {*uses(last), *finds(last)}:
+                    formulas[work] = reading
+    return formulas
 
 
 def lessons_of(wording: Wording, passage: Passage) -> dict[str, Lesson]:
@@ -43,7 +60,7 @@ def lessons_of(wording: Wording, passage: Passage) -> dict[str, Lesson]:
     for plate, figures in passage.figures(list(latest.values())).items():
         readings = [done for figured in figures for done in figured.readings]
         badges = [badge for figured in figures for badge in _badges(figured)]
-        script = Script(_key(wording, plate), _example(wording, readings), badges)
+        script = Script(_key(wording, plate), _example(wording, readings), _lettered(badges))
         lessons[plate] = Lesson([_trimmed(figured.working) for figured in figures], script)
     return lessons
 
@@ -70,12 +87,26 @@ def _badges(figured: Figured) -> list[str]:
     return badges
 
 
+def _lettered(badges: Sequence[str]) -> list[str]:
+    """Several lines of one step are 1a, 1b and so on, in the order in which they are laid."""
+    lettered = []
+    for index, badge in enumerate(badges):
+        is_shared = badge and badges.count(badge) > 1
+        lettered.append(
+            badge + ascii_lowercase[badges[:index].count(badge)] if is_shared else badge
+        )
+    return lettered
+
+
 def _key(wording: Wording, plate: str) -> list[Sentence]:
     say, key = wording.say, []
+    on_the_way = _worked_on_the_way(wording.route)
     for number, step in enumerate(wording.route.steps, 1):
         sentences = []
         for part in walk(step.parts):
-            if isinstance(part, Read) and part.plate == plate:
+            if isinstance(part, Work) and part in on_the_way and on_the_way[part].plate == plate:
+                sentences.append(say("Work {}.", wording.formula(part)))
+            elif isinstance(part, Read) and part.plate == plate:
                 moves = wording.moves(part)
                 if part.only_if:
                     moves = say("Only if {}: {}", wording.condition(part.only_if), moves)

@@ -11,7 +11,7 @@ _NAMED = r"(?:(?:Plate|Procedure|圖|程序)\u00a0[\d.]+[A-Z]?(?: “[^”]*”|
 _PAGE = (
     r"\(p\.\u00a0(\d+)\)",
     r"page\u00a0(\d+)",
-    r"\$\\mathbf\{Page\\ (\d+)\.\}\$",
+    r"\$\\mathbf\{Page\\ (\d+)(?:,\\ opposite)?\.\}\$",
     r"（?第\s(\d+)\s頁）?",
 )
 _REFERENCE = re.compile(f"{_NAMED}(?:{'|'.join(_PAGE)})")

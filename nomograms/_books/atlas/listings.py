@@ -58,10 +58,14 @@ class Listings:
         ]
         if self.edition.handbook:
             advice = say(
-                "Other tasks and plates are in Part\u00a02 of the atlas, which is not bound here."
+                "The numbers are the atlas's chapters, so they jump. The rest is in "
+                "Part\u00a02 of the atlas, which is not bound here."
             )
         else:
-            advice = say("Find your member and your task, and turn to its page.")
+            advice = say(
+                "Find your member and your task, and turn to its page. The numbers are "
+                "the chapters of Part\u00a02, so they jump."
+            )
         rows = [row for row in rows if row.entries or row.chapter]
         return task_list(self.edition, say("What do you want to do?"), advice, rows, first)
 

@@ -25,8 +25,9 @@ def plate_page(edition: Edition, pages: Pages, name: str, text: ProcedureText | 
     def cite(other: str, lang: str) -> str:
         return pages.cited(citation(other, lang), number_of(other))
 
+    number = f"Plate {number_of(name)}"  # its name means nothing to a reader of the book
     paged = {other: partial(cite, other) for other in figure.chart.references}
-    figure.chart = replace(figure.chart, references=paged)
+    figure.chart = replace(figure.chart, references=paged, number=number)
     if edition.paper.is_card:  # the steps say how to use it, and their key needs the room
         figure.chart = replace(figure.chart, notes=[])
     if not text or name not in text.scripts:
@@ -36,13 +37,14 @@ def plate_page(edition: Edition, pages: Pages, name: str, text: ProcedureText | 
 
 
 def head_for_steps(name: str, text: ProcedureText, pages: Pages) -> str:
-    """As in "Procedure 2A, steps 1 and 2. Next: step 3, page 20"."""
+    """As in "Procedure 2A, steps 1 and 2, for p and R. Next: step 3, page 20"."""
     say = Language(pages.lang)
     steps = list(dict.fromkeys(stop.step for stop in text.stops if stop.plate == name))
+    found, numbers = text.read_on[name], say.listed(map(str, steps))
     if len(steps) == 1:
-        serves = say("Procedure\u00a0{}, step\u00a0{}.", text.number, steps[0])
+        serves = say("Procedure\u00a0{}, step\u00a0{}, for {}.", text.number, steps[0], found)
     else:
-        serves = say("Procedure\u00a0{}, steps\u00a0{}.", text.number, say.listed(map(str, steps)))
+        serves = say("Procedure\u00a0{}, steps\u00a0{}, for {}.", text.number, numbers, found)
     onward = []
     for here, there in pairwise(text.stops):
         if here.plate == name != there.plate:

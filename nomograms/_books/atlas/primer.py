@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from nomograms._engine.arrays import Array
 from nomograms._engine.chart.language import Language
 from nomograms._engine.layout.page import SMALLEST_PT, Box
 from nomograms._engine.layout.paper import Paper
+from nomograms._sheet.fonts import Style
 from nomograms._sheet.ink import Ink, Stroke, circle, segment
 from nomograms._sheet.typeset import line
 from nomograms._sheet.worked_lines import badge
@@ -28,11 +28,12 @@ _PARAGRAPHS = {
         "the mark."
     ),
     "Fields": (
-        "Two families of curves give one point for two values. One is solid, with bold numbers, "
-        "and one dotted, with italic numbers. If you know both values, take the point where their "
-        "curves cross. If you know one, follow its curve to the ruler and read the other family "
-        "there. Some fine curves stop part way, so count them where you read. Where a field stands "
-        "beside a line, go straight across or vertically, along the thin guides."
+        "Two families of curves give one point for two values. One is solid, with bold "
+        "numbers, and one dotted, with italic numbers. If you know both values, take the point "
+        "where their curves cross. If you know one, follow its curve to the ruler and read the "
+        "other family there. Some fine curves stop part way, so count them where you read. Where "
+        "a step says “go across”, as in the last picture, keep the ruler level, along the thin "
+        "guides. “Go vertically” is the same, up or down."
     ),
     "Two scales for one quantity": (
         "Where a quantity has scales (A) and (B), take the one that the step names. A line that "
@@ -53,12 +54,13 @@ def primer(paper: Paper, lang: str) -> list[Ink]:
 def _set(paper: Paper, say: Language, scale: float) -> Text:
     prose = Text(paper, say("How to read a nomogram"), scale)
     prose.space(3)
-    area = prose.block(100 * prose.zoom)
-    edges = area.left + area.width * np.array([0, 0.26, 0.66, 1])
-    for draw, (left, right) in zip((_three_scales, _pivot, _field), pairwise(edges), strict=True):
-        draw(_Panel(prose, Box(left, area.bottom, right, area.top)))
-    rules = [segment(complex(x, area.bottom), complex(x, area.top)) for x in edges[1:-1]]
-    prose.ink.shapes.append(Stroke(rules, 0.12 * prose.zoom, grey=0.6))
+    for pair in ((_three_scales, _pivot), (_field, _network)):
+        area = prose.block(66 * prose.zoom)
+        middle = area.centre.real
+        for draw, box in zip(
+            pair, (area._replace(right=middle), area._replace(left=middle)), strict=True
+        ):
+            draw(_Panel(prose, box))
     for heading, text in _PARAGRAPHS.items():
         prose.heading(say(heading))
         prose.text(say(text), 10.5)
@@ -73,7 +75,7 @@ class _Panel:
         zoom = prose.zoom
         side = max(8.5 * zoom, (box.width - 55 * zoom) / 2)
         self._box = Box(
-            box.left + side, box.bottom + 14 * zoom, box.right - side, box.top - 6 * zoom
+            box.left + side, box.bottom + 17 * zoom, box.right - side, box.top - 6 * zoom
         )
 
     def at(self, point: Array | complex) -> Array:
@@ -82,14 +84,25 @@ class _Panel:
         return np.asarray(box.left + x * box.width + 1j * (box.bottom + y * box.height))
 
     def note(
-        self, text: str, point: complex, towards: complex, gap: float, size: float = 7
+        self,
+        text: str,
+        point: complex,
+        towards: complex,
+        gap: float,
+        size: float = 7,
+        style: Style = "roman",
     ) -> None:
-        label = line(text, max(size * self._zoom, SMALLEST_PT))
+        label = line(text, max(size * self._zoom, SMALLEST_PT), style)
         at = complex(self.at(point)) + gap * self._zoom * towards
         self._ink.labels.append(replace(label.placed(at, towards), backed=towards == -1))
 
     def curve(self, points: Sequence[complex] | Array, width: float = 0.16) -> None:
         self._ink.shapes.append(Stroke([self.at(np.array(points))], width * self._zoom))
+
+    def dotted(self, points: Sequence[complex]) -> None:
+        zoom = self._zoom
+        dots = (0.45 * zoom, 0.4 * zoom)
+        self._ink.shapes.append(Stroke([self.at(np.array(points))], 0.25 * zoom, dots))
 
     def scale(self, name: str, x: float, heights: dict[int, float], side: int) -> None:
         self.curve([x, x + 1j], 0.25)
@@ -158,13 +171,30 @@ def _field(panel: _Panel) -> None:
 
     panel.scale("$f$", 0, _even(10, 2), -1)
     panel.scale("$g$", 1, _even(10, 2), 1)
-    for k, text in ((1 / 3, "⅓"), (0.5, "½"), (1, "1"), (2, "2")):
-        panel.curve([complex(point(k, m)) for m in (4, 12)])
-        panel.note(text, complex(point(k, 4)), -1j, 1)
+    for k, text in ((1 / 3, "1/3"), (0.6, "0.6"), (1, "1"), (2, "2")):
+        panel.dotted([complex(point(k, m)) for m in (4, 12)])
+        panel.note(text, complex(point(k, 4)), -1j, 1, style="italic")
     for m in (4, 6, 8, 10, 12):
-        panel.curve(point(np.array([1 / 3, 2]), m))
-        panel.note(str(m), complex(point(2, m)), 1, 1)
+        panel.curve(point(np.array([1 / 3, 2]), m), 0.22)
+        panel.note(str(m), complex(point(2, m)), 1, 1, style="bold")
     panel.note("$k$", complex(point(0.7, 4)), -1j, 6, 10)
     panel.note("$m$", complex(point(2, 12)) + 0.08, 1j, 2.5, 10)
     panel.lay([0.2j, complex(point(1, 10)), 1 + 0.8j])
     panel.caption("$m = f + kg$", "2 + 1 × 8 = 10")
+
+
+def _network(panel: _Panel) -> None:
+    def point(x: float, y: float) -> complex:
+        return complex(0.15 * (x - 1), x * y / 10)
+
+    panel.scale("$z$", 1, _even(10, 2), 1)
+    for x in range(1, 6):
+        panel.dotted([point(x, 0.5), point(x, 2)])
+        panel.note(str(x), point(x, 0.5), -1j, 1, style="italic")
+    for y in (0.5, 1, 1.5, 2):
+        panel.curve([point(1, y), point(5, y)], 0.22)
+        panel.note(f"{y:.1f}", point(5, y), 1, 1, style="bold")
+    panel.note("$x$", point(4.5, 0.5), -1j, 5, 10)
+    panel.note("$y$", point(5, 2) + 0.05, 1j, 2.5, 10)
+    panel.lay([point(4, 1.5), 1 + 0.6j])
+    panel.caption("$z = xy$", "4 × 1.5 = 6")

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import product
 
 from nomograms._books.atlas.procedures import ProcedureText
 from nomograms._books.atlas.text_page import Text, well_filled
-from nomograms._books.atlas.volume import Pages
+from nomograms._books.atlas.volume import DAGGER, Pages
 from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.layout.page import Box
@@ -19,7 +20,7 @@ from nomograms._sheet.typeset import fitted, line, stacked, wrapped
 
 _POINTS = 10.0
 # Where each column starts, as a share of the width of the text.
-_FIND, _HOW, _EXAMPLE, _YOURS = 0.035, 0.33, 0.71, 0.885
+_FIND, _HOW, _EXAMPLE, _YOURS = 0.035, 0.34, 0.71, 0.885
 _SYMBOL, _MEANING = 0.3, 0.385
 _PAD_MM = 1.5
 _SKETCH_MM = 34
@@ -30,24 +31,33 @@ def procedure_pages(
     paper: Paper, text: ProcedureText, pages: Pages, first: int, opening: str = ""
 ) -> list[Ink]:
     """`first` is the place of its first page in the book. The `opening` of a section stands over
-    its title, unless that would cost a page."""
-    resolved = partial(pages.resolved, on_page=first)
+    its title, unless that would cost a page. Nor may stacked fractions cost one."""
+    resolved = partial(replace(pages, has_footnote=True).resolved, on_page=first)
 
-    def set_with(words: str) -> list[Ink]:
+    def set_with(procedure: ProcedureText, words: str) -> list[Ink]:
         def set_at(scale: float) -> Text:
-            return _Setter(Text(paper, "", scale), text, resolved, Language(pages.lang)).set(words)
+            prose = Text(paper, "", scale)
+            return _Setter(prose, procedure, resolved, Language(pages.lang)).set(words)
 
         return well_filled(set_at, one_page=True)
 
-    inks = set_with(opening)
-    return min(inks, set_with(""), key=len) if opening and len(inks) > 1 else inks
+    steps = [step._replace(formulas=list(step.displayed or step.formulas)) for step in text.steps]
+    settings = []
+    for procedure, words in product(
+        (text._replace(steps=steps), text), dict.fromkeys([opening, ""])
+    ):
+        settings.append(set_with(procedure, words))
+        if len(settings[-1]) == 1:
+            break
+    return min(settings, key=len)
 
 
 class _Setter:
     def __init__(
-        self, prose: Text, text: ProcedureText, resolved: Callable[[str], str], say: Language
+        self, prose: Text, text: ProcedureText, resolve: Callable[[str], str], say: Language
     ) -> None:
-        self._prose, self._text, self._resolved, self._say = prose, text, resolved, say
+        self._prose, self._text, self._resolve, self._say = prose, text, resolve, say
+        self._has_dagger = False
         self._zoom = prose.zoom
         self._pad = _PAD_MM * self._zoom
 
@@ -74,6 +84,11 @@ class _Setter:
             prose.text(self._resolved(words), _POINTS - 0.5)
         self._set_foot()
         return prose
+
+    def _resolved(self, markup: str) -> str:
+        words = self._resolve(markup)
+        self._has_dagger |= DAGGER in words
+        return words
 
     def _x(self, share: float) -> float:
         return self._prose.box.left + share * self._prose.box.width
@@ -113,7 +128,7 @@ class _Setter:
 
     def _set_header_of_steps(self) -> None:
         say = self._say
-        self._set_header({_FIND: say("Find"), _HOW: say("With the ruler")}, 0)
+        self._set_header({_FIND: say("Find"), _HOW: say("How")}, 0)
 
     def _set_needs(self) -> None:
         prose, top = self._prose, self._prose.level
@@ -143,7 +158,7 @@ class _Setter:
         if is_wide:
             room = self._x(_EXAMPLE) - self._x(_FIND) - self._pad
             formulas = [fitted(formula, size, room) for formula in step.formulas]
-        find = self._cell([_with_room_below(heading), *formulas], _FIND)
+        find = self._cell([_with_room_below(heading), *map(_with_air, formulas)], _FIND)
         # Beside a formula that crosses its column, the words start under it.
         start = _FIND if step.has_trial else _HOW
         crossing = [row for row in find if row.box.right > self._x(start) - self._pad]
@@ -161,13 +176,23 @@ class _Setter:
 
     def _set_foot(self) -> None:
         prose = self._prose
-        rows = stacked(wrapped(self._text.foot, (_POINTS - 1) * self._zoom, prose.box.width))
+        footnote = self._say("†\u00a0In Part\u00a02.") if self._has_dagger else ""
+        words = self._say.sentences([self._text.foot, footnote])
+        rows = stacked(wrapped(words, (_POINTS - 1) * self._zoom, prose.box.width))
         height = 2 * self._pad - rows[-1].box.bottom
         prose.reserve(height + self._pad)
         top = prose.box.bottom + height
         rule = segment(complex(prose.box.left, top), complex(prose.box.right, top))
         prose.ink.shapes.append(Stroke([rule], 0.2 * self._zoom))
         prose.ink.labels += [row.moved(complex(prose.box.left, top - self._pad)) for row in rows]
+
+
+def _with_air(formula: Label) -> Label:
+    """A stacked fraction stands clear of its neighbours."""
+    if "frac" not in formula.markup:
+        return formula
+    box, air = formula.box, 0.07 * formula.points
+    return replace(formula, box=box._replace(bottom=box.bottom - air, top=box.top + air))
 
 
 def _with_room_below(heading: Label) -> Label:

@@ -23,9 +23,11 @@ from nomograms._engine.chart.variables import Variable
 from nomograms._engine.layout.cost import HAND_ERROR_MM
 from nomograms._engine.layout.paper import A4
 from nomograms._engine.reading.working import Working
+from nomograms._input.units import AREA, AREA_PER_WIDTH
 from nomograms._routes import outline
 from nomograms._routes.arithmetic import evaluate, parse
 from nomograms._routes.book import Book
+from nomograms._routes.notation import is_range
 from nomograms._routes.passage import Passage, first_of
 from nomograms._routes.route import Choose, Hold, Only, Read, Route, Step, Work, finds, uses, walk
 from nomograms._routes.wording import MARK, StepText, Wording
@@ -37,6 +39,7 @@ CONSISTENT_UNITS = {
     "si": "Work formulas in N and mm: 1\u00a0kN·m is 1,000,000\u00a0N·mm.",
     "us": "Work formulas in lb and in: 1\u00a0kip·ft is 12,000\u00a0lb·in.",
 }
+_NEEDS_A_MARGIN = 0.01  # an error in the steel that rounding up to bars may not cover
 
 
 class Need(NamedTuple):
@@ -69,6 +72,7 @@ class ProcedureText(NamedTuple):
     workings: dict[str, list[Working]]  # the example, on each plate of the numbered steps
     scripts: dict[str, Script]  # the words that go with it there
     stops: list[Stop]
+    read_on: dict[str, str]  # by plate, the symbols of what the steps read there
     quantities: list[Variable]  # all that it prints
     answers: list[Variable]
     blanks: list[Blank]
@@ -107,6 +111,7 @@ def write(
         workings={plate: lesson.workings for plate, lesson in lessons.items()},
         scripts={plate: lesson.script for plate, lesson in lessons.items()},
         stops=stops_of(route),
+        read_on=_read_on(wording),
         quantities=_quantities(wording, steps, paragraphs),
         answers=[wording.variable(name) for name in _answers(solved, passage)],
         blanks=_blanks(wording),
@@ -125,6 +130,14 @@ def worked_example(
 
 def _common(problem: Problem, edition: Edition) -> dict[str, float]:
     return {"n": edition.n} if "n" in problem.inputs else {}
+
+
+def _read_on(wording: Wording) -> dict[str, str]:
+    names: dict[str, dict[str, None]] = {}
+    for part in outline.parts_of(wording.route, main_way=True):
+        if isinstance(part, Read):
+            names.setdefault(part.plate, {}).update(dict.fromkeys(finds(part)))
+    return {plate: wording.symbols(found) for plate, found in names.items()}
 
 
 def _book(problem: Problem, edition: Edition, on_a4: Collection[str]) -> Book:
@@ -243,7 +256,7 @@ def _whether(condition: str, values: Mapping[str, float], say: Language) -> str:
     tree = parse(condition)
     if not evaluate(tree, values):
         return say("does not hold")
-    if tree.kind != "and":
+    if tree.kind != "and" or is_range(tree):
         return say("holds")
     return say("both hold" if len(tree.operands) == 2 else "all hold")
 
@@ -264,26 +277,32 @@ def _error(problem: Problem, wording: Wording, common: Mapping[str, float]) -> s
     worst = max(check.hand_p99 for check in checks if not check.ordered)
     if worst >= 1:
         return say("By hand, more than 1 in 100 reach no answer. Use larger plates.")
-    if any(check.result == EFFECT for check in checks):
-        sentence = say(
-            "By a simulated hand, 99 designs in 100 reach their stress within {}.",
-            percent_up(worst, 1),
-        )
+    effects = [check.hand_p99 for check in checks if check.result == EFFECT]
+    found = _found_in_steps(wording.route)
+    sizes = [check for check in checks if check.ordered and check.result in found]
+    if effects:
+        changes = [say("the stress in the member by at most {}", percent_up(max(effects), 1))]
     else:
-        sentence = say(
-            "By a simulated hand, 99 answers in 100 are within {}.", percent_up(worst, 1)
-        )
-    return say.sentences([sentence, _error_of_sizes(wording, checks), _reach(checks[0], say)])
+        changes = [say("the answers by at most {}", percent_up(worst, 1))]
+    for check in sizes:
+        symbol = wording.variable(check.result).symbol
+        changes.append(say("{0} by at most {1}", symbol, percent_up(check.hand_p99, 1)))
+    sentence = say(
+        "In 99 of 100 simulated workings, slips of the ruler changed {}.", say.listed(changes)
+    )
+    return say.sentences([sentence, _margin(wording, sizes), _reach(checks[0], say)])
 
 
-def _error_of_sizes(wording: Wording, checks: list[RouteCheck]) -> str:
-    say = wording.say
-    sizes = [
-        say("{0} within {1}", wording.variable(check.result).symbol, percent_up(check.hand_p99, 1))
-        for check in checks
-        if check.ordered and check.result in _found_in_steps(wording.route)
+def _margin(wording: Wording, sizes: Sequence[RouteCheck]) -> str:
+    areas = [kind.unit(wording.book.units) for kind in (AREA, AREA_PER_WIDTH)]
+    names = [
+        check.result
+        for check in sizes
+        if check.hand_p99 > _NEEDS_A_MARGIN and wording.variable(check.result).unit in areas
     ]
-    return say("They have {}.", say.listed(sizes)) if sizes else ""
+    return (
+        wording.say("Provide {} with that much to spare.", wording.symbols(names)) if names else ""
+    )
 
 
 def _found_in_steps(route: Route) -> set[str]:

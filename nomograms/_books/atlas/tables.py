@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from formulas import bars, beam, steel
-from formulas.bars import _BOTTOM_GAP, _COVER, _TOP_GAP
+from formulas.bars import _BOTTOM_GAP, _COLUMN_GAP, _COVER, _TOP_GAP
 from nomograms._books.atlas.text_page import Text, well_filled
 from nomograms._books.edition import Edition
 from nomograms._concrete.shared import bar_advice
@@ -177,12 +177,12 @@ def _widths(system: str, say: Language, counts: Sequence[int], *, top: bool) -> 
 
 
 def _note_on_widths(system: str, say: Language) -> str:
-    length, sizes = kinds.LENGTH.unit(system), (_COVER, bar_advice.STIRRUP, _BOTTOM_GAP, _TOP_GAP)
+    sizes = (_COVER, bar_advice.STIRRUP, _BOTTOM_GAP, _TOP_GAP)
     return say(
         "The widths allow {} of cover outside stirrups {} thick. The gaps are {} at the bottom "
         "and {} at the top, and never less than a bar. For two sizes, take the thicker. If "
         "the bars need two rows, $d$ runs to the centre of both.",
-        *(unbroken(f"{round(size / length.size, 1):g} {length.text}") for size in sizes),
+        *_lengths(sizes, system),
     )
 
 
@@ -203,7 +203,17 @@ def _set_bars(text: Text, edition: Edition, say: Language) -> None:
         text.heading(heading, keep=62)
         rows = _widths(system, say, _COUNTS_IN_A_ROW, top=top)
         text.table(rows, "r" * len(rows[0]), _POINTS, wide=True)
-    text.text(_note_on_widths(system, say))
+    gaps = _lengths((_COLUMN_GAP, _COLUMN_GAP - _BOTTOM_GAP), system)
+    in_column = say(
+        "A column's face needs gaps of {}: take the width for the bottom, and add {} for each gap.",
+        *gaps,
+    )
+    text.text(say.sentences([_note_on_widths(system, say), in_column]))
+
+
+def _lengths(sizes: Sequence[float], system: str) -> list[str]:
+    length = kinds.LENGTH.unit(system)
+    return [unbroken(f"{round(size / length.size, 1):g} {length.text}") for size in sizes]
 
 
 def _per_length(

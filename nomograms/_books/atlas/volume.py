@@ -14,6 +14,7 @@ from nomograms._routes.outline import parts_of, plates_of, routes_used
 from nomograms._routes.route import Route
 from nomograms._routes.wording import MARK
 
+DAGGER = "†"
 _TABLES = {
     "bars": "the table of bars",
     "spacings": "the table of spacings",
@@ -89,6 +90,7 @@ class Pages:
     behind: Mapping[str, Mapping[str, int]] = field(default_factory=dict)
     are_facing: bool = True  # or loose
     is_first_part_alone: bool = False
+    has_footnote: bool = False  # so that a dagger can stand for "in Part 2"
 
     def seen_from(self, procedure: str) -> "Pages":
         return replace(self, of={**self.of, **self.behind.get(procedure, {})})
@@ -98,7 +100,7 @@ class Pages:
         if number in self.of:
             return say("{} (p.\u00a0{})", words, self.of[number] + 1)
         if self.is_first_part_alone:
-            return say("{} (in Part\u00a02)", words)
+            return words + DAGGER if self.has_footnote else say("{} (in Part\u00a02)", words)
         return say("{} (not in this volume)", words)
 
     def resolved(self, markup: str, on_page: int = -1) -> str:
@@ -124,7 +126,10 @@ class Pages:
         if number not in self.of:
             return bold(say("{}.", self.cited(say("Plate\u00a0{}", number), number)))
         is_opposite = self.are_facing and (self.of[number] + 1) // 2 == (on_page + 1) // 2
-        return bold(say("Opposite.") if is_opposite else say("Page\u00a0{}.", self.of[number] + 1))
+        page = self.of[number] + 1
+        return bold(
+            say("Page\u00a0{}, opposite.", page) if is_opposite else say("Page\u00a0{}.", page)
+        )
 
 
 def bold(words: str) -> str:

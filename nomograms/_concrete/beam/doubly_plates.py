@@ -34,7 +34,10 @@ _axis_by_share = Plate(
         )
     ],
     examples=[{"p": 0.015, "u": 0.5, "delta": 0.1}],
-    notes=["$p = A_s/bd$. To design, work backwards from $k$ to $A'_s/A_s$."],
+    notes=[
+        "$p = A_s/bd$. To design, work backwards from $k$ to $A'_s/A_s$. To check, go on "
+        "to doubly-lever-arm and doubly-lever-stresses."
+    ],
     sketch=_SECTION,
 )
 
@@ -106,8 +109,8 @@ _USUAL_DELTA_TICKS = {"delta": [i / 100 for i in range(5, 17)]}
 _usual_axis = replace(
     _neutral_axis,
     name="doubly-axis",
-    title="Neutral axis of a beam with top bars",
-    title_zh="常用複筋梁之中立軸比",
+    title="Neutral axis and steel of a beam with top bars",
+    title_zh="常用複筋梁之中立軸比與鋼筋比",
     symbols=variables.DELTA,
     inputs={"p": (0.004, 0.02), "pc": (0, 0.02), "delta": _USUAL_DELTA},
     conditions=[Condition(lambda p, pc: pc <= 1.25 * p, r"$p' \leq 1.25\,p$")],

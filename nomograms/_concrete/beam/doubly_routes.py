@@ -52,13 +52,10 @@ CHECK = Route(
         steps.TWO_LAYERS,
         top_bars.CHECK_BY_CODE,
         Paragraph(
-            "Other plates",
-            "If the top steel is a quarter of the bottom steel, half of it or equal to it, "
-            "[[plate doubly-quarter]], [[plate doubly-half]] or [[plate doubly-equal]] gives "
-            "$f_c$ and $f_s$ directly. For any other share, [[plate doubly-share]] gives $k$, "
-            "[[plate doubly-lever-arm]] gives $j$, and [[plate doubly-lever-stresses]] the "
-            "stresses. [[plate doubly-neutral-axis]] and [[plate doubly-concrete-factor]] have "
-            "wider scales for steps 2 and 3.",
+            "A short cut",
+            "If the top steel is a quarter of the bottom steel, half of it or equal to "
+            "it, [[plate doubly-quarter]], [[plate doubly-half]] or [[plate doubly-equal]] gives "
+            "$f_c$ and $f_s$ directly. For any other share, start from [[plate doubly-share]].",
         ),
     ],
     example="b=30 d=50 As=4x25mm Asc=2x20mm dc=5 M=10 fca=70 fsa=1400",
@@ -79,8 +76,8 @@ DESIGN = Route(
         Step("Ratios", "R = M/(b*d**2)", top_bars.COVER_RATIO),
         Step(
             "Concrete alone",
-            steps.BALANCED_AXIS,
-            "R1 = fca*kb*(3 - kb)/6",
+            top_bars.BALANCED_AXIS,
+            "R1 = fca*k*(3 - k)/6",
             Only(
                 "R > R1",
                 "If $R$ is no more than $R_1$, the beam needs no top bars: see "
@@ -88,7 +85,7 @@ DESIGN = Route(
             ),
         ),
         top_bars.WORKING_STRESS,
-        top_bars.WORKING_AXIS,
+        top_bars.ABOVE_THE_AXIS,
         Step(
             "Top steel ratio",
             "Lc = R/fc",

@@ -34,7 +34,10 @@ def _log_stress_ratio(n: Real, p: Real) -> Real:
 
 _AREA = pivot(lambda b, d: np.log(b * d))
 _MODULUS = pivot(lambda b, d: np.log(b * d**2))
-_BOTH_PIVOTS = "One laying of the ruler on $b$ and $d$ marks both pivots."
+_BOTH_PIVOTS = (
+    "One laying of the ruler on $b$ and $d$ marks both pivots. Other sizes: "
+    "beam-section-slab and beam-section-girder."
+)
 
 _section = Plate(
     name="beam-section",
@@ -99,7 +102,10 @@ _stresses = Plate(
     ],
     positions={"p": 0, "R": 0.23, "fs": 0.56, "fc": 0.775, "k": 1},
     examples=[{"R": 8.67, "p": 0.0084}],
-    notes=["To design, work backwards: the allowable stresses give $p$, and then $R$."],
+    notes=[
+        "To design, work backwards: the allowable stresses give $p$, and then $R$. Other "
+        "$p$: beam-steel-stress and beam-concrete-stress."
+    ],
     sketch=_SECTION,
 )
 
@@ -237,7 +243,10 @@ _concrete_stress = Plate(
     limits={"fc": ANY_FC},
     steps=[Sum(log("R"), _LOG_F1, equals=log("fc"))],
     examples=[{"R": 8.7, "p": 0.0084}],
-    notes=["$R = M/bd^2$ and $p = A_s/bd$. An allowable stress leads back to $R$."],
+    notes=[
+        "$R = M/bd^2$ and $p = A_s/bd$. An allowable stress leads back to $R$. For "
+        "$f_s/f_c$, see beam-stress-quotient; for $k$ and $j$, beam-neutral-axis."
+    ],
     sketch=_SECTION,
 )
 
@@ -364,7 +373,10 @@ _depth = Plate(
         )
     ],
     examples=[{"M": 15 * units.TM, "b": 40, "fca": 40, "fsa": 1200}],
-    notes=["Both materials reach their allowable stresses. beam-steel gives the steel."],
+    notes=[
+        "Both materials reach their allowable stresses. beam-steel gives the steel. If "
+        "the bars are chosen first, use beam-lever-arm and then beam-depth-for-steel."
+    ],
     sketch=_SECTION,
 )
 
@@ -389,7 +401,11 @@ _steel = replace(
             equals=log("As"),
         )
     ],
-    notes=["Both materials reach their allowable stresses. beam-depth gives the depth."],
+    notes=[
+        "Both materials reach their allowable stresses. beam-depth gives the depth. For "
+        "their ratios, see beam-balanced and beam-stress-ratio; for a fixed depth, "
+        "beam-steel-for-depth."
+    ],
 )
 
 _steel_for_depth = Plate(

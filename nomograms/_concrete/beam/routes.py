@@ -36,16 +36,10 @@ CHECK = Route(
             "[[procedure doubly]]; with a flange, [[procedure tee]].",
         ),
         Paragraph(
-            "Other plates",
-            "For steps 1 and 2, [[plate beam-section-slab]] takes shallower sections, "
-            "[[plate beam-section-girder]] deeper ones, and [[plate beam-moment-factor]] gives "
-            "$R$ for wider ones. For very little or very much steel, "
-            "[[plate beam-steel-stress]] and "
-            "[[plate beam-concrete-stress]] give the stresses, [[plate beam-stress-quotient]] "
-            "their ratio, and [[plate beam-neutral-axis]] $k$ and $j$. Straight from the moment, "
-            "[[plate beam-concrete-direct]] gives $f_c$ and [[plate beam-steel-direct]] gives "
-            "$f_s$; for a girder, use [[plate beam-concrete-direct-heavy]] and "
-            "[[plate beam-steel-direct-heavy]].",
+            "A short cut",
+            "Straight from $M$ and $p$, [[plate beam-concrete-direct]] gives $f_c$ and "
+            "[[plate beam-steel-direct]] gives $f_s$. For a girder, use [[plate "
+            "beam-concrete-direct-heavy]] and [[plate beam-steel-direct-heavy]].",
         ),
     ],
     example="b=30 d=50 As=4x25mm M=8 fca=70 fsa=1400",
@@ -96,10 +90,10 @@ DESIGN = Route(
     paragraphs=[
         Paragraph(
             "A depth that is fixed",
-            "A deeper beam needs less steel. Work [[formula R]]. [[moves p]] [[moves fc]] That is "
-            "[[formula fc]]. If it is within $f_{ca}$, provide [[formula As]]. If not, add top "
-            "bars by [[procedure doubly-design]], or more bottom steel: [[formula p]], with "
-            "[[formula kc]].",
+            "A deeper beam needs less steel. Work [[formula R]]. [[moves p]] [[moves "
+            "fc]] That is [[formula fc]]. If that is within $f_{ca}$, provide [[formula As]]. If "
+            "it is over, add top bars by [[procedure doubly-design]], or more bottom steel: "
+            "[[formula p]], with [[formula kc]].",
             when="given(d)",
             instead=[
                 "R = M/(b*d**2)",
@@ -112,12 +106,9 @@ DESIGN = Route(
             ],
         ),
         Paragraph(
-            "Other plates",
-            "Straight from the moment, [[plate beam-depth]] gives $d$ and [[plate beam-steel]] "
-            "gives $A_s$. For unusual stresses, [[plate beam-balanced]] gives the balanced $p$ and "
-            "[[plate beam-stress-ratio]] its $k$; [[plate beam-steel-for-depth]] gives $p$ for a "
-            "fixed depth. If the bars are chosen first, [[plate beam-lever-arm]] and then "
-            "[[plate beam-depth-for-steel]] give the depth.",
+            "A short cut",
+            "Straight from the moment, [[plate beam-depth]] gives $d$ and [[plate "
+            "beam-steel]] gives $A_s$.",
         ),
     ],
     example="b=25 M=7 fca=50 fsa=1400",
@@ -151,7 +142,8 @@ DESIGN_SLAB = Route(
         Step(
             "Least steel",
             Hold("As >= 0.0015*b*h"),
-            words="If it is less, provide this much. In high-yield bars, 0.0012 will do.",
+            words="If $A_s$ falls short, provide this least area. Where $f_{sa}$ is 190 "
+            "MPa (27.6 ksi) or more, IS 456 puts 0.0012 for 0.0015.",
         ),
         Step(
             "Bars",

@@ -14,7 +14,7 @@ SYMBOLS = {
 BOTTOM = {"d": "depth to the bottom bars' centre"}
 COVER = {"dc": "depth to the top bars' centre"}
 AREAS = {"As": "area of the bottom bars", "Asc": "area of the top bars"}
-ALLOWABLES = {**steps.ALLOWABLES, "fsca": "allowable in the top bars; usually $f_{sa}$"}
+ALLOWABLES = {**steps.ALLOWABLES, "fsca": "allowable stress in the top bars; usually $f_{sa}$"}
 AS_LUO_COUNTS = ("nc = n", "fsca = fsa")
 
 STEEL_RATIOS = ("p = As/(b*d)", "pc = Asc/(b*d)")
@@ -86,15 +86,20 @@ DESIGN_BY_CODE = Paragraph(
     ],
 )
 
+BALANCED_AXIS = "k = n*fca/(n*fca + fsa)"
 WORKING_STRESS = Step(
     "Concrete stress",
     "fc = min(fca, (fsca + delta*fsa)/(n*(1 - delta)))",
-    words="The second value keeps the top bars within $f'_{sa}$. It seldom governs.",
+    Work("k = n*fc/(n*fc + fsa)", only_if="fc < fca"),
+    words="The second value keeps the top bars within $f'_{sa}$. It seldom governs, and only "
+    "then does $k$ change.",
 )
-WORKING_AXIS = Step(
-    "Neutral axis",
-    "k = n*fc/(n*fc + fsa)",
-    Only("k > delta", "Top bars below the axis cannot help: deepen the beam."),
+ABOVE_THE_AXIS = Step(
+    "Place of the top bars",
+    Only(
+        "k > delta",
+        "If this fails, they lie below the axis and cannot help: the beam must be deeper.",
+    ),
 )
 
 
@@ -104,5 +109,5 @@ def bars(web: str = "b") -> Step:
         last_steps.beam_bars("As", web),
         last_steps.beam_bars("Asc", web, top=True),
         words="From [[page bars]], take bottom bars that give $A_s$ and top bars that give "
-        "$A'_s$. Tie the top bars with closed stirrups.",
+        "$A'_s$, and see that each row fits the width. Tie the top bars with closed stirrups.",
     )

@@ -23,21 +23,22 @@ _LOADING = {
     "N": "axial working load",
     "fca": "allowable stress of concrete in direct compression",
     "L": "free length between floors or braces",
-    "c0 c1": "constants for length; with others, work the formula",
+    "c0 c1": "constants of the long-column factor: the example's, unless your code has others",
 }
 _UNLESS_GIVEN = ["factor = 1", "nc = n"]
 
 _AREA = Step("Area", "Ac = b*h")
 _GYRATION = "i = min(b, h)/sqrt(12)"
 _NOT_TOO_SLENDER = Hold(f"L/i <= {MAX_SLENDERNESS:g}")
-_TOO_SLENDER = "If it is more slender, enlarge the column or brace it."
+_TOO_SLENDER = "If this fails, the column is too slender: enlarge it or brace it."
 _SLENDERNESS = Step("Radius of gyration", _GYRATION, _NOT_TOO_SLENDER, words=_TOO_SLENDER)
 _FACTOR = Step(
     "Long-column factor",
     Read(
         "column-long", given="L i c0 c1", finds="factor", formulas=["factor = min(c0 - c1*L/i, 1)"]
     ),
-    words=r"A stocky column has $\psi = 1$.",
+    words=r"A stocky column has $\psi = 1$. With constants other than the plate's, work the "
+    "formula.",
 )
 _SAFE_LOAD = Step("Safe load", "P = factor*P0")
 _VERDICT = Step(
@@ -91,7 +92,7 @@ TIED = Route(
             "Steel ratio",
             "p = As/Ac",
             Hold(f"p >= {MINIMUM_RATIO}"),
-            words="With less, the column has too little steel.",
+            words="If this fails, the column has too little steel.",
         ),
         Step(
             "Safe load if short",
@@ -136,7 +137,7 @@ STEEL = Route(
         Step(
             "Most steel",
             Hold(f"p <= {MOST_STEEL}"),
-            words="More does not fit: enlarge the section.",
+            words="If this fails, the bars will not fit: enlarge the section.",
         ),
         Step(
             "Steel area",
@@ -182,7 +183,7 @@ SQUARE = Route(
                 formulas=["A0 = N/(fca*(1 + n*p))"],
             ),
         ),
-        Step("Radius of gyration", "i0 = sqrt(A0/12)"),
+        Step("Gyration if short", "i0 = sqrt(A0/12)"),
         _FACTOR_BEFORE_SIZING,
         Step("Side", "side = sqrt(A0/factor)", words="Round it up when you draw the column."),
         Step("Radius of gyration", "i = side/sqrt(12)", _NOT_TOO_SLENDER, words=_TOO_SLENDER),
@@ -213,7 +214,8 @@ _SPIRAL_NEEDS = {
 _WIDEST_PITCH = Step(
     "Limits of the pitch",
     Hold("s <= 8 and s <= Dc/5"),
-    words="A wider pitch may not confine the core. Leave 25 mm (1 in) clear between the turns.",
+    words="If these fail, the spiral may not confine the core. Leave 25 mm (1 in) clear "
+    "between the turns.",
 )
 _SPIRAL_CODES = Paragraph(
     "Bars by ACI or IS 456",
@@ -241,7 +243,7 @@ SPIRAL = Route(
             _CORE_AREA,
             "p = As/Ac",
             Hold(f"p >= {MINIMUM_RATIO}"),
-            words="With less, the column has too little steel.",
+            words="If this fails, the column has too little steel.",
         ),
         Step("Spiral ratio", "ps = pi*phi**2/(Dc*s)"),
         _WIDEST_PITCH,
@@ -288,7 +290,7 @@ CORE = Route(
             ),
             words="Here $n_c = n$. For a larger core, use [[plate column-spiral-large]].",
         ),
-        Step("Radius of gyration", "i0 = D0/4"),
+        Step("Gyration if short", "i0 = D0/4"),
         _FACTOR_BEFORE_SIZING,
         Step("Core diameter", "Dc = D0/sqrt(factor)", words="Add the cover all round."),
         Step("Radius of gyration", "i = Dc/4", _NOT_TOO_SLENDER, words=_TOO_SLENDER),

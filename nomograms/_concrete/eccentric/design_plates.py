@@ -16,7 +16,10 @@ from . import sketches, variables
 _COVERS = (0.05, 0.2)
 _STEEL = (0.001, 0.06)
 _AS_READ = (0.0008, _STEEL[1])  # a reading may slip under the lowest curve
-_NUMBERED = [percent / 100 for percent in (0.1, 0.3, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6)]
+_NUMBERED = [
+    percent / 100
+    for percent in (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6)
+]
 # Steel varies nearly as a power of its arm. With this bend in the scale of the cover, the errors
 # that remain fall evenly on the two limits.
 _BEND = 0.3
@@ -65,7 +68,8 @@ def _limit(
 def _directions(load: str, moment: str) -> str:
     return (
         f"To design, lay the ruler level through ${moment}$. Where it crosses your ${load}$, read "
-        "$p_1$ in one network and $p_2$ in the other. Take them to eccentric-design-cover."
+        "$p_1$ in one network and $p_2$ in the other. For other covers, go between them by "
+        "eccentric-design-cover."
     )
 
 
@@ -117,6 +121,10 @@ def _share(dh: Real) -> Real:
     thin, deep, given = ((0.5 - cover) ** _BEND for cover in (*_COVERS, dh))
     return (given - thin) / (deep - thin)
 
+
+WEIGHTS_OF_COVERS = [
+    (dh, abs(round(float(_share(dh)), 2))) for dh in (0.05, 0.075, 0.1, 0.125, 0.15, 0.175, 0.2)
+]
 
 _between = Plate(
     name="eccentric-design-cover",

@@ -5,53 +5,81 @@ from typing import NamedTuple
 
 from ..perimeter import plates as perimeter_plates
 from ..perimeter import routes as perimeter_routes
-from ..routekit import Case, Hold, Only, Paragraph, PartLike, Read, Route, Step, Trial, Use, Work
+from ..routekit import (
+    Case,
+    Hold,
+    LookUp,
+    Only,
+    Paragraph,
+    PartLike,
+    Read,
+    Route,
+    Step,
+    Symbol,
+    Trial,
+    Use,
+    Work,
+)
 from ..shared import last_steps, ranges
 from ..shared.usual import USUAL
-from . import cases, routes, sketches, steps, variables
+from . import cases, design_plates, routes, sketches, steps, variables
 
 _LOADED = {**steps.LOADS, **steps.ALLOWABLES}
 _LEAST = {"pmin": "least ratio of all the steel: 0.5 % in a column"}
 # As in the exact design, a pt that comes with h is the least steel too.
 _LEAST_UNLESS_GIVEN = [f"pt = {ranges.P[0]}*(1 + Asc_As)", "least = max(pt, pmin)"]
 _CHECK_TWO_FACES = Use(routes.ROUTES, given="b h dc As Asc N M", finds=routes.STRESSES)
-_TOO_MUCH = "If it is more, enlarge the section."
+_TOO_MUCH = "If this fails, enlarge the section."
 _STEEL_GOVERNS = "fse > fsa"
+_FOR_THE_COVER = "p = p1*(p2/p1)**weight"
 
 EQUAL_STEEL = Route(
     name="eccentric-design",
     title="Design a column for load and moment",
-    purpose="Finds equal steel for two faces of a short rectangular column of given size.",
+    purpose="Finds equal steel for two faces of a short rectangular column of given size. "
+    "The near bars are in the more compressed face, and the far bars in the other. "
+    "Throughout, $p$ is the steel of one face over $bh$.",
     when="given(h) and faces == 2 and Asc_As == 1",
     needs=steps.SECTION | _LOADED | _LEAST,
     unless_given=_LEAST_UNLESS_GIVEN,
     steps=[
         Step("Ratios", steps.COVER_RATIO, "nu = N/(fca*b*h)", "mu = M/(fca*b*h**2)"),
         Step(
-            "Steel for the concrete",
-            Read("eccentric-design-concrete", given="nu mu", finds="p1 p2"),
-            Read("eccentric-design-cover", given="p1 p2 dh", finds="p"),
-            words="$p_1$ and $p_2$ are for covers of $0.05h$ and $0.2h$.",
+            "Weight of the cover",
+            LookUp(design_plates.WEIGHTS_OF_COVERS, given="dh", finds="weight", between=True),
+            words="The plates give $p_1$ for a cover of $0.05h$, and $p_2$ for $0.2h$; $t$ "
+            "leads from one to the other.",
         ),
         Step(
-            "Far bars",
+            "Steel for the concrete",
+            Read("eccentric-design-concrete", given="nu mu", finds="p1 p2"),
+            _FOR_THE_COVER,
+        ),
+        Step(
+            "Stress in the far bars",
             "ke = nu - 2*n*p + sqrt((nu - 2*n*p)**2 + 2*n*p)",
             "fse = n*fca*((1 - dh)/ke - 1)",
-            words="This is their stress with that steel.",
         ),
         Step(
             "Steel for the far bars",
             Work("nus = N/(fsa*b*h)", only_if=_STEEL_GOVERNS),
             Work("mus = M/(fsa*b*h**2)", only_if=_STEEL_GOVERNS),
             Read("eccentric-design-steel", given="nus mus", finds="p1 p2", only_if=_STEEL_GOVERNS),
-            Read("eccentric-design-cover", given="p1 p2 dh", finds="p", only_if=_STEEL_GOVERNS),
+            Work(_FOR_THE_COVER, only_if=_STEEL_GOVERNS),
+            words="Otherwise keep the $p$ of step 3.",
         ),
-        Step("Greatest steel", Hold(f"p <= {ranges.P[1]}"), words=_TOO_MUCH),
-        Step("Steel on each face", "As = max(p, least/2)*b*h"),
+        Step(
+            "Steel on each face",
+            "As = max(p, least/2)*b*h",
+            Hold(f"p <= {ranges.P[1]}"),
+            words="Each face takes half the least steel, and at most 4 %. If it needs more, "
+            "enlarge the section.",
+        ),
         Step(
             "Near bars",
             Hold("n*fca <= fsa"),
-            words="If this fails, they may be overstressed: check by [[procedure eccentric]].",
+            words="If this holds they are safe. If it fails, check them by [[procedure "
+            "eccentric]].",
         ),
         Step(
             "Bars",
@@ -62,9 +90,10 @@ EQUAL_STEEL = Route(
     paragraphs=[
         Paragraph(
             "The check",
-            "With [[formula Asc]] and [[formula pt]] in all, find the stresses by "
-            "[[procedure eccentric]]. If $f'_s$ exceeds $f_{sa}$, add steel by "
-            "[[procedure eccentric-trial]], which also takes unequal steel and other covers.",
+            "It is needed only if step 7 fails. With [[formula Asc]] and [[formula pt]] "
+            "in all, find the stresses by [[procedure eccentric]]. If $f'_s$ exceeds $f_{sa}$, "
+            "add steel by [[procedure eccentric-trial]], which also takes unequal steel and "
+            "other covers.",
             after=[
                 "Asc = As",
                 "pt = 2*As/(b*h)",
@@ -73,8 +102,9 @@ EQUAL_STEEL = Route(
             ],
         ),
         Paragraph(
-            "Light loads, and a short cut",
-            "For a point below all the curves, take the first curve above it. For $d'/h$ = 0.1, "
+            "Light loads, and short cuts",
+            "For a point below all the curves, take the first curve above it. With no "
+            "key for powers, read $p$ on [[plate eccentric-design-cover]]. For $d'/h$ = 0.1, "
             "[[plate eccentric-interaction]] and [[plate eccentric-interaction-steel]] give the "
             "steel at once.",
         ),
@@ -88,6 +118,9 @@ EQUAL_STEEL = Route(
 # The designs by trial. Each tries the ratio p0 of all the steel, or the depth h0.
 _SHARES = ["uc = max(fc/fca, fsc/fsa, -fs/fsa)", "us = fs/fsa"]
 _RATIO_OF_STEELS = {"Asc_As": "near steel over far steel: 1 if equal, 0 for one face"}
+_WITH_STEELS_RATIO = steps.SYMBOLS | {
+    "Asc_As": Symbol(r"\beta", "near steel over far steel", "近側與遠側鋼筋之比")
+}
 
 
 class _Layout(NamedTuple):
@@ -111,7 +144,12 @@ class _Layout(NamedTuple):
         check = [*self.steel("p0", "h"), self.check("h"), "u = max(uc, us, least/p0)", corrected]
         return [
             Step("First guess", "p0 = least", words="Try the least steel, which is often enough."),
-            Step("Trials", Trial(check, until="0.985 <= u <= 1.015", correction=["p0 = pt"])),
+            Step(
+                "Trials",
+                Trial(check, until="0.985 <= u <= 1.015", correction=["p0 = pt"]),
+                words="Here $u$ is the largest share of a limit that is used. The next guess "
+                "$p_t$ allows for the concrete, which helps as a steel ratio of $k_c^2/n$ would.",
+            ),
             Step("Steel", *self.steel("pt", "h"), words="Take the last $p_t$."),
             Step("Greatest steel", Hold(self.ceiling), words=_TOO_MUCH),
             self.bars,
@@ -122,7 +160,12 @@ class _Layout(NamedTuple):
         check = [*self.steel("pt", "h0"), self.check("h0"), "u = max(uc, us)", corrected]
         return [
             Step("First guess", "h0 = 10*dc"),
-            Step("Trials", Trial(check, until="0.99*h0 <= h <= 1.01*h0", correction=["h0 = h"])),
+            Step(
+                "Trials",
+                Trial(check, until="0.99*h0 <= h <= 1.01*h0", correction=["h0 = h"]),
+                words="Here $u$ is the largest share of a limit that is used. The stresses "
+                "fall about as the square of the depth rises.",
+            ),
             Step("Steel", *self.steel("pt", "h"), words="Take the last $h$; then round it up."),
             self.bars,
         ]
@@ -170,7 +213,7 @@ STEEL_BY_TRIAL = Route(
     paragraphs=[_TWO_FACES.confirmation()],
     example="b=40 h=60 dc=6 Asc_As=0.5 N=40 M=11 fca=60 fsa=1400 pmin=0.5%",
     cases=[Case("design-of-unequal-steel", cases.unequal_design)],
-    symbols=steps.SYMBOLS,
+    symbols=_WITH_STEELS_RATIO,
     sketch=sketches.section(near_bars=2),
 )
 
@@ -186,7 +229,7 @@ DEPTH_BY_TRIAL = Route(
     paragraphs=[_TWO_FACES.confirmation()],
     example="b=40 dc=6 pt=1.5% Asc_As=1 N=50 M=12 fca=50 fsa=1200",
     cases=[Case("design-of-the-depth", cases.depth_design)],
-    symbols=steps.SYMBOLS,
+    symbols=_WITH_STEELS_RATIO,
     sketch=sketches.section(),
 )
 

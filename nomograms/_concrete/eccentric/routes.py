@@ -58,8 +58,8 @@ UNCRACKED = Route(
             "Heavy near steel",
             Work("c = 1/2 + y0", only_if="R < 0"),
             Work("R = -R", only_if="R < 0"),
-            words="The face of $A_s$ is the more compressed, so $f_s$ will be the stress in "
-            "$A'_s$, and $f'_s$ that in $A_s$.",
+            words="Drop the sign of $R$. The face of $A_s$ is the more compressed, so $f_s$ "
+            "will be the stress in $A'_s$, and $f'_s$ that in $A_s$.",
         ),
         Step(
             "Concrete stress",
@@ -111,7 +111,11 @@ CRACKED = Route(
     steps=[
         _RATIOS,
         *_WEIGHTED_STEEL,
-        Step("First guess", "k0 = 1", words="Three to five trials will do."),
+        Step(
+            "First guess",
+            "k0 = 1",
+            words="Start with the whole depth compressed. Three to five trials will do.",
+        ),
         Step(
             "Neutral axis",
             Trial(
@@ -227,8 +231,9 @@ _COUNTED_OTHERWISE = Paragraph(
 EQUAL = Route(
     name="eccentric",
     title="Check a column under load and moment",
-    purpose="Finds the stresses in a rectangular column with equal steel on two faces, cracked or "
-    "not.",
+    purpose="Finds the stresses in a rectangular column with equal steel on two faces, cracked "
+    "or not. $f_s$ is the stress in the far bars, and $f'_s$ that in the near bars, at the more "
+    "compressed face.",
     when=f"Asc == As or not ({_AS_LUO})",
     needs={
         **steps.SECTION,

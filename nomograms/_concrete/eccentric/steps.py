@@ -28,6 +28,7 @@ SYMBOLS = {
     "fse": Symbol(
         "f_s", "steel stress at the concrete's limit", "混凝土控制之鋼筋應力", units.STRESS
     ),
+    "weight": Symbol("t", "weight of the cover", "保護層之權"),
     "least": Symbol(r"p_{\min}", "least steel ratio", "最小鋼筋比", units.PERCENT),
     "p0": Symbol("p_0", "steel ratio on trial", "試用之鋼筋比", units.PERCENT),
     "h0": Symbol("h_0", "depth on trial", "試用之總高", units.LENGTH),

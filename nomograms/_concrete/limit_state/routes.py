@@ -90,9 +90,14 @@ _GBJ = Block(
             "Limit of the block",
             *_either("Es", (210e3 * units.MPA, 200e3 * units.MPA), "fy", 212),
             "ximax = 0.8/(1 + fy/(0.0033*Es))",
-            words=r"So $\xi_b$ is 0.614 for steel of grade I, and 0.544 for grade II.",
+            words="The concrete fails at a strain of 0.0033, with a block 0.8 as deep as "
+            r"the axis. So $\xi_b$ is 0.614 for steel of grade I, and 0.544 for grade II.",
         ),
-        Step("Least steel ratio", *_either("pmin", (0.0015, 0.002), "fcm", 19.2)),
+        Step(
+            "Least steel ratio",
+            *_either("pmin", (0.0015, 0.002), "fcm", 19.2),
+            words="The first is for concrete up to C35.",
+        ),
     ],
     plate="limit-state-ratio",
     on_plate="fcm fy",
@@ -144,7 +149,7 @@ def _top_bars_design(block: Block, name: str, example: str) -> Route:
                 "Lever arm",
                 "z = d - dc",
                 Hold("2*dc <= ximax*d"),
-                words="Bars that lie deeper would not yield.",
+                words="If this fails, the top bars lie too deep to yield.",
             ),
             Step(
                 "Top steel",

@@ -14,6 +14,7 @@ _SPREAD = Step(
         finds="g",
         formulas=["g = (3*b + h)*(1 - 2*dh)**2/(12*(b + h))"],
     ),
+    words=r"The bars' radius of gyration is $h\sqrt{g}$.",
 )
 _CONCRETE_FACTOR = "Lc = k*(3 - 2*k)/12 + n*pt*g/k"
 _CONCRETE_STRESS = "fc = M/(Lc*b*h**2)"
@@ -42,7 +43,11 @@ BENDING = Route(
         ),
         Step("Concrete stress", _CONCRETE_STRESS),
         Step("Steel stresses", steps.FAR_BARS, steps.NEAR_BARS),
-        steps.VERDICT,
+        Step(
+            "Verdict",
+            *steps.VERDICT.parts,
+            words="If all hold, the section is strong enough in bending.",
+        ),
     ],
     paragraphs=[
         Paragraph(
@@ -83,6 +88,7 @@ COLUMN = Route(
                 finds="k",
                 only_if="e > 0.6*h",
             ),
+            words="The example needs only the first plate. The second bears an example of its own.",
         ),
         Step(
             "Concrete factor",

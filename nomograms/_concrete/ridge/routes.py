@@ -72,8 +72,8 @@ DESIGN = Route(
         Step(
             "Concrete stress",
             "fc = R/Lc",
-            words="If it is within $f_{ca}$, the steel ratio stands. If not, deepen the beam, or "
-            "relieve the concrete with more steel, as the next two steps do.",
+            words="If this is within $f_{ca}$, the steel ratio stands. If it is over, deepen "
+            "the beam, or relieve the concrete with more steel, as the next two steps do.",
         ),
         Step(
             "Deeper axis",
@@ -88,7 +88,7 @@ DESIGN = Route(
             "Steel area",
             "As = p*b*d",
             Hold(f"p <= {MOST_STEEL}"),
-            words="More is not reasonable: deepen the beam.",
+            words="If this fails, the steel is too much: deepen the beam.",
         ),
         *_LAST_STEPS,
     ],

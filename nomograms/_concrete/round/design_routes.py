@@ -12,6 +12,7 @@ from ..routekit import (
     Symbol,
     Trial,
     Use,
+    Work,
     units,
 )
 from ..shared import ranges
@@ -31,6 +32,7 @@ _SYMBOLS = {
     "ut": Symbol("u_t", "share used in tension", "拉應力利用率"),
 }
 _STRESSES = "k fc fs fsc"
+_STEEL_GOVERNS = "fs > fsa"
 
 
 def _stresses(check: Use, how: str = "as in the trial") -> Paragraph:
@@ -41,7 +43,7 @@ def _by_charts(shape: Shape, chart: str, check: Route, by_trial: str) -> Route:
     """The charts are drawn for one ring. The concrete's p is corrected to keep the ring's moment
     of inertia; the steel's by a power that is fitted to exact designs."""
     steel_chart = f"eccentric-round-interaction-steel{shape.suffix}"
-    ordinary = Only("p0 >= 0.003 and k <= 0.75", "If not, design by trial.")
+    ordinary = Only("p0 >= 0.003 and k <= 0.75", "If either fails, design by trial.")
     return Route(
         name=f"{check.name}-design",
         title="Design a circular column" if shape is CIRCLE else "Design an octagonal column",
@@ -76,16 +78,16 @@ def _by_charts(shape: Shape, chart: str, check: Route, by_trial: str) -> Route:
                 "fsc = n*fca*(x - r + rs)/x",
                 Only(
                     "fsc <= max(fs, fsa)",
-                    "If $f'_s$ exceeds both, the compressed bars govern: design by trial.",
+                    "If this fails, the compressed bars govern: design by trial.",
                 ),
-                words="If $f_s$ is within $f_{sa}$, keep $p$: the concrete governs.",
             ),
             Step(
                 "If the steel governs",
-                "nus = N/(fsa*Ac)",
-                "mus = M/(fsa*Ac*r)",
-                Read(steel_chart, given="nus mus rs_r=ring", finds="ps=p", only_if="fs > fsa"),
-                f"p = ps*sqrt({USUAL_RING}*r/rs)",
+                Work("nus = N/(fsa*Ac)", only_if=_STEEL_GOVERNS),
+                Work("mus = M/(fsa*Ac*r)", only_if=_STEEL_GOVERNS),
+                Read(steel_chart, given="nus mus rs_r=ring", finds="ps=p", only_if=_STEEL_GOVERNS),
+                Work(f"p = ps*sqrt({USUAL_RING}*r/rs)", only_if=_STEEL_GOVERNS),
+                words="Otherwise keep the $p$ of step 4.",
             ),
             Step("Steel area", "As = p*Ac"),
             steps.LEAST_STEEL,
@@ -160,7 +162,13 @@ def _steel_by_trial(
                 "p = max(0.015, least)",
                 words=r"Here $p_{\min}$ is the least steel that you will use: 0.2 % or more.",
             ),
-            Step("Trial", trial, words="If 4 % is not enough, enlarge the section."),
+            Step(
+                "Trial",
+                trial,
+                words="$u_c$ and $u_t$ are the shares of the allowable stresses that are used, "
+                "and $p_t$ is a rule of thumb for the next guess. If 4 % is not enough, enlarge "
+                "the section.",
+            ),
             Step("Steel area", correction, "As = p*Ac", words="Correct $p$ once more."),
             steps.LEAST_STEEL,
             steps.BARS,
@@ -196,8 +204,17 @@ def _size_by_trial(
         needs=ratios | hole_ratio | steps.LOADS | _ALLOWABLES,
         unless_given=[*_UNLESS_GIVEN, "ri_r = 0"],
         steps=[
-            Step("First guess", "r = max(sqrt(N/(3*fca)), (2*M/fca)**(1/3))"),
-            Step("Trial", trial),
+            Step(
+                "First guess",
+                "r = max(sqrt(N/(3*fca)), (2*M/fca)**(1/3))",
+                words="A rule of thumb.",
+            ),
+            Step(
+                "Trial",
+                trial,
+                words="$u_c$ and $u_t$ are the shares of the allowable stresses that are used. "
+                "The powers only make the trials settle quickly.",
+            ),
             Step("Section", correction, *section, words="Correct $r$ once more, and round it up."),
             steps.LEAST_STEEL,
             steps.BARS,

@@ -27,7 +27,11 @@ BY_TUBE = Route(
             Only("0.68 <= ri_r <= 0.86", "For another wall, use [[procedure hollow-trial]]."),
         ),
         steps.steel_ratio(shapes.HOLLOW),
-        Step("Radius of the tube", "r0 = 0.8*sqrt(r**2 + ri**2)"),
+        Step(
+            "Radius of the tube",
+            "r0 = 0.8*sqrt(r**2 + ri**2)",
+            words="With a hole of $0.75r_0$, the tube then has the section's radius of gyration.",
+        ),
         Step("Its ratios", "rs_r0 = rs/r0", "r_e0 = N*r0/M"),
         Step(
             "Its neutral axis",
@@ -72,7 +76,7 @@ BY_TRIAL = Route(
             words="If $r/e$ exceeds 2, first see by [[procedure circular-uncracked]] whether the "
             "section cracks.",
         ),
-        Step("First guess", "kt = min(0.25 + 0.22*r_e, 1)"),
+        Step("First guess", "kt = min(0.25 + 0.22*r_e, 1)", words="A rule of thumb."),
         Step(
             "Neutral axis",
             Trial(
@@ -86,6 +90,8 @@ BY_TRIAL = Route(
                 until="-0.003 <= k - kt <= 0.003",
                 correction=["kt = k"],
             ),
+            words="The factors $a$ and $b$ scale the solid circle's force and moment to the "
+            "hollow one's.",
         ),
         *steps.concrete_factor(shapes.CIRCLE, "p0*(a/b)*(rs/r)**2"),
         Step("Concrete stress", "fc = M/(pi*b*Lc*r**2*(r - ri))"),

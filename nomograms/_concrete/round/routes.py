@@ -38,14 +38,14 @@ CIRCULAR = Route(
     needs=steps.RADIUS[CIRCLE.suffix] | steps.RING | steps.STEEL | steps.LOADS | steps.ALLOWABLES,
     steps=_by_plates(
         CIRCLE,
-        Only("r_e <= 5", "If it is more, nothing cracks: use [[procedure circular-uncracked]]."),
+        Only(
+            "r_e <= 5", "If $r/e$ exceeds 5, nothing cracks: use [[procedure circular-uncracked]]."
+        ),
     ),
     paragraphs=[
         Paragraph(
-            "Without a calculator",
-            "[[plate eccentric-round-section]] gives $p$ and $r_s/r$, and "
-            "[[plate eccentric-round-ring]] gives $p_r$. [[plate eccentric-round-stress]] gives "
-            "$f_c$ from $M/r^3$, and [[plate eccentric-round-bars]] the bars' stresses over $f_c$.",
+            "A short cut",
+            "[[plate eccentric-round-stress]] gives $f_c$ straight from $k$, $p_r$ and $M/r^3$.",
         ),
         Paragraph(
             "Other sections",
@@ -66,7 +66,7 @@ OCTAGONAL = Route(
     chapter=_CHAPTER,
     when=steps.AS_LUO,
     needs=steps.RADIUS[OCTAGON.suffix] | steps.RING | steps.STEEL | steps.LOADS | steps.ALLOWABLES,
-    steps=_by_plates(OCTAGON, Hold("r_e <= 5"), "If it is more, see below."),
+    steps=_by_plates(OCTAGON, Hold("r_e <= 5"), "If $r/e$ exceeds 5, see below."),
     paragraphs=[
         Paragraph(
             "A load near the centre",
@@ -84,9 +84,11 @@ OCTAGONAL = Route(
         ),
         Paragraph(
             "Other ways",
-            "[[plate eccentric-round-stress-octagon]] gives $f_c$ from $M/r^3$ at one laying. "
-            "Where compressed bars count more than $n$ times, see "
-            "[[procedure octagonal-transformed]].",
+            "[[plate eccentric-round-stress-octagon]] gives $f_c$ from $M/r^3$ at one "
+            "laying. Where compressed bars count more than $n$ times, see [[procedure "
+            "octagonal-transformed]]. Without a calculator, [[plate eccentric-round-ring]] gives "
+            "$p_r$ and [[plate eccentric-round-bars]] the bars' stresses over $f_c$, for a "
+            "circle too; [[plate eccentric-round-section]] gives a circle's ratios.",
         ),
     ],
     example="r=40 rs=33 As=16x25mm N=80 M=24 fca=70 fsa=1400",
@@ -112,7 +114,8 @@ UNCRACKED = Route(
         Step(
             "Kern",
             Hold("M/N <= it**2/r"),
-            words="If not, it cracks: use [[procedure circular]] or [[procedure hollow]].",
+            words="If this fails, the section cracks: use [[procedure circular]] or "
+            "[[procedure hollow]].",
         ),
         Step("Concrete stress", _UNCRACKED_STRESSES[0]),
         Step(

@@ -90,7 +90,8 @@ def girth(v: Mapping[str, Any]) -> Any:
 LEAST_STEEL = Step(
     "Least steel",
     Hold(f"As >= {MINIMUM_RATIO}*Ac"),
-    words="If it is less, provide this much. Where $M/N$ exceeds $r$, 0.002 will do.",
+    words="If $A_s$ falls short, provide this least area. Where $M/N$ exceeds $r$, put "
+    "0.002 for 0.005.",
 )
 BARS = Step(
     "Bars",

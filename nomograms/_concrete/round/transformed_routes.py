@@ -54,9 +54,14 @@ def _transformed(
             Step(
                 "Added concrete",
                 "Ae = (nc - displace - n)*As",
-                Only("nc <= 2*n and Ae <= 0.6*Ac", "Beyond these limits the rule is too rough."),
+                Only("nc <= 2*n and Ae <= 0.6*Ac", "If either fails, this method is too rough."),
             ),
-            Step("Equivalent radius", f"r0 = r*sqrt((Ac + {spread})/(Ac + Ae))", *hole),
+            Step(
+                "Equivalent radius",
+                f"r0 = r*sqrt((Ac + {spread})/(Ac + Ae))",
+                *hole,
+                words="This keeps the radius of gyration of the concrete with the added ring.",
+            ),
             Step("Width factor", "w = (1 + Ae/Ac)*(r/r0)**2"),
             Step("Its steel and loads", "As0 = As/w", "N0 = N/w", "M0 = M/w"),
             Step(

@@ -35,7 +35,7 @@ SLAB_DEPTH = Step(
 NOT_OVER_REINFORCED = Step(
     "Deepest block",
     Hold("xi <= ximax"),
-    words="If it is deeper, the section is over-reinforced: enlarge it, or use stronger concrete.",
+    words="If this fails, the section is over-reinforced: enlarge it, or use stronger concrete.",
 )
 _IN_FLANGE = "If the block lies within the flange, the beam acts as a rectangle of width $b$."
 
@@ -106,11 +106,11 @@ class Block:
 
     def least_to_provide(self, web: str = "b") -> Step:
         least = f"Asmin = pmin*{web}*{self.least_depth}"
-        return Step("Least steel", least, words="If $A_s$ is less, provide this much.")
+        return Step("Least steel", least, words="If $A_s$ falls short, provide this least area.")
 
     def least_to_check(self, web: str = "b") -> Step:
         least = Hold(f"As >= pmin*{web}*{self.least_depth}")
-        return Step("Least steel", least, words="With less, the member has too little steel.")
+        return Step("Least steel", least, words="If this fails, the member has too little steel.")
 
     def _overhangs(self, in_flange: str, below_flange: str) -> list[Step]:
         widths = Work("be = b", only_if=in_flange), Work("be = bw", only_if=below_flange)
@@ -206,7 +206,7 @@ class Block:
             Step(
                 "Least steel",
                 f"Aswmin = pmin*{self.least_depth}",
-                words="If $a_s$ is less, provide this much.",
+                words="If $a_s$ falls short, provide this least area.",
             ),
             Step(
                 "Bars",

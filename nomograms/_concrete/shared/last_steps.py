@@ -14,7 +14,7 @@ def least_in_beam(web: str = "b") -> Step:
     return Step(
         "Least steel",
         Hold(f"As >= {least_steel.IN_BENDING}*{web}*d"),
-        words="If it is less, provide this much.",
+        words="If $A_s$ falls short, provide this least area.",
     )
 
 

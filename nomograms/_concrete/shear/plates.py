@@ -19,7 +19,7 @@ SYMBOLS = {
     "vs": Symbol("v'", "excess shear stress", "超額剪應力", units.STRESS),
     "u": Symbol("u", "bond stress", "附着應力", units.STRESS),
     "z": Symbol("jd", "lever arm", "力臂", units.LENGTH),
-    "fv": Symbol("f_v", "stress in web steel", "腹筋應力", units.STRESS),
+    "fv": Symbol("f_{sa}", "allowable in web steel", "腹筋容許應力", units.STRESS),
     "Av": Symbol("A_v", "area of one set", "每組腹筋截面積", units.AREA),
     "av": Symbol("a_v", "stirrups per unit length", "單位長箍筋截面積", units.AREA_PER_WIDTH),
     "legs": Symbol("m", "number of legs", "箍筋肢數", units.NUMBER, whole=True),
@@ -35,7 +35,7 @@ _STRESSES = (1.0, 30.0)
 _STEEL_STRESSES = (600.0, 2500.0)
 _PER_LENGTH = (0.5 / units.METRE, 100 / units.METRE)
 _WITH_LEVER_ARM = Beside("d", lambda z, j: z / j)
-_OWN_LEVER_ARM = "For another $j$, enter at $jd$."
+_OWN_LEVER_ARM = "Enter on the side headed $d$; for another $j$, on that headed $jd$."
 _STRESS_NOTES = (
     _OWN_LEVER_ARM,
     "In a T-beam $b$ is the web. Work back from the allowable stress to the shear that the "
@@ -110,7 +110,7 @@ _web_steel = replace(
     name="shear-web-steel",
     title="Web steel for a given shear",
     title_zh="由剪力求腹筋量",
-    formula=[r"$a_v = \dfrac{A_v}{s} = \dfrac{V'}{f_v \cdot jd}$"],
+    formula=[r"$a_v = \dfrac{A_v}{s} = \dfrac{V'}{f_{sa} \cdot jd}$"],
     inputs={"Vs": _SHEARS, "fv": _STEEL_STRESSES, "d": (15, ranges.D[1])},
     results={"z": _stress.results["z"], "av": lambda Vs, fv, z: shear.web_steel(Vs, fv, z)},
     limits={"av": _PER_LENGTH},
@@ -149,7 +149,7 @@ _bent_bars = Plate(
     title_zh="彎起鋼筋及腹筋之間距",
     source=sources.OUR_DERIVATION,
     formula=[
-        r"$s = \dfrac{A_v(\sin\alpha + \cos\alpha)}{a_v} \qquad a_v = \dfrac{V'}{f_v \cdot jd}$"
+        r"$s = \dfrac{A_v(\sin\alpha + \cos\alpha)}{a_v} \qquad a_v = \dfrac{V'}{f_{sa} \cdot jd}$"
     ],
     symbols=SYMBOLS,
     inputs={"Av": (0.5, 40), "av": (1 / units.METRE, _PER_LENGTH[1])},

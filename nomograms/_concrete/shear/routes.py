@@ -28,15 +28,17 @@ _WEB = {
     "va": "allowable shear stress without web steel",
     "fsa": "allowable stress in the web steel",
 }
-_LEVER_ARM = {"j": "lever arm ratio: the plates take 7/8; for another, work the formulas"}
+_LEVER_ARM = {"j": "lever arm ratio, usually 7/8; for another, enter the plates at $jd$"}
 
 _SHEAR_STRESS = Step(
-    "Shear stress", Read("shear-stress", given="V b d j", finds="v", formulas=["v = V/(b*j*d)"])
+    "Shear stress",
+    Read("shear-stress", given="V b d j", finds="v", formulas=["v = V/(b*j*d)"]),
+    words="One line bears both $d$ and $jd$: take $d$ on the side that it heads.",
 )
 _GREATEST_SHEAR = Step(
     "Greatest shear",
     Hold(f"v <= {MOST_STRESS}*va"),
-    words="If it is more, no web steel will do: enlarge the section. With $v_a = 0$, use your "
+    words="If this fails, no web steel will do: enlarge the section. With $v_a = 0$, use your "
     "code's ceiling.",
 )
 _WEB_STEEL = (
@@ -62,8 +64,11 @@ _GAIN = Step(
     ),
     words=r"It is $\sin\alpha + \cos\alpha$.",
 )
-_PER_LENGTH = "With $a_v$ per metre or per foot, this is in metres or feet."
-_HIGH_YIELD = f"In high-yield bars, put {_LEAST_HIGH_YIELD} for {_LEAST_MILD}."
+_PER_LENGTH = "First divide $a_v$ by [[divisor av]], for its unit."
+_HIGH_YIELD = (
+    "This is the rule of IS 456 for mild steel. Where $f_{sa}$ is 190 MPa (27.6 ksi) or more, "
+    f"put {_LEAST_HIGH_YIELD} for {_LEAST_MILD}."
+)
 _LEAST_WEB_STEEL = Step("Least web steel", f"sleast = Av/({_LEAST_MILD}*b)", words=_HIGH_YIELD)
 _LENGTH = Paragraph(
     "How far they run",
@@ -97,14 +102,19 @@ STIRRUPS = Route(
     unless_given=["x = 0"],
     steps=[
         *_WEB_STEEL,
-        Step("Spacing for strength", Work("s = Av/av", only_if="av > 0"), words=_PER_LENGTH),
+        Step(
+            "Spacing for strength",
+            Work("s = Av/av", only_if="av > 0"),
+            words="First divide $a_v$ by [[divisor av]], for its unit. Or take from [[page "
+            "stirrups]] a spacing that gives $a_v$.",
+        ),
         _LEAST_WEB_STEEL,
         Step("Widest spacing", "smax = d/2", words="Never take more than 500 mm (20 in)."),
         Step(
             "Spacing to use",
             Choose(_spacing),
-            words=r"Take the least of $s$, $s_0$ and $s_{\max}$, rounded down. If that is under "
-            "70 mm (3 in), take a thicker bar or more legs.",
+            words=r"Take the least of $s$, $s_0$ and $s_{\max}$, rounded down to a whole 10 mm "
+            "(½ in). If that is under 70 mm (3 in), take a thicker bar or more legs.",
         ),
     ],
     paragraphs=[
@@ -143,8 +153,9 @@ BENT_BARS = Route(
         Step(
             "Spacing to use",
             Choose(lambda v, system: _spacing({**v, "smax": v["d"]}, system)),
-            words="Take the lesser of $s$ and $s_0$, rounded down. So that every crack is crossed, "
-            "keep it within $d$ up to 45°, within $3d/4$ up to 60°, and within $d/2$ if steeper.",
+            words="Take the lesser of $s$ and $s_0$, rounded down to a whole 10 mm (½ in). So "
+            "that every crack is crossed, keep it within $d$ up to 45°, within $3d/4$ up to 60°, "
+            "and within $d/2$ if steeper.",
         ),
     ],
     paragraphs=[

@@ -22,7 +22,7 @@ CHECK = Route(
     needs=_SIZES | top_bars.AREAS | beam.MOMENT | top_bars.ALLOWABLES,
     unless_given=[steps.WEB_IGNORED, *top_bars.AS_LUO_COUNTS],
     steps=[
-        steps.ratios(*top_bars.STEEL_RATIOS, *_RATIOS),
+        Step("Ratios", *top_bars.STEEL_RATIOS, *_RATIOS),
         Step(
             "Axis as a rectangle",
             Read(
@@ -35,7 +35,8 @@ CHECK = Route(
         Step(
             "Axis without the web",
             Work("k0 = (n*(p + pc*delta) + tau**2/2)/(n*(p + pc) + tau)", only_if="kr > tau"),
-            words=r"Up to $\tau$ the axis lies in the flange, and the beam acts as a rectangle.",
+            words=r"If $k_r \leq \tau$, the axis lies in the flange, and the beam acts as a "
+            "rectangle.",
         ),
         Step(
             "Neutral axis",
@@ -71,7 +72,7 @@ CHECK = Route(
             "and $f_s$, and [[plate doubly-compression-stress]] then gives $f'_s$.",
         ),
     ],
-    example="b=120 t=10 bw=40 d=60 As=6x32mm Asc=4x25mm dc=6 M=32 fca=60 fsa=1400",
+    example="b=120 t=10 bw=40 d=60 As=5x32mm Asc=4x25mm dc=6 M=28 fca=60 fsa=1400",
     cases=cases.DOUBLY_CHECKS,
     symbols=_SYMBOLS,
     sketch=sketches.section(compression_steel=True),
@@ -87,20 +88,20 @@ DESIGN = Route(
     needs=_SIZES | beam.MOMENT | top_bars.ALLOWABLES,
     unless_given=[steps.WEB_IGNORED, *top_bars.AS_LUO_COUNTS],
     steps=[
-        steps.ratios(*_RATIOS),
-        Step("Concrete factor", beam.BALANCED_AXIS, steps.concrete_factor(k="kb")),
+        Step("Ratios", *_RATIOS),
+        Step("Concrete factor", top_bars.BALANCED_AXIS, steps.concrete_factor()),
         Step(
             "Concrete alone",
             Only(
                 "M > fca*Lc*b*d**2",
-                "If $M$ is no more, the beam needs no top bars: see [[procedure tee-design]].",
+                "If this fails, the beam needs no top bars: see [[procedure tee-design]].",
             ),
         ),
         top_bars.WORKING_STRESS,
-        top_bars.WORKING_AXIS,
+        top_bars.ABOVE_THE_AXIS,
         Step(
             "At a lower stress",
-            steps.concrete_factor(only_if="k < kb"),
+            steps.concrete_factor(only_if="fc < fca"),
             words="This is needed only where step 4 has lowered the stress.",
         ),
         Step("Top steel", top_bars.TOP_STRESS, "Asc = (M - fc*Lc*b*d**2)/(fsc*(d - dc))"),

@@ -71,7 +71,10 @@ _axis = Plate(
     ],
     ticks={"tau": [tau / 100 for tau in (8, 10, 12, 14, 16, 18, 20, 25, 30, 35, 40)]},
     examples=[{"beta": 0.3, "p": 0.005, "tau": 0.15}],
-    notes=["$p = A_s/bd$. To ignore the web, take $b_w/b = 0$."],
+    notes=[
+        "$p = A_s/bd$. To ignore the web, take $b_w/b = 0$. tee-steel-ratio gives $p$; "
+        "then go on to tee-arm and tee-stresses, or to design, tee-steel-stress."
+    ],
     sketch=_SECTION,
 )
 
@@ -176,7 +179,7 @@ _usual_arm = replace(
     title_zh="常用丁字梁之力臂比",
     formula=[
         r"$j = 1 - \dfrac{k}{3} \cdot \dfrac{1 - (1 - \beta)(1 - \rho)^2(1 + 2\rho)}"
-        r"{1 - (1 - \beta)(1 - \rho)^2} \qquad \rho = t/(kd) \qquad \beta = b_w/b$"
+        r"{1 - (1 - \beta)(1 - \rho)^2} \qquad \rho = \tau/k \qquad \beta = b_w/b$"
     ],
     symbols=variables.LETTERS,
     inputs={"rho": (0.25, variables.RHO_MOST), "beta": (0.15, 0.5), "k": (0.15, 0.56)},

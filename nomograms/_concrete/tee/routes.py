@@ -32,7 +32,7 @@ CHECK = Route(
     needs=steps.OUTLINE | beam.DEPTH | beam.STEEL | beam.MOMENT | beam.ALLOWABLES,
     unless_given=[steps.WEB_IGNORED],
     steps=[
-        steps.ratios("p = As/(b*d)", steps.FLANGE_RATIO, steps.WEB_RATIO),
+        Step("Ratios", "p = As/(b*d)", steps.FLANGE_RATIO, steps.WEB_RATIO),
         *steps.AXIS_AND_ARM,
         *beam.STRESSES_FROM_ARM,
         beam.VERDICT,
@@ -47,15 +47,13 @@ CHECK = Route(
             "check the web alone by [[procedure beam]].",
         ),
         Paragraph(
-            "Other plates",
-            "With the web ignored, which overstates $f_c$, [[plate tee-neutral-axis]] gives $k$ "
-            "and [[plate tee-lever-arm]] gives $j$, wherever the axis lies. With it, "
-            "[[plate tee-axis]] and [[plate tee-lever-arm-web]] reach further. Without a "
-            "calculator, use [[plate tee-steel-ratio]] for $p$, [[plate tee-arm]] for $j$ and "
-            "[[plate tee-stresses]] for the stresses.",
+            "A short cut",
+            "Luo ignores the compression in the web, which overstates $f_c$. Then "
+            "[[plate tee-neutral-axis]] gives $k$ and [[plate tee-lever-arm]] gives $j$, "
+            "wherever the axis lies.",
         ),
     ],
-    example="b=120 t=9 bw=40 d=60 As=6x32mm M=30 fca=60 fsa=1400",
+    example="b=120 t=9 bw=40 d=60 As=5x32mm M=26 fca=60 fsa=1400",
     cases=[USUAL["tee"], *cases.CHECKS],
     symbols=_SYMBOLS,
 )
@@ -68,14 +66,15 @@ DESIGN = Route(
     needs=steps.OUTLINE | beam.DEPTH | beam.MOMENT | beam.ALLOWABLES,
     unless_given=[steps.WEB_IGNORED, beam.NO_TOP_STEEL],
     steps=[
-        steps.ratios(steps.FLANGE_RATIO, steps.WEB_RATIO, "R = M/(b*d**2)"),
+        Step("Ratios", steps.FLANGE_RATIO, steps.WEB_RATIO, "R = M/(b*d**2)"),
         Step("Concrete factor", beam.BALANCED_AXIS, steps.concrete_factor(k="kb")),
         Step(
             "Concrete's limit",
             Only(
                 "R <= fca*Lc",
-                "If not, deepen the beam, add top bars by [[procedure tee-doubly-design]], or "
-                "more bottom steel by [[procedure tee-shallow]].",
+                "If this fails, the concrete is overstressed. Deepen the beam, or add "
+                "top bars by [[procedure tee-doubly-design]], or more bottom steel by "
+                "[[procedure tee-shallow]].",
             ),
         ),
         Step(
@@ -91,8 +90,7 @@ DESIGN = Route(
     paragraphs=[
         Paragraph(
             "Other questions",
-            "[[procedure tee-depth]] finds the least depth. Without a calculator, "
-            "[[plate tee-steel-stress]] gives $p$ from $R$, $f_{sa}$ and $j$.",
+            "[[procedure tee-depth]] finds the least depth.",
         )
     ],
     example="b=120 t=10 bw=30 d=60 M=18 fca=60 fsa=1400",
@@ -113,7 +111,7 @@ DESIGN_SHALLOW = Route(
     needs=DESIGN.needs,
     unless_given=[steps.WEB_IGNORED, beam.NO_TOP_STEEL],
     steps=[
-        steps.ratios(steps.FLANGE_RATIO, steps.WEB_RATIO),
+        Step("Ratios", steps.FLANGE_RATIO, steps.WEB_RATIO),
         Step("Factor needed", "Ln = M/(fca*b*d**2)"),
         Step(
             "First guess",
@@ -134,13 +132,13 @@ DESIGN_SHALLOW = Route(
             "Steel ratio",
             "k = max(k, kb)",
             f"p = {steps.RATIO_FOR_AXIS}",
-            words="An axis above $k_b$ would overstress the steel.",
+            words="With $k$ under $k_b$, the steel would be overstressed.",
         ),
         Step(
             "Steel area",
             "As = p*b*d",
             Hold(f"As <= {MOST_STEEL}*(b*t + bw*(d - t))"),
-            words="More is not reasonable: deepen the beam, or add top bars by "
+            words="If this fails, the steel is too much: deepen the beam, or add top bars by "
             "[[procedure tee-doubly-design]].",
         ),
         *_LAST_STEPS,
@@ -174,7 +172,7 @@ DESIGN_DEPTH = Route(
             "dr = sqrt(6*M/(fca*b*k*(3 - k)))",
             words="This is the depth if the flange takes all the compression.",
         ),
-        steps.ratios("tau_r = t/dr", steps.WEB_RATIO),
+        Step("Ratios", "tau_r = t/dr", steps.WEB_RATIO),
         Step(
             "Flange ratio",
             Work("tau = tau_r", only_if=f"tau_r >= {variables.RHO_MOST}*k"),

@@ -21,12 +21,6 @@ FLANGE_RATIO = "tau = t/d"
 WEB_RATIO = "beta = bw/b"
 
 
-def ratios(*formulas: str) -> Step:
-    return Step(
-        "Ratios", *formulas, words=r"To ignore the compression in the web, take $\beta = 0$."
-    )
-
-
 AXIS_WITHOUT_WEB = "k0 = (n*p + tau**2/2)/(n*p + tau)"
 # The root of the balance, in the form that holds for a web of no width too.
 _AXIS_WITH_WEB = "k = tau + 2*(k0 - tau)/(1 + sqrt(1 + 2*beta*(k0 - tau)/(n*p + tau)))"
@@ -34,8 +28,8 @@ AXIS_AND_ARM = (
     Step(
         "Axis as a rectangle",
         "kr = sqrt(2*n*p + (n*p)**2) - n*p",
-        words=r"Up to $1.1\,\tau$ the axis lies in or near the flange, and the beam acts as a "
-        "rectangle of width $b$.",
+        words=r"If $k_r \leq 1.1\,\tau$, the axis lies in or near the flange, and the beam acts "
+        "as a rectangle of width $b$.",
     ),
     Step(
         "Neutral axis",
@@ -58,7 +52,7 @@ AXIS_AND_ARM = (
             # The web takes what the flange leaves of the steel's pull, so its width drops out.
             formulas=["j = 1 - (k + 2*tau)/3 + tau*k**2/(3*n*p*(1 - k))"],
         ),
-        words="For a rectangle, $j = 1 - k/3$.",
+        words="If the beam acts as a rectangle, $j = 1 - k/3$.",
     ),
 )
 

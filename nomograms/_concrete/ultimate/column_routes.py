@@ -14,7 +14,7 @@ _SYMBOLS = {
 _SIDES = {"b h": "sides of the section"}
 _ALL_BARS = {"As": "area of all the upright bars, from [[page bars]]"}
 _LENGTH = {"l0": "buckling length: the length if pinned at both ends, half of it if fixed"}
-_TOO_LITTLE = "With less, the column has too little steel."
+_TOO_LITTLE = "If this fails, the column has too little steel."
 
 _GRADE = Step(
     "Strength of the grade",
@@ -24,7 +24,11 @@ _GRADE = Step(
         finds="Rpr",
     ),
 )
-_YIELD = Step("Yield stress", routes.YIELD_THAT_COUNTS)
+_YIELD = Step(
+    "Yield stress",
+    routes.YIELD_THAT_COUNTS,
+    words="In a higher grade, the whole yield stress counts.",
+)
 _BUCKLING = (
     Step(
         "Slenderness",
@@ -87,11 +91,11 @@ TIED_DESIGN = Route(
             Work("Nu = K*N", only_if="b >= 30 and h >= 30"),
             Work("Nu = 1.25*K*N", only_if="b < 30 or h < 30"),
         ),
-        Step("Steel for strength", "As = (Nu/phi - Rpr*b*h)/fy"),
         Step(
-            "Least steel",
-            f"As = max(As, {columns.MINIMUM_RATIO}*b*h)",
-            words="With over 3 % of steel, a larger column would be usual.",
+            "Steel area",
+            f"As = max((Nu/phi - Rpr*b*h)/fy, {columns.MINIMUM_RATIO}*b*h)",
+            words="The second value is the least steel. With over 3 % of steel, a larger "
+            "column would be usual.",
         ),
         Step(
             "Bars",
@@ -120,8 +124,8 @@ SPIRAL = Route(
             "Slenderness",
             Only(
                 f"l0 <= {columns.MAX_SPIRAL_SLENDERNESS:g}*D",
-                "In a longer column the spiral does not count: its strength is that of a round "
-                "tied column.",
+                "If this fails, the spiral does not count: its strength is that of a "
+                "round tied column.",
             ),
         ),
         _GRADE,
@@ -141,7 +145,11 @@ SPIRAL = Route(
                 formulas=["Aa = pi**2*Dc*wire**2/(4*s)"],
             ),
         ),
-        Step("Load at failure", "Nu = Rpr*Ac + fy*(As + 2.5*Aa)"),
+        Step(
+            "Load at failure",
+            "Nu = Rpr*Ac + fy*(As + 2.5*Aa)",
+            words="Steel in the spiral is worth 2.5 times as much as in upright bars.",
+        ),
         Step("Verdict", words=f"The service load may reach $N_u/K$. {plates.COLUMN_K}."),
     ],
     paragraphs=[

@@ -53,6 +53,8 @@ _CHECK = Block(
             YIELD_THAT_COUNTS,
             Work("pmin = pstrong", only_if=f"fy >= {_STRONG_STEEL}"),
             f"ximax = {materials.MAX_BLOCK_DEPTH}",
+            words="Weak concrete cannot use a higher yield stress. Strong steel takes the "
+            "table's second least ratio.",
         ),
     ],
     plate="ultimate-block",
@@ -110,7 +112,11 @@ SLAB = _CHECK.route(
         _THICKNESS,
         block_routes.SLAB_DEPTH,
         *_CHECK.moment_of_steel("Asw/d"),
-        Step("Least steel", Hold("p >= pmin"), words="With less, the member has too little steel."),
+        Step(
+            "Least steel",
+            Hold("p >= pmin"),
+            words="If this fails, the member has too little steel.",
+        ),
         Step("Moment at failure", "Mw = R*d**2"),
         Step("Load at failure", "qu = divisor*Mw/l**2"),
         Step(
@@ -170,7 +176,7 @@ SHEAR = Route(
         Step(
             "Verdict",
             Hold("v <= Rp"),
-            words="If it is more, stirrups or bent bars must carry the diagonal tension.",
+            words="If this fails, stirrups or bent bars must carry the diagonal tension.",
         ),
     ],
     example="b=25 d=70 V=8 grade=140",

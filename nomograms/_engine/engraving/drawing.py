@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from nomograms._engine.arrays import Array, Range
+from nomograms._engine.arrays import Array, Range, cross
 from nomograms._engine.layout.plan import Alignment, Role
 
 # A curve ends on the other family's outermost one, at an edge that clips both, or inside the field.
@@ -98,6 +98,23 @@ class Drawing:
             sides = [side.variable for side in self.scales if side.carrier == scale.carrier]
             roles[scale.carrier] = Role("scale", tuple(sides))
         return roles
+
+    def is_straight(self, carrier: str, variable: str) -> bool:
+        """Whether every curve of a field's family is a straight line."""
+        field = next(field for field in self.fields if field.carrier == carrier)
+        for curve in field.curves:
+            chord = curve.points[-1] - curve.points[0]
+            if curve.variable == variable and np.ptp(cross(chord, curve.points)) > 0.1 * abs(chord):
+                return False
+        return True
+
+    def extent(self, carrier: str) -> Range:
+        """From left to right, of a field or a scale."""
+        lines = [scale.line for scale in self.scales if scale.carrier == carrier]
+        for field in self.fields:
+            lines += [curve.points for curve in field.curves if field.carrier == carrier]
+        across = np.concatenate(lines).real
+        return float(across.min()), float(across.max())
 
     def vertices(self) -> Array:
         """Those of every line."""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 
 from nomograms._engine.arrays import Range
 from nomograms._engine.chart.declaration import Chart
@@ -10,6 +11,7 @@ from nomograms._engine.chart.markup import unbroken
 from nomograms._engine.chart.numerals import grouped
 from nomograms._engine.chart.tally import Tally
 from nomograms._engine.chart.variables import Variable
+from nomograms._engine.engraving.drawing import Drawing
 from nomograms._engine.layout.plan import ACROSS, GUIDES, UP, Move, Role
 
 CHART_NAME = re.compile(r"[a-z]+(?:-[a-z0-9]+)+")
@@ -33,15 +35,33 @@ def scale_tag(roles: Mapping[str, Role], carrier: str, variable: str) -> str:
 
 
 def key(
-    chart: Chart, roles: Mapping[str, Role], moves: Sequence[Move], given: Sequence[str], lang: str
+    chart: Chart,
+    roles: Mapping[str, Role],
+    moves: Sequence[Move],
+    given: Sequence[str],
+    lang: str,
+    drawing: Drawing | None = None,
 ) -> list[tuple[int, str]]:
-    """A sentence for each line, with its number; 0 where a double scale is only read across."""
+    """A sentence for each line, with its number; 0 where a double scale is only read across.
+
+    With the `drawing`, it also tells lines from curves, and left from right.
+    """
     if chart.tally:
         return _key_to_points(chart, chart.tally, Language(lang))
-    writer = _KeyWriter(chart, roles, given, Language(lang))
-    for move in moves:
-        writer.add(move)
+    writer = _KeyWriter(chart, roles, given, Language(lang), drawing)
+    for move, twin in zip(moves, _twins(moves), strict=True):
+        writer.add(move, twin)
     return writer.rows
+
+
+def _twins(moves: Sequence[Move]) -> list[Move | None]:
+    """For each move, its neighbour that reads another value at the same laying."""
+    twins: list[Move | None] = [None] * len(moves)
+    for index, (first, second) in enumerate(pairwise(moves)):
+        is_one_laying = len(first.lines) == 1 and first.lines == second.lines
+        if is_one_laying and first.finds and second.finds:
+            twins[index : index + 2] = second, first
+    return twins
 
 
 def _key_to_points(chart: Chart, tally: Tally, say: Language) -> list[tuple[int, str]]:
@@ -65,25 +85,32 @@ class _KeyWriter:
     """Words the moves in turn, each in terms of what the reader has found by then."""
 
     def __init__(
-        self, chart: Chart, roles: Mapping[str, Role], given: Sequence[str], say: Language
+        self,
+        chart: Chart,
+        roles: Mapping[str, Role],
+        given: Sequence[str],
+        say: Language,
+        drawing: Drawing | None,
     ) -> None:
         self.rows: list[tuple[int, str]] = []
         self._chart, self._roles, self._say = chart, roles, say
+        self._drawing = drawing
         self._lines_laid = 0
         self._known = list(given)
         self._reached: set[str] = set()  # the carriers that moves have ended on
         self._read_on: dict[str, str] = {}  # by variable, the carrier that gave its value
 
-    def add(self, move: Move) -> None:
+    def add(self, move: Move, twin: Move | None) -> None:
         say = self._say
-        ending = self._ending(move)
+        ending = self._ending(move, twin)
         if not move.lines:
             symbols = {self._symbol(name) for name in self._roles[move.target].variables}
             if len(symbols) > 1:  # a second unit needs no instruction
                 self.rows.append((0, say("Find {}", self._point(move.target)) + ending))
         for ends in move.lines:
             self._lines_laid += 1
-            sentence = self._laying(ends)
+            is_laid = twin and twin.target in self._reached
+            sentence = say("Hold the ruler there") if is_laid else self._laying(ends)
             if ends == move.lines[-1]:
                 sentence += ending
             self.rows.append((self._lines_laid, sentence))
@@ -119,7 +146,18 @@ class _KeyWriter:
             return say("Go across from {}", self._point(start))
         return say("Go vertically from {}", self._point(start))
 
-    def _ending(self, move: Move) -> str:
+    def _with_side(self, finds: str, move: Move, twin: Move | None) -> str:
+        """Which of two places on one laying it is read at, if they lie side by side."""
+        if not (twin and self._drawing):
+            return finds
+        (left, right), (twin_left, twin_right) = map(
+            self._drawing.extent, (move.target, twin.target)
+        )
+        if right < twin_left:
+            return self._say("{} on the left", finds)
+        return self._say("{} on the right", finds) if left > twin_right else finds
+
+    def _ending(self, move: Move, twin: Move | None) -> str:
         """What the reader does on the move's target."""
         say, role = self._say, self._roles[move.target]
         if role.kind == "pivot":
@@ -128,11 +166,14 @@ class _KeyWriter:
             self._symbol(name) + scale_tag(self._roles, move.target, name) for name in move.finds
         ]
         finds = say(" and ").join(dict.fromkeys(symbols))  # two units of one value have one symbol
+        finds = self._with_side(finds, move, twin)
         if role.kind == "scale":
             return say("; read {}.", finds)
         if len(move.lines) == 2:
             return say("; at the meeting read {}.", finds)
         (curve,) = set(role.variables) - set(move.finds)
+        if self._drawing and self._drawing.is_straight(move.target, curve):
+            return say("; on the line of {1} read {0}.", finds, self._symbol(curve))
         return say("; on the curve of {1} read {0}.", finds, self._symbol(curve))
 
 

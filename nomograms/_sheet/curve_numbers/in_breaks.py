@@ -3,7 +3,8 @@
 They look best in rows. A row follows a track: a value of the other variable between two of its
 labelled curves, so that no number stands on a crossing. The track that most shortens the way from
 the curves to their numbers gets its row, again and again, until no curve need be traced far.
-No row enters the place where ordinary points fall.
+No row enters the place where ordinary points fall, and one near an edge is liked better than one
+in the busy middle. A curve that is numbered at both ends is broken only if it is very long.
 """
 
 from collections.abc import Sequence
@@ -19,6 +20,7 @@ from nomograms._sheet.ink import square_around
 
 _TRACED_MM = 45.0  # how far the eye should have to follow a curve to its number
 _OUTERMOST_TRACED_MM = 105.0
+_BETWEEN_ENDS_MM = 115.0  # the same, on a curve that is numbered at both ends
 _OFF_A_SCALE_MM = 3.0
 # Where tracks lie between two curves of the other family, and how much each is liked.
 _TRACK_SHARES = np.array([0.5, 0.3, 0.7])
@@ -29,11 +31,13 @@ def number_in_rows(site: Site, family: InkedFamily) -> None:
     """The tables here are (curves, tracks), with an entry for each place where the two cross."""
     gaps = pairwise(sorted(site.field.crossing(family).labelled))
     tracks = np.ravel([low + _TRACK_SHARES * (high - low) for low, high in gaps])
-    liking = np.resize(_TRACK_LIKING, len(tracks))
+    off_middle = np.abs(np.linspace(-1, 1, len(tracks)))
+    liking = np.resize(_TRACK_LIKING, len(tracks)) * (0.4 + off_middle)
     values = list(family.labelled)
     places = np.array([_points_at(runs, tracks) for runs in family.labelled.values()])
     apart = np.abs(places[:, :, None] - places[:, None, :]) / site.zoom
     is_open = np.isfinite(places) & ~site.is_well_used(places)
+    is_open[[_ends_suffice(site, family, value) for value in values]] = False
     is_tried = np.zeros_like(is_open)
     while True:
         traced = _traced(family, places, site.zoom)
@@ -53,6 +57,13 @@ def number_in_rows(site: Site, family: InkedFamily) -> None:
             for curve in np.flatnonzero(is_wanted[:, track]):
                 _number_at_first(site, family, values[curve], places[curve, [track]])
             is_open[:, track] = False
+
+
+def _ends_suffice(site: Site, family: InkedFamily, value: float) -> bool:
+    if len(family.ties.get(value, ())) < 2:
+        return False
+    farthest = family.distance_to_number(value, family.points_of(value)).max()
+    return bool(farthest <= _BETWEEN_ENDS_MM * site.zoom)
 
 
 def _points_at(runs: Sequence[Curve], along: Array) -> Array:
@@ -101,7 +112,7 @@ def number_far_stretch(site: Site, family: InkedFamily, value: float) -> None:
     """If a curve runs very far from its numbers, give it another, most of the way there."""
     points = family.points_of(value)
     distances = family.distance_to_number(value, points)
-    if distances.max() <= 2 * _TRACED_MM * site.zoom:
+    if distances.max() <= 2 * _TRACED_MM * site.zoom or _ends_suffice(site, family, value):
         return
     order = np.argsort(np.abs(distances - 0.8 * distances.max()))
     order = order[distances[order] > APART_MM * site.zoom]

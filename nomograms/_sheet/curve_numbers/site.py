@@ -10,7 +10,7 @@ from nomograms._sheet.room import Room
 from nomograms._sheet.segments import Segments
 
 APART_MM = 24.0  # the least between two numbers of one curve
-_WELL_USED_MM = 14.0  # around a usual point
+_WELL_USED_MM = 22.0  # around a usual point
 
 
 class Site:
