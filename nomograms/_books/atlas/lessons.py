@@ -1,7 +1,7 @@
 """A procedure's example on its plates, with a key in the procedure's own words and numbers."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from string import ascii_lowercase
 from typing import NamedTuple
 
@@ -30,7 +30,7 @@ def stops_of(route: Route) -> list[Stop]:
     for number, step in enumerate(route.steps, 1):
         parts = [part for part in walk(step.parts) if part not in on_the_way]
         plates = [part.plate if isinstance(part, Read) else "" for part in parts]
-        stops += [Stop(number, plate) for plate in dict.fromkeys(plates or [""])]
+        stops += [Stop(number, plate) for plate, _ in groupby(plates or [""])]
     return stops
 
 

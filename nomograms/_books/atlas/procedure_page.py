@@ -9,7 +9,7 @@ from nomograms._books.atlas.procedures import ProcedureText
 from nomograms._books.atlas.text_page import Text, well_filled
 from nomograms._books.atlas.volume import DAGGER, Pages
 from nomograms._engine.chart.language import Language
-from nomograms._engine.chart.markup import plain
+from nomograms._engine.chart.markup import plain, unbroken
 from nomograms._engine.layout.page import Box
 from nomograms._engine.layout.paper import Paper
 from nomograms._routes.wording import StepText
@@ -176,8 +176,8 @@ class _Setter:
 
     def _set_foot(self) -> None:
         prose = self._prose
-        footnote = self._say("†\u00a0In Part\u00a02.") if self._has_dagger else ""
-        words = self._say.sentences([self._text.foot, footnote])
+        footnote = unbroken(self._say("†\u00a0In Part\u00a02.")) if self._has_dagger else ""
+        words = self._say.sentences([footnote, self._text.foot])
         rows = stacked(wrapped(words, (_POINTS - 1) * self._zoom, prose.box.width))
         height = 2 * self._pad - rows[-1].box.bottom
         prose.reserve(height + self._pad)

@@ -295,14 +295,15 @@ def _error(problem: Problem, wording: Wording, common: Mapping[str, float]) -> s
 
 def _margin(wording: Wording, sizes: Sequence[RouteCheck]) -> str:
     areas = [kind.unit(wording.book.units) for kind in (AREA, AREA_PER_WIDTH)]
-    names = [
-        check.result
+    errors = {
+        check.result: check.hand_p99
         for check in sizes
         if check.hand_p99 > _NEEDS_A_MARGIN and wording.variable(check.result).unit in areas
-    ]
-    return (
-        wording.say("Provide {} with that much to spare.", wording.symbols(names)) if names else ""
-    )
+    }
+    if not errors:
+        return ""
+    margin = percent_up(max(errors.values()), 0)
+    return wording.say("So provide {0} with {1} to spare.", wording.symbols(errors), margin)
 
 
 def _found_in_steps(route: Route) -> set[str]:

@@ -85,7 +85,6 @@ DESIGN = Route(
             ),
         ),
         top_bars.WORKING_STRESS,
-        top_bars.ABOVE_THE_AXIS,
         Step(
             "Top steel ratio",
             "Lc = R/fc",

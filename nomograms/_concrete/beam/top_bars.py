@@ -91,15 +91,8 @@ WORKING_STRESS = Step(
     "Concrete stress",
     "fc = min(fca, (fsca + delta*fsa)/(n*(1 - delta)))",
     Work("k = n*fc/(n*fc + fsa)", only_if="fc < fca"),
-    words="The second value keeps the top bars within $f'_{sa}$. It seldom governs, and only "
-    "then does $k$ change.",
-)
-ABOVE_THE_AXIS = Step(
-    "Place of the top bars",
-    Only(
-        "k > delta",
-        "If this fails, they lie below the axis and cannot help: the beam must be deeper.",
-    ),
+    Only("k > delta", r"If $k \leq \delta$, top bars cannot help, and the beam must be deeper."),
+    words="The second value of $f_c$, which seldom governs, keeps the top bars within $f'_{sa}$.",
 )
 
 
@@ -108,6 +101,6 @@ def bars(web: str = "b") -> Step:
         "Bars",
         last_steps.beam_bars("As", web),
         last_steps.beam_bars("Asc", web, top=True),
-        words="From [[page bars]], take bottom bars that give $A_s$ and top bars that give "
-        "$A'_s$, and see that each row fits the width. Tie the top bars with closed stirrups.",
+        words="From [[page bars]], take bars that give $A_s$ and $A'_s$ and fit the width. Tie "
+        "the top bars with closed stirrups.",
     )

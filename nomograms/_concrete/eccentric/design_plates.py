@@ -123,7 +123,7 @@ def _share(dh: Real) -> Real:
 
 
 WEIGHTS_OF_COVERS = [
-    (dh, abs(round(float(_share(dh)), 2))) for dh in (0.05, 0.075, 0.1, 0.125, 0.15, 0.175, 0.2)
+    (dh, abs(round(float(_share(dh)), 3))) for dh in (0.05, 0.075, 0.1, 0.125, 0.15, 0.175, 0.2)
 ]
 
 _between = Plate(

@@ -98,7 +98,6 @@ DESIGN = Route(
             ),
         ),
         top_bars.WORKING_STRESS,
-        top_bars.ABOVE_THE_AXIS,
         Step(
             "At a lower stress",
             steps.concrete_factor(only_if="fc < fca"),
@@ -122,7 +121,7 @@ DESIGN = Route(
         top_bars.DESIGN_BY_CODE,
         Paragraph(
             "Other plates",
-            "[[plate doubly-added-steel]] gives the ratios of the steel that steps 7 and 8 add.",
+            "[[plate doubly-added-steel]] gives the ratios of the steel that steps 6 and 7 add.",
         ),
     ],
     example="b=120 t=10 bw=40 d=60 dc=6 M=42 fca=60 fsa=1400",
