@@ -21,12 +21,14 @@ from nomograms._sheet.ink import (
     pen_zoom,
     rectangle,
     segment,
+    square_around,
 )
 from nomograms._sheet.room import Room
 from nomograms._sheet.segments import Segments
 from nomograms._sheet.typeset import line
 
 _TICK_MM = np.array([3.2, 2.6, 1.9, 1.2])  # by rank
+_BORDERING_MM = 3.0
 _COLUMN_MM = 6.5  # from a scale to the middle of its numbers
 _ROUNDEST_GROWTH = 1.7  # where the numbers are enlarged, the roundest are enlarged by this power
 
@@ -42,6 +44,7 @@ class InkedScale:
         self.ticks = np.stack([scale.feet, tips], 1)
         self.printed = np.zeros(len(scale.values), bool)  # which ticks have their numbers
         self.framed: set[Numbered] = set()
+        self.sign = ""  # after each number
 
     @property
     def group(self) -> str:
@@ -83,7 +86,7 @@ class InkedScale:
             growth = _ROUNDEST_GROWTH if scale.ranks[tick] == 0 else 1
             size = LABEL_PT * self._zoom * self._numerals**growth
             is_infinity = scale.labels[tick] == "∞"  # whose sign is only half as high as a digit
-            number = line(scale.labels[tick], 1.5 * size if is_infinity else size)
+            number = line(scale.labels[tick] + self.sign, 1.5 * size if is_infinity else size)
             way = self._way_to_number(tick, opposite)
             number = number.placed(scale.feet[tick] + way * reach, way)
             numbered = Numbered(scale.carrier, scale.variable, scale.values[tick])
@@ -93,6 +96,12 @@ class InkedScale:
     def _way_to_number(self, tick: int, opposite: bool) -> complex:
         way: complex = self.normals[tick]
         return -way if opposite else way
+
+    def borders_on(self, curves: Segments) -> bool:
+        """Whether a field runs close along most of it, so that its numbers seem the curves'."""
+        reach = _BORDERING_MM * self._zoom
+        feet = self.scale.feet
+        return sum(curves.touch(square_around(foot, reach)) for foot in feet) > len(feet) / 2
 
     def set_numbers(self, room: Room, *, are_names: bool) -> None:
         """On clear paper if they can be; then over curves; then across the line."""

@@ -187,6 +187,8 @@ def _set_numbers(
     # Where scales meet, the number ∞ has the first claim.
     for inked in sorted(scales, key=lambda inked: inked.scale.labels[-1] != "∞"):
         variable = variables[inked.scale.variable]
+        if fields and variable.unit.text == "%" and inked.borders_on(room.curves):
+            inked.sign = "\u00a0%"
         inked.set_numbers(room, are_names=bool(variable.words or variable.choices))
         shapes += inked.frame_numbers(room)
 

@@ -206,11 +206,11 @@ GBJ_DESIGNS = Designs(
                 ),
             ],
         ),
-        _top_bars_design(_GBJ, "gbj-doubly", f"b=25 d=44 h=50 dc=3.5 M=32 {_GBJ_STRENGTHS}"),
+        _top_bars_design(_GBJ, "gbj-doubly", f"b=30 d=40 h=45 dc=3.5 M=29 {_GBJ_STRENGTHS}"),
     ],
     _GBJ.tee_design(
         "gbj-tee",
-        example=f"b=60 bw=25 t=8 d=54 h=60 M=40 {_GBJ_STRENGTHS}",
+        example=f"b=60 bw=35 t=8 d=54 h=60 M=40 {_GBJ_STRENGTHS}",
         paragraphs=at_one_laying(
             "For C20 and steel of grade I, [[plate limit-state-tee]] gives $M_f$ and $A_{sf}$."
         ),
@@ -233,9 +233,9 @@ GBJ_DESIGNS = Designs(
 TJ_DESIGNS = Designs(
     [
         _TJ.beam_design("tj-beam", when="not given(dc)", example=f"b=25 d=46 M=8 {_TJ_EXAMPLE}"),
-        _top_bars_design(_TJ, "tj-doubly", f"b=25 d=44 dc=3.5 M=22 {_TJ_EXAMPLE}"),
+        _top_bars_design(_TJ, "tj-doubly", "b=30 d=42 dc=3.5 M=23 fcm=140 fy=3400"),
     ],
-    _TJ.tee_design("tj-tee", example=f"b=60 bw=30 t=8 d=54 M=28 {_TJ_EXAMPLE}"),
+    _TJ.tee_design("tj-tee", example=f"b=60 bw=40 t=8 d=54 M=28 {_TJ_EXAMPLE}"),
     _TJ.route(
         "Design a slab",
         _THICKNESS | {"Mw": "moment per unit width under service load", **_K},
@@ -263,7 +263,7 @@ GBJ_CHECKS = (
         "gbj-capacity-tee",
         _VERDICT,
         when="given(t)",
-        example=f"b=60 bw=25 t=8 d=54 h=60 As=6x25mm {_GBJ_STRENGTHS}",
+        example=f"b=60 bw=35 t=8 d=54 h=60 As=6x25mm {_GBJ_STRENGTHS}",
     ),
     _GBJ.route(
         "Check a beam with top bars",

@@ -124,7 +124,7 @@ DESIGN = Route(
             "[[plate doubly-added-steel]] gives the ratios of the steel that steps 6 and 7 add.",
         ),
     ],
-    example="b=120 t=10 bw=40 d=60 dc=6 M=42 fca=60 fsa=1400",
+    example="b=100 t=10 bw=45 d=60 dc=6 M=35 fca=60 fsa=1400",
     cases=cases.DOUBLY_DESIGNS,
     symbols=_SYMBOLS,
     sketch=sketches.section(compression_steel=True),

@@ -187,7 +187,7 @@ DESIGN_DEPTH = Route(
         Step("Steel area", f"p = {steps.RATIO_FOR_AXIS}", "As = p*b*d"),
         *_LAST_STEPS,
     ],
-    example="b=120 t=10 bw=30 M=18 fca=60 fsa=1400",
+    example="b=120 t=10 bw=40 M=18 fca=60 fsa=1400",
     cases=cases.DEPTHS,
     symbols=_SYMBOLS,
 )

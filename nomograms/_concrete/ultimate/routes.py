@@ -96,14 +96,14 @@ BEAM = _CHECK.beam_check(
 TEE = _CHECK.tee_check(
     "ultimate-tee",
     _VERDICT,
-    example="b=60 bw=25 t=8 d=55 As=8x25mm grade=140",
+    example="b=60 bw=35 t=8 d=55 As=5x32mm grade=140",
     paragraphs=_FOR_TEES,
 )
 BEAM_DESIGN = _DESIGN.beam_design(
     "ultimate-beam-design", example="b=25 d=50 M=8 grade=140", paragraphs=_FOR_BEAMS
 )
 TEE_DESIGN = _DESIGN.tee_design(
-    "ultimate-tee-design", example="b=60 bw=30 t=8 d=55 M=22 grade=140", paragraphs=_FOR_TEES
+    "ultimate-tee-design", example="b=60 bw=35 t=8 d=55 M=22 grade=140", paragraphs=_FOR_TEES
 )
 SLAB = _CHECK.route(
     "Check a slab",
