@@ -128,7 +128,7 @@ class _Panel:
 
     def caption(self, relation: str, example: str) -> None:
         for text, drop, size in ((relation, 7, 9.5), (example, 11.5, 8.5)):
-            label = line(text, size * self._zoom)
+            label = line(text, max(size * self._zoom, SMALLEST_PT))
             at = complex(self.at(0.5)) - label.box.centre.real - 1j * drop * self._zoom
             self._ink.labels.append(label.moved(at))
 

@@ -143,7 +143,7 @@ DESIGN_SLAB = Route(
             "Least steel",
             Hold("As >= 0.0015*b*h"),
             words="If $A_s$ falls short, provide this least area. Where $f_{sa}$ is 190 "
-            "MPa (27.6 ksi) or more, IS 456 puts 0.0012 for 0.0015.",
+            "MPa (27,600 psi) or more, IS 456 puts 0.0012 for 0.0015.",
         ),
         Step(
             "Bars",

@@ -233,7 +233,7 @@ GBJ_DESIGNS = Designs(
 TJ_DESIGNS = Designs(
     [
         _TJ.beam_design("tj-beam", when="not given(dc)", example=f"b=25 d=46 M=8 {_TJ_EXAMPLE}"),
-        _top_bars_design(_TJ, "tj-doubly", "b=30 d=42 dc=3.5 M=23 fcm=140 fy=3400"),
+        _top_bars_design(_TJ, "tj-doubly", "b=30 d=38 dc=3.5 M=22 fcm=140 fy=3400"),
     ],
     _TJ.tee_design("tj-tee", example=f"b=60 bw=40 t=8 d=54 M=28 {_TJ_EXAMPLE}"),
     _TJ.route(

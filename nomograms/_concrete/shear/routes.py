@@ -66,7 +66,7 @@ _GAIN = Step(
 )
 _PER_LENGTH = "First divide $a_v$ by [[divisor av]], for its unit."
 _HIGH_YIELD = (
-    "This is the rule of IS 456 for mild steel. Where $f_{sa}$ is 190 MPa (27.6 ksi) or more, "
+    "This is the rule of IS 456 for mild steel. Where $f_{sa}$ is 190 MPa (27,600 psi) or more, "
     f"put {_LEAST_HIGH_YIELD} for {_LEAST_MILD}."
 )
 _LEAST_WEB_STEEL = Step("Least web steel", f"sleast = Av/({_LEAST_MILD}*b)", words=_HIGH_YIELD)
