@@ -37,7 +37,7 @@ class _Item(NamedTuple):
     """A sentence of the panel, after a ringed number, a sample of a family's line, or nothing."""
 
     text: str
-    number: int = 0
+    number: int | str = 0
     family: InkedFamily | None = None
 
 

@@ -27,10 +27,14 @@ class Member(NamedTuple):
 
 def labelled(sketch: Sketch, labels: Mapping[str, str]) -> Sketch:
     """`labels` are by symbol."""
+
+    def with_value(note: Note) -> Note:
+        # A longer note must clear the witness lines of its dimension.
+        aside = 0.3 * note.towards / (abs(note.towards) or 1)
+        return Note(labels[note.text], note.at + aside, note.towards)
+
     return tuple(
-        shape._replace(text=labels.get(shape.text, shape.text))
-        if isinstance(shape, Note)
-        else shape
+        with_value(shape) if isinstance(shape, Note) and shape.text in labels else shape
         for shape in sketch
     )
 

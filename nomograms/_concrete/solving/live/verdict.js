@@ -226,10 +226,12 @@ class Solver {
     }
     // It fails as read if some fault remains, whichever way its last figures were rounded.
     const faults = findings.filter(({ check, state }) => state !== "untold" && isRed(check) && !this.isAimedAt(check));
-    const remaining = [1 - ROUNDING, 1 + ROUNDING].map((by) =>
+    const [under, over] = [1 - ROUNDING, 1 + ROUNDING].map((by) =>
       faults.filter(({ check }) => evaluate(check.tree, scaled(values, Object.keys(margins), by))),
     );
-    for (const fault of remaining.every(({ length }) => length) ? remaining.flat() : []) fault.failsAsRead = true;
+    const lasting = under.filter((fault) => over.includes(fault));
+    const byTurns = under.length && over.length ? [...under, ...over] : [];
+    for (const fault of lasting.length ? lasting : byTurns) fault.failsAsRead = true;
     return journey ? { journey, findings, results, margins, errors, isOrdinary } : { findings };
   }
 
