@@ -6,12 +6,13 @@ import nomograms
 from nomograms._concrete.catalogue import all_problems, find
 from nomograms._concrete.printing import prepare
 from nomograms._concrete.solving.live.checks import describe_checks
+from nomograms._engine.chart.language import ENGLISH
 from nomograms._render.live.routes import condition_tree
 
 
 @pytest.mark.parametrize("problem", list(all_problems()), ids=lambda problem: problem.name)
 def test_every_rule_and_verdict_of_a_problem_has_a_tree(problem):
-    checks = describe_checks(problem, "book")["checks"]
+    checks = describe_checks(problem, "book", ENGLISH)["checks"]
     assert checks
     assert [check["message"] for check in checks if check["tree"] is None] == []
 
