@@ -122,6 +122,9 @@ class Figure:
         paper = paper or self.page.paper
         if (style, paper) == (self.style, self.page.paper):
             return self
+        return self._restyled(style, paper)
+
+    def _restyled(self, style: str, paper: Paper) -> "Figure":
         twin = copy(self)
         twin.style = style
         return twin.on_page(twin._divide(paper))
@@ -161,7 +164,7 @@ class Figure:
 
         A landscape sheet is searched for itself, unless the chart has a kept layout.
         """
-        if self.page.paper == A4 or (self.page.is_landscape and not is_kept):
+        if self.page.paper == A4 or (self.page.paper.is_landscape and not is_kept):
             return self.page
         try:
             return self._divide(A4)
@@ -195,7 +198,7 @@ class Figure:
         its_variant = {layout.choice.variant: layout.skeleton}
         recalled = recall(layout.choice, its_variant, domain, page)
         stretched = recalled or search(its_variant, domain, page)
-        is_unlike_a4 = page.is_landscape or page.paper.is_card
+        is_unlike_a4 = page.paper.is_landscape or page.paper.is_card
         return adjust(stretched, domain, page) if is_unlike_a4 else stretched
 
     @property

@@ -12,7 +12,7 @@ from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.domain import Domain
 from nomograms._engine.chart.tally import Tally
 from nomograms._engine.engraving.rows import RowDrawing, engrave_rows
-from nomograms._engine.figure import Figure, require_style
+from nomograms._engine.figure import Figure
 from nomograms._engine.layout.paper import A4, Paper
 from nomograms._engine.layout.rows import place_rows, with_columns
 from nomograms._engine.reading.accuracy import Accuracy, measure
@@ -52,11 +52,8 @@ class PointsFigure(Figure):
         self.page = with_columns(self._divide(paper), self.chart)
         self._rows = place_rows(tally, self.chart, self.page)
 
-    def redrawn(self, style: str, paper: Paper | None = None) -> Figure:
-        require_style(style)
-        paper = paper or self.page.paper
-        is_same = (style, paper) == (self.style, self.page.paper)
-        return self if is_same else PointsFigure(self.chart, paper, style)
+    def _restyled(self, style: str, paper: Paper) -> Figure:
+        return PointsFigure(self.chart, paper, style)
 
     def with_room_for(self, examples: int) -> Figure:
         chart = replace(self.chart, examples=[{}] * examples)

@@ -82,7 +82,7 @@ def _draw_rules(ink: Ink, page: Page) -> None:
     """Above the foot, and between the chart and the panels."""
     foot, gap = page.foot, 1.8 * page.zoom
     above_foot = segment(complex(foot.left, foot.top), complex(foot.right, foot.top))
-    if page.is_landscape:
+    if page.paper.is_landscape:
         x = page.key.left - gap
         by_chart = segment(complex(x, foot.top), complex(x, page.sketch.top))
     else:

@@ -9,7 +9,7 @@ A result's range is not declared. It is found from a pool of scattered points, b
 most extreme of them, and by following the cube's edges to where they cease to be readable.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -98,12 +98,9 @@ class Domain:
             )
         self.extents = {**chart.inputs, **self._result_ranges()}
         self.endless = [name for name, (_, high) in self.extents.items() if high == np.inf]
-        self.ranges = self.extents | {name: self._core(name) for name in self.endless}
-        is_usual = self._pool_is_readable.copy()
-        for name in self.endless:
-            low, high = self.ranges[name]
-            is_usual &= (self._pool[name] >= low) & (self._pool[name] <= high)
-        self.samples = select(self._pool, is_usual)
+        cores = {name: self._core(name) for name in self.endless}
+        self.ranges = self.extents | cores
+        self.samples = select(self._pool, self._pool_is_readable & self.within(self._pool, cores))
 
     def _core(self, name: str) -> Range:
         low, _ = self.extents[name]
@@ -163,15 +160,13 @@ class Domain:
         if chart.is_promised or name not in chart.inputs:
             return []
         variable = chart.variables[name]
-        for values in (variable.choices, chart.ticks.get(name, ()), self._marked_values(name)):
+        marks = [mark.value for mark in chart.marks if mark.variable == name]
+        marked = [value for value in marks if isinstance(value, float)]
+        for values in (variable.choices, chart.ticks.get(name, ()), marked):
             usable = [value for value in values if low <= value <= high and variable.exists(value)]
             if len(usable) > 1:
                 return usable
         return []
-
-    def _marked_values(self, name: str) -> list[float]:
-        values = [mark.value for mark in self.chart.marks if mark.variable == name]
-        return [value for value in values if isinstance(value, float)]
 
     def valid(self, values: Values) -> Array:
         """Where the conditions hold."""
@@ -181,8 +176,12 @@ class Domain:
         return is_valid
 
     def within_limits(self, values: Values) -> Array:
+        return self.within(values, self.chart.limits)
+
+    def within(self, values: Values, spans: Mapping[str, Range]) -> Array:
+        """Where each of the named variables lies in its span."""
         is_within = self._all_true(values)
-        for name, (low, high) in self.chart.limits.items():
+        for name, (low, high) in spans.items():
             is_within &= (values[name] >= low) & (values[name] <= high)
         return is_within
 

@@ -34,7 +34,7 @@ def power_text(value: Decimal) -> str:
     return power if mantissa == "1" else f"{mantissa}×{power}"
 
 
-def number_text(value: float, digits: int = 4, *, zeros: bool = False) -> str:
+def number_text(value: float | Decimal, digits: int = 4, *, zeros: bool = False) -> str:
     """`value` to `digits` significant figures, with its trailing `zeros` if they are wanted."""
     if not math.isfinite(value):
         return "∞" if value == math.inf else str(value)

@@ -124,6 +124,10 @@ class Variable:
         """The name of a value, or "" if it has none."""
         return ", ".join(word for word, named in self.words if math.isclose(named, value))
 
+    def label_of(self, value: float) -> str:
+        """The name of a value that exists, or else its number."""
+        return self.word_for(value) or number_text(value / self.unit.size, 6)
+
     def show(self, value: float, digits: int = 4) -> str:
         """With its unit, and after its name if it has one."""
         number, word = grouped(self.unit.show(value, digits)), self.word_for(value)

@@ -76,7 +76,7 @@ def _ticks_along(scale: GrainedScale, path: Sequence[Cut]) -> list[Division]:
         ticks.append(_end_tick(scale, cut, cut.start, max(cut.width, width_before)))
         middle_step = scale.middle_step(cut.width, cut.step)
         for grains in range(cut.start + cut.step, cut.stop, cut.step):
-            ticks.append(Division(scale.value(grains), _unlabelled_rank(grains, middle_step)))
+            ticks.append(_unlabelled(scale, grains, middle_step))
         width_before = cut.width
     last = path[-1]
     ticks.append(_end_tick(scale, last, last.stop, last.width))
@@ -87,12 +87,11 @@ def _end_tick(scale: GrainedScale, cut: Cut, grains: int, width: int) -> Divisio
     """The tick at one end of a cut, labelled as among intervals of `width`."""
     is_round = (grains - cut.round_start) % cut.width == 0
     if cut.is_stub and not is_round:
-        return Division(
-            scale.value(grains), _unlabelled_rank(grains, scale.middle_step(cut.width, cut.step))
-        )
+        return _unlabelled(scale, grains, scale.middle_step(cut.width, cut.step))
     rank = MAJOR if grains % scale.major_step(width) == 0 else MINOR
     return Division(scale.value(grains), rank, scale.label(grains, width))
 
 
-def _unlabelled_rank(grains: int, middle_step: int | None) -> int:
-    return MIDDLE if middle_step and grains % middle_step == 0 else FINE
+def _unlabelled(scale: GrainedScale, grains: int, middle_step: int | None) -> Division:
+    rank = MIDDLE if middle_step and grains % middle_step == 0 else FINE
+    return Division(scale.value(grains), rank)

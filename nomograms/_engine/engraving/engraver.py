@@ -25,7 +25,7 @@ from nomograms._engine.engraving.graduation import (
     whole_only,
 )
 from nomograms._engine.engraving.named_ticks import at_choices, at_named_ticks, named_values
-from nomograms._engine.engraving.ticks import MAJOR, Division, Spacing, label_for
+from nomograms._engine.engraving.ticks import MAJOR, Division, Spacing
 from nomograms._engine.layout.carriers import Carrier, project
 from nomograms._engine.layout.page import LABEL_PT, MM_PER_PT
 from nomograms._engine.layout.search import Layout
@@ -182,7 +182,7 @@ class ScaleEngraver:
         bands = declared.rounded((values[:-1] + values[1:]) / 2)
         # An outer band may be a sliver, as its name can stand beyond it.
         is_level = abs(np.diff(scale.line)[0].imag) < abs(np.diff(scale.line)[0].real)
-        longest = max(len(declared.word_for(band) or label_for(band, 6)) for band in bands)
+        longest = max(len(declared.label_of(band)) for band in bands)
         needed = (longest + 1) * spacing.digit.real if is_level else 1.5 * spacing.digit.imag
         if (np.diff(self._arcs.arc(values))[1:-1] < needed).any():
             return None

@@ -13,7 +13,7 @@ from itertools import pairwise
 import numpy as np
 
 from nomograms._engine.arrays import Array, Range
-from nomograms._engine.chart.numerals import decimal_text
+from nomograms._engine.chart.numerals import decimal_text, number_text
 from nomograms._engine.engraving.arc_table import SAME_PLACE_MM, ArcTable
 from nomograms._engine.engraving.cheapest_path import cheapest_graduation
 from nomograms._engine.engraving.ticks import (
@@ -23,7 +23,6 @@ from nomograms._engine.engraving.ticks import (
     MINOR,
     Division,
     Spacing,
-    label_for,
     round_steps,
 )
 
@@ -114,7 +113,7 @@ def tail_faults(arcs: ArcTable, ticks: Sequence[Division]) -> tuple[bool, float,
 
 
 def _end_tick(value: float) -> Division:
-    return Division(value, MINOR, label_for(value, 4))
+    return Division(value, MINOR, number_text(value, 4))
 
 
 def _breach(arcs: ArcTable, ticks: Sequence[Division]) -> float:
@@ -134,14 +133,10 @@ def graduate_at(labelled: Sequence[float], arcs: ArcTable, spacing: Spacing) -> 
     values = [*values, *_ends_beyond(values, arcs)]
     labels = sorted({Decimal(f"{value:.10g}") for value in values})
 
-    def labelled_tick(label: Decimal) -> Division:
-        return Division(float(label), MAJOR, label_for(label, 5))
-
-    ticks = [labelled_tick(labels[0])]
+    ticks = [Division(float(label), MAJOR, number_text(label, 5)) for label in labels]
     for start, stop in pairwise(labels):
         ticks += _round_ticks_between(start, stop, arcs, spacing)
-        ticks.append(labelled_tick(stop))
-    return ticks
+    return sorted(ticks)
 
 
 def _ends_beyond(values: Sequence[float], arcs: ArcTable) -> Iterator[float]:

@@ -8,7 +8,7 @@ import numpy as np
 from nomograms._engine.chart.variables import Variable
 from nomograms._engine.engraving.arc_table import SAME_PLACE_MM, ArcTable
 from nomograms._engine.engraving.graduation import graduate
-from nomograms._engine.engraving.ticks import FINE, MAJOR, MIDDLE, Division, Spacing, label_for
+from nomograms._engine.engraving.ticks import FINE, MAJOR, MIDDLE, Division, Spacing
 
 
 def at_choices(variable: Variable) -> list[Division]:
@@ -46,8 +46,7 @@ def at_named_ticks(
 
 
 def _labelled(variable: Variable, value: float) -> Division:
-    shown = value / variable.unit.size
-    return Division(shown, MAJOR, variable.word_for(value) or label_for(shown, 6))
+    return Division(value / variable.unit.size, MAJOR, variable.label_of(value))
 
 
 def _usual_beyond(

@@ -11,7 +11,7 @@ import numpy as np
 
 from nomograms._engine.arrays import Array, Range, Values
 from nomograms._engine.chart.domain import Domain
-from nomograms._engine.chart.numerals import decimal_text
+from nomograms._engine.chart.numerals import decimal_text, number_text
 from nomograms._engine.chart.tally import POINTS, TOTAL, Row, Run
 from nomograms._engine.chart.terms import Term
 from nomograms._engine.chart.variables import Variable
@@ -19,7 +19,7 @@ from nomograms._engine.engraving.arc_table import SAME_PLACE_MM
 from nomograms._engine.engraving.drawing import Drawing, Landmark, Scale
 from nomograms._engine.engraving.engraver import ScaleEngraver, spacing_of_ticks
 from nomograms._engine.engraving.graduation import TICK_GAP_MM
-from nomograms._engine.engraving.ticks import FINE, MAJOR, MIDDLE, MINOR, Division, label_for
+from nomograms._engine.engraving.ticks import FINE, MAJOR, MIDDLE, MINOR, Division
 from nomograms._engine.layout.carriers import Carrier, stack
 from nomograms._engine.layout.page import Page
 from nomograms._engine.layout.rows import Line, PlacedRow
@@ -107,7 +107,7 @@ class _LineEngraver:
             scale = self._out_to_reach(self._graduated(row, run), row, run)
         else:
             values = np.array(row.values)
-            labels = [variable.word_for(value) or label_for(value, 6) for value in values]
+            labels = [variable.label_of(value) for value in values]
             feet, ranks = self._feet(row, values), np.full(len(values), MAJOR)
             scale = Scale(self._carrier, row.variable, values, feet, ranks, tuple(labels), feet)
         ends = scale.feet[[scale.feet.real.argmin(), scale.feet.real.argmax()]]
@@ -215,7 +215,7 @@ class _LineEngraver:
         ticks = self._cut_to_run(_ticks_of(scale), row, run)
         for _ in ("top", "foot"):
             last = ticks[-1]
-            is_odd = label_for(last.value, 4) != label_for(last.value, 3)
+            is_odd = number_text(last.value, 4) != number_text(last.value, 3)
             if is_odd and row.variable not in self._domain.chart.inputs:
                 ticks[-1] = last._replace(label="")  # nobody asked for this end
             elif not last.label and np.isclose(last.value, run.span, rtol=1e-9, atol=0).any():
@@ -249,7 +249,7 @@ def _ticks_of(scale: Scale) -> list[Division]:
 
 
 def _numbered(value: float) -> Division:
-    return Division(value, MINOR, label_for(value, 5))
+    return Division(value, MINOR, number_text(value, 5))
 
 
 def _shared_labels(scale: Scale, variable: Variable) -> tuple[str, ...]:
@@ -258,7 +258,7 @@ def _shared_labels(scale: Scale, variable: Variable) -> tuple[str, ...]:
     is_level = np.abs(scale.feet[:, None] - scale.feet) < SAME_PLACE_MM
     for tick in np.flatnonzero(is_level.sum(axis=1) > 1):
         level = np.flatnonzero(is_level[tick])
-        texts = [scale.labels[index] or label_for(scale.values[index], 5) for index in level]
+        texts = [scale.labels[index] or number_text(scale.values[index], 5) for index in level]
         if not variable.choices and np.ptp(scale.values[level]) < 0.005 * np.ptp(scale.values):
             continue  # an odd end, next to a round tick
         if tick != level[0]:

@@ -15,20 +15,12 @@ import numpy as np
 
 from nomograms._engine.arrays import Array
 from nomograms._engine.chart.notation import Notation
-from nomograms._engine.chart.numerals import grouped, power_text
+from nomograms._engine.chart.numerals import grouped, number_text, power_text
 from nomograms._engine.engraving.arc_table import ArcTable
 from nomograms._engine.engraving.family import Family
 from nomograms._engine.engraving.graduation import graduate, graduate_at, whole_only
 from nomograms._engine.engraving.named_ticks import at_choices, at_named_ticks, named_values
-from nomograms._engine.engraving.ticks import (
-    FINE,
-    MIDDLE,
-    MINOR,
-    Division,
-    Spacing,
-    label_for,
-    round_steps,
-)
+from nomograms._engine.engraving.ticks import FINE, MIDDLE, MINOR, Division, Spacing, round_steps
 
 MOST_CURVES_BETWEEN_NUMBERS = 25
 _FINER_AT_BENDS = 5
@@ -99,7 +91,7 @@ def _numbered_indices(curves: Sequence[Division]) -> list[int]:
 
 
 def _numbered(curve: Division) -> Division:
-    return curve if curve.label else Division(curve.value, MINOR, label_for(curve.value, 10))
+    return curve if curve.label else Division(curve.value, MINOR, number_text(curve.value, 10))
 
 
 def _with_numbers(curves: Sequence[Division], indices: Sequence[int]) -> list[Division]:
@@ -155,10 +147,8 @@ def _easy_to_read(curves: Sequence[Division]) -> list[Division]:
         powers = [power_text(Decimal(f"{curve.value:.10g}")) for curve in long]
         if len("".join(powers)) < len("".join(labels)):
             labels = powers
-    relabelled = {
-        curve: curve._replace(label=label) for curve, label in zip(long, labels, strict=True)
-    }
-    return [relabelled.get(curve, curve) for curve in curves]
+    relabelled = dict(zip(long, labels, strict=True))
+    return [curve._replace(label=relabelled.get(curve, curve.label)) for curve in curves]
 
 
 def ruling(

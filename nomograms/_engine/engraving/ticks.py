@@ -5,7 +5,6 @@ from decimal import Decimal
 from typing import NamedTuple, TypeAlias
 
 from nomograms._engine.chart.notation import Notation
-from nomograms._engine.chart.numerals import decimal_text
 
 # The ranks, from the longest tick to the shortest. The first two carry a label.
 MAJOR, MINOR, MIDDLE, FINE = range(4)
@@ -52,11 +51,6 @@ class Spacing(NamedTuple):
     def allowing(self, *, width: int, parts: int, dislike: float) -> "Spacing":
         """With one more way to cut an interval."""
         return self._replace(parts={**self.parts, width: {**self.parts[width], parts: dislike}})
-
-
-def label_for(value: float | Decimal, figures: int) -> str:
-    """A number to at most so many significant figures."""
-    return decimal_text(Decimal(f"{value:.{figures}g}"))
 
 
 def round_steps(least_power: int) -> list[Decimal]:

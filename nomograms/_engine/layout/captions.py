@@ -66,16 +66,12 @@ def _twins(moves: Sequence[Move]) -> list[Move | None]:
 
 def _key_to_points(chart: Chart, tally: Tally, say: Language) -> list[tuple[int, str]]:
     results = say.listed(chart.variables[row.variable].symbol for row in tally.results)
-    rows = [
-        (
-            1,
-            say(
-                "Find each value on its row. Go straight up; note its points, to the nearest half."
-            ),
-        ),
-        (2, say("Add the points, and find their sum on Total points.")),
-        (3, say("Go straight down; read {}.", results)),
+    steps = [
+        say("Find each value on its row. Go straight up; note its points, to the nearest half."),
+        say("Add the points, and find their sum on Total points."),
+        say("Go straight down; read {}.", results),
     ]
+    rows = list(enumerate(steps, 1))
     if any(row.when for row in tally.inputs):
         rows.append((0, say("Of the rows with one name, use only the one that applies.")))
     return rows
@@ -219,9 +215,7 @@ def _counted_units(chart: Chart, say: Language) -> list[str]:
         for name, variable in chart.variables.items()
         if variable.unit.notation and name not in seconds
     ]
-    return (
-        [say("The formula takes {}.", say.listed(units, "and"))] if units and chart.formula else []
-    )
+    return [say("The formula takes {}.", say.listed(units))] if units and chart.formula else []
 
 
 def _spelt(unit: str) -> str:

@@ -36,13 +36,8 @@ def card_box(paper: Paper) -> Box:
     return Box(0, 0, *paper).grown(-_MARGIN_MM)
 
 
-def _length(markup: str) -> float:
-    """In Latin characters."""
-    return text_length(markup, latin=1, chinese=2)
-
-
 def has_long_notes(chart: Chart) -> bool:
-    return _length(captions.cited(chart, chart.notes)) > _LONGEST_NOTES
+    return text_length(captions.cited(chart, chart.notes)) > _LONGEST_NOTES
 
 
 def cautions(chart: Chart, lang: str = "en") -> str:
@@ -97,23 +92,23 @@ def _paragraph_above(box: Box, characters: float) -> Box:
 def _title_rows(chart: Chart) -> int:
     """The fixed values stand by the title, or under it if the two are long."""
     fixed = captions.equalities(chart, chart.fixed)
-    return 2 if fixed and _length(title_of(chart) + fixed) > _LONGEST_HEADING else 1
+    return 2 if fixed and text_length(title_of(chart) + fixed) > _LONGEST_HEADING else 1
 
 
 def _notes_length(chart: Chart) -> float:
     accuracy = _ACCURACY + _ERROR * len(chart.advertised) + _TOLERANCE * len(chart.tolerances)
-    return accuracy + _length(f"{cautions(chart)} {chart.footnote}")
+    return accuracy + text_length(f"{cautions(chart)} {chart.footnote}")
 
 
 def _examples_length(chart: Chart) -> float:
     given = captions.equalities(chart, {name: high for name, (_, high) in chart.inputs.items()})
-    one_example = 8 + _length(given) + _READING * len(chart.results)
+    one_example = 8 + text_length(given) + _READING * len(chart.results)
     return one_example * max(len(chart.examples), 1)
 
 
 def _key_length(chart: Chart, roles: Mapping[str, Role], moves: Sequence[Move]) -> float:
     rows = captions.key(chart, roles, moves, list(chart.inputs), "en")
-    sentences = sum(2 + _length(sentence) for _, sentence in rows)  # each after its number
+    sentences = sum(2 + text_length(sentence) for _, sentence in rows)  # each after its number
     has_field = any(role.kind == "field" for role in roles.values())
     return sentences + _LEGEND if has_field else sentences
 

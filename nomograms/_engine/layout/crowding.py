@@ -50,13 +50,12 @@ class Crowding:
         penalties = np.zeros_like(gaps)
         for row, index in enumerate(walls):
             wall = names[index]
+            margin = self._margin(skeleton.carriers[wall])
             for column, (name, carrier) in enumerate(skeleton.carriers.items()):
                 if name == wall or {wall, ACROSS, name} in attached:
                     continue
                 if carrier.span:
-                    gaps[row, column] = self._margin(skeleton.carriers[wall]) + self._margin(
-                        carrier
-                    )
+                    gaps[row, column] = margin + self._margin(carrier)
                     penalties[row, column] = _WALL_ON_WALL
                 else:
                     gaps[row, column] = _WALL_TO_LOOSE_GAP * self._room

@@ -62,9 +62,7 @@ class OutlineColumns:
         self.counts = np.array(counts)
         self.firsts = np.cumsum([0, *counts[:-1]])
         self.lasts = self.firsts + self.counts - 1
-        self.slices = [
-            slice(first, first + count) for first, count in zip(self.firsts, counts, strict=True)
-        ]
+        self.slices = list(map(slice, self.firsts, self.lasts + 1))
 
     def means(self, values: Array) -> Array:
         """From (..., points) to (..., carriers)."""

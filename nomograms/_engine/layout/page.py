@@ -80,10 +80,6 @@ class Page(NamedTuple):
     numerals: float = 1.0  # the size of the chart's numbers, against the rest of the type
 
     @property
-    def is_landscape(self) -> bool:
-        return self.paper.is_landscape
-
-    @property
     def bounds(self) -> Box:
         """A line of the chart that keeps within this is clear of the frame and the panels."""
         return self.figure.grown(self.zoom)
@@ -115,7 +111,7 @@ def foot_mm(width: float, zoom: float) -> float:
     return (8.5 if width > 180 * zoom else 13) * zoom
 
 
-def text_length(markup: str, latin: float, chinese: float) -> float:
+def text_length(markup: str, latin: float = 1, chinese: float = 2) -> float:
     """A rough length, from the widths of a character of each kind. A command counts as a letter."""
     printed = re.sub(r"\\[a-zA-Z]+", "x", markup)
     printed = re.sub(r"[$_{}^]", "", printed)

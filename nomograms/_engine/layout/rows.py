@@ -48,7 +48,7 @@ class PlacedRow(NamedTuple):
 
 def with_columns(page: Page, chart: Chart) -> Page:
     """The page, with its scales between the names and the column of points."""
-    lengths = [text_length(variable.label, 1, 2) for variable in chart.variables.values()]
+    lengths = [text_length(variable.label) for variable in chart.variables.values()]
     names = min(max(1.65 * max(lengths), 22), 36) * page.zoom * page.numerals
     column = COLUMN_MM * max(len(chart.examples), 1) * page.zoom * page.numerals
     figure, margin = page.figure, MARGIN_MM * page.zoom
@@ -130,7 +130,7 @@ def _gaps_between_words(row: Row, variable: Variable, mm_per_point: float, page:
     """About how much room there is between neighbours, if each stands over its tick."""
     places = mm_per_point * row.points.evaluate({row.variable: row.values})
     words = [variable.word_for(value) or number_text(value) for value in row.values]
-    lengths = np.array([text_length(word, 1, 2) + 1 for word in words])
+    lengths = np.array([text_length(word) + 1 for word in words])
     order = np.argsort(places)
     halves = lengths[order] * _LETTER_MM * page.zoom * page.numerals / 2
     gaps = np.diff(places[order]) - halves[1:] - halves[:-1]

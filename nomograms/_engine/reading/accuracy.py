@@ -19,7 +19,6 @@ from nomograms._engine.chart.domain import Domain, select
 from nomograms._engine.chart.numerals import shared_figures
 from nomograms._engine.chart.terms import term
 from nomograms._engine.layout.cost import HAND_ERROR_MM
-from nomograms._engine.layout.plan import plan
 from nomograms._engine.reading.far_ends import comparable, open_stretch
 from nomograms._engine.reading.reader import Hand, Reader, Readings, ideal_hand
 from nomograms._engine.reading.worst import Findings, search_worst
@@ -128,7 +127,7 @@ def _read_sample(reader: Reader, domain: Domain) -> _Sample:
     random = np.random.RandomState(_SEED)
     exact, off_scale = _readable_values(domain, random)
     given = {name: exact[name] for name in chart.inputs}
-    moves = plan(reader.drawing.roles, reader.drawing.alignments, given)
+    moves = reader.plan(given)
 
     def slip(count: int) -> Array:
         return np.asarray(random.normal(0, HAND_ERROR_MM, (count, 2)) @ [1, 1j])

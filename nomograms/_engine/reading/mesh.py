@@ -8,6 +8,7 @@ The methods take many readings at once: `first`, `second` and `points` have shap
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -27,16 +28,16 @@ class Place(NamedTuple):
     per_second: Array
 
 
+@dataclass(frozen=True, eq=False)
 class Mesh:
     """`nodes[i, j]` is where curve i of the first family crosses curve j of the second, or NaN.
 
     `values` holds the rising values of the rows, and those of the columns.
     """
 
-    def __init__(self, variables: tuple[str, str], values: tuple[Array, Array], nodes: Array):
-        self.variables = variables
-        self.values = values
-        self.nodes = nodes
+    variables: tuple[str, str]
+    values: tuple[Array, Array]
+    nodes: Array
 
     @classmethod
     def of(cls, field: Field) -> "Mesh":

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms._engine.arrays import Array, finite, row_runs
+from nomograms._engine.arrays import Array, finite
 
 _BRIDGE_MM = 16.0  # the longest gap that is bridged at first
 _LONG_BRIDGE_MM = 64.0
@@ -58,14 +58,6 @@ def _guessed(nodes: Array, values: tuple[Array, Array]) -> Array:
     return _bridged(nodes, values, _LONG_BRIDGE_MM)
 
 
-class _Gaps(NamedTuple):
-    """Runs of missing nodes, each within one row and with a node at both ends. Shapes (gaps,)."""
-
-    row: Array
-    left: Array  # the column of the node before it
-    right: Array  # and of the node after it
-
-
 class _Bridges(NamedTuple):
     """A place for each node in some gaps. Shapes (missing nodes,)."""
 
@@ -77,8 +69,8 @@ class _Bridges(NamedTuple):
 
 def _bridged(nodes: Array, values: tuple[Array, Array], longest: float) -> Array:
     """Each missing node from the shorter of the gaps in its row and its column."""
-    along_rows = _bridges(nodes, values[1], _gaps(nodes))
-    transposed = _bridges(nodes.T, values[0], _gaps(nodes.T))
+    along_rows = _bridges(nodes, values[1])
+    transposed = _bridges(nodes.T, values[0])
     along_columns = transposed._replace(row=transposed.column, column=transposed.row)
 
     bridged = nodes.copy()
@@ -91,30 +83,24 @@ def _bridged(nodes: Array, values: tuple[Array, Array], longest: float) -> Array
     return bridged
 
 
-def _gaps(nodes: Array) -> _Gaps:
-    """The gaps that may be bridged.
+def _bridges(nodes: Array, column_values: Array) -> _Bridges:
+    """Across each gap in a row that has a node at both ends, in proportion to the values.
 
     Where a curve leaves the field and returns, its tips put the ends of the bridge past the edge.
     """
-    rows, starts, stops = row_runs(np.isnan(nodes))
-    is_enclosed = (starts > 0) & (stops < nodes.shape[1])
-    return _Gaps(rows[is_enclosed], starts[is_enclosed] - 1, stops[is_enclosed])
+    is_missing, width = np.isnan(nodes), nodes.shape[1]
+    # For each place, the columns of the nearest nodes to its left and right.
+    columns = np.arange(width)
+    lefts = np.maximum.accumulate(np.where(is_missing, -1, columns), axis=1)
+    rights = np.minimum.accumulate(np.where(is_missing, width, columns)[:, ::-1], axis=1)[:, ::-1]
+    row, column = np.nonzero(is_missing & (lefts >= 0) & (rights < width))
+    left, right = lefts[row, column], rights[row, column]
 
-
-def _bridges(nodes: Array, column_values: Array, gaps: _Gaps) -> _Bridges:
-    """The nodes of each gap, set along its chord in proportion to their values."""
-    start = nodes[gaps.row, gaps.left]
-    chord = nodes[gaps.row, gaps.right] - start
-    low, high = column_values[gaps.left], column_values[gaps.right]
-
-    # From here on, an entry for each missing node.
-    sizes = gaps.right - gaps.left - 1
-    gap = np.repeat(np.arange(len(sizes)), sizes)
-    nodes_in_earlier_gaps = sizes.cumsum() - sizes
-    place_in_gap = np.arange(len(gap)) - nodes_in_earlier_gaps[gap]
-    column = gaps.left[gap] + 1 + place_in_gap
-    share = (column_values[column] - low[gap]) / (high - low)[gap]
-    return _Bridges(gaps.row[gap], column, start[gap] + chord[gap] * share, np.abs(chord)[gap])
+    start = nodes[row, left]
+    chord = nodes[row, right] - start
+    low, high = column_values[left], column_values[right]
+    share = (column_values[column] - low) / (high - low)
+    return _Bridges(row, column, start + chord * share, np.abs(chord))
 
 
 class _Guesses(NamedTuple):

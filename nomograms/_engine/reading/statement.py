@@ -1,6 +1,6 @@
 """A measured accuracy, in words."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import ROUND_CEILING, Context
 from typing import Literal, TypeAlias
 
@@ -21,14 +21,7 @@ def accuracy_sentence(accuracies: Sequence[Accuracy], domain: Domain, lang: str 
     if chart.is_promised:
         return _against_the_limits(accuracies, say)
     by_symbol = _by_symbol(accuracies, chart)
-    warnings = _stretches(by_symbol, chart, say) + _of_tables(by_symbol, chart, say)
-    warnings += _missed_tolerances(by_symbol, chart, say) + _weak_spot(by_symbol, chart, lang)
-    rounded = [key for key, a in by_symbol.items() if chart.variables[a.result].rounds]
-    if rounded:
-        names = say.listed(rounded)
-        warnings += say(
-            " That is before {} is rounded: so near an edge, it may be a step out.", names
-        )
+    warnings = "".join(_warnings(by_symbol, chart, say))
     if len(by_symbol) > 1:
         errors = say("; ").join(
             f"{symbol} {_hand_error(accuracy, domain, say)}"
@@ -65,26 +58,30 @@ def _by_symbol(accuracies: Sequence[Accuracy], chart: Chart) -> dict[str, Accura
     return by_symbol
 
 
-def _stretches(by_symbol: Mapping[str, Accuracy], chart: Chart, say: Language) -> str:
-    return "".join(
-        say(" That is for {}; beyond, the scale closes up.", _stretch(accuracy, chart, say))
-        for accuracy in by_symbol.values()
-        if accuracy.stretch
-    )
+def _warnings(by_symbol: Mapping[str, Accuracy], chart: Chart, say: Language) -> Iterator[str]:
+    """What the figures alone do not tell, one kind after another."""
+    for accuracy in by_symbol.values():
+        if accuracy.stretch:
+            stretch = _stretch(accuracy, chart, say)
+            yield say(" That is for {}; beyond, the scale closes up.", stretch)
+    for symbol, accuracy in by_symbol.items():
+        if error := _table_error(accuracy, chart, say):
+            yield say(" Between its points, a table may add {} to the error of {}.", error, symbol)
+    for symbol, accuracy in by_symbol.items():
+        if accuracy.tolerance and not accuracy.passed:
+            tolerance = tolerance_text(accuracy, chart, say)
+            yield say(" {} misses its tolerance of {}.", symbol, tolerance)
+    yield _weak_spot(by_symbol, chart, say)
+    rounded = [symbol for symbol in by_symbol if chart.variables[by_symbol[symbol].result].rounds]
+    if rounded:
+        names = say.listed(rounded)
+        yield say(" That is before {} is rounded: so near an edge, it may be a step out.", names)
 
 
 def _stretch(accuracy: Accuracy, chart: Chart, say: Language) -> str:
     assert accuracy.stretch
     variable, (low, high) = chart.variables[accuracy.result], accuracy.stretch
     return say("{} from {} to {}", variable.symbol, number_text(low), variable.unit.show(high))
-
-
-def _of_tables(by_symbol: Mapping[str, Accuracy], chart: Chart, say: Language) -> str:
-    return "".join(
-        say(" Between its points, a table may add {} to the error of {}.", error, symbol)
-        for symbol, accuracy in by_symbol.items()
-        if (error := _table_error(accuracy, chart, say))
-    )
 
 
 def _table_error(accuracy: Accuracy, chart: Chart, say: Language) -> str:
@@ -95,21 +92,12 @@ def _table_error(accuracy: Accuracy, chart: Chart, say: Language) -> str:
     return percent_up(accuracy.table_error)
 
 
-def _missed_tolerances(by_symbol: Mapping[str, Accuracy], chart: Chart, say: Language) -> str:
-    return "".join(
-        say(" {} misses its tolerance of {}.", symbol, tolerance_text(accuracy, chart, say))
-        for symbol, accuracy in by_symbol.items()
-        if accuracy.tolerance and not accuracy.passed
-    )
-
-
-def _weak_spot(by_symbol: Mapping[str, Accuracy], chart: Chart, lang: str) -> str:
+def _weak_spot(by_symbol: Mapping[str, Accuracy], chart: Chart, say: Language) -> str:
     """Only one is named."""
-    say = Language(lang)
     for accuracy in by_symbol.values():
         if accuracy.weak_spot:
             rounded = {name: float(f"{value:.3g}") for name, value in accuracy.weak_spot.items()}
-            near = equalities(chart, rounded, lang)
+            near = equalities(chart, rounded, say.code)
             if accuracy.unreadable:
                 return say(" Worst near {}; a few lines fail.", near)
             return say(" Worst near {}.", near)

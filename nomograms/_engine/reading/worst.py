@@ -13,9 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms._engine.arrays import Array, Range, Values, finite
+from nomograms._engine.arrays import Array, Values, finite
 from nomograms._engine.chart.domain import Domain, select
-from nomograms._engine.layout.plan import plan
 from nomograms._engine.reading.far_ends import comparable
 from nomograms._engine.reading.reader import Reader, Readings, ideal_hand
 from nomograms._engine.roots import bisect
@@ -81,7 +80,7 @@ class _SearchSpace:
         drawing = reader.drawing
         drawn = {name for role in drawing.roles.values() for name in role.variables}
         self._drawn_spans = {name: drawing.span(name) for name in domain.ranges if name in drawn}
-        self._moves = plan(drawing.roles, drawing.alignments, domain.chart.inputs)
+        self._moves = reader.plan(domain.chart.inputs)
 
     def named(self, point: Array) -> dict[str, float]:
         """The inputs at one point."""
@@ -132,15 +131,13 @@ class _SearchSpace:
         return inputs
 
     def _regions_of(self, exact: Values) -> Array:
-        chart = self._chart
+        chart, domain = self._chart, self._domain
         # With no exact value there is nothing to hold a reading against, and `read` refuses.
-        valid = self._domain.valid(exact)
+        valid = domain.valid(exact)
         for name in chart.advertised:
-            valid &= (
-                ~np.isnan(exact[name]) if name in self._domain.endless else np.isfinite(exact[name])
-            )
-        covered = _within(exact, [*chart.inputs.items(), *chart.limits.items()])
-        on_scale = _within(exact, list(self._drawn_spans.items()))
+            valid &= ~np.isnan(exact[name]) if name in domain.endless else np.isfinite(exact[name])
+        covered = domain.within(exact, chart.inputs) & domain.within_limits(exact)
+        on_scale = domain.within(exact, self._drawn_spans)
         return np.select([~valid, covered, on_scale], [_INVALID, _COVERED, _ON_SCALE], _OFF_SCALE)
 
     def _read(self, exact: Values, regions: Array) -> Readings:
@@ -159,12 +156,6 @@ class _SearchSpace:
         drawing, domain = self._reader.drawing, self._domain
         amounts, values = comparable(drawing, domain, name, readings.values[name], exact[name])
         return np.asarray(amounts / domain.error_base(name, values))
-
-
-def _within(values: Values, spans: list[tuple[str, Range]]) -> Array:
-    """At which points every one of the named variables lies in its span."""
-    inside = [(values[name] >= low) & (values[name] <= high) for name, (low, high) in spans]
-    return np.asarray(np.all(inside, axis=0))
 
 
 def _starts(inputs: int, random: "np.random.RandomState") -> Array:
