@@ -10,7 +10,7 @@ from nomograms._engine.chart.numerals import grouped, number_text
 from nomograms._engine.chart.variables import Variable
 from nomograms._engine.layout.page import LABEL_PT
 from nomograms._engine.reading.reader import locate
-from nomograms._sheet.ink import Fill, Shape
+from nomograms._sheet.ink import Fill, Shape, strip
 from nomograms._sheet.room import Room, Spot
 from nomograms._sheet.scales import InkedScale
 from nomograms._sheet.typeset import line
@@ -27,14 +27,13 @@ def shade_bands(inked: InkedScale) -> list[Shape]:
         inner = locate(scale.fractions or scale, values, np.inf)
         inner[[0, -1]] = scale.feet[index : index + 2]
         outer = inner + 0.7 * np.linspace(tips[index], tips[index + 1], len(values))
-        outline = np.concatenate([inner, outer[::-1], inner[:1]])
-        shapes.append(Fill(outline, _GREYS[index % 2], inked.part))
+        shapes.append(Fill(strip(inner, outer), _GREYS[index % 2], inked.part))
     return shapes
 
 
-def name_bands(inked: InkedScale, variable: Variable, room: Room) -> list[str]:
-    """Beside the middle of each, in the largest type that fits. Return those with no room."""
-    scale, unplaced = inked.scale, []
+def name_bands(inked: InkedScale, variable: Variable, room: Room) -> None:
+    """Beside the middle of each, in the largest type that fits."""
+    scale = inked.scale
     fine = scale.fractions or scale
     for index, value in enumerate(scale.bands):
         chord_middle = scale.feet[index : index + 2].mean()
@@ -53,5 +52,4 @@ def name_bands(inked: InkedScale, variable: Variable, room: Room) -> list[str]:
             if room.place([replace(label, part=inked.part)], spots, over_curves=True):
                 break
         else:
-            unplaced.append(plain(text))
-    return unplaced
+            room.unplaced.append(plain(text))

@@ -7,14 +7,13 @@ import numpy as np
 
 from nomograms._engine.chart.declaration import Blank, Chart
 from nomograms._engine.chart.language import Language
-from nomograms._engine.layout.page import SMALLEST_PT, TEXT_PT
+from nomograms._engine.layout.page import TEXT_PT
 from nomograms._sheet.curve_numbers.site import from_the_middle
 from nomograms._sheet.families import InkedFamily, InkedField
-from nomograms._sheet.heads import HEAD_LEADING
+from nomograms._sheet.heads import remark
 from nomograms._sheet.ink import bounds, enclosing, left_normals
 from nomograms._sheet.room import Room, Spot
 from nomograms._sheet.segments import Segments
-from nomograms._sheet.typeset import stacked, wrapped
 
 _WIDTHS_MM = (34, 22, 15)
 _CLEARANCES_MM = (4.0, 1.5)  # or the words would seem to name what they stand by
@@ -35,13 +34,11 @@ def explain_blanks(
 def _set_blank(
     blank: Blank, field: InkedField, family: InkedFamily, room: Room, worked: Segments
 ) -> None:
-    zoom = room.zoom
     extent = bounds(np.concatenate([run.points for side in field for run in side.curves]))
     value = family.outermost[0] if blank.side == "below" else family.outermost[1]
     centres = list(_centres_beyond(family, value, room))
     for clearance, width in product(_CLEARANCES_MM, _WIDTHS_MM):
-        rows = wrapped(blank.text, max(TEXT_PT * zoom, SMALLEST_PT), width * zoom, "italic")
-        words = stacked(rows, "centre", HEAD_LEADING)
+        words = remark(blank.text, width, room.zoom, TEXT_PT)
         outline = enclosing(label.box for label in words)
         # Points fall only abreast of the curves, and over or under them.
         within = [at for at in centres if extent.holds(outline.moved(at - outline.centre))]
@@ -52,7 +49,7 @@ def _set_blank(
 
 def _centres_beyond(family: InkedFamily, value: float, room: Room) -> Iterator[complex]:
     """Points to which that curve is the nearest of all, those off its middle first."""
-    points = max((run.points for run in family.labelled[value]), key=len)
+    points = family.longest_run(value)
     edge, normals = Segments([points]), left_normals(points)
     vertices = from_the_middle(len(points), 21)
     for reach, vertex, side in product(_REACHES_MM, vertices, (1, -1)):

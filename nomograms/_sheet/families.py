@@ -74,6 +74,9 @@ class InkedFamily:
     def points_of(self, value: float) -> Array:
         return np.concatenate([run.points for run in self.labelled[value]])
 
+    def longest_run(self, value: float) -> Array:
+        return max((run.points for run in self.labelled[value]), key=len)
+
     @cached_property
     def labelled_lines(self) -> Segments:
         return Segments(run.points for runs in self.labelled.values() for run in runs)

@@ -1,4 +1,4 @@
-"""The head of a scale or of a family of curves: its variable's name, symbol and unit."""
+"""The head of a scale or of a family of curves (its name, symbol and unit), and lesser names."""
 
 from dataclasses import replace
 
@@ -8,7 +8,7 @@ from nomograms._engine.layout.page import NOTE_PT, SMALLEST_PT, Box
 from nomograms._sheet.ink import Label, Part, enclosing
 from nomograms._sheet.typeset import Align, line, stacked, wrapped
 
-HEAD_LEADING = 1.12
+_LEADING = 1.12
 # The widths to which a head's name is wrapped, in millimetres as on A4.
 WIDE, NARROW, NAMELESS = 23.0, 14.0, 0.0
 
@@ -34,7 +34,13 @@ def head(
         rows += [symbol, unit]
     else:
         rows.append(_side_by_side(symbol, unit, 1.2 * zoom))
-    return [replace(row, part=part) for row in stacked(rows, align, HEAD_LEADING)]
+    return [replace(row, part=part) for row in stacked(rows, align, _LEADING)]
+
+
+def remark(text: str, width: float, zoom: float, points: float = NOTE_PT) -> list[Label]:
+    """A few centred words in italics, such as the name of a mark or a zone."""
+    rows = wrapped(text, max(points * zoom, SMALLEST_PT), width * zoom, "italic")
+    return stacked(rows, "centre", _LEADING)
 
 
 def _side_by_side(symbol: Label, unit: Label, gap: float) -> Label:

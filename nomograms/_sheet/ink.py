@@ -162,6 +162,11 @@ def rectangle(box: Box) -> Array:
     return xs + 1j * np.array([box.bottom, box.bottom, box.top, box.top, box.bottom])
 
 
+def strip(inner: Array, outer: Array) -> Array:
+    """The closed outline between two edges that run the same way."""
+    return np.concatenate([inner, outer[::-1], inner[:1]])
+
+
 def circle(centre: complex, radius: float) -> Array:
     return np.asarray(centre + radius * np.exp(2j * np.pi * np.arange(25) / 24))
 

@@ -1,18 +1,18 @@
 """A named point of a scale, or a named curve in a field, with an arrow from its name."""
 
+from collections.abc import Iterable, Sequence
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from nomograms._engine.arrays import Array
+from nomograms._engine.chart.markup import plain
 from nomograms._engine.engraving.drawing import Landmark
-from nomograms._engine.layout.page import NOTE_PT, SMALLEST_PT
-from nomograms._sheet.heads import HEAD_LEADING
-from nomograms._sheet.ink import Label, Shape, Stroke, arrowhead, left_normals, pen_zoom, segment
+from nomograms._sheet.heads import remark
+from nomograms._sheet.ink import Shape, Stroke, arrowhead, left_normals, pen_zoom, segment
 from nomograms._sheet.room import Room, Spot, fanned
 from nomograms._sheet.scales import InkedScale
-from nomograms._sheet.typeset import stacked, wrapped
 
 _TURNS = (1, np.exp(0.5j), np.exp(-0.5j), np.exp(0.9j), np.exp(-0.9j))
 _SHARES_OF_A_BORDER = (0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95)
@@ -20,35 +20,44 @@ _BORDER_NAME_MM = (30, 16)
 _ARROWHEAD_MM = 1.7
 
 
-def _name_block(landmark: Landmark, width: float, zoom: float) -> list[Label]:
-    rows = wrapped(landmark.text, max(NOTE_PT * zoom, SMALLEST_PT), width * zoom, "italic")
-    return stacked(rows, "centre", HEAD_LEADING)
+def set_landmarks(
+    landmarks: Iterable[Landmark], scales: Sequence[InkedScale], room: Room, mark_width: float = 26
+) -> list[Shape]:
+    """Set their names, and return the borders and the arrows."""
+    shapes = []
+    for landmark in landmarks:
+        sides = [inked for inked in scales if inked.scale.carrier == landmark.carrier]
+        if sides:
+            drawn = set_mark(landmark, sides[0], room, mark_width)
+        else:
+            drawn = _set_border(landmark, room)
+        shapes += drawn
+        if not drawn:
+            room.unplaced.append(plain(landmark.text))
+    return shapes
 
 
 def set_mark(mark: Landmark, inked: InkedScale, room: Room, width: float) -> list[Shape]:
     """Set the name of a point of a scale. Return its arrow, or nothing if there is no room."""
     zoom, point = room.zoom, complex(mark.points[0])
     tick_side = inked.normals[np.abs(inked.scale.feet - point).argmin()]
+    name = remark(mark.text, width, zoom)
     # On the bare side of the scale, or else beyond its numbers.
-    spots = []
     for side, reaches in ((-tick_side, (4, 7, 11, 15)), (tick_side, (12, 16))):
         for reach, turn in product(reaches, _TURNS):
-            spots.append(Spot(point + side * turn * reach * zoom, side * turn))
-
-    name = _name_block(mark, width, zoom)
-    for spot in spots:
-        leader = segment(point, spot.at - 0.6 * zoom * spot.towards)
-        if room.clears_labels(leader) and room.place(name, [spot], over_curves=True):
-            room.lines.add([leader])
-            head = arrowhead(point, -spot.towards, _ARROWHEAD_MM * zoom)
-            return [Stroke([leader], 0.15 * zoom), head]
+            spot = Spot(point + side * turn * reach * zoom, side * turn)
+            leader = segment(point, spot.at - 0.6 * zoom * spot.towards)
+            if room.clears_labels(leader) and room.place(name, [spot], over_curves=True):
+                room.lines.add([leader])
+                head = arrowhead(point, -spot.towards, _ARROWHEAD_MM * zoom)
+                return [Stroke([leader], 0.15 * zoom), head]
     return []
 
 
-def set_border(border: Landmark, room: Room) -> list[Shape]:
+def _set_border(border: Landmark, room: Room) -> list[Shape]:
     """Set the name of a curve. Return the curve and its arrow, or nothing if there is no room."""
     zoom, points = room.zoom, border.points
-    names = [_name_block(border, width, zoom) for width in _BORDER_NAME_MM]
+    names = [remark(border.text, width, zoom) for width in _BORDER_NAME_MM]
     beside = _arrows_beside(points, zoom)
     shortest_first = sorted(beside + _arrows_at_ends(points, zoom), key=_Arrow.length)
     # The name covers curves only if it can stand nowhere else, and then as near an end as it can.

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -16,18 +15,11 @@ from nomograms._sheet.bands import name_bands
 from nomograms._sheet.families import InkedField
 from nomograms._sheet.family_heads import set_family_head
 from nomograms._sheet.ink import Shape, segment
-from nomograms._sheet.landmarks import set_border, set_mark
+from nomograms._sheet.landmarks import set_landmarks
 from nomograms._sheet.pivots import name_pivot, number_pivot
 from nomograms._sheet.room import Room
 from nomograms._sheet.scale_heads import set_scale_head
 from nomograms._sheet.scales import InkedScale
-
-
-class Names(NamedTuple):
-    """What comes of naming, besides the labels, which go into the room."""
-
-    shapes: list[Shape]  # samples of the families' lines, borders, and the arrows of marks
-    unplaced: list[str]
 
 
 def set_names(
@@ -36,78 +28,68 @@ def set_names(
     fields: Sequence[InkedField],
     room: Room,
     lang: str,
-) -> Names:
-    names = Names([], [])
+) -> list[Shape]:
+    """Return the samples of the families' lines, the borders, and the arrows of marks."""
     for inked in scales:
-        names.unplaced.extend(name_bands(inked, figure.chart.variables[inked.scale.variable], room))
-    _name_pivots(names, figure, room)
-    _name_scales(names, figure, scales, room, lang)
-    if fields:
-        _name_families(names, figure, fields, room, lang)
-    _name_landmarks(names, figure, scales, room, lang)
-    names.unplaced.extend(_marks_not_drawn(figure))
-    names.unplaced.extend(_curves_not_named(figure, fields))
-    return names
+        name_bands(inked, figure.chart.variables[inked.scale.variable], room)
+    _name_pivots(figure, room)
+    _name_scales(figure, scales, room, lang)
+    shapes = _name_families(figure, fields, room, lang) if fields else []
+    shapes += _name_landmarks(figure, scales, room, lang)
+    room.unplaced += _marks_not_drawn(figure) + _curves_not_named(figure, fields)
+    return shapes
 
 
-def _name_pivots(names: Names, figure: Figure, room: Room) -> None:
+def _name_pivots(figure: Figure, room: Room) -> None:
     for pivot in figure.drawing.pivots:
         if not name_pivot(pivot, room):
-            names.unplaced.append(pivot.carrier)
+            room.unplaced.append(pivot.carrier)
         if figure.chart.graduated_pivots:
             number_pivot(pivot, room)
         room.gather(f"pivot {pivot.carrier}")
 
 
-def _name_scales(
-    names: Names, figure: Figure, scales: Sequence[InkedScale], room: Room, lang: str
-) -> None:
+def _name_scales(figure: Figure, scales: Sequence[InkedScale], room: Room, lang: str) -> None:
     for inked in scales:
         scale = inked.scale
         variable = figure.chart.variables[scale.variable]
         tag = scale_tag(figure.drawing.roles, scale.carrier, scale.variable)
         tagged = replace(variable, symbol=variable.symbol + tag)
         if not set_scale_head(inked, tagged, figure.drawing.scales, room, lang):
-            names.unplaced.append(scale.variable)
+            room.unplaced.append(scale.variable)
         room.gather(f"{inked.group}\nhead")
 
 
 def _name_families(
-    names: Names, figure: Figure, fields: Sequence[InkedField], room: Room, lang: str
-) -> None:
+    figure: Figure, fields: Sequence[InkedField], room: Room, lang: str
+) -> list[Shape]:
     # At either end of a scale, a family's name would be taken for the scale's.
     for scale in figure.drawing.scales:
         for end, inner in (scale.feet[[0, 1]], scale.feet[[-1, -2]]):
             beyond = end + 12 * room.zoom * (end - inner) / abs(end - inner)
             room.columns.add([segment(end, beyond)])
+    samples = []
     for field in fields:
         for family in field:
             variable = figure.chart.variables[family.variable]
             sample = set_family_head(family, field.crossing(family), variable, room, lang)
-            names.shapes.extend(sample)
+            samples += sample
             if not sample:
-                names.unplaced.append(family.variable)
+                room.unplaced.append(family.variable)
+    return samples
 
 
 def _name_landmarks(
-    names: Names, figure: Figure, scales: Sequence[InkedScale], room: Room, lang: str
-) -> None:
+    figure: Figure, scales: Sequence[InkedScale], room: Room, lang: str
+) -> list[Shape]:
     landmarks = []
     for inked in scales:
         landmarks += _crowded_out(inked, figure.chart.variables[inked.scale.variable])
     say = Language(lang if figure.chart.is_promised else "en")  # a user's marks stay as typed
     landmarks += [replace(mark, text=say(mark.text)) for mark in figure.drawing.landmarks]
-
-    name_width = 11 if figure.page.paper.is_card else 26
-    for landmark in landmarks:
-        sides = [inked for inked in scales if inked.scale.carrier == landmark.carrier]
-        if sides:
-            shapes = set_mark(landmark, sides[0], room, name_width)
-        else:
-            shapes = set_border(landmark, room)
-        names.shapes.extend(shapes)
-        if not shapes:
-            names.unplaced.append(plain(landmark.text))
+    if figure.page.paper.is_card:
+        return set_landmarks(landmarks, scales, room, mark_width=11)
+    return set_landmarks(landmarks, scales, room)
 
 
 def _needs_its_name(variable: Variable, value: float) -> bool:

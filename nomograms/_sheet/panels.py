@@ -1,8 +1,7 @@
 """Everything around a plate's chart: frame, heading, sketch, key, example, notes and foot."""
 
 from collections.abc import Sequence
-from itertools import islice
-from typing import NamedTuple
+from itertools import chain, islice
 
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.language import Language
@@ -18,7 +17,7 @@ from nomograms._engine.layout.page import (
     zoom_of,
 )
 from nomograms._engine.reading.statement import accuracy_sentence
-from nomograms._sheet.ink import Ink, Label, Stroke, measuring_bar, pen_zoom, rectangle, segment
+from nomograms._sheet.ink import Ink, Stroke, measuring_bar, pen_zoom, rectangle, segment
 from nomograms._sheet.sentences import Lesson, Sentence
 from nomograms._sheet.sketches import draw_sketch
 from nomograms._sheet.typeset import fitted, line, paragraph, shrinking, stacked, wrapped
@@ -111,31 +110,24 @@ def _draw_key(ink: Ink, lesson: Lesson, lang: str) -> None:
     _draw_panel(ink, box, zoom, heading, sentences)
 
 
-class _Panel(NamedTuple):
-    """Hanging from the origin."""
-
-    heading: Label
-    paragraphs: list[list[Label]]  # the rows of each sentence
-
-    @property
-    def height(self) -> float:
-        rows = [self.heading, *(row for rows in self.paragraphs for row in rows)]
-        return -rows[-1].box.bottom
-
-
 def _draw_panel(
     ink: Ink, box: Box, zoom: float, heading: str, sentences: Sequence[Sentence]
 ) -> float:
     """A heading over sentences, in the largest type that fits. Return the size of that."""
     indent = 4.4 * zoom if any(sentence.number for sentence in sentences) else 0.0
     for size in shrinking(TEXT_PT * zoom):
-        panel = _set_panel(heading, sentences, size, box.width - indent - 0.3, zoom)
-        if panel.height <= box.height:
+        paragraphs = [wrapped(text, size, box.width - indent - 0.3) for text, _ in sentences]
+        rows = list(chain.from_iterable(paragraphs))
+        leading = 1.25
+        if indent and len(rows) == len(sentences):
+            leading = max(1.3, 9.3 * zoom / size)  # or the ringed numbers of two rows would touch
+        stack = stacked([line(heading, size, "bold"), *rows], leading=leading)
+        if -stack[-1].box.bottom <= box.height:
             break
-    corner = complex(box.left, box.top)
-    ink.labels.append(panel.heading.moved(corner))
-    for sentence, hanging in zip(sentences, panel.paragraphs, strict=True):
-        rows = [row.moved(corner + indent) for row in hanging]
+    corner, hanging = complex(box.left, box.top), iter(stack)
+    ink.labels.append(next(hanging).moved(corner))
+    for sentence, its_rows in zip(sentences, paragraphs, strict=True):
+        rows = [row.moved(corner + indent) for row in islice(hanging, len(its_rows))]
         ink.labels += rows
         if sentence.number:
             baseline = rows[0].runs[0].at.imag
@@ -144,18 +136,6 @@ def _draw_panel(
             ink.shapes += ring
             ink.labels.append(number)
     return size
-
-
-def _set_panel(
-    heading: str, sentences: Sequence[Sentence], size: float, width: float, zoom: float
-) -> _Panel:
-    paragraphs = [wrapped(sentence.text, size, width) for sentence in sentences]
-    rows = [row for paragraph_rows in paragraphs for row in paragraph_rows]
-    leading = 1.25
-    if any(sentence.number for sentence in sentences) and len(rows) == len(sentences):
-        leading = max(1.3, 9.3 * zoom / size)  # or the ringed numbers of two rows would touch
-    stack = iter(stacked([line(heading, size, "bold"), *rows], leading=leading))
-    return _Panel(next(stack), [list(islice(stack, len(rows))) for rows in paragraphs])
 
 
 def draw_foot(ink: Ink, figure: Figure, lang: str) -> None:

@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
 from nomograms._engine.chart.language import Language
 from nomograms._engine.chart.sketch import Sketch
 from nomograms._engine.figure import Figure
@@ -15,7 +13,17 @@ from nomograms._engine.layout.page import MM_PER_PT, SMALLEST_PT, Box, Page
 from nomograms._engine.layout.poster import BAND_MM, PADDING_MM, formula_size
 from nomograms._sheet import panels
 from nomograms._sheet.families import InkedFamily
-from nomograms._sheet.ink import Fill, Ink, Label, Shape, Stroke, enclosing, rectangle, segment
+from nomograms._sheet.ink import (
+    Fill,
+    Ink,
+    Label,
+    Shape,
+    Stroke,
+    enclosing,
+    rectangle,
+    segment,
+    strip,
+)
 from nomograms._sheet.scales import InkedScale
 from nomograms._sheet.sentences import Lesson
 from nomograms._sheet.sketches import draw_sketch
@@ -79,8 +87,7 @@ def draw_header(ink: Ink, figure: Figure, lang: str) -> None:
 def ribbon(inked: InkedScale, zoom: float) -> Fill:
     """A tint under the ticks, which holds a scale together from across a room."""
     feet = inked.scale.feet
-    outer_edge = feet + 1.9 * zoom * inked.normals
-    outline = np.concatenate([feet, outer_edge[::-1], feet[:1]])
+    outline = strip(feet, feet + 1.9 * zoom * inked.normals)
     return Fill(outline, _RIBBON_TINT, inked.part or "heading")
 
 

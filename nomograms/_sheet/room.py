@@ -61,6 +61,7 @@ class Room:
         self.columns = Segments()  # where anything would be taken for one of a scale's numbers
         self.labels: list[Label] = []
         self.boxes = np.empty((0, 4))  # of the labels, and whatever else is reserved
+        self.unplaced: list[str] = []  # the names that found no room
 
     def is_free(self, box: Box, *, over_curves: bool = False, clearance: float = 0.35) -> bool:
         padded = box.grown(clearance * self.zoom)

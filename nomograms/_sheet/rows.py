@@ -34,7 +34,7 @@ from nomograms._sheet.ink import (
     rectangle,
     segment,
 )
-from nomograms._sheet.landmarks import set_mark
+from nomograms._sheet.landmarks import set_landmarks
 from nomograms._sheet.room import Room
 from nomograms._sheet.scales import InkedScale
 from nomograms._sheet.typeset import line, shrinking, stacked, wrapped
@@ -140,12 +140,11 @@ class RowLettering:
         self._figure, self._room, self._say = figure, room, Language(lang)
         self.scales: list[InkedScale] = []
         self.shapes: list[Shape] = []
-        self.unplaced: list[str] = []
         rows = figure.drawing.rows
         self._set_names(rows)
         for row in rows:
             self._ink_row(row)
-        self._set_marks()
+        self.shapes += set_landmarks(figure.drawing.landmarks, self.scales, room)
 
     def _ink_row(self, row: DrawnRow) -> None:
         room, lines, part = self._room, row.placed.lines, self._part(row)
@@ -158,7 +157,7 @@ class RowLettering:
                 inked.set_row_of_numbers(room)
             else:
                 self.shapes += inked.set_words(room, row.placed.box)
-            self.unplaced += name_bands(inked, self._figure.chart.variables[scale.variable], room)
+            name_bands(inked, self._figure.chart.variables[scale.variable], room)
             self.shapes += [*shade_bands(inked), *inked.strokes()]
             self.scales.append(inked)
         folds = []
@@ -183,7 +182,7 @@ class RowLettering:
                 break
         for row, name in zip(rows, names, strict=True):
             if not name:  # a row is of no use without one
-                self.unplaced.append(row.variable)
+                self._room.unplaced.append(row.variable)
                 variables = self._figure.chart.variables
                 choices = [variables[key].show(value) for key, value in row.when.items()]
                 brief = line(", ".join([variables[row.variable].symbol, *choices]), size)
@@ -233,14 +232,6 @@ class RowLettering:
         if row.when:
             return f"{name} ({details})" if details else name, _choices(row.when, variables, say)
         return name, details
-
-    def _set_marks(self) -> None:
-        for mark in self._figure.drawing.landmarks:
-            inked = next(inked for inked in self.scales if inked.scale.carrier == mark.carrier)
-            arrow = set_mark(mark, inked, self._room, 26)
-            self.shapes += arrow
-            if not arrow:
-                self.unplaced.append(plain(mark.text))
 
     def background(self) -> list[Shape]:
         """A tint behind the points and the results, a grid to keep the ruler plumb, and blanks."""

@@ -87,15 +87,11 @@ class InkedScale:
             size = LABEL_PT * self._zoom * self._numerals**growth
             is_infinity = scale.labels[tick] == "∞"  # whose sign is only half as high as a digit
             number = line(scale.labels[tick] + self.sign, 1.5 * size if is_infinity else size)
-            way = self._way_to_number(tick, opposite)
+            way = -self.normals[tick] if opposite else self.normals[tick]
             number = number.placed(scale.feet[tick] + way * reach, way)
             numbered = Numbered(scale.carrier, scale.variable, scale.values[tick])
             group = f"{self.group}\nnumbers"
             yield tick, replace(number, part=self.part, numbers=numbered, group=group)
-
-    def _way_to_number(self, tick: int, opposite: bool) -> complex:
-        way: complex = self.normals[tick]
-        return -way if opposite else way
 
     def borders_on(self, curves: Segments) -> bool:
         """Whether a field runs close along most of it, so that its numbers seem the curves'."""
@@ -115,8 +111,9 @@ class InkedScale:
         for tick, number in self.numbers(opposite=opposite):
             if self.printed[tick]:
                 continue
+            way = -self.normals[tick] if opposite else self.normals[tick]
             for push in (0, 0.6, 1.3):
-                pushed = number.moved(push * self._zoom * self._way_to_number(tick, opposite))
+                pushed = number.moved(push * self._zoom * way)
                 if room.is_free(pushed.box, over_curves=over_curves, clearance=0.25):
                     room.take([pushed], backed=over_curves)
                     self.printed[tick] = True

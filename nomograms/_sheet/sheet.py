@@ -14,6 +14,7 @@ from nomograms._sheet.bands import shade_bands
 from nomograms._sheet.blanks import explain_blanks
 from nomograms._sheet.colours import INKS
 from nomograms._sheet.curve_numbers import number_field
+from nomograms._sheet.curve_numbers.site import Site
 from nomograms._sheet.families import InkedField, inked_fields
 from nomograms._sheet.guides import guide_lines
 from nomograms._sheet.ink import Ink, Label, Numbered, Part, Shape, circle, in_group, segment
@@ -95,9 +96,9 @@ def with_chart(
     zones = Zones(scales, chart.variables, room)
     kept_in_sight = _kept_in_sight(figure, workings)
     frames_and_arrows = _set_numbers(figure, scales, fields, kept_in_sight, room)
-    names = set_names(figure, scales, fields, room, lang)
+    samples_and_arrows = set_names(figure, scales, fields, room, lang)
     room.gather("names")
-    zone_arrows, unnamed_zones = zones.set_names()
+    zone_arrows = zones.set_names()
     explain_blanks(chart, fields, room, kept_in_sight, lang)
     room.gather("names")
     room.main_curves = [family.labelled_lines for field in fields for family in field]
@@ -113,11 +114,11 @@ def with_chart(
         ink.shapes += [*field.solid.strokes(), *field.dotted.strokes()]
         ink.gather(f"field {field.solid.carrier}\ncurves")
     ink.shapes += [*zones.shapes(), *carriers, *in_group("leaders and frames", frames_and_arrows)]
-    ink.shapes += [*in_group("names", names.shapes + zone_arrows), *worked_lines]
+    ink.shapes += [*in_group("names", samples_and_arrows + zone_arrows), *worked_lines]
     ink.labels += room.labels
 
     framed = {number for inked in scales for number in inked.framed}
-    return Sheet(figure, ink, workings, scales, fields, framed, names.unplaced + unnamed_zones)
+    return Sheet(figure, ink, workings, scales, fields, framed, room.unplaced)
 
 
 def _with_rows(ink: Ink, figure: PointsFigure, workings: Sequence[Working], lang: str) -> Sheet:
@@ -125,13 +126,13 @@ def _with_rows(ink: Ink, figure: PointsFigure, workings: Sequence[Working], lang
     rows = RowLettering(figure, room, lang)
     room.gather("names")
     zones = Zones(rows.scales, figure.chart.variables, room)
-    zone_arrows, unnamed_zones = zones.set_names()
+    zone_arrows = zones.set_names()
     ink.shapes += [*in_group("background", rows.background()), *zones.shapes()]
     ink.shapes += in_group("names", rows.shapes + zone_arrows)
     ink.shapes += in_group("example", draw_sums(figure, workings, room))
     room.gather("example")
     ink.labels += [replace(label, backed=False) for label in room.labels]
-    return Sheet(figure, ink, workings, rows.scales, (), (), rows.unplaced + unnamed_zones)
+    return Sheet(figure, ink, workings, rows.scales, (), (), room.unplaced)
 
 
 def _room_for_chart(figure: Figure, header: Sequence[Label]) -> Room:
@@ -196,7 +197,7 @@ def _set_numbers(
     symbols = {name: variable.symbol for name, variable in variables.items()}
     for field in fields:
         usual = _usual_points(figure, field.solid.carrier)
-        shapes += number_field(field, room, scale_lines, kept_in_sight, usual, symbols)
+        shapes += number_field(Site(field, room, scale_lines, kept_in_sight, usual), symbols)
         room.gather(f"field {field.solid.carrier}\nnumbers")
 
     for inked in scales:  # a curve's leader may have come near a number

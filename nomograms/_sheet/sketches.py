@@ -1,7 +1,5 @@
 """Inking a sketch to fit its box."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from nomograms._engine.arrays import Array
@@ -17,7 +15,6 @@ from nomograms._sheet.ink import (
     bounds,
     enclosing,
     scaled,
-    segment,
 )
 from nomograms._sheet.typeset import line
 
@@ -26,34 +23,12 @@ _AXIS_DASH_MM = (2, 0.5, 0.3, 0.5)
 _MOST_SHRINKINGS = 40
 
 
-class _Fit(NamedTuple):
-    """From a sketch's own coordinates to the page's."""
-
-    scale: float
-    shift: complex
-    notes: list[Label]  # in their places on the page
-
-    def on_page(self, *points: complex) -> Array:
-        return np.array(points, complex) * self.scale + self.shift
-
-
 def draw_sketch(ink: Ink, sketch: Sketch, box: Box, zoom: float) -> None:
     if not sketch:
         return
-    fit = _fit(sketch, box, zoom)
-    ink.labels += fit.notes
-    for element in sketch:
-        if isinstance(element, Area):
-            ink.shapes.append(Fill(fit.on_page(*element.points), element.grey))
-        elif isinstance(element, Line):
-            ink.shapes.append(_line(element, fit, zoom))
-        elif isinstance(element, Arrow):
-            ink.shapes += _arrow(element, fit, zoom)
-
-
-def _fit(sketch: Sketch, box: Box, zoom: float) -> _Fit:
-    """The notes keep their size, so shrink the figure until it fits together with them."""
-    outline = _outline(sketch)
+    # The notes keep their size, so the figure shrinks until it fits together with them.
+    drawn = [element for element in sketch if not isinstance(element, Note)]
+    outline = bounds(np.concatenate([_points(element) for element in drawn]))
     notes = [element for element in sketch if isinstance(element, Note)]
     scale = min(box.width / (outline.width or 1e-9), box.height / (outline.height or 1e-9))
     for _ in range(_MOST_SHRINKINGS):
@@ -63,18 +38,15 @@ def _fit(sketch: Sketch, box: Box, zoom: float) -> _Fit:
             break
         scale *= 0.97
     shift = box.centre - whole.centre
-    return _Fit(scale, shift, [label.moved(shift) for label in labels])
+
+    ink.labels += [label.moved(shift) for label in labels]
+    for element in drawn:
+        ink.shapes += _shapes(element, _points(element) * scale + shift, zoom)
 
 
-def _outline(sketch: Sketch) -> Box:
-    """Around all but the notes."""
-    points: list[complex] = []
-    for element in sketch:
-        if isinstance(element, Line | Area):
-            points += element.points
-        elif isinstance(element, Arrow):
-            points += [element.tail, element.head]
-    return bounds(np.array(points, complex))
+def _points(element: Line | Area | Arrow) -> Array:
+    points = (element.tail, element.head) if isinstance(element, Arrow) else element.points
+    return np.array(points, complex)
 
 
 def _note(note: Note, scale: float, zoom: float) -> Label:
@@ -83,17 +55,17 @@ def _note(note: Note, scale: float, zoom: float) -> Label:
     return label.placed(note.at * scale + gap, note.towards)
 
 
-def _line(drawn: Line, fit: _Fit, zoom: float) -> Stroke:
-    width = _THICK_MM if drawn.style == "solid" else _THIN_MM
-    dash = _AXIS_DASH_MM if drawn.style == "axis" else ()
-    return Stroke([fit.on_page(*drawn.points)], width * zoom, tuple(zoom * mm for mm in dash))
-
-
-def _arrow(arrow: Arrow, fit: _Fit, zoom: float) -> list[Shape]:
-    tail, head = fit.on_page(arrow.tail, arrow.head).tolist()
+def _shapes(element: Line | Area | Arrow, points: Array, zoom: float) -> list[Shape]:
+    """`points` are the element's, on the page."""
+    if isinstance(element, Area):
+        return [Fill(points, element.grey)]
+    if isinstance(element, Line):
+        width = _THICK_MM if element.style == "solid" else _THIN_MM
+        dash = _AXIS_DASH_MM if element.style == "axis" else ()
+        return [Stroke([points], width * zoom, tuple(zoom * mm for mm in dash))]
+    tail, head = points.tolist()
     size = min(1.3 * zoom, 0.4 * abs(head - tail))
-    shapes: list[Shape] = [Stroke([segment(tail, head)], _THIN_MM * zoom)]
-    shapes.append(arrowhead(head, head - tail, size))
-    if arrow.both_ends:
+    shapes: list[Shape] = [Stroke([points], _THIN_MM * zoom), arrowhead(head, head - tail, size)]
+    if element.both_ends:
         shapes.append(arrowhead(tail, tail - head, size))
     return shapes

@@ -41,9 +41,7 @@ def badge(text: str, centre: complex, zoom: float) -> tuple[list[Shape], Label]:
 
 
 def draw_workings(
-    workings: Sequence[Working],
-    room: Room,
-    names: Sequence[str] = (),
+    workings: Sequence[Working], room: Room, names: Sequence[str] = ()
 ) -> list[Shape]:
     """The lines, a ring on each of their points, and their badges. They come after all labels.
 

@@ -11,13 +11,11 @@ from nomograms._engine.arrays import Array
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.variables import Variable, Zone
 from nomograms._engine.engraving.drawing import Landmark
-from nomograms._engine.layout.page import NOTE_PT, SMALLEST_PT
-from nomograms._sheet.heads import HEAD_LEADING
-from nomograms._sheet.ink import Fill, Shape, Stroke, in_group, pen_zoom, segment
+from nomograms._sheet.heads import remark
+from nomograms._sheet.ink import Fill, Shape, Stroke, in_group, pen_zoom, segment, strip
 from nomograms._sheet.landmarks import set_mark
 from nomograms._sheet.room import Room, Spot
 from nomograms._sheet.scales import InkedScale
-from nomograms._sheet.typeset import stacked, wrapped
 
 _WIDTH_MM = 2.6
 _TINTS = (0.68, 0.84)  # by turns, so that neighbours differ
@@ -50,8 +48,7 @@ class Zones:
         room.lines.add(map(self._outline, self.bands))
 
     def _outline(self, band: Band) -> Array:
-        outer = band.feet + self._width * band.outwards
-        return np.concatenate([band.feet, outer[::-1], band.feet[:1]])
+        return strip(band.feet, band.feet + self._width * band.outwards)
 
     def shapes(self) -> list[Shape]:
         """They go under the scales. A fine rule keeps each end plain on a photocopy."""
@@ -63,8 +60,8 @@ class Zones:
             shapes.append(Stroke(rules, 0.13 * pen_zoom(self._room.zoom), part="zone"))
         return in_group("zones", shapes)
 
-    def set_names(self) -> tuple[list[Shape], list[str]]:
-        """Return the arrows that some names need, and the names that found no place."""
+    def set_names(self) -> list[Shape]:
+        """Return the arrows that some names need."""
         arrows: list[Shape] = []
         named = []
         for band in self.bands:
@@ -76,7 +73,8 @@ class Zones:
                 named.append(band.zone)
                 arrows += arrow
         self._room.gather("zones")
-        return arrows, [plain(zone.text) for zone in self._zones if zone not in named]
+        self._room.unplaced += [plain(zone.text) for zone in self._zones if zone not in named]
+        return arrows
 
     def _set_name_beside(self, band: Band) -> bool:
         zoom = self._room.zoom
@@ -86,8 +84,7 @@ class Zones:
             reaches = reaches[1:] if is_level else reaches[2:]
         for reach, share, width in product(reaches, (0.5, 0.35, 0.65), _NAME_MM):
             foot, way = _along(band, share)
-            rows = wrapped(band.zone.text, max(NOTE_PT * zoom, SMALLEST_PT), width * zoom, "italic")
-            block = [replace(row, part="zone") for row in stacked(rows, "centre", HEAD_LEADING)]
+            block = [replace(row, part="zone") for row in remark(band.zone.text, width, zoom)]
             spot = Spot(foot + way * (self._width + reach * zoom), way)
             if self._room.place(block, [spot], avoiding=self._room.columns):
                 return True

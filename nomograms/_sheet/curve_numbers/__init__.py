@@ -6,42 +6,30 @@ may take the only place of a later one. Then the field is numbered afresh, with 
 curves that were left wanting first.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from copy import copy
 
-from nomograms._engine.arrays import Array
 from nomograms._sheet.curve_numbers import at_tips, by_arrows, in_breaks
 from nomograms._sheet.curve_numbers.site import Site
-from nomograms._sheet.families import InkedFamily, InkedField
+from nomograms._sheet.families import InkedFamily
 from nomograms._sheet.ink import Shape
-from nomograms._sheet.room import Room
 from nomograms._sheet.segments import Segments
 
 FARTHEST_NUMBER_MM = 120.0  # from any point of its curve
 _MOST_ATTEMPTS = 3
 
 
-def number_field(
-    field: InkedField,
-    room: Room,
-    scale_lines: Sequence[Array],
-    kept_in_sight: Segments,
-    usual_points: Sequence[complex],
-    symbols: Mapping[str, str],
-) -> list[Shape]:
-    """Set the numbers, and return their arrows.
-
-    No break hides what is `kept_in_sight`, and breaks keep from the `usual_points` if they can.
-    """
+def number_field(site: Site, symbols: Mapping[str, str]) -> list[Shape]:
+    """Set the numbers, and return their arrows."""
+    field, room = site.field, site.room
     labels_before, boxes_before, curves_before = room.labels, room.boxes, room.curves
     favoured: set[tuple[InkedFamily, float]] = set()
     for _ in range(_MOST_ATTEMPTS):
         room.labels, room.boxes = list(labels_before), boxes_before
-        room.curves = copy(curves_before)
+        room.curves, site.leaders = copy(curves_before), Segments()
         for family in field:
             family.clear_numbers()
 
-        site = Site(field, room, scale_lines, kept_in_sight, usual_points)
         at_tips.number_edges(site, favoured)
         for family in field:
             in_breaks.number_in_rows(site, family)
@@ -49,7 +37,8 @@ def number_field(
         for family in field:
             arrows += _number_the_rest(site, family, symbols[family.variable])
 
-        wanting = _wanting(field, room.zoom)
+        curves = [(family, value) for family in field for value in family.labelled]
+        wanting = {curve for curve in curves if _is_wanting(*curve, room.zoom)}
         if wanting <= favoured:
             break
         favoured |= wanting
@@ -70,15 +59,6 @@ def _number_the_rest(site: Site, family: InkedFamily, symbol: str) -> list[Shape
         if _is_wanting(family, value, site.zoom):
             arrows += by_arrows.number_by_arrow(site, family, value, symbol)
     return arrows
-
-
-def _wanting(field: InkedField, zoom: float) -> set[tuple[InkedFamily, float]]:
-    wanting = set()
-    for family in field:
-        wanting |= {
-            (family, value) for value in family.labelled if _is_wanting(family, value, zoom)
-        }
-    return wanting
 
 
 def _is_wanting(family: InkedFamily, value: float, zoom: float) -> bool:

@@ -60,7 +60,7 @@ def number_by_arrow(site: Site, family: InkedFamily, value: float, symbol: str) 
 
 def _arrows(family: InkedFamily, value: float, zoom: float) -> Iterator[_Arrow]:
     """The best first. They point at the curve's longest run, away from any numbers that it has."""
-    points = max((run.points for run in family.labelled[value]), key=len)
+    points = family.longest_run(value)
     normals = left_normals(points)
     vertices = from_the_middle(len(points), 20)
     distances = family.distance_to_number(value, points[vertices])

@@ -14,7 +14,10 @@ _WELL_USED_MM = 22.0  # around a usual point
 
 
 class Site:
-    """A field and all that its numbers must keep clear of, during one attempt to number it."""
+    """A field and all that its numbers must keep clear of.
+
+    No break hides what is `kept_in_sight`, and breaks keep from the `usual_points` if they can.
+    """
 
     def __init__(
         self,
