@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms._engine.arrays import Array
+from nomograms._engine.chart.infinity import folded
 from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.variables import Variable, Zone
 from nomograms._engine.engraving.drawing import Landmark
@@ -98,7 +99,7 @@ def _band(zone: Zone, inked: InkedScale, is_under_ticks: bool, tint: float) -> B
     if low == high:
         return None
     values = np.r_[low, scale.values[(scale.values > low) & (scale.values < high)], high]
-    feet = np.interp(values, scale.values, scale.feet)
+    feet = np.interp(folded(values, scale.values), folded(scale.values, scale.values), scale.feet)
     side = 1 if is_under_ticks else -1
     outwards = side * np.interp(values, inked.scale.values, inked.normals)
     return Band(zone, inked, feet, outwards, is_under_ticks, tint)

@@ -115,6 +115,18 @@ def test_a_zone_runs_between_its_values_and_names_a_reading():
     assert all(check.passed for check in chart.check())
 
 
+def test_a_zone_may_start_between_the_last_number_and_infinity():
+    distance = {"range": (10, np.inf), "zones": {"far": [2000, np.inf]}}
+    chart = from_equation("z = 1/u + 1/v", {"u": distance, "v": (10, 100), "z": None})
+    shapes = chart._sheet().ink.shapes
+    (band,) = (s.outline for s in shapes if s.part == "zone" and hasattr(s, "outline"))
+    first, *_, last, infinity = ticks(chart, "u")
+    assert last["value"] < 2000
+    # The scale is even in 1/u.
+    share = (band[0].imag - infinity["y"]) / (first["y"] - infinity["y"])
+    assert share == pytest.approx(10 / 2000, rel=0.02)
+
+
 @pytest.mark.parametrize(
     ("zones", "reason"),
     [
