@@ -158,6 +158,11 @@ def test_ticks_that_are_named_as_times_make_a_scale_of_times():
             chart.read(T=typed, dist="marathon")
 
 
+def test_the_stretch_for_which_an_error_holds_is_written_in_times():
+    pace = {"range": (3, np.inf), "unit": "min", "notation": "min:s"}
+    assert "from 3:00 to" in words(from_equation("t = 60/v", {"v": (0, 20), "t": pace}))
+
+
 def test_hours_and_seconds_are_not_guessed():
     variables = {"d": (0, 400), "v": (80, 200)}
     with pytest.warns(UserWarning, match='notation = "h:min"'):

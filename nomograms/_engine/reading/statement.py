@@ -81,7 +81,8 @@ def _warnings(by_symbol: Mapping[str, Accuracy], chart: Chart, say: Language) ->
 def _stretch(accuracy: Accuracy, chart: Chart, say: Language) -> str:
     assert accuracy.stretch
     variable, (low, high) = chart.variables[accuracy.result], accuracy.stretch
-    return say("{} from {} to {}", variable.symbol, number_text(low), variable.unit.show(high))
+    unit = variable.unit
+    return say("{} from {} to {}", variable.symbol, unit.number(low), unit.show(high))
 
 
 def _table_error(accuracy: Accuracy, chart: Chart, say: Language) -> str:
