@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
+from typing import Protocol
 
 from nomograms._engine.arrays import Range
 from nomograms._engine.chart.declaration import Chart
@@ -11,11 +12,18 @@ from nomograms._engine.chart.markup import unbroken
 from nomograms._engine.chart.numerals import grouped
 from nomograms._engine.chart.tally import Tally
 from nomograms._engine.chart.variables import Variable
-from nomograms._engine.engraving.drawing import Drawing
 from nomograms._engine.layout.plan import ACROSS, GUIDES, UP, Move, Role
 
 CHART_NAME = re.compile(r"[a-z]+(?:-[a-z0-9]+)+")
 _FEW_CHOICES = 12
+
+
+class _Drawing(Protocol):
+    """What a key asks of a drawing, which is made only after the layout."""
+
+    def is_straight(self, carrier: str, variable: str) -> bool: ...
+
+    def extent(self, carrier: str) -> Range: ...
 
 
 def pivot_symbol(name: str) -> str:
@@ -40,7 +48,7 @@ def key(
     moves: Sequence[Move],
     given: Sequence[str],
     lang: str,
-    drawing: Drawing | None = None,
+    drawing: _Drawing | None = None,
 ) -> list[tuple[int, str]]:
     """A sentence for each line, with its number; 0 where a double scale is only read across.
 
@@ -86,7 +94,7 @@ class _KeyWriter:
         roles: Mapping[str, Role],
         given: Sequence[str],
         say: Language,
-        drawing: Drawing | None,
+        drawing: _Drawing | None,
     ) -> None:
         self.rows: list[tuple[int, str]] = []
         self._chart, self._roles, self._say = chart, roles, say
