@@ -64,7 +64,7 @@ def minima(score: Callable[[Array], Array], pool: Array, pool_scores: Array) -> 
     the pool, and move to the best point nearby within ever smaller distances. One call of `score`
     serves all the climbers of all the goals.
     """
-    goals, dimensions = len(pool_scores), pool.shape[1]
+    dimensions = pool.shape[1]
     best_of_pool = pool_scores.argsort(kind="stable")[:, :_CLIMBERS]
     climbers = pool[best_of_pool]  # (goals, climbers, dimensions)
     offsets = 2 * scatter(len(_RADII) * _TRIES, dimensions) - 1
@@ -74,9 +74,17 @@ def minima(score: Callable[[Array], Array], pool: Array, pool_scores: Array) -> 
         # (goals, climbers, tries, dimensions)
         tried = np.clip(climbers[:, :, None] + radius * offsets_at_radius, 0, 1)
         scores = score(tried.reshape(-1, dimensions))
-        for goal in range(goals):
-            # Every goal has scored every point, but a climber heeds only its own.
-            scores_of_tries = scores[goal].reshape(goals, _CLIMBERS, _TRIES)[goal]
-            best_tries = scores_of_tries.argmin(axis=1)
-            climbers[goal] = tried[goal, np.arange(_CLIMBERS), best_tries]
+        climbers, _ = best_tries(tried, scores)
     return np.asarray(scores.min(axis=1))
+
+
+def best_tries(tries: Array, scores: Array) -> tuple[Array, Array]:
+    """For each goal's climbers, the try with the least score, and that score.
+
+    `tries` has the shape (goals, climbers, tries, dimensions). Each goal has a row of `scores` for
+    all of those points, but a climber heeds only the scores of its goal.
+    """
+    goals, climbers, count, _ = tries.shape
+    goal = np.arange(goals)
+    heeded = scores.reshape(goals, goals, climbers, count)[goal, goal]
+    return tries[goal[:, None], np.arange(climbers), heeded.argmin(axis=2)], heeded.min(axis=2)

@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nomograms._engine.arrays import Array, Values, finite
+from nomograms._engine.chart.cube import best_tries
 from nomograms._engine.chart.domain import Domain, select
 from nomograms._engine.reading.far_ends import comparable
 from nomograms._engine.reading.reader import Reader, Readings, ideal_hand
@@ -59,13 +60,15 @@ def search_worst(reader: Reader, domain: Domain, seed: int) -> Findings:
         at_starts = np.where(failed, np.inf, errors.max(axis=0))
         climbers = np.array([_peaks(starts, errors_of_result) for errors_of_result in errors])
         for radius in _RADII:
-            climbers, heights, failed_tries = _climb(space, climbers, radius, random)
-            failures.append(failed_tries)
+            tries = _tries(climbers, radius, random)
+            points = tries.reshape(-1, starts.shape[1])
+            errors, failed = space.try_out(points)
+            failures.append(points[failed])
+            climbers, negated_errors = best_tries(tries, -errors)
 
     worst = {}
-    for index, name in enumerate(domain.chart.advertised):
-        highest = heights[index].argmax()
-        worst[name] = Worst(float(heights[index, highest]), space.named(climbers[index, highest]))
+    for name, team, heights in zip(domain.chart.advertised, climbers, -negated_errors, strict=True):
+        worst[name] = Worst(float(heights.max()), space.named(team[heights.argmax()]))
     first_failures = np.vstack(failures)[:_MOST_FAILURES]
     return Findings(worst, [space.named(point) for point in first_failures], at_starts)
 
@@ -209,30 +212,10 @@ def _peaks(shares: Array, errors: Array) -> Array:
     return np.asarray(worst_first[np.resize(np.sort(peaks), _CLIMBERS)])
 
 
-class _Climb(NamedTuple):
-    climbers: Array  # (results, climbers, inputs): each result has a team of its own
-    heights: Array  # (results, climbers): the error of the team's result there
-    failures: Array  # (points, inputs): the tries that failed
-
-
-def _climb(
-    space: _SearchSpace, climbers: Array, radius: float, random: "np.random.RandomState"
-) -> _Climb:
-    """One round, in which each climber moves to the worst of its tries."""
+def _tries(climbers: Array, radius: float, random: "np.random.RandomState") -> Array:
+    """Around each result's team of climbers: shape (results, climbers, tries, inputs)."""
     results, _, inputs = climbers.shape
     steps = random.uniform(-radius, radius, (results, _CLIMBERS, _TRIES, inputs))
     steps *= random.random_sample(steps.shape) < 0.7  # some inputs stay put, to follow an edge
     steps[:, :, 0] = 0  # the first try is the point itself
-    tries = np.clip(climbers[:, :, None] + steps, -_OVERRUN, 1 + _OVERRUN)
-
-    points = tries.reshape(-1, inputs)
-    errors, failed = space.try_out(points)
-    errors_by_team = errors.reshape(results, results, _CLIMBERS, _TRIES)
-
-    moved = np.empty_like(climbers)
-    heights = np.empty((results, _CLIMBERS))
-    for team in range(results):
-        team_errors = errors_by_team[team, team]  # of its own result, at its own tries
-        moved[team] = tries[team, np.arange(_CLIMBERS), team_errors.argmax(axis=1)]
-        heights[team] = team_errors.max(axis=1)
-    return _Climb(moved, heights, points[failed])
+    return np.asarray(np.clip(climbers[:, :, None] + steps, -_OVERRUN, 1 + _OVERRUN))
