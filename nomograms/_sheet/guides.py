@@ -18,8 +18,9 @@ def guide_lines(figure: Figure, labels: Array) -> list[Stroke]:
     for source, guide, axis in drawing.alignments:
         if guide in GUIDES:
             points, feet = _points_of(drawing, source), _feet_on(drawing, axis, zoom)
-            lines = _lines_across(points, feet, figure.reader.guide(guide), zoom)
-            parts = [part for ends in lines for part in between_labels(*ends, labels, 0.3 * zoom)]
+            parts = []
+            for start, stop in _lines_across(points, feet, figure.reader.guide(guide), zoom):
+                parts += between_labels(start, stop, labels, 0.3 * zoom)
             strokes.append(Stroke(parts, 0.1 * pen_zoom(zoom), grey=0.6))
     return strokes
 

@@ -104,7 +104,7 @@ def test_an_off_scale_case_that_reads_as_the_other_root_is_caught():
     assert figure.accuracy[0].unreadable == 0
     # Drawn this far, the scale offers the smaller root when the larger is past its end.
     figure = Figure(figure.chart)
-    figure.domain.ranges["x"] = (0.3, 8)
+    figure.domain.ranges["x"] = figure.domain.extents["x"] = (0.3, 8)
     assert figure.accuracy[0].unreadable > 0
 
 

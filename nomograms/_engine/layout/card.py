@@ -115,7 +115,7 @@ def _key_length(chart: Chart, roles: Mapping[str, Role], moves: Sequence[Move]) 
 
 def _scales_within(figure: Box, chart: Chart) -> Box:
     """The figure's box, less the room for the heads and the outermost numbers."""
-    at_sides, above, below = (18, 9, 8) if chart.horizontal else (10, 11, 2.8)
+    at_sides, above, below = (18.0, 9, 8) if chart.horizontal else (10.0, 11, 2.8)
     if has_axes(chart):
         below = 8
     if any(
