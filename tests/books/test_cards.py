@@ -26,7 +26,7 @@ def words(card):
 
 
 def route_error(text):
-    return float(re.search(r"99 answers in 100 are within ([\d.]+)", text)[1])
+    return float(re.search(r"answers by at most ([\d.]+)", text)[1])
 
 
 @pytest.fixture(scope="module")

@@ -59,7 +59,7 @@ def test_an_everyday_sheet_is_legible_and_holds_its_error(name):
     assert min(label.points for label in of_steps) >= 19
     checks = check_case(find_problem(procedure.problem), procedure.route.cases[0], sheet.book)
     assert max(check.hand_p99 for check in checks if not check.ordered) <= 0.02
-    assert "By a simulated hand, 99 " in words_of(sheet.ink)
+    assert "In 99 of 100 simulated workings" in words_of(sheet.ink)
 
 
 def test_the_beam_runs_from_its_inputs_to_its_verdict():

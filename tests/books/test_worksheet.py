@@ -132,7 +132,7 @@ def test_a_beams_worksheet_is_six_pages_with_its_key(write, options):
     assert write(f"--procedure beam {options} -o sheet.pdf") == 0
     first, second, steps, section, stresses, key = texts("sheet.pdf")
     assert "(a)" in first and "(f)" in second and "Procedure 2A (p. 3)" in first
-    assert "2A Check a beam" in steps and "beam-section" in section and "beam-stresses" in stresses
+    assert "2A Check a beam" in steps and "Plate 2.1 " in section and "Plate 2.2 " in stresses
     assert key.count("both hold") == 4 and key.count("does not hold") == 2
 
 

@@ -167,7 +167,7 @@ class _Setter:
         self._set_row(labels, start, heavy=True)
 
     def _set_header_of_steps(self) -> None:
-        self._set_header({_FIND: self._say("Find"), _HOW: self._say("With the ruler")}, 0)
+        self._set_header({_FIND: self._say("Find"), _HOW: self._say("How")}, 0)
 
     def _set_needs(self) -> None:
         page, top = self._page, self._page.level

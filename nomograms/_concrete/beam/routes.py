@@ -111,7 +111,7 @@ DESIGN = Route(
             "beam-steel]] gives $A_s$.",
         ),
     ],
-    example="b=25 M=7 fca=50 fsa=1400",
+    example="b=25 M=6.5 fca=50 fsa=1400",
     cases=[USUAL["beam-design"], *cases.DEPTHS, *cases.GIVEN_DEPTHS],
     symbols=steps.SYMBOLS,
 )
@@ -160,7 +160,7 @@ DESIGN_SLAB = Route(
             "deflection, which is not checked here, usually asks for more.",
         ),
     ],
-    example="b=100 h=12.5 ds=2.5 M=0.5 fca=50 fsa=1400",
+    example="b=100 h=12.5 ds=2.5 M=0.55 fca=50 fsa=1400",
     cases=cases.SLAB_DESIGNS,
     symbols=steps.SYMBOLS,
     sketch=sketches.slab(),

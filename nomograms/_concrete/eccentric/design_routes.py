@@ -109,7 +109,7 @@ EQUAL_STEEL = Route(
             "steel at once.",
         ),
     ],
-    example="b=40 h=60 dc=7.5 N=20 M=15 fca=70 fsa=1200 pmin=0.5%",
+    example="b=40 h=60 dc=7.5 N=20 M=14 fca=70 fsa=1200 pmin=0.5%",
     cases=[USUAL["eccentric-design"], Case("design-of-equal-steel", cases.equal_design)],
     symbols=steps.SYMBOLS | variables.EACH_FACE,
 )

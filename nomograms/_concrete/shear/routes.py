@@ -126,7 +126,7 @@ STIRRUPS = Route(
             "[[procedure shear-bent-bars]]; for bond, [[procedure shear]].",
         ),
     ],
-    example="b=25 d=70 V=14 va=4.5 fsa=1200 Av=2x10mm l=6",
+    example="b=25 d=70 V=13.5 va=4.5 fsa=1200 Av=2x10mm l=6",
     cases=cases.STIRRUPS,
     symbols=_SYMBOLS,
     sketch=sketches.stirrups(),

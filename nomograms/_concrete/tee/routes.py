@@ -72,9 +72,8 @@ DESIGN = Route(
             "Concrete's limit",
             Only(
                 "R <= fca*Lc",
-                "If this fails, the concrete is overstressed. Deepen the beam, or add "
-                "top bars by [[procedure tee-doubly-design]], or more bottom steel by "
-                "[[procedure tee-shallow]].",
+                "If this fails, deepen the beam, or see [[procedure tee-doubly-design]] "
+                "for top bars or [[procedure tee-shallow]] for more steel.",
             ),
         ),
         Step(

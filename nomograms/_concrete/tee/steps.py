@@ -28,8 +28,7 @@ AXIS_AND_ARM = (
     Step(
         "Axis as a rectangle",
         "kr = sqrt(2*n*p + (n*p)**2) - n*p",
-        words=r"If $k_r \leq 1.1\,\tau$, the axis lies in or near the flange, and the beam acts "
-        "as a rectangle of width $b$.",
+        words=r"If $k_r \leq 1.1\,\tau$, the beam acts as a rectangle of width $b$.",
     ),
     Step(
         "Neutral axis",
@@ -52,7 +51,7 @@ AXIS_AND_ARM = (
             # The web takes what the flange leaves of the steel's pull, so its width drops out.
             formulas=["j = 1 - (k + 2*tau)/3 + tau*k**2/(3*n*p*(1 - k))"],
         ),
-        words="If the beam acts as a rectangle, $j = 1 - k/3$.",
+        words="If $k = k_r$, take $j = 1 - k/3$.",
     ),
 )
 
