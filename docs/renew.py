@@ -28,7 +28,9 @@ def _picture(pdf: bytes, page: int, width: int) -> Image.Image:
 
 
 def _save_side_by_side(path: Path, pages: Sequence[Image.Image]) -> None:
-    Image.fromarray(np.hstack([page.convert("L") for page in pages])).save(path, optimize=True)
+    Image.fromarray(np.hstack([np.array(page.convert("L")) for page in pages])).save(
+        path, optimize=True
+    )
 
 
 def _chart_pdf(name: str) -> bytes:

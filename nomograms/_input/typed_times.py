@@ -40,4 +40,4 @@ def _clock_seconds(name: str, text: str, notation: Notation) -> float:
     if notation.name == "h:min:s" and not has_hours_and_seconds:
         raise InputError(f"{name} = {text} is ambiguous. Write either {clock}:00 or 0:{clock:0>5}.")
     size = SECONDS["h" if has_hours_and_seconds else first]
-    return sum(float(part) * size / 60**place for place, part in enumerate(clock.split(":")))
+    return sum(float(part) * size / 60.0**place for place, part in enumerate(clock.split(":")))

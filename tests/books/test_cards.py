@@ -90,7 +90,7 @@ def test_an_everyday_procedure_is_a_few_legible_cards_that_stand_alone(name):
 def test_a_beams_cards_bear_its_example_and_send_the_rest_to_the_handbook():
     pack = cards.set_pack(Edition(units="si", paper_name="A6", procedure="beam"))
     steps, section, stresses, bars = map(words, pack)
-    assert "Procedure 13A in the handbook" in steps and "Other plates" not in steps
+    assert "Procedure 13A in the atlas" in steps and "Other plates" not in steps
     assert "b = 300 mm, d = 500 mm" in section and "Step 3" in stresses
     assert "25 mm 491 982 1473 1963" in bars
 

@@ -51,7 +51,7 @@ class HandoutPages(Pages):
         if number in self.of:
             return self._held(short, number)
         say = Language(self.lang)
-        return say("{} in the handbook", short)
+        return say("{} in the atlas", short)
 
     def _held(self, words: str, number: str) -> str:
         return super().cited(words, number)
