@@ -1,11 +1,11 @@
 """What a user says about a chart, checked: the keys of a chart file, format 1."""
 
-import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, Literal, TypeAlias
 
+from nomograms._engine.chart.markup import plain
 from nomograms._engine.chart.variables import SecondUnit
 from nomograms._equations.chart_file.quantities import Quantity, quantity_of
 from nomograms._equations.chart_file.toml_values import (
@@ -145,9 +145,7 @@ def describe_chart(keys: Mapping[str, Any]) -> Description:
 
 def _second_units(variables: Mapping[str, Quantity]) -> dict[str, SecondUnit]:
     """By the name of the variable that has one."""
-    return {
-        name: quantity.second_unit for name, quantity in variables.items() if quantity.second_unit
-    }
+    return {name: quantity.second for name, quantity in variables.items() if quantity.second}
 
 
 def _constant_entries(entries: Any) -> dict[str, Mapping[str, Any]]:
@@ -190,17 +188,15 @@ def _examples(
 def _example_value(name: str, entry: Any, variables: Mapping[str, Quantity]) -> float:
     """A number, or the name of one of the variable's marks, ticks or choices."""
     quantity = variables.get(name)
-    words = quantity.marks | quantity.words if quantity else {}
-    if is_infinity(entry) and entry not in words:
-        return math.inf
-    may_be_typed = quantity and (quantity.unit.notation or quantity.second_unit)
-    if quantity and may_be_typed and isinstance(entry, str) and entry not in words:
-        return parse_in_either_unit(name, entry, quantity.unit, quantity.second_unit)
-    if not (words and isinstance(entry, str)):
-        return as_number(entry, f"{name} in an example")
-    if entry not in words:
-        raise InputError(f"in an example: {unknown_name(name, entry, words)}")
-    return words[entry]
+    if quantity and isinstance(entry, str):
+        words = quantity.marks | {plain(word): value for word, value in quantity.words}
+        if entry in words:
+            return words[entry]
+        if not is_infinity(entry) and (quantity.unit.notation or quantity.second):
+            return parse_in_either_unit(name, entry, quantity.unit, quantity.second)
+        if not is_infinity(entry) and words:
+            raise InputError(f"in an example: {unknown_name(name, entry, words)}")
+    return as_number(entry, f"{name} in an example", or_infinity=True)
 
 
 def _require_format(version: Any) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 
 from nomograms._engine.chart.declaration import Tolerance
 from nomograms._engine.chart.markup import literal, plain
-from nomograms._engine.chart.variables import SecondUnit, Unit, Zone
+from nomograms._engine.chart.variables import SecondUnit, Variable, Zone
 from nomograms._equations.chart_file.notations import unit_of, with_numbers
 from nomograms._equations.chart_file.toml_values import (
     as_number,
@@ -24,6 +24,7 @@ from nomograms._equations.chart_file.toml_values import (
     text_at,
 )
 from nomograms._equations.numerics.ranges import Interval
+from nomograms._equations.text.typeset import symbol
 from nomograms._support.errors import InputError
 
 MAX_TICKS = 100
@@ -52,23 +53,16 @@ _VARIABLE_KEYS = (
 )
 
 
-@dataclass(frozen=True)
-class Quantity:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Quantity(Variable):
+    """A variable, with what is asked of its scale."""
+
     span: Interval | None  # a result may have none
-    unit: Unit
-    label: str
-    position: float | None  # of its scale, from 0 at the left to 1 at the right
+    position: float | None  # from 0 at the left to 1 at the right
     ticks: list[float]
     marks: dict[str, float]
-    second_unit: SecondUnit | None
     tolerance: Tolerance | None
-    choices: list[float]  # the only values that it takes, if there are any
-    words: dict[str, float]  # the names of its choices or ticks
-    whole: bool
     direction: int  # 1 if its values rise up the page, -1 if down it, and 0 for either
-    rounds: int  # 1 for a result that takes the next value up, and -1 for the next down
-    spacing: str  # "even", "log", or "" for any
-    zones: list[Zone]
 
 
 class _Values(NamedTuple):
@@ -76,9 +70,10 @@ class _Values(NamedTuple):
     words: dict[str, float]  # their names, if they have any
 
 
-def is_level(unit: Unit, label: str) -> bool:
+def is_level(variable: Variable) -> bool:
     """Whether it is a level, an angle or a share already, so that a share of it means little."""
-    return bool(_LEVEL_UNITS.fullmatch(plain(unit.text)) or _LEVEL_LABELS.search(label))
+    has_level_unit = _LEVEL_UNITS.fullmatch(plain(variable.unit.text))
+    return bool(has_level_unit or _LEVEL_LABELS.search(variable.label))
 
 
 def quantity_of(name: str, entry: Any) -> Quantity:
@@ -99,21 +94,28 @@ def quantity_of(name: str, entry: Any) -> Quantity:
         raise InputError(f"{name} has {len(marks)} marks; the limit is {MAX_MARKS}.")
     direction = text_at(entry, "direction")
     require_known(direction, "direction", _DIRECTIONS)
-    span = _span(name, entry, ticks.rising, choices.rising)
+    given = None if entry.get("range") is None else _interval(name, entry["range"])
+    span = given
+    if "choices" in entry:
+        span = _span_of_choices(name, choices.rising, given, has_ticks=bool(ticks.rising))
+    if flag_at(entry, "whole"):
+        span = _whole_span(name, span, [*ticks.rising, *choices.rising])
     rounds = _rounding(name, entry)
     if rounds and choices.rising:
-        span = _span_of_bands(name, entry, choices.rising, rounds)
+        span = _span_of_bands(given, choices.rising, rounds)
+    words = ticks.words | choices.words
     return Quantity(
+        symbol=symbol(name),
         span=span,
         unit=unit,
-        label=text_at(entry, "label"),
+        label=literal(text_at(entry, "label")),
         position=position,
         ticks=ticks.rising,
         marks=marks,
-        second_unit=_second_unit(name, entry["second_unit"]) if "second_unit" in entry else None,
+        second=_second_unit(name, entry["second_unit"]) if "second_unit" in entry else None,
         tolerance=_tolerance(name, entry["tolerance"]) if "tolerance" in entry else None,
-        choices=choices.rising,
-        words=ticks.words | choices.words,
+        choices=tuple(choices.rising),
+        words=tuple((literal(word), value) for word, value in words.items()),
         whole=flag_at(entry, "whole"),
         direction=_DIRECTIONS.get(direction, 0),
         rounds=rounds,
@@ -132,7 +134,7 @@ def _named_values(name: str, entry: Any, kind: str) -> dict[str, float]:
     return values
 
 
-def _zones(name: str, entry: Any) -> list[Zone]:
+def _zones(name: str, entry: Any) -> tuple[Zone, ...]:
     zones = []
     for word, ends in as_table(entry, f"the zones of {name}").items():
         what = f"the zone {word!r:.40} of {name}"
@@ -153,7 +155,7 @@ def _zones(name: str, entry: Any) -> list[Zone]:
             raise InputError(
                 f"two zones of {name} overlap at {above.low:g}. End one where the next begins."
             )
-    return zones
+    return tuple(zones)
 
 
 def _values(name: str, entry: Any, kind: str) -> _Values:
@@ -169,18 +171,6 @@ def _values(name: str, entry: Any, kind: str) -> _Values:
     if len(values) > MAX_TICKS:
         raise InputError(f"{name} has {len(values)} {kind}s; the limit is {MAX_TICKS}.")
     return _Values(sorted(set(values)), words)
-
-
-def _span(
-    name: str, entry: Mapping[str, Any], ticks: list[float], choices: list[float]
-) -> Interval | None:
-    """The range, drawn in to the outermost choices or whole numbers."""
-    span = None if entry.get("range") is None else _interval(name, entry["range"])
-    if "choices" in entry:
-        span = _span_of_choices(name, choices, span, has_ticks=bool(ticks))
-    if flag_at(entry, "whole"):
-        span = _whole_span(name, span, [*ticks, *choices])
-    return span
 
 
 def _span_of_choices(
@@ -208,15 +198,11 @@ def _rounding(name: str, entry: Mapping[str, Any]) -> int:
     return _ROUNDINGS.get(way, 0)
 
 
-def _span_of_bands(
-    name: str, entry: Mapping[str, Any], choices: list[float], rounds: int
-) -> Interval:
+def _span_of_bands(given: Interval | None, choices: list[float], rounds: int) -> Interval:
     """All that rounds to some choice. The outermost band is open, unless a range closes it."""
     first, last = choices[0], choices[-1]
     far = 1000 * (last - first)
-    outer = Interval(0.0 if first > 0 else first - far, last + far)
-    if entry.get("range") is not None:
-        outer = _interval(name, entry["range"])
+    outer = given or Interval(0.0 if first > 0 else first - far, last + far)
     return Interval(outer.low, last) if rounds > 0 else Interval(first, outer.high)
 
 

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from nomograms._engine.arrays import Range
-from nomograms._engine.chart.declaration import Border, Chart, Condition, Mark, Tolerance
+from nomograms._engine.chart.declaration import Border, Chart, Condition, Mark
 from nomograms._engine.chart.markup import literal
 from nomograms._engine.chart.steps import Beside, Linear, Step
 from nomograms._engine.chart.terms import Term, term
@@ -91,7 +91,27 @@ def with_results_graduated(chart: Chart, spans: Mapping[str, Range]) -> Chart:
 
 def described(name: str, description: Description) -> Chart:
     """All that follows from the description alone. It solves nothing yet."""
-    variables = _variables(description)
+    variables: dict[str, Variable] = dict(description.variables)
+    marks, tolerances, ticks, directions, positions = [], {}, {}, {}, {}
+    for key, quantity in description.variables.items():
+        marks += [Mark(key, value, literal(text)) for text, value in quantity.marks.items()]
+        tolerance, second = quantity.tolerance, quantity.second
+        if tolerance:
+            tolerances[key] = tolerance
+        if quantity.ticks or quantity.choices:
+            ticks[key] = quantity.ticks or list(quantity.choices)
+        if quantity.direction:
+            directions[key] = quantity.direction
+        if quantity.position is not None:
+            positions[key] = quantity.position
+        if second:
+            choices = tuple(map(second.from_first, quantity.choices))
+            variables[second.name] = Variable(
+                quantity.symbol, quantity.label, second.unit, choices=choices
+            )
+        if second and tolerance:
+            factor = 1 if tolerance.is_share else second.factor
+            tolerances[second.name] = tolerance._replace(amount=factor * tolerance.amount)
     return Chart(
         name=name,
         title=literal(description.title or name),
@@ -101,42 +121,16 @@ def described(name: str, description: Description) -> Chart:
         variables=variables,
         is_promised=False,
         is_users=True,
-        tolerances=_tolerances(description),
-        absolute=_levels(description),
+        tolerances=tolerances,
+        absolute=[key for key, variable in variables.items() if is_level(variable)],
         source=literal(description.source),
-        marks=_marks(description),
-        ticks=_ticks(description),
-        directions=_directions(description),
-        positions=_positions(description),
+        marks=marks,
+        ticks=ticks,
+        directions=directions,
+        positions=positions,
         horizontal=description.horizontal,
         graduated_pivots=description.graduated_pivots,
     )
-
-
-def _variables(description: Description) -> dict[str, Variable]:
-    """The user's, then one for each second unit."""
-    variables = {}
-    for name, quantity in description.variables.items():
-        variables[name] = Variable(
-            symbol(name),
-            literal(quantity.label),
-            quantity.unit,
-            whole=quantity.whole,
-            rounds=quantity.rounds,
-            choices=tuple(quantity.choices),
-            words=tuple((literal(word), value) for word, value in quantity.words.items()),
-            second=quantity.second_unit,
-            zones=tuple(quantity.zones),
-            spacing=quantity.spacing,
-        )
-    for name, second in description.second_units.items():
-        variables[second.name] = Variable(
-            symbol(name),
-            variables[name].label,
-            second.unit,
-            choices=tuple(map(second.from_first, variables[name].choices)),
-        )
-    return variables
 
 
 def _results(study: Study, translation: Translation) -> dict[str, Term]:
@@ -194,56 +188,5 @@ def _one_half(greater: str, less: str) -> Condition:
     )
 
 
-def _levels(description: Description) -> list[str]:
-    units = {
-        name: (quantity.unit, quantity.label) for name, quantity in description.variables.items()
-    }
-    for name, second in description.second_units.items():
-        units[second.name] = second.unit, description.variables[name].label
-    return [name for name, (unit, label) in units.items() if is_level(unit, label)]
-
-
-def _tolerances(description: Description) -> dict[str, Tolerance]:
-    tolerances = {}
-    for name, quantity in description.variables.items():
-        tolerance, second = quantity.tolerance, quantity.second_unit
-        if tolerance is None:
-            continue
-        tolerances[name] = tolerance
-        if second:
-            factor = 1 if tolerance.is_share else second.factor
-            tolerances[second.name] = tolerance._replace(amount=factor * tolerance.amount)
-    return tolerances
-
-
-def _marks(description: Description) -> list[Mark]:
-    marks = []
-    for name, quantity in description.variables.items():
-        for text, value in quantity.marks.items():
-            marks.append(Mark(name, value, literal(text)))
-    return marks
-
-
 def _curve_in_field(mark: Mark) -> Border:
     return Border(mark.variable, Term((), partial(np.array, mark.value)), mark.text)
-
-
-def _ticks(description: Description) -> dict[str, list[float]]:
-    return {
-        name: quantity.ticks or quantity.choices
-        for name, quantity in description.variables.items()
-        if quantity.ticks or quantity.choices
-    }
-
-
-def _directions(description: Description) -> dict[str, int]:
-    quantities = description.variables.items()
-    return {name: quantity.direction for name, quantity in quantities if quantity.direction}
-
-
-def _positions(description: Description) -> dict[str, float]:
-    return {
-        name: quantity.position
-        for name, quantity in description.variables.items()
-        if quantity.position is not None
-    }

@@ -85,7 +85,7 @@ class Model:
                 sources.update(relation.inputs)
         return sources >= self.inputs.keys()
 
-    def choices(self, name: str) -> list[float]:
+    def choices(self, name: str) -> Sequence[float]:
         """The values of an input, if it has only a few."""
         quantity, span = self.description.variables[name], self.inputs[name]
         if quantity.whole and not quantity.choices and span.width < FEW:

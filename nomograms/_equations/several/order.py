@@ -42,7 +42,7 @@ def study_in_order(description: Description, *, is_cut: bool = False) -> list[St
         # What belongs to a variable itself is settled where it first appears.
         for name, quantity in alone.variables.items():
             span = study.relation.drawn.span if name == result else quantity.span
-            quantities[name] = replace(quantity, span=span, second_unit=None, tolerance=None)
+            quantities[name] = replace(quantity, span=span, second=None, tolerance=None)
     return studies
 
 

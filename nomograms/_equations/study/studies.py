@@ -142,7 +142,7 @@ def _with_wishes(description: Description, relation: Relation) -> Relation:
     """With what the search for a form must know of the variables."""
     quantities = {name: description.variables[name] for name in relation.ranges}
     result = quantities[relation.result]
-    in_unit = relation.span.has_zero or is_level(result.unit, result.label)
+    in_unit = relation.span.has_zero or is_level(result)
     return replace(
         relation,
         in_unit=not result.tolerance.is_share if result.tolerance else in_unit,
