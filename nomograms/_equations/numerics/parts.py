@@ -5,7 +5,7 @@ no derivative, so it serves a Python function and a range that holds zero alike.
 """
 
 import itertools
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
@@ -126,27 +126,34 @@ def turning_point(part: Part) -> float | None:
 
 
 def interacting_pairs(part: Part) -> set[Pair] | None:
-    """The pairs of variables whose effects do not simply add; None if values are missing.
-
-    Each variable is moved alone, and each pair together. If the effects of two add, then moving
-    both changes the function by the sum of what moving each does.
-    """
-    names = part.names
-    pairs = list(itertools.combinations(names, 2))
-    moves = [(), *((name,) for name in names), *pairs]
-    is_moved = np.array([[name in move for move in moves] for name in names])
-    here = interior(len(names), 3 * _SAMPLES)[:, None]
-    there = here[..., ::-1]
-    fractions = np.where(is_moved[..., None], there, here)  # (variables, moves, samples)
-    values = part(place(part.ranges, fractions))
+    """The pairs of variables whose effects do not simply add; None if values are missing."""
+    here = interior(len(part.names), 3 * _SAMPLES)
+    values = part(place(part.ranges, moved_in_pairs(here, here[:, ::-1])))
     if not np.isfinite(values).all():
         return None
-    after = dict(zip(moves, values, strict=True))
-    allowed = EXACT * np.ptp(values)
+    return interactions(part.names, values, EXACT * np.ptp(values))
+
+
+def moved_in_pairs(here: Array, there: Array) -> Array:
+    """Fractions of shape (variables, moves, samples): no variable moved, each alone, each pair."""
+    variables = range(len(here))
+    moves = [move for size in range(3) for move in itertools.combinations(variables, size)]
+    is_moved = np.array([[index in move for move in moves] for index in variables])
+    return np.where(is_moved[..., None], there[:, None], here[:, None])
+
+
+def interactions(names: Sequence[str], values: Array, allowed: float) -> set[Pair]:
+    """From a function's values after each of those moves.
+
+    If the effects of two add, moving both changes it by the sum of what moving each does.
+    """
+    unmoved, *moved = values
+    alone = dict(zip(names, moved, strict=False))
+    pairs = itertools.combinations(names, 2)
     interacting = set()
-    for first, second in pairs:
-        surplus = after[first, second] - after[(first,)] - after[(second,)] + after[()]
-        if np.abs(surplus).max() > allowed:
+    for (first, second), both in zip(pairs, moved[len(names) :], strict=True):
+        surplus = both - alone[first] - alone[second] + unmoved
+        if (np.abs(surplus[np.isfinite(surplus)]) > allowed).any():
             interacting.add(frozenset((first, second)))
     return interacting
 

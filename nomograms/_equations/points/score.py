@@ -5,9 +5,9 @@ usual link. A candidate will do if the effects of its inputs add, except that a 
 the effect of another input. The model is only ever called at values that exist.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from itertools import combinations, islice
+from itertools import islice
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ import numpy as np
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.markup import listed, literal
 from nomograms._equations.chart_file.description import MAX_VARIABLES, Description
-from nomograms._equations.numerics.parts import EXACT, Pair, Transform
+from nomograms._equations.numerics.parts import EXACT, Pair, Transform, interactions, moved_in_pairs
 from nomograms._equations.numerics.ranges import Function, Interval
 from nomograms._equations.numerics.transforms import additive_transforms, unchanged
 from nomograms._equations.study.studies import Study
@@ -114,25 +114,22 @@ class Score(NamedTuple):
 def scores(model: Model) -> list[Score]:
     """The sums that the model may hold, those with the fewest interactions first."""
     names = list(model.inputs)
-    pairs = [frozenset(pair) for pair in combinations(names, 2)]
-    moves: list[Pair] = [frozenset(), *(frozenset([name]) for name in names), *pairs]
-    is_moved = np.array([[name in move for move in moves] for name in names])
-    here, there = np.random.RandomState(0).uniform(0.02, 0.98, (2, len(names), 1, _SAMPLES))
-    values = model.solve(model.place(np.where(is_moved[..., None], there, here)))
+    here, there = np.random.RandomState(0).uniform(0.02, 0.98, (2, len(names), _SAMPLES))
+    values = model.solve(model.place(moved_in_pairs(here, there)))
 
     candidates = []
     for words, function in _candidates(model):
-        after = dict(zip(moves, function(values), strict=True))  # each of shape (samples,)
-        unmoved = after[frozenset()]
+        after = function(values)  # (moves, samples)
+        unmoved = after[0]
         usable = np.flatnonzero(np.isfinite(unmoved))
         if len(usable) < _SAMPLES / 2 or not np.ptp(unmoved[usable]):
             continue
-        interactions = _interactions(after, pairs, EXACT * np.ptp(unmoved[usable]))
+        interacting = interactions(names, after, EXACT * np.ptp(unmoved[usable]))
         of_inputs = partial(_of_inputs, model, function)
         # From the median, one input may take a probability so near to 1 that its link is lost.
         for sample in usable[np.argsort(unmoved[usable])][[len(usable) // 2, 0, -1]]:
             reference = {name: float(values[name][0, sample]) for name in names}
-            candidates.append(Score(words, of_inputs, reference, interactions))
+            candidates.append(Score(words, of_inputs, reference, interacting))
     candidates.sort(key=lambda score: len(score.interactions))
     sums = [score for score in candidates if not _entangled(model, score)]
     if not candidates:
@@ -183,19 +180,8 @@ def _through_traced_link(model: Model, result: str) -> Iterator[tuple[str, Funct
             yield f"a function of {symbol(result)}", partial(_linked, link, itemgetter(result))
 
 
-def _linked(link: Transform, function: Callable[[Values], Array], values: Values) -> Array:
+def _linked(link: Transform, function: Function, values: Values) -> Array:
     return link(function(values))
-
-
-def _interactions(after: Mapping[Pair, Array], pairs: Sequence[Pair], allowed: float) -> set[Pair]:
-    """If the effects of two add, moving both changes the score by the sum of what each does."""
-    interacting = set()
-    for pair in pairs:
-        alone = sum(after[frozenset([name])] for name in pair)
-        surplus = after[pair] - alone + after[frozenset()]
-        if (np.abs(surplus[np.isfinite(surplus)]) > allowed).any():
-            interacting.add(pair)
-    return interacting
 
 
 def _entangled(model: Model, score: Score) -> list[Pair]:
