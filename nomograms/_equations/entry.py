@@ -30,7 +30,6 @@ from nomograms._equations.several.choice import choose_together
 from nomograms._equations.several.joining import joined
 from nomograms._equations.several.order import study_in_order
 from nomograms._equations.study.python_functions import parameters_of
-from nomograms._equations.study.relation import Relation
 from nomograms._equations.study.studies import Study, study_equation, study_function
 from nomograms._support.errors import InputError
 from nomograms._support.files import PathLike
@@ -43,9 +42,7 @@ def load_chart(path: PathLike, paper: Paper = A4, *, strict: bool = True) -> Fig
     keys, name = read_table(path), Path(path).stem
     try:
         description = _described(keys)
-        if len(description.equations) > 1:
-            return _figure_of_several(name, description, paper, strict)
-        return _figure(name, study_equation(description), paper, (), strict)
+        return _figure(name, description, _studies(description), paper, (), strict)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -60,12 +57,9 @@ def chart_from_equation(
 ) -> Figure:
     """The chart of an equation. The other arguments are the keys of a chart file."""
     description = _described({"equation": equation, "variables": variables, **keys})
-    if len(description.equations) > 1:
-        if steps:
-            raise InputError("steps state the form of one equation. Leave them out.")
-        return _figure_of_several("", description, paper)
-    study = study_equation(description)
-    return _figure(f"Chart of {study.relation.result}", study, paper, steps)
+    if steps and len(description.equations) > 1:
+        raise InputError("steps state the form of one equation. Leave them out.")
+    return _figure("", description, _studies(description), paper, steps)
 
 
 def chart_from_function(
@@ -92,8 +86,9 @@ def chart_from_function(
     named = keys.get("result")
     if isinstance(named, str) and named and named not in variables:
         variables = {**variables, named: None}
-    study = study_function(describe_chart({"variables": variables, **keys}), function, parameters)
-    return _figure(f"Chart of {study.relation.result}", study, paper, steps)
+    description = describe_chart({"variables": variables, **keys})
+    study = study_function(description, function, parameters)
+    return _figure("", description, [study], paper, steps)
 
 
 def _described(keys: Mapping[str, Any]) -> Description:
@@ -115,51 +110,58 @@ def _has_range(entry: Any) -> bool:
     return entry is not None
 
 
+def _studies(description: Description) -> list[Study]:
+    if len(description.equations) == 1:
+        return [study_equation(description)]
+    with np.errstate(all="ignore"):
+        return study_in_order(description, is_cut=True)
+
+
 def _figure(
-    name: str, study: Study, paper: Paper, steps: Sequence[Step], strict: bool = True
+    name: str,
+    description: Description,
+    studies: Sequence[Study],
+    paper: Paper,
+    steps: Sequence[Step],
+    strict: bool = True,
 ) -> Figure:
-    description, relation = study.description, study.relation
-    if description.layout == "points":
-        if steps:
-            raise InputError('steps state a form of their own. Leave out layout = "points".')
-        return _figure_of_points(name, description, [study.cut()], paper, strict)
-    # The search tries functions where they have no value, and judges by the NaN.
-    with np.errstate(all="ignore"):
-        asked = stated(steps, relation) if steps else description.layout
+    """Refused if it would mislead and is `strict`, or cannot work one of the user's examples."""
+    relations = {study.relation.result: study.relation for study in studies}
+    name = name or f"Chart of {listed(relations)}"
+    cut = [study.cut() for study in studies]
 
-        def best(study: Study) -> Attempt:
-            return choose(study.relation, asked, partial(declare, name, study), paper)
-
-        attempt = _over_whole_ranges([study], partial(best, study)) or best(study.cut())
-        figure = _accepted(attempt, description, relation, strict)
-    _mention_points(description, [study], attempt)
-    return figure
-
-
-def _figure_of_several(
-    name: str, description: Description, paper: Paper, strict: bool = True
-) -> Figure:
-    with np.errstate(all="ignore"):
-        studies = study_in_order(description, is_cut=True)
-        relations = {study.relation.result: study.relation for study in studies}
-        name = name or f"Chart of {listed(relations)}"
-        if description.layout == "points":
-            return _figure_of_points(name, description, studies, paper, strict)
-
-        def best(studies: Sequence[Study]) -> Attempt:
+    def best(studies: Sequence[Study]) -> Attempt:
+        if len(studies) > 1:
             join = partial(joined, name, description, studies)
             return choose_together(studies, description.layout, join, paper)
+        (study,) = studies
+        asked = stated(steps, study.relation) if steps else description.layout
+        return choose(study.relation, asked, partial(declare, name, study), paper)
 
-        whole = _over_whole_ranges(studies, lambda: best(study_in_order(description)))
-        attempt = whole or best(studies)
-        # The result that reads worst may be a second unit, which has no relation of its own.
-        weakest = relations.get(attempt.worst.result, studies[0].relation)
-        figure = _accepted(attempt, description, weakest, strict)
-    _mention_points(description, studies, attempt)
+    # The search tries functions where they have no value, and judges by the NaN.
+    with np.errstate(all="ignore"):
+        attempt = None
+        if description.layout == "points":
+            if steps:
+                raise InputError('steps state a form of their own. Leave out layout = "points".')
+            figure = _figure_of_points(name, description, cut, paper, strict)
+        else:
+            attempt = _over_whole_ranges(description, studies, best) or best(cut)
+            if strict and not attempt.is_usable:
+                # The result that reads worst may be a second unit, which has no relation.
+                weakest = relations.get(attempt.worst.result, studies[0].relation)
+                raise InputError(shortfall(attempt, weakest))
+            figure = attempt.figure
+        _require_examples(figure, description)
+    _mention_rounding(figure, description)
+    if attempt:
+        _mention_points(description, studies, attempt)
     return figure
 
 
-def _over_whole_ranges(studies: Sequence[Study], best: Callable[[], Attempt]) -> Attempt | None:
+def _over_whole_ranges(
+    description: Description, studies: Sequence[Study], best: Callable[[Sequence[Study]], Attempt]
+) -> Attempt | None:
     """The `best` chart out to the poles and infinities that were asked for, if it will do.
 
     A coarse one is better than a chart that loses readings, but not than one that loses none.
@@ -167,7 +169,8 @@ def _over_whole_ranges(studies: Sequence[Study], best: Callable[[], Attempt]) ->
     if not any(study.relation.whole for study in studies):
         return None
     with suppress(InputError):
-        attempt = best()
+        # Later equations are studied afresh, over the whole ranges of the earlier results.
+        attempt = best(study_in_order(description) if len(studies) > 1 else studies)
         cuts = [cut for study in studies for cut in cuts_of(study.cut())]
         is_needed = any(cut.loses_readings for cut in cuts)
         if attempt.is_fair or (is_needed and attempt.is_usable):
@@ -178,14 +181,11 @@ def _over_whole_ranges(studies: Sequence[Study], best: Callable[[], Attempt]) ->
 def _figure_of_points(
     name: str, description: Description, studies: Sequence[Study], paper: Paper, strict: bool
 ) -> Figure:
-    with np.errstate(all="ignore"):
-        figure = PointsFigure(declare_points(name, description, studies), paper)
-        require_spacings(figure)
-        for accuracy in figure.accuracy if strict else ():
-            if accuracy.unreadable or is_too_coarse(accuracy, figure.domain):
-                raise InputError(shortfall_of_points(accuracy, figure.domain))
-        _require_examples(figure, description)
-    _mention_rounding(figure, description)
+    figure = PointsFigure(declare_points(name, description, studies), paper)
+    require_spacings(figure)
+    for accuracy in figure.accuracy if strict else ():
+        if accuracy.unreadable or is_too_coarse(accuracy, figure.domain):
+            raise InputError(shortfall_of_points(accuracy, figure.domain))
     return figure
 
 
@@ -203,24 +203,13 @@ def _mention_points(description: Description, studies: Sequence[Study], attempt:
         )
 
 
-def _accepted(
-    attempt: Attempt, description: Description, relation: Relation, strict: bool
-) -> Figure:
-    """The figure, unless it would mislead, or cannot work one of the user's examples."""
-    if strict and not attempt.is_usable:
-        raise InputError(shortfall(attempt, relation))
-    _require_examples(attempt.figure, description)
-    _mention_rounding(attempt.figure, description)
-    return attempt.figure
-
-
 def _mention_rounding(figure: Figure, description: Description) -> None:
     for name, variable in figure.chart.variables.items():
         if variable.nominal and variable.nominal.choices and name in description.variables:
             warnings.warn(
                 f'{name} falls between its choices, so it has a full scale. Give it round = "up" '
                 'or "down" to read the next choice from bands.',
-                stacklevel=6,
+                stacklevel=5,
             )
 
 

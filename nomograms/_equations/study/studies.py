@@ -69,10 +69,7 @@ def study_equation(description: Description) -> Study:
     refuse_extrapolation(equation, asked)
     asked_span = variables[result].span or _span_in_tables(equation, result)
     in_degrees = [name for name in variables if variables[name].unit.text.lower() in _DEGREES]
-
-    def residual(values: Values) -> Array:
-        return equation.left(values) - equation.right(values)
-
+    residual = equation.residual
     with np.errstate(all="ignore"):
         solve = other_side or root_finder(residual, result, asked_span, description.root)
         asked = with_knees(asked, solve, description)
@@ -88,12 +85,7 @@ def study_equation(description: Description) -> Study:
             sides = equation.left, equation.right
             relation = implicit(sides, inputs, result, span, description.root)
         relation = with_whole(with_rearrangements(relation, equation), asked, asked_span, solve)
-    _refuse_unsuited_keys(description, relation)
-    return Study(
-        description,
-        _with_wishes(description, relation),
-        formula_rows(equation, description.layout == "points"),
-    )
+    return _study(description, relation, formula_rows(equation, description.layout == "points"))
 
 
 def study_function(
@@ -134,22 +126,21 @@ def study_function(
                 inputs = _short_of_failures(over_arrays, inputs, result, span)
             relation = explicit(over_arrays, inputs, result, span)
         relation = with_whole(relation, asked, asked_span, solve)
+    return _study(description, relation, [])
+
+
+def _study(description: Description, relation: Relation, formula: list[str]) -> Study:
+    """Its relation gets what the search for a form must know of the variables."""
     _refuse_unsuited_keys(description, relation)
-    return Study(description, _with_wishes(description, relation), [])
-
-
-def _with_wishes(description: Description, relation: Relation) -> Relation:
-    """With what the search for a form must know of the variables."""
-    quantities = {name: description.variables[name] for name in relation.ranges}
-    result = quantities[relation.result]
+    variables = description.variables
+    result = variables[relation.result]
     in_unit = relation.span.has_zero or is_level(result)
-    return replace(
-        relation,
-        in_unit=not result.tolerance.is_share if result.tolerance else in_unit,
-        spacings={
-            name: quantity.spacing for name, quantity in quantities.items() if quantity.spacing
-        },
-    )
+    if result.tolerance:
+        in_unit = not result.tolerance.is_share
+    spacings = {
+        name: variables[name].spacing for name in relation.ranges if variables[name].spacing
+    }
+    return Study(description, replace(relation, in_unit=in_unit, spacings=spacings), formula)
 
 
 def _result(description: Description, standing_alone: Sequence[str]) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 from nomograms._engine.arrays import Array, Values
 from nomograms._equations.study.studies import Study
 from nomograms._equations.text.tables import Table
-from nomograms._expressions.tree import Expression, apply
+from nomograms._expressions.tree import Expression
 
 
 def with_tables_out(studies: Sequence[Study]) -> Callable[[Values], Values] | None:
@@ -31,7 +31,7 @@ def _solve(studies: Sequence[Study], inputs: Values) -> Values:
 def _shift(study: Study, solution: Values) -> Array:
     """Of the result, to first order. Two uses of a table never cancel each other's error."""
     (equation,) = study.description.parsed()
-    residual = apply("-", equation.left, equation.right)
+    residual = equation.residual
     result, span = study.relation.result, study.relation.span
     at_solution = residual(solution)
     # Inwards, as a table may end with the range.

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from nomograms._expressions.tree import Expression
+from nomograms._expressions.tree import Expression, apply
 
 CONSTANTS = {"pi": math.pi, "e": math.e}
 
@@ -33,6 +33,10 @@ class Equation:
     def walk(self) -> Iterator[Expression]:
         yield from self.left.walk()
         yield from self.right.walk()
+
+    @property
+    def residual(self) -> Expression:
+        return apply("-", self.left, self.right)
 
     @property
     def variables(self) -> frozenset[str]:
