@@ -18,10 +18,11 @@ from nomograms._books.explain.notation import Notation
 from nomograms._books.explain.simplifying import simplified
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.declaration import Chart
-from nomograms._engine.chart.steps import Beside, Sum
+from nomograms._engine.chart.steps import Beside
 from nomograms._engine.chart.terms import Term, term
 from nomograms._equations.chart_file.description import describe_chart
 from nomograms._equations.chart_file.toml_file import read_table
+from nomograms._equations.forms.stated import terms_of
 from nomograms._expressions.tracing import UNTRACEABLE, trace, traced_variables, tree_of
 from nomograms._support.files import PathLike
 
@@ -118,17 +119,10 @@ def _traces(chart: Chart, values: Values, source: PathLike | None) -> list[Formu
                 with suppress(*UNTRACEABLE), np.errstate(all="ignore"):
                     formulas.append(simplified(tree_of(node.evaluate(values))))
     else:
-        for function in _functions_of(chart):
+        of_steps = [function for step in chart.steps for function in terms_of(step)]
+        for function in (*map(term, chart.results.values()), *of_steps):
             formulas += _formulas_of(function, values)
     return formulas
-
-
-def _functions_of(chart: Chart) -> list[Term]:
-    functions = list(chart.results.values())
-    for step in chart.steps:
-        members = [*step.terms, step.equals] if isinstance(step, Sum) else vars(step).values()
-        functions += [member for member in members if isinstance(member, Term) or callable(member)]
-    return list(map(term, functions))
 
 
 def _formulas_of(function: Term, values: Values) -> list[Formula]:

@@ -9,7 +9,7 @@ from nomograms._equations.chart_file.description import Description
 from nomograms._equations.charting.reach import cut_inputs
 from nomograms._equations.forms.fit import Fit
 from nomograms._equations.forms.kinds import Balance, Form, shows_both_roots
-from nomograms._equations.forms.plans import Graph, Network
+from nomograms._equations.forms.plans import Network
 from nomograms._equations.numerics.folds import is_overlaid
 from nomograms._equations.study.relation import Relation
 from nomograms._equations.study.studies import Study
@@ -70,7 +70,7 @@ def _on_readings(relation: Relation, form: Form) -> Iterator[str]:
     result = symbol(relation.result)
     if relation.root and not shows_both_roots(form):
         yield f"Of two roots, {result} is the {relation.root}."
-    if isinstance(form, Balance) and isinstance(form.plan, Network | Graph):
+    if isinstance(form, Balance) and isinstance(form.plan, Network):
         height = form.plan.part
         curves_turn_back = len(height.names) == 1 or is_overlaid(height.transposed())
         if curves_turn_back:

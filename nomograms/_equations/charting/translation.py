@@ -9,6 +9,7 @@ import numpy as np
 from nomograms._engine.arrays import Array, Values
 from nomograms._engine.chart.steps import Concurrent, Determinant, Linear, Product, Step, Sum
 from nomograms._engine.chart.terms import Term, pivot
+from nomograms._engine.layout.carriers import stack
 from nomograms._engine.layout.sums import is_row
 from nomograms._equations.forms.determinants import Collinear
 from nomograms._equations.forms.fit import Fit
@@ -17,7 +18,6 @@ from nomograms._equations.forms.linear_forms import LinearForm
 from nomograms._equations.forms.plans import (
     Carried,
     Carry,
-    Graph,
     Network,
     Plan,
     Scale,
@@ -107,7 +107,7 @@ class Translation:
                 step = self._linear(upright, target, factor, lambda values: np.array(constant))
             case Through(_, upright, slope, offset):
                 step = self._linear(upright, target, slope, offset)
-            case Graph(part, across):
+            case Network(part, across) if across:
                 height = replace(self._term_of(part), across=self._term_of(across))
                 step = Sum(height, equals=target)
             case _:  # a double scale, or a network
@@ -119,7 +119,7 @@ class Translation:
         """slope · upright − target + offset = 0."""
 
         def coefficients(values: Values) -> Array:
-            return np.array(np.broadcast_arrays(slope(values), -1.0, offset(values)))
+            return stack(slope(values), -1, offset(values))
 
         return Linear(
             self._upright(upright), target, self._term_of(Part(slope.ranges, coefficients))

@@ -9,16 +9,7 @@ from typing import TypeAlias
 from nomograms._equations.forms.determinants import Collinear
 from nomograms._equations.forms.fit import Fit
 from nomograms._equations.forms.linear_forms import LinearForm
-from nomograms._equations.forms.plans import (
-    NETWORK,
-    Carried,
-    Graph,
-    Network,
-    Plan,
-    Through,
-    Times,
-    Total,
-)
+from nomograms._equations.forms.plans import NETWORK, Carried, Network, Plan, Through, Times, Total
 from nomograms._equations.forms.stated import Stated
 from nomograms._equations.numerics.parts import Part
 
@@ -70,7 +61,7 @@ def devices(form: Form) -> set[str]:
 
 def _plan_devices(plan: Plan) -> set[str]:
     match plan:
-        case Network() | Graph():
+        case Network():
             return {"network"}
         case Total(addends=addends):
             return {"parallel"}.union(*map(_plan_devices, addends))

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.polynomial import polynomial
 
 from nomograms._engine.arrays import Array, Values
+from nomograms._engine.layout.carriers import stack
 from nomograms._equations.forms.planning import best_plan
 from nomograms._equations.forms.plans import Plan, carrier_trouble
 from nomograms._equations.forms.straighten import coefficient_of, uprights_of
@@ -75,8 +76,7 @@ def _from_affines(
 
     def coefficients(values: Values) -> Array:
         row_b = b(values)
-        row_c = offset(values) - row_b * g_held
-        return np.stack(np.broadcast_arrays(a(values), row_b, row_c))
+        return stack(a(values), row_b, offset(values) - row_b * g_held)
 
     return _verified(relation, in_f.inner, in_g.inner, a.ranges, coefficients)
 

@@ -7,7 +7,7 @@ import numpy as np
 from nomograms._engine.arrays import Array
 from nomograms._equations.forms.exact import Separation
 from nomograms._equations.forms.kinds import Balance
-from nomograms._equations.forms.plans import Graph, Network
+from nomograms._equations.forms.plans import Network
 from nomograms._equations.numerics.folds import is_overlaid
 from nomograms._equations.numerics.parts import Part, Transform
 from nomograms._equations.numerics.splines import Diagonal, Spline
@@ -36,7 +36,7 @@ def stretched_networks(relation: Relation) -> Iterator[Balance]:
     answer = _result_scale(relation, _relative(relation))
     for part in _orientations(relation.solved):
         height = part.then(_relative(relation))
-        yield Balance(Graph(height, _spacing_by_steepness(height, answer)), answer)
+        yield Balance(Network(height, _spacing_by_steepness(height, answer)), answer)
 
 
 def single_curves(relation: Relation) -> Iterator[Balance]:
@@ -46,7 +46,7 @@ def single_curves(relation: Relation) -> Iterator[Balance]:
     for transform in (unchanged, _relative(relation)):
         height = relation.solved.then(transform)
         if height.is_finite:
-            yield Balance(Graph(height, across), _result_scale(relation, transform))
+            yield Balance(Network(height, across), _result_scale(relation, transform))
 
 
 def _orientations(part: Part) -> list[Part]:

@@ -37,18 +37,12 @@ class Scale(Plan):
 
 @dataclass(frozen=True, eq=False)
 class Network(Plan):
-    """A function of two variables: the first runs across, and the second numbers the curves."""
+    """A function of two variables: the first runs across, and the second numbers the curves.
 
-    @property
-    def trouble(self) -> float:
-        return NETWORK
+    With one variable, it is a single curve that turns back.
+    """
 
-
-@dataclass(frozen=True, eq=False)
-class Graph(Plan):
-    """A network, or one curve that turns back, whose first variable is spaced by `across`."""
-
-    across: Part
+    across: Part | None = None  # the spacing of the first, if it is not left to the layout
 
     @property
     def trouble(self) -> float:
