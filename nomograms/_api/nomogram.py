@@ -6,6 +6,7 @@ import os
 import re
 import unicodedata
 import warnings
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from copy import copy
@@ -345,11 +346,9 @@ def _gathered(
     points: Mapping[tuple[int, ...], Mapping[str, float]], shape: tuple[int, ...]
 ) -> dict[str, Array]:
     """From the values at some indices, an array for each variable, with NaN elsewhere."""
-    arrays: dict[str, Array] = {}
+    arrays: dict[str, Array] = defaultdict(lambda: np.full(shape, np.nan))
     for index, values in points.items():
         for name, value in values.items():
-            if name not in arrays:
-                arrays[name] = np.full(shape, np.nan)
             arrays[name][index] = value
     return arrays
 

@@ -1,5 +1,6 @@
 """What a user says about a chart, checked: the keys of a chart file, format 1."""
 
+import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
@@ -192,9 +193,11 @@ def _example_value(name: str, entry: Any, variables: Mapping[str, Quantity]) -> 
         words = quantity.marks | {plain(word): value for word, value in quantity.words}
         if entry in words:
             return words[entry]
-        if not is_infinity(entry) and (quantity.unit.notation or quantity.second):
+        if is_infinity(entry):
+            return math.inf
+        if quantity.unit.notation or quantity.second:
             return parse_in_either_unit(name, entry, quantity.unit, quantity.second)
-        if not is_infinity(entry) and words:
+        if words:
             raise InputError(f"in an example: {unknown_name(name, entry, words)}")
     return as_number(entry, f"{name} in an example", or_infinity=True)
 

@@ -27,7 +27,7 @@ from nomograms._equations.forms.plans import (
 )
 from nomograms._equations.forms.stated import Stated
 from nomograms._equations.numerics.parts import Part
-from nomograms._equations.numerics.ranges import Function, Interval, Ranges, off_ends
+from nomograms._equations.numerics.ranges import Function, Interval, Ranges, restricted
 
 
 class Translation:
@@ -70,9 +70,13 @@ class Translation:
         return Term(printed, lambda *values: function(dict(zip(names, values, strict=True))))
 
     def _term_of(self, part: Part) -> Term:
-        if not self._whole:
-            return self.term(part.names, part)
-        return self.term(part.names, lambda values: part(off_ends(values, self._whole)))
+        widened = restricted(self._whole, part.names)
+
+        def off_ends(values: Values) -> Array:
+            inside = {name: span.off_ends(values[name]) for name, span in widened.items()}
+            return part({**values, **inside})
+
+        return self.term(part.names, off_ends if widened else part)
 
     def _upright(self, plan: Plan) -> Term:
         """The line that holds a plan's value, after the steps that lead to it."""

@@ -48,9 +48,7 @@ class Fit:
     curves: tuple[Curve, ...]  # the two inputs, then the result
     misfit: float  # the worst relative error of the curves themselves
     trouble: float = 1.0
-    is_straight: bool = (
-        False  # three parallel scales: the result's height is the mean of the others
-    )
+    is_straight: bool = False  # parallel scales: the result's height is the mean of the others
 
 
 def fits(relation: Relation) -> Iterator[Fit]:

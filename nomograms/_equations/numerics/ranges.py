@@ -90,14 +90,6 @@ def restricted(ranges: Ranges, names: Container[str]) -> Ranges:
     return {name: span for name, span in ranges.items() if name in names}
 
 
-def off_ends(values: Values, ranges: Ranges) -> dict[str, Array]:
-    """The values, with those that lie on an end of one of the ranges a hair inside it."""
-    return {
-        name: ranges[name].off_ends(value) if name in ranges else value
-        for name, value in values.items()
-    }
-
-
 def place(ranges: Ranges, fractions: Array) -> dict[str, Array]:
     """Points of the ranges, from one row of fractions for each variable."""
     return {name: span.at(row) for (name, span), row in zip(ranges.items(), fractions, strict=True)}

@@ -36,9 +36,13 @@ def declare_points(name: str, description: Description, studies: Sequence[Study]
     drawn = [row.variable for row in tally.results]
     inputs = tuple(model.inputs)
 
-    results = {TOTAL: Term(inputs, partial(_total, tally.inputs, inputs))}
-    for result in drawn:
-        results[result] = Term(inputs, partial(_result, model, result, inputs))
+    def value_of(result: str, *values: Array) -> Array:
+        given = dict(zip(inputs, values, strict=True))
+        if result == TOTAL:
+            return total_of(tally.inputs, given)
+        return model.solve(given, result)[result]
+
+    results = {result: Term(inputs, partial(value_of, result)) for result in (TOTAL, *drawn)}
     seconds = {
         second.name: Term((key,), second.from_first)
         for key, second in description.second_units.items()
@@ -65,14 +69,6 @@ def declare_points(name: str, description: Description, studies: Sequence[Study]
         horizontal=False,
     )
     return with_results_graduated(chart, {key: tally.ranges[key] for key in drawn})
-
-
-def _total(rows: Sequence[Row], names: Sequence[str], *values: Array) -> Array:
-    return total_of(rows, dict(zip(names, values, strict=True)))
-
-
-def _result(model: Model, result: str, names: Sequence[str], *values: Array) -> Array:
-    return model.solve(dict(zip(names, values, strict=True)), result)[result]
 
 
 def _refuse_unsuited_keys(description: Description) -> None:

@@ -45,7 +45,7 @@ def root_finder(
             np.linspace(0.02, 0.98, 25),
             1 - np.array([1e-4, 1e-6, 1e-13, -1e-12]),
         ]
-        grid = replace(span, knee=abs(span.low) or _USUAL_KNEE).at(fractions)
+        grid = replace(span, knee=_least_knee(span)).at(fractions)
         grids = [grid[np.isfinite(grid)]]
 
     def solve(inputs: Values) -> Array:
