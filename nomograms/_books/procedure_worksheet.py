@@ -81,7 +81,7 @@ def worksheet(
             head = head_for_steps(plate, text, near) if is_for_steps else say("Set {}", seed)
             margins.head_plate(ink, page, head)
         inks += [ink] if ink else []
-    key = well_filled(partial(_key, edition, groups, tolerance), one_page=True)
+    key = well_filled(partial(_key, edition, groups, texts, tolerance), one_page=True)
     for page, ink in enumerate(key, len(inks)):
         margins.head_text(ink, page, say("Key to set {}", seed))
     return inks, key
@@ -196,7 +196,11 @@ def _asked(wording: Wording, step: Step) -> list[tuple[str, str]]:
 
 
 def _key(
-    edition: Edition, groups: Sequence[_Abreast], tolerance: float | None, scale: float
+    edition: Edition,
+    groups: Sequence[_Abreast],
+    texts: dict[Procedure, ProcedureText],
+    tolerance: float | None,
+    scale: float,
 ) -> Text:
     say = Language(edition.lang)
     page = Text(edition.paper, say("Answers"), scale)
@@ -211,7 +215,8 @@ def _key(
     page.text(say.sentences([bands, others]), _POINTS)
     for group in groups:
         steps = list(zip(group.procedure.route.steps, group.wording.steps(), strict=True))
-        columns = [_worked(group.wording, task) for task in group.tasks.values()]
+        spare = texts[group.procedure].spare
+        columns = [_worked(group.wording, task, spare) for task in group.tasks.values()]
         rows = list(zip(*columns, strict=True))
         lines = sum(max(map(len, cells)) for cells in rows)
         page.heading(group.procedure.citation(say.code), keep=28 + 7 * len(rows) + 4 * lines)
@@ -222,10 +227,10 @@ def _key(
     return page
 
 
-def _worked(wording: Wording, task: Task) -> list[list[str]]:
+def _worked(wording: Wording, task: Task, spare: dict[str, float]) -> list[list[str]]:
     """The lines of each step: its values with their bands, then its verdicts and choices."""
     say, steps = wording.say, []
-    beside = beside_steps(wording, task.passage)
+    beside = beside_steps(wording, task.passage, spare)
     for number, (step, told) in enumerate(zip(wording.route.steps, beside, strict=True), 1):
         lines = []
         for name, (read, accepted) in task.answers.get(str(number), {}).items():

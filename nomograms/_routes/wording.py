@@ -154,7 +154,7 @@ class Wording(Notation):
         if isinstance(part, Read):
             words = self._reading(part)
         elif isinstance(part, LookUp):
-            words = say("Go between the rows of the table." if part.between else "From the table.")
+            words = say("Interpolate in the table." if part.between else "From the table.")
         elif isinstance(part, Use):
             ways = say.listed((f"[[procedure {route.name}]]" for route in part.routes), "or")
             words = say("Find {0} by {1}.", self.symbols(part.targets), ways)

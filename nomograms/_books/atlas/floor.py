@@ -10,7 +10,7 @@ from math import ceil
 from typing import NamedTuple, TypeVar
 
 from formulas import bars
-from nomograms._books.atlas.procedures import beside_steps
+from nomograms._books.atlas.procedures import beside_steps, measured, spare_steel
 from nomograms._books.edition import Edition
 from nomograms._concrete.catalogue import find_problem
 from nomograms._concrete.procedures import Procedure, find_procedure
@@ -108,6 +108,7 @@ class Member(NamedTuple):
     given: str
     steps: list[Line]
     values: dict[str, float]
+    to_order: float  # its steel, with what the procedure asks to spare
 
 
 class Floor(NamedTuple):
@@ -186,7 +187,7 @@ class _Designer:
 
     def _choose(self, member: Member, options: Sequence[bars.Bars]) -> bars.Bars:
         """As a reader does from the table: a few bars of one size. They end the member's steps."""
-        enough = [option for option in options if option.area >= member.values["As"]]
+        enough = [option for option in options if option.area >= member.to_order]
         chosen = _best(sorted(enough, key=lambda option: option.area))
         name = bar_advice.group_name(chosen, self._edition.units)
         words = self._say("{} ({})", name, self._notation.value("Av", chosen.area))
@@ -197,7 +198,7 @@ class _Designer:
         return chosen
 
     def _choose_spacing(self, slab: Member, stock: bars.Stock) -> bars.SlabBars:
-        needed = units.METRE * slab.values["As"] / slab.values["b"]
+        needed = units.METRE * slab.to_order / slab.values["b"]
         closest, widest = _SPACINGS
         usual = [
             laid for laid in bars.slab_combinations(stock) if closest <= laid.spacing <= widest
@@ -259,7 +260,9 @@ class _Designer:
         if not (passage and passage.covered):
             raise _OffThePlates
         steps = _steps(wording, passage) or _paragraph(wording, passage)
-        return Member(loads, procedure, wording.equalities(given), steps, passage.values)
+        spare = spare_steel(wording, measured(problem, wording, common))
+        to_order = passage.values.get("As", 0.0) * (1 + spare.get("As", 0))
+        return Member(loads, procedure, wording.equalities(given), steps, passage.values, to_order)
 
 
 def _steps(wording: Wording, passage: Passage) -> list[Line]:
@@ -271,7 +274,7 @@ def _steps(wording: Wording, passage: Passage) -> list[Line]:
         return []
     return [
         Line(step.heading, step.formulas, results, step.number, plates.get(step.number, ""))
-        for step, results in zip(wording.steps(), beside_steps(wording, passage), strict=True)
+        for step, results in zip(wording.steps(), beside_steps(wording, passage, {}), strict=True)
     ]
 
 

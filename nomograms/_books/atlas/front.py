@@ -37,14 +37,15 @@ _FOLLOWING = {
     "Another modular ratio": "This book is for $n$ = {n:g}. Another $n$ needs no other book, since "
     "only the product $nA_s$ matters. To check a member, enter all its steel times $n$/{n:g}, and "
     "multiply the steel stresses that you find by $n$/{n:g}. To design one, enter the allowable "
-    "steel stresses times {n:g}/$n$, and multiply the steel that you find by {n:g}/$n$. Keep "
-    "{n:g} in the formulas. This is exact.",
+    "steel stresses times {n:g}/$n$, and work all the steps that find stresses and steel. Only "
+    "then multiply the steel by {n:g}/$n$, and go on to the least steel and the bars with the true "
+    "allowables. Keep {n:g} in the formulas. This is exact.",
     "How good an answer is": "The error at the foot of a procedure was measured on {members} "
     "simulated members, for a hand that slips {slip:g}\u00a0mm at every point and carries its "
     "slips from step to step. That hand is a model, not a trial with people. A steel stress is "
     "judged against at least $nf_c$, below which it never governs. Add no margin to a reading: "
-    "rounding up to whole bars covers a slip, unless the foot of the procedure asks for steel to "
-    "spare. A check that comes within its error of a limit is too close to call.",
+    "rounding up to whole bars covers a slip, unless the step asks for more. "
+    "A check that comes within its error of a limit is too close to call.",
 }
 _ASSUMPTIONS = (
     "Plane sections stay plane, both materials are linear, and the concrete takes no tension. "

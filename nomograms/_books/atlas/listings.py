@@ -58,8 +58,8 @@ class Listings:
         ]
         if self.edition.handbook:
             advice = say(
-                "The numbers are the atlas's chapters, so they jump. The rest is in "
-                "Part\u00a02 of the atlas, which is not bound here."
+                "This handbook is Part\u00a01 of a larger atlas, so its numbers jump. "
+                "Part\u00a02, with the rarer tasks and plates, is not bound here."
             )
         else:
             advice = say(

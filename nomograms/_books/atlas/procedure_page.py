@@ -33,11 +33,15 @@ def procedure_pages(
     """`first` is the place of its first page in the book. The `opening` of a section stands over
     its title, unless that would cost a page. Nor may stacked fractions cost one."""
     resolved = partial(replace(pages, has_footnote=True).resolved, on_page=first)
+    say = Language(pages.lang)
+    if text.depends_on_n and "following" in pages.of:
+        other_n = say("For another $n$, see p.\u00a0{}.", pages.of["following"] + 1)
+        text = text._replace(purpose=say.sentences([text.purpose, other_n]))
 
     def set_with(procedure: ProcedureText, words: str) -> list[Ink]:
         def set_at(scale: float) -> Text:
             prose = Text(paper, "", scale)
-            return _Setter(prose, procedure, resolved, Language(pages.lang)).set(words)
+            return _Setter(prose, procedure, resolved, say).set(words)
 
         return well_filled(set_at, one_page=True)
 

@@ -1,5 +1,6 @@
 """A procedure as it is printed: its words, its example beside them, and its measured error."""
 
+import math
 import re
 import warnings
 from collections.abc import Collection, Mapping, Sequence
@@ -76,6 +77,8 @@ class ProcedureText(NamedTuple):
     quantities: list[Variable]  # all that it prints
     answers: list[Variable]
     blanks: list[Blank]
+    spare: dict[str, float]  # by area of steel, the share to add for the slips of a hand
+    depends_on_n: bool
 
 
 def write(
@@ -93,7 +96,9 @@ def write(
 
     lessons = lessons_of(wording, passage) if passage else {}
     for_n = unbroken(say("For $n$ = {:g}.", edition.n)) if common else ""
-    steps = list(wording.steps())
+    checks = measured(problem, wording, common)
+    spare = spare_steel(wording, checks)
+    steps = _steps(wording, spare)
     paragraphs = _paragraphs(wording, values)
     return ProcedureText(
         number=number,
@@ -104,10 +109,10 @@ def write(
             _need(wording, names.split(), words, values) for names, words in route.needs.items()
         ],
         steps=steps,
-        example=beside_steps(wording, passage),
+        example=beside_steps(wording, passage, spare),
         under_steps=_under_steps(wording),
         paragraphs=paragraphs,
-        foot=say.sentences([_error(problem, wording, common), _exactly(wording, solved, passage)]),
+        foot=say.sentences([_error(wording, checks), _exactly(wording, solved, passage)]),
         workings={plate: lesson.workings for plate, lesson in lessons.items()},
         scripts={plate: lesson.script for plate, lesson in lessons.items()},
         stops=stops_of(route),
@@ -115,6 +120,8 @@ def write(
         quantities=_quantities(wording, steps, paragraphs),
         answers=[wording.variable(name) for name in _answers(solved, passage)],
         blanks=_blanks(wording),
+        spare=spare,
+        depends_on_n=bool(common),
     )
 
 
@@ -220,18 +227,26 @@ def _blanks(wording: Wording) -> list[Blank]:
     return blanks
 
 
-def beside_steps(wording: Wording, passage: Passage | None, named: bool = False) -> list[list[str]]:
+def beside_steps(
+    wording: Wording, passage: Passage | None, spare: Mapping[str, float], named: bool = False
+) -> list[list[str]]:
     """A step's only value goes without its symbol, unless all are to be `named`."""
+    if not passage:
+        return [[] for _ in wording.route.steps]
+    to_order = {name: value * (1 + spare.get(name, 0)) for name, value in passage.values.items()}
     steps = enumerate(wording.route.steps, 1)
-    return [_beside(wording, str(number), step, passage, named) for number, step in steps]
+    return [_beside(wording, str(number), step, passage, to_order, named) for number, step in steps]
 
 
 def _beside(
-    wording: Wording, number: str, step: Step, passage: Passage | None, named: bool
+    wording: Wording,
+    number: str,
+    step: Step,
+    passage: Passage,
+    to_order: Mapping[str, float],
+    named: bool,
 ) -> list[str]:
     """What the example gives in one step. A trial shows every guess."""
-    if not passage:
-        return []
     found: dict[str, list[str]] = {}
     for done in passage.log:
         if done.section.number == number and not done.is_borrowed:
@@ -246,7 +261,7 @@ def _beside(
         lines = [f"{wording.variable(n).symbol} = {x}" for n, x in zip(names, lines, strict=True)]
     for part in parts:
         if isinstance(part, Choose):
-            lines.append(part.example(passage.values, wording.book.units))
+            lines.append(part.example(to_order, wording.book.units))
         elif isinstance(part, Hold | Only):
             lines.append(_whether(part.condition, passage.values, wording.say))
     return lines
@@ -266,44 +281,75 @@ def _under_steps(wording: Wording) -> str:
     has_stand_ins = any(isinstance(part, Read) and part.formulas for part in parts)
     off_scale = say("Where a value is off a scale, work the formula.") if has_stand_ins else ""
     units = say(CONSISTENT_UNITS[wording.book.units])
-    return say.sentences([wording.definitions(), off_scale, units])
+    has_per_cent = any(wording.variable(n).unit.text == "%" for part in parts for n in uses(part))
+    per_cent = say("1\u00a0% is 0.01.") if has_per_cent else ""
+    return say.sentences([wording.definitions(), off_scale, units, per_cent])
 
 
-def _error(problem: Problem, wording: Wording, common: Mapping[str, float]) -> str:
-    say, case = wording.say, wording.route.cases[0]
-    checks = list(check_case(problem, case, wording.book, HAND_ERROR_MM, **common))
+def _error(wording: Wording, checks: Sequence[RouteCheck]) -> str:
+    say = wording.say
     if not checks[0].covered:
         return say("This edition's plates reach no such member.")
     worst = max(check.hand_p99 for check in checks if not check.ordered)
     if worst >= 1:
         return say("By hand, more than 1 in 100 reach no answer. Use larger plates.")
     effects = [check.hand_p99 for check in checks if check.result == EFFECT]
-    found = _found_in_steps(wording.route)
-    sizes = [check for check in checks if check.ordered and check.result in found]
     if effects:
         changes = [say("the stress in the member by at most {}", percent_up(max(effects), 1))]
     else:
         changes = [say("the answers by at most {}", percent_up(worst, 1))]
-    for check in sizes:
+    for check in _sizes(wording.route, checks):
         symbol = wording.variable(check.result).symbol
         changes.append(say("{0} by at most {1}", symbol, percent_up(check.hand_p99, 1)))
     sentence = say(
         "In 99 of 100 simulated workings, slips of the ruler changed {}.", say.listed(changes)
     )
-    return say.sentences([sentence, _margin(wording, sizes), _reach(checks[0], say)])
+    return say.sentences([sentence, _reach(checks[0], say)])
 
 
-def _margin(wording: Wording, sizes: Sequence[RouteCheck]) -> str:
+def measured(problem: Problem, wording: Wording, common: Mapping[str, float]) -> list[RouteCheck]:
+    return list(check_case(problem, wording.route.cases[0], wording.book, HAND_ERROR_MM, **common))
+
+
+def _sizes(route: Route, checks: Sequence[RouteCheck]) -> list[RouteCheck]:
+    found = _found_in_steps(route)
+    return [check for check in checks if check.ordered and check.result in found]
+
+
+def spare_steel(wording: Wording, checks: Sequence[RouteCheck]) -> dict[str, float]:
+    """One whole percentage, for the areas that need any and from which bars are chosen at once."""
     areas = [kind.unit(wording.book.units) for kind in (AREA, AREA_PER_WIDTH)]
+    parts = outline.parts_of(wording.route, main_way=True)
+    worked_on = {
+        name
+        for part in parts
+        if isinstance(part, Work)
+        for name in uses(part)
+        if name != part.target
+    }
     errors = {
         check.result: check.hand_p99
-        for check in sizes
-        if check.hand_p99 > _NEEDS_A_MARGIN and wording.variable(check.result).unit in areas
+        for check in _sizes(wording.route, checks)
+        if _NEEDS_A_MARGIN < check.hand_p99 < 1
+        and wording.variable(check.result).unit in areas
+        and check.result not in worked_on
     }
-    if not errors:
+    return dict.fromkeys(errors, math.ceil(100 * max(errors.values(), default=0)) / 100)
+
+
+def advice_to_spare(wording: Wording, spare: Mapping[str, float]) -> str:
+    if not spare:
         return ""
-    margin = percent_up(max(errors.values()), 0)
-    return wording.say("So provide {0} with {1} to spare.", wording.symbols(errors), margin)
+    symbols, share = wording.symbols(spare), round(100 * max(spare.values()))
+    return wording.say("Before choosing bars, add {1}\u00a0% to {0} for slips.", symbols, share)
+
+
+def _steps(wording: Wording, spare: Mapping[str, float]) -> list[StepText]:
+    texts, steps = list(wording.steps()), wording.route.steps
+    choices = [i for i, step in enumerate(steps) if any(isinstance(p, Choose) for p in step.parts)]
+    if spare and choices:
+        texts[choices[0]].how.insert(0, advice_to_spare(wording, spare))
+    return texts
 
 
 def _found_in_steps(route: Route) -> set[str]:

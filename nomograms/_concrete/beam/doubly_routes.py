@@ -53,7 +53,7 @@ CHECK = Route(
         top_bars.CHECK_BY_CODE,
         Paragraph(
             "A short cut",
-            "If the top steel is a quarter of the bottom steel, half of it or equal to "
+            "If the top steel is just a quarter of the bottom steel, half of it or equal to "
             "it, [[plate doubly-quarter]], [[plate doubly-half]] or [[plate doubly-equal]] gives "
             "$f_c$ and $f_s$ directly. For any other share, start from [[plate doubly-share]].",
         ),
@@ -126,7 +126,7 @@ DESIGN = Route(
             "[[plate doubly-factor]] gives $L_c$, and [[plate doubly-depth]] gives $d$.",
         ),
     ],
-    example="b=30 d=50 dc=5 M=11 fca=60 fsa=1400",
+    example="b=30 d=50 dc=5 M=10.5 fca=60 fsa=1400",
     cases=[USUAL["doubly-design"], *cases.DOUBLY_DESIGNS],
     symbols=_SYMBOLS,
 )

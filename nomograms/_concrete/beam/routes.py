@@ -93,7 +93,7 @@ DESIGN = Route(
             "A deeper beam needs less steel. Work [[formula R]]. [[moves p]] [[moves "
             "fc]] That is [[formula fc]]. If that is within $f_{ca}$, provide [[formula As]]. If "
             "it is over, add top bars by [[procedure doubly-design]], or more bottom steel: "
-            "[[formula p]], with [[formula kc]].",
+            "[[formula p]], with [[formula kc]]. No amount will do once $R$ reaches $f_{ca}/3$.",
             when="given(d)",
             instead=[
                 "R = M/(b*d**2)",

@@ -45,7 +45,7 @@ EQUAL_STEEL = Route(
     steps=[
         Step("Ratios", steps.COVER_RATIO, "nu = N/(fca*b*h)", "mu = M/(fca*b*h**2)"),
         Step(
-            "Weight of the cover",
+            "Factor for the cover",
             LookUp(design_plates.WEIGHTS_OF_COVERS, given="dh", finds="weight", between=True),
             words="The plates give $p_1$ for a cover of $0.05h$, and $p_2$ for $0.2h$; $t$ "
             "leads from one to the other.",
@@ -84,7 +84,8 @@ EQUAL_STEEL = Route(
         Step(
             "Bars",
             last_steps.beam_bars(),
-            words="From [[page bars]], take bars that give $A_s$, for each of the two faces.",
+            words="From [[page bars]], take bars that give $A_s$ and fit the width, for each of "
+            "the two faces.",
         ),
     ],
     paragraphs=[
@@ -103,8 +104,8 @@ EQUAL_STEEL = Route(
         ),
         Paragraph(
             "Light loads, and short cuts",
-            "For a point below all the curves, take the first curve above it. With no "
-            "key for powers, read $p$ on [[plate eccentric-design-cover]]. For $d'/h$ = 0.1, "
+            "For a point below all the curves, take the first curve above it. If your calculator "
+            "has no powers, read $p$ on [[plate eccentric-design-cover]]. For $d'/h$ = 0.1, "
             "[[plate eccentric-interaction]] and [[plate eccentric-interaction-steel]] give the "
             "steel at once.",
         ),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nomograms._books.atlas.procedures import ProcedureText, worked_example, write
+from nomograms._books.atlas.procedures import ProcedureText, advice_to_spare, worked_example, write
 from nomograms._books.atlas.wall.bands import bands
 from nomograms._books.atlas.wall.blocks import Block, in_columns, piled, spread, tallest, text
 from nomograms._books.atlas.wall.division import (
@@ -81,10 +81,10 @@ class _Setter:
 
         self._draw_title(written, words)
         self._draw_given(written, words, plan.given)
-        inlets = self._draw_steps(replace(words, points=plan.points), plan)
+        inlets = self._draw_steps(replace(words, points=plan.points, spare=written.spare), plan)
         ink.shapes += bands(example.values, self._route, inlets, self._unit)
         plates = [self._draw_plate(figure, written, example) for figure in figures.values()]
-        self._draw_foot(written)
+        self._draw_foot(written, advice_to_spare(words.wording, written.spare))
         ink.shapes.append(Stroke([rectangle(self._frame)], self._unit, part="heading"))
         ink.labels = [label for label in ink.labels if label.runs]
         return Wall(ink, plates, book)
@@ -225,7 +225,7 @@ class _Setter:
         ]
         return sheet
 
-    def _draw_foot(self, written: ProcedureText) -> None:
+    def _draw_foot(self, written: ProcedureText, advice: str) -> None:
         say, ink, unit = self._say, self._ink, self._unit
         box = self._frame._replace(top=self._frame.bottom + FOOT_MM * unit)
         self._rule(box.top, 0.5)
@@ -239,7 +239,7 @@ class _Setter:
         caution = say("A historical method, for teaching and estimates.")
         paragraphs = [
             say.sentences([key if self._names else "", written.under_steps]),
-            say.sentences([written.foot, elsewhere, caution]),
+            say.sentences([written.foot, advice, elsewhere, caution]),
         ]
         width = start.real - box.left - 2 * self._pad
         for points in shrinking(16 * unit):

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from nomograms._books.atlas.procedures import beside_steps
@@ -42,6 +42,7 @@ class Words:
     wording: Wording
     passage: Passage | None
     points: float  # the size of the running text
+    spare: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def em(self) -> float:
@@ -53,7 +54,7 @@ class Words:
 
     @cached_property
     def _examples(self) -> list[list[str]]:
-        return beside_steps(self.wording, self.passage, named=True)
+        return beside_steps(self.wording, self.passage, self.spare, named=True)
 
     def resolved(self, markup: str) -> str:
         resolved = _NoPages({}, self.wording.say.code).resolved(markup)
