@@ -277,7 +277,7 @@ def _whether(condition: str, values: Mapping[str, float], say: Language) -> str:
 
 
 def _under_steps(wording: Wording) -> str:
-    say, parts = wording.say, outline.parts_of(wording.route, main_way=True)
+    say, parts = wording.say, list(outline.parts_of(wording.route, main_way=True))
     has_stand_ins = any(isinstance(part, Read) and part.formulas for part in parts)
     off_scale = say("Where a value is off a scale, work the formula.") if has_stand_ins else ""
     units = say(CONSISTENT_UNITS[wording.book.units])

@@ -126,7 +126,7 @@ DESIGN = Route(
             "[[plate doubly-factor]] gives $L_c$, and [[plate doubly-depth]] gives $d$.",
         ),
     ],
-    example="b=30 d=50 dc=5 M=10.5 fca=60 fsa=1400",
+    example="b=30 d=50 dc=5 M=12 fca=60 fsa=1400",
     cases=[USUAL["doubly-design"], *cases.DOUBLY_DESIGNS],
     symbols=_SYMBOLS,
 )
