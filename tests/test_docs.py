@@ -85,7 +85,8 @@ def test_links_to_headings(page):
     for target, anchor in re.findall(r"\]\(([^)#:]*)#([^)]+)\)", page.read_text(encoding="utf-8")):
         text = (page.parent / target if target else page).read_text(encoding="utf-8")
         headings = re.findall(r"(?m)^#+ (.*)", text.lower())
-        assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings], target
+        anchors = [re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings]
+        assert anchor in anchors + re.findall(r'<a id="(.+?)"', text), target
 
 
 def test_the_generated_tables_name_every_plate_and_problem():

@@ -224,7 +224,7 @@ def test_the_handbook_alone_says_what_is_in_the_second_part(handbook):
     text = " ".join(handbook.words)
     assert all(("†" in page) == ("† In Part 2." in page) for page in handbook.words) and "†" in text
     assert "(in Part 2)" in text and "not in this volume" not in text
-    assert "Part 2 of the atlas, which is not bound here" in handbook.words[1]
+    assert "with the rarer tasks and plates, is not bound here" in handbook.words[1]
 
 
 def test_the_task_list_has_its_pages_in_one_column_and_links_them(handbook):

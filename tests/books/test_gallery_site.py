@@ -7,6 +7,8 @@ import pytest
 from reading import texts
 
 from nomograms._cli import main
+from nomograms._concrete.catalogue import plates_of
+from nomograms._concrete.printing import number_of
 
 
 @pytest.fixture(scope="module")
@@ -47,7 +49,8 @@ def test_a_problem_and_the_plates_of_its_pdf_link_each_other(site):
     for name in ("shear", "shear-design"):
         problem = site / "problems" / f"{name}.html"
         printed = " ".join(texts(site / "pdf" / "problems" / f"{name}.pdf"))
-        used = set(re.findall(r"· (shear-[a-z-]+)", printed))
+        heads = re.findall(r"Plate (13\.\d+) Working stress", printed)
+        used = {p.name for p in plates_of("shear") if number_of(p.name) in heads}
         assert used and "Procedure 13" in printed
         for plate in site.glob("plates/*.html"):
             assert (plate in links(problem)) == (problem in links(plate)) == (plate.stem in used)

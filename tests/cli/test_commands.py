@@ -80,15 +80,22 @@ def test_solve_flags_overstress_and_writes_the_working(run, tmp_path):
     answer = data(run, "solve beam b=30 d=50 As=8 M=6.5 fca=70 fsa=1200 -o worked.pdf")
     assert answer["overstressed"] == ["fs"]
     pages = PdfReader(tmp_path / "worked.pdf").pages
-    assert len(pages) > len(answer["plates"]) == 3
+    assert len(pages) > len(answer["plates"]) == 2
     assert "OVERSTRESSED" in pages[0].extract_text()
     assert "Your values" in pages[1].extract_text()
 
 
-def test_solve_gives_the_exact_answer_where_no_plate_covers(run):
+def test_solve_works_the_formula_off_the_scales(run):
     answer = data(run, "solve beam b=30 d=50 As=15 M=0.2")
-    assert answer["read"] is None and "No plate" in answer["note"]
     assert answer["exact"]["k"] == pytest.approx(0.41789, rel=1e-4)
+    assert answer["read"] == pytest.approx(answer["exact"], rel=0.005)
+
+
+def test_solve_gives_the_exact_answer_where_no_plate_covers(run):
+    answer = data(run, "solve eccentric b=30 h=50 dc=5 As=10 Asc=10 N=-20 M=1")
+    assert answer["read"] is None and "No plate" in answer["note"]
+    # The bars alone carry it: N/2 + M/(h - 2·dc) on the far ones.
+    assert answer["exact"]["fs"] == pytest.approx((10_000 + 100_000 / 40) / 10, rel=1e-4)
 
 
 @pytest.mark.parametrize(

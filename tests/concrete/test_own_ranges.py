@@ -91,6 +91,6 @@ def test_the_sheet_says_that_it_is_not_the_books(tmp_path, capsys):
 
 def test_the_command_that_solve_suggests_draws_a_plate(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    note = nomograms.solve("economy", xi=1.2, W=5).note
+    note = nomograms.solve("circular", r=45, rs=38, As=1, M=1).note
     assert main(shlex.split(note.partition("nomograms ")[2])) == 0
     assert (tmp_path / "plate.pdf").exists()

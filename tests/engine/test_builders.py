@@ -87,7 +87,7 @@ def _two_roots(**more):
 
 
 def _with_both_roots_drawn(figure):
-    figure.domain.ranges["x"] = (1, 8)
+    figure.domain.ranges["x"] = figure.domain.extents["x"] = (1, 8)
     return figure
 
 
