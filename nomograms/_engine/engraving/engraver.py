@@ -110,6 +110,7 @@ def spacing_of_ticks(zoom: float, numerals: float) -> Spacing:
         best=1.3 * zoom**0.3,
         between_labels=9.5 * zoom * numerals,
         sag=0.025,
+        grave_sag=5.0,
         digit=_digit(zoom, numerals),
         new_step=3.0,
         new_width=1.5,

@@ -23,7 +23,6 @@ _SHORT_END = 1000.0  # for ending inside the range, and as much again for each m
 _OVERRUN_PER_MM = 0.12
 _PART_OF_INTERVAL, _STUB = 0.6, 1.6
 _RELATIVE_SAG = 0.0015  # the error of interpolation, in the value, that is worth a finer step
-_GRAVE_SAG = 5.0  # times the tolerable: enough to take a result past its limit
 
 
 class Cut(NamedTuple):
@@ -136,7 +135,7 @@ def _tick_costs(scale: GrainedScale, cuts: _Columns, parts: Array, dislikes: Arr
     faults = (
         dislikes
         + np.minimum(sag**2, 6 + sag / 10)  # a sag that no step can mend must not decide alone
-        + 3 * np.clip(sag - _GRAVE_SAG, 0, 2)
+        + 3 * np.clip(sag - spacing.grave_sag, 0, 2)
         + 1.2 * np.log(mean_gap / spacing.best) ** 2
         + 0.8 * np.log(between_labels / spacing.between_labels) ** 2
     )

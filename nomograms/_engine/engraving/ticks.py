@@ -1,5 +1,6 @@
 """A tick or a curve before it has a place on the page, and the spacing that is asked of them."""
 
+import math
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import NamedTuple, TypeAlias
@@ -38,6 +39,7 @@ class Spacing(NamedTuple):
     between_labels: float
     sag: float  # the error of interpolation that is worth a finer step
     digit: complex  # the width and height of a label's digit
+    grave_sag: float = math.inf  # times `sag`: enough to take a result past its limit
     # What it costs to change the step of the ticks, and the lesser change of that of the numbers.
     new_step: float = 0.3
     new_width: float = 0.3
