@@ -30,6 +30,7 @@ def test_a_chart_file_imports_no_concrete(work, tmp_path):
     assert [m for m in modules if m.startswith(("formulas", "nomograms._concrete"))] == []
 
 
+@pytest.mark.ci
 def test_layouts_are_renewed_where_processes_are_spawned(tmp_path):
     for folder in ("nomograms", "formulas", "docs"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

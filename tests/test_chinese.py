@@ -107,6 +107,7 @@ def test_a_plate_keeps_its_scales_and_has_its_words_in_chinese(font):
     assert not re.search("Given|Valid|Only for|Error over", text)
 
 
+@pytest.mark.ci
 def test_the_handbook_has_no_running_english(font):
     leaves = set_book(Edition(units="si", lang="zh", handbook=True)).leaves
     rows = [label.markup for leaf in leaves[1:] if leaf.ink for label in leaf.ink.labels]

@@ -3,6 +3,7 @@
 A font is named by the path of its file. An installed one adds "#" and the number of its face.
 """
 
+import os
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -56,6 +57,11 @@ def located(font: str) -> FontPath:
 def face(font: str) -> FT2Font:
     file = located(font)
     return FT2Font(file.path, face_index=file.face_index)
+
+
+# A forked worker would share each open font's place in its file, and read the wrong bytes.
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=face.cache_clear)
 
 
 @cache

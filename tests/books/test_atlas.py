@@ -75,6 +75,7 @@ def book(request):
 # The order of the pages
 
 
+@pytest.mark.ci
 def test_the_handbook_is_small_and_ready_to_print(handbook):
     assert len(handbook.reader.pages) <= 100 and handbook.path.stat().st_size < 5_000_000
     assert handbook.reader.viewer_preferences.print_scaling == "/None"
@@ -83,6 +84,7 @@ def test_the_handbook_is_small_and_ready_to_print(handbook):
     assert titles[-3:] == ["Tables", "A floor, from loads to bars", "Index"]
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("name", EVERYDAY)
 def test_an_everyday_procedure_is_one_left_hand_page_with_its_plates_behind(handbook, name):
     procedure = find_procedure(name)
@@ -97,6 +99,7 @@ def test_an_everyday_procedure_is_one_left_hand_page_with_its_plates_behind(hand
         assert readings and all(value in handbook.words[page] for value in readings)
 
 
+@pytest.mark.ci
 def test_a_plate_bears_the_steps_and_the_direction_of_its_procedure(handbook):
     check, design = (handbook.place[number] for number in ("2A", "2B"))
     assert (
@@ -132,6 +135,7 @@ def require_procedures_before_their_plates(setting, held):
         assert first % 2 == 1 or not plates
 
 
+@pytest.mark.ci
 def test_a_chapter_has_its_opening_its_other_procedures_and_its_remaining_plates(columns):
     require_each_plate_once_but_for_procedures(columns.setting, plates_of("column"))
     held = [procedure for procedure in procedures() if procedure.group == "column"]
@@ -193,6 +197,7 @@ def test_no_plate_of_the_atlas_speaks_of_the_command_line():
         assert not COMMAND_LINE.search(re.sub(r"\$[^$]*\$", "", " ".join(notes))), plate.name
 
 
+@pytest.mark.ci
 def test_a_tab_is_where_a_printer_reaches_and_a_plate_keeps_its_scales(handbook):
     page = handbook.place["2A"]
     tabs = [
@@ -220,6 +225,7 @@ def test_every_reference_names_the_right_page_and_is_a_link(book):
     assert seen > 10
 
 
+@pytest.mark.ci
 def test_the_handbook_alone_says_what_is_in_the_second_part(handbook):
     text = " ".join(handbook.words)
     assert all(("†" in page) == ("† In Part 2." in page) for page in handbook.words) and "†" in text
@@ -227,6 +233,7 @@ def test_the_handbook_alone_says_what_is_in_the_second_part(handbook):
     assert "with the rarer tasks and plates, is not bound here" in handbook.words[1]
 
 
+@pytest.mark.ci
 def test_the_task_list_has_its_pages_in_one_column_and_links_them(handbook):
     tasks = [find_procedure(name) for name in EVERYDAY]
     pages = [handbook.place[task.number] for task in tasks]
@@ -249,6 +256,7 @@ def test_bookmarks_lead_to_their_titles(book):
         assert title in book.words[book.reader.get_destination_page_number(mark)]
 
 
+@pytest.mark.ci
 def test_the_index_has_the_words_that_readers_seek_beside_the_quantities(handbook):
     index = " ".join(handbook.words[handbook.place["index"] :])
     stirrups, bars = handbook.place["13A"] + 1, handbook.place["bars"] + 1
@@ -271,6 +279,7 @@ def test_the_books_own_lists_keep_up_with_the_catalogue():
 # The file
 
 
+@pytest.mark.ci
 def test_each_font_is_embedded_once(handbook):
     fonts = {}
     for page in handbook.reader.pages:
@@ -283,6 +292,7 @@ def test_the_same_pages_give_the_same_bytes(columns):
     assert bound(columns.inks, columns.setting) == columns.path.read_bytes()
 
 
+@pytest.mark.ci
 def test_two_renderers_show_the_same_page(handbook, tmp_path):
     if not shutil.which("pdftoppm"):
         pytest.skip("pdftoppm is not installed")
@@ -355,6 +365,7 @@ def test_the_members_of_the_floor_pass_an_exact_check_with_their_bars(units, n):
 # Other editions
 
 
+@pytest.mark.ci
 @pytest.mark.filterwarnings("ignore:.*misses the limits")
 @pytest.mark.parametrize(("paper", "lang"), [("A5", "zh"), ("Letter-landscape", "en")])
 def test_text_pages_are_legible_on_awkward_paper(paper, lang):

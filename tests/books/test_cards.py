@@ -67,6 +67,7 @@ def test_a_card_states_its_own_error_and_keeps_its_conditions():
     )
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("name", EVERYDAY)
 def test_an_everyday_procedure_is_a_few_legible_cards_that_stand_alone(name):
     pack = cards.set_pack(Edition(units="si", paper_name="A6", procedure=name))
@@ -119,6 +120,7 @@ def test_a_plate_with_no_card_leaves_a_note_and_the_pack(pack, monkeypatch):
     assert route_error(pages[0]) < route_error(words(pack[0]))
 
 
+@pytest.mark.ci
 def test_the_steps_of_every_procedure_fit_on_cards(monkeypatch):
     monkeypatch.setattr(procedures, "_error", lambda *_: "")
     numbers = CardNumbers(dict.fromkeys((number_of(plate.name) for plate in all_plates()), 20))

@@ -91,6 +91,7 @@ def rows_at(form, values):
     return [np.broadcast_arrays(*(part(values) for part in row)) for row in form.rows]
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("name", FORMS)
 def test_every_form_gets_true_equations_and_a_legible_sheet(name):
     figure = Figure(FORMS[name])

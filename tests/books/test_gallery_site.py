@@ -38,6 +38,7 @@ def shown(page):
     return page.locator("[data-words]:visible > a").all_inner_texts()
 
 
+@pytest.mark.ci
 def test_every_link_leads_somewhere_and_every_page_back_to_the_index(site):
     index = site / "index.html"
     assert links(index) == {path for path in site.rglob("*.*") if path != index}
@@ -45,6 +46,7 @@ def test_every_link_leads_somewhere_and_every_page_back_to_the_index(site):
         assert index in links(path) and all(own.is_file() for own in links(path)), path
 
 
+@pytest.mark.ci
 def test_a_problem_and_the_plates_of_its_pdf_link_each_other(site):
     for name in ("shear", "shear-design"):
         problem = site / "problems" / f"{name}.html"
@@ -56,6 +58,7 @@ def test_a_problem_and_the_plates_of_its_pdf_link_each_other(site):
             assert (plate in links(problem)) == (problem in links(plate)) == (plate.stem in used)
 
 
+@pytest.mark.ci
 def test_it_opens_with_the_tasks_and_finds_them_by_a_users_words(page):
     design, check = "Design the stirrups", "Check shear and bond"
     everything = shown(page)
@@ -71,6 +74,7 @@ def test_it_opens_with_the_tasks_and_finds_them_by_a_users_words(page):
     assert shown(page) == everything
 
 
+@pytest.mark.ci
 def test_a_walk_from_a_search_to_the_live_pages_and_back(page):
     page.fill("#search", "check")
     for text in ("Check shear", "Solve on the screen", "About this problem", "13.1 "):
@@ -82,6 +86,7 @@ def test_a_walk_from_a_search_to_the_live_pages_and_back(page):
     assert shown(page) == ["Check shear and bond"]
 
 
+@pytest.mark.ci
 def test_the_markdown_opens_with_the_tasks_and_links_them_both_ways(tmp_path):
     assert main(["gallery", "shear", "--markdown", "-o", str(tmp_path)]) == 0
     text = (tmp_path / "README.md").read_text(encoding="utf-8")

@@ -151,6 +151,7 @@ def test_the_bands_of_a_beams_steps_hold_the_textbooks_values():
             assert 0.97 * value < low < 0.985 * value and 1.015 * value < high < 1.03 * value
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("name", EVERYDAY)
 def test_every_everyday_procedure_has_a_short_worksheet(name):
     pages, key = worksheet(Edition(units="si", procedure=name), 6, 1, None)

@@ -191,6 +191,7 @@ def members_of(case, random):
         yield {n: value * (times if n in ("M", "N", "V") else 1) for n, value in member.items()}
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("name", ROUTED)
 def test_the_page_agrees_with_solve_on_every_family(name, quick, visit):
     problem, random = ROUTED[name], Random(name)
@@ -263,6 +264,7 @@ def test_a_stress_within_its_error_of_the_allowable_is_no_pass(share, expected, 
     assert headline(page) == expected
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize(
     "more", [{"ds": "5", "nc": "2n", "displace": "yes", "fsca": "700"}, {"dt": "52"}, {"nc": "2"}]
 )
@@ -280,6 +282,7 @@ def test_the_page_takes_the_overall_depth_and_other_conventions(more, beam, visi
     assert answer["state"] == ("overstress" if is_overstressed else "ok")
 
 
+@pytest.mark.ci
 def test_a_design_at_its_allowable_is_neither_a_pass_nor_a_fault(quick, visit):
     page = visit(quick(ROUTED["eccentric-design"]))
     page.tap("#example")
@@ -287,6 +290,7 @@ def test_a_design_at_its_allowable_is_neither_a_pass_nor_a_fault(quick, visit):
     assert "too small" not in page.inner_text("#findings")
 
 
+@pytest.mark.ci
 def test_no_depth_that_solve_refuses_passes(quick, visit):
     problem, given = ROUTED["beam-design"], {"b": "30", "M": "6.5", "fca": "50", "fsa": "1200"}
     balanced = nomograms.solve("beam-design", **given).exact["d"]
@@ -296,6 +300,7 @@ def test_no_depth_that_solve_refuses_passes(quick, visit):
     assert "ok" not in states[:2] and states[2:] == ["ok", "ok"]
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize(
     ("typed", "expected", "remedy"),
     [
@@ -319,6 +324,7 @@ def test_what_is_no_pass_says_what_to_do(typed, expected, remedy, beam, visit):
     assert page.is_visible("#results") == (expected not in ("Type the member", "No answer"))
 
 
+@pytest.mark.ci
 def test_a_limit_that_cannot_be_traced_is_named_and_spoils_the_pass(quick, visit):
     problem = replace(
         ROUTED["shear-design"],
@@ -354,6 +360,7 @@ def test_users_text_stays_text(beam, visit):
     assert not page.locator("#findings :is(i, u)").count()
 
 
+@pytest.mark.ci
 def test_the_command_needs_no_values_and_the_page_with_most_plates_is_about_1_mb(folder, visit):
     name = max(ROUTED, key=lambda n: len({p for r in ROUTED[n].routes for p in plates_of(r)}))
     assert main(["solve", name, "-o", str(folder / "largest.html")]) == 0
@@ -363,6 +370,7 @@ def test_the_command_needs_no_values_and_the_page_with_most_plates_is_about_1_mb
     assert not (folder / "none.html").exists()
 
 
+@pytest.mark.ci
 def test_a_page_in_other_units_for_another_n(quick, visit):
     typed = {"b": "12", "d": "20", "As": "3#8", "M": "60", "fca": "1350", "fsa": "20ksi", "n": "9"}
     (answer,) = visit(quick(ROUTED["beam"], "us", n="9")).evaluate(ANSWERS, [typed])
@@ -382,6 +390,7 @@ T20|#5|20 dia|4E20|(4) 20mm bars|2T20+T12@150|T12@150|T12@15|T12@55|T12-150|12@1
 12mm@15cm c/c|#4@12|#4@12in|5T12@150|2x8mm@150|T12@10mm|T12@150/200|4@20|D22-4|T12/150"""
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("units", ["book", "si", "us"])
 def test_typed_values_are_read_as_on_the_command_line(units, beam, visit):
     inputs = {}
@@ -411,6 +420,7 @@ def test_typed_values_are_read_as_on_the_command_line(units, beam, visit):
         assert got == expected, (described["name"], text)
 
 
+@pytest.mark.ci
 def test_each_traced_operation_means_on_the_page_what_it_does_in_numpy(beam, visit):
     calls = {
         "where": lambda x, y: np.where(x > 1, x, y),
@@ -440,6 +450,7 @@ def test_each_traced_operation_means_on_the_page_what_it_does_in_numpy(beam, vis
             assert got == pytest.approx(expected, nan_ok=True), (name, x, y)
 
 
+@pytest.mark.ci
 def test_a_member_beyond_the_plates_assumptions_gets_no_numbers(quick, visit):
     given = {"r": "40", "rs": "34", "N": "50", "M": "16", "fca": "50", "fsa": "1200"}
     page = visit(quick(ROUTED["circular-design"]))
@@ -449,6 +460,7 @@ def test_a_member_beyond_the_plates_assumptions_gets_no_numbers(quick, visit):
     assert "nomograms solve circular-design n=15 r=40 rs=34 N=-50" in page.inner_text("#findings")
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize(
     ("name", "address", "expected", "words"),
     [
@@ -503,6 +515,7 @@ def loaded(member, times):
     return {name: value * (times if name in LOADS else 1) for name, value in member.items()}
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize(
     "name", [name for name, p in ROUTED.items() if p.verdicts and {*p.inputs} & {*LOADS}]
 )
@@ -525,6 +538,7 @@ def test_no_warning_passes_and_no_heavier_load_gets_a_milder_verdict(name, quick
             was_red = is_red and (was_red or not problem.effect or "p" not in typed)
 
 
+@pytest.mark.ci
 def test_a_check_that_is_off_the_plates_is_worked_for_other_loads_or_more_steel(quick, visit):
     tube = {"r": "22.74", "ri": "18.99", "rs": "20.87", "As": "2.423", "M": "0.5248", "n": "8"}
     tube |= {"fca": "60", "fsa": "1400"}
@@ -537,6 +551,7 @@ def test_a_check_that_is_off_the_plates_is_worked_for_other_loads_or_more_steel(
     assert not page.is_visible("#results")
 
 
+@pytest.mark.ci
 def test_every_plate_that_fixes_n_serves_for_another_by_the_rule():
     names = {name for p in ROUTED.values() for route in p.routes for name in plates_of(route)}
     charts = [prepare(find(name)) for name in sorted(names) if "n" in find(name).fixed]
@@ -554,6 +569,7 @@ def test_every_plate_that_fixes_n_serves_for_another_by_the_rule():
         assert solve_exactly(other, given, read) == pytest.approx(read, rel=1e-6), chart.name
 
 
+@pytest.mark.ci
 def test_another_n_is_read_on_the_same_plates_and_the_steps_say_so(beam, visit):
     page, theirs = visit(beam), exactly(ROUTED["beam"], BEAM | {"n": "9"})
     assert not page.inner_text("#notes")
@@ -563,6 +579,7 @@ def test_another_n_is_read_on_the_same_plates_and_the_steps_say_so(beam, visit):
         assert result(page, name) == pytest.approx(theirs.exact[name], rel=0.004)
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize(
     ("name", "typed"),
     [
@@ -586,6 +603,7 @@ def test_the_page_has_each_doubt_of_solve_in_its_words(name, typed, quick, visit
     assert doubts and ours == {re.sub(r"^([\w −]+) = .+? (is )", r"\1 \2", d) for d in doubts}
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("units", ["si", "us"])
 def test_the_same_steel_gets_the_bars_that_solve_advises(units, beam, visit):
     random, orders = Random(units), []
@@ -616,6 +634,7 @@ def test_the_same_steel_gets_the_bars_that_solve_advises(units, beam, visit):
         assert [name.replace("\u00a0", " ").partition(",")[0] for name in ours] == theirs, order
 
 
+@pytest.mark.ci
 def test_bars_without_top_bars_come_first_where_they_are_lighter(quick, visit):
     typed = {"b": "1000", "h": "140", "dc": "30", "M": "12.5", "fca": "7", "fsa": "230"}
     page = visit(quick(ROUTED["beam-design"], "si"))
@@ -624,6 +643,7 @@ def test_bars_without_top_bars_come_first_where_they_are_lighter(quick, visit):
     assert alone == pytest.approx(6.8, rel=0.02) and top == "Asc"
 
 
+@pytest.mark.ci
 def test_a_page_in_chinese_has_its_answer_and_its_steps_in_chinese(folder, visit):
     try:
         nomograms.solve("beam", **BEAM).save(folder / "zh.html", lang="zh")

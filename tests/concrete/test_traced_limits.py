@@ -10,6 +10,7 @@ from nomograms._engine.chart.language import ENGLISH
 from nomograms._render.live.routes import condition_tree
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("problem", list(all_problems()), ids=lambda problem: problem.name)
 def test_every_rule_and_verdict_of_a_problem_has_a_tree(problem):
     checks = describe_checks(problem, "book", ENGLISH)["checks"]

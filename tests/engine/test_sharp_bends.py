@@ -64,6 +64,7 @@ def test_a_resonance_beside_its_clipped_peak():
     assert read["X"] == pytest.approx(4.757, rel=0.015)
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("case", CASES)
 def test_a_reading_is_right_or_refused_and_few_are_refused(case):
     refused = 0
@@ -81,6 +82,7 @@ def test_the_refusal_says_why():
             chart_of("whole peak").read(F=2, r=r, z=0.025)
 
 
+@pytest.mark.ci
 def test_the_live_page_refuses_as_well(browser, tmp_path):
     chart_of("whole peak").save(tmp_path / "peak.html")
     page = browser.new_page(offline=True)

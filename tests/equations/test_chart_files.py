@@ -137,6 +137,7 @@ def test_degrees_are_never_taken_for_radians():
         assert figure.work({"a": 30, "r": 4}).read["y"] == pytest.approx(2, rel=0.005)
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("path", GALLERY, ids=lambda path: path.stem)
 def test_the_gallery_passes_the_check(path):
     assert [check for check in nomograms.load(path).check() if not check.passed] == []

@@ -202,6 +202,7 @@ def test_a_value_may_be_typed_in_the_second_unit():
         chart.read(PA=5000, T="300 K")
 
 
+@pytest.mark.ci
 def test_the_live_page_types_and_shows_them(browser, tmp_path):
     page, errors = browser.new_page(offline=True), []
     page.on("pageerror", lambda error: errors.append(error))

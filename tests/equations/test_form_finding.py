@@ -228,6 +228,7 @@ def test_a_range_for_the_result_cuts_its_scale():
         figure.work({"x": 9, "y": 9})
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize(
     ("equation", "variables", "message"),
     [

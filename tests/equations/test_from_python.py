@@ -108,6 +108,7 @@ def test_the_svg_has_a_layer_for_each_part(product):
     assert len(ids) == len(set(ids))
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize(
     ("name", "style"),
     [("general-quadratic", "engraved"), ("darcy-friction", "poster"), ("risk-score", "colour")],

@@ -76,6 +76,7 @@ def is_drawn(seed, folder):
     return True
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize("start", [22, 33])
 def test_no_mixture_of_keys_ends_in_a_traceback(start, tmp_path):
     drawn = [is_drawn(seed, tmp_path) for seed in range(start, start + len(EQUATIONS))]

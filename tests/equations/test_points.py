@@ -187,6 +187,7 @@ def test_it_has_an_explanation_and_a_worksheet():
     assert len(key_pages(chart._sheet([]), tasks, 1, None, "en")) == 4
 
 
+@pytest.mark.ci
 def test_the_live_page_adds_the_points(browser, tmp_path):
     loaded("gallery").save(tmp_path / "page.html")
     page, errors = browser.new_page(offline=True), []

@@ -76,6 +76,7 @@ def test_the_error_in_decibels_is_what_the_hand_makes_of_the_scale(tmp_path):
     assert 1 <= chart.check()[0].in_unit.hand_rms / (0.1 * 1.5**0.5 * per_mm) < 1.3
 
 
+@pytest.mark.ci
 def test_a_coarse_chart_is_drawn_and_fails_the_check_and_a_meaningless_one_is_refused(
     tmp_path, capsys
 ):

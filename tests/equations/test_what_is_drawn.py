@@ -19,6 +19,7 @@ def reads(nomogram, **given):
     return value
 
 
+@pytest.mark.ci
 def test_curves_are_clipped_at_a_resonance():
     equation = "T = sqrt((1 + (2 c r)^2)/((1 - r^2)^2 + (2 c r)^2))"
     made = chart(equation, r=(0.05, 10), c=(0, 1), T=(0.1, 6))
@@ -95,6 +96,7 @@ def test_the_range_of_a_projectile():
     assert (back.read["a"], back.other["a"]) == pytest.approx((30, 60), abs=0.3)
 
 
+@pytest.mark.ci
 def test_half_of_a_symmetrical_field_serves_for_both():
     equation = "cos(a°) = (sin(d°) - sin(b°) sin(h°))/(cos(b°) cos(h°))"
     made = chart(equation, "a", d=(0, 90), b=(0, 85), h=(0, 85), a=(0, 90))

@@ -214,6 +214,7 @@ def test_a_point_is_dragged_across_a_field(visit):
     assert now["x"] == pytest.approx(positive_root(now["a"], 3, 14), rel=5e-3)
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize(
     ("name", "values", "unknown", "words"),
     [

@@ -75,6 +75,7 @@ def test_colour_changes_nothing_but_the_ink(coloured):
     }
 
 
+@pytest.mark.ci
 def test_every_format_has_the_inks(coloured, tmp_path):
     for suffix in ("svg", "html", "png", "pdf"):
         coloured.save(tmp_path / f"a.{suffix}")

@@ -111,6 +111,7 @@ def test_its_formulas_hold_in_any_consistent_units(problem, route):
                 assert found == pytest.approx(expected, nan_ok=True), work.text
 
 
+@pytest.mark.ci
 @SYSTEMS
 @pytest.mark.parametrize(("problem", "route"), ROUTES)
 def test_it_prints_in_the_units_of_its_plates_and_reads_as_one_list(problem, route, units):
@@ -171,6 +172,7 @@ def test_a_reader_can_repeat_each_step_of_the_json(problem, route):
             assert [value] == pytest.approx([v[0] for v in done.found.values()], rel=0.003)
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize(("problem", "case"), CASES)
 def test_a_steady_ruler_is_right_and_finds_every_result(problem, case):
     book = book_of(problem.name, "book")
