@@ -309,6 +309,22 @@ def _scattered(member, chance):
     return f"{name} {_typed(values)}"
 
 
+# At the edges of plates, or slow to settle by trial.
+EDGE_MEMBERS = (
+    "tee-design b=392.85 d=63.086 bw=285.86 t=7.0432 fca=59.582 fsa=3829.1 M=89.592",
+    "tee-design b=102.84 t=13.266 bw=39.203 M=17.522 fca=78.438 fsa=1332.7",
+    "ridge-design b=43.199 d=83.292 t=10.003 fca=66.126 fsa=1746.1 M=4.7008",
+    "ridge-design b=13.954 d=41.887 t=13.895 fca=29.26 fsa=2171.8 M=1.0688",
+    "circular-design r=76.333 rs=63.795 N=212.71 M=105.72 fca=60.712 fsa=716.49",
+    "circular-design r=38.339 rs=33.703 N=34.438 M=29.18 fca=44.641 fsa=1620.6",
+    "circular-design r=31.307 rs=24.694 ri=17.309 N=0 M=8.8788 fca=34.331 fsa=1204.4",
+    "octagonal-design r=25.179 rs=18.652 N=34.241 M=9.1163 fca=58.032 fsa=1379.9",
+    "eccentric-design faces=4 b=46.238 h=32.622 dc=4.3089 N=87.364 M=5.6234 fca=55.437 fsa=1454.7",
+    "eccentric-design Asc_As=0 b=181.05 h=51.744 dc=3.124 N=339.72 M=54.654 fca=97.906 fsa=539.08",
+    "eccentric-design b=26.126 dc=10.038 N=44.981 M=17.298 fca=143.19 fsa=1493.3 pt=1.1009%",
+)
+
+
 def _readings():
     """By problem: seeded members far and wide, with the results that are read for each."""
     problems = json.loads(run("list", "--problems", "--json"))
@@ -321,6 +337,9 @@ def _readings():
             with contextlib.suppress(nomograms.InputError):
                 if keys := read_keys(question):
                     readings[name][values] = " ".join(keys)
+    for member in EDGE_MEMBERS:
+        name, _, values = member.partition(" ")
+        readings[name][values] = " ".join(read_keys(member))
     return readings
 
 

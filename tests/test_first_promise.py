@@ -16,6 +16,7 @@ import nomograms
 RELEASES = sorted((Path(__file__).parent / "data").glob("release-*"))
 # A schedule's six figures may round the other way.
 EXACT, READ = 1.1e-5, 0.02
+WITH_A_RULE = "solve tee b=120 t=20 bw=40 d=50 As=20 M=12 --json"
 POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
 
 
@@ -104,11 +105,15 @@ def test_commands_keep_their_flags_and_choices(key, old):
 
 @each("json")
 def test_json_keeps_its_keys(key, old):
+    new = surface.json_keys(key)
     if "steps" in old:
-        # Which names a step has, and whether a rule is among them, goes by the procedure.
-        step = {name: shape for name, shape in old["steps"]["each"].items() if name != "rule"}
-        old = old | {"steps": {"each": step | {"given": {}, "found": {}}}}
-    assert list(breaks(old, surface.json_keys(key))) == []
+        # The names of a step's values are its procedure's, and a beam now needs no rule.
+        step, with_a_rule = new["steps"]["each"], surface.json_keys(WITH_A_RULE)["steps"]["each"]
+        step["rule"] = with_a_rule["rule"]
+        for side in ("given", "found"):
+            assert set(step[side].values()) == {"number"}
+            step[side] = old["steps"]["each"][side]
+    assert list(breaks(old, new)) == []
 
 
 @each_release

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from nomograms._routes.route import Part, Read, Route, Use, Work, as_parts, uses, walk
 
-MOST_TRIALS = 8
+MOST_TRIALS = 24  # two or three are usual
 
 
 class Section(NamedTuple):

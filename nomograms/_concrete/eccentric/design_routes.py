@@ -117,7 +117,7 @@ EQUAL_STEEL = Route(
 
 
 # The designs by trial. Each tries the ratio p0 of all the steel, or the depth h0.
-_SHARES = ["uc = max(fc/fca, fsc/fsa, -fs/fsa)", "us = fs/fsa"]
+_SHARES = ["uc = max(fc/fca, fsc/fsa, -fs/fsa)", "us = max(fs, 0)/fsa"]
 _RATIO_OF_STEELS = {"Asc_As": "near steel over far steel: 1 if equal, 0 for one face"}
 _WITH_STEELS_RATIO = steps.SYMBOLS | {
     "Asc_As": Symbol(r"\beta", "near steel over far steel", "近側與遠側鋼筋之比")
@@ -129,6 +129,7 @@ class _Layout(NamedTuple):
 
     areas: Sequence[str]  # formulas, with places for a steel ratio and a depth
     checks: Sequence[Route]
+    next_guess: str  # for p0, within the reach of the checks
     ceiling: str
     bars: Step
 
@@ -147,7 +148,7 @@ class _Layout(NamedTuple):
             Step("First guess", "p0 = least", words="Try the least steel, which is often enough."),
             Step(
                 "Trials",
-                Trial(check, until="0.985 <= u <= 1.015", correction=["p0 = pt"]),
+                Trial(check, until="0.985 <= u <= 1.015", correction=[self.next_guess]),
                 words="Here $u$ is the largest share of a limit that is used. The next guess "
                 "$p_t$ allows for the concrete, which helps as a steel ratio of $k_c^2/n$ would.",
             ),
@@ -157,15 +158,15 @@ class _Layout(NamedTuple):
         ]
 
     def depth_by_trial(self) -> list[Step]:
-        corrected = "h = max(h0*sqrt(u), 5*dc)"
-        check = [*self.steel("pt", "h0"), self.check("h0"), "u = max(uc, us)", corrected]
+        corrected = "h = max(h0*sqrt(uc), h0*us**(1/3), 5*dc)"
+        check = [*self.steel("pt", "h0"), self.check("h0"), corrected]
         return [
             Step("First guess", "h0 = 10*dc"),
             Step(
                 "Trials",
                 Trial(check, until="0.99*h0 <= h <= 1.01*h0", correction=["h0 = h"]),
-                words="Here $u$ is the largest share of a limit that is used. The stresses "
-                "fall about as the square of the depth rises.",
+                words="$u_c$ and $u_s$ are the shares of the allowable stresses that are used. "
+                "The powers only make the trials settle quickly.",
             ),
             Step("Steel", *self.steel("pt", "h"), words="Take the last $h$; then round it up."),
             self.bars,
@@ -179,6 +180,7 @@ class _Layout(NamedTuple):
 _TWO_FACES = _Layout(
     areas=["As = {pt}*b*{h}/(1 + Asc_As)", "Asc = As*Asc_As"],
     checks=routes.ROUTES,
+    next_guess="p0 = pt",
     ceiling=f"max(As, Asc) <= {ranges.P[1]}*b*h",
     bars=Step(
         "Bars",
@@ -190,6 +192,7 @@ _TWO_FACES = _Layout(
 _FOUR_FACES = _Layout(
     areas=["As = {pt}*b*{h}"],
     checks=perimeter_routes.ROUTES,
+    next_guess=f"p0 = min(pt, {2 * ranges.P[1]})",
     ceiling=f"pt <= {2 * ranges.P[1]}",
     bars=Step(
         "Bars",

@@ -19,7 +19,7 @@ SYMBOLS = {
 }
 
 _TAU_RANGE = (0.05, 1.0)
-_P_RANGE = (0.001, ranges.P[1])
+_P_RANGE = (0.0009, ranges.P[1])
 _R_RANGE = (0.1, 50.0)
 _LC_RANGE = (0.005, 0.32)
 _EAVES = "axis at the eaves"

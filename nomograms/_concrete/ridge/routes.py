@@ -82,7 +82,13 @@ DESIGN = Route(
         ),
         Step(
             "More steel",
-            Read("ridge-neutral-axis", given="n k tau", finds="p", only_if=_OVERSTRESSED),
+            Read(
+                "ridge-neutral-axis",
+                given="n k tau",
+                finds="p",
+                formulas=["p = (k**3 - max(k - tau, 0)**3)/(6*n*tau*(1 - k))"],
+                only_if=_OVERSTRESSED,
+            ),
         ),
         Step(
             "Steel area",

@@ -14,7 +14,7 @@ from . import shapes
 # The r/e and the p that divide the plates of the neutral axis.
 _FAR_BELOW, _LIGHT_BELOW = 0.65, 0.008
 # A design of 4 % must still be on them once its steel is rounded up.
-_LEAST_P, _MOST_P = shapes.STEEL_RANGE[0], 0.05
+_LEAST_P, MOST_P = shapes.STEEL_RANGE[0], 0.05
 _RING_STEEL_RANGE = (0.0007, 0.04)
 
 RING_STEEL = Plate(
@@ -79,7 +79,7 @@ def _axis(shape: shapes.Shape) -> Plate:
             r"$\dfrac{r}{e} = \dfrac{Nr}{M} = \dfrac{Q - (1 - 2k)\,nA_s/r^2}{S + nA_s r_s^2/2r^4}$"
         ],
         symbols=shapes.SYMBOLS,
-        inputs={"r_e": (_FAR_BELOW, 5.2), "rs_r": shapes.RING_RANGE, "p": (_LEAST_P, _MOST_P)},
+        inputs={"r_e": (_FAR_BELOW, 5.2), "rs_r": shapes.RING_RANGE, "p": (_LEAST_P, MOST_P)},
         fixed=ranges.DEFAULT_N,
         results={"k": shape.bind(ring.neutral_axis)},
         steps=[
@@ -117,7 +117,7 @@ def solid_axes(shape: shapes.Shape) -> tuple[Plate, ...]:
         inputs={
             "r_e": (0.0, _FAR_BELOW),
             "rs_r": shapes.RING_RANGE,
-            "p": (_LIGHT_BELOW, _MOST_P),
+            "p": (_LIGHT_BELOW, MOST_P),
         },
         steps=[by_steel],
         borders=[],

@@ -18,6 +18,7 @@ from ..routekit import (
 from ..shared import ranges
 from ..shared.usual import USUAL
 from . import members, routes, steps, transformed_routes
+from .cracked_plates import MOST_P
 from .shapes import CIRCLE, HOLLOW, OCTAGON, USUAL_RING, Shape
 
 _CHAPTER = "eccentric-round"
@@ -130,7 +131,7 @@ def _steel_by_trial(
 ) -> Route:
     is_circle = shape is HOLLOW
     check = _check(shape, checks)
-    correction = f"p = max(min(pt, {ranges.P[1]}), least)"
+    correction = f"p = max(min(pt, {MOST_P}), least)"
     # Compression is shared with the concrete, so it asks for more than its share of steel.
     next_guess = "pt = max(ut*p, p + (uc - 1)*(1.5*p + N/(nc*fc*Ac)))"
     trial = Trial(
@@ -166,7 +167,7 @@ def _steel_by_trial(
                 "Trial",
                 trial,
                 words="$u_c$ and $u_t$ are the shares of the allowable stresses that are used, "
-                "and $p_t$ is a rule of thumb for the next guess. If 4 % is not enough, enlarge "
+                "and $p_t$ is a rule of thumb for the next guess. If it stays over 4 %, enlarge "
                 "the section.",
             ),
             Step("Steel area", correction, "As = p*Ac", words="Correct $p$ once more."),

@@ -124,7 +124,7 @@ DESIGN_SHALLOW = Route(
         ),
         Step(
             "Check and correction",
-            Trial([_FACTOR], "Lc >= 0.999*Ln", [_BETTER_AXIS], only_if="k > tau"),
+            Trial([_FACTOR], "Lc >= 0.998*Ln", [_BETTER_AXIS], only_if="k > tau"),
             words="A guess from the plate seldom needs correcting.",
         ),
         Step(

@@ -11,6 +11,7 @@ from ..platekit import Border, Condition, Linear, Plate, Product, Real, Sum, log
 from ..shared import ranges, sources
 from . import sketches, variables
 
+_TAU_FOR_DEPTH = (variables.TAU_RANGE[0], 0.48)  # a balanced beam is shallow
 _WEB = {"beta": variables.BETA_RANGE}
 _WEB_NOTE = "$b_w/b = 0$ ignores the web."
 
@@ -205,13 +206,13 @@ _depth = Plate(
     source=sources.OUR_DERIVATION,
     formula=[r"$L_c\,d^2 = \dfrac{k}{2}\left(1 - \dfrac{k}{3}\right)d_r^2$"],
     symbols=variables.SYMBOLS,
-    inputs={"tau_r": variables.TAU_RANGE, **_WEB, "k": (0.1, 0.8)},
+    inputs={"tau_r": _TAU_FOR_DEPTH, **_WEB, "k": (0.1, 0.8)},
     results={
         "tau": lambda tau_r, k, beta: tee.flange_ratio_for_moment(
             tee.depth_factor(k, tau_r, 1), k, beta
         )
     },
-    limits={"tau": variables.TAU_RANGE},
+    limits={"tau": _TAU_FOR_DEPTH},
     steps=[
         Linear(
             lambda tau_r: tau_r**-2,
