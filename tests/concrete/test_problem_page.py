@@ -635,6 +635,25 @@ def test_the_same_steel_gets_the_bars_that_solve_advises(units, beam, visit):
 
 
 @pytest.mark.ci
+def test_bars_cover_steel_that_is_read_a_little_short(quick, visit):
+    """Four bars of 25 mm have 19.635 cm², and each of these needs a shade more."""
+    problem, members = ROUTED["beam-design"], []
+    for fca in range(50, 80, 3):
+        typed = {"b": "30", "fca": str(fca), "fsa": "1400"}
+        per_root = solved(problem, typed | {"M": "1"}).exact["As"]
+        members.append(typed | {"M": str((19.64 / per_root) ** 2)})
+    advised = "all => all.map((typed) => solver.solve(typed).orders[0].options[0].area)"
+    assert min(visit(quick(problem)).evaluate(advised, members)) >= 19.64
+
+
+@pytest.mark.ci
+def test_a_block_that_top_bars_hold_at_its_limit_is_no_close_call(quick, visit):
+    typed = {"b": "30", "d": "40", "dc": "3.5", "M": "29", "fcm": "C25", "fy": "II"}
+    (answer,) = visit(quick(ROUTED["gbj-beam"])).evaluate(ANSWERS, [typed])
+    assert answer["state"] == "ok" and answer["results"]["Asc"] > 0
+
+
+@pytest.mark.ci
 def test_bars_without_top_bars_come_first_where_they_are_lighter(quick, visit):
     typed = {"b": "1000", "h": "140", "dc": "30", "M": "12.5", "fca": "7", "fsa": "230"}
     page = visit(quick(ROUTED["beam-design"], "si"))

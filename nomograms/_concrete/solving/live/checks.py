@@ -108,7 +108,10 @@ def _member(
 
     before = _checks("doubt", input_doubts(problem, given, units)) + _rules(problem, given)
     before += _checks("off", ((applies(given), note) for applies, note in problem.exact_only))
-    after = _rules(problem, values) + _checks("doubt", result_doubts(values, units))
+    ruled = dict(values)
+    if problem.effect and "dc" in names:
+        ruled.pop("xi", None)  # top bars hold the block at its limit, which is no close call
+    after = _rules(problem, ruled) + _checks("doubt", result_doubts(values, units))
     if problem.beyond_search:
         applies, message = problem.beyond_search
         after.append(Check("refused", page_tree(applies(given, results)), message))

@@ -7,6 +7,8 @@ const isStop = ({ state }) => state === "waiting" || state === "refused";
 const HALVINGS = Array.from({ length: 12 }, (_, index) => 2 ** -(index + 1));
 const MORE_STEEL = [1.1, 1.25, 1.5, 2, 3, 5, 10];
 const BISECTIONS = 6;
+const SPARE = 0.2; // of a hand's error, as this ruler does not slip
+const MOST_SPARE = 0.04; // of the steel
 const ROUNDING = 0.006; // what a perfect ruler and three figures still lose
 
 const scaled = (values, names, by) => mapValues(values, (value, name) => (names.includes(name) ? value * by : value));
@@ -271,11 +273,19 @@ class Solver {
 
   // What to order
 
-  ordersOf({ member, given, results }) {
+  // As in the book, bars are chosen for the steel as read, with a little to spare.
+  ordersOf({ member, given, results, margins }) {
+    const spared = mapValues(results, (value, name) => {
+      const spare = Math.min(SPARE * (margins[name] ?? 0), MOST_SPARE * value);
+      return this.model.steel.includes(name) ? value + spare : value;
+    });
     const orders = [];
     for (const { kind, name, trees } of member.orders.map((index) => this.model.orders[index])) {
-      const numbers = mapValues(trees, (tree) => +evaluate(tree, { ...given, ...results }));
-      if (numbers.amount > 0) orders.push({ kind, name, ...numbers, options: this.stock.optionsFor(kind, numbers) });
+      const [numbers, toOrder] = [results, spared].map((found) =>
+        mapValues(trees, (tree) => +evaluate(tree, { ...given, ...found })),
+      );
+      const options = numbers.amount > 0 && this.stock.optionsFor(kind, toOrder);
+      if (options) orders.push({ kind, name, ...numbers, options });
     }
     const lighter = results.Asc && this.model.mayDropTopBars && this.withoutTopBars(member, given, results);
     return lighter ? [lighter, ...orders] : orders;
