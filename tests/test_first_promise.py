@@ -30,9 +30,11 @@ def each(name):
     entries = {}
     for release in RELEASES:
         for key, old in frozen(release, name).items():
-            entry = pytest.param(key, old, id=f"{release.name} {key}")
+            is_in_other_units = key.split()[2:3] in (["si"], ["us"])
+            marks = [pytest.mark.ci] if is_in_other_units else []
+            entry = pytest.param(key, old, id=f"{release.name} {key}", marks=marks)
             entries.setdefault(json.dumps([key, old]), entry)
-    return pytest.mark.parametrize(("key", "old"), entries.values())
+    return pytest.mark.parametrize(("key", "old"), list(entries.values()))
 
 
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)

@@ -119,7 +119,7 @@ def _member(edition: Edition, problem: Problem, random: Random) -> dict[str, flo
             given[name] = _rounded(problem, name, example[name] * random.uniform(0.6, 1.5), units)
         elif name in example:
             given.setdefault(name, float(example[name]))
-    return ({"n": edition.n} if "n" in problem.inputs else {}) | given
+    return edition.inputs_of(problem) | given
 
 
 def _rounded(problem: Problem, name: str, value: float, units: str) -> float:

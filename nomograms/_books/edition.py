@@ -9,6 +9,7 @@ from nomograms._concrete import catalogue, printing
 from nomograms._concrete.shared.plate import Plate
 from nomograms._concrete.shared.ranges import DEFAULT_N
 from nomograms._concrete.shared.typed_values import parse_typed
+from nomograms._concrete.solving.problem import Problem
 from nomograms._engine.layout.paper import Paper, parse_paper
 from nomograms._input.units import NUMBER
 from nomograms._support.errors import InputError
@@ -45,6 +46,10 @@ class Edition:
     @property
     def n(self) -> float:
         return parse_typed("n", self.typed.get("n", DEFAULT_N["n"]), NUMBER.book, NUMBER)
+
+    def inputs_of(self, problem: Problem) -> dict[str, float]:
+        """Those that the edition settles for every member."""
+        return {"n": self.n} if "n" in problem.inputs else {}
 
     def prepared(self, name: str) -> Plate:
         declared = catalogue.find(name)

@@ -31,12 +31,12 @@ _SAMPLES_TRIED = 30
 def blurring(working: Working, box: Box) -> float:
     """How far two of the lines run together. From 1 they lie on top of one another."""
     size = min(box.width, box.height)
-    layings = [set(ends) for move in working.moves for ends in move.lines]
+    layings = [{*ends, move.target} for move in working.moves for ends in move.lines]
     lines = zip(layings, working.segments(), strict=True)
     worst = 0.0
     for (first_laying, first), (second_laying, second) in permutations(lines, 2):
-        # One laying of the ruler may serve two steps.
-        if first_laying != second_laying:
+        # Two points settle a line, so this is one laying of the ruler that serves two steps.
+        if len(first_laying & second_laying) < 2:
             worst = max(worst, _length_beside(first, second, _NEAR * size) / (_LONG * size))
     return worst
 

@@ -41,6 +41,7 @@ _OTHER_OPENNESSES = (1.6, 0.7, 2.4, 1.25, 0.45)
 # Then with more and closer curves at bends, which only a grave error is worth.
 _OPENNESSES_AT_BENDS = (1.0, 0.7, 0.45)
 _WORTH_CROWDING = 2 * IDEAL_MAX
+_PAST_MENDING = 0.04  # a field that errs so much on average has no mere gap
 _MOST_ENGRAVINGS = 3
 # The first-order error from which a reading by hand may miss its limits.
 _AT_RISK = 0.0072
@@ -235,6 +236,8 @@ class Figure:
         others += product(_OPENNESSES_AT_BENDS, [True], [False, True])
         for openness, follows_bends, is_even in others:
             if not best_trial.fails and best_trial.worst_error <= _SAFELY_WITHIN:
+                break
+            if best_trial.mean_error > _PAST_MENDING:
                 break
             if follows_bends and best_trial.worst_error < _WORTH_CROWDING:
                 break

@@ -13,10 +13,10 @@ from reading import texts, typesetting_faults
 import nomograms
 from nomograms._books.atlas import chapters, tables
 from nomograms._books.atlas.binding import bound, finished_pages
-from nomograms._books.atlas.floor import design_floor
+from nomograms._books.atlas.floor import PROCEDURES, design_floor
 from nomograms._books.atlas.index_words import WORDS
 from nomograms._books.atlas.order import set_book
-from nomograms._books.atlas.volume import volume_of
+from nomograms._books.atlas.procedures import write
 from nomograms._books.edition import Edition
 from nomograms._cli import main
 from nomograms._concrete.catalogue import GROUPS, all_plates, plates_of
@@ -67,7 +67,7 @@ def columns(tmp_path_factory):
     return Printed(Edition(["column"], typed={"n": "9"}), tmp_path_factory.mktemp("columns"))
 
 
-@pytest.fixture(params=["handbook", "columns"])
+@pytest.fixture(params=[pytest.param("handbook", marks=pytest.mark.ci), "columns"])
 def book(request):
     return request.getfixturevalue(request.param)
 
@@ -328,8 +328,13 @@ def test_the_tables_agree_with_handbook_values():
     assert "#8 0.79 1.58" in american and "12 0.11 0.20 0.31" in american
 
 
+def floor_of(edition):
+    numbers = [find_procedure(name).number for name in PROCEDURES]
+    return design_floor(edition, {number: write(edition, number) for number in numbers})
+
+
 def test_the_loads_of_the_floor_agree_with_a_calculation_by_hand():
-    floor = design_floor(HANDBOOK, volume_of(HANDBOOK).everyday)
+    floor = floor_of(HANDBOOK)
     w = 1.1 * (24 * 0.12 + 1 + 2.5) * 3 + 24 * 0.3 * 0.48
     assert floor.support.values["M"] / KN / 100 == pytest.approx(w * 36 / 8, rel=0.003)
     assert floor.shear.values["V"] / KN == pytest.approx(5 * w * 6 / 8, rel=0.003)
@@ -341,7 +346,7 @@ def test_the_loads_of_the_floor_agree_with_a_calculation_by_hand():
 @pytest.mark.parametrize(("units", "n"), [("si", 15), ("book", 8), ("us", 18)])
 def test_the_members_of_the_floor_pass_an_exact_check_with_their_bars(units, n):
     edition = Edition(units=units, typed={"n": str(n)}, handbook=True)
-    floor = design_floor(edition, volume_of(edition).everyday)
+    floor = floor_of(edition)
     data, slab = floor.values, floor.slab.values
 
     def check(problem, **given):

@@ -51,8 +51,7 @@ def test_an_everyday_sheet_is_legible_and_holds_its_error(name):
     figures = [plate.figure for plate in sheet.plates]
     assert [figure.chart.name for figure in figures] == plates_of(procedure.route, main_way=True)
     for plate in sheet.plates:
-        # The procedure lays one of its lines twice on purpose.
-        assert set(faults(plate)) <= {"two lines of the example lie on top of one another"}
+        assert faults(plate) == []
         assert sheet.book.figure(plate.figure.chart.name) is plate.figure
 
     of_steps = [label for label in sheet.ink.labels if label.part in STEP_INKS and not label.group]
@@ -96,6 +95,7 @@ def test_tables_trials_and_no_plate_at_all(name):
     assert_clear(wall(name).ink)
 
 
+@pytest.mark.ci
 @pytest.mark.parametrize(
     "options",
     [

@@ -636,14 +636,12 @@ def test_the_same_steel_gets_the_bars_that_solve_advises(units, beam, visit):
 
 @pytest.mark.ci
 def test_bars_cover_steel_that_is_read_a_little_short(quick, visit):
-    """Four bars of 25 mm have 19.635 cm², and each of these needs a shade more."""
-    problem, members = ROUTED["beam-design"], []
-    for fca in range(50, 80, 3):
-        typed = {"b": "30", "fca": str(fca), "fsa": "1400"}
-        per_root = solved(problem, typed | {"M": "1"}).exact["As"]
-        members.append(typed | {"M": str((19.64 / per_root) ** 2)})
-    advised = "all => all.map((typed) => solver.solve(typed).orders[0].options[0].area)"
-    assert min(visit(quick(problem)).evaluate(advised, members)) >= 19.64
+    problem = ROUTED["circular-design"]
+    typed = {"r": "40", "rs": "33", "N": "30", "M": "37", "fca": "80", "fsa": "1400"}
+    theirs, fourteen_of_32 = solved(problem, typed), 14 * np.pi * 1.6**2
+    assert theirs.read["As"] < fourteen_of_32 < theirs.exact["As"]
+    areas = "typed => solver.solve(typed).orders[0].options.map((bars) => bars.area)"
+    assert min(visit(quick(problem)).evaluate(areas, typed)) >= theirs.exact["As"]
 
 
 @pytest.mark.ci

@@ -29,7 +29,9 @@ CASES = [
     for case in route.cases
 ]
 USUAL_CASES = [param for param in CASES if param.values[1].usual]
-SYSTEMS = pytest.mark.parametrize("units", ["book", "si", "us"])
+SYSTEMS = pytest.mark.parametrize(
+    "units", ["book", *(pytest.param(units, marks=pytest.mark.ci) for units in ("si", "us"))]
+)
 
 
 @cache

@@ -4,13 +4,13 @@ Only its data are typed. Its loads follow from the formulas that are printed, an
 then taken along a procedure, on the edition's own plates.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from math import ceil
 from typing import NamedTuple, TypeVar
 
 from formulas import bars
-from nomograms._books.atlas.procedures import beside_steps, measured, spare_steel
+from nomograms._books.atlas.procedures import ProcedureText, beside_steps
 from nomograms._books.edition import Edition
 from nomograms._concrete.catalogue import find_problem
 from nomograms._concrete.procedures import Procedure, find_procedure
@@ -131,19 +131,19 @@ class _OffThePlates(Exception):
     pass
 
 
-def design_floor(edition: Edition, held: Sequence[Procedure]) -> Floor | None:
+def design_floor(edition: Edition, texts: Mapping[str, ProcedureText]) -> Floor | None:
     """None if the book lacks one of its procedures, or an unusual n takes it off their plates."""
-    if not set(PROCEDURES) <= {procedure.route.name for procedure in held}:
+    if any(find_procedure(name).number not in texts for name in PROCEDURES):
         return None
     try:
-        return _Designer(edition).floor()
+        return _Designer(edition, texts).floor()
     except _OffThePlates:
         return None
 
 
 class _Designer:
-    def __init__(self, edition: Edition) -> None:
-        self._edition, self._say = edition, Language(edition.lang)
+    def __init__(self, edition: Edition, texts: Mapping[str, ProcedureText]) -> None:
+        self._edition, self._texts, self._say = edition, texts, Language(edition.lang)
         self._is_us = edition.units == "us"
         self._values: dict[str, float] = {}
         for name, (symbol, *by_system) in _DATA.items():
@@ -253,14 +253,12 @@ class _Designer:
         problem, wording = find_problem(procedure.problem), self._wording(procedure)
         pairs = (word.split("=") for word in inputs.split())
         given = {pair[0]: self._values[pair[-1]] for pair in pairs}
-        common = {"n": self._edition.n} if "n" in problem.inputs else {}
-        passage = Passage.along(
-            [procedure.route], wording.book, {**problem.defaults, **common, **given}
-        )
+        member = {**problem.defaults, **self._edition.inputs_of(problem), **given}
+        passage = Passage.along([procedure.route], wording.book, member)
         if not (passage and passage.covered):
             raise _OffThePlates
         steps = _steps(wording, passage) or _paragraph(wording, passage)
-        spare = spare_steel(wording, measured(problem, wording, common))
+        spare = self._texts[procedure.number].spare
         to_order = passage.values.get("As", 0.0) * (1 + spare.get("As", 0))
         return Member(loads, procedure, wording.equalities(given), steps, passage.values, to_order)
 

@@ -61,7 +61,7 @@ def set_book(edition: Edition) -> Setting:
     volume = volume_of(edition)
     numbers = [procedure.number for procedure in volume.procedures]
     texts = dict(zip(numbers, each(partial(write, edition), numbers, "Measuring"), strict=True))
-    floor = design_floor(edition, volume.everyday)
+    floor = design_floor(edition, texts) if volume.everyday else None
     plates = [
         *volume.plates,
         *(name for held in volume.procedures for name in plates_of(held.route)),

@@ -90,14 +90,14 @@ def write(
     problem, route, say = find_problem(procedure.problem), procedure.route, Language(edition.lang)
     book = book or _book(problem, edition, on_a4)
     wording = Wording(route, book, say)
-    common = _common(problem, edition)
+    common = edition.inputs_of(problem)
     solved, passage = worked_example(edition, procedure, book)
     values = passage.values if passage else {}
 
     lessons = lessons_of(wording, passage) if passage else {}
     for_n = unbroken(say("For $n$ = {:g}.", edition.n)) if common else ""
-    checks = measured(problem, wording, common)
-    spare = spare_steel(wording, checks)
+    checks = list(check_case(problem, route.cases[0], book, HAND_ERROR_MM, **common))
+    spare = _spare_steel(wording, checks)
     steps = _steps(wording, spare)
     paragraphs = _paragraphs(wording, values)
     return ProcedureText(
@@ -130,13 +130,9 @@ def worked_example(
 ) -> tuple[Solved | None, Passage | None]:
     """Its exact answer, and its way through the book."""
     problem = find_problem(procedure.problem)
-    solved = _solved_example(problem, procedure.route, edition, _common(problem, edition))
+    solved = _solved_example(problem, procedure.route, edition)
     passage = Passage.along([procedure.route], book, solved.given) if solved else None
     return solved, passage if passage and passage.covered else None
-
-
-def _common(problem: Problem, edition: Edition) -> dict[str, float]:
-    return {"n": edition.n} if "n" in problem.inputs else {}
 
 
 def _read_on(wording: Wording) -> dict[str, str]:
@@ -167,11 +163,9 @@ def _paragraphs(wording: Wording, example: Mapping[str, float]) -> list[tuple[st
     ]
 
 
-def _solved_example(
-    problem: Problem, route: Route, edition: Edition, common: Mapping[str, float]
-) -> Solved | None:
+def _solved_example(problem: Problem, route: Route, edition: Edition) -> Solved | None:
     """The exact answer alone. An unusual n may leave none."""
-    given = example_of(problem, route, edition.units) | dict(common)
+    given = example_of(problem, route, edition.units) | edition.inputs_of(problem)
     try:
         with warnings.catch_warnings(action="ignore"):
             return solve(replace(problem, routes=()), given, edition.units)
@@ -307,16 +301,12 @@ def _error(wording: Wording, checks: Sequence[RouteCheck]) -> str:
     return say.sentences([sentence, _reach(checks[0], say)])
 
 
-def measured(problem: Problem, wording: Wording, common: Mapping[str, float]) -> list[RouteCheck]:
-    return list(check_case(problem, wording.route.cases[0], wording.book, HAND_ERROR_MM, **common))
-
-
 def _sizes(route: Route, checks: Sequence[RouteCheck]) -> list[RouteCheck]:
     found = _found_in_steps(route)
     return [check for check in checks if check.ordered and check.result in found]
 
 
-def spare_steel(wording: Wording, checks: Sequence[RouteCheck]) -> dict[str, float]:
+def _spare_steel(wording: Wording, checks: Sequence[RouteCheck]) -> dict[str, float]:
     """One whole percentage, for the areas that need any and from which bars are chosen at once."""
     areas = [kind.unit(wording.book.units) for kind in (AREA, AREA_PER_WIDTH)]
     parts = outline.parts_of(wording.route, main_way=True)

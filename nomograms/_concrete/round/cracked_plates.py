@@ -15,6 +15,8 @@ from . import shapes
 _FAR_BELOW, _LIGHT_BELOW = 0.65, 0.008
 # A design of 4 % must still be on them once its steel is rounded up.
 _LEAST_P, MOST_P = shapes.STEEL_RANGE[0], 0.05
+# Most columns lie between 1 and 2 %.
+_NUMBERED_P = (0.001, 0.002, 0.004, 0.006, 0.008, 0.01, 0.015, 0.02, 0.03, 0.04, 0.05)
 _RING_STEEL_RANGE = (0.0007, 0.04)
 
 RING_STEEL = Plate(
@@ -92,6 +94,7 @@ def _axis(shape: shapes.Shape) -> Plate:
             )
         ],
         borders=[Border("k", lambda p: 1 + 0 * p, "uncracked beyond")],
+        ticks={"p": _NUMBERED_P},
         examples=[{"r_e": 1.6, "rs_r": 0.85, "p": 0.015}],
         notes=[
             f"For a smaller $r/e$ use eccentric-round-axis-far{shape.suffix}.",
@@ -121,6 +124,7 @@ def solid_axes(shape: shapes.Shape) -> tuple[Plate, ...]:
         },
         steps=[by_steel],
         borders=[],
+        ticks={},
         examples=[{"r_e": 0.4, "rs_r": 0.85, "p": 0.015}],
         notes=[*notes, f"For less steel use eccentric-round-axis-far-light{shape.suffix}."],
     )
@@ -145,6 +149,7 @@ def hollow_axis() -> Plate:
         fixed={**ranges.DEFAULT_N, **shapes.HOLLOW.fixed, "rs_r": shapes.USUAL_RING},
         rebuilds={**shapes.HOLLOW.rebuilds, "rs_r": shapes.RING_RANGE},
         steps=[Sum(_stretched, equals=shapes.HOLLOW.bind(_nearness))],
+        ticks={},
         marks=[Mark("r_e", 0, "$N$ = 0")],
         examples=[{"r_e": 1.2, "p": 0.015}],
         notes=[

@@ -66,7 +66,11 @@ OCTAGONAL = Route(
     chapter=_CHAPTER,
     when=steps.AS_LUO,
     needs=steps.RADIUS[OCTAGON.suffix] | steps.RING | steps.STEEL | steps.LOADS | steps.ALLOWABLES,
-    steps=_by_plates(OCTAGON, Hold("r_e <= 5"), "If $r/e$ exceeds 5, see below."),
+    steps=_by_plates(
+        OCTAGON,
+        Hold("r_e <= 5"),
+        "If $r/e$ exceeds 5, the load is near the centre, and these steps do not apply.",
+    ),
     paragraphs=[
         Paragraph(
             "A load near the centre",

@@ -65,6 +65,9 @@ class Box(NamedTuple):
         )
 
 
+_NO_PANEL = Box(0, 0, 0, 0)
+
+
 class Page(NamedTuple):
     paper: Paper
     zoom: float  # the size of type and ticks, against A4
@@ -72,11 +75,12 @@ class Page(NamedTuple):
     header: Box
     figure: Box  # the chart with its labels
     scales: Box  # the part of that which the scales themselves span
-    sketch: Box
-    key: Box
-    example: Box
-    notes: Box
-    foot: Box
+    # On a wall sheet a chart has no panels of its own.
+    sketch: Box = _NO_PANEL
+    key: Box = _NO_PANEL
+    example: Box = _NO_PANEL
+    notes: Box = _NO_PANEL
+    foot: Box = _NO_PANEL
     numerals: float = 1.0  # the size of the chart's numbers, against the rest of the type
 
     @property

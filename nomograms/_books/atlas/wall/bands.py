@@ -46,13 +46,14 @@ def _between_plates(values: Sequence[Value], unit: float) -> Iterator[Fill]:
 
 def _is_taken_by(route: Route, step: int, value: Value) -> bool:
     """Whether a step works with a reading, off the plates. Bars are for what was found last."""
-    later = [list(walk(later.parts)) for later in route.steps[value.step : step]]
-    if not (value.is_read and later):
+    if not value.is_read or step <= value.step:
         return False
-    found = [name for parts in later[:-1] for part in parts for name in finds(part)]
-    if not found and any(isinstance(part, Choose) for part in later[-1]):
+    *between, taker = route.steps[value.step : step]
+    found = [name for passed in between for part in walk(passed.parts) for name in finds(part)]
+    parts = list(walk(taker.parts))
+    if not found and any(isinstance(part, Choose) for part in parts):
         return True
-    used = [name for part in later[-1] if not isinstance(part, Read) for name in uses(part)]
+    used = [name for part in parts if not isinstance(part, Read) for name in uses(part)]
     return value.name in used and value.name not in found
 
 

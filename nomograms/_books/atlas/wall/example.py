@@ -144,14 +144,16 @@ def draw_example(example: Example, plate: str, room: Room) -> list[Shape]:
 
 
 def _tags(value: Value, room: Room) -> Iterator[tuple[Block, Box]]:
-    """Tags and their places, the best first. Beside its own scale, a bare number will do.
+    """Tags and their places, the best first. Beside a scale, the last resort is a bare number.
 
     A value that finds no place is still printed in its step.
     """
     zoom = room.zoom
     number = value.text.rpartition("=")[2].strip().partition("\u00a0")[0]
-    second_best = (value.text, _FAR) if value.is_in_field else (number, (*_NEAR, 13, 16))
-    for words, distances in ((value.text, _NEAR), second_best):
+    choices = [(value.text, (*_NEAR, *_FAR))]
+    if not value.is_in_field:
+        choices = [(value.text, (*_NEAR, *_FAR[:4])), (number, (*_NEAR, *_FAR[:2]))]
+    for words, distances in choices:
         block = tag(words, _TAG_PT * zoom, value.part, is_filled=value.step > 0)
         box = Box(0, -block.height, block.width, 0)
         for distance, way in product(distances, _TAG_WAYS):

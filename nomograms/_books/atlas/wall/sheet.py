@@ -107,10 +107,7 @@ class _Setter:
             rules = self._caption(figure, whole.width)
             box = whole._replace(top=whole.top - rules.height - self._pad / 2 - 5 * zoom)
             scales = scales_within(box, figure.chart, zoom)
-            none = whole._replace(top=whole.bottom)  # for the panels
-            page = Page(
-                self._ink.paper, zoom, self._frame, whole, box, scales, none, none, none, none, none
-            )
+            page = Page(self._ink.paper, zoom, self._frame, whole, box, scales)
             figures[name] = figure.on_page(page)
             figures[name].style = self._edition.style
         return figures
