@@ -41,10 +41,10 @@ def _plane(
         centre, slope = np.cos(angle), np.sin(angle)
         axis = np.clip(-centre / slope, -1.0, 1.0)
         sums = []
-        for own, steel, whole, all_steel in zip(
+        for zone, steel, whole, all_steel in zip(
             concrete(axis), bars(axis), all_concrete, all_bars, strict=True
         ):
-            above = own + (counted - n) * steel
+            above = zone + (counted - n) * steel
             below = whole + (counted - n) * all_steel - above
             sums.append(np.where(np.signbit(slope), below, above) + n * all_steel)
         area, first, second = sums

@@ -21,12 +21,12 @@ def _declarations():
     for group in GROUPS.values():
         yield group.name, [group.title]
     for plate in all_plates():
-        conditions = [text for own in plate.conditions for text in (own.text, own.otherwise)]
-        marks = [own.text for own in (*plate.marks, *plate.borders, *plate.blanks)]
+        conditions = [text for rule in plate.conditions for text in (rule.text, rule.otherwise)]
+        marks = [mark.text for mark in (*plate.marks, *plate.borders, *plate.blanks)]
         yield group_of(plate.name), [*conditions, *plate.notes, *marks]
     problems = {problem.name: problem for problem in all_problems()}
     for _, group, name, route in procedures():
-        words = [word for own in problems[name].words.values() for word in own]
+        words = [word for names in problems[name].words.values() for word in names]
         yield group, [problems[name].summary, *words, route.title, route.purpose]
         yield group, list(route.needs.values())
         for step in (*route.steps, *route.paragraphs):
@@ -61,9 +61,9 @@ def templates():
     for node in _nodes():
         if isinstance(node, ast.Call) and ast.unparse(node.func) in _SPEAKERS:
             first = node.args[0]
-            for own in (first.body, first.orelse) if isinstance(first, ast.IfExp) else (first,):
-                if isinstance(own, ast.Constant):
-                    found[own.value] = None
+            for branch in (first.body, first.orelse) if isinstance(first, ast.IfExp) else (first,):
+                if isinstance(branch, ast.Constant):
+                    found[branch.value] = None
     return [*found, *_words_of_the_atlas()]
 
 

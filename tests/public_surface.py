@@ -126,14 +126,14 @@ def described(thing):
         return {}
     if not inspect.isclass(thing):
         return {"parameters": parameters(thing)} if callable(thing) else {"value": constant(thing)}
-    own = [base for base in thing.__mro__ if base.__module__ != "builtins"]
-    names = {name for base in own for name in (*vars(base), *inspect.get_annotations(base))}
+    ours = [base for base in thing.__mro__ if base.__module__ != "builtins"]
+    names = {name for base in ours for name in (*vars(base), *inspect.get_annotations(base))}
     members = {name: getattr(thing, name, None) for name in sorted(names) if name[0] != "_"}
     found = {
         "is a": {
             base.__name__: True
             for base in thing.__mro__[1:-1]
-            if base not in own or base.__name__ in nomograms.__all__
+            if base not in ours or base.__name__ in nomograms.__all__
         },
         "attributes": {
             name: described(member) if inspect.isfunction(member) else {}

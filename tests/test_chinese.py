@@ -24,7 +24,7 @@ from nomograms._sheet.ink import Ink
 from nomograms._sheet.typeset import wrapped
 
 FILES = [json.loads(path.read_text("utf-8")) for path in catalogue_files("zh")]
-CHINESE = {english: text for own in FILES for english, text in own.items()}
+CHINESE = {english: text for catalogue in FILES for english, text in catalogue.items()}
 
 
 @pytest.fixture
@@ -41,7 +41,9 @@ def test_every_text_has_a_translation():
 
 def test_no_entry_is_stale_or_stands_twice():
     assert sorted(set(CHINESE) - constants() - set(declared())) == []
-    assert [key for key, n in Counter(key for own in FILES for key in own).items() if n > 1] == []
+    assert [
+        key for key, n in Counter(key for catalogue in FILES for key in catalogue).items() if n > 1
+    ] == []
 
 
 def test_mathematics_numbers_references_and_blanks_survive():
@@ -51,7 +53,7 @@ def test_mathematics_numbers_references_and_blanks_survive():
         words = MARK.sub("", MATHS.sub("", text))
         blanks = [field for _, field, _, _ in Formatter().parse(words) if field is not None]
         return (
-            Counter(own for own in MATHS.findall(text) if "mathbf" not in own),
+            Counter(maths for maths in MATHS.findall(text) if "mathbf" not in maths),
             sorted(name for name in CHART_NAME.findall(words) if name in plates),
             set(re.findall(r"\d+(?:\.\d+)?", re.sub(r"\{\d\}", "", words))),
             len(blanks),
@@ -99,7 +101,9 @@ def test_a_reference_is_a_link_even_where_a_line_breaks_it(font, width):
 
 def test_a_plate_keeps_its_scales_and_has_its_words_in_chinese(font):
     english, chinese = (nomograms.plate("tee-depth", lang=lang) for lang in ("en", "zh"))
-    for one, other in zip(*(own._figure.drawing.scales for own in (english, chinese)), strict=True):
+    for one, other in zip(
+        *(chart._figure.drawing.scales for chart in (english, chinese)), strict=True
+    ):
         assert np.array_equal(one.feet, other.feet)
     text = "".join(label.text for label in chinese._sheet().ink.labels)
     for words in ("實線（粗體）", "已知", "適用範圍", "僅限於中立軸", "模擬讀數", "此尺長"):

@@ -35,6 +35,16 @@ class Figured(NamedTuple):
     readings: list[Done]
     working: Working
 
+    def badges(self, number_of: Callable[[Done], str]) -> list[str]:
+        """For each line, the number of its step. One laying of the ruler gets one badge."""
+        badges, laid = [], set()
+        for move in self.working.moves:
+            done = next(d for d in self.readings if d.reading and move in d.reading.moves)
+            for ends in move.lines:
+                badges.append("" if ends in laid else number_of(done))
+                laid.add(ends)
+        return badges
+
 
 @dataclass(frozen=True)
 class Passage:

@@ -43,7 +43,7 @@ def test_every_link_leads_somewhere_and_every_page_back_to_the_index(site):
     index = site / "index.html"
     assert links(index) == {path for path in site.rglob("*.*") if path != index}
     for path in set(site.rglob("*.html")) - {index}:
-        assert index in links(path) and all(own.is_file() for own in links(path)), path
+        assert index in links(path) and all(link.is_file() for link in links(path)), path
 
 
 @pytest.mark.ci

@@ -255,7 +255,9 @@ def batch(tmp_path, text, *words):
 
 
 def test_a_schedule_takes_each_row_s_own_convention(tmp_path):
-    rows = "".join(f"14,17.5,4,2,2.5,118,10,{own}\n" for own in ("2n,yes", "20,yes", ",", "n,no"))
+    rows = "".join(
+        f"14,17.5,4,2,2.5,118,10,{cells}\n" for cells in ("2n,yes", "20,yes", ",", "n,no")
+    )
     found = batch(tmp_path, f"b,d,As,Asc,dc,M,n,nc,displace\n{rows}", "beam", "--units", "us")
     stresses = [float(row["fsc (psi)"]) for row in found]
     assert stresses == pytest.approx([16624, 16624, 9751, 9751], rel=0.005)

@@ -160,9 +160,9 @@ def test_the_plates_land_within_two_per_cent(name):
         if name == "column-design" and "p" not in answer.given:
             # Steel for a given section is a small difference: judge it by the load it carries.
             section = {key: value for key, value in answer.given.items() if key != "pmin"}
-            for own in (read, exact):
-                check = exact_results(find_problem("column"), {**section, "As": own.pop("As")})
-                own["P"] = float(check["P"])
+            for design in (read, exact):
+                check = exact_results(find_problem("column"), {**section, "As": design.pop("As")})
+                design["P"] = float(check["P"])
         assert read == pytest.approx(exact, rel=0.02), (answer.given, answer.note)
 
 

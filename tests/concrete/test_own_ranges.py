@@ -16,12 +16,14 @@ def span(chart, name):
 
 
 def test_narrow_ranges_read_better_than_the_book():
-    book, own = (
+    book, narrow = (
         nomograms.plate("steel-ratio"),
         nomograms.plate("steel-ratio", b=(20, 40), d="30..60"),
     )
-    assert span(own, "b") == pytest.approx((20, 40)) and span(own, "d") == pytest.approx((30, 60))
-    (before,), (after,) = book.check(), own.check()
+    assert span(narrow, "b") == pytest.approx((20, 40)) and span(narrow, "d") == pytest.approx(
+        (30, 60)
+    )
+    (before,), (after,) = book.check(), narrow.check()
     assert after.passed and after.hand_p99 < 0.8 * before.hand_p99
 
 
@@ -29,14 +31,16 @@ def test_the_books_limit_gives_way_to_wider_ranges():
     values = {"b": 300, "d": 200, "As": 30}
     with pytest.raises(OffScaleError):
         nomograms.plate("steel-ratio").read(**values)
-    own = nomograms.plate("steel-ratio", b=(225, 375), d=(150, 250), As=(22, 38))
-    assert own.read(**values).read["p"] == pytest.approx(30 / 300 / 200, rel=0.005)
+    plate = nomograms.plate("steel-ratio", b=(225, 375), d=(150, 250), As=(22, 38))
+    assert plate.read(**values).read["p"] == pytest.approx(30 / 300 / 200, rel=0.005)
 
 
 def test_an_input_follows_the_range_of_a_result():
-    own = nomograms.plate("steel-ratio", b=(225, 375), d=(150, 250), p="2%..3%")
-    assert own.read(b=370, d=245, p=0.029).read["As"] == pytest.approx(370 * 245 * 0.029, rel=0.005)
-    assert span(own, "As")[0] > 0.5 * 225 * 150 * 0.02
+    plate = nomograms.plate("steel-ratio", b=(225, 375), d=(150, 250), p="2%..3%")
+    assert plate.read(b=370, d=245, p=0.029).read["As"] == pytest.approx(
+        370 * 245 * 0.029, rel=0.005
+    )
+    assert span(plate, "As")[0] > 0.5 * 225 * 150 * 0.02
 
 
 @pytest.mark.parametrize("typed", ["200..400mm", "0.2m..400 mm", "20..40", ("200mm", 40), [20, 40]])
@@ -45,15 +49,15 @@ def test_ways_to_give_a_range(typed):
 
 
 def test_conditions_still_hold():
-    own = nomograms.plate("ultimate-beam", b=(20, 30), d=(30, 40), Mu=(5, 30))
+    plate = nomograms.plate("ultimate-beam", b=(20, 30), d=(30, 40), Mu=(5, 30))
     with pytest.raises(OffScaleError):
-        own.read(b=20, d=30, Mu=9)  # x/d is 0.7, so the section is over-reinforced
+        plate.read(b=20, d=30, Mu=9)  # x/d is 0.7, so the section is over-reinforced
 
 
 def test_a_range_stops_where_its_formula_ends():
     with pytest.warns(UserWarning, match="up to 0.5"):
-        own = nomograms.plate("moment-point-fixed", place=(0.3, 0.7))
-    assert span(own, "place")[1] == pytest.approx(0.5)
+        plate = nomograms.plate("moment-point-fixed", place=(0.3, 0.7))
+    assert span(plate, "place")[1] == pytest.approx(0.5)
 
 
 @pytest.mark.parametrize(

@@ -636,12 +636,12 @@ def test_the_same_steel_gets_the_bars_that_solve_advises(units, beam, visit):
 
 @pytest.mark.ci
 def test_bars_cover_steel_that_is_read_a_little_short(quick, visit):
-    problem = ROUTED["circular-design"]
-    typed = {"r": "40", "rs": "33", "N": "30", "M": "37", "fca": "80", "fsa": "1400"}
-    theirs, fourteen_of_32 = solved(problem, typed), 14 * np.pi * 1.6**2
-    assert theirs.read["As"] < fourteen_of_32 < theirs.exact["As"]
-    areas = "typed => solver.solve(typed).orders[0].options.map((bars) => bars.area)"
-    assert min(visit(quick(problem)).evaluate(areas, typed)) >= theirs.exact["As"]
+    problem, typed = ROUTED["eccentric-design"], {"Asc_As": "0.25", "n": "18", "dc": "5.169"}
+    typed |= {"b": "53.14", "h": "29.74", "N": "85.92", "M": "3.56", "fca": "86.18", "fsa": "1277"}
+    first_order = "typed => solver.solve(typed).orders[0]"
+    order, needed = visit(quick(problem)).evaluate(first_order, typed), exactly(problem, typed)
+    assert order["amount"] < 0.99 * needed.exact["As"]
+    assert min(bars["area"] for bars in order["options"]) >= needed.exact["As"]
 
 
 @pytest.mark.ci

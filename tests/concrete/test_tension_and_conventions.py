@@ -76,7 +76,7 @@ def test_stresses_are_those_from_which_strips_gave_the_loads(problem, section):
         v["displace"] = random.integers(2)
         v |= from_plane(problem, v, 50 * np.cos(angle), 50 * np.sin(angle))
         members += [v] if v["M"] > 0 else []
-    table = {name: np.array([own[name] for own in members]) for name in members[0]}
+    table = {name: np.array([member[name] for member in members]) for name in members[0]}
     expected = {name: table.pop(name) for name in ("k", "fc", "fs", "fsc")}
     assert (table["N"] > 0).any()
     assert (expected["fc"] == 0).any()
@@ -139,8 +139,8 @@ def test_a_design_just_reaches_an_allowable_when_checked(design, check, given, l
     else:
         assert found.read is None
     section = {n: x for n, x in (given | found.exact).items() if n in find_problem(check).inputs}
-    own = nomograms.solve(check, **section, **loads).exact
-    shares = own["fc"] / 60, own["fs"] / 1400, own["fsc"] / loads.get("fsca", 1400)
+    stresses = nomograms.solve(check, **section, **loads).exact
+    shares = stresses["fc"] / 60, stresses["fs"] / 1400, stresses["fsc"] / loads.get("fsca", 1400)
     assert max(shares) == approx(1)
 
 

@@ -44,10 +44,10 @@ def test_curves_lie_a_millimetre_apart_and_cut_each_block_evenly(gaps, parts, wi
     values, points, shown = fan(
         ruled(numbers, parts), lambda v: np.interp(v, numbers, heights), widening, per_cell
     )
-    for column, own in enumerate((shown[:, 1:] & shown[:, :-1]).T):
-        assert np.diff(points.imag[own, column]).min() > 0.999
+    for column, rows in enumerate((shown[:, 1:] & shown[:, :-1]).T):
+        assert np.diff(points.imag[rows, column]).min() > 0.999
         for low, high in pairwise(numbers):
-            steps = np.diff(values[own & (values >= low) & (values <= high)])
+            steps = np.diff(values[rows & (values >= low) & (values <= high)])
             assert steps == pytest.approx(steps[::-1]) == np.sort(steps)
     starts = np.nonzero(~shown[:, :-1] & shown[:, 1:])[1] + 1
     assert (starts % per_cell == 0).all()

@@ -32,7 +32,7 @@ def variable(chance, is_input):
     keys = {"range": [low, high]} if is_input or chance.random() < 0.15 else {}
     rivals = [{"whole": True}]
     if keys:
-        rivals += [{key: own} for key in ("choices", "ticks") for own in (values, named)]
+        rivals += [{key: value} for key in ("choices", "ticks") for value in (values, named)]
         rivals += [{"marks": named}]
     options = [
         (0.5, chance.choice(rivals)),
@@ -42,7 +42,7 @@ def variable(chance, is_input):
         (0.3 * (not is_input), {"tolerance": chance.choice(["5%", 0.5])}),
     ]
     return keys | {
-        k: v for share, own in options if chance.random() < share for k, v in own.items()
+        k: v for share, keys in options if chance.random() < share for k, v in keys.items()
     }
 
 

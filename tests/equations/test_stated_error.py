@@ -71,7 +71,7 @@ def test_the_error_in_decibels_is_what_the_hand_makes_of_the_scale(tmp_path):
     chart = nomograms.from_equation("L = 30 + a + b", variables)
     assert re.search(r"within [\d.]+ dB", words(chart, tmp_path))
     # On a middle scale, slips of 0.1 mm at three points add up to 0.1·√1.5 mm, or more if slanted.
-    (scale,) = (own for own in chart._figure.drawing.scales if own.variable == "L")
+    (scale,) = (scale for scale in chart._figure.drawing.scales if scale.variable == "L")
     per_mm = (scale.values[-1] - scale.values[0]) / abs(scale.feet[-1] - scale.feet[0])
     assert 1 <= chart.check()[0].in_unit.hand_rms / (0.1 * 1.5**0.5 * per_mm) < 1.3
 

@@ -49,7 +49,7 @@ def faults(function):
 def test_every_formula_gives_its_source_arguments_and_units():
     found = {name: list(faults(function)) for name, function in public_functions()}
     assert {"formulas.bars.Bars.area", "formulas.moment.continuous"} < set(found)
-    assert {name: own for name, own in found.items() if own} == {}
+    assert {name: faults for name, faults in found.items() if faults} == {}
 
 
 @pytest.mark.parametrize(

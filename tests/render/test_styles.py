@@ -25,15 +25,15 @@ TO_XYZ = np.array([[0.4124, 0.3576, 0.1805], [0.2126, 0.7152, 0.0722], [0.0193, 
 
 
 def xyz(colour, vision="normal"):
-    own = np.array(colour) / 255
-    linear = np.where(own <= 0.04045, own / 12.92, ((own + 0.055) / 1.055) ** 2.4)
+    shares = np.array(colour) / 255
+    linear = np.where(shares <= 0.04045, shares / 12.92, ((shares + 0.055) / 1.055) ** 2.4)
     return TO_XYZ @ np.clip(VISIONS[vision] @ linear, 0, 1) / TO_XYZ.sum(axis=1)
 
 
 def difference(first, second, vision):
     """CIE 1976."""
-    own = np.array([xyz(first, vision), xyz(second, vision)])
-    x, y, z = np.subtract(*np.where(own > 0.008856, np.cbrt(own), 7.787 * own + 16 / 116))
+    pair = np.array([xyz(first, vision), xyz(second, vision)])
+    x, y, z = np.subtract(*np.where(pair > 0.008856, np.cbrt(pair), 7.787 * pair + 16 / 116))
     return np.linalg.norm([116 * y, 500 * (x - y), 200 * (y - z)])
 
 

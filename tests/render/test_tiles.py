@@ -99,7 +99,7 @@ def test_tiles_fill_their_pages(sheet, count):
     asked = parse_paper(sheet)
     grid = grid_for(asked, "A4")
     assert len(grid.places) == count
-    assert all(0.93 * side <= own <= side for own, side in zip(grid.sheet, asked, strict=True))
+    assert all(0.93 * side <= size <= side for size, side in zip(grid.sheet, asked, strict=True))
     frame, first = frame_of(grid.sheet), grid.cell(0, 0)
     assert frame.width * frame.height > 0.95 * count * first.width * first.height
     last = grid.cell(grid.rows - 1, grid.columns - 1)

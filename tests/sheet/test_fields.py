@@ -35,8 +35,8 @@ def relabelled(name, change):
 
 
 def numbers(label, variable, *values):
-    own = label.numbers
-    return own and own.variable == variable and np.isclose(own.value, values).any()
+    named = label.numbers
+    return named and named.variable == variable and np.isclose(named.value, values).any()
 
 
 def curve(name, variable, value):
@@ -52,24 +52,24 @@ def test_the_geometry_alone_shows_which_curve_a_number_names(name):
     for variable in field["variables"]:
         labels = [label for label in geometry["labels"] if label.get("variable") == variable]
         printed = {label["value"] for label in labels}
-        curves = [own for own in field["curves"] if own["variable"] == variable]
+        curves = [curve for curve in field["curves"] if curve["variable"] == variable]
         assert {curves[0]["value"], curves[-1]["value"]} <= printed
         for label in labels:
             left, bottom, right, top = label["box"]
             centre = complex(left + right, bottom + top) / 2
 
-            def distance(own, centre=centre):
-                points = np.array(own["points"]) @ [1, 1j]
+            def distance(curve, centre=centre):
+                points = np.array(curve["points"]) @ [1, 1j]
                 return np.abs(np.linspace(points[:-1], points[1:], 6) - centre).min()
 
-            nearest = min((own for own in curves if own["value"] in printed), key=distance)
+            nearest = min((curve for curve in curves if curve["value"] in printed), key=distance)
             # A curve that lies on a scale is numbered by an arrow, from among the others.
             assert nearest["value"] == label["value"] or label["value"] == 0
 
 
 def test_the_geometry_gives_the_value_of_each_number_on_a_scale():
     geometry = to_geometry(sheet_of(CROSSED))
-    (scale,) = (own for own in geometry["scales"] if own["variable"] == "p")
+    (scale,) = (scale for scale in geometry["scales"] if scale["variable"] == "p")
     found = {x["text"]: x["value"] for x in geometry["labels"] if x.get("variable") == "p"}
     assert found == {tick["label"]: tick["value"] for tick in scale["ticks"] if tick["label"]}
     assert found["1.5"] == 0.015
@@ -89,9 +89,9 @@ def test_the_families_differ_in_line_and_type_as_the_key_says():
 @pytest.mark.parametrize("name", PLATES)
 def test_no_curve_floats_beside_its_field(name):
     (field,) = sheet_of(name).figure.drawing.fields
-    for own in field.curves:
-        others = np.concatenate([c.points for c in field.curves if c.variable != own.variable])
-        assert np.isin(own.points.round(5), others.round(5)).any(), (own.variable, own.value)
+    for curve in field.curves:
+        others = np.concatenate([c.points for c in field.curves if c.variable != curve.variable])
+        assert np.isin(curve.points.round(5), others.round(5)).any(), (curve.variable, curve.value)
 
 
 def test_an_outermost_curve_without_its_number():
@@ -155,7 +155,7 @@ def test_a_scale_that_crosses_a_field_needs_frames_for_its_numbers():
 )
 def test_long_numbers_of_curves_are_grouped_or_powers_of_ten(values, texts):
     found = ruling._easy_to_read([Division(value, 0, str(value)) for value in values])
-    assert [own.label.replace("\u202f", " ") for own in found] == texts
+    assert [curve.label.replace("\u202f", " ") for curve in found] == texts
 
 
 def test_a_curve_too_crowded_for_a_break_is_numbered_at_both_ends():
@@ -169,7 +169,7 @@ def test_a_curve_too_crowded_for_a_break_is_numbered_at_both_ends():
 
 
 def curves_of(sheet):
-    return Segments(own.points for field in sheet.figure.drawing.fields for own in field.curves)
+    return Segments(curve.points for field in sheet.figure.drawing.fields for curve in field.curves)
 
 
 @pytest.mark.parametrize("name", ["eccentric-design-concrete", "eccentric-round-interaction"])

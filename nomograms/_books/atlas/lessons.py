@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from nomograms._engine.reading.working import Working
 from nomograms._routes.following import Done
-from nomograms._routes.passage import Figured, Passage, first_of
+from nomograms._routes.passage import Passage, first_of
 from nomograms._routes.route import Part, Read, Route, Work, finds, uses, walk
 from nomograms._routes.wording import Wording
 from nomograms._sheet.sentences import Script, Sentence
@@ -59,7 +59,9 @@ def lessons_of(wording: Wording, passage: Passage) -> dict[str, Lesson]:
     lessons = {}
     for plate, figures in passage.figures(list(latest.values())).items():
         readings = [done for figured in figures for done in figured.readings]
-        badges = [badge for figured in figures for badge in _badges(figured)]
+        badges = []
+        for figured in figures:
+            badges += figured.badges(lambda done: done.section.number)
         script = Script(_key(wording, plate), _example(wording, readings), _lettered(badges))
         lessons[plate] = Lesson([_trimmed(figured.working) for figured in figures], script)
     return lessons
@@ -72,19 +74,6 @@ def _trimmed(working: Working) -> Working:
     return working._replace(
         points={name: at for name, at in working.points.items() if name in used}
     )
-
-
-def _badges(figured: Figured) -> list[str]:
-    """For each line, the number of its step. One laying of the ruler gets one badge."""
-    badges, laid = [], set()
-    for move in figured.working.moves:
-        done = next(
-            done for done in figured.readings if done.reading and move in done.reading.moves
-        )
-        for ends in move.lines:
-            badges.append("" if ends in laid else done.section.number)
-            laid.add(ends)
-    return badges
 
 
 def _lettered(badges: Sequence[str]) -> list[str]:

@@ -144,12 +144,7 @@ STEEL = Route(
             "As = max(p, pmin)*Ac",
             words="If the least steel governs, a smaller section may do.",
         ),
-        Step(
-            "Bars",
-            last_steps.column_bars(lambda v: 2 * (v["b"] + v["h"])),
-            words="From [[page bars]], take an even number of bars that give $A_s$ in all, with "
-            "one in each corner. Bind them with ties.",
-        ),
+        last_steps.BARS_IN_TIED_COLUMN,
     ],
     paragraphs=[
         _ROUND,
@@ -191,7 +186,7 @@ SQUARE = Route(
         Step(
             "Bars",
             last_steps.column_bars(lambda v: 4 * v["side"]),
-            words=STEEL.steps[-1].words,
+            words=last_steps.BARS_IN_TIED_COLUMN.words,
         ),
     ],
     paragraphs=[

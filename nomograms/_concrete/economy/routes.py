@@ -6,7 +6,7 @@ from formulas import stress_block
 from formulas.ultimate.materials import MAX_BLOCK_DEPTH
 
 from ..routekit import Case, Paragraph, Read, Route, Step, Symbol, units
-from ..shared import block_routes
+from ..shared import last_steps
 from . import measures
 
 _SYMBOLS = {
@@ -168,7 +168,7 @@ DESIGN = Route(
             "cost = rho*kb*Cb*b*u",
             words="Take the volume in the unit of its price.",
         ),
-        block_routes.beam_bars(),
+        last_steps.bars_in_beam(),
     ],
     where=[_S],
     paragraphs=[

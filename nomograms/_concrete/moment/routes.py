@@ -111,10 +111,6 @@ _POINT_SYMBOLS = {
     "M": Symbol("M", "moment under the load", "荷重點力矩", units.MOMENT),
     "Va": Symbol("V_a", "shear at the near end", "近端剪力", units.FORCE),
 }
-_PLACE = Step("Place of the load", "place = a/l")
-_FREE_MOMENT = Step(
-    "Free moment", "M0 = P*a*(1 - a/l)", words="[[plate moment-point]] also gives it."
-)
 _GREATER_SHEAR = Step("Greatest shear", "V = max(Va, P - Va)")
 
 POINT = Route(
@@ -154,6 +150,16 @@ POINT = Route(
     symbols=_POINT_SYMBOLS,
 )
 
+
+def _point_moments(plate: str, formulas: list[str], words: str) -> list[Step]:
+    reading = Read(plate, given="M0 place", finds="Ms M", formulas=formulas)
+    return [
+        Step("Place of the load", "place = a/l"),
+        Step("Free moment", "M0 = P*a*(1 - a/l)", words="[[plate moment-point]] also gives it."),
+        Step("Moments", reading, words=words),
+    ]
+
+
 POINT_PROPPED = Route(
     name="moment-point-propped",
     title="Find the moments of a point load, one end fixed",
@@ -162,17 +168,10 @@ POINT_PROPPED = Route(
     needs=_POINT_LOAD | {"a": "distance of the load from the fixed end"},
     unless_given=["a = l/2"],
     steps=[
-        _PLACE,
-        _FREE_MOMENT,
-        Step(
-            "Moments",
-            Read(
-                "moment-point-propped",
-                given="M0 place",
-                finds="Ms M",
-                formulas=["Ms = M0*(1 - a/(2*l))", "M = M0*a*(3 - a/l)/(2*l)"],
-            ),
-            words="$M_s$ acts at the fixed end, and $M$ under the load.",
+        *_point_moments(
+            "moment-point-propped",
+            ["Ms = M0*(1 - a/(2*l))", "M = M0*a*(3 - a/l)/(2*l)"],
+            "$M_s$ acts at the fixed end, and $M$ under the load.",
         ),
         Step("Shear at the fixed end", "Va = P*(1 - a/l) + Ms/l"),
         _GREATER_SHEAR,
@@ -191,17 +190,10 @@ POINT_FIXED = Route(
     needs=_POINT_LOAD | {"a": "distance of the load from the near end"},
     unless_given=["a = l/2"],
     steps=[
-        _PLACE,
-        _FREE_MOMENT,
-        Step(
-            "Moments",
-            Read(
-                "moment-point-fixed",
-                given="M0 place",
-                finds="Ms M",
-                formulas=["Ms = M0*(1 - a/l)", "M = 2*Ms*a/l"],
-            ),
-            words="$M_s$ acts at the near end, and $M$ under the load.",
+        *_point_moments(
+            "moment-point-fixed",
+            ["Ms = M0*(1 - a/l)", "M = 2*Ms*a/l"],
+            "$M_s$ acts at the near end, and $M$ under the load.",
         ),
         Step("Moment at the far end", "Mb = M0*a/l"),
         Step("Shear at the near end", "Va = P*(1 - a/l) + (Ms - Mb)/l"),

@@ -20,14 +20,7 @@ _ARM = Step(
         formulas=["j = 1 - k + (k**4 - max(k - tau, 0)**4)/(2*(k**3 - max(k - tau, 0)**3))"],
     ),
 )
-_LAST_STEPS = (
-    last_steps.least_in_beam(),
-    Step(
-        "Bars",
-        last_steps.beam_bars(),
-        words="From [[page bars]], take bars that give $A_s$ and fit the width.",
-    ),
-)
+_LAST_STEPS = (last_steps.least_in_beam(), last_steps.bars_in_beam())
 
 CHECK = Route(
     name="ridge",

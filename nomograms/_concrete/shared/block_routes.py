@@ -40,14 +40,6 @@ NOT_OVER_REINFORCED = Step(
 _IN_FLANGE = "If the block lies within the flange, the beam acts as a rectangle of width $b$."
 
 
-def beam_bars(web: str = "b") -> Step:
-    return Step(
-        "Bars",
-        last_steps.beam_bars(web=web),
-        words="From [[page bars]], take bars that give $A_s$ and fit the width.",
-    )
-
-
 @dataclass(frozen=True, kw_only=True)
 class Block:
     code: str  # ends each title: "by …"
@@ -167,7 +159,7 @@ class Block:
                 *self.steel_for_moment(f"{self.Mu}/(b*d**2)"),
                 Step("Steel area", "As = p*b*d"),
                 self.least_to_provide(),
-                beam_bars(),
+                last_steps.bars_in_beam(),
             ],
             name=name,
             purpose="Finds the tension bars of a rectangular beam of chosen size.",
@@ -189,7 +181,7 @@ class Block:
                 *self.steel_for_moment("M1/(be*d**2)"),
                 Step("Steel area", "As = p*be*d + Asf"),
                 self.least_to_provide("bw"),
-                beam_bars("bw"),
+                last_steps.bars_in_beam("bw"),
             ],
             name=name,
             purpose="Finds the bars of a T-beam of chosen size, whose flange is in compression.",

@@ -27,6 +27,11 @@ def beam_bars(name: str = "As", web: str = "b", *, top: bool = False) -> Choose:
     return Choose(example)
 
 
+def bars_in_beam(web: str = "b") -> Step:
+    words = "From [[page bars]], take bars that give $A_s$ and fit the width."
+    return Step("Bars", beam_bars(web=web), words=words)
+
+
 def slab_bars(per_width: Callable[[_Example], float], thickness: str = "d") -> Choose:
     def example(v: _Example, system: str) -> str:
         per_metre = units.METRE * per_width(v)
@@ -43,3 +48,11 @@ def column_bars(girth: Callable[[_Example], float], least_count: int = 4) -> Cho
         return bar_advice.group_name(options[0], system) if options else "–"
 
     return Choose(example)
+
+
+BARS_IN_TIED_COLUMN = Step(
+    "Bars",
+    column_bars(lambda v: 2 * (v["b"] + v["h"])),
+    words="From [[page bars]], take an even number of bars that give $A_s$ in all, with one in "
+    "each corner. Bind them with ties.",
+)

@@ -69,23 +69,18 @@ def worked_pages(
 def _script(
     passage: Passage, figures: Sequence[Figured], entries: Sequence[Entry], say: Language
 ) -> Script:
-    """Each line bears the number of its step. One laying of the ruler gets one badge."""
+    """The key and the values of a plate, under the numbers of their steps."""
     numbers = {id(done): entry.number for entry in entries for done in entry.readings}
     key, values, badges = [], [], []
-    for readings, working in figures:
-        for done in readings:
+    for figured in figures:
+        for done in figured.readings:
             assert isinstance(done.part, Read)
             wording, number = Wording(done.route, passage.book, say), numbers[id(done)]
             moves = wording.moves(Read(done.plate, given=done.part.given, finds=done.part.finds))
             key.append(Sentence(MARK.sub(r"\2", moves), number))
             found = wording.equalities(first_of(done.found), zeros=True)
             values.append(say("Step\u00a0{}: read {}.", number, found))
-        laid = set()
-        for move in working.moves:
-            done = next(done for done in readings if done.reading and move in done.reading.moves)
-            for ends in move.lines:
-                badges.append("" if ends in laid else numbers[id(done)])
-                laid.add(ends)
+        badges += figured.badges(lambda done: numbers[id(done)])
     return Script(key, values, badges)
 
 

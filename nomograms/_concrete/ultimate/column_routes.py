@@ -97,12 +97,7 @@ TIED_DESIGN = Route(
             words="The second value is the least steel. With over 3 % of steel, a larger "
             "column would be usual.",
         ),
-        Step(
-            "Bars",
-            last_steps.column_bars(lambda v: 2 * (v["b"] + v["h"])),
-            words="From [[page bars]], take an even number of bars that give $A_s$ in all, with "
-            "one in each corner. Bind them with ties.",
-        ),
+        last_steps.BARS_IN_TIED_COLUMN,
     ],
     paragraphs=[_AT_ONE_LAYING],
     example="b=35 h=45 N=90 l0=630 grade=140",
