@@ -36,6 +36,7 @@ from nomograms._routes.ruler import needed_moves
 MARK = re.compile(r"\[\[(\w+) ([\w-]+)\]\]")
 # A scale's letter joins the bracket that names the scale: "(on p, A)".
 _SCALE_TAG = re.compile(r"(?<=\$)\)(\u00a0)\(([A-C])\)")
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|(?:mm|cm|in|MPa|psi)\b)")
 _MOST_ROWS = 6  # of an upright table
 _LONGEST_INLINE = 30  # signs of a formula
 _NESTED_BRACKETS = re.compile(r"\([^)]*\(")
@@ -79,7 +80,7 @@ class Wording(Notation):
                 return mark[0]
             return f"{LENGTH.unit(self.book.units).size / self.variable(name).unit.size:.4g}"
 
-        return MARK.sub(divisor, self.say(english))
+        return _BEFORE_A_UNIT.sub("\u00a0", MARK.sub(divisor, self.say(english)))
 
     def _column(self, parts: Sequence[Part], *, displayed: bool = False) -> list[str]:
         """A reading under a condition is the alternative to an earlier formula for its value."""

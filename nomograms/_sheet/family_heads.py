@@ -11,11 +11,20 @@ from nomograms._engine.chart.variables import Variable
 from nomograms._engine.layout.page import Box
 from nomograms._sheet.families import InkedFamily
 from nomograms._sheet.heads import NAMELESS, NARROW, WIDE, head
-from nomograms._sheet.ink import Label, Shape, bounds, enclosing, segment, white_patch
+from nomograms._sheet.ink import (
+    Label,
+    Shape,
+    bounds,
+    enclosing,
+    segment,
+    square_around,
+    white_patch,
+)
 from nomograms._sheet.room import Room, Spot, fanned
 
 _NAMED = (WIDE, NARROW, 9.0)
 _FROM_OTHER_FAMILY_MM = 9.0
+_FROM_A_SCALE_MM = 24.0  # or the name might be taken for the scale's
 _SAMPLE_MM = 7.0
 
 
@@ -77,13 +86,14 @@ def _attempts(family: InkedFamily) -> Iterator[_Attempt]:
 
 
 def _spots_by(attempt: _Attempt, foreign_numbers: Array, room: Room) -> list[Spot]:
-    """Beyond the numbers in the middle of a row, if those are clear of the other family's."""
+    """Beyond the numbers in the middle of a row, if those are clear of other numbers and scales."""
     row = attempt.row
     middle = np.mean([number.at for number in row])
 
-    def unfitness(number: Spot) -> tuple[bool, float]:
-        to_foreign = abs(foreign_numbers - number.at).min()
-        return to_foreign < _FROM_OTHER_FAMILY_MM * room.zoom, float(abs(number.at - middle))
+    def unfitness(number: Spot) -> tuple[bool, bool, float]:
+        is_by_foreign = abs(foreign_numbers - number.at).min() < _FROM_OTHER_FAMILY_MM * room.zoom
+        is_by_scale = room.lines.touch(square_around(number.at, _FROM_A_SCALE_MM * room.zoom))
+        return is_by_foreign, is_by_scale, float(abs(number.at - middle))
 
     spots = []
     for reach, number in product(attempt.reaches, sorted(row, key=unfitness)[:7]):

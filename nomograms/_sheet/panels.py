@@ -95,18 +95,25 @@ def in_both_languages(heading: str, lang: str) -> str:
 
 
 def _draw_key(ink: Ink, lesson: Lesson, lang: str) -> None:
-    """In English too, if both languages fit at full size."""
+    """In English too, and with a caution, where those fit at full size."""
     box, zoom = lesson.figure.page.key, lesson.figure.page.zoom
     heading, sentences = in_both_languages("Key", lang), lesson.key(lang)
+
+    def fits(longer: Sequence[Sentence]) -> bool:
+        trial = Ink(ink.paper)
+        is_full_size = _draw_panel(trial, box, zoom, heading, longer) >= TEXT_PT * zoom
+        return is_full_size and all(label.box.bottom >= box.bottom for label in trial.labels)
+
     if lang != "en" and not lesson.script:
         both = [
             Sentence(f"{english.text} {translated.text}", english.number)
             for english, translated in zip(lesson.key("en"), sentences, strict=True)
         ]
-        trial = Ink(ink.paper)
-        size = _draw_panel(trial, box, zoom, heading, both)
-        if size >= TEXT_PT * zoom and all(label.box.bottom >= box.bottom for label in trial.labels):
+        if fits(both):
             sentences = both
+    caution = Sentence(Language(lang)("Fine curves vary: count them where you read."))
+    if lesson.has_thinned_curves and fits([*sentences, caution]):
+        sentences.append(caution)
     _draw_panel(ink, box, zoom, heading, sentences)
 
 

@@ -67,6 +67,11 @@ class Lesson:
         legend = say("Solid curves (bold): {}. Dotted (italic): {}.", solid, dotted)
         return [*self.steps(lang), Sentence(legend)]
 
+    @property
+    def has_thinned_curves(self) -> bool:
+        curves = (curve for field in self.figure.drawing.fields for curve in field.curves)
+        return any("thinned" in curve.ends for curve in curves)
+
     def _symbols(self, families: Sequence[InkedFamily], say: Language) -> str:
         symbols = [self.figure.chart.variables[family.variable].symbol for family in families]
         return say(" and ").join(dict.fromkeys(symbols))

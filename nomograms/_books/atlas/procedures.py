@@ -224,7 +224,7 @@ def _blanks(wording: Wording) -> list[Blank]:
 def beside_steps(
     wording: Wording, passage: Passage | None, spare: Mapping[str, float], named: bool = False
 ) -> list[list[str]]:
-    """A step's only value goes without its symbol, unless all are to be `named`."""
+    """A value that stands alone goes without its symbol, unless all are to be `named`."""
     if not passage:
         return [[] for _ in wording.route.steps]
     to_order = {name: value * (1 + spare.get(name, 0)) for name, value in passage.values.items()}
@@ -251,7 +251,8 @@ def _beside(
     parts = list(walk(step.parts))
     names = [name for name in dict.fromkeys(n for p in parts for n in finds(p)) if name in found]
     lines = [wording.say(", ").join(found[name]) for name in names]
-    if named or len(names) > 1:
+    has_a_limit = any(isinstance(part, Hold | Only) for part in parts)
+    if named or len(names) > 1 or has_a_limit:
         lines = [f"{wording.variable(n).symbol} = {x}" for n, x in zip(names, lines, strict=True)]
     for part in parts:
         if isinstance(part, Choose):

@@ -205,7 +205,8 @@ def _set_bars(text: Text, edition: Edition, say: Language) -> None:
         text.table(rows, "r" * len(rows[0]), _POINTS, wide=True)
     gaps = _lengths((_COLUMN_GAP, _COLUMN_GAP - _BOTTOM_GAP), system)
     in_column = say(
-        "A column's face needs gaps of {}: take the width for the bottom, and add {} for each gap.",
+        "For a column's face, take the width for the bottom. Gaps of {} are easier to fill: for "
+        "those, add {} for each gap.",
         *gaps,
     )
     text.text(say.sentences([_note_on_widths(system, say), in_column]))

@@ -99,8 +99,7 @@ WORKING_STRESS = Step(
 def bars(web: str = "b") -> Step:
     return Step(
         "Bars",
-        last_steps.beam_bars("As", web),
-        last_steps.beam_bars("Asc", web, top=True),
+        *last_steps.bottom_and_top_bars(web),
         words="From [[page bars]], take bars that give $A_s$ and $A'_s$ and fit the width. Tie "
         "the top bars with closed stirrups.",
     )

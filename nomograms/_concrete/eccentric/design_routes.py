@@ -59,6 +59,7 @@ EQUAL_STEEL = Route(
             "Stress in the far bars",
             "ke = nu - 2*n*p + sqrt((nu - 2*n*p)**2 + 2*n*p)",
             "fse = n*fca*((1 - dh)/ke - 1)",
+            words="Take $p$ as a fraction: 0.6 % is 0.006.",
         ),
         Step(
             "Steel for the far bars",
@@ -66,7 +67,7 @@ EQUAL_STEEL = Route(
             Work("mus = M/(fsa*b*h**2)", only_if=_STEEL_GOVERNS),
             Read("eccentric-design-steel", given="nus mus", finds="p1 p2", only_if=_STEEL_GOVERNS),
             Work(_FOR_THE_COVER, only_if=_STEEL_GOVERNS),
-            words="Otherwise keep the $p$ of step 3.",
+            words="This $p$ replaces that of step 3.",
         ),
         Step(
             "Steel on each face",
@@ -184,8 +185,7 @@ _TWO_FACES = _Layout(
     ceiling=f"max(As, Asc) <= {ranges.P[1]}*b*h",
     bars=Step(
         "Bars",
-        last_steps.beam_bars(),
-        last_steps.beam_bars("Asc", top=True),
+        *last_steps.bottom_and_top_bars(),
         words="From [[page bars]], take bars that give $A_s$ and $A'_s$.",
     ),
 )

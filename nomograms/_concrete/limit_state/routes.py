@@ -166,8 +166,7 @@ def _top_bars_design(block: Block, name: str, example: str) -> Route:
             block.least_to_provide(),
             Step(
                 "Bars",
-                last_steps.beam_bars(),
-                last_steps.beam_bars("Asc", top=True),
+                *last_steps.bottom_and_top_bars(),
                 words="From [[page bars]], take bars that give $A_s$ and $A'_s$ and fit the width.",
             ),
         ],

@@ -88,7 +88,7 @@ def _by_charts(shape: Shape, chart: str, check: Route, by_trial: str) -> Route:
                 Work("mus = M/(fsa*Ac*r)", only_if=_STEEL_GOVERNS),
                 Read(steel_chart, given="nus mus rs_r=ring", finds="ps=p", only_if=_STEEL_GOVERNS),
                 Work(f"p = ps*sqrt({USUAL_RING}*r/rs)", only_if=_STEEL_GOVERNS),
-                words="Otherwise keep the $p$ of step 4.",
+                words="This $p$ replaces that of step 4.",
             ),
             Step("Steel area", "As = p*Ac"),
             steps.LEAST_STEEL,

@@ -18,13 +18,17 @@ def least_in_beam(web: str = "b") -> Step:
     )
 
 
-def beam_bars(name: str = "As", web: str = "b", *, top: bool = False) -> Choose:
+def beam_bars(web: str = "b", name: str = "As", label: str = "") -> Choose:
     def example(v: _Example, system: str) -> str:
-        room = v[web] - 2 * bar_advice.STIRRUP
-        options = bars.beam_options(v[name], room, bar_advice.stock_for(system), top=top)
-        return bar_advice.group_name(options[0], system) if options else "–"
+        room, stock = v[web] - 2 * bar_advice.STIRRUP, bar_advice.stock_for(system)
+        options = bars.beam_options(v[name], room, stock, top=name == "Asc")
+        return label + bar_advice.group_name(options[0], system) if options else "–"
 
     return Choose(example)
+
+
+def bottom_and_top_bars(web: str = "b") -> tuple[Choose, Choose]:
+    return beam_bars(web, "As", "$A_s$: "), beam_bars(web, "Asc", "$A'_s$: ")
 
 
 def bars_in_beam(web: str = "b") -> Step:

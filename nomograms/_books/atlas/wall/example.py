@@ -150,7 +150,7 @@ def _tags(value: Value, room: Room) -> Iterator[tuple[Block, Box]]:
     """
     zoom = room.zoom
     number = value.text.rpartition("=")[2].strip().partition("\u00a0")[0]
-    choices = [(value.text, (*_NEAR, *_FAR))]
+    choices: list[tuple[str, Sequence[float]]] = [(value.text, (*_NEAR, *_FAR))]
     if not value.is_in_field:
         choices = [(value.text, (*_NEAR, *_FAR[:4])), (number, (*_NEAR, *_FAR[:2]))]
     for words, distances in choices:
