@@ -1,6 +1,7 @@
 """Values as people type them, with their units: 12,5 or 300mm or 1.2%."""
 
 import math
+import re
 from decimal import Decimal
 from numbers import Real
 
@@ -110,6 +111,8 @@ def _converted_size(
     kind_of_input = kind.name if kind else ""
     usual = [unit, kind.book, kind.si, kind.us] if kind else [unit]
     choices = " or ".join(dict.fromkeys(choice.text for choice in usual))
+    if re.match(r"[x×*] ?\d", typed) and kind_of_input == "length":
+        raise InputError(f"{name} has two sizes. Give each side by itself.")
     if not theirs or not ours:
         bars = ", or bars as in 4x20mm" if kind_of_input == AREA.name else ""
         raise InputError(f"{name} cannot be in {typed!r}. Use {choices}{bars}.")

@@ -20,6 +20,9 @@ from nomograms._schedules.wishes import Wishes
 from nomograms._support.errors import InputError
 
 _MOST_PADDING = 1_000_000  # empty cells that a few long rows may add to the others
+_OR_OVERALL_DEPTH = (
+    "An overall depth is not d. Name it as h, and give ds, the cover to the bars' centres."
+)
 _OVERFULL = "the row has more cells than the header. Quote any decimal comma, or use a point."
 
 
@@ -193,6 +196,8 @@ def _what_is_missing(problem: Problem, schedule: Schedule, wishes: Wishes) -> It
         f'with --column {name}="heading".',
         *(doubt.advice for doubt in schedule.doubts),
     ]
+    if name == "d" and problem.takes_overall_depth:
+        advice = [*advice, _OR_OVERALL_DEPTH]
     for line in (*unused.passed_over_for_case(problem, schedule), *advice):
         yield f"- {line}"
 

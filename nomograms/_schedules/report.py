@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 import numpy as np
 
 from nomograms._concrete.solving.problem import Problem
+from nomograms._concrete.solving.verdicts import unset_allowables
 from nomograms._schedules import signs
 from nomograms._schedules.schedule import Finding, Schedule
 from nomograms._schedules.wishes import Wishes
@@ -119,6 +120,9 @@ def summary(problem: Problem, schedule: Schedule, wishes: Wishes, output: str) -
     yield f"{solved} Of those: {tally}." if tally else solved
     yield from _what_was_read(problem, schedule, wishes.system)
     yield from _turned(problem, schedule, wishes)
+    unset = unset_allowables(problem, {*schedule.inputs, *wishes.typed})
+    if unset and schedule.results:
+        yield f"No stress is checked against {' or '.join(unset)}, for which no value was given."
     if problem.unchecked and schedule.results:
         yield problem.unchecked
 

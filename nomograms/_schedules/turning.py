@@ -100,20 +100,30 @@ def to_our_signs(
         schedule.refuse(values[moment] < 0, message)
 
 
-def _doubt_labelled(
-    schedule: Schedule, wishes: Wishes, positive: Array, name: str, words: set[str]
-) -> None:
+def _tells_of_tension(heading: str, label: str) -> bool:
+    return "tension" in meanings_in(label) or (label.strip() == "T" and "/" in heading)  # C/T
+
+
+def _tells_of_hogging(heading: str, label: str) -> bool:
+    """In a member's mark, "left" or "top" says nothing of its moment."""
+    said = meanings_in(label)
+    is_of_a_place = meanings_in(heading) & {"station", "section", "face", "moment"}
+    is_at_an_end = said & {"negative", "top", "left", "node"} and not said & {"span", "floor"}
+    return bool(said & {"hogging", "support"} or (is_of_a_place and is_at_an_end))
+
+
+def _doubt_labelled(schedule: Schedule, wishes: Wishes, positive: Array, name: str) -> None:
     """Doubt the rows that are solved as positive, where a cell says "Support" or "Tension"."""
     sense, option = ("compressed", "--compression") if name == "N" else ("sagging", "--hogging")
+    tells = _tells_of_tension if name == "N" else _tells_of_hogging
     for place in unused.open_places(schedule, wishes):
-        cells = schedule.shown(place)
+        heading, cells = schedule.label(place), schedule.shown(place)
         labels = set(cells)
         if len(labels) > _MOST_LABELS:
             continue
-        telling = {label for label in labels if meanings_in(label) & words}
+        telling = {label for label in labels if tells(heading, label)}
         rows = np.flatnonzero(positive & [cell in telling for cell in cells])
         if len(rows):
-            heading = schedule.label(place)
             brief = f"Solved as {sense}, despite {heading!r}."
             schedule.findings.append(Finding(rows, brief, ""))
             schedule.advice.append(
@@ -128,8 +138,8 @@ def heed_labels(
 ) -> None:
     """A row may state its sense in words, and not by a sign. `values` have our signs."""
     if "N" in schedule.inputs:
-        _doubt_labelled(schedule, wishes, values["N"] > 0, "N", {"tension"})
+        _doubt_labelled(schedule, wishes, values["N"] > 0, "N")
     is_beam = "M" in values and signs.has_a_top(problem)
     if is_beam and signs.can_be_misread(problem, schedule, wishes):
         sags = values["M"] > 0 if schedule.hogs is None else ~schedule.hogs
-        _doubt_labelled(schedule, wishes, sags, "M", {"hogging", "support"})
+        _doubt_labelled(schedule, wishes, sags, "M")

@@ -14,6 +14,7 @@ from nomograms._schedules.schedule import Schedule
 from nomograms._schedules.wishes import Wishes
 from nomograms._schedules.words import Word, meanings_in, words_in
 
+AN_ALLOWABLE = "an allowable"
 _LOADS = {"moment", "bending", "load", "force", "axial", "shear", "tension", "compression"}
 _LOADS |= {"torsion", "uniform", "dead", "live", "hogging", "sagging"}
 _LOAD_SYMBOL = re.compile(
@@ -25,9 +26,11 @@ _SIZES |= {"cover", "flange", "steel"}
 _SIZE_SYMBOL = re.compile(
     r"(?i:[bdhlrt][wfexy012']?'?|deff|dc|beff|b[x×*][dh]|a'?s[tcv12']?.{0,2})|As.*"
 )
+_STRENGTH_SYMBOL = re.compile(r"(?i:f'?c[ukmd']+|f'c|f[ypu].*|e[cs]?m?)")
+_STRESS_UNIT = re.compile(r"(?i)mpa|[pk]si|n/mm\^?2|kgf?/cm\^?2")
 _MEMBER_NUMBER = re.compile(r"\s*N-(?:[BCG]|W[BC])\s*")  # as PKPM heads it
 # With d in hand, the overall depth and the cover add nothing.
-_BESIDE_D = {"total", "depth", "height", "thickness", "d", "h", "a", "s", "as"}
+_BESIDE_D = {"total", "depth", "height", "thickness", "d", "h", "a", "s", "as", "m"}
 # What analysis programs call a member's forces, after its own axes.
 _BY_AXES = {
     "M": re.compile(r"(?i)m[xyz23]{1,2}"),
@@ -53,7 +56,7 @@ def _by_words(heading: Heading) -> str:
     if len(words) > 1 and (len(words) == 2 or _LOAD_SYMBOL.fullmatch(words[0].spelling)):
         symbols.append(words[0].spelling)
     if "allowable" in meanings:
-        return "an allowable"
+        return AN_ALLOWABLE
     if "steel" not in meanings and (meanings & _LOADS or any(map(_LOAD_SYMBOL.fullmatch, symbols))):
         return "a load"
     return "a size" if meanings & _SIZES or any(map(_SIZE_SYMBOL.fullmatch, symbols)) else ""
@@ -82,12 +85,26 @@ def _adds_nothing_to_d(heading: Heading) -> bool:
     return "cover" in meanings or bool(meanings and meanings <= _BESIDE_D)
 
 
+def _may_be_an_allowable(problem: Problem, schedule: Schedule, heading: Heading) -> bool:
+    """A stress under a symbol that we do not know, while some allowable has no column."""
+    if not ({"fca", "fsa", "va"} & set(problem.inputs)) - schedule.inputs.keys():
+        return False
+    words = _words(heading)
+    symbol = "".join(word.spelling for word in words)
+    if any(word.is_known for word in words) or _STRENGTH_SYMBOL.fullmatch(symbol):
+        return False
+    unit = headings.splits(heading.text)[-1][1] or heading.unit
+    return symbol.startswith(("σ", "τ")) or bool(_STRESS_UNIT.fullmatch(unit))
+
+
 def _missed_input(problem: Problem, heading: Heading, known: Collection[str]) -> str:
     """An input that has no value, and whose symbol this heading bears."""
     if heading.text.strip() == "m" and not heading.unit and "n" in problem.inputs:
         return "" if "n" in known else "n"
     if _MEMBER_NUMBER.fullmatch(heading.text) or meanings_in(heading.text) & {"label", "floor"}:
         return ""
+    if "stirrup" in meanings_in(heading.text) and "Av" in {*problem.inputs} - {*known}:
+        return "Av"
     for reading in readings_of(problem, heading):
         if reading.name not in known and reading.rank != Rank.RIVAL:
             return reading.name
@@ -109,6 +126,8 @@ def idle_columns(problem: Problem, schedule: Schedule, wishes: Wishes) -> dict[i
         if "d" in known and _adds_nothing_to_d(heading):
             continue
         like = likeness(heading) or _missed_input(problem, heading, known)
+        if not like and _may_be_an_allowable(problem, schedule, heading):
+            like = AN_ALLOWABLE
         if like == "a load" and not has_number(schedule.shown(place)):  # the names of load cases
             continue
         if like and schedule.rows_with_a_value(place).any():

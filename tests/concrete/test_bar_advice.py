@@ -8,7 +8,8 @@ def test_beam_bars_in_each_system_of_units():
 
 
 def test_a_second_row_and_a_misfit_are_said():
-    assert "two rows: check the depth" in bar_advice.beam_bars(40, 25)
+    # 2.5 of cover, a stirrup, a bar of 3.2 and half the gap between the rows.
+    assert "5 × 32 mm (40.21 cm², in two rows: allow about 8.3 cm" in bar_advice.beam_bars(40, 25)
     assert "widen or deepen" in bar_advice.beam_bars(90, 25)
 
 

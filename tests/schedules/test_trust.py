@@ -142,3 +142,51 @@ def test_failing_rows_come_first_and_a_column_is_doubted_once(solve):
     ignoring = '--ignore "Span (m)" --ignore "w (kN/m)" --ignore "V (kN)"'
     rows, _ = solve(table("overstress-buried.csv"), f"{ALLOWED} {ignoring}")
     assert sum(row["status"] == "ok" for row in rows) == 39
+
+
+@pytest.mark.parametrize(
+    ("headings", "more"),
+    [
+        ("pcb (N/mm2),pst (N/mm2)", ""),
+        ("[σw](MPa),[σg](MPa)", ALLOWED),
+        ("fc (MPa),fs (MPa)", ""),
+    ],
+)
+def test_allowables_that_are_not_read_are_a_doubt(solve, headings, more):
+    (row,), said = solve(f"Mark,b,d,As,M,{headings}\n{BEAM},5,100", more)
+    assert row["status"].startswith("warning: Not used") and "--column" in said
+    assert ("No stress is checked against fca or fsa" in said) == (not more)
+
+
+@pytest.mark.parametrize("headings", ["fck (MPa),fy (MPa)", "fc (MPa),fs (MPa)"])
+def test_strengths_and_the_users_own_results_are_no_doubt(solve, headings):
+    (row,), _ = solve(f"Mark,b,d,As,M,{headings}\n{BEAM},5,100", ALLOWED)
+    assert row["status"] == "ok"
+
+
+def test_an_effective_depth_must_be_less_than_the_overall_depth_beside_it(solve):
+    rows, _ = solve(f"Mark,b,d,As,M,h (m)\n{BEAM},0.45\n{BEAM},0.55\n{BEAM},", ALLOWED)
+    assert [row["status"] for row in rows] == ["warning: d is no less than 'h (m)'.", "ok", "ok"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "label", "is_ok"),
+    [
+        ("Tension face", "Top", False),
+        ("Position", "-ve", False),
+        ("Location", "Left end", False),
+        ("位置", "梁端", False),
+        ("Location", "End span", True),
+        ("Mark", "B1 left", True),
+    ],
+)
+def test_a_tee_at_a_place_that_may_hog_is_in_doubt(solve, heading, label, is_ok):
+    table = f"{heading},b,bw,t,d,As,M\n{label},1500,250,120,500,1847,100"
+    (row,), _ = solve(table, ALLOWED, problem="tee")
+    assert (row["status"] == "ok") == is_ok
+
+
+def test_a_load_that_is_marked_t_is_in_doubt(solve):
+    table = "b,h,As,L,N,C/T\n300,300,804,3,350,C\n300,300,804,3,350,T"
+    rows, _ = solve(table, "fca=5", problem="column")
+    assert [row["status"] == "ok" for row in rows] == [True, False]

@@ -143,10 +143,11 @@ def _bars(v: Values, system: str) -> list[str]:
 
 def _remarks(v: Values, system: str) -> list[str]:
     remarks = axial_load.regime(v)
-    if axial_load.has_reserve(v) and np.isclose(v["h"], _LEAST_DEPTH * v["dc"]):
-        remarks.append("The loads need less than this, but h is no less than five times dc.")
-    elif axial_load.has_reserve(v):
-        remarks.append("The loads need less than the least steel: pt, pmin or 0.2 % for As.")
+    if axial_load.has_reserve(v):
+        remarks.append(
+            "The loads need less than this. The least steel is pt, pmin, or 0.2 % on the far face; "
+            "and the least depth that is found is five times dc."
+        )
     return [*remarks, *_bars(v, system)]
 
 

@@ -3,7 +3,7 @@
 Each function takes numbers or arrays, and yields where a finding applies and its sentence.
 """
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -47,7 +47,7 @@ def result_doubts(values: Values, units: str) -> Iterator[tuple[Array, str]]:
     yield from beyond_materials(values)
 
 
-def unset_allowables(problem: Problem, given: Values) -> list[str]:
+def unset_allowables(problem: Problem, given: Container[str]) -> list[str]:
     return [name for name in ("fca", "fsa", "va") if name in problem.optional and name not in given]
 
 
