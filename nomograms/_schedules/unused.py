@@ -30,7 +30,7 @@ _STRENGTH_SYMBOL = re.compile(r"(?i:f'?c[ukmd']+|f'c|f[ypu].*|e[cs]?m?)")
 _STRESS_UNIT = re.compile(r"(?i)mpa|[pk]si|n/mm\^?2|kgf?/cm\^?2")
 _MEMBER_NUMBER = re.compile(r"\s*N-(?:[BCG]|W[BC])\s*")  # as PKPM heads it
 # With d in hand, the overall depth and the cover add nothing.
-_BESIDE_D = {"total", "depth", "height", "thickness", "d", "h", "a", "s", "as", "m"}
+_BESIDE_D = {"total", "depth", "height", "thickness", "d", "h", "a", "s", "as"}
 # What analysis programs call a member's forces, after its own axes.
 _BY_AXES = {
     "M": re.compile(r"(?i)m[xyz23]{1,2}"),
@@ -81,7 +81,8 @@ def likeness(heading: Heading) -> str:
 
 
 def _adds_nothing_to_d(heading: Heading) -> bool:
-    meanings = {word.meaning for word in _words(heading)} - vocabulary.GENERAL
+    words = words_in(headings.without_unit(heading.text))
+    meanings = {word.meaning for word in words} - vocabulary.GENERAL - {"of"}
     return "cover" in meanings or bool(meanings and meanings <= _BESIDE_D)
 
 
