@@ -7,7 +7,7 @@ import re
 import unicodedata
 import warnings
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from copy import copy
 from pathlib import Path
@@ -20,11 +20,12 @@ from nomograms._api.results import Answer, Check, in_units
 from nomograms._engine.arrays import Array
 from nomograms._engine.chart.declaration import Chart
 from nomograms._engine.chart.markup import listed, plain
+from nomograms._engine.chart.tally import POINTS, TOTAL
 from nomograms._engine.chart.variables import Variable
 from nomograms._engine.figure import Figure
 from nomograms._engine.layout.paper import Paper
 from nomograms._engine.points import PointsFigure
-from nomograms._engine.reading.accuracy import HAND_P99, is_too_coarse
+from nomograms._engine.reading.accuracy import HAND_P99, excess, is_too_coarse
 from nomograms._engine.reading.witness import require_agreement
 from nomograms._engine.reading.working import Working
 from nomograms._input.typed_numbers import is_infinity
@@ -41,6 +42,7 @@ if TYPE_CHECKING:
     from nomograms._sheet.sheet import Sheet
 
 Value: TypeAlias = float | str
+_SAME_TICK_MM = 0.1
 LANGUAGES = ("en", "zh")
 _SUFFIXES = (".pdf", ".svg", ".png", ".html", ".json")
 
@@ -72,7 +74,7 @@ class Nomogram:
         Arrays or lists of values are broadcast together, and the answer holds arrays. A point that
         is off the scales then reads NaN, where a single one raises `OffScaleError`.
         """
-        arrays = {name: np.asarray(value, object) for name, value in values.items()}
+        arrays = {name: _as_array(value) for name, value in values.items()}
         if any(array.ndim for array in arrays.values()):
             return self._read_arrays(arrays)
         working = self._work({name: array.item() for name, array in arrays.items()})
@@ -308,7 +310,7 @@ class Nomogram:
                     f"{accuracy.ideal_max:.1%}. {remedy}."
                 )
         held = [a for a in self._figure.accuracy if is_promised or a.tolerance]
-        if missed := [a.result for a in held if not a.passed]:
+        if missed := [a.result for a in held if excess(a) > 1 or (is_promised and a.unreadable)]:
             limits = "the limits of accuracy" if is_promised else "its tolerance"
             if any(a.tolerance and 2 * a.table_error > a.tolerance.amount for a in held):
                 better = f"more points in its table, {better}"
@@ -317,6 +319,15 @@ class Nomogram:
                 f"and the sheet says so. Use {better} or narrower ranges.",
                 stacklevel=4,
             )
+
+
+def _as_array(value: Value | ArrayLike) -> Array:
+    """In an array, what is masked or None is missing, and true is 1."""
+    array = np.array(np.ma.getdata(value) if np.ma.isMaskedArray(value) else value, object)
+    if array.ndim:
+        array.flat[:] = [float(item) if isinstance(item, bool) else item for item in array.flat]
+        array[np.ma.getmask(value) | np.equal(array, np.array(None))] = np.nan
+    return array
 
 
 def _spelling(text: str) -> str:
@@ -335,7 +346,27 @@ def _points_of(figure: Figure, working: Working) -> list[str]:
         return []
     texts = [f"{name} {points:.1f}" for name, (_, points) in figure.scored(working).items()]
     off = [name for name in figure.chart.limits if name not in working.given | working.read]
-    return [f"Points: {', '.join(texts)}.", *(f"{name} is off its scale." for name in off)]
+    missed = [f"{name} is off its scale." for name in off]
+    return [f"Points: {', '.join(texts)}.", *missed, *_left_open(figure, working)]
+
+
+def _left_open(figure: PointsFigure, working: Working) -> Iterator[str]:
+    """Of what is read on a tick for many values, or on the bare end of a row."""
+    for scale in figure.drawing.scales:
+        name = scale.variable
+        if name not in working.read or name in (POINTS, TOTAL):
+            continue
+        at = working.points.get(scale.carrier, np.nan)
+        for label, foot in zip(scale.labels, scale.feet, strict=True):
+            if " to " in label and abs(foot - at) < _SAME_TICK_MM:
+                yield f"{name} may be anything from {label}."
+    for row in figure.drawing.results:
+        (run,), value = row.placed.row.runs, working.read.get(row.variable, np.nan)
+        low, high = min(*run.span, *run.tails), max(*run.span, *run.tails)
+        if run.reach[0] < low and value < low:
+            yield f"The scale shows only that {row.variable} is under {low:g}."
+        if run.reach[1] > high and value > high:
+            yield f"The scale shows only that {row.variable} is over {high:g}."
 
 
 def _rounded(chart: Chart, values: Mapping[str, Any]) -> dict[str, Any]:
@@ -361,9 +392,8 @@ def _on_steps(chart: Chart, working: Working) -> list[str]:
         if variable.rounds and not variable.exists(value):
             way = "up" if variable.rounds > 0 else "down"
             taken = variable.show(variable.rounded(value))
-            remarks.append(
-                plain(f"{name} is rounded {way} from {variable.unit.show(value)} to {taken}.")
-            )
+            found = variable.unit.show(value, 7 if variable.unit.show(value) == taken else 4)
+            remarks.append(plain(f"{name} is rounded {way} from {found} to {taken}."))
         elif not chart.is_promised and (
             between := _neighbours(variable.nominal or variable, value)
         ):

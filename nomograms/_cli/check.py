@@ -81,8 +81,19 @@ def _own_terms(check: Check) -> str:
     return f"{text}; its tolerance of {limit} replaces the limits"
 
 
+def _remedies(check: Check) -> list[str]:
+    """For a user's chart that fails."""
+    remedies = []
+    if any(fault.startswith("ticks of") for fault in check.faults):
+        remedies.append("ticks should be even, and 0.8 to 4 mm apart; give that scale `ticks`")
+    if excess(check) > 1 and not (check.tolerance or check.in_unit):
+        remedies.append(f"narrow the ranges, use larger paper, or give {check.result} a tolerance")
+    return remedies
+
+
 def _remarks(checks: list[Check]) -> list[str]:
     """What follows the table. A sheet's fault is said once, though each of its results has it."""
+    catalogue_names = {plate.name for plate in catalogue.all_plates()}
     remarks = [f"{check.plate}: {fault}" for check in checks for fault in check.faults + check.cuts]
     for check in checks:
         if check.unreadable:
@@ -91,6 +102,9 @@ def _remarks(checks: list[Check]) -> list[str]:
     for check in checks:
         if check.in_unit or check.tolerance or check.table_error or check.stretch:
             remarks.append(_own_terms(check))
+    for check in checks:
+        if check.plate not in catalogue_names and not check.passed:
+            remarks += [f"{check.plate}: {remedy}" for remedy in _remedies(check)]
     return list(dict.fromkeys(remarks))
 
 

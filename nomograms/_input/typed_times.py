@@ -28,7 +28,7 @@ def read_time(name: str, text: str, notation: Notation) -> float | None:
 
 
 def _clock_seconds(name: str, text: str, notation: Notation) -> float:
-    clock, _, unit = text.partition(" ")
+    clock, _, unit = re.sub(r"(?<=\d)(?=[a-z])", " ", text, count=1).partition(" ")
     first, _, _ = notation.name.partition(":")
     has_hours_and_seconds = clock.count(":") == 2
     own_units = ("h:min:s", "h") if has_hours_and_seconds else (notation.name, first)

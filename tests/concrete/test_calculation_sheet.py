@@ -79,7 +79,7 @@ def test_with_nothing_calculated_nobody_signs(pages_for):
 
 
 @pytest.mark.ci
-@pytest.mark.parametrize("problem", all_problems(), ids=lambda problem: problem.name)
+@pytest.mark.parametrize("problem", list(all_problems()), ids=lambda problem: problem.name)
 def test_the_example_of_every_route_has_a_sheet(problem):
     for route in problem.routes:
         typed = dict(word.split("=") for word in route.example.split())

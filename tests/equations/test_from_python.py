@@ -123,3 +123,9 @@ def test_layers_change_no_pixel(browser, name, style):
         pictures.append(page.screenshot(full_page=True))
     page.close()
     assert pictures[0] == pictures[1]
+
+
+def test_in_an_array_what_is_masked_or_none_is_missing():
+    chart = nomograms.from_equation("z = x y", {"x": (1, 9), "y": (1, 9), "z": None})
+    for x in (np.ma.array([2, 3], mask=[0, 1]), [2, None]):
+        assert chart.read(x=x, y=4).exact["z"] == pytest.approx([8, np.nan], nan_ok=True)

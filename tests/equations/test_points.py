@@ -223,3 +223,28 @@ def test_a_python_function_may_branch_on_its_choices(tmp_path):
     variables = {"age": (20, 90), "stage": {"choices": [1, 2, 3]}, "female": YES_NO, "p": None}
     read = by_geometry(points_chart(risk, variables), tmp_path, "p", age=70, stage=3, female=1)
     assert read == pytest.approx(1 / (1 + math.exp(1.5)), rel=0.003)
+
+
+def test_a_tick_for_many_values_is_read_back_as_all_of_them():
+    variables = {"age": (18, 90), "x": (0, 5), "score": None}
+    chart = nomograms.from_equation("score = max(age - 50, 0)/10 + x", variables, layout="points")
+    assert "age may be anything from 18 to 50." in chart.read(score=2, x=2).remarks
+    assert not any("anything" in remark for remark in chart.read(score=3, x=2).remarks)
+
+
+def test_a_bare_end_is_read_as_a_bound():
+    variables = {"x": (0, 20), "y": (0, 5), "p": None}
+    chart = nomograms.from_equation("p = logistic(x + y - 20)", variables, layout="points")
+    assert "The scale shows only that p is under 0.001." in chart.read(x=1, y=1).remarks
+    assert not any("only" in remark for remark in chart.read(x=17, y=3).remarks)
+
+
+def test_many_risk_factors_get_an_example_with_few_and_room_for_zones():
+    factors = {f"f{index}": {"choices": {"no": 0, "yes": 1}} for index in range(8)}
+    terms = " + ".join(f"{0.5 + index / 7:.2f} {name}" for index, name in enumerate(factors))
+    risk = {"zones": {"low": (0, 0.1), "intermediate": (0.1, 0.5), "high": (0.5, 1)}}
+    chart = nomograms.from_equation(
+        f"risk = logistic({terms} - 4)", factors | {"risk": risk}, layout="points"
+    )
+    assert sum(chart._figure.examples[0].values()) == 3
+    assert chart.check()[0].faults == ()

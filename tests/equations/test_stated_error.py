@@ -101,3 +101,17 @@ def test_a_fitted_chart_gives_the_published_wet_bulb_temperature():
     chart = nomograms.load(Path(__file__).parents[2] / "gallery" / "charts" / "wet-bulb.toml")
     assert "fitted" in chart._figure.chart.source
     assert chart.read(T=20, H=50).read["T_w"] == pytest.approx(13.7, abs=0.05)  # Stull, 2011
+
+
+@pytest.mark.ci
+def test_altmans_chart_is_drawn_though_a_hand_may_slip_off_its_end():
+    variables = {
+        "d": {"range": (0, 1.2), "scale": "even"},
+        "N": (8, 10000),
+        "alpha": {"choices": [0.01, 0.05]},
+        "power": {"range": (0.05, 0.995), "tolerance": 0.02},
+    }
+    equation = "power = normal_cdf(d*sqrt(N)/2 - probit(1 - alpha/2))"
+    chart = nomograms.from_equation(equation, variables)
+    # The usual rule: 64 in each group find half a standard deviation 8 times in 10.
+    assert chart.read(d=0.5, N=128, alpha=0.05).read["power"] == pytest.approx(0.807, abs=0.005)

@@ -150,3 +150,19 @@ def test_valid_for_has_the_range_as_it_was_typed():
 def test_only_the_high_end_may_be_infinite(span):
     with pytest.raises(InputError, match="range of x"):
         from_equation("y = 1/(1 + x^2)", {"x": span, "y": None})
+
+
+STANDING_WAVES = "S = (1 + sqrt(Pr/Pf))/(1 - sqrt(Pr / Pf))"
+
+
+def test_a_quotient_that_holds_its_inputs_twice_is_undone():
+    chart = nomograms.from_equation(STANDING_WAVES, {"Pf": (5, 100), "Pr": (0, 20), "S": (1, 10)})
+    assert not chart._figure.drawing.fields
+    assert chart.read(Pf=18, Pr=8).read["S"] == pytest.approx(5, rel=0.005)
+
+
+@pytest.mark.ci
+def test_a_result_that_is_cut_though_its_inputs_reach_on_says_so():
+    variables = {"Pf": (0, 100), "Pr": (0, 20), "S": (1, math.inf)}
+    (check,) = nomograms.from_equation(STANDING_WAVES, variables).check()
+    assert any(fault.startswith("S is drawn from 1 to 20") for fault in check.faults)

@@ -27,7 +27,10 @@ def add_second_graduation(domain: Domain, skeleton: Skeleton, step: Beside) -> N
     else:
         hosts = [name for name, scale in scales.items() if len(scale.loci) == 1]
     if not hosts:
-        raise InputError(f"{step.variable} has no scale with a free side for {new_variable}.")
+        raise InputError(
+            f"{step.variable} has no scale with a free side for {new_variable}, as it is a family "
+            'of curves or has two graduations. Leave that out, or try layout = "points".'
+        )
     host = scales[hosts[0]]
     first_locus = host.loci[step.variable]
 

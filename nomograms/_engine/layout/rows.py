@@ -103,7 +103,7 @@ def _hanging(row: Row, mm_per_point: float, chart: Chart, page: Page) -> PlacedR
     zoom = page.zoom
     lettered, bare = (TICK_MM + _NUMBER_MM * page.numerals) * zoom, _BARE_MM * zoom
     has_marks = any(mark.variable == row.variable for mark in chart.marks)
-    under = _MARK_MM * zoom if has_marks else bare
+    under = _MARK_MM * zoom if has_marks or chart.variables[row.variable].zones else bare
     if row.second:
         under += lettered
 

@@ -9,7 +9,7 @@ from nomograms._engine.chart.domain import Domain, spans_decades
 from nomograms._engine.chart.language import ENGLISH, Language
 from nomograms._engine.chart.numerals import decimal_text, grouped, number_text, percent_up
 from nomograms._engine.layout.captions import equalities
-from nomograms._engine.reading.accuracy import Accuracy
+from nomograms._engine.reading.accuracy import Accuracy, excess
 
 _POINTS = "\u00a0percentage points"
 _Statistic: TypeAlias = Literal["ideal_max", "hand_rms", "hand_p99"]
@@ -68,7 +68,7 @@ def _warnings(by_symbol: Mapping[str, Accuracy], chart: Chart, say: Language) ->
         if error := _table_error(accuracy, chart, say):
             yield say(" Between its points, a table may add {} to the error of {}.", error, symbol)
     for symbol, accuracy in by_symbol.items():
-        if accuracy.tolerance and not accuracy.passed:
+        if accuracy.tolerance and excess(accuracy) > 1:
             tolerance = tolerance_text(accuracy, chart, say)
             yield say(" {} misses its tolerance of {}.", symbol, tolerance)
     yield _weak_spot(by_symbol, chart, say)
@@ -102,7 +102,8 @@ def _weak_spot(by_symbol: Mapping[str, Accuracy], chart: Chart, say: Language) -
             if accuracy.unreadable:
                 return say(" Worst near {}; a few lines fail.", near)
             return say(" Worst near {}.", near)
-    return ""
+    some_fail = any(accuracy.unreadable for accuracy in by_symbol.values())
+    return say(" Some values cannot be read.") if some_fail else ""
 
 
 def brief_accuracy(accuracies: Sequence[Accuracy], domain: Domain, lang: str = "en") -> str:
@@ -119,7 +120,7 @@ def brief_accuracy(accuracies: Sequence[Accuracy], domain: Domain, lang: str = "
             phrase += say(", for {}", _stretch(accuracy, chart, say))
         if error := _table_error(accuracy, chart, say):
             phrase += say(", and {} from a table", error)
-        if accuracy.tolerance and not accuracy.passed:
+        if accuracy.tolerance and excess(accuracy) > 1:
             tolerance = tolerance_text(accuracy, chart, say)
             phrase += say(", which misses its tolerance of {}", tolerance)
         phrases.append(phrase)

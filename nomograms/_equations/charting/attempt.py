@@ -13,6 +13,7 @@ from nomograms._equations.forms.stated import Stated
 from nomograms._support.errors import InputError
 
 _LOST_AT_EDGES = 0.02  # the share of readings that may fail in a field
+_SLIPPED_OFF = 0.001
 _POSITION_SLACK_MM = 0.1
 _FINE = 0.005  # an error in the unit of this share of the scale is as good as the usual limit
 
@@ -67,13 +68,18 @@ class Attempt:
     @property
     def is_usable(self) -> bool:
         """Whether it can be printed with its error stated, and mislead no one."""
-        # Where an edge cuts a field's curves, a few readings may fail. The sheet says where.
-        allowed = _LOST_AT_EDGES if self.figure.drawing.fields else 0
         return not self.is_untrue and not any(
-            accuracy.unreadable > allowed * accuracy.readings
+            accuracy.unreadable > self._may_fail(accuracy) * accuracy.readings
             or is_too_coarse(accuracy, self.figure.domain)
             for accuracy in self.figure.accuracy
         )
+
+    def _may_fail(self, accuracy: Accuracy) -> float:
+        """Where an edge cuts a field's curves, a few readings may fail; the sheet says where. And
+        where the search finds no weak spot, it is only the hand that slips off a scale's end."""
+        if self.figure.drawing.fields:
+            return _LOST_AT_EDGES
+        return 0 if accuracy.weak_spot else _SLIPPED_OFF
 
     @property
     def is_fair(self) -> bool:

@@ -94,7 +94,8 @@ class _Contest:
                 return faultless
             if self._needs_no_more():
                 break
-        if not any(attempt.is_usable for attempt in self._measured):
+        # The foreseen error is a mean, which one corner can spoil, as 0/0 does in a quotient.
+        if not any(tried.is_usable and not tried.worst.unreadable for tried in self._measured):
             self._measure_hopeless()
         if self._measured:
             return min(self._measured, key=_rank)

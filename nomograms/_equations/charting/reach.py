@@ -72,11 +72,19 @@ def cuts_of(study: Study) -> Iterator[Cut]:
     asked = None if quantity.choices else quantity.span
     if asked is None or np.allclose(asked.fraction(np.array(drawn.ends)), (0, 1), 0, _NOTICEABLE):
         return
-    if relation.is_cut and relation.whole and relation.inputs == relation.whole.inputs:
+    if relation.is_cut and relation.whole and _loses_results(relation, relation.whole):
         yield Cut(_shortened(result, drawn, asked, _out_of_reach(study)), loses_readings=True)
     else:
         why = "the inputs, as drawn, give no other values"
         yield Cut(_shortened(result, drawn, asked, why), loses_readings=False)
+
+
+def _loses_results(relation: Relation, whole: Relation) -> bool:
+    """Whether the inputs that are drawn give results that were asked for, but are not."""
+    results = whole.solve(points_covering(relation.inputs, 800))
+    is_asked = (results >= whole.span.low) & (results <= whole.span.high)
+    is_off = relation.span.off_centre(results) > 0.5 + _NOTICEABLE
+    return relation.inputs == whole.inputs or bool((is_asked & is_off).any())
 
 
 def cut_inputs(study: Study) -> Iterator[Cut]:

@@ -26,6 +26,7 @@ from nomograms._equations.text.typeset import abreast
 from nomograms._support.errors import InputError
 
 _SCORES_TRIED = 9
+_FEW_CHOICES = 5  # rows of them
 _APART = 4.0  # points, between the lines of an example
 
 
@@ -150,17 +151,34 @@ def _example(model: Model, tally: Tally) -> dict[str, float]:
             inputs[name] = rounded(inputs[name], span, 8)
             if model.description.variables[name].whole:
                 inputs[name] = inputs[name].round()
+    is_long = sum(bool(row.values) for row in tally.inputs) > _FEW_CHOICES
+    if is_long:
+        inputs = _mostly_at_nothing(inputs, tally)
     values = model.solve(inputs)
     points = [
         np.where(applies(row.when, inputs), row.points.evaluate(inputs), np.nan)
         for row in tally.inputs
     ]
+    if is_long:  # those at nothing share a line, which hides no row
+        points = [np.where(scored > 1e-6, scored, np.nan) for scored in points]
     gaps = np.diff(np.sort([np.zeros(400), *points], axis=0), axis=0)
     faults = np.nansum(np.maximum(1 - gaps / _APART, 0), axis=0)
     for row in tally.results:
         faults += _off_centre(values, row)
     best = int(np.argmin(faults))
     return {name: float(f"{inputs[name][best]:.12g}") for name in model.inputs}
+
+
+def _mostly_at_nothing(inputs: Mapping[str, Array], tally: Tally) -> dict[str, Array]:
+    """Of many risk factors, a real case has three or so."""
+    rows = [row for row in tally.inputs if row.values and not row.when]
+    turns = np.random.RandomState(0).random_sample((len(rows), 400)).argsort(axis=0)
+    usual = dict(inputs)
+    for row, turn in zip(rows, turns, strict=True):
+        points = row.points.evaluate({row.variable: np.array(row.values)})
+        least, most = row.values[points.argmin()], row.values[points.argmax()]
+        usual[row.variable] = np.where(turn < 3, most, least)
+    return usual
 
 
 def _off_centre(values: Mapping[str, Array], row: Row) -> Array:

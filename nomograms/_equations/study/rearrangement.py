@@ -13,7 +13,7 @@ from nomograms._engine.arrays import Array, Values
 from nomograms._equations.numerics.parts import Part
 from nomograms._equations.study.relation import Relation
 from nomograms._equations.text.syntax import Equation
-from nomograms._expressions.tree import Expression, apply
+from nomograms._expressions.tree import Expression, apply, variable
 
 _PAIRS = {
     **{"exp": "log", "radians": "degrees", "negative": "negative"},
@@ -24,6 +24,7 @@ _INVERSES = _PAIRS | {inverse: kind for kind, inverse in _PAIRS.items()} | {"°"
 _OPPOSITES = {"+": "-", "-": "+", "*": "/", "/": "*"}
 _ROOTS = {"sqrt": 2, "cbrt": 3}
 _BASES = {"log10": 10, "log2": 2}
+_U = "(u)"  # which no variable can be named
 
 
 def with_rearrangements(relation: Relation, equation: Equation) -> Relation:
@@ -51,13 +52,43 @@ def _holds(relation: Relation, given: Expression, answer: Expression) -> bool:
 
 
 def _unwrapped(given: Expression, answer: Expression) -> tuple[Expression, Expression]:
-    """Both sides, with the outermost operation of `given` undone while only one operand varies."""
+    """Both sides, with the outermost operation of `given` undone for as long as it can be."""
     while True:
         varying = [operand for operand in given.operands if operand.variables]
-        undone = _undone(given, answer) if len(varying) == 1 else None
-        if undone is None:
+        if len(varying) == 1 and (undone := _undone(given, answer)):
+            given, answer = varying[0], undone
+        elif len(varying) > 1 and (sides := _quotient_undone(given, answer)):
+            given, answer = sides
+        else:
             return given, answer
-        given, answer = varying[0], undone
+
+
+def _quotient_undone(given: Expression, answer: Expression) -> tuple[Expression, Expression] | None:
+    """The two sides of u = (d·answer − b)/(a − c·answer), if `given` is (a·u + b)/(c·u + d)."""
+    if given.kind != "/":
+        return None
+    for inner in sorted(given.operands[0].walk(), key=lambda node: -node.size):
+        outer = _with_u_for(inner, given)
+        if len(inner.variables) > 1 and outer.variables == {_U}:
+            u = np.array([0.13, 0.29, 0.47, 0.61, 0.83])
+            z = outer({_U: u})
+            rows = np.column_stack([u, np.ones_like(u), -u * z, -z])
+            if np.isfinite(rows).all() and np.linalg.matrix_rank(rows, 1e-9) == 3:
+                a, b, c, d = np.linalg.svd(rows)[2][-1].round(14).tolist()
+                above = apply("-", apply("*", d, answer), b)
+                return inner, apply("/", above, apply("-", a, apply("*", c, answer)))
+    return None
+
+
+def _with_u_for(inner: Expression, tree: Expression) -> Expression:
+    if _shape(tree) == _shape(inner):
+        return variable(_U)
+    return replace(tree, operands=tuple(_with_u_for(inner, part) for part in tree.operands))
+
+
+def _shape(tree: Expression) -> list[tuple[str, str, float]]:
+    """Alike for the same expression, however it was spaced or bracketed."""
+    return [(node.kind, node.name, node.value) for node in tree.walk()]
 
 
 def _undone(given: Expression, answer: Expression) -> Expression | None:
