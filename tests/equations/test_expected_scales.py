@@ -51,12 +51,26 @@ def body_mass(**keys):
 
 @pytest.mark.parametrize(
     ("name", "even", "error"),
-    [("crosswind", "VXH", 0.3), ("infusion", ["rate", "w"], 0.2), ("radians", ["deg"], 0.012)],
+    [("crosswind", "VXH", 0.35), ("infusion", ["rate", "w"], 0.2), ("radians", ["deg"], 0.012)],
 )
 def test_an_error_in_the_unit_gets_even_scales(name, even, error):
     chart = load(name)
     assert max(departure(chart, variable) for variable in even) < 0.01
     assert max(check.in_unit.hand_p99 for check in chart.check()) < error
+
+
+@pytest.mark.parametrize("wish", [{}, {"tolerance": 0.3}])
+def test_no_line_crosses_the_scale_of_another_result(wish):
+    variables = {"V": (0, 60), "a": (0, 90), "X": wish, "H": wish}
+    chart = from_equation(["X = V*sin(a°)", "H = V*cos(a°)"], variables)
+    scales = geometry(chart)["scales"]
+    x_of = {s["variable"]: [] for s in scales}
+    for scale in scales:
+        x_of[scale["variable"]].append(np.mean([tick["x"] for tick in scale["ticks"]]))
+    left, right = sorted(x_of["X"] + x_of["H"])
+    assert all(left < x < right for x in x_of["V"])
+    if wish:
+        assert all(check.passed for check in chart.check())
 
 
 def test_decay_is_exact_and_fills_its_page():

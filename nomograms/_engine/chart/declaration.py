@@ -130,6 +130,7 @@ class Chart:
     directions: Mapping[str, int] = field(default_factory=dict)
     # Results that are only looked up. On lines of their own, they stand clear of the ruler.
     look_ups: Collection[str] = ()
+    kept_clear: Collection[str] = ()  # results whose scales only their own lines should cross
     horizontal: bool = False
     graduated_pivots: bool = False
     # A user's chart is laid out for the error as its sheet states it, and to fill the page.

@@ -33,7 +33,7 @@ _SHORT_SCALE, _SHORT_FAMILY = 0.4, 0.22
 _LENGTH_REWARD = 0.06  # for the logarithm of a length
 _BACKTRACK = 0.1  # the penalty for a line that doubles back
 _FULL_BACKTRACK = 0.1  # the share of the page's width from which it has plainly done so
-_FALSE_ANSWER = 0.4
+_FALSE_ANSWER = 0.8
 _WRONG_WAY = 10.0
 _NEAR_A_CORNER, _EMPTY_CORNER = 0.15, 4.0  # a share of the page, and the penalty beyond it
 _DISTORTION = 0.03  # for the square of an offset or a warp
@@ -57,8 +57,7 @@ class Cost:
         self._size = complex(box.height, box.width) if chart.horizontal else box.size
         self._moves = _moves_to_results(skeleton, chart)
         self._chain = chain(self._moves)
-        self._slanting_lines = [line for line in self._chain if len(line) == 3]
-        self._look_ups = {name for name, _ in skeleton.scales_of(chart.look_ups)}
+        self._false_scales = _false_scales(skeleton, chart, self._chain)
         self._may_mirror = skeleton.may_mirror(chart)
         # A fan or a set of curves has a shape of its own, but uprights can stand anywhere.
         uprights = [carrier for carrier in skeleton.carriers.values() if carrier.span]
@@ -161,15 +160,14 @@ class Cost:
         return _WRONG_WAY * (len(self._directed_scales) - abs(agreement))
 
     def _false_answers(self, geometry: Geometry) -> Any:
-        """Keep each line from crossing a look-up scale that it does not aim at."""
-        if not self._look_ups:
+        """Keep each line from crossing the scale of a result that it does not aim at."""
+        if not self._false_scales:
             return 0.0
         x_of = self._mean_xs(geometry)
         count = 0
-        for line in self._slanting_lines:
+        for line, scale in self._false_scales:
             xs = np.array([x_of[name] for name in line])
-            for name in self._look_ups.difference(line):
-                count += (xs.min(axis=0) < x_of[name]) & (x_of[name] < xs.max(axis=0))
+            count += (xs.min(axis=0) < x_of[scale]) & (x_of[scale] < xs.max(axis=0))
         return _FALSE_ANSWER * count
 
     def _mean_xs(self, geometry: Geometry) -> dict[str, Array]:
@@ -202,6 +200,19 @@ def _moves_to_results(skeleton: Skeleton, chart: Chart) -> list[Move]:
     if missing:
         raise InputError(f"the steps do not lead from the inputs to {', '.join(sorted(missing))}.")
     return moves
+
+
+def _false_scales(
+    skeleton: Skeleton, chart: Chart, lines: list[list[str]]
+) -> list[tuple[list[str], str]]:
+    """Each slanting line, with each result's scale that it must not cross."""
+    answers = {name for name, _ in skeleton.scales_of({*chart.look_ups, *chart.kept_clear})}
+    pairs = []
+    for line in lines:
+        if len(line) == 3:
+            same_laying = [other for other in lines if len({*other} & {*line}) > 1]
+            pairs += [(line, scale) for scale in sorted(answers.difference(*same_laying))]
+    return pairs
 
 
 def _count_retreats(onwards: Array) -> Any:

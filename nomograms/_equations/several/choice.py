@@ -8,6 +8,7 @@ to spare.
 
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
@@ -34,6 +35,7 @@ Join: TypeAlias = Callable[[Forms, Collection[str]], Chart]
 _FORMS, _MIXTURES = 3, 27  # weighed for one equation, and for all together
 _LAYOUTS = 2  # tried for each way of sharing scales
 _LAST_TRIES = 3
+_EFFORT = 4  # few orders of the scales keep each line clear of the other results
 _ROOMY = -3.6  # a layout that meets the limits costs more only if it is crowded
 _COST_OF_A_LINE = math.log(HANDICAP)  # in the units of a layout's cost
 
@@ -60,14 +62,34 @@ def choose_together(
     costed: list[tuple[float, Attempt]] = []
     for joining in _plainest_first(studies, mixtures, join, refusals):
         with noting(refusals):
-            attempt = Attempt(mixtures[joining.mixture][first], Figure(joining.chart, paper))
+            clear = replace(joining.chart, kept_clear=joining.chart.results)
+            figure = Figure(clear, paper, effort=_EFFORT)
+            attempt = Attempt(mixtures[joining.mixture][first], figure)
             attempt.require_wishes()
             cost = attempt.figure.layout.cost
-            if cost < _ROOMY and attempt.excess <= 1:
+            if cost < _ROOMY and _reads_well(attempt):
                 return attempt
             costed.append((cost + _COST_OF_A_LINE * joining.trouble, attempt))
     costed.sort(key=lambda pair: pair[0])
-    return _first_usable([attempt for _, attempt in costed[:_LAST_TRIES]], refusals)
+    finalists = [attempt for _, attempt in costed[:_LAST_TRIES]]
+    best = _first_usable(finalists, refusals)
+    if not best.worst.passed:
+        # Lines may cross other results, if only that meets the limits.
+        for attempt in finalists:
+            with noting(refusals):
+                chart = replace(attempt.figure.chart, kept_clear=())
+                crossed = Attempt(attempt.form, Figure(chart, paper))
+                crossed.require_wishes()
+                if crossed.worst.passed:
+                    return crossed
+    return best
+
+
+def _reads_well(attempt: Attempt) -> bool:
+    """An error in a result's unit has no limit, so a near miss is no reason for more scales."""
+    domain = attempt.figure.domain
+    is_in_units = all(map(domain.is_judged_in_unit, domain.chart.advertised))
+    return attempt.excess <= (HANDICAP if is_in_units else 1)
 
 
 def _first_usable(attempts: Sequence[Attempt], refusals: list[InputError]) -> Attempt:
