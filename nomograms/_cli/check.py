@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 from functools import partial
-from itertools import chain
+from itertools import chain, compress
 
 from nomograms._api.results import Check, table
 from nomograms._cli import options
@@ -91,9 +91,8 @@ def _remedies(check: Check) -> list[str]:
     return remedies
 
 
-def _remarks(checks: list[Check]) -> list[str]:
+def _remarks(checks: list[Check], of_files: list[Check]) -> list[str]:
     """What follows the table. A sheet's fault is said once, though each of its results has it."""
-    catalogue_names = {plate.name for plate in catalogue.all_plates()}
     remarks = [f"{check.plate}: {fault}" for check in checks for fault in check.faults + check.cuts]
     for check in checks:
         if check.unreadable:
@@ -102,8 +101,8 @@ def _remarks(checks: list[Check]) -> list[str]:
     for check in checks:
         if check.in_unit or check.tolerance or check.table_error or check.stretch:
             remarks.append(_own_terms(check))
-    for check in checks:
-        if check.plate not in catalogue_names and not check.passed:
+    for check in of_files:
+        if not check.passed:
             remarks += [f"{check.plate}: {remedy}" for remedy in _remedies(check)]
     return list(dict.fromkeys(remarks))
 
@@ -144,5 +143,6 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         options.print_json([check.as_dict() for check in checks])
     else:
-        print(table(_rows(checks)), *_remarks(checks), sep="\n")
+        of_files = chain.from_iterable(compress(by_chart, map(options.is_chart_file, names)))
+        print(table(_rows(checks)), *_remarks(checks, list(of_files)), sep="\n")
     return 0 if all(check.passed for check in checks) else 1

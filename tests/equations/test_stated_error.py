@@ -115,3 +115,10 @@ def test_altmans_chart_is_drawn_though_a_hand_may_slip_off_its_end():
     chart = nomograms.from_equation(equation, variables)
     # The usual rule: 64 in each group find half a standard deviation 8 times in 10.
     assert chart.read(d=0.5, N=128, alpha=0.05).read["power"] == pytest.approx(0.807, abs=0.005)
+
+
+def test_check_gives_a_remedy_for_a_file_though_it_has_a_plates_name(tmp_path, capsys):
+    path = tmp_path / "steel-area.toml"
+    path.write_text('equation = "z = x y"\n[variables]\nx = [1, 1e4]\ny = [1, 1e4]\nz = {}\n')
+    assert main(["check", str(path)]) == 1
+    assert "steel-area: narrow the ranges, use larger paper" in capsys.readouterr().out
