@@ -78,6 +78,11 @@ US = Stock(
 """Bars #3 to #11, at spacings in half inches."""
 
 
+def _clear_gap(thickest: float, *, top: bool = False) -> float:
+    """Between the bars of a beam [cm], in a row or from one row to the next."""
+    return max(thickest, _TOP_GAP if top else _BOTTOM_GAP)
+
+
 def bar_area(diameter: float) -> float:
     """One bar's area [cm²]: the circle's, or for a US size its nominal area. Customary.
 
@@ -115,7 +120,7 @@ class Bars:
         """
         diameters = [diameter for count, diameter in self.groups for _ in range(count)]
         fullest_row = diameters[-ceil(self.count / rows) :]
-        gap = max(diameters[-1], _TOP_GAP if top else _BOTTOM_GAP)
+        gap = _clear_gap(diameters[-1], top=top)
         return 2 * _COVER + sum(fullest_row) + gap * (len(fullest_row) - 1)
 
     def rows(self, b: float, *, top: bool = False) -> int | None:

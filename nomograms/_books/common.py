@@ -5,8 +5,6 @@ from pathlib import Path
 
 from nomograms._engine.chart.language import Language
 from nomograms._engine.figure import Figure
-from nomograms._engine.layout import captions
-from nomograms._engine.reading.working import Working
 from nomograms._sheet.prose import Prose
 from nomograms._support.errors import InputError
 from nomograms._support.files import PathLike
@@ -25,18 +23,6 @@ def require_pdf_target(path: PathLike, what: str) -> None:
         raise InputError(
             f"cannot write {path}. Name a file in a folder that exists and is writable."
         )
-
-
-def set_steps(prose: Prose, figure: Figure, working: Working, lang: str) -> None:
-    """The key of a reading, as on the plate."""
-    arguments = (figure.chart, figure.drawing.roles, working.moves, list(working.given))
-    for (number, text), (_, chinese) in zip(
-        captions.key(*arguments, "en", figure.drawing),
-        captions.key(*arguments, "zh", figure.drawing),
-        strict=True,
-    ):
-        prose.step(number, f"{text} {chinese}" if lang == "zh" else text)
-    prose.space(1)
 
 
 def set_title_block(prose: Prose, figure: Figure, lang: str) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from math import ceil
 
 from formulas import bars
-from formulas.bars import _BOTTOM_GAP, _COVER, _TOP_GAP
+from formulas.bars import _COVER, _clear_gap
 from nomograms._input.units import AREA, AREA_PER_WIDTH, INCH, LENGTH, METRE, Kind
 
 SHOWN = 3
@@ -65,7 +65,7 @@ def _describe_beam(choice: bars.Bars, b: float, units: str, *, top: bool = False
     rows = ""
     if choice.rows(b, top=top) == 2:
         thickest = choice.groups[-1][1]
-        gap = max(thickest, _TOP_GAP if top else _BOTTOM_GAP)
+        gap = _clear_gap(thickest, top=top)
         centre = LENGTH.unit(units).show(_COVER + STIRRUP + thickest + gap / 2, 2)
         rows = f", in two rows: allow about {centre} of cover to their centre"
     return f"{group_name(choice, units)} ({_area(choice.area, units)}{rows})"

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from formulas import bars
-from formulas.bars import _BOTTOM_GAP, _COLUMN_GAP, _COVER, _SLACK
+from formulas.bars import _COLUMN_GAP, _COVER, _SLACK, _clear_gap
 from nomograms._concrete.shared.bar_advice import (
     NO_BEAM_BARS,
     NO_COLUMN_BARS,
@@ -103,7 +103,7 @@ def given_bars_fit(name: str, width: _Measure) -> Verdict:
         inside = width(v) - 2 * (_COVER + STIRRUP)
         most_in_a_row: Any = 0.0
         for size in stock_for(units).beam:
-            gap = max(size, _BOTTOM_GAP)
+            gap = _clear_gap(size)
             count = np.floor((inside + gap + _SLACK) / (size + gap))
             most_in_a_row = np.maximum(most_in_a_row, count * bars.bar_area(size))
         return v[name] > 3 * most_in_a_row * (1 + _SLACK)

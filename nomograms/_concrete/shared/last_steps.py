@@ -33,7 +33,7 @@ def bottom_and_top_bars(web: str = "b") -> tuple[Choose, Choose]:
 
 def bars_in_beam(web: str = "b") -> Step:
     words = "From [[page bars]], take bars that give $A_s$ and fit the width."
-    return Step("Bars", beam_bars(web=web), words=words)
+    return Step("Bars", beam_bars(web), words=words)
 
 
 def slab_bars(per_width: Callable[[_Example], float], thickness: str = "d") -> Choose:

@@ -73,16 +73,23 @@ def choose_together(
     costed.sort(key=lambda pair: pair[0])
     finalists = [attempt for _, attempt in costed[:_LAST_TRIES]]
     best = _first_usable(finalists, refusals)
-    if not best.worst.passed:
-        # Lines may cross other results, if only that meets the limits.
-        for attempt in finalists:
-            with noting(refusals):
-                chart = replace(attempt.figure.chart, kept_clear=())
-                crossed = Attempt(attempt.form, Figure(chart, paper))
-                crossed.require_wishes()
-                if crossed.worst.passed:
-                    return crossed
-    return best
+    if best.worst.passed:
+        return best
+    return _passing_with_crossings(finalists, paper, refusals) or best
+
+
+def _passing_with_crossings(
+    attempts: Sequence[Attempt], paper: Paper, refusals: list[InputError]
+) -> Attempt | None:
+    """The first that meets the limits once its lines may cross the scales of other results."""
+    for attempt in attempts:
+        with noting(refusals):
+            chart = replace(attempt.figure.chart, kept_clear=())
+            crossed = Attempt(attempt.form, Figure(chart, paper))
+            crossed.require_wishes()
+            if crossed.worst.passed:
+                return crossed
+    return None
 
 
 def _reads_well(attempt: Attempt) -> bool:
